@@ -1,0 +1,108 @@
+package core
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// FromAny converts a Go value. What encoding/json decodes into any converts
+// directly, as do ints, []byte and Value; a float64 stays a float, and a map's
+// keys are sorted. Any other type converts as encoding/json marshals it.
+func FromAny(x any) (Value, error) { return fromAny(x, 0) }
+
+func fromAny(x any, depth int) (Value, error) {
+	switch x := x.(type) {
+	case nil:
+		return Null(), nil
+	case Value:
+		return x, nil
+	case bool:
+		return Bool(x), nil
+	case int:
+		return Int(int64(x)), nil
+	case int64:
+		return Int(x), nil
+	case float32:
+		return Float(float64(x)), nil
+	case float64:
+		return Float(x), nil
+	case string:
+		return String(x), nil
+	case []byte:
+		return Bytes(x), nil
+	case []any:
+		items, err := fromEach(x, depth)
+		if err != nil {
+			return Value{}, err
+		}
+		return arrayOwning(items), nil
+	case map[string]any:
+		return fromMap(x, depth)
+	}
+	text, err := json.Marshal(x)
+	if err != nil {
+		return Value{}, fmt.Errorf("convert %T: %w", x, err)
+	}
+	return ParseJSON(string(text))
+}
+
+func fromEach(xs []any, depth int) ([]Value, error) {
+	if depth == MaxDepth {
+		return nil, ErrTooDeep
+	}
+	values := make([]Value, len(xs))
+	for i, x := range xs {
+		var err error
+		if values[i], err = fromAny(x, depth+1); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func fromMap(m map[string]any, depth int) (Value, error) {
+	keys, xs := slices.Sorted(maps.Keys(m)), make([]any, len(m))
+	for i, key := range keys {
+		keys[i], xs[i] = validText(key), m[key]
+	}
+	values, err := fromEach(xs, depth)
+	if err != nil {
+		return Value{}, err
+	}
+	return (&object{newShape(keys), values}).value(), nil
+}
+
+// Any converts v to nil, bool, int64, float64, string, []byte, []any,
+// map[string]any or an [Opaque]. Of duplicate keys, the last is kept.
+func (v Value) Any() any {
+	switch v.Kind() {
+	case KindBool:
+		return v.Bool()
+	case KindInt:
+		return v.Int()
+	case KindFloat:
+		return v.Float()
+	case KindString:
+		return v.Text()
+	case KindBytes:
+		return []byte(v.Text())
+	case KindArray:
+		items := make([]any, v.Len())
+		for i, item := range v.items() {
+			items[i] = item.Any()
+		}
+		return items
+	case KindObject:
+		members := make(map[string]any, v.Len())
+		for key, value := range v.Members() {
+			members[key] = value.Any()
+		}
+		return members
+	case KindOpaque:
+		return v.Opaque()
+	default:
+		return nil
+	}
+}

@@ -1,0 +1,170 @@
+// Package expr is the neutral notation: one way to write a question, so that
+// every dialect answers the same one. It has the tree, its parser and its printer.
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/core"
+)
+
+// ErrOutOfScope is the cause of a [core.SyntaxError] for text that is valid in
+// its language, but is about more than values: a filter, a statement, a loop.
+var ErrOutOfScope = errors.New("out of scope")
+
+// Node is an immutable expression. Its constructors panic on a nil operand or
+// the wrong number of them, which is a mistake in the program and not in its input.
+type Node struct {
+	op    Op
+	depth int32
+	args  []*Node
+	value core.Value
+	label string   // A cast's or column's type, or the data(...) call that a literal came from.
+	few   [2]*Node // Backs args for most nodes, to save an allocation.
+}
+
+// NewLiteral returns the expression that is v.
+func NewLiteral(v core.Value) *Node { return &Node{value: v, depth: int32(v.Depth())} }
+
+// New applies op to its operands. A range straight after In, or inside Get,
+// merges with it into one node of three operands, such as InRange or Slice.
+func New(op Op, args ...*Node) *Node {
+	if !op.Takes(len(args)) {
+		panic(fmt.Sprintf("expr: New cannot make %v of %d operands", op, len(args)))
+	}
+	if (op == In || op == Get) && (args[1].op == Range || args[1].op == OpenRange) {
+		merged := InRange
+		if op == Get {
+			merged = Slice
+		}
+		return newNode(merged+args[1].op-Range, args[0], args[1].args[0], args[1].args[1])
+	}
+	return newNode(op, args...)
+}
+
+// NewCast returns "x as t".
+func NewCast(x *Node, t Type) *Node { return newTyped(Cast, x, t) }
+
+// NewStore returns "store(x, t)".
+func NewStore(x *Node, t Type) *Node { return newTyped(Store, x, t) }
+
+// NewArray returns an array of the items: a Literal if they all are.
+func NewArray(items ...*Node) *Node {
+	if !allConstant(items) {
+		return newNode(Array, items...)
+	}
+	values := make([]core.Value, len(items))
+	for i, item := range items {
+		values[i] = item.value
+	}
+	return NewLiteral(core.Array(values...))
+}
+
+// NewObject returns an object with a value for each key: a Literal if they all are.
+func NewObject(keys []string, values []*Node) *Node {
+	if len(keys) != len(values) {
+		panic(fmt.Sprintf("expr: NewObject got %d keys and %d values", len(keys), len(values)))
+	}
+	members := make([]core.Member, len(keys))
+	for i, key := range keys {
+		members[i] = core.Member{Key: key, Value: values[i].Value()}
+	}
+	if allConstant(values) {
+		return NewLiteral(core.Object(members...))
+	}
+	n := newNode(Object, values...)
+	n.value = core.Object(members...)
+	return n
+}
+
+// allConstant leaves out data(...), so that a container of it still prints as it was written.
+func allConstant(nodes []*Node) bool {
+	return !slices.ContainsFunc(nodes, func(n *Node) bool { return n.op != Literal || n.label != "" })
+}
+
+func newTyped(op Op, x *Node, t Type) *Node {
+	n := newNode(op, x)
+	n.label = string(t)
+	return n
+}
+
+func newNode(op Op, args ...*Node) *Node {
+	n := &Node{op: op, depth: 1}
+	n.args = append(n.few[:0], args...)
+	for _, arg := range args {
+		n.depth = max(n.depth, arg.depth+1)
+	}
+	return n
+}
+
+// Op returns what n does.
+func (n *Node) Op() Op { return n.op }
+
+// Len counts n's operands.
+func (n *Node) Len() int { return len(n.args) }
+
+// Arg returns n's i-th operand.
+func (n *Node) Arg(i int) *Node { return n.args[i] }
+
+// Args returns a copy of n's operands.
+func (n *Node) Args() []*Node { return slices.Clone(n.args) }
+
+// Value returns a Literal's value, and null for any other node.
+func (n *Node) Value() core.Value {
+	if n.op != Literal {
+		return core.Null()
+	}
+	return n.value
+}
+
+// Key returns the key of an Object's i-th operand.
+func (n *Node) Key(i int) string {
+	key, _ := n.value.Member(i)
+	return key
+}
+
+// Type returns the type of a Cast or a Store.
+func (n *Node) Type() Type {
+	if n.op == Literal {
+		return ""
+	}
+	return Type(n.label)
+}
+
+// Depth is how many levels of operators and containers n has. A scalar has none.
+func (n *Node) Depth() int { return int(n.depth) }
+
+// WithArgs returns the same operation on other operands.
+func (n *Node) WithArgs(args ...*Node) *Node {
+	switch n.op {
+	case Literal:
+		return n
+	case Array:
+		return NewArray(args...)
+	case Object:
+		keys := make([]string, n.Len())
+		for i := range keys {
+			keys[i] = n.Key(i)
+		}
+		return NewObject(keys, args)
+	case Cast, Store:
+		return newTyped(n.op, args[0], n.Type())
+	default:
+		return New(n.op, args...)
+	}
+}
+
+// Steps lists n's sub-expressions in the order of evaluation, and n last. The
+// text inside datetime(...), regex(...) and function(...) is no step.
+func (n *Node) Steps() []*Node { return n.appendSteps(nil) }
+
+func (n *Node) appendSteps(steps []*Node) []*Node {
+	if n.op != Datetime && n.op != Regex && n.op != Function {
+		for _, arg := range n.args {
+			steps = arg.appendSteps(steps)
+		}
+	}
+	return append(steps, n)
+}

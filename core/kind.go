@@ -1,0 +1,75 @@
+package core
+
+// MaxDepth is how deep JSON and expressions may nest.
+const MaxDepth = 1000
+
+// Kind is one of the model's types.
+type Kind uint8
+
+// The kinds of value.
+const (
+	KindNull Kind = iota
+	KindBool
+	KindInt
+	KindFloat
+	KindString
+	KindBytes
+	KindArray
+	KindObject
+	KindOpaque
+)
+
+// String returns the kind's name in the notation.
+func (k Kind) String() string {
+	names := [...]string{"null", "bool", "int", "float", "string", "bytes", "array", "object", "opaque"}
+	if int(k) >= len(names) {
+		return "invalid"
+	}
+	return names[k]
+}
+
+// Traits is a set of facts about a value and everything inside it. They are
+// gathered as a value is built, so a dialect can tell at once whether a large
+// document holds anything that it must convert.
+type Traits uint16
+
+// The traits. Null has none.
+const (
+	HasBool Traits = 1 << iota
+	HasInt
+	HasFloat
+	HasString
+	HasBytes
+	HasArray
+	HasObject
+	HasOpaque
+	HasNonFinite
+	HasDuplicateKey
+)
+
+// Traits returns what v is or holds, at any depth.
+func (v Value) Traits() Traits { return Traits(v.head >> traitShift) }
+
+// Has reports whether v has any of the given traits.
+func (v Value) Has(traits Traits) bool { return v.Traits()&traits != 0 }
+
+// Depth is 0 for a scalar, and for a container one more than its deepest item's.
+func (v Value) Depth() int { return int(v.head >> depthShift) }
+
+// header packs a kind, traits and a depth in one word, so that a Value travels in three registers.
+type header uint64
+
+const (
+	traitShift = 8
+	depthShift = 32
+	traitBits  = header(0xffff) << traitShift
+	oneLevel   = header(1) << depthShift
+)
+
+func headerOf(kind Kind) header { return header(kind) | header(1)<<kind>>1<<traitShift }
+
+// holding returns a container's header once it also holds item.
+func (h header) holding(item header) header {
+	const depthBits = ^(oneLevel - 1)
+	return (h|item&traitBits)&^depthBits | max(h&depthBits, item&depthBits+oneLevel)
+}

@@ -1,0 +1,133 @@
+// Package core is the value model that every dialect shares: JSON's types, with
+// ints apart from floats, plus bytes and a slot for a language's own types.
+//
+// It holds no language's opinion. An int64 never passes through a float, and an
+// object keeps its key order and its duplicate keys.
+package core
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+)
+
+// Value is an immutable value, safe to share between goroutines. The zero Value
+// is null, and a scalar takes no allocation.
+//
+// Comparing Values with == does not compile: ask a dialect, or use [Identical].
+// No method panics. An accessor for another kind returns its zero value.
+type Value struct {
+	_    [0]func()
+	data unsafe.Pointer // The first byte or item, an *object, or an *Opaque.
+	word uint64         // A scalar's bits, or a length.
+	head header
+}
+
+// Opaque is a value of one language's own type, such as a regex. It must be
+// immutable and comparable with ==. String shows it in messages.
+type Opaque interface {
+	String() string
+}
+
+// Null returns null.
+func Null() Value { return Value{} }
+
+// Bool returns a boolean.
+func Bool(b bool) Value {
+	var word uint64
+	if b {
+		word = 1
+	}
+	return Value{word: word, head: headerOf(KindBool)}
+}
+
+// Int returns an int.
+func Int(i int64) Value { return Value{word: uint64(i), head: headerOf(KindInt)} }
+
+// Float returns a float. It keeps every bit: the sign of a zero, and of a NaN.
+func Float(f float64) Value {
+	const exponentBits = 0x7ff << 52
+	v := Value{word: math.Float64bits(f), head: headerOf(KindFloat)}
+	if v.word&exponentBits == exponentBits {
+		v.head |= header(HasNonFinite) << traitShift
+	}
+	return v
+}
+
+// String returns a string. Each run of invalid UTF-8 becomes U+FFFD.
+func String(s string) Value { return textValue(KindString, validText(s)) }
+
+// Bytes returns a copy of b as a byte string.
+func Bytes(b []byte) Value { return textValue(KindBytes, string(b)) }
+
+// Wrap returns a value of a language's own type, or null if x is nil.
+func Wrap(x Opaque) Value {
+	if x == nil {
+		return Value{}
+	}
+	return Value{data: unsafe.Pointer(&x), head: headerOf(KindOpaque)}
+}
+
+func validText(s string) string {
+	if utf8.ValidString(s) {
+		return s
+	}
+	return strings.ToValidUTF8(s, "\uFFFD")
+}
+
+func textValue(kind Kind, s string) Value {
+	return Value{data: unsafe.Pointer(unsafe.StringData(s)), word: uint64(len(s)), head: headerOf(kind)}
+}
+
+// Kind returns which of the model's types v has.
+func (v Value) Kind() Kind { return Kind(v.head) }
+
+// IsNull reports whether v is null.
+func (v Value) IsNull() bool { return v.Kind() == KindNull }
+
+// IsNumber reports whether v is an int or a float.
+func (v Value) IsNumber() bool { return v.Kind()-KindInt <= KindFloat-KindInt }
+
+// Bool reports whether v is the boolean true.
+func (v Value) Bool() bool { return v.Kind() == KindBool && v.word != 0 }
+
+// Int returns an int's value.
+func (v Value) Int() int64 {
+	if v.Kind() != KindInt {
+		return 0
+	}
+	return int64(v.word)
+}
+
+// Float returns a float's value, or the float nearest to an int.
+func (v Value) Float() float64 {
+	if v.Kind() == KindFloat {
+		return math.Float64frombits(v.word)
+	}
+	return float64(v.Int())
+}
+
+// Text returns the contents of a string or a byte string.
+func (v Value) Text() string {
+	if v.Kind()-KindString > KindBytes-KindString {
+		return ""
+	}
+	return unsafe.String((*byte)(v.data), int(v.word))
+}
+
+// Opaque returns what [Wrap] was given.
+func (v Value) Opaque() Opaque {
+	if v.Kind() != KindOpaque {
+		return nil
+	}
+	return *(*Opaque)(v.data)
+}
+
+// Len counts an array's items, an object's members, or the bytes of a string or a byte string.
+func (v Value) Len() int {
+	if v.Kind() < KindString {
+		return 0
+	}
+	return int(v.word)
+}

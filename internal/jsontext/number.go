@@ -1,0 +1,130 @@
+package jsontext
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number is a scanned number: an int64 if it was written as a whole number that fits, else a float64.
+type Number struct {
+	Int   int64
+	Float float64
+	IsInt bool
+}
+
+// exactPowers are the powers of ten that a float64 holds exactly.
+var exactPowers = [...]float64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+}
+
+// ScanNumber reads the longest JSON number at text[start], so it stops before
+// the dots of "1..3". It fails where no digit comes first, and on a leading zero.
+func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
+	first := start
+	negative := first < len(text) && text[first] == '-'
+	if negative {
+		first++
+	}
+	digits, point := scanDigits(text, first, 0)
+	switch {
+	case point == first:
+		return n, first, &Fault{first, "expected a digit, found " + Describe(text, first)}
+	case text[first] == '0' && point > first+1:
+		return n, first, &Fault{first, "expected a number without a leading zero"}
+	}
+	end, places := point, 0
+	if point+1 < len(text) && text[point] == '.' && isDigit(text[point+1]) {
+		digits, end = scanDigits(text, point+1, digits)
+		places = end - point - 1
+	}
+	if past := skipExponent(text, end); past > end || point-first+places > 19 {
+		return Number{Float: ParseDecimal(text[start:past])}, past, nil
+	}
+	switch {
+	case places == 0 && negative && digits <= 1<<63:
+		return Number{Int: int64(-digits), IsInt: true}, end, nil
+	case places == 0 && !negative && digits < 1<<63:
+		return Number{Int: int64(digits), IsInt: true}, end, nil
+	case digits > 1<<53:
+		return Number{Float: ParseDecimal(text[start:end])}, end, nil
+	}
+	// Both operands are exact, so the one rounding of the division is the right one.
+	n.Float = float64(digits) / exactPowers[places]
+	if negative {
+		n.Float = -n.Float
+	}
+	return n, end, nil
+}
+
+// scanDigits appends a run of digits to value, which is meaningless past 19 digits in all.
+func scanDigits(text string, at int, value uint64) (uint64, int) {
+	for ; at < len(text) && isDigit(text[at]); at++ {
+		value = value*10 + uint64(text[at]-'0')
+	}
+	return value, at
+}
+
+func skipExponent(text string, at int) int {
+	if at == len(text) || text[at]|0x20 != 'e' {
+		return at
+	}
+	first := at + 1
+	if first < len(text) && (text[first] == '+' || text[first] == '-') {
+		first++
+	}
+	if _, end := scanDigits(text, first, 0); end > first {
+		return end
+	}
+	return at
+}
+
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+// IsDecimal reports whether text is a decimal number in the wide sense: an
+// optional sign, digits on at least one side of an optional point, and an optional exponent.
+func IsDecimal(text string) bool {
+	first := 0
+	if text != "" && (text[0] == '+' || text[0] == '-') {
+		first++
+	}
+	_, end := scanDigits(text, first, 0)
+	digits := end - first
+	if end < len(text) && text[end] == '.' {
+		_, end = scanDigits(text, end+1, 0)
+		digits = end - first - 1
+	}
+	return digits > 0 && skipExponent(text, end) == len(text)
+}
+
+// ParseDecimal returns the float64 nearest to text, for which IsDecimal holds.
+// A number beyond the largest is an infinity.
+func ParseDecimal(text string) float64 {
+	if len(text) > significantDigits {
+		text = shortenDecimal(text)
+	}
+	f, _ := strconv.ParseFloat(text, 64) // The only error left is range, and f is then ±Inf.
+	return f
+}
+
+// significantDigits is more than the 767 that can decide how a float64 rounds.
+const significantDigits = 780
+
+// shortenDecimal rewrites a very long number as a short one that rounds alike.
+// strconv stops counting an exponent at five digits, which misreads a number
+// whose many digits cancel a larger one.
+func shortenDecimal(text string) string {
+	mantissa, exponentText, _ := strings.Cut(strings.ToLower(text), "e")
+	unsigned := strings.TrimLeft(mantissa, "+-")
+	sign := mantissa[:len(mantissa)-len(unsigned)]
+	whole, fraction, _ := strings.Cut(unsigned, ".")
+	digits := strings.TrimLeft(whole+fraction, "0")
+
+	exponent, _ := strconv.ParseInt(exponentText, 10, 64) // Zero if absent, and saturated if huge.
+	exponent = min(max(exponent, math.MinInt64/2), math.MaxInt64/2) + int64(len(digits)-len(fraction))
+	if digits = strings.TrimRight(digits, "0"); len(digits) > significantDigits {
+		digits = digits[:significantDigits] + "1"
+	}
+	return sign + "0." + digits + "0e" + strconv.FormatInt(exponent, 10)
+}

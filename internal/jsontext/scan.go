@@ -1,0 +1,138 @@
+// Package jsontext reads and writes JSON's strings and numbers, for every
+// parser and printer that shares their spelling.
+package jsontext
+
+import (
+	"fmt"
+	"math/bits"
+	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Fault is what is wrong with a token, and at which byte.
+type Fault struct {
+	Offset  int
+	Message string
+}
+
+// Describe names what stands at an offset, for the "found ..." of a message.
+func Describe(text string, at int) string {
+	if at >= len(text) {
+		return "the end of the input"
+	}
+	r, size := utf8.DecodeRuneInString(text[at:])
+	if r == utf8.RuneError && size == 1 {
+		return fmt.Sprintf("the byte 0x%02X, which is not UTF-8", text[at])
+	}
+	return strconv.QuoteRune(r)
+}
+
+// SkipSpace returns the offset of the first byte from at that is not JSON whitespace.
+func SkipSpace(text string, at int) int {
+	for at < len(text) && text[at] <= ' ' && (text[at] == ' ' || text[at] == '\n' || text[at] == '\t' || text[at] == '\r') {
+		at++
+	}
+	return at
+}
+
+// ScanString reads the string whose opening quote is text[start], and returns
+// the offset past its closing quote. A lone surrogate escape reads as U+FFFD.
+func ScanString(text string, start int) (value string, end int, fault *Fault) {
+	var decoded []byte // Nil until the first escape.
+	from := start + 1
+	for at := from; ; {
+		at = skipPlain(text, at)
+		if at == len(text) {
+			return "", at, &Fault{start, "expected a closing quote for this string"}
+		}
+		switch c := text[at]; {
+		case c == '"' && decoded == nil:
+			return text[from:at], at + 1, nil
+		case c == '"':
+			return string(append(decoded, text[from:at]...)), at + 1, nil
+		case c == '\\':
+			r, next, ok := ScanEscape(text, at)
+			if !ok {
+				return "", at, &Fault{at, `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`}
+			}
+			if decoded == nil {
+				decoded = make([]byte, 0, 128)
+			}
+			decoded = utf8.AppendRune(append(decoded, text[from:at]...), r)
+			at, from = next, next
+		case c < ' ':
+			return "", at, &Fault{at, "expected a closing quote or an escape, found the control character " + Describe(text, at)}
+		default:
+			for at < len(text) && text[at] >= utf8.RuneSelf {
+				r, size := utf8.DecodeRuneInString(text[at:])
+				if r == utf8.RuneError && size == 1 {
+					return "", at, &Fault{at, "expected text, found " + Describe(text, at)}
+				}
+				at += size
+			}
+		}
+	}
+}
+
+// skipPlain passes over printable ASCII other than a quote or a backslash, eight bytes at a time.
+func skipPlain(text string, at int) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; at+8 <= len(text); at += 8 {
+		w := word(text[at:])
+		if stops := (w | (w - ones*' ') | ((w ^ ones*'"') - ones) | ((w ^ ones*'\\') - ones)) & highs; stops != 0 {
+			return at + bits.TrailingZeros64(stops)/8
+		}
+	}
+	for at < len(text) && text[at] >= ' ' && text[at] < utf8.RuneSelf && text[at] != '"' && text[at] != '\\' {
+		at++
+	}
+	return at
+}
+
+// word reads eight bytes, lowest first. The compiler makes it one load.
+func word(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// ScanEscape reads the escape whose backslash is text[at]. A surrogate pair is one escape.
+func ScanEscape(text string, at int) (r rune, end int, ok bool) {
+	if at+1 == len(text) {
+		return 0, at, false
+	}
+	switch c := text[at+1]; c {
+	case '"', '\\', '/':
+		return rune(c), at + 2, true
+	case 'b':
+		return '\b', at + 2, true
+	case 'f':
+		return '\f', at + 2, true
+	case 'n':
+		return '\n', at + 2, true
+	case 'r':
+		return '\r', at + 2, true
+	case 't':
+		return '\t', at + 2, true
+	}
+	r, ok = codeUnit(text[at:])
+	if !ok || !utf16.IsSurrogate(r) {
+		return r, at + 6, ok
+	}
+	if low, ok := codeUnit(text[at+6:]); ok {
+		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
+			return pair, at + 12, true
+		}
+	}
+	return utf8.RuneError, at + 6, true
+}
+
+// codeUnit reads a leading \uXXXX.
+func codeUnit(text string) (rune, bool) {
+	if len(text) < 6 || text[0] != '\\' || text[1] != 'u' {
+		return 0, false
+	}
+	unit, err := strconv.ParseUint(text[2:6], 16, 16)
+	return rune(unit), err == nil
+}
