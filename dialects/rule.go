@@ -1,0 +1,108 @@
+package dialects
+
+import "github.com/typelens/typelens/core"
+
+// Rule is one statement about a language, and the reason behind an outcome.
+// Rules are static, shared and never changed.
+type Rule struct {
+	ID     string // Stable, such as "genji.add.overflow".
+	Reason string // One specific sentence, with no full stop.
+	Basis  Basis
+	Status Status // What every outcome that it decides is.
+}
+
+// Basis is where a rule comes from.
+type Basis uint8
+
+// The bases of a rule.
+const (
+	FromEngine    Basis = iota // The engine does this, and the page is silent.
+	FromPage                   // The page says this, and the engine agrees.
+	FromDeparture              // The page and the engine differ here, and this is one side.
+	FromChoice                 // The engine has no rule to copy, so typelens chose one.
+)
+
+// String returns "engine", "page", "departure" or "choice".
+func (b Basis) String() string {
+	switch b {
+	case FromPage:
+		return "page"
+	case FromDeparture:
+		return "departure"
+	case FromChoice:
+		return "choice"
+	default:
+		return "engine"
+	}
+}
+
+// Status says whether an outcome is a value.
+type Status uint8
+
+// The statuses of an outcome.
+const (
+	Answered    Status = iota // It is a value.
+	Refused                   // The language can ask this, and refuses it: "error".
+	Unsupported               // The language cannot say it: "unsupported".
+)
+
+// Departure is a place where a language's page and its engine differ.
+type Departure struct {
+	Subject    string // What it is about, in a few words.
+	Example    string // An expression that shows it.
+	Documented *Rule  // The rule that decides the example in each edition.
+	Shipped    *Rule
+}
+
+// Outcome is what an operation gives, with the rule that decided it.
+type Outcome struct {
+	Value core.Value // Null unless the status is Answered.
+	Rule  *Rule
+}
+
+// Gives returns the outcome v, decided by r.
+func (r *Rule) Gives(v core.Value) Outcome { return Outcome{v, r} }
+
+// GivesBool returns a boolean outcome, decided by r.
+func (r *Rule) GivesBool(b bool) Outcome { return Outcome{core.Bool(b), r} }
+
+// Refuses returns an outcome that is no value: "unsupported" if that is r's status, and else "error".
+func (r *Rule) Refuses() Outcome {
+	if r.Status == Answered {
+		refusal := *r
+		refusal.Status = Refused
+		r = &refusal
+	}
+	return Outcome{Rule: r}
+}
+
+// Status says whether o is a value, an error or unsupported.
+func (o Outcome) Status() Status {
+	if o.Rule == nil {
+		return Answered
+	}
+	return o.Rule.Status
+}
+
+// Same reports whether two outcomes are the same, whatever their rules. See [core.Identical].
+func (o Outcome) Same(other Outcome) bool {
+	return o.Status() == other.Status() && (o.Status() != Answered || core.Identical(o.Value, other.Value))
+}
+
+// String returns o as a recording spells it: a value, "error" or "unsupported".
+func (o Outcome) String() string {
+	switch o.Status() {
+	case Answered:
+		return o.Value.Canonical()
+	case Unsupported:
+		return "unsupported"
+	default:
+		return "error"
+	}
+}
+
+// Result is the outcome of a whole expression, as it leaves the language.
+type Result struct {
+	Outcome
+	Type string // The language's name for the type that it had before it left; empty if there was no value.
+}

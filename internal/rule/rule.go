@@ -1,0 +1,40 @@
+// Package rule lets the built-in dialects state each rule in one line.
+package rule
+
+import "github.com/typelens/typelens/dialects"
+
+// Basis states the rules that come from one place.
+type Basis dialects.Basis
+
+// Where a rule comes from. See [dialects.Basis].
+const (
+	Page      = Basis(dialects.FromPage)
+	Engine    = Basis(dialects.FromEngine)
+	Departure = Basis(dialects.FromDeparture)
+	Choice    = Basis(dialects.FromChoice)
+)
+
+// Says returns a rule that gives values.
+func (b Basis) Says(id, reason string) *dialects.Rule {
+	return &dialects.Rule{ID: id, Reason: reason, Basis: dialects.Basis(b)}
+}
+
+// Refuses returns a rule that gives "error".
+func (b Basis) Refuses(id, reason string) *dialects.Rule {
+	return &dialects.Rule{ID: id, Reason: reason, Basis: dialects.Basis(b), Status: dialects.Refused}
+}
+
+// Lacks returns a rule that gives "unsupported".
+func (b Basis) Lacks(id, reason string) *dialects.Rule {
+	return &dialects.Rule{ID: id, Reason: reason, Basis: dialects.Basis(b), Status: dialects.Unsupported}
+}
+
+// DepartureOr returns the rule of the first step that a departure decided, or else the usual one.
+func DepartureOr(usual *dialects.Rule, steps ...dialects.Outcome) *dialects.Rule {
+	for _, step := range steps {
+		if step.Rule.Basis == dialects.FromDeparture {
+			return step.Rule
+		}
+	}
+	return usual
+}
