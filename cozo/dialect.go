@@ -1,0 +1,67 @@
+// Package cozo answers questions about values as Cozo does.
+//
+// Cozo has 64-bit Ints, which wrap around, beside Floats. It sorts all values
+// in one total order, but its < refuses two different types, and its conditions
+// take only a Bool. Besides JSON's types it has Bytes.
+package cozo
+
+import (
+	"sync"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// Documented returns Cozo as its page on datatypes describes it.
+func Documented() *dialects.Dialect {
+	documented, _ := editions()
+	return documented
+}
+
+// Shipped returns Cozo as npm's cozo-lib-wasm 0.7.6 behaves.
+func Shipped() *dialects.Dialect {
+	_, shipped := editions()
+	return shipped
+}
+
+var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
+	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+})
+
+var language = dialects.Language{
+	Name: "cozo", Title: "Cozo", Version: "0.7.6",
+	Page: `Cozo's page "Datatypes"`, Engine: "npm cozo-lib-wasm 0.7.6",
+	Departures: []dialects.Departure{
+		{Subject: "Objects", Example: `{"a": 1}`, Documented: loadNoObjects, Shipped: loadJSON},
+		{Subject: "Ref and Component columns", Example: `store(7, ref)`, Documented: storeRef, Shipped: storeNoRef},
+		{Subject: "Untyped columns", Example: `store(1, any)`, Documented: storeNoAny, Shipped: storeAny},
+		{Subject: "A Float operand", Example: `1 + 0.0`, Documented: floatStaysFloat, Shipped: floatVanishes},
+	},
+}
+
+type edition struct{ shipped bool }
+
+func (e edition) semantics() dialects.Semantics {
+	plain := core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray
+	if e.shipped {
+		plain |= core.HasObject
+	}
+	return dialects.Semantics{
+		Load: e.load, Object: object, Export: export, TypeName: typeName,
+		Plain: plain,
+
+		Equal: equal, Compare: compare, Order: order,
+		Add: e.add, Subtract: subtract, Multiply: e.multiply, Divide: divide, Remainder: remainder, Power: power,
+		Concat: concat, Negate: negate,
+		Truthy: truthy, Not: not, And: and, Or: or, Coalesce: coalesce,
+		In: in, Get: get, OpenSlice: openSlice, Sort: sort, Distinct: distinct, Sum: sum,
+		Casts: map[expr.Type]dialects.Unary{
+			expr.TypeBool: toBool, expr.TypeInt: toInt, expr.TypeFloat: toFloat, expr.TypeString: toString, expr.TypeBytes: toBytes,
+		},
+		Columns: e.columns(),
+
+		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal},
+		Check:    e.check,
+	}
+}

@@ -1,0 +1,97 @@
+package genji
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/internal/values"
+)
+
+var (
+	inNull          = rule.Engine.Says("genji.in.null", "IN with NULL on either side gives NULL, even if the ARRAY holds NULL")
+	inNoArray       = rule.Engine.Says("genji.in.no-array", "IN is false if its right side is no ARRAY")
+	inByEquality    = rule.Engine.Says("genji.in", "IN looks for an item that is =, so an INTEGER finds its equal DOUBLE")
+	betweenNullEnd  = rule.Engine.Says("genji.between.null-end", "BETWEEN with a NULL end gives NULL")
+	betweenNull     = rule.Engine.Says("genji.between.null", "NULL is not BETWEEN anything: the answer is false, not NULL")
+	betweenBothEnds = rule.Engine.Says("genji.between", "BETWEEN includes both ends, and is false across different types")
+)
+
+func (e edition) in(x, list core.Value) dialects.Outcome {
+	switch {
+	case x.IsNull() || list.IsNull():
+		return inNull.Gives(core.Null())
+	case list.Kind() != core.KindArray:
+		return inNoArray.GivesBool(false)
+	}
+	c := comparison{edition: e}
+	found := values.Any(list, func(item core.Value) bool { return c.values(x, item) == 0 })
+	return c.rule(inByEquality).GivesBool(found)
+}
+
+func (e edition) between(x, low, high core.Value) dialects.Outcome {
+	switch {
+	case low.IsNull() || high.IsNull():
+		return betweenNullEnd.Gives(core.Null())
+	case x.IsNull():
+		return betweenNull.GivesBool(false)
+	}
+	above, below := e.compare(expr.GreaterOrEqual, x, low), e.compare(expr.LessOrEqual, x, high)
+	return rule.DepartureOr(betweenBothEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
+}
+
+var (
+	getComputed = rule.Engine.Lacks("genji.get.computed", "A path takes only a field name or an index from the front, written as it is")
+	getStored   = rule.Engine.Says("genji.get", "A path reads from a table, where INTEGERs have become DOUBLEs")
+	getMissing  = rule.Page.Says("genji.get.missing", "A field or an item that does not exist is NULL")
+)
+
+func check(n *expr.Node) *dialects.Rule {
+	if n.Op() != expr.Get {
+		return nil
+	}
+	if key := n.Arg(1).Value(); key.Kind() == core.KindString || (key.Kind() == core.KindInt && key.Int() >= 0) {
+		return nil
+	}
+	return getComputed
+}
+
+func get(x, key core.Value) dialects.Outcome {
+	value, found := x.Field(key.Text())
+	if key.Kind() != core.KindString {
+		found = x.Kind() == core.KindArray && key.Int() < int64(x.Len())
+		value = x.Item(int(key.Int()))
+	}
+	switch {
+	case x.Has(core.HasDuplicateKey):
+		return tableDuplicate.Refuses()
+	case !found:
+		return getMissing.Gives(core.Null())
+	}
+	return getStored.Gives(values.IntsToFloats(value))
+}
+
+var (
+	distinctNeighbours = rule.Engine.Says("genji.distinct", "GROUP BY sorts, then joins neighbours that are equal as DOUBLEs, so 1 and 1.0 are one group")
+	sumDoubles         = rule.Engine.Says("genji.sum", "SUM skips whatever is no number, and adds the rest as the DOUBLEs that a table holds")
+	sumOfNothing       = rule.Engine.Says("genji.sum.nothing", "SUM of no numbers is NULL, not 0")
+)
+
+func (e edition) distinct(list core.Value) dialects.Outcome {
+	if refusal := refusedAsRows(list); refusal != nil {
+		return refusal.Refuses()
+	}
+	c := comparison{edition: e}
+	firsts := values.FirstOfEachGroup(list, values.IntsToFloats(list), order, func(a, b core.Value) bool { return c.values(a, b) == 0 })
+	return c.rule(distinctNeighbours).Gives(firsts)
+}
+
+func sum(list core.Value) dialects.Outcome {
+	switch refusal := refusedAsRows(list); {
+	case refusal != nil:
+		return refusal.Refuses()
+	case !values.Any(list, core.Value.IsNumber):
+		return sumOfNothing.Gives(core.Null())
+	}
+	return sumDoubles.Gives(core.Float(values.Total(list)))
+}

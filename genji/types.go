@@ -1,0 +1,30 @@
+package genji
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/rule"
+)
+
+func typeName(v core.Value) string {
+	return [...]string{
+		core.KindNull: "NULL", core.KindBool: "BOOL", core.KindInt: "INTEGER", core.KindFloat: "DOUBLE", core.KindString: "TEXT",
+		core.KindBytes: "BLOB", core.KindArray: "ARRAY", core.KindObject: "DOCUMENT", core.KindOpaque: "",
+	}[v.Kind()]
+}
+
+var (
+	loadNumber    = rule.Page.Says("genji.load.number", "A number is a 64-bit INTEGER or a DOUBLE, as it was written")
+	loadDuplicate = rule.Engine.Says("genji.load.duplicate-key", "A DOCUMENT keeps a repeated key, until a table refuses it")
+	loadValue     = rule.Page.Says("genji.load.value", "Every JSON type and BLOB is one of Genji's own, and passes unchanged")
+)
+
+func load(v core.Value) dialects.Outcome {
+	switch {
+	case v.IsNumber():
+		return loadNumber.Gives(v)
+	case v.Has(core.HasDuplicateKey):
+		return loadDuplicate.Gives(v)
+	}
+	return loadValue.Gives(v)
+}

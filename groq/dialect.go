@@ -1,0 +1,65 @@
+// Package groq answers questions about values as GROQ does.
+//
+// GROQ has one number type, the double, and converts nothing: where types
+// conflict the answer is null, never an error. Arrays and objects are equal to
+// nothing, not even themselves. Besides JSON's types it has datetimes, pairs and ranges.
+package groq
+
+import (
+	"sync"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// Documented returns GROQ as its specification's page on data types describes it.
+func Documented() *dialects.Dialect {
+	documented, _ := editions()
+	return documented
+}
+
+// Shipped returns GROQ as npm's groq-js 1.30.3 behaves.
+func Shipped() *dialects.Dialect {
+	_, shipped := editions()
+	return shipped
+}
+
+var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
+	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+})
+
+var language = dialects.Language{
+	Name: "groq", Title: "GROQ", Version: "1.30.3",
+	Page: `GROQ's page "Data Types"`, Engine: "npm groq-js 1.30.3",
+	Departures: []dialects.Departure{
+		{Subject: "Pairs", Example: `"a" => 1`, Documented: pairIsValue, Shipped: pairIsNoValue},
+		{Subject: "Ranges", Example: `1..3`, Documented: rangeIsValue, Shipped: rangeIsNoValue},
+		{
+			Subject: "Datetimes beside strings", Example: `datetime("2020-01-01T00:00:00Z") == "2020-01-01T00:00:00Z"`,
+			Documented: datetimeIsString, Shipped: datetimeIsSeparate,
+		},
+		{Subject: "Impossible dates", Example: `"2021-02-30T00:00:00Z" as datetime`, Documented: dateImpossible, Shipped: dateRollsOver},
+		{Subject: "String order", Example: `"～" < "😀"`, Documented: orderByCodePoint, Shipped: orderByUTF16},
+	},
+}
+
+type edition struct{ shipped bool }
+
+func (e edition) semantics() dialects.Semantics {
+	return dialects.Semantics{
+		Load: load, Object: load, Export: export, TypeName: typeName,
+		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray | core.HasObject,
+
+		Equal: e.equal, Compare: e.compare, Order: e.order,
+		Add: e.add, Subtract: subtract, Multiply: multiply, Divide: divide, Remainder: remainder, Power: power, Negate: negate,
+		Truthy: truthy, Not: not, And: and, Or: or, Coalesce: coalesce,
+		In: e.in, InRange: e.inRange, InOpenRange: e.inOpenRange, Get: get, Slice: slice, OpenSlice: openSlice,
+		Sort: e.sort, Distinct: e.distinct, Sum: sum,
+		Casts:    map[expr.Type]dialects.Unary{expr.TypeString: toString, expr.TypeDatetime: e.toDatetime},
+		Datetime: e.toDatetime, Pair: e.newPair, Range: e.newRange, OpenRange: e.newOpenRange,
+
+		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
+		Check:    e.check, Special: computedSubscript,
+	}
+}

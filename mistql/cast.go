@@ -1,0 +1,159 @@
+package mistql
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/mistql/internal/jstext"
+)
+
+var (
+	floatTypes       = rule.Page.Refuses("mistql.cast.float.types", "Arrays, objects, regexes and functions are not NumberCastable")
+	floatFromNumber  = rule.Page.Says("mistql.cast.float.number", "A number is a double already")
+	floatFromBoolean = rule.Page.Says("mistql.cast.float.boolean", "True casts to 1, and false to 0")
+	floatFromNull    = rule.Page.Says("mistql.cast.float.null", "Null casts to 0")
+	floatFromText    = rule.Page.Says("mistql.cast.float.text", "Text is read as a JSON number, with any whitespace around it")
+	floatFromBadText = rule.Page.Refuses("mistql.cast.float.bad-text", "Only text that JSON reads as a number casts to one")
+
+	floatFromJSONOnly  = rule.Departure.Refuses("mistql.cast.float.json-only", "JSON wants a digit after the point, and allows only its own four spaces")
+	floatFromLooseText = rule.Departure.Says("mistql.cast.float.loose", "The engine also takes a point with no digit after it, and Unicode spaces")
+)
+
+func (e edition) toFloat(x core.Value) dialects.Outcome {
+	switch t := typeOf(x); {
+	case !t.Properties().NumberCastable:
+		return floatTypes.Refuses()
+	case t == String:
+		return e.parseFloat(x.Text())
+	case t == Null:
+		return floatFromNull.Gives(core.Float(0))
+	case t == Number:
+		return floatFromNumber.Gives(x)
+	case x.Bool():
+		return floatFromBoolean.Gives(core.Float(1))
+	}
+	return floatFromBoolean.Gives(core.Float(0))
+}
+
+// looseNumber is a JSON number whose point needs no digit after it. The second group is that bare point.
+var looseNumber = regexp.MustCompile(`^-?(?:0|[1-9]\d*)(?:(\.\d+)|(\.))?(?:[eE][+-]?\d+)?$`)
+
+func (e edition) parseFloat(text string) dialects.Outcome {
+	digits := strings.TrimFunc(text, jstext.IsSpace)
+	switch match := looseNumber.FindStringSubmatch(digits); {
+	case match == nil:
+		return floatFromBadText.Refuses()
+	case match[2] == "" && digits == strings.Trim(text, " \t\r\n"):
+		return e.number(jsontext.ParseDecimal(digits), floatFromText)
+	case e.shipped:
+		return e.number(jsontext.ParseDecimal(digits), floatFromLooseText)
+	}
+	return floatFromJSONOnly.Refuses()
+}
+
+var (
+	stringTypes      = rule.Page.Refuses("mistql.cast.string.types", "Regexes and functions are not StringCastable")
+	stringFromString = rule.Page.Says("mistql.cast.string.string", "A string casts to itself, with no quotes added")
+	stringFromWord   = rule.Page.Says("mistql.cast.string.word", `Null and the booleans cast to their names, as in "null"`)
+	stringFromNumber = rule.Page.Says("mistql.cast.string.number", "A whole number is written with no point, and from 1e21 with an exponent")
+	stringFromJSON   = rule.Page.Says("mistql.cast.string.json", "An array or an object casts to concise JSON, with its keys sorted")
+
+	stringPlainDecimal  = rule.Departure.Says("mistql.cast.string.plain-decimal", "Numbers strictly between 1e-7 and 1e21 are written with no exponent")
+	stringEarlyExponent = rule.Departure.Says("mistql.cast.string.early-exponent", "The engine writes an exponent below 1e-6, as JavaScript does")
+	stringNestedRefused = rule.Departure.Refuses("mistql.cast.string.nested-refused", "Items are cast too, so a regex or a function at any depth is an error")
+	stringNestedCast    = rule.Departure.Says("mistql.cast.string.nested-cast", "The engine writes a nested regex as {}, and a nested function as null or not at all")
+)
+
+func (e edition) toString(x core.Value) dialects.Outcome {
+	w := jsonWriter{edition: e, rule: stringFromJSON}
+	switch t := typeOf(x); {
+	case !t.Properties().StringCastable:
+		return stringTypes.Refuses()
+	case x.Has(core.HasOpaque) && !e.shipped:
+		return stringNestedRefused.Refuses()
+	case t == String:
+		return stringFromString.Gives(x)
+	case t == Number:
+		w.rule = stringFromNumber
+	case t.Properties().Primitive:
+		w.rule = stringFromWord
+	}
+	text := w.append(nil, x)
+	if x.Has(core.HasOpaque) {
+		w.rule = stringNestedCast
+	}
+	return w.rule.Gives(core.String(string(text)))
+}
+
+// jsonWriter does what JavaScript's JSON.stringify does, and notes a departure that it meets in rule.
+type jsonWriter struct {
+	edition
+	rule *dialects.Rule
+}
+
+func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
+	switch t := typeOf(v); {
+	case t == Function || (t == Number && v.Has(core.HasNonFinite)):
+		return append(dst, "null"...)
+	case t == Regex:
+		return append(dst, "{}"...)
+	case t == Number:
+		return w.appendNumber(dst, v.Float())
+	case t == String:
+		return jsontext.AppendString(dst, v.Text())
+	case t == Array:
+		return values.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
+	case t == Object:
+		members := writtenMembers(v)
+		return values.AppendList(dst, "{", ",", "}", len(members), func(dst []byte, i int) []byte {
+			return w.append(append(jsontext.AppendString(dst, members[i].Key), ':'), members[i].Value)
+		})
+	}
+	return append(dst, v.String()...)
+}
+
+func (w *jsonWriter) appendNumber(dst []byte, f float64) []byte {
+	if size := math.Abs(f); size > 1e-7 && size < 1e-6 {
+		if !w.shipped {
+			w.rule = stringPlainDecimal
+			return strconv.AppendFloat(dst, f, 'f', -1, 64)
+		}
+		w.rule = stringEarlyExponent
+	}
+	return jsontext.AppendJavaScript(dst, f)
+}
+
+// writtenMembers leaves out functions. The engine sorts keys by UTF-16 unit, and
+// JavaScript then moves those that are array indexes to the front, in numeric order.
+func writtenMembers(object core.Value) []core.Member {
+	var members []core.Member
+	for key, value := range object.Members() {
+		if typeOf(value) != Function {
+			members = append(members, core.Member{Key: key, Value: value})
+		}
+	}
+	slices.SortFunc(members, func(a, b core.Member) int {
+		order, _ := values.CompareText(a.Key, b.Key, true)
+		return cmp.Or(cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)), order)
+	})
+	return members
+}
+
+// arrayIndex returns the index that a key spells, or one past the largest.
+func arrayIndex(key string) uint64 {
+	if key == "0" || (key != "" && key[0] >= '1' && key[0] <= '9') {
+		if index, err := strconv.ParseUint(key, 10, 32); err == nil {
+			return index
+		}
+	}
+	return math.MaxUint32
+}

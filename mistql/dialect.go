@@ -1,0 +1,62 @@
+// Package mistql answers questions about values as MistQL does.
+//
+// MistQL has one number type, the double. Its equality is strict and deep, its
+// comparisons and arithmetic refuse mixed types, and empty values are falsy.
+// Besides JSON's types it has regexes and functions, which cannot leave a query.
+package mistql
+
+import (
+	"sync"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// Documented returns MistQL as its page on types describes it.
+func Documented() *dialects.Dialect {
+	documented, _ := editions()
+	return documented
+}
+
+// Shipped returns MistQL as npm's mistql 0.4.12 behaves.
+func Shipped() *dialects.Dialect {
+	_, shipped := editions()
+	return shipped
+}
+
+var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
+	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+})
+
+var language = dialects.Language{
+	Name: "mistql", Title: "MistQL", Version: "0.4.12",
+	Page: `MistQL's page "Types"`, Engine: "npm mistql 0.4.12",
+	Departures: []dialects.Departure{
+		{Subject: "NaN and infinity", Example: `1e308 * 10`, Documented: nonFiniteIsNull, Shipped: nonFiniteIsKept},
+		{Subject: "Comparing null", Example: `null <= null`, Documented: nullsCompare, Shipped: nullsRefused},
+		{Subject: "Text to float", Example: `"1." as float`, Documented: floatFromJSONOnly, Shipped: floatFromLooseText},
+		{Subject: "Small numbers as text", Example: `1.5e-7 as string`, Documented: stringPlainDecimal, Shipped: stringEarlyExponent},
+		{Subject: "String order", Example: `"～" < "😀"`, Documented: orderByCodePoint, Shipped: orderByUTF16},
+		{Subject: "Nested regexes as text", Example: `[regex("a")] as string`, Documented: stringNestedRefused, Shipped: stringNestedCast},
+	},
+}
+
+type edition struct{ shipped bool }
+
+func (e edition) semantics() dialects.Semantics {
+	return dialects.Semantics{
+		Load: load, Object: object, Export: export, TypeName: typeName,
+		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray | core.HasObject,
+
+		Equal: equal, Compare: e.compare, Order: e.order,
+		Add: e.add, Subtract: e.subtract, Multiply: e.multiply, Divide: e.divide, Remainder: e.remainder, Negate: negate,
+		Truthy: truthy, Not: not, And: and, Or: or,
+		Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: e.sum,
+		Casts: map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},
+		Regex: newRegex, Function: newFunction,
+
+		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
+		Special:  skipShadowedMembers,
+	}
+}

@@ -1,0 +1,40 @@
+package mistql
+
+import (
+	"fmt"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/mistql/internal/builtins"
+)
+
+// function is a built-in function. Its name is its identity.
+type function string
+
+func (f function) String() string { return fmt.Sprintf("function(%v)", core.String(string(f))) }
+
+var (
+	functionBuiltin = rule.Page.Says("mistql.function", "A function is a value like any other, until it has to leave")
+	functionUnknown = rule.Engine.Refuses("mistql.function.unknown", "No built-in function has that name")
+)
+
+func newFunction(name core.Value) dialects.Outcome {
+	switch text := name.Text(); {
+	case text == "stringjoin": // Two names for one function.
+		return functionBuiltin.Gives(core.Wrap(function("join")))
+	case builtins.Has(text) || isInherited(text):
+		return functionBuiltin.Gives(core.Wrap(function(text)))
+	}
+	return functionUnknown.Refuses()
+}
+
+// isInherited reports whether every JavaScript object, and so every MistQL object, has a method of that name.
+func isInherited(name string) bool {
+	switch name {
+	case "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
+		"__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,196 @@
+// Package jsregex knows how JavaScript spells a regular expression with the u
+// flag. It matches nothing: MistQL's regexes are only made and compared here.
+package jsregex
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/typelens/typelens/internal/jsontext"
+)
+
+// Source returns a valid pattern as RegExp's source property gives it back.
+func Source(pattern string) string {
+	if pattern == "" {
+		return "(?:)"
+	}
+	var source strings.Builder
+	escaped, inClass := false, false
+	for _, r := range pattern {
+		switch lineEnd, endsLine := lineEnds[r]; {
+		case endsLine:
+			source.WriteString(lineEnd)
+		case r == '/' && !escaped && !inClass:
+			source.WriteString(`\/`)
+		default:
+			source.WriteRune(r)
+		}
+		if !escaped && (r == '[' || r == ']') {
+			inClass = r == '['
+		}
+		escaped = r == '\\' && !escaped
+	}
+	return source.String()
+}
+
+var lineEnds = map[rune]string{'\n': `\n`, '\r': `\r`, '\u2028': `\u2028`, '\u2029': `\u2029`}
+
+// Valid reports whether new RegExp(pattern, "u") succeeds. It takes the name in \p{...} on trust.
+func Valid(pattern string) bool {
+	c := checker{rest: pattern, names: map[string]bool{}}
+	for c.rest != "" {
+		if !c.term() {
+			return false
+		}
+	}
+	for _, name := range c.namesUsed {
+		if !c.names[name] {
+			return false
+		}
+	}
+	return len(c.open) == 0 && c.highestUsed <= c.groups
+}
+
+const groupName = `<([\pL\p{Nl}$_][\pL\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$]*)>`
+
+var (
+	quantifier    = regexp.MustCompile(`^(?:[*+?]|\{(\d+)(?:,(\d*))?\})\??`)
+	assertion     = regexp.MustCompile(`^(?:[|^$]|\\[bB])`)
+	groupStart    = regexp.MustCompile(`^\((?:\?(?:(:)|(<?[=!])|` + groupName + `))?`)
+	backReference = regexp.MustCompile(`^\\(?:([1-9]\d*)|k` + groupName + `)`)
+	setEscape     = regexp.MustCompile(`^\\(?:[dDsSwW]|[pP]\{\w+(?:=\w+)?\})`)
+	codeEscape    = regexp.MustCompile(`^\\(?:x([[:xdigit:]]{2})|u\{([[:xdigit:]]+)\}|c([A-Za-z])|0\d?)`)
+)
+
+type checker struct {
+	rest        string
+	repeatable  bool   // Whether a quantifier may come next.
+	open        []bool // For each open group, whether it may be repeated.
+	groups      int
+	highestUsed int
+	names       map[string]bool
+	namesUsed   []string
+}
+
+func (c *checker) take(token *regexp.Regexp) []string {
+	match := token.FindStringSubmatch(c.rest)
+	if match != nil {
+		c.rest = c.rest[len(match[0]):]
+	}
+	return match
+}
+
+func (c *checker) takeText(text string) (found bool) {
+	c.rest, found = strings.CutPrefix(c.rest, text)
+	return found
+}
+
+func (c *checker) term() bool {
+	mayRepeat := c.repeatable
+	c.repeatable = false
+	if m := c.take(quantifier); m != nil {
+		return mayRepeat && (m[2] == "" || count(m[1]) <= count(m[2]))
+	}
+	if c.take(assertion) != nil {
+		return true
+	}
+	if m := c.take(groupStart); m != nil {
+		return c.openGroup(m[1] != "", m[2] != "", m[3])
+	}
+	c.repeatable = true
+	if m := c.take(backReference); m != nil {
+		if m[2] != "" {
+			c.namesUsed = append(c.namesUsed, m[2])
+		}
+		c.highestUsed = max(c.highestUsed, count(m[1]))
+		return true
+	}
+	switch last := len(c.open) - 1; {
+	case last >= 0 && c.takeText(")"):
+		c.repeatable, c.open = c.open[last], c.open[:last]
+		return true
+	case c.takeText("["):
+		return c.class()
+	case strings.ContainsAny(c.rest[:1], ")]{}"):
+		return false
+	}
+	_, ok := c.character()
+	return ok
+}
+
+// count reads digits as V8 does, which stops at the largest int32.
+func count(digits string) int {
+	n, _ := strconv.ParseInt(digits, 10, 32)
+	return int(n)
+}
+
+func (c *checker) openGroup(plain, lookaround bool, name string) bool {
+	c.open = append(c.open, !lookaround)
+	if !plain && !lookaround {
+		c.groups++
+	}
+	fresh := !c.names[name]
+	c.names[name] = name != ""
+	return fresh
+}
+
+func (c *checker) class() bool {
+	c.takeText("^")
+	for !c.takeText("]") {
+		low, ok := c.classCharacter()
+		if ok && !strings.HasPrefix(c.rest, "-]") && c.takeText("-") {
+			high, closed := c.classCharacter()
+			ok = closed && low != anySet && low <= high
+		}
+		if !ok {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *checker) classCharacter() (rune, bool) {
+	switch {
+	case c.takeText(`\b`):
+		return '\b', true
+	case c.takeText(`\-`):
+		return '-', true
+	}
+	return c.character()
+}
+
+// anySet stands for an escape such as \d, which cannot be the end of a range.
+const anySet = -1
+
+func (c *checker) character() (rune, bool) {
+	if !strings.HasPrefix(c.rest, `\`) {
+		r, size := utf8.DecodeRuneInString(c.rest)
+		c.rest = c.rest[size:]
+		return r, size > 0
+	}
+	if c.take(setEscape) != nil {
+		return anySet, true
+	}
+	if m := c.take(codeEscape); m != nil {
+		if m[3] != "" {
+			return rune(m[3][0] % 32), true
+		}
+		code, _ := strconv.ParseInt(m[1]+m[2], 16, 32)
+		return rune(code), code <= utf8.MaxRune && (m[0][1] != '0' || m[0] == `\0`)
+	}
+	if c.takeText(`\v`) {
+		return '\v', true
+	}
+	if len(c.rest) > 1 && strings.ContainsAny(c.rest[1:2], `^$\.*+?()[]{}|/`) {
+		r := rune(c.rest[1])
+		c.rest = c.rest[2:]
+		return r, true
+	}
+	r, end, ok := jsontext.ScanEscape(c.rest, 0)
+	if ok = ok && c.rest[1] != '"' && c.rest[1] != 'b'; ok {
+		c.rest = c.rest[end:]
+	}
+	return r, ok
+}
