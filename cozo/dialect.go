@@ -8,6 +8,8 @@ package cozo
 import (
 	"sync"
 
+	"github.com/typelens/typelens/cozo/syntax"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -63,5 +65,6 @@ func (e edition) semantics() dialects.Semantics {
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal},
 		Check:    e.check,
+		Source:   syntax.Print,
 	}
 }

@@ -8,6 +8,8 @@ package genji
 import (
 	"sync"
 
+	"github.com/typelens/typelens/genji/syntax"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 )
@@ -57,6 +59,7 @@ func (e edition) semantics() dialects.Semantics {
 		In: e.in, InRange: e.between, Get: get, Sort: sort, Distinct: e.distinct, Sum: sum,
 		Casts: e.casts(), Columns: e.columns(),
 
-		Check: check,
+		Check:  check,
+		Source: syntax.Print,
 	}
 }

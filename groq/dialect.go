@@ -8,6 +8,8 @@ package groq
 import (
 	"sync"
 
+	"github.com/typelens/typelens/groq/syntax"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -61,5 +63,6 @@ func (e edition) semantics() dialects.Semantics {
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
 		Check:    e.check, Special: computedSubscript,
+		Source: syntax.Print,
 	}
 }

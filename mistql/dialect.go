@@ -8,6 +8,8 @@ package mistql
 import (
 	"sync"
 
+	"github.com/typelens/typelens/mistql/syntax"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -58,5 +60,6 @@ func (e edition) semantics() dialects.Semantics {
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
 		Special:  skipShadowedMembers,
+		Source:   syntax.Print,
 	}
 }

@@ -23,7 +23,7 @@ func newFunction(name core.Value) dialects.Outcome {
 	switch text := name.Text(); {
 	case text == "stringjoin": // Two names for one function.
 		return functionBuiltin.Gives(core.Wrap(function("join")))
-	case builtins.Has(text) || isInherited(text):
+	case builtins.Has(text):
 		return functionBuiltin.Gives(core.Wrap(function(text)))
 	}
 	return functionUnknown.Refuses()

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/number"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // Parse reads an expression in the notation. The error is a [*core.SyntaxError].
@@ -31,35 +33,23 @@ func MustParse(text string) *Node {
 // ParseWithData is like [Parse], and calls data for the value of each
 // data("path"). The path of a bare data() is empty.
 func ParseWithData(text string, data func(path string) (core.Value, error)) (*Node, error) {
-	p := parser{scanner: scanner{text: text}, data: data}
-	p.moveTo(0)
+	p := parser{scan.New(text, jsontext.SkipSpace), data}
 	n := p.binary(levelPair)
-	if p.at < len(text) {
-		p.expected("an operator or the end of the expression")
-	}
-	if p.err != nil {
-		return nil, p.err
+	p.End()
+	if p.Err != nil {
+		return nil, p.Err
 	}
 	return n, nil
 }
 
 type parser struct {
-	scanner
-	data     func(path string) (core.Value, error)
-	brackets int // Open brackets of any kind.
-	waiting  int // Prefix operators and powers that wait for an operand.
-}
-
-// within fails where a count of levels is past the limit.
-func (p *parser) within(levels, at int) {
-	if levels > core.MaxDepth {
-		p.failAt(at, core.ErrTooDeep.Error(), core.ErrTooDeep)
-	}
+	scan.Scanner
+	data func(path string) (core.Value, error)
 }
 
 // built checks the depth of a node whose operator stands at the given offset.
 func (p *parser) built(n *Node, at int) *Node {
-	p.within(n.Depth(), at)
+	p.Within(n.Depth(), at)
 	return n
 }
 
@@ -67,21 +57,36 @@ func (p *parser) built(n *Node, at int) *Node {
 func (p *parser) binary(loosest level) *Node {
 	left := p.cast()
 	for {
-		at := p.at
+		at := p.At
 		op, ok := p.infix()
 		if !ok || op == Power || operations[op].level < loosest {
 			return left
 		}
-		p.take(op.String())
+		p.Take(op.String())
 		left = p.built(New(op, left, p.binary(operations[op].level+1)), at)
 	}
 }
 
+// infix returns the longest infix operator that comes next, without taking it.
+func (p *parser) infix() (found Op, ok bool) {
+	c, name := p.Peek(), p.Name()
+	if c == 0 || c == ',' || c == ']' || c == ')' {
+		return found, false
+	}
+	for op := Pair; op <= Power; op++ {
+		symbol := operations[op].name
+		if symbol[0] == c && p.Sees(symbol) && (name == "" || name == symbol) && (!ok || len(symbol) > len(found.String())) {
+			found, ok = op, true
+		}
+	}
+	return found, ok
+}
+
 func (p *parser) cast() *Node {
 	x := p.power()
-	for p.name() == "as" {
-		at := p.at
-		p.take("as")
+	for p.Name() == "as" {
+		at := p.At
+		p.Take("as")
 		x = p.built(NewCast(x, p.typeName(CastTypes())), at)
 	}
 	return x
@@ -89,32 +94,29 @@ func (p *parser) cast() *Node {
 
 func (p *parser) power() *Node {
 	base := p.prefix()
-	at := p.at
-	if !p.take("**") {
+	at := p.At
+	if !p.Take("**") {
 		return base
 	}
 	return p.built(New(Power, base, p.awaited(p.power, at)), at)
 }
 
-func (p *parser) awaited(operand func() *Node, at int) *Node {
-	p.waiting++
-	p.within(p.waiting, at)
-	n := operand()
-	p.waiting--
+func (p *parser) awaited(operand func() *Node, at int) (n *Node) {
+	p.Await(at, func() { n = operand() })
 	return n
 }
 
 func (p *parser) prefix() *Node {
-	at := p.at
+	at := p.At
 	switch {
-	case p.take("!"):
+	case p.Take("!"):
 		return p.built(New(Not, p.awaited(p.prefix, at)), at)
-	case !p.take("-"):
+	case !p.Take("-"):
 		return p.postfix(p.primary())
-	case isDigit(p.peek()):
+	case scan.IsDigit(p.Peek()):
 		return p.postfix(NewLiteral(p.number(true)))
-	case p.name() == "inf":
-		p.take("inf")
+	case p.Name() == "inf":
+		p.Take("inf")
 		return p.postfix(NewLiteral(core.Float(math.Inf(-1))))
 	}
 	return p.built(New(Negate, p.awaited(p.prefix, at)), at)
@@ -122,16 +124,12 @@ func (p *parser) prefix() *Node {
 
 func (p *parser) postfix(x *Node) *Node {
 	for {
-		at := p.at
+		at := p.At
 		switch {
-		case p.sees("["):
+		case p.Sees("["):
 			x = p.built(New(Get, x, p.enclosed("[", "]")), at)
-		case !p.sees("..") && p.take("."):
-			name := p.name()
-			if name == "" {
-				p.expected("a field name")
-			}
-			p.take(name)
+		case !p.Sees("..") && p.Take("."):
+			name := p.NeedName("a field name")
 			x = p.built(New(Get, x, NewLiteral(core.String(name))), at)
 		default:
 			return x
@@ -139,42 +137,31 @@ func (p *parser) postfix(x *Node) *Node {
 	}
 }
 
-func (p *parser) open(bracket string) {
-	p.brackets++
-	p.within(p.brackets, p.at)
-	p.need(bracket)
-}
-
-func (p *parser) close(bracket string) {
-	p.brackets--
-	p.need(bracket)
-}
-
 func (p *parser) enclosed(opening, closing string) *Node {
-	p.open(opening)
+	p.Open(opening)
 	n := p.binary(levelPair)
-	p.close(closing)
+	p.Close(closing)
 	return n
 }
 
 func (p *parser) primary() *Node {
-	switch at, c := p.at, p.peek(); {
+	switch at, c := p.At, p.Peek(); {
 	case c == '"':
 		return p.stringLiteral()
-	case isDigit(c):
+	case scan.IsDigit(c):
 		return NewLiteral(p.number(false))
 	case c == '(':
 		return p.enclosed("(", ")")
 	case c == '[':
 		var items []*Node
-		p.list("[", "]", func() { items = append(items, p.binary(levelPair)) })
+		p.List("[", "]", false, func() { items = append(items, p.binary(levelPair)) })
 		return p.built(NewArray(items...), at)
 	case c == '{':
 		var keys []string
 		var values []*Node
-		p.list("{", "}", func() {
-			keys = append(keys, p.quoted())
-			p.need(":")
+		p.List("{", "}", false, func() {
+			keys = append(keys, p.JSONString())
+			p.Need(":")
 			values = append(values, p.binary(levelPair))
 		})
 		return p.built(NewObject(keys, values), at)
@@ -183,39 +170,50 @@ func (p *parser) primary() *Node {
 	}
 }
 
-func (p *parser) stringLiteral() *Node { return NewLiteral(core.String(p.quoted())) }
+func (p *parser) stringLiteral() *Node { return NewLiteral(core.String(p.JSONString())) }
 
-func (p *parser) list(opening, closing string, item func()) {
-	p.open(opening)
-	for more := !p.sees(closing); more; more = p.take(",") {
-		item()
+// number reads the digits that come next, as a negative number if a minus came before them.
+func (p *parser) number(negative bool) core.Value {
+	n, end, fault := jsontext.ScanNumber(p.Text, p.At)
+	if fault != nil {
+		p.Fail(fault.Offset, fault.Message)
+		return core.Null()
 	}
-	if !p.sees(closing) {
-		p.expected("',' or '" + closing + "'")
+	digits := p.Text[p.At:end]
+	p.MoveTo(end)
+	switch {
+	case negative && n.IsInt:
+		return core.Int(-n.Int)
+	case negative && digits == "9223372036854775808":
+		return core.Int(math.MinInt64)
+	case negative:
+		return core.Float(-n.Float)
+	case n.IsInt:
+		return core.Int(n.Int)
 	}
-	p.close(closing)
+	return core.Float(n.Float)
 }
 
 // named reads a constant or a call.
 func (p *parser) named() *Node {
-	name := p.name()
+	name := p.Name()
 	if v, ok := constant(name); ok {
-		p.take(name)
+		p.Take(name)
 		return NewLiteral(v)
 	}
 	functions := []string{"bytes", "data", "datetime", "distinct", "function", "regex", "sort", "store", "sum", "truthy"}
 	if !slices.Contains(functions, name) {
 		if name == "" {
-			p.expected("a value")
+			p.Expected("a value")
 		} else {
-			p.expected("a value or a function (" + strings.Join(functions, ", ") + ")")
+			p.Expected("a value or a function (" + strings.Join(functions, ", ") + ")")
 		}
 		return NewLiteral(core.Null())
 	}
-	p.take(name)
-	p.open("(")
+	p.Take(name)
+	p.Open("(")
 	n := p.arguments(name)
-	p.close(")")
+	p.Close(")")
 	return n
 }
 
@@ -234,10 +232,10 @@ func constant(name string) (core.Value, bool) {
 func (p *parser) arguments(function string) *Node {
 	switch function {
 	case "bytes":
-		at := p.at
-		decoded, err := base64.StdEncoding.DecodeString(p.quoted())
+		at := p.At
+		decoded, err := base64.StdEncoding.DecodeString(p.JSONString())
 		if err != nil {
-			p.failAt(at, "expected standard base64, with its padding", nil)
+			p.Fail(at, "expected standard base64, with its padding")
 		}
 		return NewLiteral(core.Bytes(decoded))
 	case "data":
@@ -248,13 +246,13 @@ func (p *parser) arguments(function string) *Node {
 		return New(Function, p.stringLiteral())
 	case "regex":
 		pattern, flags := p.stringLiteral(), NewLiteral(core.String(""))
-		if p.take(",") {
+		if p.Take(",") {
 			flags = p.stringLiteral()
 		}
 		return New(Regex, pattern, flags)
 	case "store":
 		x := p.binary(levelPair)
-		p.need(",")
+		p.Need(",")
 		return NewStore(x, p.typeName(ColumnTypes()))
 	}
 	op := Truthy
@@ -265,28 +263,28 @@ func (p *parser) arguments(function string) *Node {
 }
 
 func (p *parser) dataValue() *Node {
-	at, path, call := p.at, "", "data()"
-	if !p.sees(")") {
-		path = p.quoted()
+	at, path, call := p.At, "", "data()"
+	if !p.Sees(")") {
+		path = p.JSONString()
 		call = fmt.Sprintf("data(%v)", core.String(path))
 	}
 	v, err := p.data(path)
 	if err != nil {
-		p.failAt(at, err.Error(), err)
+		p.FailBecause(at, err.Error(), err)
 	}
 	// The document's own nesting was checked when it was read, and does not count against the expression's.
 	return &Node{value: v, label: call}
 }
 
 func (p *parser) typeName(valid []Type) Type {
-	name := p.name()
+	name := p.Name()
 	if !slices.Contains(valid, Type(name)) {
 		names := make([]string, len(valid))
 		for i, t := range valid {
 			names[i] = string(t)
 		}
-		p.expected("a type (" + strings.Join(names, ", ") + ")")
+		p.Expected("a type (" + strings.Join(names, ", ") + ")")
 	}
-	p.take(name)
+	p.Take(name)
 	return Type(name)
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // String returns n in the notation, with no more parentheses than it needs.
@@ -105,7 +106,7 @@ func (p *printer) subscript(n *Node) {
 		p.write("[")
 		p.infix(key, Range+n.op-Slice, n.args[2])
 		p.write("]")
-	case key.label == "" && key.Value().Kind() == core.KindString && isName(key.value.Text()):
+	case key.label == "" && key.Value().Kind() == core.KindString && scan.IsName(key.value.Text()):
 		p.write(".", key.value.Text())
 	default:
 		p.write("[")

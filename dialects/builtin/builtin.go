@@ -1,0 +1,73 @@
+// Package builtin is the one list of the dialects that ship, and of their syntaxes.
+package builtin
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/cozo"
+	cozosyntax "github.com/typelens/typelens/cozo/syntax"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/genji"
+	genjisyntax "github.com/typelens/typelens/genji/syntax"
+	"github.com/typelens/typelens/groq"
+	groqsyntax "github.com/typelens/typelens/groq/syntax"
+	"github.com/typelens/typelens/mistql"
+	mistqlsyntax "github.com/typelens/typelens/mistql/syntax"
+)
+
+var languages = []struct {
+	documented, shipped func() *dialects.Dialect
+	parse               func(string) (*expr.Node, error)
+}{
+	{mistql.Documented, mistql.Shipped, mistqlsyntax.Parse},
+	{groq.Documented, groq.Shipped, groqsyntax.Parse},
+	{cozo.Documented, cozo.Shipped, cozosyntax.Parse},
+	{genji.Documented, genji.Shipped, genjisyntax.Parse},
+}
+
+// Documented returns each language as its page describes it.
+func Documented() (list []*dialects.Dialect) {
+	for _, l := range languages {
+		list = append(list, l.documented())
+	}
+	return list
+}
+
+// Shipped returns each language as its engine behaves.
+func Shipped() (list []*dialects.Dialect) {
+	for _, l := range languages {
+		list = append(list, l.shipped())
+	}
+	return list
+}
+
+// All returns both editions of each language, side by side.
+func All() (list []*dialects.Dialect) {
+	for _, l := range languages {
+		list = append(list, l.documented(), l.shipped())
+	}
+	return list
+}
+
+// Lookup returns the dialect of that name, such as "groq" or "groq@1.30.3", or nil.
+func Lookup(name string) *dialects.Dialect {
+	for _, d := range All() {
+		if d.String() == name {
+			return d
+		}
+	}
+	return nil
+}
+
+// Parser returns the parser of a language's own syntax. The error names the languages that there are.
+func Parser(language string) (func(source string) (*expr.Node, error), error) {
+	var names []string
+	for _, l := range languages {
+		if names = append(names, l.documented().String()); l.documented().String() == language {
+			return l.parse, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown syntax %q: expected one of %s", language, strings.Join(names, ", "))
+}

@@ -1,0 +1,172 @@
+// Package grammar is the machinery behind the four native syntaxes: one table
+// of operators drives both precedence climbing and printing with the fewest parentheses.
+package grammar
+
+import (
+	"cmp"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/scan"
+)
+
+// Grouping says how operators of one level combine.
+type Grouping uint8
+
+// The ways to group.
+const (
+	Left Grouping = iota
+	Right
+	Never // Two in a row are an error.
+)
+
+// Operator is a row of a language's table. A higher level binds tighter, and the lowest is 1.
+type Operator struct {
+	Symbol   string
+	Op       expr.Op // If expr.Literal, the parser's Irregular reads what follows.
+	Level    int
+	Grouping Grouping
+}
+
+// Grammar describes a language's infix operators and its whitespace.
+type Grammar struct {
+	Operators []Operator // Of two where one starts the other, the longer comes first. Of two for one Op, the first is printed.
+	FoldCase  bool       // Whether words match in any case.
+	Skip      func(text string, at int) int
+}
+
+// Parser reads one text. A language sets Operand, and Irregular if its table needs it.
+type Parser struct {
+	scan.Scanner
+	Operand   func() *expr.Node
+	Irregular func(op Operator, at int, left *expr.Node) *expr.Node
+
+	grammar *Grammar
+	beyond  *core.SyntaxError // The first construct that is out of scope.
+}
+
+// NewParser returns a parser on the first token of text.
+func (g *Grammar) NewParser(text string) Parser {
+	p := Parser{Scanner: scan.New(text, g.Skip), grammar: g}
+	for at, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\uFFFD") {
+			p.Fail(at, "expected text, found "+jsontext.Describe(text, at))
+		}
+	}
+	return p
+}
+
+// Finish checks that the text is used up, and returns n or why it is void.
+// Malformed text is reported before a construct that is out of scope.
+func (p *Parser) Finish(n *expr.Node) (*expr.Node, error) {
+	p.End()
+	if err := cmp.Or(p.Err, p.beyond); err != nil {
+		return nil, err
+	}
+	return n, nil
+}
+
+// Void stands in for a node that could not be made.
+var Void = expr.NewLiteral(core.Null())
+
+// Beyond notes a valid construct that is out of scope, and lets parsing go on.
+func (p *Parser) Beyond(at int, what string) *expr.Node {
+	if p.beyond == nil {
+		message := what + " is out of scope: typelens answers expressions about values, not whole queries"
+		p.beyond = &core.SyntaxError{Text: p.Text, Offset: at, Message: message, Cause: expr.ErrOutOfScope}
+	}
+	return Void
+}
+
+// Abandon is Beyond for a construct whose end cannot be found, such as a statement.
+func (p *Parser) Abandon(what string) *expr.Node {
+	p.Beyond(p.At, what)
+	p.FailBecause(p.beyond.Offset, p.beyond.Message, p.beyond.Cause)
+	return Void
+}
+
+// Reject fails on well-formed text that the language refuses. It lets it pass
+// if something was out of scope, since the refusal may be about its stand-in.
+func (p *Parser) Reject(at int, message string) *expr.Node {
+	if p.beyond == nil {
+		p.Fail(at, message)
+	}
+	return Void
+}
+
+// NoValue fails where a value should start.
+func (p *Parser) NoValue() *expr.Node {
+	p.Expected("a value")
+	return Void
+}
+
+// Built checks the depth of a node whose operator stands at the given offset.
+func (p *Parser) Built(n *expr.Node, at int) *expr.Node {
+	p.Within(n.Depth(), at)
+	return n
+}
+
+// Awaited reads the operand of a prefix operator, within the limit of nesting.
+func (p *Parser) Awaited(at int, read func() *expr.Node) (n *expr.Node) {
+	p.Await(at, func() { n = read() })
+	return n
+}
+
+// Expression reads operators of every level.
+func (p *Parser) Expression() *expr.Node { return p.Climb(1) }
+
+// Climb reads operators of the given level and tighter.
+func (p *Parser) Climb(loosest int) *expr.Node {
+	left, tightest := p.Operand(), math.MaxInt
+	for {
+		at := p.At
+		op, found := p.operator()
+		if !found || op.Level < loosest || op.Level > tightest {
+			return left
+		}
+		p.MoveTo(at + len(op.Symbol))
+		switch {
+		case op.Op == expr.Literal:
+			left = p.Irregular(op, at, left)
+		case op.Grouping == Right:
+			left = expr.New(op.Op, left, p.Awaited(at, func() *expr.Node { return p.Climb(op.Level) }))
+		default:
+			left = expr.New(op.Op, left, p.Climb(op.Level+1))
+		}
+		p.Built(left, at)
+		if tightest = op.Level; op.Grouping != Left {
+			tightest--
+		}
+	}
+}
+
+func (p *Parser) operator() (Operator, bool) {
+	c, word := p.Peek(), p.Name()
+	for _, op := range p.grammar.Operators {
+		if (word == "" && op.Symbol[0] == c && p.Sees(op.Symbol)) || (word != "" && p.isWord(word, op.Symbol)) {
+			return op, true
+		}
+	}
+	return Operator{}, false
+}
+
+func (p *Parser) isWord(name, word string) bool {
+	return name == word || (p.grammar.FoldCase && strings.EqualFold(name, word))
+}
+
+// TakeWord passes over a whole word, if it comes next.
+func (p *Parser) TakeWord(word string) bool {
+	name := p.Name()
+	return p.isWord(name, word) && p.Take(name)
+}
+
+// NeedWord passes over a whole word, and fails if it does not come next.
+func (p *Parser) NeedWord(word string) {
+	if !p.TakeWord(word) {
+		p.Expected(word)
+	}
+}

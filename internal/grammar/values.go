@@ -1,0 +1,155 @@
+package grammar
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/scan"
+)
+
+// Constant takes null, true or false, if one comes next.
+func (p *Parser) Constant() (*expr.Node, bool) {
+	switch {
+	case p.TakeWord("null"):
+		return expr.NewLiteral(core.Null()), true
+	case p.TakeWord("true"):
+		return expr.NewLiteral(core.Bool(true)), true
+	case p.TakeWord("false"):
+		return expr.NewLiteral(core.Bool(false)), true
+	}
+	return nil, false
+}
+
+// Enclosed reads one item between brackets.
+func (p *Parser) Enclosed(opening, closing string, item func() *expr.Node) *expr.Node {
+	p.Open(opening)
+	n := item()
+	p.Close(closing)
+	return n
+}
+
+// Items reads a list between brackets. Every language here allows a comma after the last.
+func (p *Parser) Items(opening, closing string, item func() *expr.Node) (items []*expr.Node) {
+	p.List(opening, closing, true, func() { items = append(items, item()) })
+	return items
+}
+
+// Array reads items between square brackets.
+func (p *Parser) Array(item func() *expr.Node) *expr.Node {
+	at := p.At
+	return p.Built(expr.NewArray(p.Items("[", "]", item)...), at)
+}
+
+// Object reads members between braces.
+func (p *Parser) Object(member func() (string, *expr.Node)) *expr.Node {
+	at := p.At
+	var keys []string
+	values := p.Items("{", "}", func() *expr.Node {
+		key, value := member()
+		keys = append(keys, key)
+		return value
+	})
+	return p.Built(expr.NewObject(keys, values), at)
+}
+
+// Arity rejects a call of the wrong length, and reports whether the call is right.
+func (p *Parser) Arity(at int, name string, args []*expr.Node, least, most int) bool {
+	if len(args) >= least && len(args) <= most {
+		return true
+	}
+	wanted := strconv.Itoa(least)
+	if most > least {
+		wanted += " or " + strconv.Itoa(most)
+	}
+	p.Reject(at, fmt.Sprintf("expected %s to get %s argument(s), found %d", name, wanted, len(args)))
+	return false
+}
+
+// Quoted takes a string from the quote that comes next to the same quote again.
+// escape decodes the escape whose backslash is at an offset, and returns where it ends, or 0 if it is none.
+func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
+	start, quote := p.At, p.Peek()
+	var text strings.Builder
+	for from, at := start+1, start+1; at < len(p.Text); at++ {
+		switch c := p.Text[at]; {
+		case c == quote && from == start+1:
+			p.MoveTo(at + 1)
+			return p.Text[from:at]
+		case c == quote:
+			p.MoveTo(at + 1)
+			return text.String() + p.Text[from:at]
+		case c == '\\' && at+1 < len(p.Text):
+			decoded, end := escape(at)
+			if end == 0 {
+				p.Fail(at, "expected an escape that the language knows, found "+jsontext.Describe(p.Text, at+1)+" after the backslash")
+				return ""
+			}
+			text.WriteString(p.Text[from:at])
+			text.WriteString(decoded)
+			from, at = end, end-1
+		}
+	}
+	p.Fail(start, "expected a closing quote for this string")
+	return ""
+}
+
+// String returns a string literal.
+func String(s string) *expr.Node { return expr.NewLiteral(core.String(s)) }
+
+// Digits returns the offset past a run of digits.
+func Digits(text string, at int) int {
+	for at < len(text) && scan.IsDigit(text[at]) {
+		at++
+	}
+	return at
+}
+
+// Exponent returns the offset past an exponent such as e-5, or at if there is none.
+func Exponent(text string, at int) int {
+	if at == len(text) || text[at]|0x20 != 'e' {
+		return at
+	}
+	first := at + 1
+	if first < len(text) && (text[first] == '+' || text[first] == '-') {
+		first++
+	}
+	if end := Digits(text, first); end > first {
+		return end
+	}
+	return at
+}
+
+// Number takes the decimal number that ends at an offset. As in the notation,
+// it is an int if it is written as a whole number that fits.
+func (p *Parser) Number(end int) core.Value {
+	text := p.Text[p.At:end]
+	p.MoveTo(end)
+	if Digits(text, 1) == len(text) {
+		if i, err := strconv.ParseInt(text, 10, 64); err == nil {
+			return core.Int(i)
+		}
+	}
+	return core.Float(jsontext.ParseDecimal(text))
+}
+
+// Negated returns -x. Before a number the minus joins the literal, where that
+// changes no answer, so that a language with no such operator can be asked too.
+func Negated(x *expr.Node) *expr.Node {
+	switch v := x.Value(); {
+	case v.Int() > 0:
+		return expr.NewLiteral(core.Int(-v.Int()))
+	case v.Kind() == core.KindFloat && !v.Has(core.HasNonFinite) && !math.Signbit(v.Float()):
+		return expr.NewLiteral(core.Float(-v.Float()))
+	}
+	return expr.New(expr.Negate, x)
+}
+
+// Is reports whether n is the literal v.
+func Is(n *expr.Node, v core.Value) bool {
+	return n.Op() == expr.Literal && core.Identical(n.Value(), v)
+}
