@@ -11,7 +11,8 @@ import (
 // cast of a container can double it, so a short expression could fill any memory.
 const maxCastText = 64 << 20
 
-var errTooMuchText = fmt.Errorf("the casts in this expression make more text than the limit of %d MiB", maxCastText>>20)
+// ErrTooMuchText refuses an expression whose casts make more text than the limit.
+var ErrTooMuchText = fmt.Errorf("the casts in this expression make more text than the limit of %d MiB", maxCastText>>20)
 
 // Evaluate answers n. An outcome of "error" or "unsupported" is an answer: the
 // error is only for an expression past a limit of typelens itself.
@@ -33,7 +34,7 @@ func (d *Dialect) evaluate(n *expr.Node) (Result, error) {
 	o := e.node(n)
 	switch {
 	case e.castText > maxCastText:
-		return Result{}, errTooMuchText
+		return Result{}, ErrTooMuchText
 	case o.Status() != Answered:
 		return Result{Outcome: Outcome{Rule: o.Rule}}, nil
 	case o.Rule == nil:

@@ -44,6 +44,7 @@ const (
 	Answered    Status = iota // It is a value.
 	Refused                   // The language can ask this, and refuses it: "error".
 	Unsupported               // The language cannot say it: "unsupported".
+	NotAsked                  // An external engine could not be asked: "?".
 )
 
 // Departure is a place where a language's page and its engine differ.
@@ -84,18 +85,23 @@ func (o Outcome) Status() Status {
 	return o.Rule.Status
 }
 
+// CanAsk reports whether the dialect took the question, so that o is a value or an error.
+func (o Outcome) CanAsk() bool { return o.Status() == Answered || o.Status() == Refused }
+
 // Same reports whether two outcomes are the same, whatever their rules. See [core.Identical].
 func (o Outcome) Same(other Outcome) bool {
 	return o.Status() == other.Status() && (o.Status() != Answered || core.Identical(o.Value, other.Value))
 }
 
-// String returns o as a recording spells it: a value, "error" or "unsupported".
+// String returns o as a recording spells it: a value, "error", "unsupported" or "?".
 func (o Outcome) String() string {
 	switch o.Status() {
 	case Answered:
 		return o.Value.Canonical()
 	case Unsupported:
 		return "unsupported"
+	case NotAsked:
+		return "?"
 	default:
 		return "error"
 	}

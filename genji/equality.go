@@ -14,8 +14,8 @@ var (
 	eqIntDouble = rule.Page.Says("genji.eq.integer-double", "An INTEGER is converted to DOUBLE to meet one, which rounds it past 2^53")
 	eqDoubles   = rule.Engine.Says("genji.eq.doubles", "DOUBLEs follow IEEE 754: NaN equals nothing, and -0.0 equals 0.0")
 	eqTexts     = rule.Engine.Says("genji.eq.texts", "TEXTs and BLOBs are equal only byte for byte")
-	eqArrays    = rule.Engine.Says("genji.eq.arrays", "ARRAYs are compared item by item, and there NULL equals NULL")
-	eqDocuments = rule.Engine.Says("genji.eq.documents", "DOCUMENTs are compared key by key in sorted order, and there NULL equals NULL")
+	eqArrays    = rule.Engine.Says("genji.eq.arrays", "ARRAYs are compared item by item, where 1 equals 1.0 and NULL equals NULL")
+	eqDocuments = rule.Engine.Says("genji.eq.documents", "DOCUMENTs are compared key by key in sorted order, where 1 equals 1.0 and NULL equals NULL")
 	isNull      = rule.Engine.Says("genji.is.null", "IS treats NULL as a value that equals only itself")
 )
 

@@ -13,7 +13,7 @@ var (
 	eqBooleans  = rule.Page.Says("mistql.eq.booleans", "A boolean equals only the same boolean")
 	eqNumbers   = rule.Page.Says("mistql.eq.numbers", "Every number is a double, and equal as IEEE 754 says")
 	eqStrings   = rule.Page.Says("mistql.eq.strings", "Strings are equal only code point for code point")
-	eqArrays    = rule.Page.Says("mistql.eq.arrays", "Arrays are compared deeply, item by item")
+	eqArrays    = rule.Page.Says("mistql.eq.arrays", "Arrays are compared deeply, and every number in them is a double")
 	eqObjects   = rule.Page.Says("mistql.eq.objects", "Objects are compared deeply, whatever the order of their keys")
 	eqRegexes   = rule.Page.Says("mistql.eq.regexes", "Regexes are equal when their source and their flags are")
 	eqFunctions = rule.Page.Says("mistql.eq.functions", "A function equals only itself")

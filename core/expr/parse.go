@@ -15,11 +15,7 @@ import (
 )
 
 // Parse reads an expression in the notation. The error is a [*core.SyntaxError].
-func Parse(text string) (*Node, error) {
-	return ParseWithData(text, func(string) (core.Value, error) {
-		return core.Null(), errors.New("data(...) has no document to read")
-	})
-}
+func Parse(text string) (*Node, error) { return ParseWithData(text, nil) }
 
 // MustParse is like [Parse], but panics on an error. It is for constant text.
 func MustParse(text string) *Node {
@@ -31,7 +27,7 @@ func MustParse(text string) *Node {
 }
 
 // ParseWithData is like [Parse], and calls data for the value of each
-// data("path"). The path of a bare data() is empty.
+// data("path"). The path of a bare data() is empty. If data is nil, any data(...) is an error.
 func ParseWithData(text string, data func(path string) (core.Value, error)) (*Node, error) {
 	p := parser{scan.New(text, jsontext.SkipSpace), data}
 	n := p.binary(levelPair)
@@ -262,13 +258,18 @@ func (p *parser) arguments(function string) *Node {
 	return New(op, p.binary(levelPair))
 }
 
+var errNoData = errors.New("data(...) has no document to read: the command line gives one with --data FILE")
+
 func (p *parser) dataValue() *Node {
 	at, path, call := p.At, "", "data()"
 	if !p.Sees(")") {
 		path = p.JSONString()
 		call = fmt.Sprintf("data(%v)", core.String(path))
 	}
-	v, err := p.data(path)
+	v, err := core.Null(), errNoData
+	if p.data != nil && p.Err == nil {
+		v, err = p.data(path)
+	}
 	if err != nil {
 		p.FailBecause(at, err.Error(), err)
 	}

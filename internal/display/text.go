@@ -113,3 +113,15 @@ func ShellWord(s string) string {
 	}
 	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
 }
+
+// EvalCommand returns the command that asks the named dialects, or the default ones, some expressions.
+func EvalCommand(dialects []string, expressions ...string) string {
+	command := "typelens eval"
+	if len(dialects) > 0 {
+		command += " -d " + ShellWord(strings.Join(dialects, ","))
+	}
+	for _, expression := range expressions {
+		command += " " + ShellWord(expression)
+	}
+	return command
+}

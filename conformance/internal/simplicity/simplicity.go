@@ -1,0 +1,61 @@
+// Package simplicity ranks expressions by how much a reader must take in, to pick the example to show.
+package simplicity
+
+import (
+	"cmp"
+	"math"
+	"unicode/utf8"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// Cost is low for a short expression about everyday values.
+func Cost(n *expr.Node) int {
+	cost := 1
+	switch n.Op() {
+	case expr.Literal:
+		return valueCost(n.Value())
+	case expr.Datetime, expr.Regex, expr.Function:
+		return 6 + n.Arg(0).Value().Len()/32
+	case expr.Array, expr.Object, expr.NotEqual, expr.Is, expr.Greater, expr.GreaterOrEqual, expr.LessOrEqual, expr.Concat:
+		cost = 2 // Containers, and operators that have a plainer twin.
+	default:
+	}
+	for i := range n.Len() {
+		cost += Cost(n.Arg(i))
+	}
+	return cost
+}
+
+func valueCost(v core.Value) int {
+	switch size := math.Abs(v.Float()); {
+	case v.Kind() == core.KindArray || v.Kind() == core.KindObject:
+		cost := 2
+		for i := range v.Len() {
+			key, value := v.Member(i)
+			cost += len(key)/2 + max(valueCost(value), valueCost(v.Item(i)))
+		}
+		return cost
+	case v.Kind() == core.KindBytes:
+		return 5 + v.Len()/4
+	case v.Kind() == core.KindString:
+		return 1 + min(v.Len()-utf8.RuneCountInString(v.Text()), 3) + v.Len()/4
+	case v.Has(core.HasNonFinite) || (size == 0 && math.Signbit(v.Float())):
+		return 8 // Rarer in data than any large number.
+	case size >= 1000 || (size > 0 && size < 0.001):
+		return 3
+	case v.Kind() == core.KindFloat || v.Int() < 0:
+		return 2
+	}
+	return 1
+}
+
+// Compare puts the simpler expression first. It is a total order on their texts.
+func Compare(a, b *expr.Node) int {
+	if byCost := cmp.Compare(Cost(a), Cost(b)); byCost != 0 {
+		return byCost
+	}
+	textA, textB := a.String(), b.String()
+	return cmp.Or(cmp.Compare(len(textA), len(textB)), cmp.Compare(textA, textB))
+}

@@ -1,0 +1,40 @@
+package conformance
+
+import "github.com/typelens/typelens/dialects"
+
+// Record is a row as JSON shows it.
+type Record struct {
+	Expression string         `json:"expression"`
+	Topic      Topic          `json:"topic,omitempty"`
+	Verdict    Verdict        `json:"verdict"`
+	Results    []RecordResult `json:"results"`
+}
+
+// RecordResult is one dialect's part of a [Record].
+type RecordResult struct {
+	Dialect string  `json:"dialect"`
+	Outcome string  `json:"outcome"` // As in a recording.
+	Type    string  `json:"type"`
+	Rule    string  `json:"rule"`
+	Reason  string  `json:"reason"`
+	Basis   string  `json:"basis"`
+	Source  *string `json:"source"` // The expression in the dialect's own syntax, or nil if it has no such text.
+}
+
+// Record returns the row for JSON, given the dialects that it was run with. It leaves the topic empty.
+func (r Row) Record(answerers []dialects.Answerer) Record {
+	record := Record{Expression: r.String(), Verdict: r.Verdict(), Results: make([]RecordResult, len(r.Results))}
+	for i, result := range r.Results {
+		record.Results[i] = RecordResult{
+			Dialect: answerers[i].Info().Name, Outcome: result.String(), Type: result.Type,
+			Rule: result.Rule.ID, Reason: result.Rule.Reason, Basis: result.Rule.Basis.String(),
+		}
+		if r.Tree == nil {
+			continue
+		}
+		if source, ok := answerers[i].Source(r.Tree); ok {
+			record.Results[i].Source = &source
+		}
+	}
+	return record
+}

@@ -1,0 +1,129 @@
+// Package recordings reads, writes and checks recordings: tab-separated files
+// with a question on each line, and the outcome that each dialect should give.
+// The real engines' recorded answers are built in.
+package recordings
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/textin"
+)
+
+// Recording is a file of questions and expected outcomes.
+type Recording struct {
+	Name     string
+	Syntax   string   // The language that its questions are written in, or empty for the notation.
+	Dialects []string // The names at the heads of its columns.
+	rows     []row
+}
+
+type row struct {
+	dialects.Question
+	line     int
+	expected []dialects.Outcome
+}
+
+// neutralHeader is the first header cell of a recording in the notation.
+const neutralHeader = "expression"
+
+// Read reads a recording. The name is for messages. If only some rows are bad it
+// returns the recording without them, and an error that places each.
+func Read(name string, r io.Reader) (*Recording, error) { return ReadWithData(name, r, nil) }
+
+// ReadWithData is like [Read], for questions that use data("path"). See [expr.ParseWithData].
+func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, error)) (*Recording, error) {
+	lines, err := textin.NewLines(name, r).All()
+	if err != nil {
+		return nil, err
+	}
+	if len(lines) == 0 {
+		return nil, &textin.Error{Name: name, Err: errors.New("the recording is empty: expected a header line")}
+	}
+	reader := reader{Recording: &Recording{Name: name}, outcomes: map[string]dialects.Outcome{}}
+	if err := reader.header(lines[0].Text, data); err != nil {
+		return nil, &textin.Error{Name: name, Line: lines[0].Number, Err: err}
+	}
+	var faults []error
+	reader.rows = make([]row, 0, len(lines)-1)
+	for _, line := range lines[1:] {
+		if err := reader.row(line); err != nil {
+			faults = append(faults, &textin.Error{Name: name, Line: line.Number, Err: err})
+		}
+	}
+	return reader.Recording, errors.Join(faults...)
+}
+
+type reader struct {
+	*Recording
+	parse    func(string) (*expr.Node, error)
+	outcomes map[string]dialects.Outcome // By their text, since most cells repeat.
+}
+
+// cells splits a line. A spreadsheet may leave empty cells at its end.
+func cells(line string) []string { return strings.Split(strings.TrimRight(line, " \t"), "\t") }
+
+func (r *reader) header(line string, data func(path string) (core.Value, error)) (err error) {
+	names := cells(line)
+	if len(names) < 2 {
+		return fmt.Errorf("expected a header of %q or a language, then a tab before each dialect's name, found %q",
+			neutralHeader, display.Shorten(line, 60))
+	}
+	for _, name := range names[1:] {
+		if name = strings.TrimSpace(name); name == "" || slices.Contains(r.Dialects, name) {
+			return fmt.Errorf("expected each column to have a name of its own, found %q", name)
+		}
+		r.Dialects = append(r.Dialects, name)
+	}
+	if first := strings.TrimSpace(names[0]); first != neutralHeader {
+		if r.parse, err = builtin.Parser(first); err != nil {
+			return fmt.Errorf("expected the header to start with %q or a language: %w", neutralHeader, err)
+		}
+		r.Syntax = first
+		return nil
+	}
+	r.parse = func(text string) (*expr.Node, error) { return expr.ParseWithData(text, data) }
+	return nil
+}
+
+func (r *reader) row(line textin.Line) error {
+	texts := cells(line.Text)
+	if len(texts) != len(r.Dialects)+1 {
+		return fmt.Errorf("expected %d cells with tabs between them, as in the header, found %d", len(r.Dialects)+1, len(texts))
+	}
+	tree, err := r.parse(texts[0])
+	if err != nil && (r.Syntax == "" || errors.Unwrap(err) != nil) { // Native text that is merely malformed is a question too.
+		return err
+	}
+	expected := make([]dialects.Outcome, len(r.Dialects))
+	for i, text := range texts[1:] {
+		known, seen := r.outcomes[text]
+		if !seen {
+			if known, err = outcome.Parse(text); err != nil {
+				return fmt.Errorf("in the column %s: %w", display.Escape(r.Dialects[i]), err)
+			}
+			r.outcomes[text] = known
+		}
+		expected[i] = known
+	}
+	r.rows = append(r.rows, row{dialects.Question{Tree: tree, Text: texts[0], Syntax: r.Syntax}, line.Number, expected})
+	return nil
+}
+
+// Questions returns the recording's questions, in order.
+func (r *Recording) Questions() []dialects.Question {
+	questions := make([]dialects.Question, len(r.rows))
+	for i, row := range r.rows {
+		questions[i] = row.Question
+	}
+	return questions
+}
