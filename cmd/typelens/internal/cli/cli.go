@@ -1,0 +1,160 @@
+// Package cli is the typelens command: its flags and its terminal output.
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance/external"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsonout"
+)
+
+// The exit statuses.
+const (
+	statusDone        = 0
+	statusCheckFailed = 1
+	statusBadInput    = 2
+	statusInterrupted = 130 // As a shell reports SIGINT,
+	statusClosedPipe  = 141 // and SIGPIPE.
+)
+
+var (
+	errCheckFailed = errors.New("a check failed")
+	errReported    = errors.New("the faults have been reported")
+)
+
+// Environment is what the command talks to.
+type Environment struct {
+	In       io.Reader
+	Out, Err io.Writer
+	Version  string // If empty, it is taken from the build.
+}
+
+// session is one run of the command.
+type session struct {
+	in       io.Reader
+	out      *bufio.Writer // It keeps its first error, which Flush returns.
+	err      io.Writer
+	screen   display.Screen
+	progress *progress
+	adapters []*external.Adapter
+	faults   int
+}
+
+// Run runs the command with the given arguments, and returns its exit status.
+func Run(ctx context.Context, args []string, env Environment) int {
+	s := &session{
+		in: interruptible(ctx, env.In), out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
+		screen: screenOf(env.Out), progress: newProgress(env.Err),
+	}
+	root := s.rootCommand(cmp.Or(env.Version, builtVersion()))
+	root.SetArgs(expressionsLast(root, args))
+	root.SetOut(s.out)
+	root.SetErr(env.Err)
+	err := root.ExecuteContext(ctx)
+	s.progress.clear()
+	err = cmp.Or(s.flush(), err)
+	for _, adapter := range s.adapters {
+		adapter.Close()
+	}
+	switch {
+	case ctx.Err() != nil:
+		return statusInterrupted
+	case errors.Is(err, syscall.EPIPE):
+		return statusClosedPipe
+	case err != nil && !errors.Is(err, errCheckFailed) && !errors.Is(err, errReported):
+		s.report(err)
+	}
+	switch {
+	case s.faults > 0:
+		return statusBadInput
+	case err != nil:
+		return statusCheckFailed
+	}
+	return statusDone
+}
+
+func builtVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+func (s *session) rootCommand(version string) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "typelens",
+		Short: "Show how query languages treat the same JSON values",
+		Long: `typelens shows how MistQL, GROQ, Cozo and Genji treat the same JSON values, and why.
+
+Exit status: 0 when the job is done (a dialect answering "error" is an answer),
+1 when a check that was asked for fails, and 2 for bad usage or input.`,
+		Example: `  typelens eval '9223372036854775807 + 1' 'null == null' '[1] == [1.0]'
+  typelens report
+  typelens diff cozo genji
+  typelens audit orders.jsonl`,
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("typelens {{.Version}}\n")
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
+	})
+	root.AddCommand(s.evalCommand(), s.checkCommand(), s.reportCommand(), s.diffCommand(), s.lawsCommand(), s.auditCommand(), s.dialectsCommand())
+	return root
+}
+
+// report shows a fault, which makes the exit status 2. The work may go on.
+func (s *session) report(err error) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, part := range joined.Unwrap() {
+			s.report(part)
+		}
+		return
+	}
+	s.faults++
+	s.warn(err.Error())
+}
+
+// warn writes to standard error, after what is waiting for standard output.
+func (s *session) warn(message string) {
+	s.progress.clear()
+	_ = s.out.Flush() // It returns the same error at the last flush.
+	lines := strings.Split(strings.TrimRight(message, "\n"), "\n")
+	for i, line := range lines {
+		lines[i] = display.Escape(strings.ReplaceAll(line, "\t", "  "))
+	}
+	_, _ = fmt.Fprintln(s.err, "typelens: "+strings.Join(lines, "\n")) // There is nowhere left to report a failure.
+}
+
+// print and printf write to standard output. A failure shows at the next flush.
+func (s *session) print(text string) {
+	s.progress.clear()
+	_, _ = s.out.WriteString(text)
+}
+
+func (s *session) printf(format string, args ...any) { s.print(fmt.Sprintf(format, args...)) }
+
+func (s *session) flush() error {
+	if err := s.out.Flush(); err != nil {
+		return fmt.Errorf("cannot write the output: %w", err)
+	}
+	return nil
+}
+
+func printJSON[T any](s *session, v T) error {
+	text, err := jsonout.Indented(v)
+	s.print(string(text))
+	return err
+}

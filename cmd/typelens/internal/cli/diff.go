@@ -1,0 +1,118 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/diff"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
+)
+
+// diffing is one run of diff.
+type diffing struct {
+	*session
+	selection
+	format    *string
+	casesPath string
+	options   diff.Options
+}
+
+func (s *session) diffCommand() *cobra.Command {
+	d := &diffing{session: s}
+	c := &cobra.Command{
+		Use:   "diff A B",
+		Short: "Show what changes on moving from one dialect to another",
+		Long: `Run the conformance suite through two dialects, and group the cases that differ by the pair
+of rules behind them, each with a count and its simplest example. Exit 1 if any differs.`,
+		Example: `  typelens diff cozo genji
+  typelens diff genji genji@0.15.3
+  typelens diff groq@1.30.3 groq@live --exec 'groq@live=node groq.mjs' --random 100000 --seed 1`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return fmt.Errorf("expected two dialects, as in 'typelens diff cozo genji', found %d", len(args))
+			}
+			return nil
+		},
+		ValidArgs: namesOf(builtin.All()),
+		RunE:      func(c *cobra.Command, args []string) error { return d.run(c.Context(), args) },
+	}
+	d.addAdapterFlags(c)
+	d.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
+	c.Flags().StringVar(&d.casesPath, "cases", "", "a `FILE` of expressions, one a line, in place of the suite")
+	c.Flags().IntVar(&d.options.Random, "random", 0, "add `N` generated expressions, and shrink each that differs")
+	c.Flags().Uint64Var(&d.options.Seed, "seed", 1, "the number `S` that the generated expressions follow from")
+	return c
+}
+
+func (d *diffing) run(ctx context.Context, names []string) (err error) {
+	if d.options.Random < 0 {
+		return errors.New("--random must not be negative")
+	}
+	if d.options.Questions, err = d.readCases(ctx, d.casesPath); err != nil {
+		return err
+	} else if d.casesPath == "" {
+		d.options.Questions = conformance.Suite()
+	}
+	pair, err := d.named(ctx, &d.selection, names...)
+	if err != nil {
+		return err
+	}
+	d.options.Progress = func(done int) {
+		d.progress.show(func() string { return display.Count(done) + " of " + display.Count(d.options.Random) + " random cases" })
+	}
+	result, err := diff.Compare(ctx, pair[0], pair[1], d.options)
+	if err != nil {
+		return err
+	}
+	if *d.format == "json" {
+		err = printJSON(d.session, result)
+	} else {
+		d.printTable(result)
+	}
+	if err == nil && result.Differing > 0 {
+		return errCheckFailed
+	}
+	return err
+}
+
+var kindHeadings = map[diff.Kind]string{
+	diff.Disagree:       "Different answers",
+	diff.Representation: "The same number, as an int and as a float",
+	diff.Unsupported:    "Only one of them can say it",
+}
+
+func (d *diffing) printTable(result *diff.Result) {
+	var kind diff.Kind
+	for _, group := range result.Groups {
+		if group.Kind != kind {
+			kind = group.Kind
+			d.printf("%s\n\n", d.screen.Paint(display.Bold, kindHeadings[kind]))
+		}
+		var rows [][]display.Cell
+		for i, rule := range group.Rules {
+			rows = append(rows, []display.Cell{
+				{Text: rule.Dialect}, {Text: display.Shorten(group.Example.Results[i].Outcome, outcomeColumns), Style: display.Cyan},
+				{Text: display.Shorten(rule.Reason, reasonColumns) + " [" + display.Shorten(rule.ID, outcomeColumns*2) + "]", Style: display.Dim},
+			})
+		}
+		d.printf("  %s  (%s)\n%s\n", d.screen.Paint(display.Bold, display.Shorten(group.Example.Expression, expressionColumns)),
+			display.Counted(group.Count, "case"), d.screen.Table("    ", rows))
+	}
+	if result.Differing == 0 {
+		d.printf("%s and %s do not differ on any of %s.\n", result.A, result.B, display.Counted(result.Cases-result.Skipped-result.Excused, "case"))
+	} else {
+		d.printf("%s and %s differ on %s of %s, for %s.\n", result.A, result.B,
+			display.Count(result.Differing), display.Counted(result.Cases, "case"), display.Counted(len(result.Groups), "reason"))
+	}
+	if result.Skipped > 0 {
+		d.printf("Skipped %s that an adapter could not be asked.\n", display.Counted(result.Skipped, "case"))
+	}
+	if result.Excused > 0 {
+		d.printf("Excused %s where the engine has no rule to copy.\n", display.Counted(result.Excused, "difference"))
+	}
+}

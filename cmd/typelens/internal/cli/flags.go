@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/core/expr"
+)
+
+// choice is a flag that takes one of a few words.
+type choice struct {
+	value   string
+	allowed []string
+}
+
+func (c *choice) String() string { return c.value }
+
+func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
+
+func (c *choice) Set(value string) error {
+	if !slices.Contains(c.allowed, value) {
+		return fmt.Errorf("expected one of %s", strings.Join(c.allowed, ", "))
+	}
+	c.value = value
+	return nil
+}
+
+func choiceFlag(c *cobra.Command, name, initial, usage string, allowed ...string) *string {
+	flag := &choice{initial, allowed}
+	c.Flags().Var(flag, name, usage)
+	complete(c, name, allowed...)
+	return &flag.value
+}
+
+func complete(c *cobra.Command, flag string, words ...string) {
+	// It fails only for a flag that does not exist.
+	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+var (
+	longFlag  = regexp.MustCompile(`^--[a-zA-Z][a-zA-Z-]*(=|$)`)
+	shortFlag = regexp.MustCompile(`^-[a-zA-Z][\w@.,=-]*$`)
+)
+
+// expressionsLast moves eval's expressions behind a "--", so that one such as -1 % 2 is not taken for a flag.
+func expressionsLast(root *cobra.Command, args []string) []string {
+	eval, _, err := root.Find([]string{"eval"})
+	if err != nil || len(args) == 0 || args[0] != eval.Name() {
+		return append([]string{}, args...) // With nil, cobra would read the process's own.
+	}
+	flags, expressions := []string{args[0]}, []string{"--"}
+	for i := 1; i < len(args); i++ {
+		switch arg := args[i]; {
+		case arg == "--":
+			return slices.Concat(flags, expressions, args[i+1:])
+		case !isFlag(arg):
+			expressions = append(expressions, arg)
+		case !needsValue(eval, arg):
+			flags = append(flags, arg)
+		case i+1 == len(args):
+			return append(flags, arg) // For cobra to refuse.
+		default:
+			flags = append(flags, arg, args[i+1])
+			i++
+		}
+	}
+	return append(flags, expressions...)
+}
+
+func isFlag(arg string) bool {
+	if !longFlag.MatchString(arg) && !shortFlag.MatchString(arg) {
+		return false
+	}
+	_, err := expr.Parse(arg) // Such as -inf.
+	return err != nil
+}
+
+func needsValue(c *cobra.Command, arg string) bool {
+	flag := c.Flags().Lookup(strings.TrimPrefix(arg, "--"))
+	if len(arg) == len("-d") {
+		flag = c.Flags().ShorthandLookup(arg[1:])
+	}
+	return flag != nil && flag.NoOptDefVal == ""
+}

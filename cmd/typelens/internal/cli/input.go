@@ -1,0 +1,108 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/document"
+	"github.com/typelens/typelens/internal/textin"
+)
+
+const standardInput = "standard input"
+
+// open returns a file, or standard input for "-", with the name to call it by.
+func (s *session) open(ctx context.Context, path string) (name string, r io.Reader, done func(), err error) {
+	if path == "-" {
+		return standardInput, s.in, func() {}, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", nil, nil, &textin.Error{Name: path, Err: err}
+	}
+	return path, interruptible(ctx, file), func() { _ = file.Close() }, nil // It was only read.
+}
+
+// interruptible lets a read that is waiting on a pipe or a keyboard end with ctx.
+func interruptible(ctx context.Context, r io.Reader) io.Reader {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
+			return &backgroundReader{stop: ctx.Done(), source: r}
+		}
+	}
+	return r
+}
+
+type backgroundReader struct {
+	stop   <-chan struct{}
+	source io.Reader
+	buffer []byte // Its own, since an abandoned read may still write to it.
+}
+
+func (b *backgroundReader) Read(p []byte) (int, error) {
+	type result struct {
+		n   int
+		err error
+	}
+	if b.buffer == nil {
+		b.buffer = make([]byte, 64<<10)
+	}
+	done, buffer := make(chan result, 1), b.buffer[:min(len(p), len(b.buffer))]
+	go func() {
+		n, err := b.source.Read(buffer)
+		done <- result{n, err}
+	}()
+	select {
+	case r := <-done:
+		return copy(p, buffer[:r.n]), r.err
+	case <-b.stop:
+		b.buffer = nil
+		return 0, context.Canceled
+	}
+}
+
+// readCases returns the questions of a --cases file, or nil if there is none. It reports bad lines, and goes on without them.
+func (s *session) readCases(ctx context.Context, path string) ([]dialects.Question, error) {
+	if path == "" {
+		return nil, nil
+	}
+	name, r, done, err := s.open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	questions, err := conformance.ReadQuestions(name, r)
+	switch {
+	case len(questions) == 0:
+		return nil, cmp.Or[error](err, &textin.Error{Name: name, Err: errors.New("expected an expression on each line, found none")})
+	case err != nil:
+		s.report(err)
+	}
+	return questions, nil
+}
+
+type dataFunc = func(path string) (core.Value, error)
+
+// readData returns what feeds data("path") from a --data file, or nil if there is none.
+func (s *session) readData(ctx context.Context, path string) (dataFunc, error) {
+	if path == "" {
+		return nil, nil
+	}
+	name, r, done, err := s.open(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	doc, err := document.Read(r)
+	if _, isSyntax := errors.AsType[*core.SyntaxError](err); isSyntax {
+		return nil, &textin.Error{Name: name, Line: 1, Err: err}
+	} else if err != nil {
+		return nil, &textin.Error{Name: name, Err: err}
+	}
+	return doc.Get, nil
+}

@@ -1,0 +1,174 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance/external"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
+)
+
+// selection is the flags that choose dialects: -d, --exec and --timeout.
+type selection struct {
+	names   []string
+	execs   []string
+	timeout time.Duration
+
+	commands map[string][]string // By adapter name, once parsed.
+	order    []string            // The adapters' names, as given.
+	started  map[string]*external.Adapter
+}
+
+func (sel *selection) addDialectFlag(c *cobra.Command, byDefault string) {
+	c.Flags().StringArrayVarP(&sel.names, "dialects", "d", nil,
+		"comma-separated `LIST` of dialects, or documented, shipped or all (default: "+byDefault+")")
+	complete(c, "dialects", append(namesOf(builtin.All()), "documented", "shipped", "all")...)
+}
+
+func (sel *selection) addAdapterFlags(c *cobra.Command) {
+	c.Flags().StringArrayVar(&sel.execs, "exec", nil, "add a dialect that a program answers for, as `NAME=COMMAND`; repeatable")
+	c.Flags().DurationVar(&sel.timeout, "timeout", external.DefaultTimeout, "how long to wait for each reply of an --exec program")
+}
+
+func namesOf(list []*dialects.Dialect) (names []string) {
+	for _, d := range list {
+		names = append(names, d.String())
+	}
+	return names
+}
+
+var (
+	adapterName = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.+@-]*$`)
+	shorthands  = map[string]func() []*dialects.Dialect{"documented": builtin.Documented, "shipped": builtin.Shipped, "all": builtin.All}
+)
+
+func (sel *selection) parseAdapters() error {
+	if sel.commands != nil {
+		return nil
+	}
+	if len(sel.execs) > 0 && sel.timeout <= 0 {
+		return errors.New("--timeout must be more than zero")
+	}
+	sel.commands, sel.started = map[string][]string{}, map[string]*external.Adapter{}
+	for _, flag := range sel.execs {
+		name, command, _ := strings.Cut(flag, "=")
+		words, err := shellquote.Split(command)
+		switch {
+		case err != nil:
+			return fmt.Errorf("--exec %q: %w", flag, err)
+		case len(words) == 0 || !adapterName.MatchString(name):
+			return fmt.Errorf("--exec %q: expected NAME=COMMAND, with a NAME of letters, digits and _ . + @ -", flag)
+		case builtin.Lookup(name) != nil || shorthands[name] != nil || sel.commands[name] != nil:
+			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live", flag, name)
+		}
+		sel.commands[name], sel.order = words, append(sel.order, name)
+	}
+	return nil
+}
+
+// chosenNames expands -d, or else the given shorthand and every adapter.
+func (sel *selection) chosenNames(byDefault string) (chosen []string, err error) {
+	if err := sel.parseAdapters(); err != nil {
+		return nil, err
+	}
+	asked := append([]string{byDefault}, sel.order...)
+	if sel.names != nil {
+		asked = strings.Split(strings.Join(sel.names, ","), ",")
+	}
+	for _, name := range asked {
+		expanded := []string{strings.TrimSpace(name)}
+		if list := shorthands[expanded[0]]; list != nil {
+			if expanded = namesOf(list()); strings.TrimSpace(name) == "all" {
+				expanded = append(expanded, sel.order...)
+			}
+		} else if !sel.knows(expanded[0]) {
+			return nil, fmt.Errorf("%w, or documented, shipped or all", sel.unknown(name))
+		}
+		for _, name := range expanded {
+			if !slices.Contains(chosen, name) {
+				chosen = append(chosen, name)
+			}
+		}
+	}
+	return chosen, nil
+}
+
+func (sel *selection) knows(name string) bool {
+	return builtin.Lookup(name) != nil || sel.commands[name] != nil
+}
+
+func (sel *selection) unknown(name string) error {
+	return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(append(namesOf(builtin.All()), sel.order...), ", "))
+}
+
+// chosen returns the dialects of -d, and starts the adapters among them.
+func (s *session) chosen(ctx context.Context, sel *selection, byDefault string) ([]dialects.Answerer, error) {
+	names, err := sel.chosenNames(byDefault)
+	if err != nil {
+		return nil, err
+	}
+	return s.named(ctx, sel, names...)
+}
+
+// named returns the dialects of those names. It starts each adapter once, and Run stops it.
+func (s *session) named(ctx context.Context, sel *selection, names ...string) (answerers []dialects.Answerer, err error) {
+	if err := sel.parseAdapters(); err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if d := builtin.Lookup(name); d != nil {
+			answerers = append(answerers, d)
+			continue
+		}
+		if !sel.knows(name) {
+			return nil, sel.unknown(name)
+		}
+		if sel.started[name] == nil {
+			adapter, err := external.Start(ctx, external.Config{
+				Name: name, Command: sel.commands[name], Timeout: sel.timeout, Progress: s.adapterProgress(name),
+			})
+			if err != nil {
+				return nil, err
+			}
+			sel.started[name], s.adapters = adapter, append(s.adapters, adapter)
+		}
+		answerers = append(answerers, sel.started[name])
+	}
+	return answerers, nil
+}
+
+func (s *session) adapterProgress(name string) func(done, total int) {
+	answered := 0
+	return func(done, total int) {
+		answered++
+		s.progress.show(func() string {
+			return fmt.Sprintf("%s: %s answered, %s waiting", name, display.Count(answered), display.Count(total-done))
+		})
+	}
+}
+
+// evalCommand returns the command that asks the same dialects, without its expression.
+func (sel *selection) evalCommand(answerers []dialects.Answerer) string {
+	var names []string
+	adapters := ""
+	for _, d := range answerers {
+		names = append(names, d.Info().Name)
+		if at := slices.Index(sel.order, d.Info().Name); at >= 0 {
+			adapters += " --exec " + display.ShellWord(sel.execs[at])
+		}
+	}
+	if slices.Equal(names, namesOf(builtin.Documented())) {
+		names = nil
+	}
+	return display.EvalCommand(names) + adapters
+}

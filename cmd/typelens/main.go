@@ -1,0 +1,22 @@
+// Typelens shows how query languages treat the same JSON values.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/typelens/typelens/cmd/typelens/internal/cli"
+)
+
+// version is set by "make dist".
+var version string
+
+func main() {
+	// With SIGPIPE caught, a closed pipe is an error from Write, and adapters still get stopped.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // A second signal ends the program at once.
+	os.Exit(cli.Run(ctx, os.Args[1:], cli.Environment{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Version: version}))
+}

@@ -1,0 +1,145 @@
+package diff
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/simplicity"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// shrink replaces each finding with a minimal one: no smaller candidate differs
+// in the same way. It works in rounds, so that an adapter gets its questions in
+// batches, and findings that have shrunk to the same expression share the rest of the work.
+func (c *comparer) shrink(ctx context.Context, findings []finding) error {
+	judged := map[string]finding{}
+	open := make([]int, len(findings))
+	for i := range open {
+		open[i] = i
+	}
+	// Moving to a sub-expression is the big step and has few candidates, so it goes first.
+	for _, candidatesOf := range []func(*expr.Node) []*expr.Node{(*expr.Node).Steps, smaller} {
+		for open := slices.Clone(open); len(open) > 0; {
+			options, err := c.judgeCandidates(ctx, findings, open, candidatesOf, judged)
+			if err != nil {
+				return err
+			}
+			open = slices.DeleteFunc(open, func(i int) bool {
+				for _, text := range options[findings[i].String()] {
+					if judged[text].kind == findings[i].kind {
+						findings[i] = judged[text]
+						return false
+					}
+				}
+				return true
+			})
+		}
+	}
+	return nil
+}
+
+// judgeCandidates returns, for each open finding's text, the texts of its simpler candidates, simplest first. It adds them to judged.
+func (c *comparer) judgeCandidates(
+	ctx context.Context, findings []finding, open []int, candidatesOf func(*expr.Node) []*expr.Node, judged map[string]finding,
+) (map[string][]string, error) {
+	options := map[string][]string{}
+	var fresh []dialects.Question
+	for _, i := range open {
+		f := &findings[i]
+		if f.Text = f.String(); options[f.Text] != nil {
+			continue
+		}
+		options[f.Text] = []string{}
+		for _, candidate := range simplerThan(f.Question, candidatesOf(f.Tree)) {
+			options[f.Text] = append(options[f.Text], candidate.Text)
+			if _, seen := judged[candidate.Text]; !seen {
+				judged[candidate.Text], fresh = finding{}, append(fresh, candidate)
+			}
+		}
+	}
+	results, err := c.judge(ctx, fresh)
+	for _, f := range results {
+		if f.kind != same {
+			judged[f.Text] = f
+		}
+	}
+	return options, err
+}
+
+// simplerThan keeps the candidates that are strictly simpler, so that shrinking ends, and sorts them.
+func simplerThan(q dialects.Question, candidates []*expr.Node) []dialects.Question {
+	type ranked struct {
+		dialects.Question
+		cost int
+	}
+	compare := func(a, b ranked) int {
+		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(len(a.Text), len(b.Text)), cmp.Compare(a.Text, b.Text))
+	}
+	var kept []ranked
+	limit := ranked{q, simplicity.Cost(q.Tree)}
+	for _, tree := range candidates {
+		if r := (ranked{dialects.Question{Tree: tree, Text: tree.String()}, simplicity.Cost(tree)}); compare(r, limit) < 0 {
+			kept = append(kept, r)
+		}
+	}
+	slices.SortFunc(kept, compare)
+	questions := make([]dialects.Question, len(kept))
+	for i, r := range kept {
+		questions[i] = r.Question
+	}
+	return questions
+}
+
+var plainValues = []core.Value{
+	core.Null(), core.Bool(false), core.Bool(true), core.Int(0), core.Int(1), core.Float(0), core.Float(1),
+	core.String(""), core.String("a"), core.Array(), core.Object(),
+}
+
+// smaller lists what n could shrink to: a plain value, one of its parts, itself less an item, or itself with one part shrunk.
+func smaller(n *expr.Node) (candidates []*expr.Node) {
+	for _, v := range plainValues {
+		candidates = append(candidates, expr.NewLiteral(v))
+	}
+	if text := []rune(n.Value().Text()); n.Value().Kind() == core.KindString {
+		for i := range text {
+			candidates = append(candidates, expr.NewLiteral(core.String(string(text[:i])+string(text[i+1:]))))
+		}
+	}
+	keys, args, rebuild := takeApart(n)
+	for i, arg := range args {
+		candidates = append(candidates, arg)
+		if keys != nil {
+			candidates = append(candidates, rebuild(slices.Delete(slices.Clone(keys), i, i+1), slices.Delete(slices.Clone(args), i, i+1)))
+		}
+		for _, part := range smaller(arg) {
+			candidates = append(candidates, rebuild(keys, slices.Replace(slices.Clone(args), i, i+1, part)))
+		}
+	}
+	return candidates
+}
+
+// takeApart returns n's parts, and how to build one like it. Only a container has keys, which in an array are blank.
+func takeApart(n *expr.Node) (keys []string, args []*expr.Node, rebuild func([]string, []*expr.Node) *expr.Node) {
+	v, args := n.Value(), n.Args()
+	for item := range v.Items() {
+		args = append(args, expr.NewLiteral(item))
+	}
+	for key, value := range v.Members() {
+		keys, args = append(keys, key), append(args, expr.NewLiteral(value))
+	}
+	switch op := n.Op(); {
+	case op == expr.Array || v.Kind() == core.KindArray:
+		return make([]string, len(args)), args, func(_ []string, items []*expr.Node) *expr.Node { return expr.NewArray(items...) }
+	case op == expr.Object || v.Kind() == core.KindObject:
+		for i := range n.Len() {
+			keys = append(keys, n.Key(i))
+		}
+		return keys, args, expr.NewObject
+	case op == expr.Datetime || op == expr.Regex || op == expr.Function: // Their operands must stay strings.
+		return nil, nil, nil
+	}
+	return nil, args, func(_ []string, operands []*expr.Node) *expr.Node { return n.WithArgs(operands...) }
+}

@@ -1,0 +1,42 @@
+// What every adapter here shares: the loop over requests, and how to spell a JavaScript value.
+import {createInterface} from 'node:readline'
+
+// Throw this where the language cannot say the expression. Any other exception is the outcome "error".
+export class Unsupported extends Error {}
+
+// Throw this where the engine's result has no spelling, such as JavaScript's undefined.
+class NoOutcome extends Error {}
+
+// answer takes a request, and returns the outcome's text.
+export async function serve(answer) {
+  for await (const line of createInterface({input: process.stdin})) {
+    const request = JSON.parse(line)
+    const reply = {id: request.id}
+    try {
+      reply.outcome = await answer(request)
+    } catch (error) {
+      reply.outcome = error instanceof Unsupported ? 'unsupported' : error instanceof NoOutcome ? '?' : 'error'
+      reply.message = error.message.split('\n')[0]
+    }
+    process.stdout.write(JSON.stringify(reply) + '\n')
+  }
+}
+
+// A request has source only if the language has text for the expression.
+export function sourceOf(request) {
+  if (request.source === undefined) throw new Unsupported('There is no source text for this')
+  return request.source
+}
+
+// Every JavaScript number is a float, so it needs a point or an exponent.
+export function spell(value) {
+  if (value === null || typeof value === 'boolean' || typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'number') {
+    if (!Number.isFinite(value)) return value > 0 ? 'inf' : value < 0 ? '-inf' : 'nan'
+    return Object.is(value, -0) ? '-0.0' : value.toExponential()
+  }
+  if (typeof value !== 'object') throw new NoOutcome(`The result is ${typeof value}`)
+  if (Array.isArray(value)) return `[${value.map(spell).join(', ')}]`
+  if (typeof value.toJSON === 'function') return spell(value.toJSON())
+  return `{${Object.keys(value).map((key) => `${JSON.stringify(key)}: ${spell(value[key])}`).join(', ')}}`
+}

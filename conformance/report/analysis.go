@@ -1,0 +1,176 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/laws"
+	"github.com/typelens/typelens/conformance/recordings"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/parallel"
+)
+
+// analysis is what the HTML, the Markdown and the JSON share. Its tags are the JSON's fields.
+type analysis struct {
+	Dialects   []dialects.Info `json:"dialects"`
+	Summary    Summary         `json:"summary"`
+	Surprises  []surprise      `json:"surprises"`
+	Agreement  []agreement     `json:"agreement"`
+	Departures []departure     `json:"departures"`
+	Laws       []laws.Finding  `json:"laws"`
+	Fidelity   []fidelity      `json:"fidelity"`
+}
+
+func (r *Report) analyse(ctx context.Context) (*analysis, error) {
+	a := &analysis{Summary: r.Summary()}
+	for _, d := range r.answerers {
+		a.Dialects = append(a.Dialects, d.Info())
+	}
+	jobs := []func(context.Context) error{
+		func(ctx context.Context) (err error) { a.Fidelity, err = r.fidelity(ctx); return err },
+		func(ctx context.Context) (err error) {
+			a.Agreement = r.agreement()
+			if a.Departures, err = r.departures(); err != nil {
+				return err
+			}
+			if a.Surprises, err = r.surprises(ctx); err != nil {
+				return err
+			}
+			a.Laws, err = laws.Search(ctx, r.answerers)
+			return err
+		},
+	}
+	return a, parallel.All(ctx, len(jobs), func(ctx context.Context, i int) error { return jobs[i](ctx) })
+}
+
+// agreement is how often two dialects agree, on one topic or on all.
+type agreement struct {
+	A              string            `json:"a"`
+	B              string            `json:"b"`
+	Topic          conformance.Topic `json:"topic"`
+	Agree          int               `json:"agree"`
+	Representation int               `json:"representation"`
+	Compared       int               `json:"compared"` // The cases that both can ask.
+}
+
+const allTopics conformance.Topic = "all"
+
+// Percent rounds down, so that 100 means every case.
+func (a agreement) Percent() int { return 100 * a.Agree / max(a.Compared, 1) }
+
+// agreement lists every pair, for all topics together and then for each topic that has cases.
+func (r *Report) agreement() []agreement {
+	rows := map[conformance.Topic][]conformance.Row{allTopics: r.rows}
+	for _, row := range r.rows {
+		topic := conformance.TopicOf(row.Tree)
+		rows[topic] = append(rows[topic], row)
+	}
+	all := []agreement{}
+	for _, topic := range append([]conformance.Topic{allTopics}, conformance.Topics()...) {
+		for i := 0; i < len(r.answerers) && len(rows[topic]) > 0; i++ {
+			for j := i + 1; j < len(r.answerers); j++ {
+				counts := map[conformance.Verdict]int{}
+				for _, row := range rows[topic] {
+					counts[conformance.VerdictOf(row.Results[i], row.Results[j])]++
+				}
+				all = append(all, agreement{
+					r.answerers[i].Info().Name, r.answerers[j].Info().Name, topic,
+					counts[conformance.Agree], counts[conformance.Representation], len(rows[topic]) - counts[conformance.Alone],
+				})
+			}
+		}
+	}
+	return all
+}
+
+// languages returns the documented edition of each language in the report that has two.
+func (r *Report) languages() (list []*dialects.Dialect) {
+	for _, answerer := range r.answerers {
+		if d, ok := answerer.(*dialects.Dialect); ok {
+			if documented, _ := d.Editions(); documented != nil && !slices.Contains(list, documented) {
+				list = append(list, documented)
+			}
+		}
+	}
+	return list
+}
+
+// departure is one place where a page and its engine differ.
+type departure struct {
+	Language string             `json:"language"`
+	Subject  string             `json:"subject"`
+	Example  conformance.Record `json:"example"` // As documented, then as shipped.
+}
+
+func (r *Report) departures() ([]departure, error) {
+	all := []departure{}
+	for _, language := range r.languages() {
+		editions := conformance.Answerers(language.Editions())
+		for _, d := range language.Departures() {
+			tree, err := expr.Parse(d.Example)
+			if err != nil {
+				return nil, fmt.Errorf("the example of %s's departure %q: %w", language, d.Subject, err)
+			}
+			rows, err := conformance.Run(context.Background(), editions, []dialects.Question{{Tree: tree, Text: d.Example}})
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, departure{language.Info().Language, d.Subject, rows[0].Record(editions)})
+		}
+	}
+	return all, nil
+}
+
+// fidelity is how many of an engine's recorded answers its shipped edition reproduces.
+type fidelity struct {
+	Dialect    string `json:"dialect"`
+	Engine     string `json:"engine"`
+	Reproduced int    `json:"reproduced"`
+	Recorded   int    `json:"recorded"`
+}
+
+func (r *Report) fidelity(ctx context.Context) ([]fidelity, error) {
+	all := []fidelity{}
+	if len(r.languages()) == 0 {
+		return all, nil
+	}
+	builtIn, err := recordings.Builtin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, language := range r.languages() {
+		_, shipped := language.Editions()
+		f := fidelity{Dialect: shipped.String(), Engine: shipped.Info().Source}
+		for _, recording := range builtIn {
+			if !slices.Contains(recording.Dialects, f.Dialect) {
+				continue
+			}
+			cells, err := recording.Check(ctx, f.Dialect, shipped)
+			if err != nil {
+				return nil, err
+			}
+			for cell := range cells {
+				if f.Recorded++; !cell.Failed() {
+					f.Reproduced++
+				}
+			}
+		}
+		if f.Recorded > 0 {
+			all = append(all, f)
+		}
+	}
+	return all, nil
+}
+
+// lawRows cuts the findings into a row for each law.
+func (a *analysis) lawRows() [][]laws.Finding {
+	return slices.Collect(slices.Chunk(a.Laws, len(a.Dialects)))
+}
+
+// topicRows cuts the agreement into a row for each topic.
+func (a *analysis) topicRows() [][]agreement {
+	return slices.Collect(slices.Chunk(a.Agreement, max(len(a.Dialects)*(len(a.Dialects)-1)/2, 1)))
+}

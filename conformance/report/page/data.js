@@ -1,0 +1,43 @@
+// The cases, unpacked from the page, and small helpers that the other scripts share.
+
+const byId = (id) => document.getElementById(id)
+
+// Makes an element. Children that are strings become text, never markup.
+function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag)
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value)
+  made.append(...children)
+  return made
+}
+
+async function unpack(base64url) {
+  const bytes = Uint8Array.from(atob(base64url.replaceAll('-', '+').replaceAll('_', '/')), (c) => c.charCodeAt(0))
+  return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'))).json()
+}
+
+const data = await unpack(byId('data').content.textContent)
+const caseByExpression = new Map(data.expressions.map((expression, index) => [expression, index]))
+
+const resultOf = (index, dialect) => data.results[data.columns[dialect][index]]
+
+// The verdict among some of the dialects, by the same rules as the command line.
+function verdictOf(index, dialects) {
+  const asked = dialects.map((dialect) => resultOf(index, dialect)).filter((result) => result.class !== 'unsupported')
+  const allSame = (key) => asked.every((result) => key(result) === key(asked[0]))
+  if (asked.length < 2) return 'alone'
+  if (allSame((result) => result.outcome)) return 'agree'
+  return allSame((result) => result.number ?? result.outcome) ? 'representation' : 'disagree'
+}
+
+// Spells out what would be invisible, or would reorder the text around it.
+const visible = (text) =>
+  text.replace(/[\p{Cc}\p{Cf}]/gu, (c) => c.split('').map((unit) => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')).join(''))
+
+function shortened(text, length = 60) {
+  const characters = [...text.slice(0, 2 * length + 2)]
+  return visible(characters.length > length ? characters.slice(0, length - 1).join('') + '…' : text)
+}
+
+const outcomeChip = (result, length) => element('code', {class: `outcome o-${result.class}`}, shortened(result.outcome, length))
+
+const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`

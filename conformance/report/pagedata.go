@@ -1,0 +1,192 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"context"
+	"encoding/base64"
+	"maps"
+	"slices"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsonout"
+	"github.com/typelens/typelens/internal/parallel"
+	"github.com/typelens/typelens/internal/values"
+)
+
+// caseSet is every row that the page can open: the report's own, and then those that its sections add.
+type caseSet struct {
+	answerers []dialects.Answerer
+	rows      []conformance.Row
+	byText    map[string]int
+}
+
+func newCaseSet(r *Report) *caseSet {
+	set := &caseSet{answerers: r.answerers, byText: make(map[string]int, len(r.rows))}
+	set.add(r.rows)
+	return set
+}
+
+func (s *caseSet) add(rows []conformance.Row) {
+	for i, row := range rows {
+		s.byText[row.String()] = len(s.rows) + i
+	}
+	s.rows = append(s.rows, rows...)
+}
+
+// ask returns a row for each tree, and runs those that the set does not have yet.
+func (s *caseSet) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.Row, error) {
+	missing := slices.DeleteFunc(slices.Clone(trees), func(tree *expr.Node) bool {
+		_, known := s.byText[tree.String()]
+		return known
+	})
+	fresh, err := conformance.Run(ctx, s.answerers, conformance.Questions(missing...))
+	if err != nil {
+		return nil, err
+	}
+	s.add(fresh)
+	rows := make([]conformance.Row, len(trees))
+	for i, tree := range trees {
+		rows[i] = s.rows[s.byText[tree.String()]]
+	}
+	return rows, nil
+}
+
+// pageData is the cases in columns, with each distinct result and rule stored once. data.js reads it.
+type pageData struct {
+	Command     string              `json:"command"`
+	Dialects    []string            `json:"dialects"`
+	Listed      int                 `json:"listed"` // How many of the cases are the report's own.
+	Expressions []string            `json:"expressions"`
+	Topics      []conformance.Topic `json:"topics"`
+	Columns     [][]int             `json:"columns"` // By dialect and then by case, a position in Results.
+	Sources     [][]string          `json:"sources"` // Likewise; empty where there is none.
+	Results     []pageResult        `json:"results"`
+	Rules       []pageRule          `json:"rules"`
+	Values      []string            `json:"values"`
+	Grids       []pageGrid          `json:"grids"`
+	Departures  []departure         `json:"departures"`
+}
+
+type pageResult struct {
+	Outcome string `json:"outcome"`
+	Number  string `json:"number,omitempty"` // The outcome with exact ints as floats, if that is another text.
+	Class   string `json:"class"`
+	Type    string `json:"type"`
+	Rule    int    `json:"rule"`
+}
+
+type pageRule struct {
+	ID     string `json:"id"`
+	Reason string `json:"reason"`
+	Basis  string `json:"basis"`
+}
+
+type pageGrid struct {
+	Operator string `json:"operator"`
+	Cases    []int  `json:"cases"` // Row by row; -1 for one that the report leaves out.
+}
+
+// pageData returns the data as gzipped JSON in base64: a twentieth of the size, and free of any markup.
+func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (string, error) {
+	data := pageData{Command: cmp.Or(r.options.Command, r.defaultCommand()), Listed: len(r.rows), Departures: a.Departures}
+	for _, row := range cases.rows {
+		data.Expressions, data.Topics = append(data.Expressions, row.String()), append(data.Topics, conformance.TopicOf(row.Tree))
+	}
+	results, rules := map[pageResult]int{}, map[pageRule]int{}
+	for d, answerer := range r.answerers {
+		column, sources := make([]int, len(cases.rows)), make([]string, len(cases.rows))
+		for i, row := range cases.rows {
+			result := row.Results[d]
+			rule := intern(&data.Rules, rules, pageRule{result.Rule.ID, result.Rule.Reason, result.Rule.Basis.String()})
+			text := result.String()
+			column[i] = intern(&data.Results, results, pageResult{text, asFloats(result.Value), outcomeClass(text), result.Type, rule})
+		}
+		err := parallel.Each(ctx, len(sources), 512, func(i int) error {
+			sources[i], _ = answerer.Source(cases.rows[i].Tree)
+			return nil
+		})
+		if err != nil {
+			return "", err
+		}
+		data.Dialects, data.Columns, data.Sources = append(data.Dialects, answerer.Info().Name), append(data.Columns, column), append(data.Sources, sources)
+	}
+	if r.options.Questions == nil {
+		data.Values, data.Grids = r.grids()
+	}
+	return pack(data)
+}
+
+func intern[T comparable](list *[]T, positions map[T]int, item T) int {
+	at, seen := positions[item]
+	if !seen {
+		at = len(*list)
+		positions[item], *list = at, append(*list, item)
+	}
+	return at
+}
+
+// asFloats lets the script tell a difference in representation from a disagreement, for any choice of dialects.
+func asFloats(v core.Value) string {
+	if !v.Has(core.HasInt) {
+		return ""
+	}
+	return values.Rewrite(v, core.HasInt, func(part core.Value) core.Value {
+		if f := core.Float(part.Float()); core.Equivalent(part, f) {
+			return f
+		}
+		return part
+	}).Canonical()
+}
+
+func (r *Report) defaultCommand() string {
+	var names []string
+	for _, d := range r.answerers {
+		if builtin.Lookup(d.Info().Name) != nil {
+			names = append(names, d.Info().Name)
+		}
+	}
+	return display.EvalCommand(names)
+}
+
+// grids places the suite's cases by their operator and by the two named values that they share with it.
+func (r *Report) grids() (names []string, grids []pageGrid) {
+	positions := map[*expr.Node]int{}
+	for i, v := range conformance.Values() {
+		positions[v.Node], names = i, append(names, v.Name)
+	}
+	byOp := map[expr.Op][]int{}
+	for i, row := range r.rows {
+		if n := row.Tree; n.Op().IsInfix() {
+			if byOp[n.Op()] == nil {
+				byOp[n.Op()] = slices.Repeat([]int{-1}, len(names)*len(names))
+			}
+			byOp[n.Op()][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
+		}
+	}
+	// Equality first, and the loosest operators, which say least, last.
+	for _, op := range slices.SortedFunc(maps.Keys(byOp), func(a, b expr.Op) int { return cmp.Compare(a-expr.Equal, b-expr.Equal) }) {
+		grids = append(grids, pageGrid{op.String(), byOp[op]})
+	}
+	return names, grids
+}
+
+func pack(data pageData) (string, error) {
+	text, err := jsonout.Line(data)
+	if err != nil {
+		return "", err
+	}
+	var packed bytes.Buffer
+	zipper, _ := gzip.NewWriterLevel(&packed, 2) // It fails only on a level that does not exist.
+	_, err = zipper.Write(text)
+	if err = cmp.Or(err, zipper.Close()); err != nil {
+		return "", err
+	}
+	return base64.RawURLEncoding.EncodeToString(packed.Bytes()), nil
+}

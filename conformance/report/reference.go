@@ -1,0 +1,191 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/simplicity"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/values"
+)
+
+// reference is the page's tables about the suite's values. A report of the
+// user's own cases has none, and one of some topics has only theirs.
+type reference struct {
+	Casts      []castChart
+	CastTypes  []expr.Type
+	Sorts      []sortOrder
+	Truthiness []conformance.Record
+	Nulls      []conformance.Record
+}
+
+var nullQuestions = []string{
+	`null == null`, `null != null`, `null is null`, `null == 1`, `null != 1`, `[null] == [null]`, `null < 1`, `null <= null`,
+	`null + 1`, `null * 0`, `-null`, `null ++ "a"`, `!null`, `null && true`, `null && false`, `null || true`, `null || false`,
+	`null ?? 1`, `null in [null]`, `1 in [null]`, `null in 1 .. 3`, `null.a`, `null as float`, `null as string`, `store(null, int)`,
+	`sort([1, null])`, `distinct([null, null])`, `sum([1, null])`, `sum([null])`,
+}
+
+func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, err error) {
+	if r.options.Questions != nil {
+		return ref, nil
+	}
+	table := func(topic conformance.Topic, trees []*expr.Node) (records []conformance.Record) {
+		if err == nil && r.covers(topic) {
+			var rows []conformance.Row
+			rows, err = cases.ask(ctx, trees...)
+			for _, row := range rows {
+				records = append(records, r.record(row))
+			}
+		}
+		return records
+	}
+	var conditions, nulls []*expr.Node
+	for _, v := range conformance.Values() {
+		if simplicity.Cost(v.Node) != 3 || !v.Node.Value().IsNumber() { // Large numbers add nothing here.
+			conditions = append(conditions, expr.New(expr.Truthy, v.Node))
+		}
+	}
+	for _, text := range nullQuestions {
+		nulls = append(nulls, expr.MustParse(text))
+	}
+	ref.Truthiness, ref.Nulls = table(conformance.Logic, conditions), table(conformance.NullPropagation, nulls)
+	if r.covers(conformance.Casting) {
+		ref.Casts, ref.CastTypes = r.castCharts(), expr.CastTypes()
+	}
+	if err == nil && r.covers(conformance.Ordering) {
+		ref.Sorts, err = r.sortOrders(ctx, cases)
+	}
+	return ref, err
+}
+
+// castChart says, for one dialect, which types cast to which.
+type castChart struct {
+	Dialect string
+	Rows    []castRow
+}
+
+type castRow struct {
+	From  string
+	Cells []castCell
+}
+
+// castCell counts the suite's casts from one type to another. A cast that gives null for a value has failed.
+type castCell struct {
+	Asked, Succeeded int
+	Example          string // One that fails, if any does.
+	Cases            []string
+}
+
+// Frequency is "always", "sometimes" or "never", or "unsupported" if the cast cannot be written.
+func (c castCell) Frequency() string {
+	switch {
+	case c.Asked == 0:
+		return "unsupported"
+	case c.Succeeded == c.Asked:
+		return "always"
+	case c.Succeeded == 0:
+		return "never"
+	}
+	return "sometimes"
+}
+
+// Related lists the cell's cases for the script, one a line.
+func (c castCell) Related() string { return strings.Join(c.Cases, "\n") }
+
+func (r *Report) castCharts() (charts []castChart) {
+	sources := []string{"null", "bool", "int", "float", "string", "bytes", "array", "object", "datetime", "regex", "function"}
+	for d, answerer := range r.answerers {
+		chart := castChart{Dialect: answerer.Info().Name}
+		for _, from := range sources {
+			chart.Rows = append(chart.Rows, castRow{from, make([]castCell, len(expr.CastTypes()))})
+		}
+		for _, row := range r.rows {
+			if row.Tree.Op() == expr.Cast {
+				cells := chart.Rows[slices.Index(sources, typeWritten(row.Tree.Arg(0)))].Cells
+				cells[slices.Index(expr.CastTypes(), row.Tree.Type())].add(row, row.Results[d])
+			}
+		}
+		charts = append(charts, chart)
+	}
+	return charts
+}
+
+func typeWritten(n *expr.Node) string {
+	if n.Op() == expr.Literal {
+		return n.Value().Kind().String()
+	}
+	return n.Op().String()
+}
+
+func (c *castCell) add(row conformance.Row, result dialects.Result) {
+	c.Example = cmp.Or(c.Example, row.String())
+	if !result.CanAsk() {
+		return
+	}
+	switch c.Cases = append(c.Cases, row.String()); {
+	case result.Status() == dialects.Answered && (!result.Value.IsNull() || typeWritten(row.Tree.Arg(0)) == "null"):
+		c.Succeeded++
+	case c.Succeeded == c.Asked:
+		c.Example = row.String()
+	}
+	c.Asked++
+}
+
+// sortOrder is how one dialect sorts the mixed values that it can hold.
+type sortOrder struct {
+	Dialect string
+	Runs    []sortRun // One; or if the dialect refuses that, the refusal and then one for each type that it does sort.
+}
+
+type sortRun struct {
+	Expression, Outcome, Reason string
+	Items                       []string
+}
+
+const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "～", false, {}, "B", 0.5, bytes("YQ==")]`
+
+func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortOrder, err error) {
+	var all []*expr.Node
+	for item := range expr.MustParse(mixedValues).Value().Items() {
+		all = append(all, expr.NewLiteral(item))
+	}
+	held, err := cases.ask(ctx, all...)
+	if err != nil {
+		return nil, err
+	}
+	for d, answerer := range r.answerers {
+		var mixed []*expr.Node
+		byType := make([][]*expr.Node, core.KindOpaque)
+		for i, item := range all {
+			if kind := values.IntsToFloats(item.Value()).Kind(); held[i].Results[d].CanAsk() {
+				mixed, byType[kind] = append(mixed, item), append(byType[kind], item)
+			}
+		}
+		order := sortOrder{Dialect: answerer.Info().Name}
+		for i, items := range append([][]*expr.Node{mixed}, byType...) {
+			rows, err := cases.ask(ctx, expr.New(expr.Sort, expr.NewArray(items...)))
+			if err != nil {
+				return nil, err
+			}
+			result := rows[0].Results[d]
+			run := sortRun{Expression: rows[0].String(), Outcome: result.String(), Reason: result.Rule.Reason}
+			for item := range result.Value.Items() {
+				run.Items = append(run.Items, item.String())
+			}
+			if i == 0 || len(run.Items) > 1 {
+				order.Runs = append(order.Runs, run)
+			}
+			if i == 0 && result.Status() != dialects.Refused {
+				break
+			}
+		}
+		orders = append(orders, order)
+	}
+	return orders, nil
+}
