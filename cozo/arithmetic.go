@@ -11,7 +11,8 @@ import (
 )
 
 var (
-	arithmeticTypes    = rule.Engine.Refuses("cozo.arithmetic.types", "Arithmetic takes Numbers only, and null is none")
+	arithmeticTypes    = rule.Engine.Refuses("cozo.arithmetic.types", "Arithmetic takes Numbers only: nothing is converted, and joining is for ++")
+	arithmeticNull     = rule.Engine.Refuses("cozo.arithmetic.null", "Null does not spread: it is no Number, so arithmetic on it is an error")
 	arithmeticInts     = rule.Page.Says("cozo.arithmetic.ints", "Two Ints give an exact 64-bit Int")
 	arithmeticOverflow = rule.Engine.Says("cozo.arithmetic.overflow", "Integer overflow wraps around")
 	arithmeticFloats   = rule.Page.Says("cozo.arithmetic.floats", "Beside a Float an Int is promoted, and the result is a Float, infinite if need be")
@@ -40,6 +41,8 @@ func wrapped(i int64, fits bool) dialects.Outcome {
 // floating gives f, which was computed from a and b, if they are Numbers.
 func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome {
 	switch {
+	case a.IsNull() || b.IsNull():
+		return arithmeticNull.Refuses()
 	case !a.IsNumber() || !b.IsNumber():
 		return arithmeticTypes.Refuses()
 	case math.IsNaN(f):
@@ -122,7 +125,7 @@ func power(a, b core.Value) dialects.Outcome {
 func negate(x core.Value) dialects.Outcome {
 	switch {
 	case !x.IsNumber():
-		return arithmeticTypes.Refuses()
+		return floating(x, x, 0, negateNumber)
 	case x.Kind() == core.KindFloat:
 		return negateNumber.Gives(core.Float(-x.Float()))
 	case x.Int() == math.MinInt64:

@@ -19,7 +19,7 @@ var (
 	addArrays           = rule.Engine.Says("groq.add.arrays", "+ joins two arrays")
 	addObjects          = rule.Engine.Says("groq.add.objects", "+ merges two objects one level deep, and the right one wins")
 	divideDoubles       = rule.Page.Says("groq.divide", "Every number is a double, so division keeps the fraction")
-	remainderSign       = rule.Engine.Says("groq.remainder", "A remainder is a double with the sign of the dividend, even when it is zero")
+	remainderSign       = rule.Engine.Says("groq.remainder", "A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
 	negateDouble        = rule.Page.Says("groq.negate", "Minus flips the sign of a double, so zero becomes -0.0")
 	powerExact          = rule.Engine.Says("groq.power", "A power is a double, whatever its operands were written as")
 	powerRounded        = rule.Choice.Says("groq.power.rounded", "A power is rounded to the nearest double; the engine's last bit can differ")

@@ -18,7 +18,7 @@ var (
 	addArrays         = rule.Engine.Says("mistql.add.arrays", "+ joins two arrays")
 	divideDoubles     = rule.Page.Says("mistql.divide", "Every number is a double, so division keeps the fraction")
 	divideByZero      = rule.Engine.Refuses("mistql.divide.zero", "Dividing by zero is an error")
-	remainderSign     = rule.Engine.Says("mistql.remainder", "A remainder is a double with the sign of the dividend, even when it is zero")
+	remainderSign     = rule.Engine.Says("mistql.remainder", "A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
 	negateDouble      = rule.Page.Says("mistql.negate", "Minus flips the sign of a double, so zero becomes -0.0")
 
 	nonFiniteIsNull = rule.Departure.Says("mistql.non-finite.null", "There is no NaN or infinity, so such a result is null")

@@ -9,6 +9,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/rule"
 	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/mistql/internal/builtins"
 )
 
 var (
@@ -27,7 +28,7 @@ func get(x, key core.Value) dialects.Outcome {
 		return getFromNull.Gives(x)
 	case t == Object && typeOf(key) == String:
 		value, found := x.Field(key.Text())
-		if !found && isInherited(key.Text()) {
+		if !found && builtins.Inherited(key.Text()) {
 			return getInherited.Gives(core.Wrap(function(key.Text())))
 		}
 		return getField.Gives(value)
@@ -148,7 +149,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		switch group := text.Value.Text(); {
 		case text.Status() != dialects.Answered:
 			return text
-		case isInherited(group) || group == "__proto__":
+		case builtins.Inherited(group) || group == "__proto__":
 			return distinctInherited.Refuses()
 		case !seen[group]:
 			seen[group], firsts = true, append(firsts, item)

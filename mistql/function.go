@@ -28,13 +28,3 @@ func newFunction(name core.Value) dialects.Outcome {
 	}
 	return functionUnknown.Refuses()
 }
-
-// isInherited reports whether every JavaScript object, and so every MistQL object, has a method of that name.
-func isInherited(name string) bool {
-	switch name {
-	case "constructor", "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
-		"__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__":
-		return true
-	}
-	return false
-}

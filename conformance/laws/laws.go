@@ -146,7 +146,8 @@ func (l law) judge(tries []try, rows []conformance.Row, dialect int) Finding {
 	if simplest != nil {
 		finding.Status = Broken
 		for _, term := range simplest.terms {
-			if step := (Step{rows[term].String(), rows[term].Results[dialect].String()}); !slices.Contains(finding.Counterexample, step) {
+			step := Step{rows[term].String(), rows[term].Results[dialect].String()}
+			if saysSomething := step.Expression != step.Outcome; saysSomething && !slices.Contains(finding.Counterexample, step) {
 				finding.Counterexample = append(finding.Counterexample, step)
 			}
 		}

@@ -3,11 +3,11 @@ package report
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -20,8 +20,13 @@ type reference struct {
 	Casts      []castChart
 	CastTypes  []expr.Type
 	Sorts      []sortOrder
-	Truthiness []conformance.Record
-	Nulls      []conformance.Record
+	Truthiness []answerRow
+	Nulls      []answerRow
+}
+
+var conditions = []string{
+	`null`, `false`, `true`, `0`, `1`, `-1`, `0.0`, `-0.0`, `0.1`, `inf`, `nan`, `""`, `"0"`, `"false"`, `"a"`,
+	`[]`, `[0]`, `[null]`, `[[]]`, `{}`, `{"a": null}`, `bytes("")`, `bytes("YQ==")`, `regex("a")`, `function("count")`,
 }
 
 var nullQuestions = []string{
@@ -35,33 +40,42 @@ func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, 
 	if r.options.Questions != nil {
 		return ref, nil
 	}
-	table := func(topic conformance.Topic, trees []*expr.Node) (records []conformance.Record) {
-		if err == nil && r.covers(topic) {
-			var rows []conformance.Row
-			rows, err = cases.ask(ctx, trees...)
-			for _, row := range rows {
-				records = append(records, r.record(row))
-			}
-		}
-		return records
-	}
-	var conditions, nulls []*expr.Node
-	for _, v := range conformance.Values() {
-		if simplicity.Cost(v.Node) != 3 || !v.Node.Value().IsNumber() { // Large numbers add nothing here.
-			conditions = append(conditions, expr.New(expr.Truthy, v.Node))
+	if r.covers(conformance.Logic) {
+		if ref.Truthiness, err = answerRows(ctx, cases, "truthy(%s)", conditions); err != nil {
+			return ref, err
 		}
 	}
-	for _, text := range nullQuestions {
-		nulls = append(nulls, expr.MustParse(text))
+	if r.covers(conformance.NullPropagation) {
+		if ref.Nulls, err = answerRows(ctx, cases, "%s", nullQuestions); err != nil {
+			return ref, err
+		}
 	}
-	ref.Truthiness, ref.Nulls = table(conformance.Logic, conditions), table(conformance.NullPropagation, nulls)
 	if r.covers(conformance.Casting) {
 		ref.Casts, ref.CastTypes = r.castCharts(), expr.CastTypes()
 	}
-	if err == nil && r.covers(conformance.Ordering) {
+	if r.covers(conformance.Ordering) {
 		ref.Sorts, err = r.sortOrders(ctx, cases)
 	}
 	return ref, err
+}
+
+// answerRow is a row of a table with a column for each dialect.
+type answerRow struct {
+	Label string
+	conformance.Record
+}
+
+// answerRows asks the question that the format makes of each label.
+func answerRows(ctx context.Context, cases *caseSet, format string, labels []string) (table []answerRow, err error) {
+	var trees []*expr.Node
+	for _, label := range labels {
+		trees = append(trees, expr.MustParse(fmt.Sprintf(format, label)))
+	}
+	rows, err := cases.ask(ctx, trees...)
+	for i, row := range rows {
+		table = append(table, answerRow{labels[i], row.Record(cases.answerers)})
+	}
+	return table, err
 }
 
 // castChart says, for one dialect, which types cast to which.
@@ -148,7 +162,7 @@ type sortRun struct {
 	Items                       []string
 }
 
-const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "～", false, {}, "B", 0.5, bytes("YQ==")]`
+const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "é", false, {}, "B", 0.5, bytes("YQ==")]`
 
 func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortOrder, err error) {
 	var all []*expr.Node

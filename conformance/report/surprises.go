@@ -67,7 +67,10 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 			}
 		}
 		score := surpriseScore(row)
-		if cause.Tree != row.Tree { // The reasons shown would not be the ones that matter.
+		if conformance.Parting(traces[i]) != len(traces[i])-1 { // The reasons shown would not be the first that matter.
+			score -= 3
+		}
+		if cause.Tree != row.Tree || slices.ContainsFunc(row.Results, isChosen) {
 			score -= 20
 		}
 		key := strings.Join(rules, " ")
@@ -82,6 +85,9 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 	}
 	return kinds, nil
 }
+
+// isChosen reports whether a result is typelens's own choice, which says little about its language.
+func isChosen(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice }
 
 // surpriseScore is high for a short, natural question that many dialects answer, each with confidence, and differently.
 func surpriseScore(row conformance.Row) int {

@@ -42,7 +42,7 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 	var decoded []byte // Nil until the first escape.
 	from := start + 1
 	for at := from; ; {
-		at = skipPlain(text, at)
+		at = SkipPlain(text, at)
 		if at == len(text) {
 			return "", at, &Fault{start, "expected a closing quote for this string"}
 		}
@@ -75,11 +75,11 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 	}
 }
 
-// skipPlain passes over printable ASCII other than a quote or a backslash, eight bytes at a time.
-func skipPlain(text string, at int) int {
+// SkipPlain passes over printable ASCII other than a quote or a backslash, eight bytes at a time.
+func SkipPlain(text string, at int) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	for ; at+8 <= len(text); at += 8 {
-		w := word(text[at:])
+		w := Word(text[at:])
 		if stops := (w | (w - ones*' ') | ((w ^ ones*'"') - ones) | ((w ^ ones*'\\') - ones)) & highs; stops != 0 {
 			return at + bits.TrailingZeros64(stops)/8
 		}
@@ -90,8 +90,8 @@ func skipPlain(text string, at int) int {
 	return at
 }
 
-// word reads eight bytes, lowest first. The compiler makes it one load.
-func word(s string) uint64 {
+// Word reads eight bytes, lowest first. The compiler makes it one load.
+func Word(s string) uint64 {
 	_ = s[7]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56

@@ -141,8 +141,8 @@ func (p *parser) operand() *expr.Node {
 	for {
 		switch at := p.At; {
 		case p.Take("."):
-			if _, isConstant := p.Constant(); isConstant {
-				p.Fail(at, "expected a field name after the dot, found a constant")
+			if builtins.Reserved(p.Name()) {
+				p.Expected(`a field name that is not reserved (write that one as ["name"])`)
 			}
 			x = p.Built(expr.New(expr.Get, x, grammar.String(p.reference("a field name"))), at)
 		case p.Sees("[") && !p.Spaced:
@@ -229,7 +229,7 @@ func (p *parser) number() core.Value {
 }
 
 func (p *parser) member() (key string, value *expr.Node) {
-	switch c := p.Peek(); {
+	switch at, c := p.At, p.Peek(); {
 	case c == '"':
 		key = p.JSONString()
 	case scan.IsDigit(c):
@@ -240,6 +240,8 @@ func (p *parser) member() (key string, value *expr.Node) {
 		}
 	case p.Name() == "null":
 		p.Expected("a key")
+	case builtins.Inherited(p.Name()):
+		p.Beyond(at, "JavaScript's method "+p.NeedName("a key")+" as a key")
 	default:
 		key = p.reference("a key")
 	}

@@ -63,7 +63,7 @@ func isField(get *expr.Node) bool {
 	}
 	key := get.Arg(1).Value()
 	name := key.Text()
-	return key.Kind() == core.KindString && scan.IsName(name) && name != "null" && name != "true" && name != "false" && !last.Value().IsNumber()
+	return key.Kind() == core.KindString && scan.IsName(name) && !builtins.Reserved(name) && !last.Value().IsNumber()
 }
 
 func call(name string, args ...grammar.Source) grammar.Source {

@@ -1,5 +1,7 @@
 // The real MistQL: --exec 'mistql@live=node mistql.mjs'
-import mistql from 'mistql'
+import {createRequire} from 'node:module'
 import {serve, sourceOf, spell} from './serve.mjs'
 
-await serve((request) => spell(mistql.query(sourceOf(request), null)))
+const {query} = createRequire(import.meta.url)('mistql') // Its ES module build does not load in Node.
+
+await serve((request) => spell(query(sourceOf(request), null)))

@@ -39,6 +39,8 @@ func valueCost(v core.Value) int {
 		return cost
 	case v.Kind() == core.KindBytes:
 		return 5 + v.Len()/4
+	case v.Kind() == core.KindString && v.Len() == 0: // An edge, which could be taken for the point of the example.
+		return 2
 	case v.Kind() == core.KindString:
 		return 1 + min(v.Len()-utf8.RuneCountInString(v.Text()), 3) + v.Len()/4
 	case v.Has(core.HasNonFinite) || (size == 0 && math.Signbit(v.Float())):
