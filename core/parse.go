@@ -53,15 +53,7 @@ func (p *parser) expected(at int, what string) (Value, int) {
 	return p.fail(at, "expected "+what+", found "+jsontext.Describe(p.text, at), nil)
 }
 
-// next returns the first byte from at that is not whitespace, or 0 at the end.
-func (p *parser) next(at int) (byte, int) {
-	for ; at < len(p.text); at++ {
-		if c := p.text[at]; c > ' ' || (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
-			return c, at
-		}
-	}
-	return 0, at
-}
+func (p *parser) next(at int) (byte, int) { return jsontext.Next(p.text, at) }
 
 func (p *parser) value(at, depth int) (Value, int) {
 	c, at := p.next(at)

@@ -84,6 +84,6 @@ func (p *parser) rawString() string {
 			return p.Text[first:last]
 		}
 	}
-	p.Fail(start, "expected a closing quote for this string")
+	p.Fail(start, jsontext.Unclosed)
 	return ""
 }

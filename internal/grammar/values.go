@@ -94,7 +94,7 @@ func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
 			from, at = end, end-1
 		}
 	}
-	p.Fail(start, "expected a closing quote for this string")
+	p.Fail(start, jsontext.Unclosed)
 	return ""
 }
 

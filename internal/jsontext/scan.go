@@ -28,12 +28,31 @@ func Describe(text string, at int) string {
 	return strconv.QuoteRune(r)
 }
 
-// SkipSpace returns the offset of the first byte from at that is not JSON whitespace.
-func SkipSpace(text string, at int) int {
-	for at < len(text) && text[at] <= ' ' && (text[at] == ' ' || text[at] == '\n' || text[at] == '\t' || text[at] == '\r') {
-		at++
+// Next returns the first byte from at that is not JSON whitespace and its offset, or 0 at the end.
+func Next(text string, at int) (byte, int) {
+	for ; at < len(text); at++ {
+		if c := text[at]; c > ' ' || (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
+			return c, at
+		}
 	}
+	return 0, at
+}
+
+// SkipSpace returns the offset that Next does.
+func SkipSpace(text string, at int) int {
+	_, at = Next(text, at)
 	return at
+}
+
+// What can be wrong with a string.
+const (
+	Unclosed  = "expected a closing quote for this string"
+	BadEscape = `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`
+)
+
+// RawControl is the message for a control character at an offset in a string.
+func RawControl(text string, at int) string {
+	return "expected a closing quote or an escape, found the control character " + Describe(text, at)
 }
 
 // ScanString reads the string whose opening quote is text[start], and returns
@@ -44,7 +63,7 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 	for at := from; ; {
 		at = SkipPlain(text, at)
 		if at == len(text) {
-			return "", at, &Fault{start, "expected a closing quote for this string"}
+			return "", at, &Fault{start, Unclosed}
 		}
 		switch c := text[at]; {
 		case c == '"' && decoded == nil:
@@ -54,7 +73,7 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 		case c == '\\':
 			r, next, ok := ScanEscape(text, at)
 			if !ok {
-				return "", at, &Fault{at, `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`}
+				return "", at, &Fault{at, BadEscape}
 			}
 			if decoded == nil {
 				decoded = make([]byte, 0, 128)
@@ -62,7 +81,7 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 			decoded = utf8.AppendRune(append(decoded, text[from:at]...), r)
 			at, from = next, next
 		case c < ' ':
-			return "", at, &Fault{at, "expected a closing quote or an escape, found the control character " + Describe(text, at)}
+			return "", at, &Fault{at, RawControl(text, at)}
 		default:
 			for at < len(text) && text[at] >= utf8.RuneSelf {
 				r, size := utf8.DecodeRuneInString(text[at:])

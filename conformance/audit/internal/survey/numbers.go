@@ -1,0 +1,79 @@
+package survey
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+
+	"github.com/typelens/typelens/core"
+)
+
+func markInt(i int64) Mark {
+	if (i >= -1<<53 && i <= 1<<53) || core.Equivalent(core.Int(i), core.Float(float64(i))) {
+		return ExactInt
+	}
+	return LossyInt
+}
+
+// markFloat compares a number as it was written with its nearest double.
+func markFloat(text string, f float64) Mark {
+	size := math.Abs(f)
+	if len(text) <= 16 && size > 1e-300 && size < 1e15 { // At most 15 digits, which always come back.
+		return ExactFloat
+	}
+	var room, printed [32]byte
+	digits, exponent := Digits(room[:0], text)
+	isWhole := exponent >= len(digits)
+	switch {
+	case len(digits) == 0 && math.Signbit(f):
+		return NegativeZero
+	case len(digits) == 0:
+		return ExactFloat
+	case size == 0:
+		return Underflow
+	case math.IsInf(f, 0):
+		return Overflow
+	case isWhole && printsAs(printed[:0], size, exponent+1, digits): // One digit more, in case the double reaches the next power of ten.
+		return ExactFloat
+	case isWhole:
+		return LossyWhole
+	case len(digits) <= maxDigits && (printsAs(printed[:0], size, len(digits), digits) || printsAs(printed[:0], size, 0, digits)):
+		return ExactFloat
+	}
+	return LossyDecimal
+}
+
+// maxDigits is the most that any double has.
+const maxDigits = 767
+
+// printsAs reports whether f, printed to that many digits, or in its shortest form for 0, has the given ones.
+func printsAs(room []byte, f float64, count int, digits []byte) bool {
+	text := strconv.AppendFloat(room, f, 'e', count-1, 64)
+	text = text[:bytes.IndexByte(text, 'e')]
+	if len(text) > 1 {
+		text[1] = text[0] // Over the point.
+		text = text[1:]
+	}
+	return bytes.Equal(bytes.TrimRight(text, "0"), digits)
+}
+
+// Digits appends a JSON number's significant digits to dst. Its size is 0.digits times ten to the exponent.
+func Digits(dst []byte, text string) (digits []byte, exponent int) {
+	afterPoint := false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '.':
+			afterPoint = true
+		case c == 'e' || c == 'E':
+			written, _ := strconv.ParseInt(text[i+1:], 10, 32) // Saturated if huge.
+			return bytes.TrimRight(dst, "0"), exponent + int(written)
+		case c == '0' && len(dst) == 0 && afterPoint:
+			exponent--
+		case c != '-' && (c != '0' || len(dst) > 0):
+			if dst = append(dst, c); !afterPoint {
+				exponent++
+			}
+		}
+	}
+	return bytes.TrimRight(dst, "0"), exponent
+}

@@ -1,0 +1,152 @@
+package audit
+
+import (
+	"bytes"
+	"hash/fnv"
+	"io"
+	"math"
+	"unique"
+
+	"github.com/typelens/typelens/conformance/audit/internal/survey"
+)
+
+// The bounds on the values that are remembered, in case a later one turns out to be their twin.
+const (
+	maxPlainNumbers     = 100_000 // Over all paths that have shown no sign of trouble,
+	maxPlainNumbersEach = 10_000  // and for each of them.
+	maxSuspectNumbers   = 200_000
+	maxTextPrefixes     = 50_000
+)
+
+// numberMemory counts the remembered numbers of all paths.
+type numberMemory struct{ plain, suspect int }
+
+// numberField remembers the first number that a path had for each double.
+type numberField struct {
+	first                           map[float64]rememberedNumber
+	hasInt, hasWholeFloat, hasLossy bool
+	lost                            bool // Whether a number went unremembered.
+}
+
+// rememberedNumber is smaller than an Example, as there are many.
+type rememberedNumber struct {
+	text         string
+	file         unique.Handle[string]
+	record, line int
+	mark         survey.Mark
+}
+
+// isSuspect reports whether the path has numbers that can be twins.
+func (n *numberField) isSuspect() bool { return n.hasLossy || (n.hasInt && n.hasWholeFloat) }
+
+func (n *numberField) mayHaveMissed() bool { return n.lost && n.isSuspect() }
+
+// rememberNumber compares a number with the first that had the same double, or makes it that one.
+func (p *profile) rememberNumber(s source, f *field, seen survey.Sighting) {
+	n := &f.numbers
+	isWhole := seen.Double == math.Trunc(seen.Double)
+	switch seen.Mark {
+	case survey.ExactInt:
+		n.hasInt = true
+	case survey.ExactFloat:
+		n.hasWholeFloat = n.hasWholeFloat || isWhole
+	default:
+		n.hasLossy = true
+	}
+	suspect := n.hasLossy || (isWhole && (n.isSuspect() || math.Abs(seen.Double) >= 1<<53))
+	if (n.lost && !suspect) || f == p.beyond {
+		return
+	}
+	first, known := n.first[seen.Double]
+	switch {
+	case known && (first.mark != seen.Mark || seen.Mark > survey.ExactFloat):
+		p.compareNumbers(s, f, first, seen)
+	case known:
+	case suspect && p.numbers.suspect < maxSuspectNumbers:
+		p.numbers.suspect++
+		n.remember(s, seen)
+	case !suspect && p.numbers.plain < maxPlainNumbers && len(n.first) < maxPlainNumbersEach:
+		p.numbers.plain++
+		n.remember(s, seen)
+	default:
+		n.lost = true
+	}
+}
+
+func (n *numberField) remember(s source, seen survey.Sighting) {
+	if n.first == nil {
+		n.first = map[float64]rememberedNumber{}
+	}
+	e := s.example(seen.At)
+	n.first[seen.Double] = rememberedNumber{e.literal, unique.Make(e.File), e.Record, e.Line, seen.Mark}
+}
+
+func (p *profile) compareNumbers(s source, f *field, first rememberedNumber, seen survey.Sighting) {
+	text := shortNumber(s.Scalar(seen.At))
+	pair := func() []Example {
+		earlier := Example{File: first.file.Value(), Record: first.record, Line: first.line}
+		earlier.Value, earlier.literal = describe(first.text)
+		return []Example{earlier, s.example(seen.At)}
+	}
+	isInt := func(mark survey.Mark) bool { return mark == survey.ExactInt || mark == survey.LossyInt }
+	switch {
+	case text == first.text:
+	case !sameNumber(text, first.text) && isInt(first.mark) && isInt(seen.Mark):
+		p.note(f, tag{Collision, survey.LossyInt}, pair)
+	case !sameNumber(text, first.text):
+		p.note(f, tag{Collision, survey.LossyWhole}, pair)
+	case isInt(first.mark) != isInt(seen.Mark):
+		p.note(f, tag{kind: IntFloatMix}, pair)
+	}
+}
+
+// sameNumber compares two numbers of the same sign exactly.
+func sameNumber(a, b string) bool {
+	var roomA, roomB [32]byte
+	digitsA, exponentA := survey.Digits(roomA[:0], a)
+	digitsB, exponentB := survey.Digits(roomB[:0], b)
+	return bytes.Equal(digitsA, digitsB) && (exponentA == exponentB || len(digitsA) == 0)
+}
+
+// textMemory finds two strings that code points and UTF-16 units order
+// differently: after the same prefix, one has a character beyond U+FFFF, and the other one from U+E000 to U+FFFF.
+type textMemory map[textPrefix]Example
+
+type textPrefix struct {
+	hash   uint64
+	field  int32
+	astral bool // Whether the character after it is beyond U+FFFF.
+}
+
+func (p *profile) rememberString(s source, f *field, at int32) {
+	if f == p.beyond {
+		return
+	}
+	if p.texts == nil {
+		p.texts = textMemory{}
+	}
+	text := survey.Decode(s.Scalar(at))
+	hash, hashed := fnv.New64a(), 0
+	for i, r := range text {
+		if r < 0xe000 {
+			continue
+		}
+		_, _ = io.WriteString(hash, text[hashed:i]) // A hash does not fail.
+		hashed = i
+		example := func() Example {
+			e := s.place(at)
+			e.Value, e.literal = describeAround(text, i)
+			return e
+		}
+		own, rival := textPrefix{hash.Sum64(), f.index, r > 0xffff}, textPrefix{hash.Sum64(), f.index, r <= 0xffff}
+		if earlier, found := p.texts[rival]; found {
+			p.note(f, tag{kind: StringOrder}, func() []Example { return []Example{earlier, example()} })
+			return
+		}
+		if _, known := p.texts[own]; !known && len(p.texts) < maxTextPrefixes {
+			p.texts[own] = example()
+		} else if !known {
+			f.lostString = true
+		}
+	}
+}
