@@ -45,6 +45,7 @@ const (
 	HasOpaque
 	HasNonFinite
 	HasDuplicateKey
+	HasAstral // A string value with a character beyond U+FFFF, which UTF-16 orders otherwise.
 )
 
 // Traits returns what v is or holds, at any depth.

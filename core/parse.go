@@ -63,7 +63,7 @@ func (p *parser) value(at, depth int) (Value, int) {
 		if fault != nil {
 			return p.fail(fault.Offset, fault.Message, nil)
 		}
-		return textValue(KindString, s), end
+		return stringValue(s), end
 	case c == '-' || c-'0' <= 9:
 		n, end, fault := jsontext.ScanNumber(p.text, at)
 		if fault != nil {

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // Value is an immutable value, safe to share between goroutines. The zero Value
@@ -56,7 +58,15 @@ func Float(f float64) Value {
 }
 
 // String returns a string. Each run of invalid UTF-8 becomes U+FFFD.
-func String(s string) Value { return textValue(KindString, validText(s)) }
+func String(s string) Value { return stringValue(validText(s)) }
+
+func stringValue(s string) Value {
+	v := textValue(KindString, s)
+	if jsontext.HasAstral(s) {
+		v.head |= header(HasAstral) << traitShift
+	}
+	return v
+}
 
 // Bytes returns a copy of b as a byte string.
 func Bytes(b []byte) Value { return textValue(KindBytes, string(b)) }

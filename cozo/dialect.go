@@ -45,13 +45,13 @@ var language = dialects.Language{
 type edition struct{ shipped bool }
 
 func (e edition) semantics() dialects.Semantics {
-	plain := core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray
+	plain := core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray
 	if e.shipped {
 		plain |= core.HasObject
 	}
 	return dialects.Semantics{
 		Load: e.load, Object: object, Export: export, TypeName: typeName,
-		Plain: plain,
+		Plain: plain, UsualScalars: true,
 
 		Equal: equal, Compare: compare, Order: order,
 		Add: e.add, Subtract: subtract, Multiply: e.multiply, Divide: divide, Remainder: remainder, Power: power,

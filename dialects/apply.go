@@ -1,12 +1,15 @@
 package dialects
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/values"
 )
 
 // Error is an outcome that is no value, as a Go error. Where the outcome is
@@ -38,9 +41,15 @@ func (d *Dialect) Eval(text string) (core.Value, error) {
 
 // Equal returns a == b, which in some languages can be null.
 func (d *Dialect) Equal(a, b core.Value) (core.Value, error) {
-	if equal := d.sem.Equal; equal != nil && d.takesAsTheyAre(a, b) {
-		if o := equal(a, b); o.leavesAsItIs() {
-			return o.Value, nil
+	switch {
+	case !d.sem.UsualScalars:
+	case areSmallInts(a, b):
+		return core.Bool(a.Int() == b.Int()), nil
+	case a.Kind() == core.KindString && b.Kind() == core.KindString:
+		return core.Bool(a.Text() == b.Text()), nil
+	case areUsualNumbers(a, b):
+		if x, y := a.Float(), b.Float(); x != y || isUsualTie(a, b, x) {
+			return core.Bool(x == y), nil
 		}
 	}
 	return d.infix(expr.Equal, a, b)
@@ -48,9 +57,15 @@ func (d *Dialect) Equal(a, b core.Value) (core.Value, error) {
 
 // Less returns a < b, which in some languages can be null or an error.
 func (d *Dialect) Less(a, b core.Value) (core.Value, error) {
-	if compare := d.sem.Compare; compare != nil && d.takesAsTheyAre(a, b) {
-		if o := compare(expr.Less, a, b); o.leavesAsItIs() {
-			return o.Value, nil
+	switch {
+	case !d.sem.UsualScalars:
+	case areSmallInts(a, b):
+		return core.Bool(a.Int() < b.Int()), nil
+	case a.Traits()|b.Traits() == core.HasString && a.Kind() == b.Kind():
+		return core.Bool(a.Text() < b.Text()), nil
+	case areUsualNumbers(a, b):
+		if x, y := a.Float(), b.Float(); x != y || isUsualTie(a, b, x) {
+			return core.Bool(x < y), nil
 		}
 	}
 	return d.infix(expr.Less, a, b)
@@ -61,14 +76,37 @@ func (d *Dialect) Less(a, b core.Value) (core.Value, error) {
 // language refuses to sort still get a place; Apply(expr.Sort, list) reports those.
 func (d *Dialect) Compare(a, b core.Value) int {
 	switch {
-	case d.sem.Order == nil:
+	case !d.sem.UsualScalars:
+	case areSmallInts(a, b):
+		return cmp.Compare(a.Int(), b.Int())
+	case a.Traits()|b.Traits() == core.HasString && a.Kind() == b.Kind():
+		return strings.Compare(a.Text(), b.Text())
+	case areUsualNumbers(a, b):
+		if x, y := a.Float(), b.Float(); x != y || isUsualTie(a, b, x) {
+			return values.CompareBools(x > y, x < y)
+		}
+	}
+	switch {
+	case d.sem.Order == nil || max(a.Depth(), b.Depth()) > core.MaxDepth:
 		return 0
-	case d.takesAsTheyAre(a, b):
+	case d.isPlain(a.Traits() | b.Traits()):
 		return d.sem.Order(a, b)
-	case max(a.Depth(), b.Depth()) > core.MaxDepth:
-		return 0
 	}
 	return d.sem.Order(d.load(a).Value, d.load(b).Value)
+}
+
+// areSmallInts reports whether a and b are ints that doubles hold exactly.
+func areSmallInts(a, b core.Value) bool {
+	return a.Kind() == core.KindInt && b.Kind() == core.KindInt && uint64((a.Int()+1<<53)|(b.Int()+1<<53)) < 1<<54
+}
+
+func areUsualNumbers(a, b core.Value) bool {
+	return a.IsNumber() && b.IsNumber() && (a.Traits()|b.Traits())&core.HasNonFinite == 0
+}
+
+// isUsualTie reports whether two numbers that are both the double x have nothing else to tell them apart: a type, low bits or a sign.
+func isUsualTie(a, b core.Value, x float64) bool {
+	return a.Kind() == b.Kind() && a.Int() == b.Int() && (x != 0 || a.Kind() == core.KindInt)
 }
 
 // Cast returns "x as t".
@@ -89,20 +127,12 @@ func (d *Dialect) Apply(op expr.Op, operands ...core.Value) (core.Value, error) 
 		return core.Null(), fmt.Errorf("%v cannot be applied to %d operands", op, len(operands))
 	case op >= expr.Equal && op <= expr.Power:
 		return d.infix(op, operands[0], operands[1])
-	case op == expr.Negate && d.sem.Negate != nil && d.takesAsTheyAre(operands[0], operands[0]):
+	case op == expr.Negate && d.sem.Negate != nil && operands[0].IsNumber() && d.isPlain(operands[0].Traits()):
 		if v, ok := d.leave(d.sem.Negate(operands[0])); ok {
 			return v, nil
 		}
 	}
 	return d.applyAsTree(op, operands...)
-}
-
-func (d *Dialect) takesAsTheyAre(a, b core.Value) bool {
-	return d.isPlain(a.Traits()|b.Traits()) && max(a.Depth(), b.Depth()) <= core.MaxDepth
-}
-
-func (o Outcome) leavesAsItIs() bool {
-	return o.Value.Kind() <= core.KindBool && o.Status() == Answered
 }
 
 // infix needs no tree to give a value. For anything else it builds one, which the error shows.
@@ -122,7 +152,7 @@ func (d *Dialect) infix(op expr.Op, a, b core.Value) (core.Value, error) {
 }
 
 func (d *Dialect) leave(o Outcome) (core.Value, bool) {
-	if o.Status() == Answered {
+	if isPlain := o.Value.Kind() <= core.KindBool && d.sem.Plain != 0; o.Status() == Answered && !isPlain {
 		o = d.export(o)
 	}
 	return o.Value, o.Status() == Answered

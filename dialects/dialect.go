@@ -96,7 +96,7 @@ func (d *Dialect) Departures() []Departure {
 // Semantics returns a copy of what d was made from, to change and pass to [New].
 func (d *Dialect) Semantics() Semantics {
 	s := d.sem.clone()
-	s.Plain = 0 // It is a promise about Load and Export, which the caller may replace.
+	s.Plain, s.UsualScalars = 0, false // They are promises about operations that the caller may replace.
 	return s
 }
 

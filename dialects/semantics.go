@@ -73,9 +73,15 @@ type Semantics struct {
 	// Source prints a tree in the language's own syntax, if it has such text.
 	Source func(*expr.Node) (string, bool)
 
-	// Plain is for speed only: it promises that Load takes every value with no
-	// other traits as it is, and that Export leaves booleans and null alone.
+	// The last two fields are promises that let [Dialect]'s methods skip work. They change no answer.
+
+	// Plain promises that Load takes every value with no other traits as it is,
+	// and that Export leaves booleans and null alone.
 	Plain core.Traits
+	// UsualScalars promises the usual equality and order for two finite numbers
+	// that are identical or are different doubles, the usual equality for two
+	// strings, and the usual order for two with no [core.HasAstral].
+	UsualScalars bool
 }
 
 func (s Semantics) clone() Semantics {

@@ -51,7 +51,7 @@ type edition struct{ shipped bool }
 func (e edition) semantics() dialects.Semantics {
 	return dialects.Semantics{
 		Load: load, TypeName: typeName,
-		Plain: ^core.HasOpaque,
+		Plain: ^core.HasOpaque, UsualScalars: true,
 
 		Equal: e.equal, Is: e.is, Compare: e.compare, Order: order,
 		Add: add, Subtract: e.subtract, Multiply: multiply, Divide: e.divide, Remainder: remainder, Concat: concat,

@@ -51,7 +51,7 @@ type edition struct{ shipped bool }
 func (e edition) semantics() dialects.Semantics {
 	return dialects.Semantics{
 		Load: load, Object: load, Export: export, TypeName: typeName,
-		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray | core.HasObject,
+		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray | core.HasObject, UsualScalars: true,
 
 		Equal: e.equal, Compare: e.compare, Order: e.order,
 		Add: e.add, Subtract: subtract, Multiply: multiply, Divide: divide, Remainder: remainder, Power: power, Negate: negate,

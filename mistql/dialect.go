@@ -49,7 +49,7 @@ type edition struct{ shipped bool }
 func (e edition) semantics() dialects.Semantics {
 	return dialects.Semantics{
 		Load: load, Object: object, Export: export, TypeName: typeName,
-		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasArray | core.HasObject,
+		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray | core.HasObject, UsualScalars: true,
 
 		Equal: equal, Compare: e.compare, Order: e.order,
 		Add: e.add, Subtract: e.subtract, Multiply: e.multiply, Divide: e.divide, Remainder: e.remainder, Negate: negate,

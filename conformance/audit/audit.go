@@ -109,7 +109,7 @@ func (f *Fault) Error() string {
 // Auditor gathers what it reads from any number of inputs into one report.
 type Auditor struct {
 	options Options
-	profile profile
+	profile *profile
 	report  Report
 	matched bool // Whether the path has selected anything.
 	read    int64
@@ -127,7 +127,7 @@ func New(options Options) *Auditor {
 func (a *Auditor) Report() *Report {
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
-	report.Findings, report.Notes = newJudge(a.options.Dialects).findings(&a.profile), a.profile.notes()
+	report.Findings, report.Notes = newJudge(a.options.Dialects).findings(a.profile), a.profile.notes()
 	if a.options.Path != "" && !a.matched && report.Records > 0 {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in any record", a.options.Path))
 	}

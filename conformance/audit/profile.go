@@ -65,8 +65,8 @@ type tally struct {
 	examples [][]Example
 }
 
-func newProfile(prefix string) profile {
-	p := profile{prefix: prefix, root: new(field), beyond: &field{index: 1}}
+func newProfile(prefix string) *profile {
+	p := &profile{prefix: prefix, root: new(field), beyond: &field{index: 1}}
 	p.beyond.elements, p.beyond.rest, p.beyond.isMap = p.beyond, p.beyond, true
 	p.fields = []*field{p.root, p.beyond}
 	return p

@@ -18,12 +18,43 @@ const (
 	maxTextPrefixes     = 50_000
 )
 
-// numberMemory counts the remembered numbers of all paths.
-type numberMemory struct{ plain, suspect int }
+// numberMemory holds the remembered numbers of all paths.
+type numberMemory struct {
+	numbers        []rememberedNumber
+	plain, suspect int
+	// filter has a bit set for each of them. It fits the processor's cache, as
+	// the maps do not, and so turns away most numbers that are new for less.
+	filter [1 << 16]uint64
+}
+
+func filterBit(f *field, double uint64) (word int, bit uint64) {
+	hash := (double ^ double>>32 + uint64(f.index)) * 0x9e3779b97f4a7c15
+	return int(hash >> 48), 1 << (hash >> 42 & 63)
+}
+
+func (m *numberMemory) find(f *field, double uint64) *rememberedNumber {
+	if word, bit := filterBit(f, double); m.filter[word]&bit != 0 {
+		if at, known := f.numbers.first[double]; known {
+			return &m.numbers[at]
+		}
+	}
+	return nil
+}
+
+func (m *numberMemory) add(s source, f *field, seen survey.Sighting) {
+	if f.numbers.first == nil {
+		f.numbers.first = map[uint64]int32{}
+	}
+	double, e := math.Float64bits(seen.Double), s.example(seen.At)
+	word, bit := filterBit(f, double)
+	m.filter[word] |= bit
+	f.numbers.first[double] = int32(len(m.numbers))
+	m.numbers = append(m.numbers, rememberedNumber{e.literal, unique.Make(e.File), e.Record, e.Line, seen.Mark})
+}
 
 // numberField remembers the first number that a path had for each double.
 type numberField struct {
-	first                           map[float64]rememberedNumber
+	first                           map[uint64]int32 // By the double's bits, a position in numberMemory.
 	hasInt, hasWholeFloat, hasLossy bool
 	lost                            bool // Whether a number went unremembered.
 }
@@ -57,31 +88,22 @@ func (p *profile) rememberNumber(s source, f *field, seen survey.Sighting) {
 	if (n.lost && !suspect) || f == p.beyond {
 		return
 	}
-	first, known := n.first[seen.Double]
-	switch {
-	case known && (first.mark != seen.Mark || seen.Mark > survey.ExactFloat):
+	switch first := p.numbers.find(f, math.Float64bits(seen.Double)); {
+	case first != nil && (first.mark != seen.Mark || seen.Mark > survey.ExactFloat):
 		p.compareNumbers(s, f, first, seen)
-	case known:
+	case first != nil:
 	case suspect && p.numbers.suspect < maxSuspectNumbers:
 		p.numbers.suspect++
-		n.remember(s, seen)
+		p.numbers.add(s, f, seen)
 	case !suspect && p.numbers.plain < maxPlainNumbers && len(n.first) < maxPlainNumbersEach:
 		p.numbers.plain++
-		n.remember(s, seen)
+		p.numbers.add(s, f, seen)
 	default:
 		n.lost = true
 	}
 }
 
-func (n *numberField) remember(s source, seen survey.Sighting) {
-	if n.first == nil {
-		n.first = map[float64]rememberedNumber{}
-	}
-	e := s.example(seen.At)
-	n.first[seen.Double] = rememberedNumber{e.literal, unique.Make(e.File), e.Record, e.Line, seen.Mark}
-}
-
-func (p *profile) compareNumbers(s source, f *field, first rememberedNumber, seen survey.Sighting) {
+func (p *profile) compareNumbers(s source, f *field, first *rememberedNumber, seen survey.Sighting) {
 	text := shortNumber(s.Scalar(seen.At))
 	pair := func() []Example {
 		earlier := Example{File: first.file.Value(), Record: first.record, Line: first.line}

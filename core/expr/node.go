@@ -20,9 +20,8 @@ type Node struct {
 	op    Op
 	depth int32
 	args  []*Node
-	value core.Value
-	label string   // A cast's or column's type, or the data(...) call that a literal came from.
-	few   [2]*Node // Backs args for most nodes, to save an allocation.
+	value core.Value // A Literal's; or for an Object, one with its keys.
+	label string     // A cast's or column's type, or the data(...) call that a literal came from.
 }
 
 // NewLiteral returns the expression that is v.
@@ -91,8 +90,12 @@ func newTyped(op Op, x *Node, t Type) *Node {
 }
 
 func newNode(op Op, args ...*Node) *Node {
-	n := &Node{op: op, depth: 1}
-	n.args = append(n.few[:0], args...)
+	block := &struct { // Most nodes get their operands in the same allocation.
+		Node
+		few [2]*Node
+	}{Node: Node{op: op, depth: 1}}
+	n := &block.Node
+	n.args = append(block.few[:0], args...)
 	for _, arg := range args {
 		n.depth = max(n.depth, arg.depth+1)
 	}

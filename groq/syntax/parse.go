@@ -126,6 +126,7 @@ func (p *parser) maybeRange(level int) *expr.Node {
 
 func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
+	case scan.IsDigit(p.Peek()):
 	case p.Take("-"):
 		return p.Built(grammar.Negated(p.Awaited(at, func() *expr.Node { return p.Climb(levelPower) })), at)
 	case p.Take("+"):
@@ -145,7 +146,9 @@ func (p *parser) operand() *expr.Node {
 func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 	for {
 		at := p.At
-		switch {
+		switch c := p.Peek(); {
+		case c != '[' && c != '.' && c != '-' && c != '{' && c != '|':
+			return x
 		case p.Sees("["):
 			x = p.Enclosed("[", "]", func() *expr.Node { return p.subscript(at, x, maps) })
 		case !p.Sees("..") && p.Take("."):

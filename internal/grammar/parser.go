@@ -52,9 +52,13 @@ type Parser struct {
 // NewParser returns a parser on the first token of text.
 func (g *Grammar) NewParser(text string) Parser {
 	p := Parser{Scanner: scan.New(text, g.Skip), grammar: g}
+	if utf8.ValidString(text) {
+		return p
+	}
 	for at, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\uFFFD") {
 			p.Fail(at, "expected text, found "+jsontext.Describe(text, at))
+			break
 		}
 	}
 	return p
@@ -124,14 +128,14 @@ func (p *Parser) Climb(loosest int) *expr.Node {
 	left, tightest := p.Operand(), math.MaxInt
 	for {
 		at := p.At
-		op, found := p.operator()
-		if !found || op.Level < loosest || op.Level > tightest {
+		op := p.operator()
+		if op == nil || op.Level < loosest || op.Level > tightest {
 			return left
 		}
 		p.MoveTo(at + len(op.Symbol))
 		switch {
 		case op.Op == expr.Literal:
-			left = p.Irregular(op, at, left)
+			left = p.Irregular(*op, at, left)
 		case op.Grouping == Right:
 			left = expr.New(op.Op, left, p.Awaited(at, func() *expr.Node { return p.Climb(op.Level) }))
 		default:
@@ -144,14 +148,19 @@ func (p *Parser) Climb(loosest int) *expr.Node {
 	}
 }
 
-func (p *Parser) operator() (Operator, bool) {
+// operator returns the row of the operator that comes next, without taking it, or nil.
+func (p *Parser) operator() *Operator {
 	c, word := p.Peek(), p.Name()
-	for _, op := range p.grammar.Operators {
-		if (word == "" && op.Symbol[0] == c && p.Sees(op.Symbol)) || (word != "" && p.isWord(word, op.Symbol)) {
-			return op, true
+	if c == 0 || c == ',' || c == ')' || c == ']' || c == '}' {
+		return nil
+	}
+	for i := range p.grammar.Operators {
+		op := &p.grammar.Operators[i]
+		if op.Symbol[0]|0x20 == c|0x20 && ((word == "" && p.Sees(op.Symbol)) || p.isWord(word, op.Symbol)) {
+			return op
 		}
 	}
-	return Operator{}, false
+	return nil
 }
 
 func (p *Parser) isWord(name, word string) bool {

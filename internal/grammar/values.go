@@ -14,16 +14,19 @@ import (
 
 // Constant takes null, true or false, if one comes next.
 func (p *Parser) Constant() (*expr.Node, bool) {
-	switch {
-	case p.TakeWord("null"):
-		return expr.NewLiteral(core.Null()), true
-	case p.TakeWord("true"):
-		return expr.NewLiteral(core.Bool(true)), true
-	case p.TakeWord("false"):
-		return expr.NewLiteral(core.Bool(false)), true
+	switch name := p.Name(); {
+	case name == "":
+	case p.isWord(name, "null"):
+		return null, p.Take(name)
+	case p.isWord(name, "true"):
+		return yes, p.Take(name)
+	case p.isWord(name, "false"):
+		return no, p.Take(name)
 	}
 	return nil, false
 }
+
+var null, yes, no = expr.NewLiteral(core.Null()), expr.NewLiteral(core.Bool(true)), expr.NewLiteral(core.Bool(false))
 
 // Enclosed reads one item between brackets.
 func (p *Parser) Enclosed(opening, closing string, item func() *expr.Node) *expr.Node {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/bits"
 	"strconv"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -71,15 +72,19 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 		case c == '"':
 			return string(append(decoded, text[from:at]...)), at + 1, nil
 		case c == '\\':
-			r, next, ok := ScanEscape(text, at)
-			if !ok {
-				return "", at, &Fault{at, BadEscape}
-			}
 			if decoded == nil {
-				decoded = make([]byte, 0, 128)
+				decoded = make([]byte, 0, 512)
 			}
-			decoded = utf8.AppendRune(append(decoded, text[from:at]...), r)
-			at, from = next, next
+			for decoded = append(decoded, text[from:at]...); at < len(text) && text[at] == '\\'; from = at {
+				r, next, ok := codeUnit(text[at:]), at+len(`\u0000`), true
+				if r < 0 || utf16.IsSurrogate(r) {
+					r, next, ok = ScanEscape(text, at)
+				}
+				if !ok {
+					return "", at, &Fault{at, BadEscape}
+				}
+				decoded, at = utf8.AppendRune(decoded, r), next
+			}
 		case c < ' ':
 			return "", at, &Fault{at, RawControl(text, at)}
 		default:
@@ -109,6 +114,21 @@ func SkipPlain(text string, at int) int {
 	return at
 }
 
+// HasAstral reports whether valid UTF-8 has a character beyond U+FFFF, whose first byte has its four high bits set.
+func HasAstral(s string) bool {
+	for ; len(s) >= 8; s = s[8:] {
+		if w := Word(s); w&(w<<1)&(w<<2)&(w<<3)&0x8080808080808080 != 0 {
+			return true
+		}
+	}
+	for i := range len(s) {
+		if s[i] >= 0xf0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Word reads eight bytes, lowest first. The compiler makes it one load.
 func Word(s string) uint64 {
 	_ = s[7]
@@ -135,23 +155,27 @@ func ScanEscape(text string, at int) (r rune, end int, ok bool) {
 	case 't':
 		return '\t', at + 2, true
 	}
-	r, ok = codeUnit(text[at:])
-	if !ok || !utf16.IsSurrogate(r) {
-		return r, at + 6, ok
+	if r = codeUnit(text[at:]); !utf16.IsSurrogate(r) {
+		return r, at + 6, r >= 0
 	}
-	if low, ok := codeUnit(text[at+6:]); ok {
-		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-			return pair, at + 12, true
-		}
+	if pair := utf16.DecodeRune(r, codeUnit(text[at+6:])); pair != utf8.RuneError {
+		return pair, at + 12, true
 	}
 	return utf8.RuneError, at + 6, true
 }
 
-// codeUnit reads a leading \uXXXX.
-func codeUnit(text string) (rune, bool) {
-	if len(text) < 6 || text[0] != '\\' || text[1] != 'u' {
-		return 0, false
+// codeUnit reads a leading \uXXXX. It is negative if there is none.
+func codeUnit(text string) rune {
+	if len(text) < 6 || text[:2] != `\u` {
+		return -1
 	}
-	unit, err := strconv.ParseUint(text[2:6], 16, 16)
-	return rune(unit), err == nil
+	return rune(hexValues[text[2]])<<12 | rune(hexValues[text[3]])<<8 | rune(hexValues[text[4]])<<4 | rune(hexValues[text[5]])
 }
+
+// hexValues has -1 for each byte that is no hexadecimal digit.
+var hexValues = func() (table [256]int8) {
+	for c := range table {
+		table[c] = int8(max(strings.IndexByte("0123456789abcdef", byte(c)), strings.IndexByte("0123456789ABCDEF", byte(c))))
+	}
+	return table
+}()

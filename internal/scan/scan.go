@@ -3,7 +3,6 @@ package scan
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
@@ -46,7 +45,10 @@ func (s *Scanner) Peek() byte {
 }
 
 // Sees reports whether symbol comes next.
-func (s *Scanner) Sees(symbol string) bool { return strings.HasPrefix(s.Rest(), symbol) }
+func (s *Scanner) Sees(symbol string) bool {
+	rest := s.Rest()
+	return len(rest) >= len(symbol) && (symbol == "" || (rest[0] == symbol[0] && rest[:len(symbol)] == symbol))
+}
 
 // Take passes over symbol, if it comes next.
 func (s *Scanner) Take(symbol string) bool {

@@ -1,79 +1,37 @@
 package values
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 )
 
+// The sorts here take a dialect's order as an argument, and assume three things of
+// it: numbers whose doubles differ are in their usual order, strings that first
+// differ below U+E000 are too, and the order of two other types does not depend on their values.
+
 // Sorted returns an array's items in a stable order.
 func Sorted(list core.Value, compare func(a, b core.Value) int) core.Value {
-	items := list.AppendItems(make([]core.Value, 0, list.Len()))
-	sortStable(items, compare)
-	return core.Array(items...)
-}
-
-// sortStable is a merge sort. With a buffer it moves far less than slices.SortStableFunc, which has none.
-func sortStable[T any](items []T, compare func(a, b T) int) {
-	mergeSort(items, make([]T, len(items)/2), compare)
-}
-
-func mergeSort[T any](items, buffer []T, compare func(a, b T) int) {
-	const shortRun = 6
-	if len(items) <= shortRun {
-		for i := 1; i < len(items); i++ {
-			for j := i; j > 0 && compare(items[j-1], items[j]) > 0; j-- {
-				items[j-1], items[j] = items[j], items[j-1]
-			}
-		}
-		return
-	}
-	middle := len(items) / 2
-	mergeSort(items[:middle], buffer, compare)
-	mergeSort(items[middle:], buffer, compare)
-	left := buffer[:copy(buffer, items[:middle])]
-	next := 0
-	for right := middle; len(left) > 0 && right < len(items); next++ {
-		if compare(left[0], items[right]) <= 0 {
-			items[next], left = left[0], left[1:]
-		} else {
-			items[next] = items[right]
-			right++
-		}
-	}
-	copy(items[next:], left)
-}
-
-// keyed is a sort key, with the position of the item that it stands for.
-type keyed struct {
-	key core.Value
-	at  int
-}
-
-func sortedKeys(keys core.Value, compare func(a, b core.Value) int) []keyed {
-	sorted := make([]keyed, keys.Len())
-	for i := range sorted {
-		sorted[i] = keyed{keys.Item(i), i}
-	}
-	sortStable(sorted, func(a, b keyed) int { return compare(a.key, b.key) })
-	return sorted
+	return SortedBy(list, list, compare)
 }
 
 // SortedBy returns an array's items in the stable order of their keys, which are the items of another.
 func SortedBy(list, keys core.Value, compare func(a, b core.Value) int) core.Value {
-	items := make([]core.Value, list.Len())
-	for i, k := range sortedKeys(keys, compare) {
-		items[i] = list.Item(k.at)
-	}
-	return core.Array(items...)
+	sorted, next := sortKeys(keys, compare), -1
+	return list.Map(func(core.Value) core.Value {
+		next++
+		return list.Item(sorted[next].at)
+	})
 }
 
 // FirstOfEachGroup sorts an array's keys, groups each with the neighbours that joins
 // accepts beside the group's first, and returns each group's earliest item in input order.
 func FirstOfEachGroup(list, keys core.Value, compare func(a, b core.Value) int, joins func(first, next core.Value) bool) core.Value {
-	sorted := sortedKeys(keys, compare)
+	sorted := sortKeys(keys, compare)
 	keep := make([]bool, len(sorted))
 	for start, end := 0, 0; start < len(sorted); start = end {
 		earliest := sorted[start].at
-		for end = start + 1; end < len(sorted) && joins(sorted[start].key, sorted[end].key); end++ {
+		for end = start + 1; end < len(sorted) && joins(keys.Item(sorted[start].at), keys.Item(sorted[end].at)); end++ {
 			earliest = min(earliest, sorted[end].at)
 		}
 		keep[earliest] = true
@@ -84,10 +42,109 @@ func FirstOfEachGroup(list, keys core.Value, compare func(a, b core.Value) int, 
 // TextOrderIsDisputed reports whether code points and UTF-16 units would sort
 // the strings of an array differently, given the array sorted by either.
 func TextOrderIsDisputed(sorted core.Value) bool {
-	for i := 1; i < sorted.Len() && sorted.Has(core.HasString); i++ {
+	for i := 1; i < sorted.Len() && sorted.Has(core.HasAstral); i++ {
 		if _, disputed := CompareText(sorted.Item(i-1).Text(), sorted.Item(i).Text(), false); disputed {
 			return true
 		}
 	}
 	return false
+}
+
+// entry is a key's position, with an abbreviation of it. Where two abbreviations differ they give the order.
+type entry struct {
+	abbreviation uint64
+	at           int
+}
+
+// sortKeys sorts by abbreviation, which needs no calls, and asks compare only about the ties.
+func sortKeys(keys core.Value, compare func(a, b core.Value) int) []entry {
+	const fewKeys = 32
+	entries, abbreviate := make([]entry, keys.Len()), func(core.Value) uint64 { return 0 }
+	if len(entries) > fewKeys && !keys.Has(core.HasOpaque|core.HasNonFinite) {
+		abbreviate = abbreviator(keys, compare)
+	}
+	for i := range entries {
+		entries[i] = entry{abbreviate(keys.Item(i)), i}
+	}
+	mergeSort(entries, make([]entry, len(entries)/2), func(a, b int) bool { return compare(keys.Item(a), keys.Item(b)) > 0 })
+	return entries
+}
+
+// abbreviator returns a function that packs a key's type's rank, and the start of its value, into a word.
+func abbreviator(keys core.Value, compare func(a, b core.Value) int) func(core.Value) uint64 {
+	const rankBits = 3
+	var samples [core.KindOpaque]core.Value
+	shared, sawString := "", false // What all the strings start with.
+	for key := range keys.Items() {
+		if samples[key.Kind()] = key; key.Kind() == core.KindString {
+			if !sawString {
+				shared, sawString = key.Text(), true
+			}
+			shared = shared[:sharedPrefix(shared, key.Text())]
+		}
+	}
+	var ranks [core.KindOpaque]uint64
+	for kind, sample := range samples {
+		for otherKind, other := range samples {
+			isPresent := other.Kind() == core.Kind(otherKind)
+			if isPresent && otherKind != kind && (!sample.IsNumber() || !other.IsNumber()) && compare(other, sample) < 0 {
+				ranks[kind] += 1 << (64 - rankBits)
+			}
+		}
+	}
+	return func(key core.Value) uint64 {
+		switch {
+		case key.IsNumber():
+			bits := math.Float64bits(key.Float() + 0) // The sum makes -0.0 into 0.0.
+			return ranks[key.Kind()] | (bits^(uint64(int64(bits)>>63)|1<<63))>>rankBits
+		case key.Kind() == core.KindString:
+			return ranks[core.KindString] | abbreviateText(key.Text()[len(shared):])>>rankBits
+		}
+		return ranks[key.Kind()]
+	}
+}
+
+// abbreviateText packs the first eight bytes, and stops at one where the orders of strings may part.
+func abbreviateText(text string) (word uint64) {
+	for i := range min(len(text), 8) {
+		if word |= uint64(min(text[i], firstDisputedByte)) << (56 - 8*i); text[i] >= firstDisputedByte {
+			break
+		}
+	}
+	return word
+}
+
+// mergeSort is stable. With a buffer it moves far less than slices.SortStableFunc, which has none.
+func mergeSort(entries, buffer []entry, isAfter func(a, b int) bool) {
+	const shortRun = 8
+	if len(entries) <= shortRun {
+		for i := 1; i < len(entries); i++ {
+			for j := i; j > 0 && entries[j-1].after(entries[j], isAfter); j-- {
+				entries[j-1], entries[j] = entries[j], entries[j-1]
+			}
+		}
+		return
+	}
+	middle := len(entries) / 2
+	mergeSort(entries[:middle], buffer, isAfter)
+	mergeSort(entries[middle:], buffer, isAfter)
+	left := buffer[:copy(buffer, entries[:middle])]
+	next, taken := 0, 0
+	for right := middle; taken < len(left) && right < len(entries); next++ {
+		first, second := left[taken], entries[right]
+		fromRight := 0 // As a number, so that no branch depends on the data.
+		if first.after(second, isAfter) {
+			fromRight = 1
+		}
+		entries[next] = [2]entry{first, second}[fromRight]
+		taken, right = taken+1-fromRight, right+fromRight
+	}
+	copy(entries[next:], left[taken:])
+}
+
+func (e entry) after(other entry, isAfter func(a, b int) bool) bool {
+	if e.abbreviation == other.abbreviation {
+		return isAfter(e.at, other.at)
+	}
+	return e.abbreviation > other.abbreviation
 }

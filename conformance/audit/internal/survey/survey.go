@@ -48,8 +48,11 @@ func Of(chunk split.Chunk, path string) *Survey {
 		s = new(Survey)
 	}
 	*s = Survey{Chunk: chunk, Text: chunk.Text, Root: new(Node), Sightings: s.Sightings[:0], segments: s.segments[:0], lineEnds: s.lineEnds[:0]}
-	s.Newlines = strings.Count(chunk.Text, "\n")
-	s.LastLine = characters(chunk.Text[strings.LastIndexByte(chunk.Text, '\n')+1:])
+	lastLine := chunk.Text
+	if s.Newlines = strings.Count(chunk.Text, "\n"); s.Newlines > 0 {
+		lastLine = lastLine[strings.LastIndexByte(lastLine, '\n')+1:]
+	}
+	s.LastLine = characters(lastLine)
 
 	w := &walker{Survey: s, text: chunk.Text}
 	var selected []byte
