@@ -29,10 +29,10 @@ func SortedBy(list, keys core.Value, compare func(a, b core.Value) int) core.Val
 func FirstOfEachGroup(list, keys core.Value, compare func(a, b core.Value) int, joins func(first, next core.Value) bool) core.Value {
 	sorted := sortKeys(keys, compare)
 	keep := make([]bool, len(sorted))
-	for start, end := 0, 0; start < len(sorted); start = end {
-		earliest := sorted[start].at
-		for end = start + 1; end < len(sorted) && joins(keys.Item(sorted[start].at), keys.Item(sorted[end].at)); end++ {
-			earliest = min(earliest, sorted[end].at)
+	for len(sorted) > 0 {
+		first, earliest := keys.Item(sorted[0].at), sorted[0].at
+		for sorted = sorted[1:]; len(sorted) > 0 && joins(first, keys.Item(sorted[0].at)); sorted = sorted[1:] {
+			earliest = min(earliest, sorted[0].at)
 		}
 		keep[earliest] = true
 	}

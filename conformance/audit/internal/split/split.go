@@ -78,7 +78,8 @@ func (s *Splitter) Next() (Chunk, error) {
 			return chunk, nil
 		}
 		if cut := s.cut(text); cut > 0 {
-			chunk.Text, s.started = text[:cut], true
+			chunk.Text = text[:cut]
+			s.started = s.started || jsontext.SkipSpace(text, 0) < cut
 			s.buffer = append(s.newBuffer(), text[cut:]...)
 			return chunk, nil
 		}

@@ -77,7 +77,8 @@ func (w *walker) lines(take func(start int) int) {
 
 // elements reads the records of a top-level array, and returns where it, or this part of it, ends.
 func (w *walker) elements(take func(start int) int) int {
-	c, at := w.next(0)
+	var c byte
+	at := jsontext.SkipSpace(w.text, 0)
 	if w.Chunk.Mode == split.ArrayHead {
 		if c, at = w.next(at + 1); c == ']' {
 			return at + 1

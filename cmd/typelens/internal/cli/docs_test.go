@@ -1,0 +1,62 @@
+package cli_test
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var update = flag.Bool("update", false, "rewrite the output that the docs show")
+
+// example is a command after "$ ", and its output up to the next one or the end of the block.
+var example = regexp.MustCompile("(?m)^\\$ typelens (.*)\n((?:(?:[^$`\n].*)?\n)*)")
+
+// TestDocs runs each command that the docs show, from the top of the project. An output that ends in "…" is only the start.
+func TestDocs(t *testing.T) {
+	t.Chdir("../../../..")
+	pages, err := filepath.Glob("docs/*.md")
+	require.NoError(t, err)
+	ran := 0
+	for _, page := range append(pages, "README.md") {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		fresh := example.ReplaceAllStringFunc(string(text), func(block string) string {
+			match := example.FindStringSubmatch(block)
+			if strings.Contains(match[1], "--exec") && !hasNode {
+				return block
+			}
+			args, err := shellquote.Split(match[1])
+			require.NoError(t, err)
+			got := run(t, "", args...)
+			output := got.out + got.err
+			if lines := strings.SplitAfter(output, "\n"); strings.HasSuffix(match[2], "…\n") {
+				output = strings.Join(lines[:min(strings.Count(match[2], "\n")-1, len(lines))], "") + "…\n"
+			}
+			ran++
+			return "$ typelens " + match[1] + "\n" + output
+		})
+		if *update {
+			require.NoError(t, os.WriteFile(page, []byte(fresh), 0o600))
+		} else {
+			assert.Equal(t, fresh, string(text), `%s is stale: run "make docs"`, page)
+		}
+	}
+	assert.Greater(t, ran, 10)
+}
+
+func TestEveryFlagIsInTheManual(t *testing.T) {
+	manual, err := os.ReadFile("../../../../docs/commands.md")
+	require.NoError(t, err)
+	for _, command := range []string{"eval", "check", "report", "diff", "laws", "audit"} {
+		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(run(t, "", command, "--help").out, -1) {
+			assert.Contains(t, string(manual), flag, command)
+		}
+	}
+}

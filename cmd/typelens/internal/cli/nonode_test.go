@@ -1,0 +1,5 @@
+//go:build !node
+
+package cli_test
+
+const hasNode = false

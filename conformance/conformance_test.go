@@ -1,0 +1,87 @@
+package conformance_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+)
+
+func run(t *testing.T, list []*dialects.Dialect, question string) []conformance.Row {
+	t.Helper()
+	rows, err := conformance.Run(t.Context(), conformance.Answerers(list...), conformance.Questions(expr.MustParse(question)))
+	require.NoError(t, err)
+	traces, err := conformance.Trace(t.Context(), conformance.Answerers(list...), rows)
+	require.NoError(t, err)
+	return traces[0]
+}
+
+func TestVerdicts(t *testing.T) {
+	for question, want := range map[string]conformance.Verdict{
+		`1 < 2`: conformance.Agree, `"x" as float`: conformance.Agree, `bytes("")`: conformance.Agree,
+		`[1, 0.5]`: conformance.Representation, `-9223372036854775808`: conformance.Representation,
+		`9007199254740993`: conformance.Disagree, `-(0)`: conformance.Disagree, `1 / 0`: conformance.Disagree, `true as float`: conformance.Disagree,
+		`1 => 2`: conformance.Alone, `regex("a") ** 1`: conformance.Alone,
+	} {
+		trace := run(t, builtin.Documented(), question)
+		assert.Equal(t, want, trace[len(trace)-1].Verdict(), question)
+	}
+}
+
+func TestTheCauseIsTheFirstStepThatMatters(t *testing.T) {
+	for question, want := range map[string][2]string{
+		`(1 / 2 + 1) as string`:     {`1 / 2`, `1 / 2`},
+		`inf > 1`:                   {`inf`, `inf`},
+		`9007199254740993 % 2 == 1`: {`9007199254740993`, `9007199254740993 % 2`},
+		`1 + 1`:                     {`1`, `1 + 1`},
+	} {
+		trace := run(t, builtin.Documented(), question)
+		assert.Equal(t, want, [2]string{trace[conformance.Parting(trace)].String(), conformance.Cause(trace).String()})
+	}
+}
+
+func TestTheSuite(t *testing.T) {
+	suite, topics, names := conformance.Suite(), map[conformance.Topic]int{}, map[string]bool{}
+	for _, q := range suite {
+		topics[conformance.TopicOf(q.Tree)]++
+		require.False(t, names[q.Text], "%s is there twice", q.Text)
+		names[q.Text] = true
+	}
+	assert.GreaterOrEqual(t, len(suite), 10_000)
+	assert.ElementsMatch(t, conformance.Topics(), slices.Collect(maps.Keys(topics)))
+	assert.True(t, names[`1 == 1.0`] && names[`null < 1`] && names[`[] == []`] && names[`9223372036854775807 + 1`])
+}
+
+func TestParseTopic(t *testing.T) {
+	for name, want := range map[string]conformance.Topic{
+		"null": conformance.NullPropagation, "null-propagation": conformance.NullPropagation, "Logic": conformance.Logic, "int/float promotion": conformance.Promotion,
+	} {
+		got, err := conformance.ParseTopic(name)
+		require.NoError(t, err)
+		assert.Equal(t, want, got)
+	}
+	for _, name := range []string{"", "and", "equal"} {
+		_, err := conformance.ParseTopic(name)
+		assert.ErrorContains(t, err, "expected one of equality, ordering")
+	}
+}
+
+func Example() {
+	answerers := conformance.Answerers(builtin.Documented()...)
+	rows, err := conformance.Run(context.Background(), answerers, conformance.Questions(expr.MustParse(`1 / 2`)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(rows[0].Results, rows[0].Verdict())
+	// Output: [0.5 0.5 0.5 0] disagree
+}

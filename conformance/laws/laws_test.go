@@ -1,0 +1,74 @@
+package laws_test
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/laws"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/cozo"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/testkit"
+)
+
+func search(t *testing.T, list ...*dialects.Dialect) map[string]laws.Finding {
+	t.Helper()
+	findings, err := laws.Search(t.Context(), conformance.Answerers(list...))
+	require.NoError(t, err)
+	byName := map[string]laws.Finding{}
+	for _, f := range findings {
+		byName[f.Dialect+" "+f.Law] = f
+	}
+	return byName
+}
+
+func TestKnownBreaksAreFound(t *testing.T) {
+	findings := search(t, builtin.All()...)
+	const near2p53 = "[{9007199254740992 == 9007199254740992.0 true} {9007199254740992.0 == 9007199254740993 true} {9007199254740992 == 9007199254740993 false}]"
+	for name, want := range map[string]string{
+		"groq eq-reflexive":          "[{[] == [] false}]",
+		"cozo eq-transitive":         near2p53,
+		"cozo@0.7.6 eq-transitive":   near2p53,
+		"genji eq-transitive":        near2p53,
+		"genji@0.15.3 eq-transitive": near2p53,
+		"cozo in-agrees":             "[{0 == 0.0 true} {0 in [0.0] false}]",
+	} {
+		assert.Equal(t, want, fmt.Sprint(findings[name].Counterexample), name)
+	}
+	assert.Equal(t, laws.Inapplicable, findings["mistql in-agrees"].Status)
+	assert.Equal(t, laws.Held, findings["genji null-propagates"].Status)
+
+	for name, f := range findings {
+		assert.Equal(t, f.Status == laws.Inapplicable, f.Tried == 0, name)
+		assert.Equal(t, f.Status == laws.Broken, len(f.Counterexample) > 0, name)
+		for _, step := range f.Counterexample {
+			assert.Equal(t, step.Outcome, testkit.Outcome(t, builtin.Lookup(f.Dialect), expr.MustParse(step.Expression)))
+		}
+	}
+}
+
+// No law is one that cannot fail: a dialect that answers at whim breaks them all.
+func TestEveryLawCanBreak(t *testing.T) {
+	whim := &dialects.Rule{ID: "whim", Reason: "By a hash"}
+	coin := func(salt string) dialects.Binary {
+		return func(a, b core.Value) dialects.Outcome {
+			return whim.GivesBool(sha256.Sum256(fmt.Append(nil, salt, a, b))[0] < 128)
+		}
+	}
+	s := cozo.Shipped().Semantics()
+	s.Equal, s.NotEqual, s.Add, s.And = coin("=="), coin("!="), coin("+"), coin("&&")
+	s.Compare = func(op expr.Op, a, b core.Value) dialects.Outcome { return coin(op.String())(a, b) }
+	s.Sort = whim.Gives
+	findings := search(t, dialects.New("whim", s))
+	assert.Len(t, findings, 17)
+	for name, f := range findings {
+		assert.Equal(t, laws.Broken, f.Status, name)
+	}
+}

@@ -1,0 +1,29 @@
+// Makes reports with the command in $TYPELENS, and opens them in the Chromium on PATH or in $CHROMIUM.
+import {execFileSync} from 'node:child_process'
+import {mkdtempSync, rmSync} from 'node:fs'
+import {tmpdir} from 'node:os'
+import {join} from 'node:path'
+import {pathToFileURL} from 'node:url'
+import {chromium} from 'playwright-core'
+
+const folder = mkdtempSync(join(tmpdir(), 'typelens-'))
+process.on('exit', () => rmSync(folder, {recursive: true}))
+let made = 0
+
+// Returns the report's address.
+export function makeReport(args = [], input = '') {
+  const path = join(folder, `${made++}.html`)
+  execFileSync(process.env.TYPELENS, ['report', '-o', path, ...args], {input})
+  return pathToFileURL(path).href
+}
+
+export const launch = () =>
+  chromium.launch({
+    executablePath: process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim(),
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+  })
+
+export async function open(page, address) {
+  await page.goto(address)
+  await page.waitForSelector('body[data-ready]')
+}

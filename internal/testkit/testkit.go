@@ -1,0 +1,166 @@
+// Package testkit is what the tests of several packages share.
+package testkit
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"flag"
+	"fmt"
+	"iter"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/generate"
+)
+
+// Check runs a property test from a fixed seed, unless -rapid.seed gives another.
+func Check(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
+		require.NoError(t, seed.Value.Set("1"))
+	}
+	require.NoError(t, flag.Set("rapid.nofailfile", "true"))
+	rapid.Check(t, property)
+}
+
+// Expressions returns generated expressions over every operation and type, always the same ones.
+func Expressions(count int) []*expr.Node {
+	g, trees := generate.New(1), make([]*expr.Node, count)
+	for i := range trees {
+		trees[i] = g.Next()
+	}
+	return trees
+}
+
+// Outcome returns a dialect's answer as a recording spells it.
+func Outcome(t testing.TB, d *dialects.Dialect, n *expr.Node) string {
+	t.Helper()
+	result, err := d.Evaluate(n)
+	require.NoError(t, err, "%s: %v", d, n)
+	return result.String()
+}
+
+// lines yields each line of a table, cut at the arrow.
+func lines(t *testing.T, table string) iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for line := range strings.Lines(strings.TrimSpace(table)) {
+			left, right, found := strings.Cut(strings.TrimSpace(line), " ⇒ ")
+			require.True(t, found, line)
+			if !yield(strings.TrimSpace(left), right) {
+				return
+			}
+		}
+	}
+}
+
+// Equations checks lines of "expression ⇒ outcome" in both editions of a language.
+// Where they differ, a line ends "as documented | as shipped".
+func Equations(t *testing.T, language *dialects.Dialect, table string) {
+	t.Helper()
+	documented, shipped := language.Editions()
+	for question, outcomes := range lines(t, table) {
+		first, second, _ := strings.Cut(outcomes, " | ")
+		assert.Equal(t, first, Outcome(t, documented, expr.MustParse(question)), "%s: %s", documented, question)
+		assert.Equal(t, cmp.Or(second, first), Outcome(t, shipped, expr.MustParse(question)), "%s: %s", shipped, question)
+	}
+}
+
+// TypeNames checks lines of "expression ⇒ type name".
+func TypeNames(t *testing.T, d *dialects.Dialect, table string) {
+	t.Helper()
+	for question, name := range lines(t, table) {
+		result, err := d.Evaluate(expr.MustParse(question))
+		require.NoError(t, err)
+		assert.Equal(t, name, result.Type, question)
+	}
+}
+
+// Parses checks lines of "source ⇒ notation", where the right side may also be "error at COLUMN" or "out of scope".
+func Parses(t *testing.T, parse func(string) (*expr.Node, error), table string) {
+	t.Helper()
+	for source, want := range lines(t, table) {
+		n, err := parse(strings.ReplaceAll(source, "␤", "\n"))
+		syntax, failed := errors.AsType[*core.SyntaxError](err)
+		switch {
+		case !failed:
+			assert.Equal(t, want, n.String(), source)
+		case errors.Is(err, expr.ErrOutOfScope):
+			assert.Equal(t, want, "out of scope", "%s: %v", source, err)
+			assert.Contains(t, err.Error(), "out of scope")
+		default:
+			_, column := syntax.Position()
+			assert.Equal(t, want, fmt.Sprint("error at ", column), "%s: %v", source, err)
+		}
+	}
+}
+
+// Prints checks lines of "notation ⇒ source", where the right side may also be "no source".
+func Prints(t *testing.T, show func(*expr.Node) (string, bool), table string) {
+	t.Helper()
+	for question, want := range lines(t, table) {
+		source, ok := show(expr.MustParse(question))
+		if !ok {
+			source = "no source"
+		}
+		assert.Equal(t, want, source, question)
+	}
+}
+
+// FuzzSyntax checks that a parser fails only with a placed error, and that what it
+// reads keeps its outcome when it is printed, in the language or in the notation, and read again.
+func FuzzSyntax(f *testing.F, d *dialects.Dialect, parse func(string) (*expr.Node, error)) {
+	for _, n := range Expressions(200) {
+		if source, ok := d.Source(n); ok {
+			f.Add(source)
+		}
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		n, err := parse(source)
+		if err != nil {
+			syntax, ok := errors.AsType[*core.SyntaxError](err)
+			require.True(t, ok, err)
+			require.Contains(t, syntax.Excerpt(), "^")
+			return
+		}
+		want, err := d.Evaluate(n)
+		if err != nil || n.Depth() > core.MaxDepth/2 {
+			return
+		}
+		again, err := expr.Parse(n.String())
+		require.NoError(t, err)
+		require.Equal(t, want.String(), Outcome(t, d, again))
+		if printed, ok := d.Source(n); ok {
+			again, err = parse(printed)
+			require.NoError(t, err, printed)
+			require.Equal(t, want.String(), Outcome(t, d, again), printed)
+		}
+	})
+}
+
+// UTF16 returns text as a file in UTF-16 has it, with a byte-order mark.
+func UTF16(text string, order binary.AppendByteOrder) string {
+	var encoded []byte
+	for _, unit := range utf16.Encode([]rune("\uFEFF" + text)) {
+		encoded = order.AppendUint16(encoded, unit)
+	}
+	return string(encoded)
+}
+
+// Savings returns the same text as people's tools save it, by the name of each way.
+func Savings(text string) map[string]string {
+	crlf := strings.ReplaceAll(text, "\n", "\r\n")
+	return map[string]string{
+		"BOM": "\uFEFF" + text, "CRLF": crlf, "no last line end": strings.TrimSuffix(text, "\n"), "blank lines after": text + "\n \n",
+		"UTF-16LE": UTF16(crlf, binary.LittleEndian), "UTF-16BE": UTF16(text, binary.BigEndian),
+		"UTF-16LE with no BOM": UTF16(text, binary.LittleEndian)[2:], "UTF-16BE with no BOM": UTF16(text, binary.BigEndian)[2:],
+	}
+}
