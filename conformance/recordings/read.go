@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -57,11 +58,20 @@ func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, 
 	reader.rows = make([]row, 0, len(lines)-1)
 	for _, line := range lines[1:] {
 		if err := reader.row(line); err != nil {
+			if spreadsheetCell.MatchString(line.Text) {
+				err = errSpreadsheet
+			}
 			faults = append(faults, &textin.Error{Name: name, Line: line.Number, Err: err})
 		}
 	}
 	return reader.Recording, errors.Join(faults...)
 }
+
+// spreadsheetCell matches a cell that has been put in quotes, with its own quotes doubled.
+var (
+	spreadsheetCell = regexp.MustCompile(`(^|\t)"[^"\t]*(""[^"\t]*)+"(\t|$)`)
+	errSpreadsheet  = errors.New("a cell is quoted as spreadsheets do, but a recording has no quoting: save it as plain text")
+)
 
 type reader struct {
 	*Recording

@@ -87,8 +87,9 @@ r.tsv: line 4: in the column cozo: expected an outcome (a value, error, unsuppor
 
 func TestBadRecordingsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                          "the recording is empty",
-		"expression,cozo\n":         "line 1: expected a header",
+		"":                  "the recording is empty",
+		"expression,cozo\n": "line 1: expected a header",
+		"expression\tcozo\n\"\"\"a\"\" < 1\"\terror\n": "line 2: a cell is quoted as spreadsheets do",
 		"sql\tcozo\n":               "expected one of mistql, groq, cozo, genji",
 		"expression\tcozo\tcozo\n":  "a name of its own",
 		"groq\tgroq\n*[0]\terror\n": "line 2, column 1: the dataset * is out of scope",

@@ -79,7 +79,7 @@ func (p *parser) rawString() string {
 		if p.Text[at] != '"' {
 			continue
 		}
-		if closing := skip(p.Text, at+1); strings.HasPrefix(p.Text[closing:], fence) {
+		if closing := jsontext.SkipSpace(p.Text, at+1); strings.HasPrefix(p.Text[closing:], fence) {
 			p.MoveTo(closing + len(fence))
 			return p.Text[first:last]
 		}
