@@ -3,7 +3,6 @@ package audit
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
@@ -95,16 +94,15 @@ func (j *judge) extend(f *Finding, c candidate, affected []string) {
 
 // tallied returns the candidates that were noted value by value.
 func (f *field) tallied() (candidates []candidate) {
-	for _, t := range slices.SortedFunc(maps.Keys(f.tallies), func(a, b tag) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.mark, b.mark)) }) {
-		noted := f.tallies[t]
-		c := candidate{kind: t.kind, severity: High, count: noted.count}
+	for _, noted := range slices.SortedStableFunc(slices.Values(f.tallies), func(a, b tally) int { return cmp.Compare(a.mark, b.mark) }) {
+		c := candidate{kind: noted.kind, severity: High, count: noted.count}
 		for _, e := range slices.Concat(noted.examples...) {
 			if len(c.examples) < 2 || !slices.Contains(c.examples, e) {
 				c.examples = append(c.examples, e)
 			}
 		}
 		if first := noted.examples[0]; len(first) == 1 {
-			c.aboutOne(t.mark, first[0].literal)
+			c.aboutOne(noted.mark, first[0].literal)
 		} else {
 			c.aboutTwo(first[0].literal, first[1].literal)
 		}

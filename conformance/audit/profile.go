@@ -48,7 +48,7 @@ type field struct {
 	present int // How many of its parent's objects have it.
 	absent  *Example
 
-	tallies    map[tag]*tally
+	tallies    []tally
 	numbers    numberField
 	lostString bool // Whether a string went unremembered.
 }
@@ -61,6 +61,7 @@ type tag struct {
 
 // tally is the candidates of one tag. An example is one value, or a pair.
 type tally struct {
+	tag
 	count    int
 	examples [][]Example
 }
@@ -118,13 +119,11 @@ var kindOfMark = map[survey.Mark]Kind{
 
 // note counts a candidate, and keeps it as an example if there is room. There always is for the first.
 func (p *profile) note(f *field, t tag, example func() []Example) {
-	kept := f.tallies[t]
-	if kept == nil {
-		if kept = new(tally); f.tallies == nil {
-			f.tallies = map[tag]*tally{}
-		}
-		f.tallies[t] = kept
+	at := slices.IndexFunc(f.tallies, func(kept tally) bool { return kept.tag == t })
+	if at < 0 {
+		at, f.tallies = len(f.tallies), append(f.tallies, tally{tag: t})
 	}
+	kept := &f.tallies[at]
 	if kept.count++; kept.count == 1 || (kept.count <= maxExamples && p.candidates < maxCandidates) {
 		kept.examples, p.candidates = append(kept.examples, example()), p.candidates+1
 	}

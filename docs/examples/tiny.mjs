@@ -1,6 +1,6 @@
 import {createInterface} from 'node:readline'
 
-// Tiny has exact whole numbers of any size, + and ==. For anything else this returns undefined.
+// Tiny has exact whole numbers, + and ==. For anything else this returns undefined.
 function evaluate({op, value, args = []}) {
   if (op === 'int') return BigInt(value)
   const [a, b] = args.map(evaluate)
