@@ -79,8 +79,9 @@ func (a *auditing) printBlock(block, shown []audit.Finding, manyFiles bool) {
 	if len(affected) > 2 && len(affected) == len(a.options.Dialects) {
 		affected = []string{"every dialect"}
 	}
-	a.printf("%s %s: %s in %s\n", a.screen.Paint(severityStyles[first.Severity], "["+string(first.Severity)+"]"),
-		a.screen.Paint(display.Bold, string(first.Kind)), effects[first.Kind], strings.Join(affected, ", "))
+	severity := "[" + string(first.Severity) + "]"
+	a.printf("%s %s: %s\n", a.screen.Paint(severityStyles[first.Severity], severity), a.screen.Paint(display.Bold, string(first.Kind)),
+		a.screen.Wrap(display.Plain, effects[first.Kind]+" in "+strings.Join(affected, ", "), len(severity+" "+string(first.Kind)+": ")))
 	var rows [][]display.Cell
 	for _, f := range shown {
 		path := f.Path
