@@ -43,12 +43,12 @@ func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]
 }
 
 // Parting returns the position of the first step of a trace at which the dialects
-// disagree; failing that, of the first at which they differ in representation; or -1.
+// disagree; or if the whole differs only in representation, of the first that does; or -1.
 func Parting(trace []Row) int {
 	first := func(verdict Verdict) int {
 		return slices.IndexFunc(trace, func(step Row) bool { return step.Verdict() == verdict })
 	}
-	if at := first(Disagree); at >= 0 {
+	if at := first(Disagree); at >= 0 || len(trace) == 0 || trace[len(trace)-1].Verdict() != Representation {
 		return at
 	}
 	return first(Representation)

@@ -15,7 +15,8 @@ var (
 	arithmeticNull     = rule.Engine.Refuses("cozo.arithmetic.null", "Null does not spread: it is no Number, so arithmetic on it is an error")
 	arithmeticInts     = rule.Page.Says("cozo.arithmetic.ints", "Two Ints give an exact 64-bit Int")
 	arithmeticOverflow = rule.Engine.Says("cozo.arithmetic.overflow", "Integer overflow wraps around")
-	arithmeticFloats   = rule.Page.Says("cozo.arithmetic.floats", "Beside a Float an Int is promoted, and the result is a Float, infinite if need be")
+	arithmeticFloats   = rule.Page.Says("cozo.arithmetic.floats", "Two Floats give a Float, rounded to 53 bits and infinite if need be")
+	arithmeticPromoted = rule.Page.Says("cozo.arithmetic.promoted", "Beside a Float an Int is promoted, and the result is a Float")
 	arithmeticNaN      = rule.Choice.Says("cozo.arithmetic.nan", "A new NaN is negative, as on amd64, so it sorts first and differs from the literal nan")
 	divideFloats       = rule.Engine.Says("cozo.divide", "/ always gives a Float, and dividing by zero gives an infinity")
 	remainderInts      = rule.Engine.Says("cozo.remainder", "A remainder of two Ints is an Int with the sign of the dividend")
@@ -47,6 +48,8 @@ func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome
 		return arithmeticTypes.Refuses()
 	case math.IsNaN(f):
 		return arithmeticNaN.Gives(core.Float(number.NaNFrom(a.Float(), b.Float())))
+	case usual == arithmeticFloats && a.Kind() != b.Kind():
+		return arithmeticPromoted.Gives(core.Float(f))
 	}
 	return usual.Gives(core.Float(f))
 }

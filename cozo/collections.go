@@ -102,12 +102,12 @@ var (
 	sumFloats      = rule.Engine.Says("cozo.sum", "A sum is always a Float, even of Ints or of nothing")
 )
 
-func distinct(list core.Value) dialects.Outcome {
+func (e edition) distinct(list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return distinctNoList.Refuses()
 	}
-	ties := func(a, b core.Value) bool { return order(a, b) == 0 }
-	return distinctByKey.Gives(values.FirstOfEachGroup(list, sortKeys(list), order, ties))
+	ties := func(a, b core.Value) bool { return e.self.Order(a, b) == 0 }
+	return distinctByKey.Gives(e.sorter().FirstOfEachGroup(list, e.sortKeys(list), ties))
 }
 
 func sum(list core.Value) dialects.Outcome {

@@ -28,7 +28,7 @@ func Shipped() *dialects.Dialect {
 }
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
-	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
 })
 
 var language = dialects.Language{
@@ -42,22 +42,26 @@ var language = dialects.Language{
 	},
 }
 
-type edition struct{ shipped bool }
+type edition struct {
+	shipped bool
+	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+}
 
-func (e edition) semantics() dialects.Semantics {
+func (e edition) define(s *dialects.Semantics) {
+	e.self = s
 	plain := core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray
 	if e.shipped {
 		plain |= core.HasObject
 	}
-	return dialects.Semantics{
+	*s = dialects.Semantics{
 		Load: e.load, Object: object, Export: export, TypeName: typeName,
 		Plain: plain, UsualScalars: true,
 
 		Equal: equal, Compare: compare, Order: order,
 		Add: e.add, Subtract: subtract, Multiply: e.multiply, Divide: divide, Remainder: remainder, Power: power,
 		Concat: concat, Negate: negate,
-		Truthy: truthy, Not: not, And: and, Or: or, Coalesce: coalesce,
-		In: in, Get: get, OpenSlice: openSlice, Sort: sort, Distinct: distinct, Sum: sum,
+		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Coalesce: coalesce,
+		In: in, Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: sum,
 		Casts: map[expr.Type]dialects.Unary{
 			expr.TypeBool: toBool, expr.TypeInt: toInt, expr.TypeFloat: toFloat, expr.TypeString: toString, expr.TypeBytes: toBytes,
 		},

@@ -15,35 +15,36 @@ var (
 	coalesceFirst = rule.Engine.Says("cozo.coalesce", "~ evaluates both sides, and gives the first that is not null")
 )
 
-// condition gives x by the rule, if it is a Bool.
-func condition(x core.Value, usual *dialects.Rule) dialects.Outcome {
+func truthy(x core.Value) dialects.Outcome {
 	if x.Kind() != core.KindBool {
 		return logicTypes.Refuses()
 	}
-	return usual.Gives(x)
+	return truthyBool.Gives(x)
 }
 
-func truthy(x core.Value) dialects.Outcome { return condition(x, truthyBool) }
-
-func not(x core.Value) dialects.Outcome {
-	if x.Kind() != core.KindBool {
-		return logicTypes.Refuses()
+// condition gives the truth of x by the operator's rule, unless it is refused.
+func (e edition) condition(x core.Value, operator *dialects.Rule) dialects.Outcome {
+	truth := e.self.Truthy(x)
+	if truth.Status() == dialects.Answered {
+		truth.Rule = operator
 	}
-	return notBool.GivesBool(!x.Bool())
+	return truth
 }
 
-func and(a, b core.Value) dialects.Outcome {
-	if a.Bool() {
-		return condition(b, andBools)
+func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.condition(x, notBool)) }
+
+func (e edition) and(a, b core.Value) dialects.Outcome {
+	if left := e.condition(a, andBools); !left.Value.Bool() {
+		return left
 	}
-	return condition(a, andBools)
+	return e.condition(b, andBools)
 }
 
-func or(a, b core.Value) dialects.Outcome {
-	if a.Kind() == core.KindBool && !a.Bool() {
-		return condition(b, orBools)
+func (e edition) or(a, b core.Value) dialects.Outcome {
+	if left := e.condition(a, orBools); left.Value.Bool() || left.Status() != dialects.Answered {
+		return left
 	}
-	return condition(a, orBools)
+	return e.condition(b, orBools)
 }
 
 func coalesce(a, b core.Value) dialects.Outcome {

@@ -76,12 +76,13 @@ func order(a, b core.Value) int {
 }
 
 // sortKeys writes out the text of each Json value once, where order would write it at every comparison.
-func sortKeys(v core.Value) core.Value {
+// A derived dialect's order gets the values themselves.
+func (e edition) sortKeys(v core.Value) core.Value {
 	switch {
-	case !v.Has(core.HasObject | core.HasOpaque):
+	case !v.Has(core.HasObject|core.HasOpaque) || !e.self.UsualScalars:
 		return v
 	case v.Kind() == core.KindArray:
-		return v.Map(sortKeys)
+		return v.Map(e.sortKeys)
 	}
 	return core.Wrap(jsonText(textOf(v)))
 }
@@ -97,12 +98,16 @@ var (
 	sortJSON   = rule.Engine.Says("cozo.sort.json", "Json comes after every other type, in the order of its text")
 )
 
-func sort(list core.Value) dialects.Outcome {
+func (e edition) sort(list core.Value) dialects.Outcome {
 	switch {
 	case list.Kind() != core.KindArray:
 		return sortNoList.Refuses()
 	case list.Has(core.HasObject | core.HasOpaque):
-		return sortJSON.Gives(values.SortedBy(list, sortKeys(list), order))
+		return sortJSON.Gives(e.sorter().SortedBy(list, e.sortKeys(list)))
 	}
-	return sortByType.Gives(values.Sorted(list, order))
+	return sortByType.Gives(e.sorter().Sorted(list))
+}
+
+func (e edition) sorter() values.Order {
+	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
 }

@@ -51,7 +51,7 @@ func typeName(v core.Value) string {
 }
 
 var (
-	loadNumber    = rule.Page.Says("cozo.load.number", "A Number is a 64-bit Int or a double Float, as it was written")
+	loadNumber    = rule.Page.Says("cozo.load.number", "A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
 	loadValue     = rule.Page.Says("cozo.load.value", "Null, Bool, String, Bytes and List are value types, and pass unchanged")
 	loadNoObjects = rule.Departure.Lacks("cozo.load.no-objects", "Cozo's page has no type for objects")
 	loadJSON      = rule.Departure.Says("cozo.load.json", "An object is Json, which keeps the last of two keys, and has no Bytes, NaN or infinity")

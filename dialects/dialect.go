@@ -2,8 +2,8 @@
 // and the evaluator that walks an expression through one.
 //
 // To use a language, get its [Dialect] from its own package, such as
-// genji.Documented(). To make one, fill in a [Semantics], or change the copy
-// that [Dialect.Semantics] returns, and pass it to [New].
+// genji.Documented(). To make one, pass a [Semantics] to [New], or change
+// another with [Dialect.Derive].
 package dialects
 
 import (
@@ -16,8 +16,9 @@ import (
 // Dialect is one edition of one language, ready to answer questions. It is
 // immutable, and safe to share between goroutines.
 type Dialect struct {
-	info Info
-	sem  Semantics
+	info   Info
+	sem    Semantics
+	define func(*Semantics) // It fills in a fresh sem.
 	operations
 	rules genericRules
 
@@ -56,11 +57,29 @@ type Language struct {
 
 // New returns a dialect of the given name.
 func New(name string, s Semantics) *Dialect {
-	return newDialect(Info{Name: name, Language: name, Edition: Custom, Source: "Go code"}, s)
+	s = s.clone()
+	return newDialect(customInfo(name), func(fresh *Semantics) { *fresh = s.clone() })
+}
+
+// Derive returns a dialect that is d with some operations replaced. The change
+// also shows in those that the language builds on them, as most build ! on Truthy.
+func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
+	return newDialect(customInfo(name), func(s *Semantics) {
+		d.define(s)
+		*s = s.clone()
+		s.Plain, s.UsualScalars = 0, false // They are promises about operations that may now be replaced.
+		change(s)
+	})
+}
+
+func customInfo(name string) Info {
+	return Info{Name: name, Language: name, Edition: Custom, Source: "Go code"}
 }
 
 // NewEditions returns a language's two editions, named "name" and "name@version".
-func NewEditions(l Language, asDocumented, asShipped Semantics) (documented, shipped *Dialect) {
+// Each function fills in a Semantics. Its operations may keep the pointer, and
+// call Equal, Compare, Order and Truthy through it, to follow a [Dialect.Derive].
+func NewEditions(l Language, asDocumented, asShipped func(*Semantics)) (documented, shipped *Dialect) {
 	documented = newDialect(Info{Name: l.Name, Language: l.Title, Edition: Documented, Source: l.Page}, asDocumented)
 	shipped = newDialect(Info{Name: l.Name + "@" + l.Version, Language: l.Title, Edition: Shipped, Source: l.Engine}, asShipped)
 	for _, d := range [...]*Dialect{documented, shipped} {
@@ -69,10 +88,13 @@ func NewEditions(l Language, asDocumented, asShipped Semantics) (documented, shi
 	return documented, shipped
 }
 
-func newDialect(info Info, s Semantics) *Dialect {
+func newDialect(info Info, define func(*Semantics)) *Dialect {
 	prefix, _, _ := strings.Cut(info.Name, "@")
-	d := &Dialect{info: info, sem: s.clone(), rules: newGenericRules(prefix, info.Language)}
+	self := new(Semantics)
+	define(self)
+	d := &Dialect{info: info, sem: self.clone(), define: define, rules: newGenericRules(prefix, info.Language)}
 	d.operations = d.sem.operations()
+	self.standInForRemoved(d.rules)
 	return d
 }
 
@@ -91,13 +113,6 @@ func (d *Dialect) Departures() []Departure {
 		return nil
 	}
 	return slices.Clone(d.language.Departures)
-}
-
-// Semantics returns a copy of what d was made from, to change and pass to [New].
-func (d *Dialect) Semantics() Semantics {
-	s := d.sem.clone()
-	s.Plain, s.UsualScalars = 0, false // They are promises about operations that the caller may replace.
-	return s
 }
 
 // Source returns n in the language's own syntax, and false if the language has no such text.

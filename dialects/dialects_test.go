@@ -39,15 +39,45 @@ func TestUnsupportedWinsOverErrorsAndShortCircuits(t *testing.T) {
 
 func TestADerivedDialectChangesItsSynonymsAndFastPathsButNotItsBase(t *testing.T) {
 	never := &dialects.Rule{ID: "never", Reason: "Nothing is equal"}
-	s := mistql.Documented().Semantics()
-	s.Equal = func(_, _ core.Value) dialects.Outcome { return never.GivesBool(false) }
-	delete(s.Casts, expr.TypeFloat)
-	derived := dialects.New("derived", s)
+	derived := mistql.Documented().Derive("derived", func(s *dialects.Semantics) {
+		s.Equal = func(_, _ core.Value) dialects.Outcome { return never.GivesBool(false) }
+		delete(s.Casts, expr.TypeFloat)
+	})
 
 	assert.Equal(t, "[false, false, true]", testkit.Outcome(t, derived, expr.MustParse(`[1 == 1, 1 is 1, 1 != 1]`)))
 	assert.Equal(t, "false <nil>", fmt.Sprint(derived.Equal(core.Int(1), core.Int(1))))
 	assert.Equal(t, "unsupported", testkit.Outcome(t, derived, expr.MustParse(`1 as float`)))
 	assert.Equal(t, "true", testkit.Outcome(t, mistql.Documented(), expr.MustParse(`1 as float == 1`)))
+}
+
+func TestAChangeShowsInWhatIsBuiltOnIt(t *testing.T) {
+	always := &dialects.Rule{ID: "always", Reason: "Always"}
+	change := func(s *dialects.Semantics) {
+		equal, order := s.Equal, s.Order
+		s.Truthy = func(core.Value) dialects.Outcome { return always.GivesBool(true) }
+		s.Order = func(a, b core.Value) int { return order(b, a) }
+		s.Equal = func(a, b core.Value) dialects.Outcome {
+			if a.Kind() == core.KindString {
+				return always.GivesBool(strings.EqualFold(a.Text(), b.Text()))
+			}
+			return equal(a, b)
+		}
+	}
+	long := "sort([" + strings.Repeat("1, 2, ", 50) + "3])[0] == 3"
+	for d, question := range map[*dialects.Dialect]string{
+		mistql.Shipped(): `[!0 == false, (0 && 2) == 2, ["a"] == ["A"], ` + long + `]`,
+		groq.Shipped():   `[truthy(0), "a" is "A", "a" in ["A"], ` + long + `]`,
+		cozo.Shipped():   `[!0 == false, 0 && 0, "a" is "A", ` + long + `]`,
+		genji.Shipped():  `[0 && 0, "a" is "A", "a" in ["A"], ` + long + `]`,
+	} {
+		twice := d.Derive("changed", change).Derive("again", func(*dialects.Semantics) {})
+		assert.Equal(t, "[true, true, true, true]", testkit.Outcome(t, twice, expr.MustParse(question)), d)
+
+		bare := d.Derive("bare", func(s *dialects.Semantics) { s.Equal, s.Compare, s.Order, s.Truthy = nil, nil, nil, nil })
+		for _, n := range testkit.Expressions(500) {
+			require.NotEmpty(t, testkit.Outcome(t, bare, n))
+		}
+	}
 }
 
 func TestAnEmptyDialectHoldsJSONAndNothingElse(t *testing.T) {
@@ -75,7 +105,7 @@ func operands() (all []core.Value) {
 // The methods take short cuts, which must give just what the evaluator does, for any operand.
 func TestMethodsAgreeWithEvaluate(t *testing.T) {
 	for _, d := range builtin.All() {
-		unhurried := dialects.New(d.String(), d.Semantics())
+		unhurried := d.Derive(d.String(), func(*dialects.Semantics) {})
 		check := func(n *expr.Node, got core.Value, err error) {
 			want, _ := unhurried.Evaluate(n)
 			if (err == nil) != (want.Status() == dialects.Answered) || !core.Identical(got, want.Value) {

@@ -19,15 +19,15 @@ import (
 // nullSafeGenji is Genji, but null == null.
 func nullSafeGenji() *dialects.Dialect {
 	nullsEqual := &dialects.Rule{ID: "nullsafe.eq.null", Reason: "NULL equals NULL"}
-	s := genji.Documented().Semantics()
-	usual := s.Equal
-	s.Equal = func(a, b core.Value) dialects.Outcome {
-		if a.IsNull() && b.IsNull() {
-			return nullsEqual.GivesBool(true)
+	return genji.Documented().Derive("nullsafe", func(s *dialects.Semantics) {
+		usual := s.Equal
+		s.Equal = func(a, b core.Value) dialects.Outcome {
+			if a.IsNull() && b.IsNull() {
+				return nullsEqual.GivesBool(true)
+			}
+			return usual(a, b)
 		}
-		return usual(a, b)
-	}
-	return dialects.New("nullsafe", s)
+	})
 }
 
 func Example_derived() {

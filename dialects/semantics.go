@@ -38,7 +38,7 @@ type Semantics struct {
 	Is       Binary
 	// Compare answers < <= > and >=.
 	Compare func(op expr.Op, a, b core.Value) Outcome
-	// Order is the three-way comparison behind Sort, for [Dialect.Compare].
+	// Order is the three-way comparison behind [Dialect.Compare], and behind the built-in dialects' Sort.
 	Order func(a, b core.Value) int
 
 	Add, Subtract, Multiply, Divide, Remainder, Power, Concat Binary
@@ -144,5 +144,21 @@ func negation(test Binary) Binary {
 			o.Value = core.Bool(!o.Value.Bool())
 		}
 		return o
+	}
+}
+
+// standInForRemoved makes it safe for one operation to call another that a derived dialect has set to nil.
+func (s *Semantics) standInForRemoved(rules genericRules) {
+	if s.Equal == nil {
+		s.Equal = func(_, _ core.Value) Outcome { return rules.noOperation[expr.Equal].Refuses() }
+	}
+	if s.Compare == nil {
+		s.Compare = func(op expr.Op, _, _ core.Value) Outcome { return rules.noOperation[op].Refuses() }
+	}
+	if s.Order == nil {
+		s.Order = func(_, _ core.Value) int { return 0 }
+	}
+	if s.Truthy == nil {
+		s.Truthy = func(core.Value) Outcome { return rules.noOperation[expr.Truthy].Refuses() }
 	}
 }

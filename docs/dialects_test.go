@@ -69,9 +69,8 @@ func examples(t *testing.T, editions ...*dialects.Dialect) map[string][2]string 
 	found := map[string][2]string{}
 	for _, d := range editions {
 		// With no export, so that the rule which makes a regex is not hidden by the one that stops it from leaving.
-		s := d.Semantics()
-		s.Export = nil
-		for _, asked := range []*dialects.Dialect{d, dialects.New(d.String(), s)} {
+		unexported := d.Derive(d.String(), func(s *dialects.Semantics) { s.Export = nil })
+		for _, asked := range []*dialects.Dialect{d, unexported} {
 			results, err := asked.Answer(t.Context(), questions)
 			require.NoError(t, err)
 			earlier := maps.Clone(found)

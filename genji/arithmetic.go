@@ -10,19 +10,20 @@ import (
 )
 
 var (
-	arithmeticNull     = rule.Engine.Says("genji.arithmetic.null", "NULL is the absence of data, so arithmetic on it gives NULL")
-	arithmeticTypes    = rule.Page.Says("genji.arithmetic.types", "Nothing is converted to a number, so arithmetic on any other type gives NULL")
-	arithmeticIntegers = rule.Page.Says("genji.arithmetic.integers", "Two INTEGERs give an exact 64-bit INTEGER")
-	arithmeticDoubles  = rule.Page.Says("genji.arithmetic.doubles", "Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE, infinite if need be")
-	addOverflow        = rule.Engine.Says("genji.add.overflow", "A sum that overflows an INTEGER is redone in DOUBLEs")
-	subtractOverflow   = rule.Engine.Says("genji.subtract.overflow", "A difference that overflows an INTEGER is redone in DOUBLEs")
-	multiplyOverflow   = rule.Engine.Says("genji.multiply.overflow", "A product that overflows an INTEGER is redone in DOUBLEs")
-	divideIntegers     = rule.Engine.Says("genji.divide.integers", "Dividing two INTEGERs cuts off the fraction, towards zero")
-	divideByZero       = rule.Engine.Says("genji.divide.zero", "Dividing by zero gives NULL")
-	remainderIntegers  = rule.Engine.Says("genji.remainder", "A remainder of two INTEGERs is an INTEGER with the sign of the dividend")
-	remainderNaN       = rule.Engine.Says("genji.remainder.nan", "A remainder by zero, or one that would be NaN, gives NULL")
-	concatTexts        = rule.Engine.Says("genji.concat", "|| joins two TEXTs")
-	concatTypes        = rule.Engine.Says("genji.concat.types", "|| gives NULL for anything but two TEXTs, even for two ARRAYs")
+	arithmeticNull      = rule.Engine.Says("genji.arithmetic.null", "NULL is the absence of data, so arithmetic on it gives NULL")
+	arithmeticTypes     = rule.Page.Says("genji.arithmetic.types", "Nothing is converted to a number, so arithmetic on any other type gives NULL")
+	arithmeticIntegers  = rule.Page.Says("genji.arithmetic.integers", "Two INTEGERs give an exact 64-bit INTEGER")
+	arithmeticDoubles   = rule.Page.Says("genji.arithmetic.doubles", "Two DOUBLEs give a DOUBLE, rounded to 53 bits and infinite if need be")
+	arithmeticConverted = rule.Page.Says("genji.arithmetic.converted", "Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE")
+	addOverflow         = rule.Engine.Says("genji.add.overflow", "A sum that overflows an INTEGER is redone in DOUBLEs")
+	subtractOverflow    = rule.Engine.Says("genji.subtract.overflow", "A difference that overflows an INTEGER is redone in DOUBLEs")
+	multiplyOverflow    = rule.Engine.Says("genji.multiply.overflow", "A product that overflows an INTEGER is redone in DOUBLEs")
+	divideIntegers      = rule.Engine.Says("genji.divide.integers", "Dividing two INTEGERs cuts off the fraction, towards zero")
+	divideByZero        = rule.Engine.Says("genji.divide.zero", "Dividing by zero gives NULL")
+	remainderIntegers   = rule.Engine.Says("genji.remainder", "A remainder of two INTEGERs is an INTEGER with the sign of the dividend")
+	remainderNaN        = rule.Engine.Says("genji.remainder.nan", "A remainder by zero, or one that would be NaN, gives NULL")
+	concatTexts         = rule.Engine.Says("genji.concat", "|| joins two TEXTs")
+	concatTypes         = rule.Engine.Says("genji.concat.types", "|| gives NULL for anything but two TEXTs, even for two ARRAYs")
 
 	smallestNegated = rule.Departure.Says("genji.smallest.negated", "Subtracting the smallest INTEGER, or dividing it by -1, gives the true result")
 	smallestWraps   = rule.Departure.Says("genji.smallest.wraps", "The engine negates the smallest INTEGER, which wraps, so the sign is wrong")
@@ -37,6 +38,8 @@ func double(a, b, v core.Value, usual *dialects.Rule) dialects.Outcome {
 		return arithmeticNull.Gives(core.Null())
 	case !a.IsNumber() || !b.IsNumber():
 		return arithmeticTypes.Gives(core.Null())
+	case usual == arithmeticDoubles && a.Kind() != b.Kind():
+		return arithmeticConverted.Gives(v)
 	}
 	return usual.Gives(v)
 }

@@ -24,9 +24,14 @@ func (e edition) in(x, list core.Value) dialects.Outcome {
 	case list.Kind() != core.KindArray:
 		return inNoArray.GivesBool(false)
 	}
-	c := comparison{edition: e}
-	found := values.Any(list, func(item core.Value) bool { return c.values(x, item) == 0 })
-	return c.rule(inByEquality).GivesBool(found)
+	decided := inByEquality
+	for item := range list.Items() {
+		same := e.self.Equal(x, item)
+		if decided = rule.DepartureOr(decided, same); same.Value.Bool() {
+			return decided.GivesBool(true)
+		}
+	}
+	return decided.GivesBool(false)
 }
 
 func (e edition) between(x, low, high core.Value) dialects.Outcome {
@@ -36,7 +41,7 @@ func (e edition) between(x, low, high core.Value) dialects.Outcome {
 	case x.IsNull():
 		return betweenNull.GivesBool(false)
 	}
-	above, below := e.compare(expr.GreaterOrEqual, x, low), e.compare(expr.LessOrEqual, x, high)
+	above, below := e.self.Compare(expr.GreaterOrEqual, x, low), e.self.Compare(expr.LessOrEqual, x, high)
 	return rule.DepartureOr(betweenBothEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
 }
 
@@ -81,9 +86,13 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 	if refusal := refusedAsRows(list); refusal != nil {
 		return refusal.Refuses()
 	}
-	c := comparison{edition: e}
-	firsts := values.FirstOfEachGroup(list, values.IntsToFloats(list), order, func(a, b core.Value) bool { return c.values(a, b) == 0 })
-	return c.rule(distinctNeighbours).Gives(firsts)
+	decided := distinctNeighbours
+	firsts := e.sorter().FirstOfEachGroup(list, values.IntsToFloats(list), func(a, b core.Value) bool {
+		same := e.is(a, b)
+		decided = rule.DepartureOr(decided, same)
+		return same.Value.Bool()
+	})
+	return decided.Gives(firsts)
 }
 
 func sum(list core.Value) dialects.Outcome {

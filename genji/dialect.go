@@ -27,7 +27,7 @@ func Shipped() *dialects.Dialect {
 }
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
-	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
 })
 
 var language = dialects.Language{
@@ -46,17 +46,21 @@ var language = dialects.Language{
 	},
 }
 
-type edition struct{ shipped bool }
+type edition struct {
+	shipped bool
+	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+}
 
-func (e edition) semantics() dialects.Semantics {
-	return dialects.Semantics{
+func (e edition) define(s *dialects.Semantics) {
+	e.self = s
+	*s = dialects.Semantics{
 		Load: load, TypeName: typeName,
 		Plain: ^core.HasOpaque, UsualScalars: true,
 
 		Equal: e.equal, Is: e.is, Compare: e.compare, Order: order,
 		Add: add, Subtract: e.subtract, Multiply: multiply, Divide: e.divide, Remainder: remainder, Concat: concat,
 		Truthy: e.truthy, Not: e.not, And: e.and, Or: e.or, ShortCircuit: e.shortCircuit,
-		In: e.in, InRange: e.between, Get: get, Sort: sort, Distinct: e.distinct, Sum: sum,
+		In: e.in, InRange: e.between, Get: get, Sort: e.sort, Distinct: e.distinct, Sum: sum,
 		Casts: e.casts(), Columns: e.columns(),
 
 		Check:  check,

@@ -48,5 +48,5 @@ func (e edition) is(a, b core.Value) dialects.Outcome {
 	if a.IsNull() || b.IsNull() {
 		return isNull.GivesBool(a.IsNull() && b.IsNull())
 	}
-	return e.equal(a, b)
+	return e.self.Equal(a, b)
 }

@@ -38,21 +38,15 @@ func (e edition) truthy(x core.Value) dialects.Outcome {
 	return emptyArrayFalsy.GivesBool(false)
 }
 
-func (e edition) not(x core.Value) dialects.Outcome {
-	truth := e.truthy(x)
-	if truth.Status() != dialects.Answered {
-		return truth
-	}
-	return truth.Rule.GivesBool(!truth.Value.Bool())
-}
+func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.self.Truthy(x)) }
 
-// operand gives the truth of x by the operator's rule, unless a departure decides it.
+// operand gives the truth of x by the operator's rule, unless it is refused or a departure decides it.
 func (e edition) operand(x core.Value, operator *dialects.Rule) dialects.Outcome {
-	truth := e.truthy(x)
-	if truth.Rule.Basis == dialects.FromDeparture {
-		return truth
+	truth := e.self.Truthy(x)
+	if truth.Status() == dialects.Answered {
+		truth.Rule = rule.DepartureOr(operator, truth)
 	}
-	return operator.Gives(truth.Value)
+	return truth
 }
 
 func (e edition) shortCircuit(op expr.Op, left core.Value) (dialects.Outcome, bool) {
@@ -72,8 +66,9 @@ func (e edition) and(a, b core.Value) dialects.Outcome {
 }
 
 func (e edition) or(a, b core.Value) dialects.Outcome {
-	if early, decided := e.shortCircuit(expr.Or, a); decided {
-		return early
+	left, decided := e.shortCircuit(expr.Or, a)
+	if decided {
+		return left
 	}
-	return e.operand(b, orBool)
+	return e.operand(b, left.Rule)
 }

@@ -17,7 +17,7 @@ var (
 	orderTypes     = rule.Engine.Says("genji.order.types", "Different types have no order, so every comparison of them is false")
 	orderBools     = rule.Engine.Says("genji.order.bools", "False comes before true")
 	orderIntegers  = rule.Page.Says("genji.order.integers", "Two INTEGERs are ordered exactly, in all 64 bits")
-	orderDoubles   = rule.Page.Says("genji.order.doubles", "Beside a DOUBLE an INTEGER is converted, and NaN is neither less nor greater")
+	orderDoubles   = rule.Page.Says("genji.order.doubles", "If either is a DOUBLE both are ordered as DOUBLEs, where NaN is neither less nor greater")
 	orderTexts     = rule.Engine.Says("genji.order.texts", "TEXTs and BLOBs are ordered by their bytes, which for UTF-8 is by code point")
 	orderArrays    = rule.Engine.Says("genji.order.arrays", "ARRAYs are ordered item by item, and there different types do have an order")
 	orderDocuments = rule.Engine.Says("genji.order.documents", "DOCUMENTs are ordered by their sorted keys and values, and the empty one is the least")
@@ -148,9 +148,13 @@ func orderStoredFields(a, b core.Value) int {
 
 var sortByType = rule.Engine.Says("genji.sort", "NULL comes first, then BOOL, numbers as DOUBLEs, TEXT, BLOB, ARRAY and DOCUMENT")
 
-func sort(list core.Value) dialects.Outcome {
+func (e edition) sort(list core.Value) dialects.Outcome {
 	if refusal := refusedAsRows(list); refusal != nil {
 		return refusal.Refuses()
 	}
-	return sortByType.Gives(values.Sorted(list, order))
+	return sortByType.Gives(e.sorter().Sorted(list))
+}
+
+func (e edition) sorter() values.Order {
+	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
 }

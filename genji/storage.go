@@ -35,7 +35,7 @@ func stored(o dialects.Outcome) dialects.Outcome {
 	case o.Value.Has(core.HasDuplicateKey):
 		return tableDuplicate.Refuses()
 	case o.Value.Has(core.HasInt):
-		return storeDoubles.Gives(values.IntsToFloats(o.Value))
+		return rule.DepartureOr(storeDoubles, o).Gives(values.IntsToFloats(o.Value))
 	}
 	return o
 }

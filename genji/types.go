@@ -14,7 +14,7 @@ func typeName(v core.Value) string {
 }
 
 var (
-	loadNumber    = rule.Page.Says("genji.load.number", "A number is a 64-bit INTEGER or a DOUBLE, as it was written")
+	loadNumber    = rule.Page.Says("genji.load.number", "A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
 	loadDuplicate = rule.Engine.Says("genji.load.duplicate-key", "A DOCUMENT keeps a repeated key, until a table refuses it")
 	loadValue     = rule.Page.Says("genji.load.value", "Every JSON type and BLOB is one of Genji's own, and passes unchanged")
 )

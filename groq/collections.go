@@ -27,7 +27,7 @@ func (e edition) in(x, collection core.Value) dialects.Outcome {
 	}
 	decided := inByEquality
 	for item := range collection.Items() {
-		same := e.equal(x, item)
+		same := e.self.Equal(x, item)
 		if decided = rule.DepartureOr(decided, same); same.Value.Bool() {
 			return decided.GivesBool(true)
 		}
@@ -48,7 +48,7 @@ func (e edition) within(x core.Value, r interval) dialects.Outcome {
 	if r.open {
 		upper = expr.Less
 	}
-	above, below := e.compare(expr.GreaterOrEqual, x, r.low), e.compare(upper, x, r.high)
+	above, below := e.self.Compare(expr.GreaterOrEqual, x, r.low), e.self.Compare(upper, x, r.high)
 	switch {
 	case above.Rule == datetimeIsSeparate || below.Rule == datetimeIsSeparate:
 		return datetimeIsSeparate.Gives(core.Null())

@@ -28,7 +28,7 @@ func Shipped() *dialects.Dialect {
 }
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
-	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
 })
 
 var language = dialects.Language{
@@ -46,10 +46,14 @@ var language = dialects.Language{
 	},
 }
 
-type edition struct{ shipped bool }
+type edition struct {
+	shipped bool
+	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+}
 
-func (e edition) semantics() dialects.Semantics {
-	return dialects.Semantics{
+func (e edition) define(s *dialects.Semantics) {
+	e.self = s
+	*s = dialects.Semantics{
 		Load: load, Object: load, Export: export, TypeName: typeName,
 		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray | core.HasObject, UsualScalars: true,
 

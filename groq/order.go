@@ -102,7 +102,7 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return sortNoArray.Gives(core.Null())
 	}
-	sorted := values.Sorted(list, e.order)
+	sorted := e.sorter().Sorted(list)
 	return e.textOrder(values.TextOrderIsDisputed(sorted), e.mixedList(list, sortByRank)).Gives(sorted)
 }
 
@@ -115,4 +115,8 @@ func (e edition) mixedList(list core.Value, usual *dialects.Rule) *dialects.Rule
 		return datetimeIsSeparate
 	}
 	return datetimeIsString
+}
+
+func (e edition) sorter() values.Order {
+	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
 }

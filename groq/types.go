@@ -56,7 +56,7 @@ var (
 	loadNonFinite = rule.Page.Says("groq.load.non-finite", "NaN and infinity are not supported, and become null")
 	loadDuplicate = rule.Page.Says("groq.load.duplicate-key", "Keys are unique: of two that are the same, the last is used")
 	loadInt       = rule.Page.Says("groq.load.int", "Every number is a double, so an int is rounded to 53 bits")
-	loadJSON      = rule.Page.Says("groq.load.json", "JSON's types are GROQ's own, and pass unchanged")
+	loadJSON      = rule.Page.Says("groq.load.json", "JSON's types are GROQ's own, with each number a double")
 )
 
 // load leaves ints to export, so that a large document needs no copy.

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	arithmeticDoubles = rule.Page.Says("mistql.arithmetic.doubles", "Every number is a double, so whole numbers past 2^53 are rounded")
+	arithmeticDoubles = rule.Page.Says("mistql.arithmetic.doubles", "Every number is a double, so a result is rounded to 53 bits")
 	arithmeticTypes   = rule.Engine.Refuses("mistql.arithmetic.types", "Arithmetic takes numbers only, and converts nothing, not even null")
 	addTypes          = rule.Engine.Refuses("mistql.add.types", "+ takes two numbers, two strings or two arrays, and converts nothing")
 	addStrings        = rule.Engine.Says("mistql.add.strings", "+ joins two strings")

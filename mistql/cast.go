@@ -64,7 +64,7 @@ var (
 	stringTypes      = rule.Page.Refuses("mistql.cast.string.types", "Regexes and functions are not StringCastable")
 	stringFromString = rule.Page.Says("mistql.cast.string.string", "A string casts to itself, with no quotes added")
 	stringFromWord   = rule.Page.Says("mistql.cast.string.word", `Null and the booleans cast to their names, as in "null"`)
-	stringFromNumber = rule.Page.Says("mistql.cast.string.number", "A whole number is written with no point, and from 1e21 with an exponent")
+	stringFromNumber = rule.Page.Says("mistql.cast.string.number", "A whole number is written with no point, and a tiny or huge one with an exponent")
 	stringFromJSON   = rule.Page.Says("mistql.cast.string.json", "An array or an object casts to concise JSON, with its keys sorted")
 
 	stringPlainDecimal  = rule.Departure.Says("mistql.cast.string.plain-decimal", "Numbers strictly between 1e-7 and 1e21 are written with no exponent")

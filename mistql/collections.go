@@ -91,7 +91,7 @@ func codePoints(text string, start, end float64) string {
 var (
 	sliceTypes  = rule.Engine.Refuses("mistql.slice.types", "Only an array or a string can be sliced")
 	sliceEnds   = rule.Engine.Refuses("mistql.slice.ends", "The ends of a slice are whole numbers, and one of them may be null")
-	sliceUnits  = rule.Engine.Says("mistql.slice", "A negative end counts from the back, and does so twice if it is still negative")
+	sliceUnits  = rule.Engine.Says("mistql.slice", "A null end is open, and a negative one counts from the back, twice if it is still negative")
 	sliceAstral = rule.Engine.Says("mistql.slice.astral", "A string with emoji is sliced by code point, but from the back by its length in UTF-16")
 )
 

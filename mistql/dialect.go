@@ -28,7 +28,7 @@ func Shipped() *dialects.Dialect {
 }
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
-	return dialects.NewEditions(language, edition{}.semantics(), edition{shipped: true}.semantics())
+	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
 })
 
 var language = dialects.Language{
@@ -44,16 +44,20 @@ var language = dialects.Language{
 	},
 }
 
-type edition struct{ shipped bool }
+type edition struct {
+	shipped bool
+	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+}
 
-func (e edition) semantics() dialects.Semantics {
-	return dialects.Semantics{
+func (e edition) define(s *dialects.Semantics) {
+	e.self = s
+	*s = dialects.Semantics{
 		Load: load, Object: object, Export: export, TypeName: typeName,
 		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray | core.HasObject, UsualScalars: true,
 
-		Equal: equal, Compare: e.compare, Order: e.order,
+		Equal: e.equal, Compare: e.compare, Order: e.order,
 		Add: e.add, Subtract: e.subtract, Multiply: e.multiply, Divide: e.divide, Remainder: e.remainder, Negate: negate,
-		Truthy: truthy, Not: not, And: and, Or: or,
+		Truthy: truthy, Not: e.not, And: e.and, Or: e.or,
 		Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: e.sum,
 		Casts: map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},
 		Regex: newRegex, Function: newFunction,

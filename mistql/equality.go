@@ -19,7 +19,7 @@ var (
 	eqFunctions = rule.Page.Says("mistql.eq.functions", "A function equals only itself")
 )
 
-func equal(a, b core.Value) dialects.Outcome {
+func (e edition) equal(a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case a.IsNumber() && b.IsNumber():
 		return eqNumbers.GivesBool(a.Float() == b.Float())
@@ -32,9 +32,9 @@ func equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindNull:
 		return eqNull.GivesBool(true)
 	case kind == core.KindArray:
-		return eqArrays.GivesBool(values.SameItems(a, b, isEqual))
+		return eqArrays.GivesBool(values.SameItems(a, b, e.isEqual))
 	case kind == core.KindObject:
-		return eqObjects.GivesBool(values.SameMembers(a, b, isEqual))
+		return eqObjects.GivesBool(values.SameMembers(a, b, e.isEqual))
 	case typeOf(a) != typeOf(b):
 		return eqTypes.GivesBool(false)
 	case typeOf(a) == Regex:
@@ -43,4 +43,4 @@ func equal(a, b core.Value) dialects.Outcome {
 	return eqFunctions.GivesBool(a.Opaque() == b.Opaque())
 }
 
-func isEqual(a, b core.Value) bool { return equal(a, b).Value.Bool() }
+func (e edition) isEqual(a, b core.Value) bool { return e.self.Equal(a, b).Value.Bool() }

@@ -33,21 +33,18 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 }
 
-func not(x core.Value) dialects.Outcome {
-	truth := truthy(x)
-	return truth.Rule.GivesBool(!truth.Value.Bool())
-}
+func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.self.Truthy(x)) }
 
-func and(a, b core.Value) dialects.Outcome {
-	if truthy(a).Value.Bool() {
-		return andOperand.Gives(b)
-	}
-	return andOperand.Gives(a)
-}
+func (e edition) and(a, b core.Value) dialects.Outcome { return e.choose(a, b, a, andOperand) }
 
-func or(a, b core.Value) dialects.Outcome {
-	if truthy(a).Value.Bool() {
-		return orOperand.Gives(a)
+func (e edition) or(a, b core.Value) dialects.Outcome { return e.choose(a, a, b, orOperand) }
+
+func (e edition) choose(condition, ifTruthy, ifFalsy core.Value, operator *dialects.Rule) dialects.Outcome {
+	switch truth := e.self.Truthy(condition); {
+	case truth.Status() != dialects.Answered:
+		return truth
+	case truth.Value.Bool():
+		return operator.Gives(ifTruthy)
 	}
-	return orOperand.Gives(b)
+	return operator.Gives(ifFalsy)
 }

@@ -100,9 +100,9 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 		if list.Len() < shortList {
 			return sortNaN.Gives(sortLikeV8(list))
 		}
-		return sortLongNaN.Gives(values.Sorted(list, e.order))
+		return sortLongNaN.Gives(e.sorter().Sorted(list))
 	}
-	sorted := values.Sorted(list, e.order)
+	sorted := e.sorter().Sorted(list)
 	return e.textOrder(values.TextOrderIsDisputed(sorted), sortOneType).Gives(sorted)
 }
 
@@ -128,4 +128,8 @@ func sortLikeV8(list core.Value) core.Value {
 		items[at] = item
 	}
 	return core.Array(items...)
+}
+
+func (e edition) sorter() values.Order {
+	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
 }

@@ -64,7 +64,7 @@ var (
 	loadNonFinite  = rule.Page.Says("mistql.load.non-finite", "Numbers are doubles without NaN or infinity, so those come in as null")
 	loadDuplicate  = rule.Engine.Says("mistql.load.duplicate-key", "Of two members with the same key, the last is kept")
 	loadInt        = rule.Page.Says("mistql.load.int", "Every number is a double, so an int becomes the nearest one")
-	loadJSON       = rule.Page.Says("mistql.load.json", "JSON's types are MistQL's external types, and pass unchanged")
+	loadJSON       = rule.Page.Says("mistql.load.json", "JSON's types are MistQL's external types, with each number a double")
 	exportInternal = rule.Page.Refuses("mistql.export.internal", "A regex or a function is internal, and cannot be returned")
 	exportShadowed = rule.Engine.Refuses("mistql.export.has-own-property",
 		`A key "hasOwnProperty" hides the JavaScript method that the engine calls on every result`)

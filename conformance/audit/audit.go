@@ -64,7 +64,7 @@ type Report struct {
 	Findings []Finding `json:"findings"` // Worst first.
 	Skipped  int       `json:"skipped"`  // The bad lines that were passed over.
 	Invalid  []Fault   `json:"invalid"`  // The first hundred of them.
-	Notes    []string  `json:"notes"`    // Where a bound on memory was met, or the path matched nothing.
+	Notes    []string  `json:"notes"`    // What the findings may miss, such as where a bound on memory was met.
 }
 
 // Finding is one way in which the values at one path will be misread.
@@ -111,7 +111,6 @@ type Auditor struct {
 	options Options
 	profile *profile
 	report  Report
-	matched bool // Whether the path has selected anything.
 	read    int64
 }
 
@@ -127,9 +126,11 @@ func New(options Options) *Auditor {
 func (a *Auditor) Report() *Report {
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
-	report.Findings, report.Notes = newJudge(a.options.Dialects).findings(a.profile), a.profile.notes()
-	if a.options.Path != "" && !a.matched && report.Records > 0 {
-		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in any record", a.options.Path))
+	j := newJudge(a.options.Dialects)
+	report.Findings, report.Notes = j.findings(a.profile), append(a.profile.notes(), j.storageNotes(a.profile)...)
+	if missed := report.Records - a.profile.root.total(); missed > 0 {
+		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",
+			a.options.Path, display.Count(missed), display.Counted(report.Records, "record")))
 	}
 	return &report
 }

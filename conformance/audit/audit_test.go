@@ -139,6 +139,7 @@ func TestMalformedJSONIsPlaced(t *testing.T) {
 		"{\"a\": 1}\n{\"é\": tru}":          "f: line 2, column 7: expected a JSON value, found 't'",
 		"{\"a\": 1}\n{\"a\":\n{\"a\": 3}\n": "f: line 2, column 6: expected a JSON value, but the record ends here",
 		"[1, 2":                             "f: line 1, column 6: expected ',' or ']', but the record ends here",
+		"1 truefalse":                       "f: line 1, column 7: expected a space or a line end between two values, found 'f'",
 		"[1,]":                              "f: line 1, column 4: expected a JSON value, found ']'",
 		"[" + long + "x]":                   "f: line 1, column 1200002: expected a JSON value, found 'x'",
 		"[" + long:                          "f: line 1, column 1200002: expected a JSON value, but the record ends here",
@@ -153,6 +154,7 @@ func TestMalformedJSONIsPlaced(t *testing.T) {
 func TestInvalidLinesLeaveNoTrace(t *testing.T) {
 	report := mustRead(t, audit.Options{SkipInvalid: true}, "{\"a\": 1e999, \n{\"a\": 1}\n\n\"open\n{\"a\": 2} x\n{\"a\": -0.0}")
 	assert.Equal(t, "negative-zero a 1 cozo", brief(report))
+	assert.Equal(t, 2, mustRead(t, audit.Options{SkipInvalid: true}, "[1\n[2]\n[3]\n").Records)
 	assert.Equal(t, "2 3 5 6", fmt.Sprint(report.Records, report.Skipped, report.Invalid[2].Line, report.Findings[0].Examples[0].Line))
 }
 
@@ -161,7 +163,17 @@ func TestPath(t *testing.T) {
 	for path, want := range map[string]string{"items": "items.#.n", "items.#.n": "items.#.n", "items.0": "items.0.n", "items|@reverse": "items|@reverse|#.n"} {
 		assert.Equal(t, "negative-zero "+want+" 1 cozo", brief(mustRead(t, audit.Options{Path: path}, text)))
 	}
-	assert.Equal(t, []string{`the path "nope" selects nothing in any record`}, mustRead(t, audit.Options{Path: "nope"}, text).Notes)
+	assert.Equal(t, []string{`the path "nope" selects nothing in 2 of 2 records`}, mustRead(t, audit.Options{Path: "nope"}, text).Notes)
+	assert.Equal(t, "null-vs-missing a 1 mistql,cozo,genji", brief(mustRead(t, audit.Options{Path: "a"}, `{"a": 1} {"a": null}`)))
+	assert.Equal(t, 3, mustRead(t, audit.Options{Path: "u.#.n"}, "{\"u\": [{\"n\": 1},\n{},\n{\"n\": -0.0}]}").Findings[0].Examples[0].Line)
+}
+
+func TestTheExampleShowsTheWidestEffect(t *testing.T) {
+	report := mustRead(t, audit.Options{}, `[9007199254740993, 18446744073709551615]`)
+	assert.Equal(t, "typelens eval -d shipped 18446744073709551615", report.Findings[0].Command)
+	assert.Equal(t, []string{
+		"genji@0.15.3 keeps ints past 2^53, as at @this, only in a column of their own type: typelens eval -d genji@0.15.3 'store(9007199254740993, any)'",
+	}, report.Notes)
 }
 
 func lines(count int, line func(i int) string) string {

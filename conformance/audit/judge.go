@@ -53,7 +53,10 @@ func (j *judge) findings(p *profile) []Finding {
 	for _, f := range p.fields {
 		candidates := f.tallied()
 		if f != p.beyond {
-			candidates = slices.Concat(candidates, j.mixedTypes(f), nullsAndAbsences(f), unrepresentable(f))
+			candidates = slices.Concat(candidates, j.mixedTypes(f), unrepresentable(f))
+		}
+		if f.parent != nil || (f == p.root && p.prefix != "") { // A record is no field, but what a path selects is.
+			candidates = append(candidates, nullsAndAbsences(f)...)
 		}
 		first := len(findings)
 		for _, c := range candidates {
@@ -82,6 +85,10 @@ func (j *judge) findings(p *profile) []Finding {
 
 // extend adds a candidate to the finding of its kind, which came first because it is at least as grave.
 func (j *judge) extend(f *Finding, c candidate, affected []string) {
+	if slices.ContainsFunc(affected, func(name string) bool { return !slices.Contains(f.Dialects, name) }) {
+		// It reaches further, so it is the better one to show.
+		c.examples, f.Examples, f.Command = f.Examples, c.examples, display.EvalCommand(j.names, c.questions...)
+	}
 	affected, f.Dialects = append(affected, f.Dialects...), nil
 	for _, d := range j.dialects {
 		if slices.Contains(affected, d.String()) {
@@ -90,6 +97,25 @@ func (j *judge) extend(f *Finding, c candidate, affected []string) {
 	}
 	f.Count += c.count
 	f.Examples = append(f.Examples, c.examples[:min(len(c.examples), 2)]...)
+}
+
+// storageNotes names the dialects that hold a large int exactly, but not once it is in a column with no type.
+func (j *judge) storageNotes(p *profile) (notes []string) {
+	for _, f := range p.fields {
+		at := slices.IndexFunc(f.tallies, func(t tally) bool { return t.tag == tag{PrecisionLoss, survey.LossyInt} })
+		if at < 0 {
+			continue
+		}
+		value := f.tallies[at].examples[0][0].literal
+		for _, d := range j.dialects {
+			if question := "store(" + value + ", any)"; isNot(value, question)(d) {
+				notes = append(notes, fmt.Sprintf("%s keeps ints past 2^53, as at %s, only in a column of their own type: %s",
+					d, display.Shorten(p.path(f), 60), display.EvalCommand([]string{d.String()}, question)))
+			}
+		}
+		break
+	}
+	return notes
 }
 
 // tallied returns the candidates that were noted value by value.

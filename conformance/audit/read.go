@@ -106,7 +106,7 @@ func (a *Auditor) merge(s *survey.Survey, at *position) error {
 		a.report.Invalid = append(a.report.Invalid, fault)
 	}
 	a.profile.merge(source{s, *at})
-	a.report.Records, a.report.Skipped, a.matched = a.report.Records+s.Records, a.report.Skipped+s.Skipped, a.matched || s.Root.Total() > 0
+	a.report.Records, a.report.Skipped = a.report.Records+s.Records, a.report.Skipped+s.Skipped
 
 	if s.Newlines > 0 {
 		at.column = 0

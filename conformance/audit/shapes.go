@@ -95,16 +95,14 @@ func nullsAndAbsences(f *field) []candidate {
 		c.count += absences
 		c.examples = append(c.examples, Example{File: f.absent.File, Record: f.absent.Record, Line: f.absent.Line, Value: "(absent)"})
 	}
-	if f.parent == nil || c.count == 0 || (c.count == f.total() && len(c.examples) == 1 && f.counts[survey.Null] > 0) {
+	if c.count == 0 || (c.count == f.total() && len(c.examples) == 1 && f.counts[survey.Null] > 0) {
 		return nil // A field that is always null tells no rows apart.
 	}
 	c.questions = []string{"null == null"}
-	if others, _ := f.types(); len(others) > 0 && !strings.ContainsAny(others[0].literal[:1], "[{") {
-		value := others[0].literal
-		if len(value) > 24 && value[0] == '"' { // Which string it is does not matter.
-			value = `"a"`
+	for class, value := range [...]string{survey.Bool: "true", survey.Int: "1", survey.Float: "1", survey.String: `"a"`} {
+		if value != "" && f.counts[class] > 0 { // Which value of the type it is does not matter.
+			c.questions = []string{"null != " + value, "null < " + value}
 		}
-		c.questions = []string{"null != " + value, "null < " + value}
 	}
 	c.affects = func(d *dialects.Dialect) bool {
 		return isNot("true", "truthy("+c.questions[0]+")")(d) || ask(d, c.questions[len(c.questions)-1]).Status() == dialects.Refused

@@ -45,16 +45,18 @@ func TestADialectDoesNotDifferFromItself(t *testing.T) {
 
 // Random testing must be able to fail: this dialect is wrong only where it multiplies a negative float by an int.
 func TestRandomCasesFindAndShrinkAWrongRule(t *testing.T) {
-	s := cozo.Shipped().Semantics()
-	right, wrong := s.Multiply, &dialects.Rule{ID: "wrong.multiply", Reason: "Deliberately wrong"}
-	s.Multiply = func(a, b core.Value) dialects.Outcome {
-		if a.Kind() == core.KindFloat && a.Float() < 0 && b.Kind() == core.KindInt {
-			return wrong.Gives(core.Int(42))
+	mistake := &dialects.Rule{ID: "wrong.multiply", Reason: "Deliberately wrong"}
+	wrong := cozo.Shipped().Derive("wrong", func(s *dialects.Semantics) {
+		right := s.Multiply
+		s.Multiply = func(a, b core.Value) dialects.Outcome {
+			if a.Kind() == core.KindFloat && a.Float() < 0 && b.Kind() == core.KindInt {
+				return mistake.Gives(core.Int(42))
+			}
+			return right(a, b)
 		}
-		return right(a, b)
-	}
+	})
 	compare := func() *diff.Result {
-		result, err := diff.Compare(t.Context(), cozo.Shipped(), dialects.New("wrong", s), diff.Options{Random: 5000, Seed: 7})
+		result, err := diff.Compare(t.Context(), cozo.Shipped(), wrong, diff.Options{Random: 5000, Seed: 7})
 		require.NoError(t, err)
 		return result
 	}

@@ -62,11 +62,11 @@ func TestEveryLawCanBreak(t *testing.T) {
 			return whim.GivesBool(sha256.Sum256(fmt.Append(nil, salt, a, b))[0] < 128)
 		}
 	}
-	s := cozo.Shipped().Semantics()
-	s.Equal, s.NotEqual, s.Add, s.And = coin("=="), coin("!="), coin("+"), coin("&&")
-	s.Compare = func(op expr.Op, a, b core.Value) dialects.Outcome { return coin(op.String())(a, b) }
-	s.Sort = whim.Gives
-	findings := search(t, dialects.New("whim", s))
+	findings := search(t, cozo.Shipped().Derive("whim", func(s *dialects.Semantics) {
+		s.Equal, s.NotEqual, s.Add, s.And = coin("=="), coin("!="), coin("+"), coin("&&")
+		s.Compare = func(op expr.Op, a, b core.Value) dialects.Outcome { return coin(op.String())(a, b) }
+		s.Sort = whim.Gives
+	}))
 	assert.Len(t, findings, 17)
 	for name, f := range findings {
 		assert.Equal(t, laws.Broken, f.Status, name)

@@ -108,7 +108,7 @@ func (c *complaints) Errorf(format string, args ...any) {
 
 func TestTestCanFail(t *testing.T) {
 	var got complaints
-	recordings.Test(&got, dialects.New("mistql", genji.Documented().Semantics()), "testdata/format-1.tsv")
+	recordings.Test(&got, genji.Documented().Derive("mistql", func(*dialects.Semantics) {}), "testdata/format-1.tsv")
 	assert.Len(t, got, 4)
 	recordings.Test(&got, groq.Documented(), "testdata/format-1.tsv")
 	assert.Contains(t, got[len(got)-1], `has no column "groq"`)

@@ -29,6 +29,9 @@ func AppendRow(dst []byte, row conformance.Row) ([]byte, error) {
 			return dst, errors.New("a recording has no room for the tab or line end in this text: write it as an escape, or leave out the comment")
 		}
 	}
+	if strings.HasPrefix(strings.TrimSpace(text), "#") {
+		return dst, errors.New("a recording has no room for text that starts with #: it would be a comment")
+	}
 	dst = append(dst, text...)
 	for _, result := range row.Results {
 		dst = append(append(dst, '\t'), result.String()...)

@@ -20,7 +20,7 @@ func (r *Report) writeMarkdown(_ context.Context, w io.Writer, a *analysis) erro
 	}
 	s := a.Summary
 	var page strings.Builder
-	fmt.Fprintf(&page, "# How %s treat the same values\n\n", listed(names))
+	fmt.Fprintf(&page, "# The same values in %s\n\n", listed(names))
 	fmt.Fprintf(&page, "Of %s, the dialects disagree on %s, agree on %s, and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
 		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree), display.Count(s.Representation), display.Count(s.Alone))
 	section := func(title, intro string, header []string, rows [][]string) {

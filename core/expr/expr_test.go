@@ -71,7 +71,7 @@ func TestSyntaxErrorsSayWhatWasExpected(t *testing.T) {
 		`bytes("YQ")`: "column 7: expected standard base64, with its padding",
 		`count([])`:   `column 1: expected a value or a function (bytes, data, datetime, distinct, function, regex, sort, store, sum, truthy), found "count"`,
 		`[1].`:        "column 5: expected a field name, found the end of the input",
-		`data("a")`:   "column 6: data(...) has no document to read: the command line gives one with --data FILE",
+		`data("a")`:   "column 6: data(...) has no document to read: eval and check take one with --data FILE",
 	} {
 		_, err := expr.Parse(text)
 		assert.EqualError(t, err, want, text)

@@ -258,7 +258,7 @@ func (p *parser) arguments(function string) *Node {
 	return New(op, p.binary(levelPair))
 }
 
-var errNoData = errors.New("data(...) has no document to read: the command line gives one with --data FILE")
+var errNoData = errors.New("data(...) has no document to read: eval and check take one with --data FILE")
 
 func (p *parser) dataValue() *Node {
 	at, path, call := p.At, "", "data()"

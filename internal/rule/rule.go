@@ -1,7 +1,10 @@
 // Package rule lets the built-in dialects state each rule in one line.
 package rule
 
-import "github.com/typelens/typelens/dialects"
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+)
 
 // Basis states the rules that come from one place.
 type Basis dialects.Basis
@@ -32,9 +35,17 @@ func (b Basis) Lacks(id, reason string) *dialects.Rule {
 // DepartureOr returns the rule of the first step that a departure decided, or else the usual one.
 func DepartureOr(usual *dialects.Rule, steps ...dialects.Outcome) *dialects.Rule {
 	for _, step := range steps {
-		if step.Rule.Basis == dialects.FromDeparture {
+		if step.Rule != nil && step.Rule.Basis == dialects.FromDeparture {
 			return step.Rule
 		}
 	}
 	return usual
+}
+
+// Negated flips a boolean outcome and keeps its rule. It passes on a refusal.
+func Negated(truth dialects.Outcome) dialects.Outcome {
+	if truth.Status() == dialects.Answered {
+		truth.Value = core.Bool(!truth.Value.Bool())
+	}
+	return truth
 }

@@ -6,18 +6,22 @@ import (
 	"github.com/typelens/typelens/core"
 )
 
-// The sorts here take a dialect's order as an argument, and assume three things of
-// it: numbers whose doubles differ are in their usual order, strings that first
-// differ below U+E000 are too, and the order of two other types does not depend on their values.
+// Order is a dialect's three-way comparison.
+type Order struct {
+	Compare func(a, b core.Value) int
+	// Usual lets a sort take three things on trust: numbers whose doubles differ are in their usual
+	// order, as are strings that first differ below U+E000, and two other types' order does not depend on their values.
+	Usual bool
+}
 
 // Sorted returns an array's items in a stable order.
-func Sorted(list core.Value, compare func(a, b core.Value) int) core.Value {
-	return SortedBy(list, list, compare)
+func (o Order) Sorted(list core.Value) core.Value {
+	return o.SortedBy(list, list)
 }
 
 // SortedBy returns an array's items in the stable order of their keys, which are the items of another.
-func SortedBy(list, keys core.Value, compare func(a, b core.Value) int) core.Value {
-	sorted, next := sortKeys(keys, compare), -1
+func (o Order) SortedBy(list, keys core.Value) core.Value {
+	sorted, next := o.sortKeys(keys), -1
 	return list.Map(func(core.Value) core.Value {
 		next++
 		return list.Item(sorted[next].at)
@@ -26,8 +30,8 @@ func SortedBy(list, keys core.Value, compare func(a, b core.Value) int) core.Val
 
 // FirstOfEachGroup sorts an array's keys, groups each with the neighbours that joins
 // accepts beside the group's first, and returns each group's earliest item in input order.
-func FirstOfEachGroup(list, keys core.Value, compare func(a, b core.Value) int, joins func(first, next core.Value) bool) core.Value {
-	sorted := sortKeys(keys, compare)
+func (o Order) FirstOfEachGroup(list, keys core.Value, joins func(first, next core.Value) bool) core.Value {
+	sorted := o.sortKeys(keys)
 	keep := make([]bool, len(sorted))
 	for len(sorted) > 0 {
 		first, earliest := keys.Item(sorted[0].at), sorted[0].at
@@ -57,16 +61,16 @@ type entry struct {
 }
 
 // sortKeys sorts by abbreviation, which needs no calls, and asks compare only about the ties.
-func sortKeys(keys core.Value, compare func(a, b core.Value) int) []entry {
+func (o Order) sortKeys(keys core.Value) []entry {
 	const fewKeys = 32
 	entries, abbreviate := make([]entry, keys.Len()), func(core.Value) uint64 { return 0 }
-	if len(entries) > fewKeys && !keys.Has(core.HasOpaque|core.HasNonFinite) {
-		abbreviate = abbreviator(keys, compare)
+	if o.Usual && len(entries) > fewKeys && !keys.Has(core.HasOpaque|core.HasNonFinite) {
+		abbreviate = abbreviator(keys, o.Compare)
 	}
 	for i := range entries {
 		entries[i] = entry{abbreviate(keys.Item(i)), i}
 	}
-	mergeSort(entries, make([]entry, len(entries)/2), func(a, b int) bool { return compare(keys.Item(a), keys.Item(b)) > 0 })
+	mergeSort(entries, make([]entry, len(entries)/2), func(a, b int) bool { return o.Compare(keys.Item(a), keys.Item(b)) > 0 })
 	return entries
 }
 

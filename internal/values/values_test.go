@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/testkit"
 	"github.com/typelens/typelens/internal/values"
@@ -42,10 +43,11 @@ func TestSortedAgreesWithAPlainStableSort(t *testing.T) {
 	mixed := core.Array(pool[:4000]...)
 	for _, list := range []core.Value{mixed, mixed.Map(prefixed), values.Filter(mixed, func(_ int, v core.Value) bool { return v.IsNumber() })} {
 		for _, d := range builtin.All() {
-			order := d.Semantics().Order
+			var order func(a, b core.Value) int
+			d.Derive("", func(s *dialects.Semantics) { order = s.Order })
 			want := list.AppendItems(nil)
 			slices.SortStableFunc(want, order)
-			require.Equal(t, core.Array(want...).String(), values.Sorted(list, order).String(), d)
+			require.Equal(t, core.Array(want...).String(), values.Order{Compare: order, Usual: true}.Sorted(list).String(), d)
 		}
 	}
 }

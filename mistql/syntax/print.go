@@ -40,7 +40,7 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 	case op == expr.Get:
 		return grammar.Postfix(args[0], levelPostfix, grammar.List("[", "]", args[1]))
 	case op == expr.OpenSlice:
-		return grammar.Postfix(args[0], levelPostfix, grammar.List("[", "]", grammar.Join(args[1], grammar.Text(":"), args[2])))
+		return grammar.Postfix(args[0], levelPostfix, grammar.List("[", "]", grammar.Join(sliceEnd(n.Arg(1), args[1]), grammar.Text(":"), sliceEnd(n.Arg(2), args[2]))))
 	case op == expr.Truthy:
 		return call("if", args[0], grammar.Text("true"), grammar.Text("false"))
 	case op == expr.Cast && (n.Type() == expr.TypeFloat || n.Type() == expr.TypeString):
@@ -53,6 +53,14 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return grammar.Text(name)
 	}
 	return grammar.Source{}
+}
+
+// sliceEnd leaves out a null.
+func sliceEnd(n *expr.Node, printed grammar.Source) grammar.Source {
+	if grammar.Is(n, core.Null()) {
+		return grammar.Text("")
+	}
+	return printed
 }
 
 // isField reports whether a subscript can be written with a dot, which after a number would be its point.

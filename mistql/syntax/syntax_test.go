@@ -45,6 +45,7 @@ func TestPrint(t *testing.T) {
 		(-1 + 2) as string as float      ⇒ float (string (-1 + 2))
 		[sum([1])][0 ... 1]              ⇒ [sum [1]][0:1]
 		-[1][0]                          ⇒ -([1][0])
+		[1][1 ... null]                  ⇒ [1][1:]
 		1.a                              ⇒ 1["a"]
 		null.toString.b                  ⇒ null["toString"].b
 		[nan, "\"\\"]                    ⇒ [null, "\"\\"]

@@ -73,6 +73,11 @@ func (k *checking) run(ctx context.Context, paths []string) (err error) {
 	if len(used) == 0 && k.faults == 0 {
 		k.report(errors.New("no recording has a column for the chosen dialects"))
 	}
+	if k.passed+k.failed == 0 && k.skipped > 0 {
+		k.report(errors.New("nothing was checked: the adapter could not be asked any question"))
+	} else if k.passed+k.failed == 0 && k.faults == 0 {
+		k.warn("the recordings have no outcomes to check")
+	}
 	return k.finish(suites)
 }
 

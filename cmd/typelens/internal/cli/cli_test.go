@@ -112,6 +112,8 @@ func TestCommands(t *testing.T) {
 		{command: `diff cozo genji --cases cases.txt`, status: 1, out: "cozo and genji differ on 1 of 2 cases, for 1 reason.\n"},
 		{command: `diff cozo cozo@0.7.6 --cases cases.txt --format json`, out: `"differing": 0`},
 		{command: `diff cozo genji --cases bad.txt`, status: 2, out: "do not differ on any of 1 case", err: "bad.txt: line 2"},
+		{command: `diff genji genji@live --cases - --exec ` + shellquote.Join(adapter("genji@live", "unsupported")), stdin: "sum([])", status: 2, err: "nothing was compared"},
+		{command: `eval --syntax cozo --format tsv '# c'`, status: 2, err: "it would be a comment"},
 		{command: `diff cozo`, status: 2, err: "expected two dialects"},
 		{command: `laws -d groq`, out: "groq  broken  [] == [] is false\n"},
 		{command: `laws -d mine --format json --exec ` + shellquote.Join(adapter("mine", "genji")), out: `"dialect": "mine"`},

@@ -69,6 +69,9 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if err != nil {
 		return err
 	}
+	if result.Skipped == result.Cases {
+		return errors.New("nothing was compared: the adapter could not be asked any case")
+	}
 	if *d.format == "json" {
 		err = printJSON(d.session, result)
 	} else {

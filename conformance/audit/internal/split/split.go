@@ -122,9 +122,12 @@ func (s *Splitter) fill(size int) error {
 // layoutOf decides from the start of the input. An array that something follows is a record, not a list of them.
 func (s *Splitter) layoutOf(text string) Mode {
 	text = text[jsontext.SkipSpace(text, 0):]
-	firstLine, _, _ := strings.Cut(text, "\n")
+	firstLine, rest, _ := strings.Cut(text, "\n")
+	secondLine, _, _ := strings.Cut(rest, "\n")
 	end := firstValueEnd(text)
 	switch {
+	case s.byLine && end == 0 && strings.TrimSpace(firstLine) != "[" && strings.HasPrefix(secondLine, "[") && json.Valid([]byte(secondLine)):
+		return Lines // Of arrays, with the first cut short.
 	case strings.HasPrefix(text, "[") && (end == 0 || jsontext.SkipSpace(text, end) == len(text)):
 		return ArrayHead
 	case !s.byLine || strings.TrimSpace(firstLine) == "{" || strings.TrimSpace(firstLine) == "[":

@@ -44,14 +44,6 @@ type Node struct {
 	lastValue  int32   // and the offset of its value there.
 }
 
-// Total counts the values at the node.
-func (n *Node) Total() (total int) {
-	for _, count := range n.Counts {
-		total += int(count)
-	}
-	return total
-}
-
 func (n *Node) saw(class Class, at int) {
 	if n.Counts[class] == 0 {
 		n.First[class] = int32(at)

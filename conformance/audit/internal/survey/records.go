@@ -41,6 +41,10 @@ func (w *walker) values(at int, take func(start int) int) bool {
 			w.blameCutLine(start)
 			return false
 		}
+		if at < len(w.text) && !strings.ContainsAny(w.text[at-1:at+1], "[]{}\" \t\r\n") { // Such as truefalse.
+			w.expected(at, "a space or a line end between two values")
+			return false
+		}
 	}
 	return true
 }

@@ -77,9 +77,7 @@ func Of(chunk split.Chunk, path string) *Survey {
 	if path != "" && (len(s.Flaws) == 0 || chunk.Mode == split.Lines) {
 		s.Text = string(selected)
 		w.text = s.Text
-		for _, part := range s.segments {
-			w.value(int(part.at), 0, s.Root)
-		}
+		w.values(0, func(start int) int { return w.value(start, 0, s.Root) })
 	}
 	return s
 }
@@ -97,6 +95,16 @@ func (s *Survey) appendSelection(selected []byte, start, end int, path string) [
 		part.origin, part.exact = int32(start+match.Index), true
 	}
 	s.segments = append(s.segments, part)
+	// A path with # gathers an array, and gjson says where each element came from.
+	for at, i := 0, 0; !part.exact && i < len(match.Indexes) && strings.ContainsAny(raw[at:at+1], "[,"); i++ {
+		first := jsontext.SkipSpace(raw, at+1)
+		past := check.value(first, 0, nil)
+		if from := match.Indexes[i]; past == failed || past == len(raw) || from >= len(record) || !strings.HasPrefix(record[from:], raw[first:past]) {
+			break
+		}
+		s.segments = append(s.segments, segment{part.at + int32(first), int32(start + match.Indexes[i]), part.record, true})
+		at = jsontext.SkipSpace(raw, past)
+	}
 	return append(append(selected, raw...), '\n')
 }
 
