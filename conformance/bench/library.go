@@ -22,8 +22,8 @@ import (
 
 // The sinks keep the compiler from dropping the work.
 var (
-	ourSink  bool
-	peerSink int
+	ourSink  bool //nolint:unused // It is only written.
+	peerSink int  //nolint:unused // Likewise.
 )
 
 // inEachDialect times the shipped editions, since only they all have objects.
