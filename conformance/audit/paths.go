@@ -70,7 +70,7 @@ func (p *profile) notes() []string {
 	note("met the bound on remembered numbers, so a collision or an int-float mix may be missed in",
 		func(f *field) bool { return f.numbers.mayHaveMissed() })
 	note("met the bound on remembered strings, so a difference in their order may be missed in",
-		func(f *field) bool { return f.lostString })
+		func(f *field) bool { return f.texts.lost && f.texts.hasAstral && f.texts.hasHighBMP })
 	if p.beyond.present > 0 {
 		notes = append(notes, "met the bound on the number of paths, so the rest have only single values checked, as "+otherPaths)
 	}

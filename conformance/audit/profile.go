@@ -48,9 +48,9 @@ type field struct {
 	present int // How many of its parent's objects have it.
 	absent  *Example
 
-	tallies    []tally
-	numbers    numberField
-	lostString bool // Whether a string went unremembered.
+	tallies []tally
+	numbers numberField
+	texts   textField
 }
 
 // tag sorts candidates that the dialects will treat alike, so that asking about a few settles all.

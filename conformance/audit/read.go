@@ -37,9 +37,9 @@ func (a *Auditor) Read(ctx context.Context, name string, r io.Reader) error {
 			<-pending
 		}
 	}()
-	at, readErr := position{file: name, line: 1}, error(nil)
+	at, ahead, readErr := position{file: name, line: 1}, 1, error(nil)
 	for readErr == nil || len(queue) > 0 {
-		if readErr == nil && len(queue) <= runtime.GOMAXPROCS(0) {
+		if readErr == nil && len(queue) <= ahead {
 			var chunk split.Chunk
 			if chunk, readErr = splitter.Next(); readErr == nil {
 				done := make(chan *survey.Survey, 1)
@@ -53,6 +53,7 @@ func (a *Auditor) Read(ctx context.Context, name string, r io.Reader) error {
 		if err := cmp.Or(ctx.Err(), a.merge(s, &at)); err != nil {
 			return err
 		}
+		ahead = chunksAhead(s)
 		splitter.Release(s.Chunk)
 		s.Release()
 	}
@@ -63,6 +64,13 @@ func (a *Auditor) Read(ctx context.Context, name string, r io.Reader) error {
 		readErr = errors.New("the gzip data is cut short")
 	}
 	return &textin.Error{Name: name, Line: at.line, Err: readErr}
+}
+
+// chunksAhead is how many chunks may be surveyed while one is merged: one for each core, or
+// fewer if they are as dense in values as the last, so that memory is the same on a large machine.
+func chunksAhead(last *survey.Survey) int {
+	const maxChunks, maxValues = 32, 500_000
+	return max(min(runtime.GOMAXPROCS(0), maxChunks, maxValues/(len(last.Sightings)+last.Records+1)), 1)
 }
 
 func decompressed(r io.Reader) (io.Reader, error) {

@@ -134,6 +134,9 @@ func sameNumber(a, b string) bool {
 // differently: after the same prefix, one has a character beyond U+FFFF, and the other one from U+E000 to U+FFFF.
 type textMemory map[textPrefix]Example
 
+// textField says which of the two a path has had, and whether any went unremembered.
+type textField struct{ hasAstral, hasHighBMP, lost bool }
+
 type textPrefix struct {
 	hash   uint64
 	field  int32
@@ -155,6 +158,7 @@ func (p *profile) rememberString(s source, f *field, at int32) {
 		}
 		_, _ = io.WriteString(hash, text[hashed:i]) // A hash does not fail.
 		hashed = i
+		f.texts.hasAstral, f.texts.hasHighBMP = f.texts.hasAstral || r > 0xffff, f.texts.hasHighBMP || r <= 0xffff
 		example := func() Example {
 			e := s.place(at)
 			e.Value, e.literal = describeAround(text, i)
@@ -168,7 +172,7 @@ func (p *profile) rememberString(s source, f *field, at int32) {
 		if _, known := p.texts[own]; !known && len(p.texts) < maxTextPrefixes {
 			p.texts[own] = example()
 		} else if !known {
-			f.lostString = true
+			f.texts.lost = true
 		}
 	}
 }
