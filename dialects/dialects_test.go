@@ -154,7 +154,7 @@ func TestTextThatDoublesIsRefused(t *testing.T) {
 }
 
 func TestScalarsAndDeepEqualityDoNotAllocate(t *testing.T) {
-	const fields = `"id": 1, "name": "Ada", "active": true, "score": 9.5, "tags": ["a", null]`
+	const fields = `"id": 1, "name": "Pen", "active": true, "score": 9.5, "tags": ["a", null]`
 	a, b := core.MustParseJSON(`{`+fields+`, "next": {`+fields+`}}`), core.MustParseJSON(`{"next": {`+fields+`}, `+fields+`}`)
 	numbers := []core.Value{core.Int(7), core.Int(math.MaxInt64), core.Float(2.5)}
 	for _, d := range builtin.All() {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ import (
 
 // auditing is one run of audit.
 type auditing struct {
-	*session
+	*invocation
 	selection
 	format  *string
 	options audit.Options
@@ -23,8 +24,8 @@ type auditing struct {
 	all     bool
 }
 
-func (s *session) auditCommand() *cobra.Command {
-	a := &auditing{session: s}
+func (s *invocation) auditCommand() *cobra.Command {
+	a := &auditing{invocation: s}
 	c := &cobra.Command{
 		Use:   "audit [FILE...]",
 		Short: "Find the fields of your JSON that the dialects will read differently",
@@ -69,7 +70,7 @@ func (a *auditing) run(ctx context.Context, paths []string) error {
 		a.warn(fmt.Sprintf("skipped %s: line %d, column %d: %s", fault.File, fault.Line, fault.Column, fault.Message))
 	}
 	if *a.format == "json" {
-		err = printJSON(a.session, report)
+		err = printJSON(a.invocation, report)
 	} else {
 		a.printTable(report, len(paths) > 1)
 	}
@@ -97,12 +98,7 @@ func (a *auditing) read(ctx context.Context, paths []string) (*audit.Report, err
 		paths = []string{"-"}
 	}
 	for _, path := range paths {
-		name, r, done, err := a.open(ctx, path)
-		if err != nil {
-			return nil, err
-		}
-		err = auditor.Read(ctx, name, r)
-		if done(); err != nil {
+		if err := a.readFile(ctx, path, func(name string, r io.Reader) error { return auditor.Read(ctx, name, r) }); err != nil {
 			return nil, err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -17,7 +18,7 @@ import (
 
 // checking is one run of check.
 type checking struct {
-	*session
+	*invocation
 	selection
 	format   *string
 	dataPath string
@@ -26,8 +27,8 @@ type checking struct {
 	passed, failed, skipped int
 }
 
-func (s *session) checkCommand() *cobra.Command {
-	k := &checking{session: s}
+func (s *invocation) checkCommand() *cobra.Command {
+	k := &checking{invocation: s}
 	c := &cobra.Command{
 		Use:   "check [FILE.tsv...]",
 		Short: "Check the dialects against recordings",
@@ -91,14 +92,13 @@ func (k *checking) read(ctx context.Context, paths []string) (all []*recordings.
 		return recordings.Builtin(ctx)
 	}
 	for _, path := range paths {
-		name, r, done, err := k.open(ctx, path)
-		if err == nil {
-			var recording *recordings.Recording
-			if recording, err = recordings.ReadWithData(name, r, data); recording != nil {
+		err := k.readFile(ctx, path, func(name string, r io.Reader) error {
+			recording, err := recordings.ReadWithData(name, r, data)
+			if recording != nil {
 				all = append(all, recording)
 			}
-			done()
-		}
+			return err
+		})
 		if err = cmp.Or(ctx.Err(), err); errors.Is(err, context.Canceled) {
 			return nil, err
 		} else if err != nil {

@@ -40,8 +40,8 @@ type Environment struct {
 	Version  string // If empty, it is taken from the build.
 }
 
-// session is one run of the command.
-type session struct {
+// invocation is one run of the command.
+type invocation struct {
 	in       io.Reader
 	out      *bufio.Writer // It keeps its first error, which Flush returns.
 	err      io.Writer
@@ -53,7 +53,7 @@ type session struct {
 
 // Run runs the command with the given arguments, and returns its exit status.
 func Run(ctx context.Context, args []string, env Environment) int {
-	s := &session{
+	s := &invocation{
 		in: interruptible(ctx, env.In), out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
 		screen: screenOf(env.Out), progress: newProgress(env.Err),
 	}
@@ -91,7 +91,7 @@ func builtVersion() string {
 	return "devel"
 }
 
-func (s *session) rootCommand(version string) *cobra.Command {
+func (s *invocation) rootCommand(version string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "typelens",
 		Short: "Show how query languages treat the same JSON values",
@@ -116,7 +116,7 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 }
 
 // report shows a fault, which makes the exit status 2. The work may go on.
-func (s *session) report(err error) {
+func (s *invocation) report(err error) {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok {
 		for _, part := range joined.Unwrap() {
 			s.report(part)
@@ -128,7 +128,7 @@ func (s *session) report(err error) {
 }
 
 // warn writes to standard error, after what is waiting for standard output.
-func (s *session) warn(message string) {
+func (s *invocation) warn(message string) {
 	s.progress.clear()
 	_ = s.out.Flush() // It returns the same error at the last flush.
 	lines := strings.Split(strings.TrimRight(message, "\n"), "\n")
@@ -139,21 +139,21 @@ func (s *session) warn(message string) {
 }
 
 // print and printf write to standard output. A failure shows at the next flush.
-func (s *session) print(text string) {
+func (s *invocation) print(text string) {
 	s.progress.clear()
 	_, _ = s.out.WriteString(text)
 }
 
-func (s *session) printf(format string, args ...any) { s.print(fmt.Sprintf(format, args...)) }
+func (s *invocation) printf(format string, args ...any) { s.print(fmt.Sprintf(format, args...)) }
 
-func (s *session) flush() error {
+func (s *invocation) flush() error {
 	if err := s.out.Flush(); err != nil {
 		return fmt.Errorf("cannot write the output: %w", err)
 	}
 	return nil
 }
 
-func printJSON[T any](s *session, v T) error {
+func printJSON[T any](s *invocation, v T) error {
 	text, err := jsonout.Indented(v)
 	s.print(string(text))
 	return err

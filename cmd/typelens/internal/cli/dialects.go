@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 )
 
-func (s *session) dialectsCommand() *cobra.Command {
+func (s *invocation) dialectsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "dialects",
 		Short: "List the dialects, with their editions and sources",

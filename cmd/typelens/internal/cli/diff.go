@@ -15,15 +15,15 @@ import (
 
 // diffing is one run of diff.
 type diffing struct {
-	*session
+	*invocation
 	selection
 	format    *string
 	casesPath string
 	options   diff.Options
 }
 
-func (s *session) diffCommand() *cobra.Command {
-	d := &diffing{session: s}
+func (s *invocation) diffCommand() *cobra.Command {
+	d := &diffing{invocation: s}
 	c := &cobra.Command{
 		Use:   "diff A B",
 		Short: "Show what changes on moving from one dialect to another",
@@ -73,7 +73,7 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 		return errors.New("nothing was compared: the adapter could not be asked any case")
 	}
 	if *d.format == "json" {
-		err = printJSON(d.session, result)
+		err = printJSON(d.invocation, result)
 	} else {
 		d.printTable(result)
 	}

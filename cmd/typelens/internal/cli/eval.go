@@ -22,7 +22,7 @@ import (
 
 // evaluation is one run of eval.
 type evaluation struct {
-	*session
+	*invocation
 	selection
 	format, syntax *string
 	dataPath       string
@@ -33,8 +33,8 @@ type evaluation struct {
 	printed   int // The expressions written so far.
 }
 
-func (s *session) evalCommand() *cobra.Command {
-	e := &evaluation{session: s}
+func (s *invocation) evalCommand() *cobra.Command {
+	e := &evaluation{invocation: s}
 	c := &cobra.Command{
 		Use:   "eval [EXPR...]",
 		Short: "Answer expressions in each dialect, side by side",

@@ -16,16 +16,17 @@ import (
 
 const standardInput = "standard input"
 
-// open returns a file, or standard input for "-", with the name to call it by.
-func (s *session) open(ctx context.Context, path string) (name string, r io.Reader, done func(), err error) {
+// readFile gives read a file, or standard input for "-", with the name to call it by.
+func (s *invocation) readFile(ctx context.Context, path string, read func(name string, r io.Reader) error) error {
 	if path == "-" {
-		return standardInput, s.in, func() {}, nil
+		return read(standardInput, s.in)
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return "", nil, nil, &textin.Error{Name: path, Err: err}
+		return &textin.Error{Name: path, Err: err}
 	}
-	return path, interruptible(ctx, file), func() { _ = file.Close() }, nil // It was only read.
+	defer file.Close()
+	return read(path, interruptible(ctx, file))
 }
 
 // interruptible lets a read that is waiting on a pipe or a keyboard end with ctx.
@@ -67,42 +68,38 @@ func (b *backgroundReader) Read(p []byte) (int, error) {
 }
 
 // readCases returns the questions of a --cases file, or nil if there is none. It reports bad lines, and goes on without them.
-func (s *session) readCases(ctx context.Context, path string) ([]dialects.Question, error) {
+func (s *invocation) readCases(ctx context.Context, path string) (questions []dialects.Question, err error) {
 	if path == "" {
 		return nil, nil
 	}
-	name, r, done, err := s.open(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
-	questions, err := conformance.ReadQuestions(name, r)
-	switch {
-	case len(questions) == 0:
-		return nil, cmp.Or[error](err, &textin.Error{Name: name, Err: errors.New("expected an expression on each line, found none")})
-	case err != nil:
-		s.report(err)
-	}
-	return questions, nil
+	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
+		switch questions, err = conformance.ReadQuestions(name, r); {
+		case len(questions) == 0:
+			return cmp.Or[error](err, &textin.Error{Name: name, Err: errors.New("expected an expression on each line, found none")})
+		case err != nil:
+			s.report(err)
+		}
+		return nil
+	})
+	return questions, err
 }
 
 type dataFunc = func(path string) (core.Value, error)
 
 // readData returns what feeds data("path") from a --data file, or nil if there is none.
-func (s *session) readData(ctx context.Context, path string) (dataFunc, error) {
+func (s *invocation) readData(ctx context.Context, path string) (data dataFunc, err error) {
 	if path == "" {
 		return nil, nil
 	}
-	name, r, done, err := s.open(ctx, path)
-	if err != nil {
-		return nil, err
-	}
-	defer done()
-	doc, err := document.Read(r)
-	if _, isSyntax := errors.AsType[*core.SyntaxError](err); isSyntax {
-		return nil, &textin.Error{Name: name, Line: 1, Err: err}
-	} else if err != nil {
-		return nil, &textin.Error{Name: name, Err: err}
-	}
-	return doc.Get, nil
+	err = s.readFile(ctx, path, func(name string, r io.Reader) error {
+		doc, err := document.Read(r)
+		if _, isSyntax := errors.AsType[*core.SyntaxError](err); isSyntax {
+			return &textin.Error{Name: name, Line: 1, Err: err}
+		} else if err != nil {
+			return &textin.Error{Name: name, Err: err}
+		}
+		data = doc.Get
+		return nil
+	})
+	return data, err
 }

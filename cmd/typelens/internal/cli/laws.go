@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 )
 
-func (s *session) lawsCommand() *cobra.Command {
+func (s *invocation) lawsCommand() *cobra.Command {
 	var sel selection
 	c := &cobra.Command{
 		Use:   "laws",
@@ -45,7 +45,7 @@ simplest counterexample. A law that held in every try is not proved.`,
 	return c
 }
 
-func (s *session) printLaw(findings []laws.Finding) {
+func (s *invocation) printLaw(findings []laws.Finding) {
 	var rows [][]display.Cell
 	for _, f := range findings {
 		status, detail := display.Cell{Text: string(f.Status), Style: display.Dim}, display.Cell{Style: display.Dim}

@@ -19,15 +19,15 @@ import (
 
 // reporting is one run of report.
 type reporting struct {
-	*session
+	*invocation
 	selection
 	format            *string
 	topics            []string
 	casesPath, output string
 }
 
-func (s *session) reportCommand() *cobra.Command {
-	r := &reporting{session: s}
+func (s *invocation) reportCommand() *cobra.Command {
+	r := &reporting{invocation: s}
 	c := &cobra.Command{
 		Use:   "report",
 		Short: "Write the conformance report",

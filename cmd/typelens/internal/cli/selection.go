@@ -112,7 +112,7 @@ func (sel *selection) unknown(name string) error {
 }
 
 // chosen returns the dialects of -d, and starts the adapters among them.
-func (s *session) chosen(ctx context.Context, sel *selection, byDefault string) ([]dialects.Answerer, error) {
+func (s *invocation) chosen(ctx context.Context, sel *selection, byDefault string) ([]dialects.Answerer, error) {
 	names, err := sel.chosenNames(byDefault)
 	if err != nil {
 		return nil, err
@@ -121,7 +121,7 @@ func (s *session) chosen(ctx context.Context, sel *selection, byDefault string) 
 }
 
 // named returns the dialects of those names. It starts each adapter once, and Run stops it.
-func (s *session) named(ctx context.Context, sel *selection, names ...string) (answerers []dialects.Answerer, err error) {
+func (s *invocation) named(ctx context.Context, sel *selection, names ...string) (answerers []dialects.Answerer, err error) {
 	if err := sel.parseAdapters(); err != nil {
 		return nil, err
 	}
@@ -147,7 +147,7 @@ func (s *session) named(ctx context.Context, sel *selection, names ...string) (a
 	return answerers, nil
 }
 
-func (s *session) adapterProgress(name string) func(done, total int) {
+func (s *invocation) adapterProgress(name string) func(done, total int) {
 	answered := 0
 	return func(done, total int) {
 		answered++
