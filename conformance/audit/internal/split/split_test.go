@@ -20,14 +20,14 @@ func records(t *testing.T, text string, size int, mode *split.Mode) (count int) 
 	splitter := split.New(iotest.HalfReader(strings.NewReader(text)), false, survey.IsBroken)
 	splitter.Size = size
 	var joined strings.Builder
-	for first := true; ; first = false {
+	for {
 		chunk, err := splitter.Next()
 		if errors.Is(err, io.EOF) {
 			require.Equal(t, text, joined.String())
 			return count
 		}
 		require.NoError(t, err)
-		if first {
+		if strings.Trim(joined.String(), " \t\r\n") == "" { // The layout is settled by the first chunk that is not blank.
 			*mode = chunk.Mode
 		}
 		s := survey.Of(chunk, "")
