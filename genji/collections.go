@@ -24,14 +24,7 @@ func (e edition) in(x, list core.Value) dialects.Outcome {
 	case list.Kind() != core.KindArray:
 		return inNoArray.GivesBool(false)
 	}
-	decided := inByEquality
-	for item := range list.Items() {
-		same := e.self.Equal(x, item)
-		if decided = rule.DepartureOr(decided, same); same.Value.Bool() {
-			return decided.GivesBool(true)
-		}
-	}
-	return decided.GivesBool(false)
+	return rule.Member(inByEquality, e.self.Equal, x, list)
 }
 
 func (e edition) between(x, low, high core.Value) dialects.Outcome {

@@ -25,14 +25,7 @@ func (e edition) in(x, collection core.Value) dialects.Outcome {
 	if collection.Kind() != core.KindArray {
 		return inNoArray.Gives(core.Null())
 	}
-	decided := inByEquality
-	for item := range collection.Items() {
-		same := e.self.Equal(x, item)
-		if decided = rule.DepartureOr(decided, same); same.Value.Bool() {
-			return decided.GivesBool(true)
-		}
-	}
-	return decided.GivesBool(false)
+	return rule.Member(inByEquality, e.self.Equal, x, collection)
 }
 
 func (e edition) inRange(x, low, high core.Value) dialects.Outcome {

@@ -33,7 +33,7 @@ func (r *Report) analyse(ctx context.Context) (*analysis, error) {
 		func(ctx context.Context) (err error) { a.Fidelity, err = r.fidelity(ctx); return err },
 		func(ctx context.Context) (err error) {
 			a.Agreement = r.agreement()
-			if a.Departures, err = r.departures(); err != nil {
+			if a.Departures, err = r.departures(ctx); err != nil {
 				return err
 			}
 			if a.Surprises, err = r.surprises(ctx); err != nil {
@@ -105,7 +105,7 @@ type departure struct {
 	Example  conformance.Record `json:"example"` // As documented, then as shipped.
 }
 
-func (r *Report) departures() ([]departure, error) {
+func (r *Report) departures(ctx context.Context) ([]departure, error) {
 	all := []departure{}
 	for _, language := range r.languages() {
 		editions := conformance.Answerers(language.Editions())
@@ -114,7 +114,7 @@ func (r *Report) departures() ([]departure, error) {
 			if err != nil {
 				return nil, fmt.Errorf("the example of %s's departure %q: %w", language, d.Subject, err)
 			}
-			rows, err := conformance.Run(context.Background(), editions, []dialects.Question{{Tree: tree, Text: d.Example}})
+			rows, err := conformance.Run(ctx, editions, []dialects.Question{{Tree: tree, Text: d.Example}})
 			if err != nil {
 				return nil, err
 			}

@@ -109,7 +109,7 @@ func (p *parser) prefix() *Node {
 		return p.built(New(Not, p.awaited(p.prefix, at)), at)
 	case !p.Take("-"):
 		return p.postfix(p.primary())
-	case scan.IsDigit(p.Peek()):
+	case jsontext.IsDigit(p.Peek()):
 		return p.postfix(NewLiteral(p.number(true)))
 	case p.Name() == "inf":
 		p.Take("inf")
@@ -144,7 +144,7 @@ func (p *parser) primary() *Node {
 	switch at, c := p.At, p.Peek(); {
 	case c == '"':
 		return p.stringLiteral()
-	case scan.IsDigit(c):
+	case jsontext.IsDigit(c):
 		return NewLiteral(p.number(false))
 	case c == '(':
 		return p.enclosed("(", ")")

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
@@ -28,7 +27,7 @@ func (p *parser) number() core.Value {
 	}
 	text, base := intText.FindString(p.Rest()), 10
 	p.Take(text)
-	if text = strings.ReplaceAll(text, "_", ""); grammar.Digits(text, 0) < len(text) {
+	if text = strings.ReplaceAll(text, "_", ""); jsontext.SkipDigits(text, 0) < len(text) {
 		base = 0 // The prefix gives it.
 	}
 	i, err := strconv.ParseInt(text, base, 64)

@@ -127,7 +127,7 @@ func (p *parser) primary() *expr.Node {
 		return grammar.String(p.Quoted(p.escape))
 	case p.seesRawString():
 		return grammar.String(p.rawString())
-	case scan.IsDigit(c):
+	case jsontext.IsDigit(c):
 		return expr.NewLiteral(p.number())
 	case c == '(':
 		return p.Enclosed("(", ")", p.Expression)

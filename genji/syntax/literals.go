@@ -16,10 +16,10 @@ func (p *parser) number() *expr.Node {
 	if p.Sees("-") || p.Sees("+") {
 		end++
 	}
-	if end = grammar.Digits(p.Text, end); strings.HasPrefix(p.Text[end:], ".") {
-		end = grammar.Digits(p.Text, end+1)
+	if end = jsontext.SkipDigits(p.Text, end); strings.HasPrefix(p.Text[end:], ".") {
+		end = jsontext.SkipDigits(p.Text, end+1)
 	}
-	if end = grammar.Exponent(p.Text, end); !jsontext.IsDecimal(p.Text[at:end]) {
+	if end = jsontext.SkipExponent(p.Text, end); !jsontext.IsDecimal(p.Text[at:end]) {
 		p.Fail(at, "expected a number: Genji takes a sign only straight before digits")
 		return grammar.Void
 	}

@@ -128,7 +128,7 @@ func (p *parser) operand() *expr.Node {
 		return p.Built(p.Enclosed("(", ")", p.cast), at)
 	case c == '\'' || c == '"':
 		return p.textOrBlob()
-	case scan.IsDigit(c) || c == '.' || c == '-' || c == '+':
+	case jsontext.IsDigit(c) || c == '.' || c == '-' || c == '+':
 		return p.number()
 	case c == '(':
 		return p.Built(p.Enclosed("(", ")", p.groupOrList), at)

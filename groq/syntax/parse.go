@@ -126,7 +126,7 @@ func (p *parser) maybeRange(level int) *expr.Node {
 
 func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
-	case scan.IsDigit(p.Peek()):
+	case jsontext.IsDigit(p.Peek()):
 	case p.Take("-"):
 		return p.Built(grammar.Negated(p.Awaited(at, func() *expr.Node { return p.Climb(levelPower) })), at)
 	case p.Take("+"):
@@ -206,7 +206,7 @@ func (p *parser) primary() *expr.Node {
 	switch at, c := p.At, p.Peek(); {
 	case c == '"' || c == '\'':
 		return grammar.String(p.Quoted(p.escape))
-	case scan.IsDigit(c):
+	case jsontext.IsDigit(c):
 		return p.number()
 	case c == '(':
 		return p.Enclosed("(", ")", p.Expression)
@@ -237,11 +237,11 @@ func (p *parser) primary() *expr.Node {
 }
 
 func (p *parser) number() *expr.Node {
-	at, end := p.At, grammar.Digits(p.Text, p.At)
-	if end+1 < len(p.Text) && p.Text[end] == '.' && scan.IsDigit(p.Text[end+1]) {
-		end = grammar.Digits(p.Text, end+1)
+	at, end := p.At, jsontext.SkipDigits(p.Text, p.At)
+	if end+1 < len(p.Text) && p.Text[end] == '.' && jsontext.IsDigit(p.Text[end+1]) {
+		end = jsontext.SkipDigits(p.Text, end+1)
 	}
-	v := p.Number(grammar.Exponent(p.Text, end))
+	v := p.Number(jsontext.SkipExponent(p.Text, end))
 	if v.Has(core.HasNonFinite) {
 		p.overflowAt = at
 	}

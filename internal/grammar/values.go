@@ -9,7 +9,6 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/scan"
 )
 
 // Constant takes null, true or false, if one comes next.
@@ -104,35 +103,12 @@ func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
 // String returns a string literal.
 func String(s string) *expr.Node { return expr.NewLiteral(core.String(s)) }
 
-// Digits returns the offset past a run of digits.
-func Digits(text string, at int) int {
-	for at < len(text) && scan.IsDigit(text[at]) {
-		at++
-	}
-	return at
-}
-
-// Exponent returns the offset past an exponent such as e-5, or at if there is none.
-func Exponent(text string, at int) int {
-	if at == len(text) || text[at]|0x20 != 'e' {
-		return at
-	}
-	first := at + 1
-	if first < len(text) && (text[first] == '+' || text[first] == '-') {
-		first++
-	}
-	if end := Digits(text, first); end > first {
-		return end
-	}
-	return at
-}
-
 // Number takes the decimal number that ends at an offset. As in the notation,
 // it is an int if it is written as a whole number that fits.
 func (p *Parser) Number(end int) core.Value {
 	text := p.Text[p.At:end]
 	p.MoveTo(end)
-	if Digits(text, 1) == len(text) {
+	if jsontext.SkipDigits(text, 1) == len(text) {
 		if i, err := strconv.ParseInt(text, 10, 64); err == nil {
 			return core.Int(i)
 		}

@@ -35,11 +35,11 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 		return n, first, &Fault{first, "expected a number without a leading zero"}
 	}
 	end, places := point, 0
-	if point+1 < len(text) && text[point] == '.' && isDigit(text[point+1]) {
+	if point+1 < len(text) && text[point] == '.' && IsDigit(text[point+1]) {
 		digits, end = scanDigits(text, point+1, digits)
 		places = end - point - 1
 	}
-	if past := skipExponent(text, end); past > end || point-first+places > 19 {
+	if past := SkipExponent(text, end); past > end || point-first+places > 19 {
 		return Number{Float: ParseDecimal(text[start:past])}, past, nil
 	}
 	switch {
@@ -60,13 +60,20 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 
 // scanDigits appends a run of digits to value, which is meaningless past 19 digits in all.
 func scanDigits(text string, at int, value uint64) (uint64, int) {
-	for ; at < len(text) && isDigit(text[at]); at++ {
+	for ; at < len(text) && IsDigit(text[at]); at++ {
 		value = value*10 + uint64(text[at]-'0')
 	}
 	return value, at
 }
 
-func skipExponent(text string, at int) int {
+// SkipDigits returns the offset past a run of digits.
+func SkipDigits(text string, at int) int {
+	_, end := scanDigits(text, at, 0)
+	return end
+}
+
+// SkipExponent returns the offset past an exponent such as e-5, or at if there is none.
+func SkipExponent(text string, at int) int {
 	if at == len(text) || text[at]|0x20 != 'e' {
 		return at
 	}
@@ -74,13 +81,14 @@ func skipExponent(text string, at int) int {
 	if first < len(text) && (text[first] == '+' || text[first] == '-') {
 		first++
 	}
-	if _, end := scanDigits(text, first, 0); end > first {
+	if end := SkipDigits(text, first); end > first {
 		return end
 	}
 	return at
 }
 
-func isDigit(c byte) bool { return c-'0' <= 9 }
+// IsDigit reports whether c is a decimal digit.
+func IsDigit(c byte) bool { return c-'0' <= 9 }
 
 // IsDecimal reports whether text is a decimal number in the wide sense: an
 // optional sign, digits on at least one side of an optional point, and an optional exponent.
@@ -89,13 +97,13 @@ func IsDecimal(text string) bool {
 	if text != "" && (text[0] == '+' || text[0] == '-') {
 		first++
 	}
-	_, end := scanDigits(text, first, 0)
+	end := SkipDigits(text, first)
 	digits := end - first
 	if end < len(text) && text[end] == '.' {
-		_, end = scanDigits(text, end+1, 0)
+		end = SkipDigits(text, end+1)
 		digits = end - first - 1
 	}
-	return digits > 0 && skipExponent(text, end) == len(text)
+	return digits > 0 && SkipExponent(text, end) == len(text)
 }
 
 // ParseDecimal returns the float64 nearest to text, for which IsDecimal holds.

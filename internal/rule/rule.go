@@ -49,3 +49,15 @@ func Negated(truth dialects.Outcome) dialects.Outcome {
 	}
 	return truth
 }
+
+// Member reports whether an item of array equals x. The usual rule decides, unless a departure decided a comparison.
+func Member(usual *dialects.Rule, equal func(a, b core.Value) dialects.Outcome, x, array core.Value) dialects.Outcome {
+	decided := usual
+	for item := range array.Items() {
+		same := equal(x, item)
+		if decided = DepartureOr(decided, same); same.Value.Bool() {
+			return decided.GivesBool(true)
+		}
+	}
+	return decided.GivesBool(false)
+}

@@ -169,12 +169,9 @@ func IsName(text string) bool { return text != "" && nameLength(text) == len(tex
 
 func nameLength(text string) int {
 	for i := range len(text) {
-		if c := text[i]; c != '_' && c|0x20-'a' >= 26 && (i == 0 || !IsDigit(c)) {
+		if c := text[i]; c != '_' && c|0x20-'a' >= 26 && (i == 0 || !jsontext.IsDigit(c)) {
 			return i
 		}
 	}
 	return len(text)
 }
-
-// IsDigit reports whether c is a decimal digit.
-func IsDigit(c byte) bool { return c-'0' <= 9 }

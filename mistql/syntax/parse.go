@@ -186,7 +186,7 @@ func (p *parser) primary() *expr.Node {
 	switch at, c := p.At, p.Peek(); {
 	case c == '"':
 		return grammar.String(p.JSONString())
-	case scan.IsDigit(c):
+	case jsontext.IsDigit(c):
 		if v := p.number(); !v.Has(core.HasNonFinite) {
 			return expr.NewLiteral(v)
 		}
@@ -220,19 +220,19 @@ func (p *parser) reference(what string) string {
 func (p *parser) number() core.Value {
 	end := p.At + 1
 	if p.Peek() != '0' {
-		end = grammar.Digits(p.Text, end)
+		end = jsontext.SkipDigits(p.Text, end)
 	}
 	if strings.HasPrefix(p.Text[end:], ".") {
-		end = grammar.Digits(p.Text, end+1)
+		end = jsontext.SkipDigits(p.Text, end+1)
 	}
-	return p.Number(grammar.Exponent(p.Text, end))
+	return p.Number(jsontext.SkipExponent(p.Text, end))
 }
 
 func (p *parser) member() (key string, value *expr.Node) {
 	switch at, c := p.At, p.Peek(); {
 	case c == '"':
 		key = p.JSONString()
-	case scan.IsDigit(c):
+	case jsontext.IsDigit(c):
 		if f := p.number().Float(); math.IsInf(f, 0) {
 			key = "Infinity"
 		} else {
