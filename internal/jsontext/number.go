@@ -68,8 +68,10 @@ func scanDigits(text string, at int, value uint64) (uint64, int) {
 
 // SkipDigits returns the offset past a run of digits.
 func SkipDigits(text string, at int) int {
-	_, end := scanDigits(text, at, 0)
-	return end
+	for uint(at) < uint(len(text)) && IsDigit(text[at]) {
+		at++
+	}
+	return at
 }
 
 // SkipExponent returns the offset past an exponent such as e-5, or at if there is none.

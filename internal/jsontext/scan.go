@@ -29,10 +29,11 @@ func Describe(text string, at int) string {
 	return strconv.QuoteRune(r)
 }
 
-// Next returns the first byte from at that is not JSON whitespace and its offset, or 0 at the end.
+// Next returns the first byte from at that is not JSON whitespace and its offset, or 0 outside the text.
 func Next(text string, at int) (byte, int) {
-	for ; at < len(text); at++ {
-		if c := text[at]; c > ' ' || (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
+	for ; uint(at) < uint(len(text)); at++ {
+		c := text[at]
+		if c > ' ' || (c != ' ' && c != '\n' && c != '\t' && c != '\r') {
 			return c, at
 		}
 	}
@@ -101,10 +102,9 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 
 // SkipPlain passes over printable ASCII other than a quote or a backslash, eight bytes at a time.
 func SkipPlain(text string, at int) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	for ; at+8 <= len(text); at += 8 {
-		w := Word(text[at:])
-		if stops := (w | (w - ones*' ') | ((w ^ ones*'"') - ones) | ((w ^ ones*'\\') - ones)) & highs; stops != 0 {
+		stops := Stops(Word(text[at : at+8]))
+		if stops != 0 {
 			return at + bits.TrailingZeros64(stops)/8
 		}
 	}
@@ -112,6 +112,16 @@ func SkipPlain(text string, at int) int {
 		at++
 	}
 	return at
+}
+
+// Stops is zero if SkipPlain would pass over all eight bytes of a word.
+// Otherwise its lowest set bit is in the first byte at which SkipPlain would stop.
+func Stops(word uint64) uint64 {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	// Flipping bit 1 turns the quote into a space, and keeps the control characters below it.
+	quotesAndControls := (word ^ ones*2) - ones*(' '+1)
+	backslashes := (word ^ ones*'\\') - ones
+	return (word | quotesAndControls | backslashes) & highBits
 }
 
 // HasAstral reports whether valid UTF-8 has a character beyond U+FFFF, whose first byte has its four high bits set.
