@@ -1,6 +1,9 @@
 package conformance
 
-import "github.com/typelens/typelens/dialects"
+import (
+	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/dialects"
+)
 
 // Record is a row as JSON shows it.
 type Record struct {
@@ -25,9 +28,10 @@ type RecordResult struct {
 func (r Row) Record(answerers []dialects.Answerer) Record {
 	record := Record{Expression: r.String(), Verdict: r.Verdict(), Results: make([]RecordResult, len(r.Results))}
 	for i, result := range r.Results {
+		rule := outcome.RuleOf(result.Outcome)
 		record.Results[i] = RecordResult{
 			Dialect: answerers[i].Info().Name, Outcome: result.String(), Type: result.Type,
-			Rule: result.Rule.ID, Reason: result.Rule.Reason, Basis: result.Rule.Basis.String(),
+			Rule: rule.ID, Reason: rule.Reason, Basis: rule.Basis.String(),
 		}
 		if r.Tree == nil {
 			continue

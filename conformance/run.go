@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/parallel"
@@ -30,41 +31,59 @@ func Answerers(list ...*dialects.Dialect) []dialects.Answerer {
 	return answerers
 }
 
-var unparsed = &dialects.Rule{ID: "syntax.error", Reason: "The text does not parse in its language", Status: dialects.Refused}
+var unparsed = &dialects.Rule{
+	ID: "syntax.error", Reason: "The text does not parse in its language", Status: dialects.Refused,
+}
+
+func isUnparsed(q dialects.Question) bool { return q.Tree == nil }
 
 // Run asks every dialect every question. One with no tree is text that did not
-// parse in its own language, and is an error in all of them.
+// parse in its own language, and is an error in all of them. Every result has a
+// rule: where a dialect gave none, it is one that says so.
 func Run(ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question) ([]Row, error) {
-	asked := questions
-	if isUnparsed := func(q dialects.Question) bool { return q.Tree == nil }; slices.ContainsFunc(questions, isUnparsed) {
-		asked = slices.DeleteFunc(slices.Clone(questions), isUnparsed)
-	}
-	columns := make([][]dialects.Result, len(answerers))
-	err := parallel.All(ctx, len(answerers), func(ctx context.Context, i int) (err error) {
-		if columns[i], err = answerers[i].Answer(ctx, asked); err == nil && len(columns[i]) != len(asked) {
-			err = fmt.Errorf("%s gave %d results for %d questions", answerers[i].Info().Name, len(columns[i]), len(asked))
-		}
-		return err
-	})
+	columns, err := answerParsed(ctx, answerers, questions)
 	if err != nil {
 		return nil, err
 	}
-	rows, cells := make([]Row, len(questions)), make([]dialects.Result, len(questions)*len(answerers))
+	width := len(answerers)
+	rows := make([]Row, len(questions))
+	cells := make([]dialects.Result, len(questions)*width)
 	next := 0
 	for i, q := range questions {
-		rows[i] = Row{q, cells[i*len(answerers) : (i+1)*len(answerers) : (i+1)*len(answerers)]}
-		for d, column := range columns {
-			if q.Tree == nil {
-				rows[i].Results[d].Rule = unparsed
-			} else {
-				rows[i].Results[d] = column[next]
+		results := slices.Clip(cells[i*width : (i+1)*width])
+		rows[i] = Row{q, results}
+		if isUnparsed(q) {
+			for d := range results {
+				results[d].Rule = unparsed
 			}
+			continue
 		}
-		if q.Tree != nil {
-			next++
+		for d, column := range columns {
+			results[d] = column[next]
+			results[d].Rule = outcome.RuleOf(results[d].Outcome)
 		}
+		next++
 	}
 	return rows, nil
+}
+
+// answerParsed returns each dialect's results for the questions that have a tree.
+func answerParsed(
+	ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question,
+) ([][]dialects.Result, error) {
+	if slices.ContainsFunc(questions, isUnparsed) {
+		questions = slices.DeleteFunc(slices.Clone(questions), isUnparsed)
+	}
+	columns := make([][]dialects.Result, len(answerers))
+	return columns, parallel.All(ctx, len(answerers), func(ctx context.Context, i int) error {
+		results, err := answerers[i].Answer(ctx, questions)
+		if err == nil && len(results) != len(questions) {
+			name := answerers[i].Info().Name
+			return fmt.Errorf("%s gave %d results for %d questions", name, len(results), len(questions))
+		}
+		columns[i] = results
+		return err
+	})
 }
 
 // Questions returns the trees as questions.

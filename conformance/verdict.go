@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 )
@@ -24,7 +25,8 @@ func VerdictOf(results ...dialects.Result) Verdict {
 	verdict := Alone
 	var first *dialects.Result
 	for i := range results {
-		switch r := &results[i]; {
+		r := &results[i]
+		switch {
 		case !r.CanAsk():
 		case first == nil:
 			first = r
@@ -32,11 +34,15 @@ func VerdictOf(results ...dialects.Result) Verdict {
 			if verdict == Alone {
 				verdict = Agree
 			}
-		case r.Status() == first.Status() && core.Equivalent(r.Value, first.Value):
+		case r.Status() == first.Status() && sameNumbers(r.Value, first.Value):
 			verdict = Representation
 		default:
 			return Disagree
 		}
 	}
 	return verdict
+}
+
+func sameNumbers(a, b core.Value) bool {
+	return core.Equivalent(outcome.ExactFloats(a), outcome.ExactFloats(b))
 }

@@ -73,7 +73,7 @@ func (e *Error) Unwrap() error { return e.Err }
 func Start(ctx context.Context, config Config) (*Adapter, error) {
 	config.Timeout = cmp.Or(config.Timeout, DefaultTimeout)
 	a := &Adapter{config: config}
-	if language, _, tagged := strings.Cut(config.Name, "@"); tagged && builtin.Lookup(language) != nil {
+	if language, _, tagged := strings.Cut(strings.ToLower(config.Name), "@"); tagged && builtin.Lookup(language) != nil {
 		_, a.language = builtin.Lookup(language).Editions()
 	}
 	var err error

@@ -129,24 +129,30 @@ func (a *Adapter) result(line string, id int64, n *expr.Node) (dialects.Result, 
 	if err != nil {
 		return dialects.Result{}, err
 	}
-	rule := &dialects.Rule{
-		ID:     cmp.Or(r.rule, a.config.Name+"."+n.Op().String()),
-		Reason: cmp.Or(r.message, "The adapter gives no reason"),
-		Status: r.Status(),
+	if a.wantedSource(n, r.Status()) {
+		return outcome.NotSent("There is no source text to send for this"), nil
 	}
-	switch {
-	case rule.Status == dialects.Answered:
-		return dialects.Result{Outcome: rule.Gives(r.Value), Type: cmp.Or(r.typeName, r.Value.Kind().String())}, nil
-	case rule.Status == dialects.Unsupported && a.lacksOnlySource(n):
-		rule.Status, rule.Reason = dialects.NotAsked, "The language can say this, but has no source text for it"
+	if r.rule == "" || r.rule == outcome.NotSentID {
+		r.rule = a.config.Name + "." + n.Op().String()
 	}
-	return dialects.Result{Outcome: rule.Refuses()}, nil
+	rule := &dialects.Rule{ID: r.rule, Reason: cmp.Or(r.message, "The adapter gives no reason"), Status: r.Status()}
+	if rule.Status != dialects.Answered {
+		return dialects.Result{Outcome: rule.Refuses()}, nil
+	}
+	return dialects.Result{Outcome: rule.Gives(r.Value), Type: cmp.Or(r.typeName, outcome.TypeName(r.Value))}, nil
 }
 
-func (a *Adapter) lacksOnlySource(n *expr.Node) bool {
-	if _, sent := a.Source(n); sent || a.language == nil {
+// wantedSource reports whether a reply with that status only means that the request had no source.
+func (a *Adapter) wantedSource(n *expr.Node, status dialects.Status) bool {
+	if a.language == nil || status == dialects.Answered || status == dialects.Refused {
 		return false
 	}
-	modelled, err := a.language.Evaluate(n)
+	if _, sent := a.Source(n); sent {
+		return false
+	}
+	if status == dialects.NotAsked {
+		return true
+	}
+	modelled, err := a.language.Evaluate(n) // "unsupported" is the answer where the language cannot say it at all.
 	return err == nil && modelled.CanAsk()
 }

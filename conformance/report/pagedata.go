@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -134,10 +135,10 @@ func intern[T comparable](list *[]T, positions map[T]int, item T) int {
 
 // asFloats lets the script tell a difference in representation from a disagreement, for any choice of dialects.
 func asFloats(v core.Value) string {
-	if !v.Has(core.HasInt) {
+	if !v.Has(core.HasInt | core.HasOpaque) {
 		return ""
 	}
-	return values.Rewrite(v, core.HasInt, func(part core.Value) core.Value {
+	return values.Rewrite(outcome.ExactFloats(v), core.HasInt, func(part core.Value) core.Value {
 		if f := core.Float(part.Float()); core.Equivalent(part, f) {
 			return f
 		}

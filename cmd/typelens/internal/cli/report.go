@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/atomicfile"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/report"
-	"github.com/typelens/typelens/internal/atomicfile"
 	"github.com/typelens/typelens/internal/display"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/typelens/typelens/internal/atomicfile"
+	"github.com/typelens/typelens/cmd/typelens/internal/atomicfile"
 )
 
 func writing(text string, then error) func(io.Writer) error {
