@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/display"
 )
 
 // auditing is one run of audit.
@@ -90,17 +88,14 @@ func (a *auditing) read(ctx context.Context, paths []string) (*audit.Report, err
 	for _, name := range names {
 		a.options.Dialects = append(a.options.Dialects, builtin.Lookup(name))
 	}
-	a.options.Progress = func(bytes int64) {
-		a.progress.show(func() string { return display.Count(int(bytes/1e6)) + " MB read" })
-	}
+	a.options.Progress = a.showBytesRead
 	auditor := audit.New(a.options)
-	if len(paths) == 0 {
-		paths = []string{"-"}
+	files, err := inputFiles(paths)
+	if err != nil {
+		return nil, err
 	}
-	for _, path := range paths {
-		if err := a.readFile(ctx, path, func(name string, r io.Reader) error { return auditor.Read(ctx, name, r) }); err != nil {
-			return nil, err
-		}
+	if err := a.readRecords(ctx, files, auditor.Read); err != nil {
+		return nil, err
 	}
 	return auditor.Report(), nil
 }

@@ -10,7 +10,9 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/document"
+	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
 )
 
@@ -27,6 +29,39 @@ func (s *invocation) readFile(ctx context.Context, path string, read func(name s
 	}
 	defer file.Close()
 	return read(path, interruptible(ctx, file))
+}
+
+// inputFiles returns the files that the arguments name, with those under each directory, or "-" if there are none.
+func inputFiles(arguments []string) (files []string, err error) {
+	if len(arguments) == 0 {
+		return []string{"-"}, nil
+	}
+	for _, argument := range arguments {
+		found, err := records.Files(argument)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, found...)
+	}
+	return files, nil
+}
+
+// readRecords gives each of the files in turn to a reader of records, such as the Read of a [records.Reader].
+func (s *invocation) readRecords(ctx context.Context, files []string, read recordsFunc) error {
+	for _, file := range files {
+		err := s.readFile(ctx, file, func(name string, r io.Reader) error { return read(ctx, name, r) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type recordsFunc = func(ctx context.Context, name string, r io.Reader) error
+
+// showBytesRead is the Progress of a reader of records.
+func (s *invocation) showBytesRead(bytes int64) {
+	s.progress.show(func() string { return display.Count(int(bytes/1e6)) + " MB read" })
 }
 
 // interruptible lets a read that is waiting on a pipe or a keyboard end with ctx.

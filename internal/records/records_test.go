@@ -1,0 +1,157 @@
+package records_test
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/records"
+	"github.com/typelens/typelens/internal/testkit"
+)
+
+type traversal func(*records.Chunk, func(records.Record))
+
+func offering(c *records.Chunk, visit func(records.Record)) {
+	c.Offer(func(r records.Record) bool {
+		_, err := core.ParseJSON(string(r.Bytes()))
+		if err == nil {
+			visit(r)
+		}
+		return err == nil
+	})
+}
+
+// list returns each record as "line:text", and last the first line of the error, if any.
+func list(t *testing.T, path string, input io.Reader, through traversal) (listed []string) {
+	t.Helper()
+	parsed, err := records.ParsePath(path)
+	require.NoError(t, err)
+	reader := records.Reader[[]records.Record]{
+		Options: records.Options{Path: parsed},
+		Work: func(c *records.Chunk) (all []records.Record) {
+			through(c, func(r records.Record) { all = append(all, r) })
+			return all
+		},
+		Merge: func(c *records.Chunk, all []records.Record) error {
+			for _, r := range all {
+				listed = append(listed, fmt.Sprint(c.Line(r.Offset), ":", r.Text))
+			}
+			if c.Missed > 0 {
+				listed = append(listed, fmt.Sprint("missed ", c.Missed))
+			}
+			return nil
+		},
+	}
+	if err := reader.Read(t.Context(), "f", input); err != nil {
+		listed = append(listed, strings.Split(err.Error(), "\n")[0])
+	}
+	return listed
+}
+
+func brief(t *testing.T, path, text string) string {
+	t.Helper()
+	checked := list(t, path, strings.NewReader(text), (*records.Chunk).Each)
+	assert.Equal(t, checked, list(t, path, strings.NewReader(text), offering), "offered")
+	return strings.Join(checked, " ")
+}
+
+func TestEveryLayoutAndSaving(t *testing.T) {
+	for text, want := range map[string]string{
+		"{\"a\": \"é\"} \n\n2\n":   `1:{"a": "é"} 3:2`,
+		"[{\"a\": \"é\"},\n\n2]\n": `1:{"a": "é"} 3:2`,
+		"1 2\n{}{}\n":              `1:1 1:2 2:{} 2:{}`,
+		"[1, 2]\n[3]\n":            `1:[1, 2] 2:[3]`,
+		"10\n2\n [x]\n":            `1:10 2:2 f: line 3, column 3: expected a JSON value, found 'x'`,
+		"[10]\n]\n":                `1:10 f: line 2, column 1: expected the end of the JSON text, found ']'`,
+	} {
+		assert.Equal(t, want, brief(t, "", text))
+		assert.Equal(t, want, brief(t, "", strings.ReplaceAll(text, "\n", "\r")), "CR")
+		for name, saved := range testkit.Savings(text) {
+			assert.Equal(t, want, brief(t, "", saved), name)
+		}
+	}
+}
+
+func TestAPathLeadsToTheRecords(t *testing.T) {
+	const text = "{\"rows\": [{\"n\": 1},\n{\"n\": [2]}], \"by\": {\"x\": 3,\n\"y\": 4}, \"none\": []}"
+	for path, want := range map[string]string{
+		"rows":               `1:{"n": 1} 2:{"n": [2]}`,
+		"rows.#":             `1:{"n": 1} 2:{"n": [2]}`,
+		"rows.1":             `2:{"n": [2]}`,
+		"rows.#.n":           `1:1 2:2`,
+		"by.*":               `2:3 3:4`,
+		"rows.#(n==1)#":      `1:{"n": 1}`,
+		"rows.#(n.0==2).n.#": `2:2`,
+		"rows|@reverse|0.n":  `1:2`,
+		"none":               ``,
+		"none.#":             ``,
+		"rowz":               `missed 1`,
+		"rows.#.typo":        `missed 1`,
+	} {
+		assert.Equal(t, want, brief(t, path, text), path)
+	}
+}
+
+func TestAPathReadsBackAsItIsSpelled(t *testing.T) {
+	keys := []string{"", "a", "#", "*", "a.b", "@this", "a|b", "\n\x00\u202e", `\n`, `"`, "é?", "[", "!true", "0", "(", "/"}
+	for _, query := range []string{"", `a.#(b=="|")#`} {
+		for _, first := range keys {
+			for _, last := range []records.Step{{Key: first}, {Kind: records.EveryElement}, {Kind: records.EveryMember}} {
+				want := records.Path{Query: query, Steps: []records.Step{{Key: first}, last}}
+				got, err := records.ParsePath(want.String())
+				require.NoError(t, err)
+				assert.Equal(t, want, got, want.String())
+			}
+		}
+	}
+}
+
+func TestAQueryIsExactOrRefused(t *testing.T) {
+	const text = `[{"n": 9007199254740993, "s": "odd"}, {"n": 9007199254740992}, {"n": 712345678901234567, "s": "one"}]`
+	for _, path := range []string{"#(n==9007199254740992).s", `#(n=="9007199254740993")`, "#(n > 9.007199254740992e15)#"} {
+		_, err := records.Query(text, path)
+		assert.ErrorContains(t, err, "compares numbers as doubles", path)
+	}
+	match, err := records.Query(text, "#(n==712345678901234567).s")
+	require.NoError(t, err)
+	assert.Equal(t, `"one"`, match.Text)
+}
+
+func TestLongArraysInARowAreRecords(t *testing.T) {
+	array := func(size int) string {
+		return "[" + strings.Repeat(`"`+strings.Repeat("x", 1021)+`",`, size>>10) + "1]"
+	}
+	pipe := func(text string) io.Reader { return io.MultiReader(strings.NewReader(text)) }
+	each := (*records.Chunk).Each
+
+	assert.Len(t, list(t, "", pipe(array(1<<20)+"\n[2]\n"), each), 2)
+	assert.Len(t, list(t, "", pipe(array(1<<20)+"\n"), each), 1025)
+	assert.Len(t, list(t, "", strings.NewReader(`["] [",`+array(1 << 20)[1:]), each), 1026)
+
+	long := array(17<<20) + "\n[2]\n"
+	assert.Len(t, list(t, "", strings.NewReader(long), each), 2)
+	piped := list(t, "", pipe(long), each)
+	assert.Contains(t, piped[len(piped)-1], "f: line 2, column 1: more JSON follows an array of over 16 MiB")
+}
+
+func TestFilesUnderADirectory(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{
+		"d/b/part.jsonl", "d/a/part.JSON.gz", "d/x.json/y.ndjson", "d/notes.txt", "d/.git/x.json", "d/._x.json", "e/x.csv",
+	} {
+		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
+		require.NoError(t, os.WriteFile(name, nil, 0o600))
+	}
+	files, err := records.Files("d/")
+	require.NoError(t, err)
+	assert.Equal(t, "d/a/part.JSON.gz d/b/part.jsonl d/x.json/y.ndjson", filepath.ToSlash(strings.Join(files, " ")))
+	_, err = records.Files("e")
+	assert.ErrorContains(t, err, "e: the directory has no file that ends in .json")
+}

@@ -1,0 +1,72 @@
+package records
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/core"
+)
+
+type placed struct {
+	text string
+	line int
+}
+
+// split returns the records when text is cut into chunks of about the given size, and whether all were sound.
+func split(t *testing.T, input io.Reader, size int) (found []placed, sound bool) {
+	chunks, err := open(t.Context(), input, Options{})
+	if err != nil {
+		return nil, false
+	}
+	chunks.size = size
+	for next := (position{line: 1}); ; {
+		chunk, err := chunks.next()
+		if err != nil {
+			return found, errors.Is(err, io.EOF)
+		}
+		chunk.measure()
+		chunk.start = next
+		chunk.Each(func(r Record) { found = append(found, placed{strings.Clone(r.Text), chunk.Line(r.Offset)}) })
+		if chunk.Broken() {
+			return nil, false
+		}
+		next = chunk.end()
+		chunks.release(chunk)
+	}
+}
+
+// Where the cuts fall must change nothing, in a file or in a pipe.
+func FuzzSplit(f *testing.F) {
+	for _, seed := range []string{
+		`[{"a": "]\\", "b\"[": [1, {}]}, "x,y" , 12345678, [[]], null]`,
+		"{\n \"a\": [\n  1,\n  2\n ]\n}\n{\"b\":\n1}\r\n\n3\n\"s\"", "1\r\n22\r\n333\r\n\r\n4\r5\r\r6",
+		`{"a":1}{"a":"}{"}12 34"x""y"`, "[1,\n2,]", "[1, 2,", "[1, 2, ", `[10, 20] [30]`, `["] [", 20]  `, "[1, 2] x",
+		"{\"a\": 1\n{\"a\": 2}\n", "  \n\n   [1, 2, 3]", "\n\uFEFF[1, 2]\n\uFEFF[3]", "-Infinity", "\"\xe9\"",
+	} {
+		for size := range uint8(12) {
+			f.Add(seed, size)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string, size uint8) {
+		want, sound := split(t, strings.NewReader(text), 2*len(text)+8)
+		if _, err := core.ParseJSON(text); err == nil {
+			require.True(t, sound)
+		}
+		for _, record := range want {
+			require.True(t, json.Valid([]byte(record.text)), record.text)
+		}
+		for _, input := range []io.Reader{strings.NewReader(text), iotest.HalfReader(strings.NewReader(text))} {
+			got, alsoSound := split(t, input, int(size)+1)
+			require.Equal(t, sound, alsoSound)
+			if sound {
+				require.Equal(t, want, got)
+			}
+		}
+	})
+}
