@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"encoding/hex"
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -10,24 +12,59 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
+// scanNumber returns the unsigned number at an offset, if there is one, and where it ends. The engine takes a
+// point or an exponent that has no digits after it, and leaves it out of the number.
+func scanNumber(text string, at int) (number string, end int) {
+	end = jsontext.SkipDigits(text, at)
+	number = text[at:end]
+	if strings.HasPrefix(text[end:], ".") {
+		point := end
+		end = jsontext.SkipDigits(text, point+1)
+		if end > point+1 {
+			number = text[at:end]
+		}
+	}
+	if number == "" {
+		return "", at
+	}
+	if exponentEnd := jsontext.SkipExponent(text, end); exponentEnd > end {
+		return number + text[end:exponentEnd], exponentEnd
+	}
+	return number, skipOneOf(text, end, "eE", "+-")
+}
+
+// skipOneOf passes over one byte from each set in turn, until there is none.
+func skipOneOf(text string, at int, sets ...string) int {
+	for _, set := range sets {
+		if at == len(text) || strings.IndexByte(set, text[at]) < 0 {
+			break
+		}
+		at++
+	}
+	return at
+}
+
 // number reads a number with an optional sign, which must touch it: there is no minus before an expression.
+// A point or an exponent with no digits makes a DOUBLE only if there is no sign, so 1. is 1.0 and -1. is -1.
 func (p *parser) number() *expr.Node {
-	at, end := p.At, p.At
-	if p.Sees("-") || p.Sees("+") {
-		end++
-	}
-	if end = jsontext.SkipDigits(p.Text, end); strings.HasPrefix(p.Text[end:], ".") {
-		end = jsontext.SkipDigits(p.Text, end+1)
-	}
-	if end = jsontext.SkipExponent(p.Text, end); !jsontext.IsDecimal(p.Text[at:end]) {
-		p.Fail(at, "expected a number: Genji takes a sign only straight before digits")
+	at, first := p.At, skipOneOf(p.Text, p.At, "+-")
+	sign := p.Text[at:first]
+	digits, end := scanNumber(p.Text, first)
+	if digits == "" {
+		p.failOnToken(at, skip(p.Text, first), "expected a number: Genji takes a sign only straight before digits")
 		return grammar.Void
 	}
-	v := p.Number(end)
-	if v.Has(core.HasNonFinite) {
+	p.MoveTo(end)
+	if sign != "" || digits == p.Text[at:end] {
+		if i, err := strconv.ParseInt(sign+digits, 10, 64); err == nil {
+			return expr.NewLiteral(core.Int(i))
+		}
+	}
+	f := jsontext.ParseDecimal(sign + digits)
+	if math.IsInf(f, 0) {
 		p.Fail(at, "expected a number that fits a DOUBLE")
 	}
-	return expr.NewLiteral(v)
+	return expr.NewLiteral(core.Float(f))
 }
 
 // blobMark starts a string that is a BLOB in hexadecimal, however its backslash was written.
@@ -35,7 +72,7 @@ const blobMark = `\x`
 
 func (p *parser) textOrBlob() *expr.Node {
 	at := p.At
-	text := p.quoted()
+	text, _ := p.quoted()
 	digits, isBlob := strings.CutPrefix(text, blobMark)
 	if !isBlob {
 		return grammar.String(text)
@@ -45,33 +82,4 @@ func (p *parser) textOrBlob() *expr.Node {
 		p.Fail(at, `expected pairs of hexadecimal digits after \x`)
 	}
 	return expr.NewLiteral(core.Bytes(blob))
-}
-
-// quoted reads a string or a name in quotes, which cannot hold a raw line end or a NUL.
-func (p *parser) quoted() string {
-	start := p.At
-	var end int // Where the closing quote may be, once the last escape is passed.
-	text := p.Quoted(func(at int) (string, int) {
-		end = at + 2
-		switch c := p.Text[at+1]; {
-		case c == 'n':
-			return "\n", end
-		case c == 't':
-			return "\t", end
-		case c == 'r':
-			return "\r", end
-		case c == '\\' || c == '\'' || c == '"' || c == '`':
-			return string(rune(c)), end
-		case c == 'x' && at == start+1:
-			return blobMark, end
-		}
-		return "", 0
-	})
-	end = max(end, start+1)
-	if closing := strings.IndexByte(p.Text[end:], p.Text[start]); closing >= 0 {
-		if bad := strings.IndexAny(p.Text[start:end+closing], "\n\r\x00"); bad >= 0 {
-			p.Fail(start+bad, "expected a closing quote, found "+jsontext.Describe(p.Text, start+bad))
-		}
-	}
-	return text
 }

@@ -2,7 +2,6 @@
 package syntax
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -57,40 +56,31 @@ var language = grammar.Grammar{
 	Skip:     skip,
 }
 
-// skip passes over whitespace, -- comments and /* comments */.
-func skip(text string, at int) int {
-	for {
-		at = jsontext.SkipSpace(text, at)
-		switch rest := text[at:]; {
-		case strings.HasPrefix(rest, "--"):
-			line, _, _ := strings.Cut(rest, "\n")
-			at += len(line)
-		case strings.HasPrefix(rest, "/*") && strings.Contains(rest[2:], "*/"):
-			at += len("/**/") + strings.Index(rest[2:], "*/")
-		default:
-			return at
-		}
-	}
-}
-
 var (
-	statements = strings.Fields("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INSERT REINDEX ROLLBACK SELECT UPDATE")
-	keywords   = strings.Fields("AND AS BETWEEN BY FROM GROUP IN IS LIKE LIMIT OFFSET OR ORDER WHERE")
-	functions  = strings.Fields("AVG COUNT LEN MAX MIN PK SUM TYPEOF")
+	statements = wordSet("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INSERT REINDEX ROLLBACK SELECT UPDATE")
+	functions  = wordSet("AVG COUNT LEN MAX MIN PK SUM TYPEOF")
 )
 
 // Parse reads a Genji expression about values into the neutral tree. The error is a
 // [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid Genji SQL that is about more.
 func Parse(source string) (*expr.Node, error) {
-	p := &parser{language.NewParser(source)}
+	p := &parser{Parser: language.NewParser(source)}
 	p.Operand, p.Irregular = p.operand, p.irregular
-	if word := strings.ToUpper(p.Name()); slices.Contains(statements, word) {
+	if word := strings.ToUpper(p.Name()); statements[word] {
 		p.Abandon("the statement " + word)
 	}
-	return p.Finish(p.Expression())
+	n, err := p.Finish(p.Expression())
+	if p.Err != nil && p.Err.Cause == nil && p.dropped != nil {
+		return nil, p.dropped // It came first, and is the likelier slip.
+	}
+	return n, err
 }
 
-type parser struct{ grammar.Parser }
+type parser struct {
+	grammar.Parser
+	pastFailure int               // How far from Err's offset the token is on which the engine gives up.
+	dropped     *core.SyntaxError // What is wrong with the first item that a list dropped.
+}
 
 func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.Node {
 	right := func() *expr.Node { return p.Climb(op.Level + 1) }
@@ -109,6 +99,7 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 		return expr.New(expr.Equal, expr.New(expr.In, left, right()), expr.NewLiteral(core.Bool(false)))
 	case op.Symbol == "NOT" && !p.TakeWord("LIKE"):
 		p.Expected("IN or LIKE")
+		return grammar.Void
 	}
 	right()
 	if op.Level == levelBits {
@@ -133,9 +124,9 @@ func (p *parser) operand() *expr.Node {
 	case c == '(':
 		return p.Built(p.Enclosed("(", ")", p.groupOrList), at)
 	case c == '[':
-		return p.Array(p.Expression)
+		return p.Built(p.Enclosed("[", "]", p.arrayItems), at)
 	case c == '{':
-		return p.Object(p.member)
+		return p.Built(p.Enclosed("{", "}", p.members), at)
 	case p.Take("?"):
 		return p.Beyond(at, "a parameter")
 	case p.Take("$"):
@@ -148,41 +139,24 @@ func (p *parser) operand() *expr.Node {
 	}
 }
 
-func (p *parser) groupOrList() *expr.Node {
-	items := []*expr.Node{p.Expression()}
-	if !p.Sees(",") {
-		return items[0]
-	}
-	for p.Take(",") && !p.Sees(")") {
-		items = append(items, p.Expression())
-	}
-	return expr.NewArray(items...)
-}
-
-func (p *parser) identifier(what string) string {
-	if p.Sees("`") {
-		return p.quoted()
-	}
-	if slices.Contains(keywords, strings.ToUpper(p.Name())) {
-		p.Expected(what)
-	}
-	return p.NeedName(what)
-}
-
 func (p *parser) pathOrCall() *expr.Node {
 	at := p.At
-	name := p.identifier("a value")
+	name, _ := p.identifier("a value")
 	for !p.Spaced && (p.Sees(".") || p.Sees("[")) {
 		if p.Take(".") {
-			name += "." + p.identifier("a field name")
+			field, _ := p.identifier("a field name")
+			name += "." + field
 		} else {
 			p.Enclosed("[", "]", p.Expression)
 		}
 	}
+	if p.Err != nil {
+		return grammar.Void
+	}
 	if !p.Sees("(") {
 		return p.Beyond(at, "the field "+scan.Quote(name))
 	}
-	if !slices.Contains(functions, strings.ToUpper(name)) && !strings.Contains(name, ".") {
+	if !functions[strings.ToUpper(name)] && !strings.Contains(name, ".") {
 		p.Fail(at, "expected a function that Genji has, found "+scan.Quote(name))
 	}
 	p.Beyond(at, "the function "+scan.Quote(name))
@@ -192,53 +166,5 @@ func (p *parser) pathOrCall() *expr.Node {
 		}
 		return p.Expression()
 	})
-	return grammar.Void
-}
-
-func (p *parser) member() (key string, value *expr.Node) {
-	at, isText := p.At, p.Sees("'") || p.Sees(`"`)
-	if isText {
-		key = p.quoted()
-	} else {
-		key = p.identifier("a key")
-	}
-	if !isText && (p.Sees(",") || p.Sees("}")) {
-		return key, p.Beyond(at, "the field "+scan.Quote(key))
-	}
-	p.Need(":")
-	return key, p.Expression()
-}
-
-// typeNames has Genji's names for each type, with the one that is printed first.
-var typeNames = map[expr.Type][]string{
-	expr.TypeBool:   {"BOOL", "BOOLEAN"},
-	expr.TypeInt:    {"INTEGER", "INT", "INT2", "INT8", "TINYINT", "SMALLINT", "MEDIUMINT", "BIGINT"},
-	expr.TypeFloat:  {"DOUBLE", "REAL"},
-	expr.TypeString: {"TEXT", "VARCHAR", "CHARACTER"},
-	expr.TypeBytes:  {"BLOB", "BYTES"},
-	expr.TypeArray:  {"ARRAY"},
-	expr.TypeObject: {"DOCUMENT"},
-}
-
-func (p *parser) cast() *expr.Node {
-	x := p.Expression()
-	p.NeedWord("AS")
-	name := strings.ToUpper(p.Name())
-	for target, names := range typeNames {
-		if !slices.Contains(names, name) {
-			continue
-		}
-		p.TakeWord(name)
-		switch name {
-		case "DOUBLE":
-			p.TakeWord("PRECISION")
-		case "VARCHAR", "CHARACTER": // The length is needed, and ignored.
-			if at := p.At; p.Enclosed("(", ")", p.number).Value().Kind() != core.KindInt {
-				p.Fail(at, "expected a length")
-			}
-		}
-		return expr.NewCast(x, target)
-	}
-	p.Expected("a type (BOOL, INTEGER, DOUBLE, TEXT, BLOB, ARRAY, DOCUMENT)")
 	return grammar.Void
 }
