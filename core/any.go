@@ -54,24 +54,27 @@ func fromEach(xs []any, depth int) ([]Value, error) {
 	}
 	values := make([]Value, len(xs))
 	for i, x := range xs {
-		var err error
-		if values[i], err = fromAny(x, depth+1); err != nil {
+		value, err := fromAny(x, depth+1)
+		if err != nil {
 			return nil, err
 		}
+		values[i] = value
 	}
 	return values, nil
 }
 
 func fromMap(m map[string]any, depth int) (Value, error) {
-	keys, xs := slices.Sorted(maps.Keys(m)), make([]any, len(m))
+	keys := slices.Sorted(maps.Keys(m))
+	block := make([]any, 1+len(m)) // With the free slot that objectOwning needs.
 	for i, key := range keys {
-		keys[i], xs[i] = validText(key), m[key]
+		keys[i] = validText(key)
+		block[1+i] = m[key]
 	}
-	values, err := fromEach(xs, depth)
+	values, err := fromEach(block, depth)
 	if err != nil {
 		return Value{}, err
 	}
-	return (&object{newShape(keys), values}).value(), nil
+	return objectOwning(newShape(keys), values), nil
 }
 
 // Any converts v to nil, bool, int64, float64, string, []byte, []any,

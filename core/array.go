@@ -10,10 +10,7 @@ import (
 func Array(items ...Value) Value { return arrayOwning(slices.Clone(items)) }
 
 func arrayOwning(items []Value) Value {
-	head := headerOf(KindArray) | oneLevel
-	for i := range items {
-		head = head.holding(items[i].head)
-	}
+	head := arrayHeader.holding(items)
 	return Value{data: unsafe.Pointer(unsafe.SliceData(items)), word: uint64(len(items)), head: head}
 }
 

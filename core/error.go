@@ -22,7 +22,8 @@ type SyntaxError struct {
 // Position returns the line and the column of the offset. Both count from 1, and the column in characters.
 func (e *SyntaxError) Position() (line, column int) {
 	before := e.Text[:e.offset()]
-	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[lineStart:]) + 1
 }
 
 // Excerpt returns two lines, safe for a terminal: the text around the offset, and a caret under it.

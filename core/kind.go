@@ -6,7 +6,7 @@ const MaxDepth = 1000
 // Kind is one of the model's types.
 type Kind uint8
 
-// The kinds of value.
+// The kinds of value. Their order means nothing. The zero Kind is null, as the zero [Value] is.
 const (
 	KindNull Kind = iota
 	KindBool
@@ -21,11 +21,28 @@ const (
 
 // String returns the kind's name in the notation.
 func (k Kind) String() string {
-	names := [...]string{"null", "bool", "int", "float", "string", "bytes", "array", "object", "opaque"}
-	if int(k) >= len(names) {
+	switch k {
+	case KindNull:
+		return "null"
+	case KindBool:
+		return "bool"
+	case KindInt:
+		return "int"
+	case KindFloat:
+		return "float"
+	case KindString:
+		return "string"
+	case KindBytes:
+		return "bytes"
+	case KindArray:
+		return "array"
+	case KindObject:
+		return "object"
+	case KindOpaque:
+		return "opaque"
+	default:
 		return "invalid"
 	}
-	return names[k]
 }
 
 // Traits is a set of facts about a value and everything inside it. They are
@@ -56,21 +73,3 @@ func (v Value) Has(traits Traits) bool { return v.Traits()&traits != 0 }
 
 // Depth is 0 for a scalar, and for a container one more than its deepest item's.
 func (v Value) Depth() int { return int(v.head >> depthShift) }
-
-// header packs a kind, traits and a depth in one word, so that a Value travels in three registers.
-type header uint64
-
-const (
-	traitShift = 8
-	depthShift = 32
-	traitBits  = header(0xffff) << traitShift
-	oneLevel   = header(1) << depthShift
-)
-
-func headerOf(kind Kind) header { return header(kind) | header(1)<<kind>>1<<traitShift }
-
-// holding returns a container's header once it also holds item.
-func (h header) holding(item header) header {
-	const depthBits = ^(oneLevel - 1)
-	return (h|item&traitBits)&^depthBits | max(h&depthBits, item&depthBits+oneLevel)
-}

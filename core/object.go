@@ -1,10 +1,8 @@
 package core
 
 import (
-	"cmp"
 	"iter"
 	"slices"
-	"sort"
 	"strings"
 	"unsafe"
 )
@@ -15,61 +13,42 @@ type Member struct {
 	Value Value
 }
 
-// object keeps its keys apart from its values, so that objects with the same keys share a shape.
-type object struct {
-	shape  *shape
-	values []Value
-}
-
-// shape is a list of keys as they were written, with their sorted order.
-type shape struct {
-	keys       []string
-	sorted     []int32 // Positions in keys, by key and then by position.
-	duplicates bool
-}
-
-func newShape(keys []string) *shape {
-	s := &shape{keys: keys, sorted: make([]int32, len(keys))}
-	for i := range s.sorted {
-		s.sorted[i] = int32(i)
-	}
-	slices.SortFunc(s.sorted, func(i, j int32) int {
-		order := strings.Compare(keys[i], keys[j])
-		s.duplicates = s.duplicates || (order == 0 && i != j) // A sort compares every pair that it leaves adjacent.
-		return cmp.Or(order, cmp.Compare(i, j))
-	})
-	return s
-}
-
 // Object returns an object of the members, in that order and with any duplicate keys.
 func Object(members ...Member) Value {
-	keys, values := make([]string, len(members)), make([]Value, len(members))
+	keys := make([]string, len(members))
+	block := make([]Value, 1+len(members))
 	for i, m := range members {
-		keys[i], values[i] = validText(m.Key), m.Value
+		keys[i] = validText(m.Key)
+		block[1+i] = m.Value
 	}
-	return (&object{newShape(keys), values}).value()
+	return objectOwning(newShape(keys), block)
 }
 
-func (o *object) value() Value {
-	head := headerOf(KindObject) | oneLevel
-	if o.shape.duplicates {
-		head |= header(HasDuplicateKey) << traitShift
+// objectOwning makes an object of a block that has a free slot, then a value for each of the shape's keys.
+// The shape goes in that slot, so an object of a known shape takes one allocation.
+func objectOwning(s *shape, block []Value) Value {
+	block[0].data = unsafe.Pointer(s)
+	head := objectHeader.holding(block[1:])
+	if s.hasDuplicates {
+		head |= duplicateKeyBit
 	}
-	for i := range o.values {
-		head = head.holding(o.values[i].head)
-	}
-	return Value{data: unsafe.Pointer(o), word: uint64(len(o.values)), head: head}
+	return Value{data: unsafe.Pointer(&block[0]), word: uint64(len(block) - 1), head: head}
 }
 
-func (v Value) object() *object { return (*object)(v.data) }
+// shape returns the keys of v, which must be an object.
+func (v Value) shape() *shape { return (*shape)((*Value)(v.data).data) }
+
+// memberValue returns the value at a position that the object v must have.
+func (v Value) memberValue(position int) Value {
+	return *(*Value)(unsafe.Add(v.data, uintptr(1+position)*unsafe.Sizeof(v)))
+}
 
 // Member returns an object's i-th member as written, or "" and null if there is none.
 func (v Value) Member(i int) (string, Value) {
 	if v.Kind() != KindObject || uint64(i) >= v.word {
 		return "", Value{}
 	}
-	o := v.object()
-	return o.shape.keys[i], o.values[i]
+	return v.shape().keys[i], v.memberValue(i)
 }
 
 // SortedMember is like Member, but counts in the order of the keys' UTF-8
@@ -78,9 +57,9 @@ func (v Value) SortedMember(i int) (string, Value) {
 	if v.Kind() != KindObject || uint64(i) >= v.word {
 		return "", Value{}
 	}
-	o := v.object()
-	at := o.shape.sorted[i]
-	return o.shape.keys[at], o.values[at]
+	s := v.shape()
+	position := int(s.sorted[i])
+	return s.keys[position], v.memberValue(position)
 }
 
 // Members iterates over an object's members as written.
@@ -99,29 +78,49 @@ func (v Value) Field(key string) (Value, bool) {
 	if v.Kind() != KindObject {
 		return Value{}, false
 	}
-	o := v.object()
-	i, found := sort.Find(v.Len(), func(i int) int { return strings.Compare(key, o.shape.keys[o.shape.sorted[i]]) })
+	s := v.shape()
+	if len(s.slots) == 0 {
+		return v.searchField(key)
+	}
+	for slot := hashKey(key); ; slot++ {
+		position := int(s.slots[slot&uint(len(s.slots)-1)]) - 1
+		if position < 0 {
+			return Value{}, false
+		}
+		if s.keys[position] == key {
+			return v.memberValue(position), true
+		}
+	}
+}
+
+// searchField is Field for an object too large to have a hash table.
+func (v Value) searchField(key string) (Value, bool) {
+	s := v.shape()
+	rank, found := slices.BinarySearchFunc(s.sorted, key, func(position int32, key string) int {
+		return strings.Compare(s.keys[position], key)
+	})
 	if !found {
 		return Value{}, false
 	}
-	return o.values[o.shape.sorted[i]], true
+	return v.memberValue(int(s.sorted[rank])), true
 }
 
 // Map returns an array or object of the same shape, with f applied to each
 // item or member's value. It returns any other value as it is.
 func (v Value) Map(f func(Value) Value) Value {
-	apply := func(values []Value) []Value {
-		mapped := make([]Value, len(values))
-		for i, value := range values {
-			mapped[i] = f(value)
-		}
-		return mapped
-	}
 	switch v.Kind() {
 	case KindArray:
-		return arrayOwning(apply(v.items()))
+		items := make([]Value, v.Len())
+		for i, item := range v.items() {
+			items[i] = f(item)
+		}
+		return arrayOwning(items)
 	case KindObject:
-		return (&object{v.object().shape, apply(v.object().values)}).value()
+		block := make([]Value, 1+v.Len())
+		for i := range v.Len() {
+			block[1+i] = f(v.memberValue(i))
+		}
+		return objectOwning(v.shape(), block)
 	default:
 		return v
 	}

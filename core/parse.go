@@ -1,7 +1,6 @@
 package core
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/internal/jsontext"
@@ -10,17 +9,23 @@ import (
 // ParseJSON reads one JSON value, exactly as RFC 8259 spells it. A whole number
 // that fits an int64 is an int; any other number is the nearest float, or an
 // infinity. A lone surrogate escape reads as U+FFFD. The error is a
-// [*SyntaxError]. The value's strings share memory with text.
+// [*SyntaxError]. The value's strings share memory with text, and nothing
+// else refers to text once ParseJSON has returned.
 func ParseJSON(text string) (Value, error) {
 	p := parser{text: text}
 	v, end := p.value(0, 0)
-	if p.err == nil {
-		if end = jsontext.SkipSpace(text, end); end == len(text) {
-			return v, nil
-		}
-		p.expected(end, "the end of the JSON text")
+	if p.work != nil {
+		p.work.release()
 	}
-	return Value{}, p.err
+	if p.err != nil {
+		return Value{}, p.err
+	}
+	end = jsontext.SkipSpace(text, end)
+	if end < len(text) {
+		p.expected(end, "the end of the JSON text")
+		return Value{}, p.err
+	}
+	return v, nil
 }
 
 // MustParseJSON is like [ParseJSON], but panics on an error. It is for constant text.
@@ -34,65 +39,77 @@ func MustParseJSON(text string) Value {
 
 // parser's methods take an offset and return the next. After a failure, which sets err, both results are void.
 type parser struct {
-	text   string
-	err    *SyntaxError
-	values []Value  // The items of the containers still open.
-	keys   []string // The keys of the objects still open.
-
-	spareValues  slab[Value]
-	spareObjects slab[object]
-	shapes       [128]*shape // Recent shapes, by a hash of their keys.
+	text string
+	err  *SyntaxError
+	work *workspace // Nil until the first container.
+	slab slab
 }
 
-func (p *parser) fail(at int, message string, cause error) (Value, int) {
-	p.err = &SyntaxError{Text: p.text, Offset: at, Message: message, Cause: cause}
+func (p *parser) fail(at int, message string) (Value, int) {
+	p.err = &SyntaxError{Text: p.text, Offset: at, Message: message}
 	return Value{}, at
 }
 
 func (p *parser) expected(at int, what string) (Value, int) {
-	return p.fail(at, "expected "+what+", found "+jsontext.Describe(p.text, at), nil)
+	return p.fail(at, "expected "+what+", found "+jsontext.Describe(p.text, at))
 }
 
-func (p *parser) next(at int) (byte, int) { return jsontext.Next(p.text, at) }
-
 func (p *parser) value(at, depth int) (Value, int) {
-	c, at := p.next(at)
+	text := p.text
+	c, at := jsontext.Next(text, at)
 	switch {
 	case c == '"':
-		s, end, fault := jsontext.ScanString(p.text, at)
-		if fault != nil {
-			return p.fail(fault.Offset, fault.Message, nil)
+		end := jsontext.SkipPlain(text, at+1)
+		if end < len(text) && text[end] == '"' {
+			return textValue(stringHeader, text[at+1:end]), end + 1
 		}
-		return stringValue(s), end
-	case c == '-' || c-'0' <= 9:
-		n, end, fault := jsontext.ScanNumber(p.text, at)
+		return p.unusualString(at)
+	case c == '-' || jsontext.IsDigit(c):
+		number, end, fault := jsontext.ScanNumber(text, at)
 		if fault != nil {
-			return p.fail(fault.Offset, fault.Message, nil)
-		} else if n.IsInt {
-			return Int(n.Int), end
+			return p.fail(fault.Offset, fault.Message)
 		}
-		return Float(n.Float), end
-	case (c == '[' || c == '{') && depth == MaxDepth:
-		return p.fail(at, ErrTooDeep.Error(), ErrTooDeep)
-	case c == '[':
-		return p.array(at+1, depth+1)
-	case c == '{':
+		if number.IsInt {
+			return Int(number.Int), end
+		}
+		return Float(number.Float), end
+	case c == '[' || c == '{':
+		if depth == MaxDepth {
+			p.err = &SyntaxError{Text: text, Offset: at, Message: ErrTooDeep.Error(), Cause: ErrTooDeep}
+			return Value{}, at
+		}
+		if p.work == nil {
+			p.work = workspaces.Get().(*workspace)
+		}
+		if c == '[' {
+			return p.array(at+1, depth+1)
+		}
 		return p.object(at+1, depth+1)
-	case strings.HasPrefix(p.text[at:], "null"):
+	case strings.HasPrefix(text[at:], "null"):
 		return Null(), at + len("null")
-	case strings.HasPrefix(p.text[at:], "true"):
+	case strings.HasPrefix(text[at:], "true"):
 		return Bool(true), at + len("true")
-	case strings.HasPrefix(p.text[at:], "false"):
+	case strings.HasPrefix(text[at:], "false"):
 		return Bool(false), at + len("false")
 	}
 	return p.expected(at, "a JSON value")
 }
 
+// unusualString reads a string that is not plain ASCII.
+func (p *parser) unusualString(at int) (Value, int) {
+	s, end, fault := jsontext.ScanString(p.text, at)
+	if fault != nil {
+		return p.fail(fault.Offset, fault.Message)
+	}
+	return stringValue(s), end
+}
+
 func (p *parser) array(at, depth int) (Value, int) {
-	first := len(p.values)
-	c, at := p.next(at)
+	text, values := p.text, &p.work.values
+	first := len(values.items)
+	c, at := jsontext.Next(text, at)
 	for c != ']' {
-		if len(p.values) > first {
+		if len(values.items) > first {
 			if c != ',' {
 				return p.expected(at, "',' or ']'")
 			}
@@ -102,84 +119,53 @@ func (p *parser) array(at, depth int) (Value, int) {
 		if p.err != nil {
 			return item, end
 		}
-		p.values = append(p.values, item)
-		c, at = p.next(end)
+		values.push(item)
+		c, at = jsontext.Next(text, end)
 	}
-	return arrayOwning(p.popValues(first)), at + 1
+	items := p.slab.take(len(values.items) - first)
+	copy(items, values.popFrom(first))
+	return arrayOwning(items), at + 1
 }
 
 func (p *parser) object(at, depth int) (Value, int) {
-	first, firstKey := len(p.values), len(p.keys)
-	c, at := p.next(at)
+	text, work := p.text, p.work
+	firstKey, firstValue := len(work.keys.items), len(work.values.items)
+	c, at := jsontext.Next(text, at)
 	for c != '}' {
-		if len(p.values) > first {
+		if len(work.keys.items) > firstKey {
 			if c != ',' {
 				return p.expected(at, "',' or '}'")
 			}
-			c, at = p.next(at + 1)
+			c, at = jsontext.Next(text, at+1)
 		}
 		if c != '"' {
 			return p.expected(at, "a key in double quotes")
 		}
-		key, end, fault := jsontext.ScanString(p.text, at)
-		if fault != nil {
-			return p.fail(fault.Offset, fault.Message, nil)
+		end := jsontext.SkipPlain(text, at+1)
+		if end < len(text) && text[end] == '"' {
+			work.keys.push(text[at+1 : end])
+			end++
+		} else {
+			var key Value
+			key, end = p.unusualString(at)
+			if p.err != nil {
+				return key, end
+			}
+			work.keys.push(key.Text())
 		}
-		if c, at = p.next(end); c != ':' {
+		c, at = jsontext.Next(text, end)
+		if c != ':' {
 			return p.expected(at, "':'")
 		}
 		value, end := p.value(at+1, depth)
 		if p.err != nil {
 			return value, end
 		}
-		p.keys, p.values = append(p.keys, key), append(p.values, value)
-		c, at = p.next(end)
+		work.values.push(value)
+		c, at = jsontext.Next(text, end)
 	}
-	o := &p.spareObjects.take(1)[0]
-	o.shape, o.values = p.popShape(firstKey), p.popValues(first)
-	return o.value(), at + 1
-}
-
-func (p *parser) popValues(first int) []Value {
-	values := p.spareValues.take(len(p.values) - first)
-	copy(values, p.values[first:])
-	p.values = p.values[:first]
-	return values
-}
-
-// popShape reuses the shape of an earlier object with the same keys, as most objects in a real document can.
-func (p *parser) popShape(first int) *shape {
-	keys := p.keys[first:]
-	p.keys = p.keys[:first]
-	hash := uint32(len(keys))
-	for _, key := range keys {
-		if key != "" {
-			hash = (hash + uint32(len(key)) + uint32(key[0])<<8 + uint32(key[len(key)-1])<<16) * 0x9e3779b1
-		}
-	}
-	slot := &p.shapes[hash>>25]
-	if *slot == nil || !slices.Equal((*slot).keys, keys) {
-		*slot = newShape(slices.Clone(keys))
-	}
-	return *slot
-}
-
-// slab hands out small slices from blocks that double in size, to make few allocations.
-type slab[T Value | object] struct {
-	spare []T
-	size  int
-}
-
-func (s *slab[T]) take(n int) []T {
-	const largestBlock = 1024
-	if n > len(s.spare) {
-		if n > largestBlock/4 {
-			return make([]T, n)
-		}
-		s.size = min(2*s.size+n, largestBlock)
-		s.spare = make([]T, s.size)
-	}
-	taken := s.spare[:n:n]
-	s.spare = s.spare[n:]
-	return taken
+	keys := work.keys.popFrom(firstKey)
+	block := p.slab.take(1 + len(keys))
+	copy(block[1:], work.values.popFrom(firstValue))
+	return objectOwning(work.shapes.shapeOf(keys), block), at + 1
 }

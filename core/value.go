@@ -20,9 +20,23 @@ import (
 // Comparing Values with == does not compile: ask a dialect, or use [Identical].
 // No method panics. An accessor for another kind returns its zero value.
 type Value struct {
-	_    [0]func()
-	data unsafe.Pointer // The first byte or item, an *object, or an *Opaque.
-	word uint64         // A scalar's bits, or a length.
+	// A Value is three words, so it travels in registers. This field takes no room, and forbids ==,
+	// which would compare addresses where the caller means contents.
+	_ [0]func()
+
+	// data points to what does not fit in word, and keeps it alive:
+	//   - for a string or a byte string, its first byte;
+	//   - for an array, its first item;
+	//   - for an object, a block of Values: one that holds its *shape, then each member's value;
+	//   - for an opaque value, the Opaque.
+	// It is nil for null, a bool, an int and a float, and may be nil if the length is 0.
+	data unsafe.Pointer
+
+	// word is 0 or 1 for a bool, and the 64 bits of an int or a float. For a string, a byte string,
+	// an array or an object it is the length. For null and an opaque value it is 0.
+	word uint64
+
+	// head holds the kind, which says how to read data and word, and the traits and the depth.
 	head header
 }
 
@@ -41,18 +55,18 @@ func Bool(b bool) Value {
 	if b {
 		word = 1
 	}
-	return Value{word: word, head: headerOf(KindBool)}
+	return Value{word: word, head: boolHeader}
 }
 
 // Int returns an int.
-func Int(i int64) Value { return Value{word: uint64(i), head: headerOf(KindInt)} }
+func Int(i int64) Value { return Value{word: uint64(i), head: intHeader} }
 
 // Float returns a float. It keeps every bit: the sign of a zero, and of a NaN.
 func Float(f float64) Value {
 	const exponentBits = 0x7ff << 52
-	v := Value{word: math.Float64bits(f), head: headerOf(KindFloat)}
+	v := Value{word: math.Float64bits(f), head: floatHeader}
 	if v.word&exponentBits == exponentBits {
-		v.head |= header(HasNonFinite) << traitShift
+		v.head |= nonFiniteBit
 	}
 	return v
 }
@@ -61,22 +75,22 @@ func Float(f float64) Value {
 func String(s string) Value { return stringValue(validText(s)) }
 
 func stringValue(s string) Value {
-	v := textValue(KindString, s)
+	v := textValue(stringHeader, s)
 	if jsontext.HasAstral(s) {
-		v.head |= header(HasAstral) << traitShift
+		v.head |= astralBit
 	}
 	return v
 }
 
 // Bytes returns a copy of b as a byte string.
-func Bytes(b []byte) Value { return textValue(KindBytes, string(b)) }
+func Bytes(b []byte) Value { return textValue(bytesHeader, string(b)) }
 
 // Wrap returns a value of a language's own type, or null if x is nil.
 func Wrap(x Opaque) Value {
 	if x == nil {
 		return Value{}
 	}
-	return Value{data: unsafe.Pointer(&x), head: headerOf(KindOpaque)}
+	return Value{data: unsafe.Pointer(&x), head: opaqueHeader}
 }
 
 func validText(s string) string {
@@ -86,8 +100,8 @@ func validText(s string) string {
 	return strings.ToValidUTF8(s, "\uFFFD")
 }
 
-func textValue(kind Kind, s string) Value {
-	return Value{data: unsafe.Pointer(unsafe.StringData(s)), word: uint64(len(s)), head: headerOf(kind)}
+func textValue(head header, s string) Value {
+	return Value{data: unsafe.Pointer(unsafe.StringData(s)), word: uint64(len(s)), head: head}
 }
 
 // Kind returns which of the model's types v has.
@@ -97,7 +111,7 @@ func (v Value) Kind() Kind { return Kind(v.head) }
 func (v Value) IsNull() bool { return v.Kind() == KindNull }
 
 // IsNumber reports whether v is an int or a float.
-func (v Value) IsNumber() bool { return v.Kind()-KindInt <= KindFloat-KindInt }
+func (v Value) IsNumber() bool { return Kind(v.head) == KindInt || Kind(v.head) == KindFloat }
 
 // Bool reports whether v is the boolean true.
 func (v Value) Bool() bool { return v.Kind() == KindBool && v.word != 0 }
@@ -120,7 +134,7 @@ func (v Value) Float() float64 {
 
 // Text returns the contents of a string or a byte string.
 func (v Value) Text() string {
-	if v.Kind()-KindString > KindBytes-KindString {
+	if Kind(v.head) != KindString && Kind(v.head) != KindBytes {
 		return ""
 	}
 	return unsafe.String((*byte)(v.data), int(v.word))
@@ -136,7 +150,7 @@ func (v Value) Opaque() Opaque {
 
 // Len counts an array's items, an object's members, or the bytes of a string or a byte string.
 func (v Value) Len() int {
-	if v.Kind() < KindString {
+	if v.data == nil {
 		return 0
 	}
 	return int(v.word)
