@@ -4,12 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 )
 
 // FromAny converts a Go value. What encoding/json decodes into any converts
-// directly, as do ints, []byte and Value; a float64 stays a float, and a map's
-// keys are sorted. Any other type converts as encoding/json marshals it.
+// directly, as do ints, []byte and Value, and a map's keys are sorted. Any other
+// type converts as encoding/json marshals it, tags and all. A Go float stays a
+// float at any depth, unless a MarshalJSON method spells it otherwise.
 func FromAny(x any) (Value, error) { return fromAny(x, 0) }
 
 func fromAny(x any, depth int) (Value, error) {
@@ -45,7 +47,11 @@ func fromAny(x any, depth int) (Value, error) {
 	if err != nil {
 		return Value{}, fmt.Errorf("convert %T: %w", x, err)
 	}
-	return ParseJSON(string(text))
+	v, err := ParseJSON(string(text))
+	if err != nil {
+		return Value{}, err
+	}
+	return restoreFloats(v, reflect.ValueOf(x)), nil
 }
 
 func fromEach(xs []any, depth int) ([]Value, error) {
