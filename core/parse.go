@@ -46,7 +46,7 @@ type parser struct {
 }
 
 func (p *parser) fail(at int, message string) (Value, int) {
-	p.err = &SyntaxError{Text: p.text, Offset: at, Message: message}
+	p.err = &SyntaxError{Text: p.text, Offset: at, Message: jsontext.Explain(p.text, at, message)}
 	return Value{}, at
 }
 

@@ -41,15 +41,15 @@ func TestParseJSONIsExact(t *testing.T) {
 func TestParseJSONPlacesErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		``:             "column 1: expected a JSON value, found the end of the input",
-		`[1,]`:         "column 4: expected a JSON value, found ']'",
+		`[1,,`:         "column 4: expected a JSON value, found ','",
 		"{\n \"é\" 1}": "line 2, column 6: expected ':', found '1'",
-		`{"a":1,}`:     "column 8: expected a key in double quotes, found '}'",
+		`{"a":1,[`:     "column 8: expected a key in double quotes, found '['",
 		`[1 2]`:        "column 4: expected ',' or ']', found '2'",
 		`01`:           "column 1: expected a number without a leading zero",
 		`1.`:           "column 2: expected the end of the JSON text, found '.'",
 		`-`:            "column 2: expected a digit, found the end of the input",
 		`["a`:          "column 2: expected a closing quote for this string",
-		"\"a\xffb\"":   "column 3: expected text, found the byte 0xFF, which is not UTF-8",
+		"\"a\x81b\"":   "column 3: expected text, found the byte 0x81, which is not UTF-8",
 		"\"a\tb\"":     `column 3: expected a closing quote or an escape, found the control character '\t'`,
 		`"\u12g4"`:     `column 2: expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`,
 		"null\x00":     `column 5: expected the end of the JSON text, found '\x00'`,

@@ -57,7 +57,9 @@ func (p printer) append(dst []byte, v Value) []byte {
 		if p.json {
 			opening, closing = `"`, `"`
 		}
-		return append(base64.StdEncoding.AppendEncode(append(dst, opening...), []byte(v.Text())), closing...)
+		dst = append(dst, opening...)
+		dst = base64.StdEncoding.AppendEncode(dst, []byte(v.Text()))
+		return append(dst, closing...)
 	case KindArray:
 		dst = append(dst, '[')
 		for i, item := range v.items() {
@@ -86,7 +88,9 @@ func (p printer) appendObject(dst []byte, v Value) []byte {
 		if p.sorted {
 			key, value = v.SortedMember(i)
 		}
-		dst = p.append(p.separate(jsontext.AppendVisible(dst, key), ':'), value)
+		dst = jsontext.AppendVisible(dst, key)
+		dst = p.separate(dst, ':')
+		dst = p.append(dst, value)
 	}
 	return append(dst, '}')
 }

@@ -39,7 +39,8 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 		digits, end = scanDigits(text, point+1, digits)
 		places = end - point - 1
 	}
-	if past := SkipExponent(text, end); past > end || point-first+places > 19 {
+	past := SkipExponent(text, end)
+	if past > end || point-first+places > 19 {
 		return Number{Float: ParseDecimal(text[start:past])}, past, nil
 	}
 	switch {
@@ -83,7 +84,8 @@ func SkipExponent(text string, at int) int {
 	if first < len(text) && (text[first] == '+' || text[first] == '-') {
 		first++
 	}
-	if end := SkipDigits(text, first); end > first {
+	end := SkipDigits(text, first)
+	if end > first {
 		return end
 	}
 	return at
@@ -133,7 +135,8 @@ func shortenDecimal(text string) string {
 
 	exponent, _ := strconv.ParseInt(exponentText, 10, 64) // Zero if absent, and saturated if huge.
 	exponent = min(max(exponent, math.MinInt64/2), math.MaxInt64/2) + int64(len(digits)-len(fraction))
-	if digits = strings.TrimRight(digits, "0"); len(digits) > significantDigits {
+	digits = strings.TrimRight(digits, "0")
+	if len(digits) > significantDigits {
 		digits = digits[:significantDigits] + "1"
 	}
 	return sign + "0." + digits + "0e" + strconv.FormatInt(exponent, 10)

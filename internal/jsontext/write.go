@@ -27,7 +27,8 @@ func AppendEscaped(dst []byte, s string, hide func(rune) bool) []byte {
 		if escaped {
 			from = at
 		}
-		if escaped = r < ' ' || r == '"' || r == '\\' || (r >= 0x7f && hide(r)); escaped {
+		escaped = r < ' ' || r == '"' || r == '\\' || (r >= 0x7f && hide(r))
+		if escaped {
 			dst = AppendEscape(append(dst, s[from:at]...), r)
 		}
 	}
@@ -64,11 +65,13 @@ func AppendEscape(dst []byte, r rune) []byte {
 // AppendShortest appends the fewest digits that read back as the finite f: as a
 // plain decimal if f is zero or low <= |f| < high, else with an unpadded exponent.
 func AppendShortest(dst []byte, f, low, high float64) []byte {
-	if size := math.Abs(f); size == 0 || (size >= low && size < high) {
+	size := math.Abs(f)
+	if size == 0 || (size >= low && size < high) {
 		return strconv.AppendFloat(dst, f, 'f', -1, 64)
 	}
 	dst = strconv.AppendFloat(dst, f, 'e', -1, 64)
-	if n := len(dst); dst[n-4] == 'e' && dst[n-2] == '0' {
+	n := len(dst)
+	if dst[n-4] == 'e' && dst[n-2] == '0' {
 		dst = append(dst[:n-2], dst[n-1])
 	}
 	return dst
@@ -85,7 +88,8 @@ func AppendJavaScript(dst []byte, f float64) []byte {
 // AppendFloat is AppendShortest, and adds ".0" where the text would read back as an int.
 func AppendFloat(dst []byte, f, low, high float64) []byte {
 	start := len(dst)
-	if dst = AppendShortest(dst, f, low, high); !bytes.ContainsAny(dst[start:], ".e") {
+	dst = AppendShortest(dst, f, low, high)
+	if !bytes.ContainsAny(dst[start:], ".e") {
 		dst = append(dst, ".0"...)
 	}
 	return dst

@@ -12,21 +12,27 @@ import (
 // Each calls work for 0 to count-1, in runs of the given length. It returns
 // the error of the lowest number that failed, so that timing cannot change it.
 func Each(ctx context.Context, count, run int, work func(i int) error) error {
-	errs := make([]error, (count+run-1)/run)
-	var next atomic.Int64
+	errs := make([]error, (count+run-1)/run) // One for each run.
+	var runsTaken atomic.Int64
 	worker := func() {
-		for r := int(next.Add(1)) - 1; r < len(errs) && ctx.Err() == nil; r = int(next.Add(1)) - 1 {
-			for i := r * run; i < min((r+1)*run, count) && errs[r] == nil; i++ {
-				errs[r] = work(i)
+		for ctx.Err() == nil {
+			taken := int(runsTaken.Add(1)) - 1
+			if taken >= len(errs) {
+				return
+			}
+			first := taken * run
+			end := min(first+run, count)
+			for i := first; i < end && errs[taken] == nil; i++ {
+				errs[taken] = work(i)
 			}
 		}
 	}
-	var helpers sync.WaitGroup
+	var others sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), len(errs)) - 1 {
-		helpers.Go(worker)
+		others.Go(worker)
 	}
 	worker()
-	helpers.Wait()
+	others.Wait()
 	return cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
@@ -41,7 +47,8 @@ func All(ctx context.Context, count int, job func(ctx context.Context, i int) er
 	var jobs sync.WaitGroup
 	for i := range count {
 		jobs.Go(func() {
-			if err := job(ctx, i); err != nil {
+			err := job(ctx, i)
+			if err != nil {
 				stop(err)
 			}
 		})

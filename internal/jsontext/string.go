@@ -1,0 +1,126 @@
+package jsontext
+
+import (
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// What can be wrong with a string.
+const (
+	Unclosed  = "expected a closing quote for this string"
+	BadEscape = `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`
+)
+
+// RawControl is the message for a control character at an offset in a string.
+func RawControl(text string, at int) string {
+	return "expected a closing quote or an escape, found the control character " + Describe(text, at)
+}
+
+// ScanString reads the string whose opening quote is text[start], and returns
+// the offset past its closing quote. A lone surrogate escape reads as U+FFFD.
+func ScanString(text string, start int) (value string, end int, fault *Fault) {
+	stop := skipLiteral(text, start+1)
+	if stop < len(text) && text[stop] == '"' {
+		return text[start+1 : stop], stop + 1, nil
+	}
+	return decodeString(text, start, stop)
+}
+
+// decodeString is ScanString for a string whose literal text ends at an escape or a fault.
+func decodeString(text string, start, at int) (value string, end int, fault *Fault) {
+	var buffer [512]byte
+	decoded := append(buffer[:0], text[start+1:at]...)
+	for at < len(text) {
+		switch c := text[at]; {
+		case c == '"':
+			return string(decoded), at + 1, nil
+		case c == '\\':
+			r, next, ok := ScanEscape(text, at)
+			if !ok {
+				return "", at, &Fault{at, BadEscape}
+			}
+			decoded = utf8.AppendRune(decoded, r)
+			at = next
+		case c < ' ':
+			return "", at, &Fault{at, RawControl(text, at)}
+		default:
+			stop := skipLiteral(text, at)
+			if stop == at {
+				return "", at, &Fault{at, "expected text, found " + Describe(text, at)}
+			}
+			decoded = append(decoded, text[at:stop]...)
+			at = stop
+		}
+	}
+	return "", at, &Fault{start, Unclosed}
+}
+
+// skipLiteral passes over what stands for itself in a string: what SkipPlain does, and valid UTF-8 beyond ASCII.
+func skipLiteral(text string, at int) int {
+	for {
+		at = SkipPlain(text, at)
+		if at == len(text) || text[at] < utf8.RuneSelf {
+			return at
+		}
+		for at < len(text) && text[at] >= utf8.RuneSelf {
+			r, size := utf8.DecodeRuneInString(text[at:])
+			if r == utf8.RuneError && size == 1 {
+				return at
+			}
+			at += size
+		}
+	}
+}
+
+// ScanEscape reads the escape whose backslash is text[at]. A surrogate pair is one escape.
+func ScanEscape(text string, at int) (r rune, end int, ok bool) {
+	if at+1 == len(text) {
+		return 0, at, false
+	}
+	switch c := text[at+1]; c {
+	case '"', '\\', '/':
+		return rune(c), at + 2, true
+	case 'b':
+		return '\b', at + 2, true
+	case 'f':
+		return '\f', at + 2, true
+	case 'n':
+		return '\n', at + 2, true
+	case 'r':
+		return '\r', at + 2, true
+	case 't':
+		return '\t', at + 2, true
+	}
+	r = codeUnit(text[at:])
+	end = at + codeUnitSize
+	if !utf16.IsSurrogate(r) {
+		return r, end, r >= 0
+	}
+	r = utf16.DecodeRune(r, codeUnit(text[end:]))
+	if r != utf8.RuneError {
+		end += codeUnitSize
+	}
+	return r, end, true
+}
+
+const codeUnitSize = len(`\u0000`)
+
+// codeUnit reads a leading \uXXXX. It is negative if there is none.
+func codeUnit(text string) rune {
+	if len(text) < codeUnitSize || text[:2] != `\u` {
+		return -1
+	}
+	return rune(hexValues[text[2]])<<12 | rune(hexValues[text[3]])<<8 |
+		rune(hexValues[text[4]])<<4 | rune(hexValues[text[5]])
+}
+
+// hexValues has -1 for each byte that is no hexadecimal digit.
+var hexValues = func() (table [256]int8) {
+	for c := range table {
+		lower := strings.IndexByte("0123456789abcdef", byte(c))
+		upper := strings.IndexByte("0123456789ABCDEF", byte(c))
+		table[c] = int8(max(lower, upper))
+	}
+	return table
+}()
