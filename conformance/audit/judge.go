@@ -11,6 +11,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/shell"
 )
 
 // judge turns candidates into findings, by asking the dialects.
@@ -69,7 +70,7 @@ func (j *judge) findings(p *profile) []Finding {
 			switch same := slices.IndexFunc(findings[first:], func(f Finding) bool { return f.Kind == c.kind }); {
 			case affected == nil:
 			case same < 0:
-				findings = append(findings, Finding{c.kind, c.severity, p.path(f), c.count, affected, c.examples, display.EvalCommand(j.names, c.questions...)})
+				findings = append(findings, Finding{c.kind, c.severity, p.path(f), c.count, affected, c.examples, shell.EvalCommand(j.names, c.questions...)})
 			default:
 				j.extend(&findings[first+same], c, affected)
 			}
@@ -87,7 +88,7 @@ func (j *judge) findings(p *profile) []Finding {
 func (j *judge) extend(f *Finding, c candidate, affected []string) {
 	if slices.ContainsFunc(affected, func(name string) bool { return !slices.Contains(f.Dialects, name) }) {
 		// It reaches further, so it is the better one to show.
-		c.examples, f.Examples, f.Command = f.Examples, c.examples, display.EvalCommand(j.names, c.questions...)
+		c.examples, f.Examples, f.Command = f.Examples, c.examples, shell.EvalCommand(j.names, c.questions...)
 	}
 	affected, f.Dialects = append(affected, f.Dialects...), nil
 	for _, d := range j.dialects {
@@ -110,7 +111,7 @@ func (j *judge) storageNotes(p *profile) (notes []string) {
 		for _, d := range j.dialects {
 			if question := "store(" + value + ", any)"; isNot(value, question)(d) {
 				notes = append(notes, fmt.Sprintf("%s keeps ints past 2^53, as at %s, only in a column of their own type: %s",
-					d, display.Shorten(p.path(f), 60), display.EvalCommand([]string{d.String()}, question)))
+					d, display.Shorten(p.path(f), 60), shell.EvalCommand([]string{d.String()}, question)))
 			}
 		}
 		break

@@ -15,9 +15,9 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
+	"github.com/typelens/typelens/internal/shell"
 	"github.com/typelens/typelens/internal/values"
 )
 
@@ -153,7 +153,7 @@ func (r *Report) defaultCommand() string {
 			names = append(names, d.Info().Name)
 		}
 	}
-	return display.EvalCommand(names)
+	return shell.EvalCommand(names)
 }
 
 // grids places the suite's cases by their operator and by the two named values that they share with it.

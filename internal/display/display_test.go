@@ -12,7 +12,6 @@ func TestTextIsMadeSafe(t *testing.T) {
 	assert.Equal(t, `\u001b[2J\n\u009b\u202e\xffé`, display.Escape("\x1b[2J\n\u009b\u202e\xffé"))
 	assert.Equal(t, "語語…", display.Shorten("語語語語", 6))
 	assert.Equal(t, "語語語", display.Shorten("語語語", 6))
-	assert.Equal(t, `'it'\''s $HOME'`, display.ShellWord("it's $HOME"))
 	assert.Equal(t, "1,234,567", display.Count(1234567))
 }
 
@@ -23,5 +22,6 @@ func TestWideCharactersLineUp(t *testing.T) {
 
 func TestTheLastColumnWrapsAndColourIsOptional(t *testing.T) {
 	rows := [][]display.Cell{{{Text: "a", Style: display.Bold}, {Text: "one two three four five six seven"}}}
-	assert.Equal(t, "\x1b[1ma\x1b[0m  one two three four five six\n   seven\n", display.Screen{Colour: true, Columns: 30}.Table("", rows))
+	screen := display.Screen{Colour: true, Columns: 30}
+	assert.Equal(t, "\x1b[1ma\x1b[0m  one two three four five six\n   seven\n", screen.Table("", rows))
 }

@@ -1,9 +1,6 @@
 package display
 
-import (
-	"strconv"
-	"strings"
-)
+import "strings"
 
 // Style is how a cell is drawn where there is colour.
 type Style string
@@ -70,7 +67,8 @@ func (sc Screen) Table(indent string, rows [][]Cell) string {
 	return table.String()
 }
 
-// Wrap breaks the escaped text s at spaces, for a start at the given column. It leaves it whole if there is too little room.
+// Wrap breaks the escaped text s at spaces, for a start at the given column.
+// It leaves it whole if there is too little room.
 func (sc Screen) Wrap(style Style, s string, column int) string {
 	const leastRoom = 24
 	room := sc.Columns - column
@@ -86,21 +84,4 @@ func (sc Screen) Wrap(style Style, s string, column int) string {
 		line += word + " "
 	}
 	return wrapped + sc.Paint(style, strings.TrimSuffix(line, " "))
-}
-
-// Count returns n with commas between its thousands.
-func Count(n int) string {
-	digits := strconv.Itoa(n)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
-// Counted returns n and a noun, which gets an "s" unless n is 1.
-func Counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Count(n) + " " + noun + "s"
 }

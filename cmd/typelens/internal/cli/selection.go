@@ -16,6 +16,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/shell"
 )
 
 // selection is the flags that choose dialects: -d, --exec and --timeout.
@@ -164,11 +165,11 @@ func (sel *selection) evalCommand(answerers []dialects.Answerer) string {
 	for _, d := range answerers {
 		names = append(names, d.Info().Name)
 		if at := slices.Index(sel.order, d.Info().Name); at >= 0 {
-			adapters += " --exec " + display.ShellWord(sel.execs[at])
+			adapters += " --exec " + shell.Word(sel.execs[at])
 		}
 	}
 	if slices.Equal(names, namesOf(builtin.Documented())) {
 		names = nil
 	}
-	return display.EvalCommand(names) + adapters
+	return shell.EvalCommand(names) + adapters
 }
