@@ -74,10 +74,12 @@ func TestExcerptIsAWindow(t *testing.T) {
 	_, err := core.ParseJSON(`["` + strings.Repeat("語", 100) + `", x` + "\x1b" + strings.Repeat("y", 100))
 	syntax, ok := errors.AsType[*core.SyntaxError](err)
 	require.True(t, ok)
-	assert.Equal(t, `…語語語語語語語語語語語", x\u001byyyyyyyyyyyyyyyyyyyyyyyyyyyy…`+"\n"+strings.Repeat(" ", 26)+"^", syntax.Excerpt())
+	want := `…語語語語語語語語語語語", x\u001byyyyyyyyyyyyyyyyyyyyyyyyyyyy…` + "\n" + strings.Repeat(" ", 26) + "^"
+	assert.Equal(t, want, syntax.Excerpt())
 }
 
-// agreesWithEncodingJSON holds the two readers to the same verdict and value, but for our refusal of bad UTF-8 and deep nesting.
+// agreesWithEncodingJSON holds the two readers to the same verdict and value,
+// but for our refusal of bad UTF-8 and deep nesting.
 func agreesWithEncodingJSON(t require.TestingT, text string) {
 	v, err := core.ParseJSON(text)
 	if !utf8.ValidString(text) || errors.Is(err, core.ErrTooDeep) {
@@ -103,10 +105,14 @@ func jsonText(depth int) *rapid.Generator[string] {
 	}
 	if depth > 0 {
 		item := jsonText(depth - 1)
-		member := rapid.Custom(func(t *rapid.T) string { return text.Draw(t, "key") + " :\t" + item.Draw(t, "value") })
+		member := rapid.Custom(func(t *rapid.T) string {
+			return text.Draw(t, "key") + " :\t" + item.Draw(t, "value")
+		})
+		array := func(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
+		object := func(members []string) string { return "{\n" + strings.Join(members, ",") + "}" }
 		choices = append(choices,
-			rapid.Map(rapid.SliceOfN(item, 0, 5), func(items []string) string { return "[" + strings.Join(items, ", ") + "]" }),
-			rapid.Map(rapid.SliceOfN(member, 0, 5), func(members []string) string { return "{\n" + strings.Join(members, ",") + "}" }))
+			rapid.Map(rapid.SliceOfN(item, 0, 5), array),
+			rapid.Map(rapid.SliceOfN(member, 0, 5), object))
 	}
 	return rapid.OneOf(choices...)
 }
@@ -124,7 +130,10 @@ func TestParseJSONAgreesWithEncodingJSON(t *testing.T) {
 }
 
 func FuzzParseJSON(f *testing.F) {
-	for _, seed := range []string{`{"a": [1, -2.5e3, "\u00e9\ud83d\ude00", null], "a": {}}`, `18446744073709551616`, `0.1234567890123456789`, "\"\xff\""} {
+	for _, seed := range []string{
+		`{"a": [1, -2.5e3, "\u00e9\ud83d\ude00", null], "a": {}}`,
+		`18446744073709551616`, `0.1234567890123456789`, "\"\xff\"",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) { agreesWithEncodingJSON(t, text) })

@@ -43,8 +43,9 @@ func TestIdentity(t *testing.T) {
 
 func TestTraitsReachEveryDepth(t *testing.T) {
 	assert.Zero(t, core.Null().Traits())
-	assert.Equal(t, core.HasArray|core.HasObject|core.HasDuplicateKey|core.HasFloat|core.HasNonFinite|core.HasString|core.HasAstral,
-		value(`[[{"a": inf, "b": null, "a": "a long text, then 😀"}]]`).Traits())
+	containers := core.HasArray | core.HasObject | core.HasDuplicateKey
+	scalars := core.HasFloat | core.HasNonFinite | core.HasString | core.HasAstral
+	assert.Equal(t, containers|scalars, value(`[[{"a": inf, "b": null, "a": "a long text, then 😀"}]]`).Traits())
 	assert.False(t, value(`{"a": "～", "b": {"a": 1}}`).Has(core.HasDuplicateKey|core.HasAstral))
 }
 
@@ -56,7 +57,8 @@ func TestDuplicateKeysAreFoundInAnyOrder(t *testing.T) {
 			members[i] = core.Member{Key: key, Value: core.Int(int64(i))}
 		}
 		object := core.Object(members...)
-		require.Equal(t, len(slices.Compact(slices.Sorted(slices.Values(keys)))) < len(keys), object.Has(core.HasDuplicateKey))
+		distinct := slices.Compact(slices.Sorted(slices.Values(keys)))
+		require.Equal(t, len(distinct) < len(keys), object.Has(core.HasDuplicateKey))
 		for _, key := range keys {
 			first, _ := object.Field(key)
 			require.Equal(t, int64(slices.Index(keys, key)), first.Int())
@@ -76,7 +78,8 @@ func TestAccessorsForAnotherKindGiveZero(t *testing.T) {
 	for _, v := range []core.Value{{}, core.Int(7), core.Float(7), core.Bool(true), core.Wrap(time.Second)} {
 		key, member := v.Member(0)
 		_, found := v.Field("")
-		assert.Equal(t, `0 "" "" null null false []`, fmt.Sprintf("%d %q %q %v %v %v %v", v.Len(), v.Text(), key, member, v.Item(0), found, v.AppendItems(nil)))
+		got := fmt.Sprintf("%d %q %q %v %v %v %v", v.Len(), v.Text(), key, member, v.Item(0), found, v.AppendItems(nil))
+		assert.Equal(t, `0 "" "" null null false []`, got)
 	}
 	assert.True(t, value(`[1]`).Item(-1).IsNull() && value(`[1]`).Item(1).IsNull() && value(`"a"`).Item(0).IsNull())
 	assert.Equal(t, `"a�"`, core.String("a\xff").String())
@@ -84,16 +87,20 @@ func TestAccessorsForAnotherKindGiveZero(t *testing.T) {
 
 func TestScalarsDoNotAllocate(t *testing.T) {
 	var sink [4]core.Value
-	assert.Zero(t, testing.AllocsPerRun(10, func() { sink = [4]core.Value{core.Int(1 << 60), core.Float(0.5), core.String("é"), core.Bool(true)} }))
+	assert.Zero(t, testing.AllocsPerRun(10, func() {
+		sink = [4]core.Value{core.Int(1 << 60), core.Float(0.5), core.String("é"), core.Bool(true)}
+	}))
 	assert.Equal(t, "é", sink[2].Text())
 }
 
 func TestConvertsToAndFromAny(t *testing.T) {
 	type point struct{ X uint8 }
-	v, err := core.FromAny(map[string]any{"b": []any{nil, 1, 1.0, json.Number("9007199254740993"), []byte("a")}, "a": point{2}})
+	items := []any{nil, 1, 1.0, json.Number("9007199254740993"), []byte("a")}
+	v, err := core.FromAny(map[string]any{"b": items, "a": point{2}})
 	require.NoError(t, err)
 	assert.Equal(t, `{"a": {"X": 2}, "b": [null, 1, 1.0, 9007199254740993, bytes("YQ==")]}`, v.String())
-	assert.Equal(t, map[string]any{"a": map[string]any{"X": int64(2)}, "b": []any{nil, int64(1), 1.0, int64(9007199254740993), []byte("a")}}, v.Any())
+	items = []any{nil, int64(1), 1.0, int64(9007199254740993), []byte("a")}
+	assert.Equal(t, map[string]any{"a": map[string]any{"X": int64(2)}, "b": items}, v.Any())
 
 	cycle := []any{nil}
 	cycle[0] = cycle
