@@ -85,7 +85,7 @@ func singleValueCases(all []*expr.Node) (cases []*expr.Node) {
 }
 
 func pairCases(all []*expr.Node) (cases []*expr.Node) {
-	for op := expr.Pair; op.IsInfix(); op++ {
+	for _, op := range expr.InfixOps() {
 		for _, a := range all {
 			for _, b := range all {
 				cases = append(cases, expr.New(op, a, b))

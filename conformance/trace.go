@@ -6,7 +6,7 @@ import (
 
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Trace returns, for each row, a row for every sub-expression in the order of
@@ -66,7 +66,7 @@ func Cause(trace []Row) Row {
 				continue
 			}
 			if step.Tree.Op() == expr.Literal {
-				result.Value = values.IntsToFloats(result.Value)
+				result.Value = kit.IntsToFloats(result.Value)
 			}
 			compared = append(compared, result)
 		}

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/testkit"
-	"github.com/typelens/typelens/internal/values"
 )
 
 func TestParseJSONIsExact(t *testing.T) {
@@ -91,7 +91,7 @@ func agreesWithEncodingJSON(t require.TestingT, text string) {
 	if err != nil || json.Unmarshal([]byte(text), &want) != nil { // It refuses a number beyond a float64.
 		return
 	}
-	require.Equal(t, want, values.IntsToFloats(v).Any(), text)
+	require.Equal(t, want, kit.IntsToFloats(v).Any(), text)
 	printed, err := v.MarshalJSON()
 	require.NoError(t, err)
 	require.Equal(t, v.String(), core.MustParseJSON(string(printed)).String())

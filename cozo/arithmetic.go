@@ -5,29 +5,43 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	arithmeticTypes    = rule.Engine.Refuses("cozo.arithmetic.types", "Arithmetic takes Numbers only: nothing is converted, and joining is for ++")
-	arithmeticNull     = rule.Engine.Refuses("cozo.arithmetic.null", "Null does not spread: it is no Number, so arithmetic on it is an error")
-	arithmeticInts     = rule.Page.Says("cozo.arithmetic.ints", "Two Ints give an exact 64-bit Int")
-	arithmeticOverflow = rule.Engine.Says("cozo.arithmetic.overflow", "Integer overflow wraps around")
-	arithmeticFloats   = rule.Page.Says("cozo.arithmetic.floats", "Two Floats give a Float, rounded to 53 bits and infinite if need be")
-	arithmeticPromoted = rule.Page.Says("cozo.arithmetic.promoted", "Beside a Float an Int is promoted, and the result is a Float")
-	arithmeticNaN      = rule.Choice.Says("cozo.arithmetic.nan", "A new NaN is negative, as on amd64, so it sorts first and differs from the literal nan")
-	divideFloats       = rule.Engine.Says("cozo.divide", "/ always gives a Float, and dividing by zero gives an infinity")
-	remainderInts      = rule.Engine.Says("cozo.remainder", "A remainder of two Ints is an Int with the sign of the dividend")
-	remainderByZero    = rule.Engine.Refuses("cozo.remainder.zero", "A remainder of an Int by the Int 0 is an error")
-	remainderOverflow  = rule.Engine.Refuses("cozo.remainder.overflow", "The remainder of the smallest Int by -1 crashes the engine")
-	powerExact         = rule.Engine.Says("cozo.power", "A power is always a Float, even of two Ints")
-	powerRounded       = rule.Choice.Says("cozo.power.rounded", "A power is rounded to the nearest Float; the engine's last bit can differ")
-	negateNumber       = rule.Engine.Says("cozo.negate", "Minus keeps the type, so the Int 0 stays 0 and the Float 0.0 becomes -0.0")
+	arithmeticTypes = rules.Engine.Refuses("cozo.arithmetic.types", `-""`,
+		"Arithmetic takes Numbers only: nothing is converted, and joining is for ++")
+	arithmeticNull = rules.Engine.Refuses("cozo.arithmetic.null", `-null`,
+		"Null does not spread: it is no Number, so arithmetic on it is an error")
+	arithmeticInts = rules.Page.Says("cozo.arithmetic.ints", `0 + 0`,
+		"Two Ints give an exact 64-bit Int")
+	arithmeticOverflow = rules.Engine.Says("cozo.arithmetic.overflow", `-(-9223372036854775808)`,
+		"Integer overflow wraps around")
+	arithmeticFloats = rules.Page.Says("cozo.arithmetic.floats", `0.0 + 0.1`,
+		"Two Floats give a Float, rounded to 53 bits and infinite if need be")
+	arithmeticPromoted = rules.Page.Says("cozo.arithmetic.promoted", `0 + 0.1`,
+		"Beside a Float an Int is promoted, and the result is a Float")
+	arithmeticNaN = rules.Choice.Says("cozo.arithmetic.nan", `0 / 0`,
+		"A new NaN is negative, as on amd64, so it sorts first and differs from the literal nan")
+	divideFloats = rules.Engine.Says("cozo.divide", `0 / 1`,
+		"/ always gives a Float, and dividing by zero gives an infinity")
+	remainderInts = rules.Engine.Says("cozo.remainder", `0 % 1`,
+		"A remainder of two Ints is an Int with the sign of the dividend")
+	remainderByZero = rules.Engine.Refuses("cozo.remainder.zero", `0 % 0`,
+		"A remainder of an Int by the Int 0 is an error")
+	remainderOverflow = rules.Engine.Refuses("cozo.remainder.overflow", `-9223372036854775808 % -1`,
+		"The remainder of the smallest Int by -1 crashes the engine")
+	powerExact = rules.Engine.Says("cozo.power", `0 ** 0`,
+		"A power is always a Float, even of two Ints")
+	powerRounded = rules.Choice.Says("cozo.power.rounded", `2 ** 0.1`,
+		"A power is rounded to the nearest Float; the engine's last bit can differ")
+	negateNumber = rules.Engine.Says("cozo.negate", `-(0)`,
+		"Minus keeps the type, so the Int 0 stays 0 and the Float 0.0 becomes -0.0")
 
-	floatStaysFloat = rule.Departure.Says("cozo.arithmetic.float-stays", "A Float operand promotes the Int, so the result is a Float")
-	floatVanishes   = rule.Departure.Says("cozo.arithmetic.float-vanishes", "The engine gives an Int when the Floats add up to 0.0, or multiply to 1.0")
+	floatStaysFloat = rules.Departure.Says("cozo.arithmetic.float-stays", `0 + 0.0`,
+		"A Float operand promotes the Int, so the result is a Float")
+	floatVanishes = rules.Departure.Says("cozo.arithmetic.float-vanishes", `0 + 0.0`,
+		"The engine gives an Int when the Floats add up to 0.0, or multiply to 1.0")
 )
 
 func bothInts(a, b core.Value) bool { return a.Kind() == core.KindInt && b.Kind() == core.KindInt }
@@ -47,7 +61,7 @@ func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome
 	case !a.IsNumber() || !b.IsNumber():
 		return arithmeticTypes.Refuses()
 	case math.IsNaN(f):
-		return arithmeticNaN.Gives(core.Float(number.NaNFrom(a.Float(), b.Float())))
+		return arithmeticNaN.Gives(core.Float(nanFrom(a.Float(), b.Float())))
 	case usual == arithmeticFloats && a.Kind() != b.Kind():
 		return arithmeticPromoted.Gives(core.Float(f))
 	}
@@ -72,7 +86,7 @@ func (e edition) withNeutralFloats(ints int64, promoted float64) dialects.Outcom
 
 func (e edition) add(a, b core.Value) dialects.Outcome {
 	if bothInts(a, b) {
-		return wrapped(number.Add(a.Int(), b.Int()))
+		return wrapped(kit.AddInts(a.Int(), b.Int()))
 	}
 	intA, floatA := split(a, 0)
 	intB, floatB := split(b, 0)
@@ -84,7 +98,7 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 
 func (e edition) multiply(a, b core.Value) dialects.Outcome {
 	if bothInts(a, b) {
-		return wrapped(number.Multiply(a.Int(), b.Int()))
+		return wrapped(kit.MultiplyInts(a.Int(), b.Int()))
 	}
 	intA, floatA := split(a, 1)
 	intB, floatB := split(b, 1)
@@ -96,7 +110,7 @@ func (e edition) multiply(a, b core.Value) dialects.Outcome {
 
 func subtract(a, b core.Value) dialects.Outcome {
 	if bothInts(a, b) {
-		return wrapped(number.Subtract(a.Int(), b.Int()))
+		return wrapped(kit.SubtractInts(a.Int(), b.Int()))
 	}
 	return floating(a, b, a.Float()-b.Float(), arithmeticFloats)
 }
@@ -118,7 +132,7 @@ func remainder(a, b core.Value) dialects.Outcome {
 }
 
 func power(a, b core.Value) dialects.Outcome {
-	f, exact := number.Power(a.Float(), b.Float())
+	f, exact := kit.Power(a.Float(), b.Float())
 	if exact {
 		return floating(a, b, f, powerExact)
 	}
@@ -138,10 +152,14 @@ func negate(x core.Value) dialects.Outcome {
 }
 
 var (
-	concatTypes   = rule.Engine.Refuses("cozo.concat.types", "++ takes two Strings, two Lists or two Json values, and converts nothing")
-	concatStrings = rule.Engine.Says("cozo.concat.strings", "++ joins two Strings")
-	concatLists   = rule.Engine.Says("cozo.concat.lists", "++ joins two Lists")
-	concatJSON    = rule.Engine.Says("cozo.concat.json", "++ merges Json deeply: objects merge, arrays join, and otherwise the right one wins")
+	concatTypes = rules.Engine.Refuses("cozo.concat.types", `0 ++ 0`,
+		"++ takes two Strings, two Lists or two Json values, and converts nothing")
+	concatStrings = rules.Engine.Says("cozo.concat.strings", `"" ++ ""`,
+		"++ joins two Strings")
+	concatLists = rules.Engine.Says("cozo.concat.lists", `[] ++ []`,
+		"++ joins two Lists")
+	concatJSON = rules.Engine.Says("cozo.concat.json", `{} ++ {}`,
+		"++ merges Json deeply: objects merge, arrays join, and otherwise the right one wins")
 )
 
 func concat(a, b core.Value) dialects.Outcome {
@@ -151,7 +169,7 @@ func concat(a, b core.Value) dialects.Outcome {
 	case a.Kind() == core.KindString && b.Kind() == core.KindString:
 		return concatStrings.Gives(core.String(a.Text() + b.Text()))
 	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return concatLists.Gives(values.Concat(a, b))
+		return concatLists.Gives(kit.Concat(a, b))
 	case leftIsJSON && rightIsJSON:
 		return concatJSON.Gives(fromJSON(mergeJSON(left, right)))
 	}
@@ -161,9 +179,9 @@ func concat(a, b core.Value) dialects.Outcome {
 func mergeJSON(a, b core.Value) core.Value {
 	switch {
 	case a.Kind() == core.KindObject && b.Kind() == core.KindObject:
-		return values.Merge(a, b, mergeJSON)
+		return kit.Merge(a, b, mergeJSON)
 	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return values.Concat(a, b)
+		return kit.Concat(a, b)
 	}
 	return b
 }

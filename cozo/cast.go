@@ -10,31 +10,43 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
 )
 
 var (
-	boolFromEmpty = rule.Engine.Says("cozo.cast.bool", `to_bool() is false for null, zero and whatever is empty, so "false" is true`)
-	numberTypes   = rule.Engine.Refuses("cozo.cast.number.types", "Bytes, Lists and Json cannot be cast to a Number")
-	numberFromBit = rule.Engine.Says("cozo.cast.number.bool", "True casts to 1, and false and null to 0")
+	boolFromEmpty = rules.Engine.Says("cozo.cast.bool", `0 as bool`,
+		`to_bool() is false for null, zero and whatever is empty, so "false" is true`)
+	numberTypes = rules.Engine.Refuses("cozo.cast.number.types", `[] as int`,
+		"Bytes, Lists and Json cannot be cast to a Number")
+	numberFromBit = rules.Engine.Says("cozo.cast.number.bool", `null as int`,
+		"True casts to 1, and false and null to 0")
 
-	intFromNumber  = rule.Engine.Says("cozo.cast.int.number", "to_int() cuts off the fraction, stops at the ends of 64 bits, and makes NaN 0")
-	intFromText    = rule.Engine.Says("cozo.cast.int.text", "to_int() reads decimal digits with an optional sign")
-	intFromBadText = rule.Engine.Refuses("cozo.cast.int.bad-text", "to_int() takes only digits that fit 64 bits: no point, exponent or spaces")
+	intFromNumber = rules.Engine.Says("cozo.cast.int.number", `0 as int`,
+		"to_int() cuts off the fraction, stops at the ends of 64 bits, and makes NaN 0")
+	intFromText = rules.Engine.Says("cozo.cast.int.text", `"1" as int`,
+		"to_int() reads decimal digits with an optional sign")
+	intFromBadText = rules.Engine.Refuses("cozo.cast.int.bad-text", `"" as int`,
+		"to_int() takes only digits that fit 64 bits: no point, exponent or spaces")
 
-	floatFromNumber  = rule.Page.Says("cozo.cast.float.number", "to_float() gives the nearest Float, which rounds an Int past 2^53")
-	floatFromText    = rule.Engine.Says("cozo.cast.float.text", "to_float() reads a decimal number, and one too large becomes an infinity")
-	floatFromName    = rule.Engine.Says("cozo.cast.float.name", `to_float() knows "PI", "E" and "NEG_INF", and "nan", "inf" and "infinity" in any case`)
-	floatFromBadText = rule.Engine.Refuses("cozo.cast.float.bad-text", "to_float() takes only a decimal number or a name that it knows, with no spaces")
+	floatFromNumber = rules.Page.Says("cozo.cast.float.number", `0 as float`,
+		"to_float() gives the nearest Float, which rounds an Int past 2^53")
+	floatFromText = rules.Engine.Says("cozo.cast.float.text", `"1" as float`,
+		"to_float() reads a decimal number, and one too large becomes an infinity")
+	floatFromName = rules.Engine.Says("cozo.cast.float.name", `"PI" as float`,
+		`to_float() knows "PI", "E" and "NEG_INF", and "nan", "inf" and "infinity" in any case`)
+	floatFromBadText = rules.Engine.Refuses("cozo.cast.float.bad-text", `"" as float`,
+		"to_float() takes only a decimal number or a name that it knows, with no spaces")
 
-	stringFromString = rule.Engine.Says("cozo.cast.string.string", "A String casts to itself, with no quotes added")
-	stringFromJSON   = rule.Engine.Says("cozo.cast.string.json", `to_string() writes JSON: a Float keeps its ".0", NaN is null, and Bytes are a list of numbers`)
+	stringFromString = rules.Engine.Says("cozo.cast.string.string", `"" as string`,
+		"A String casts to itself, with no quotes added")
+	stringFromJSON = rules.Engine.Says("cozo.cast.string.json", `0 as string`,
+		`to_string() writes JSON: a Float keeps its ".0", NaN is null, and Bytes are a list of numbers`)
 
-	bytesFromBase64 = rule.Engine.Says("cozo.cast.bytes", "A String is read as base64")
-	bytesFromOther  = rule.Engine.Refuses("cozo.cast.bytes.bad-text", "Only a String in strict, padded base64 can be decoded to Bytes")
+	bytesFromBase64 = rules.Engine.Says("cozo.cast.bytes", `"" as bytes`,
+		"A String is read as base64")
+	bytesFromOther = rules.Engine.Refuses("cozo.cast.bytes.bad-text", `0 as bytes`,
+		"Only a String in strict, padded base64 can be decoded to Bytes")
 )
 
 func toBool(x core.Value) dialects.Outcome {
@@ -43,7 +55,7 @@ func toBool(x core.Value) dialects.Outcome {
 }
 
 // bit is 1 for true, and 0 for false and null.
-func bit(x core.Value) int64 { return int64(values.CompareBools(x.Bool(), false)) }
+func bit(x core.Value) int64 { return int64(kit.CompareBools(x.Bool(), false)) }
 
 func toInt(x core.Value) dialects.Outcome {
 	switch x.Kind() {
@@ -52,7 +64,7 @@ func toInt(x core.Value) dialects.Outcome {
 	case core.KindInt:
 		return intFromNumber.Gives(x)
 	case core.KindFloat:
-		return intFromNumber.Gives(core.Int(number.Saturate(x.Float())))
+		return intFromNumber.Gives(core.Int(kit.Saturate(x.Float())))
 	case core.KindString:
 		if i, err := strconv.ParseInt(x.Text(), 10, 64); err == nil {
 			return intFromText.Gives(core.Int(i))
@@ -91,7 +103,7 @@ func namedFloat(name string) (float64, bool) {
 	case name == "E":
 		return math.E, true
 	case match != nil && match[1] != "":
-		return number.NaN(name[0] == '-'), true
+		return quietNaN(name[0] == '-'), true
 	case name == "NEG_INF" || (match != nil && name[0] == '-'):
 		return math.Inf(-1), true
 	default:
@@ -121,9 +133,9 @@ func appendJSON(dst []byte, v core.Value) []byte {
 	case core.KindString:
 		return jsontext.AppendString(dst, v.Text())
 	case core.KindArray:
-		return values.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return appendJSON(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return appendJSON(dst, v.Item(i)) })
 	case core.KindObject:
-		return values.AppendList(dst, "{", ",", "}", v.Len(), func(dst []byte, i int) []byte {
+		return kit.AppendList(dst, "{", ",", "}", v.Len(), func(dst []byte, i int) []byte {
 			key, value := v.SortedMember(i)
 			return appendJSON(append(jsontext.AppendString(dst, key), ':'), value)
 		})

@@ -5,30 +5,38 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	inNoList = rule.Engine.Refuses("cozo.in.no-list", "is_in() needs a List to look in")
-	inExact  = rule.Engine.Says("cozo.in", "is_in() promotes nothing, so an Int is not in a List of its equal Float")
+	inNoList = rules.Engine.Refuses("cozo.in.no-list", `0 in 0`,
+		"is_in() needs a List to look in")
+	inExact = rules.Engine.Says("cozo.in", `0 in []`,
+		"is_in() promotes nothing, so an Int is not in a List of its equal Float")
 )
 
 func in(x, list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return inNoList.Refuses()
 	}
-	return inExact.GivesBool(values.Any(list, func(item core.Value) bool { return isSameValue(x, item) }))
+	return inExact.GivesBool(kit.Any(list, func(item core.Value) bool { return isSameValue(x, item) }))
 }
 
 var (
-	getTypes   = rule.Engine.Says("cozo.get.types", "maybe_get() gives null for anything but a List or Json, even for a String")
-	getItem    = rule.Engine.Says("cozo.get.item", "A negative index counts from the end, and a bad or missing one gives null")
-	getJSON    = rule.Engine.Says("cozo.get.json", "Json takes a key, an index from the front or a List of those, and a missing part gives null")
-	getWrapped = rule.Engine.Says("cozo.get.32-bits", "The WebAssembly engine keeps only the low 32 bits of an index")
-	sliceTypes = rule.Engine.Refuses("cozo.slice.types", "Only a List can be sliced")
-	sliceEnds  = rule.Engine.Refuses("cozo.slice.ends", "A slice must start at an item, and end at or after it within the List")
-	sliceItems = rule.Engine.Says("cozo.slice", "A slice leaves out its end, and a negative end counts from the back")
+	getTypes = rules.Engine.Says("cozo.get.types", `1.a`,
+		"maybe_get() gives null for anything but a List or Json, even for a String")
+	getItem = rules.Engine.Says("cozo.get.item", `[].a`,
+		"A negative index counts from the end, and a bad or missing one gives null")
+	getJSON = rules.Engine.Says("cozo.get.json", `{"a": 1}.a`,
+		"Json takes a key, an index from the front or a List of those, and a missing part gives null")
+	getWrapped = rules.Engine.Says("cozo.get.32-bits", `[1, 2][4294967297]`,
+		"The WebAssembly engine keeps only the low 32 bits of an index")
+	sliceTypes = rules.Engine.Refuses("cozo.slice.types", `1[0 ... 0]`,
+		"Only a List can be sliced")
+	sliceEnds = rules.Engine.Refuses("cozo.slice.ends", `[][0 ... 0]`,
+		"A slice must start at an item, and end at or after it within the List")
+	sliceItems = rules.Engine.Says("cozo.slice", `[1, 2, 3][0 ... 0]`,
+		"A slice leaves out its end, and a negative end counts from the back")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -92,14 +100,18 @@ func openSlice(x, low, high core.Value) dialects.Outcome {
 	if size := int64(x.Len()); !startOK || !endOK || start >= size || end > size || start > end {
 		return sliceEnds.Refuses()
 	}
-	return sliceItems.Gives(values.Slice(x, float64(start), float64(end)))
+	return sliceItems.Gives(kit.Slice(x, float64(start), float64(end)))
 }
 
 var (
-	distinctNoList = rule.Choice.Refuses("cozo.distinct.no-list", "Only the items of a List can be grouped")
-	distinctByKey  = rule.Page.Says("cozo.distinct", "Groups follow the sort order, so 1 and 1.0 are separate groups")
-	sumTypes       = rule.Engine.Refuses("cozo.sum.types", "A sum takes a List of Numbers only, with no nulls")
-	sumFloats      = rule.Engine.Says("cozo.sum", "A sum is always a Float, even of Ints or of nothing")
+	distinctNoList = rules.Choice.Refuses("cozo.distinct.no-list", `distinct(1)`,
+		"Only the items of a List can be grouped")
+	distinctByKey = rules.Page.Says("cozo.distinct", `distinct([])`,
+		"Groups follow the sort order, so 1 and 1.0 are separate groups")
+	sumTypes = rules.Engine.Refuses("cozo.sum.types", `sum(1)`,
+		"A sum takes a List of Numbers only, with no nulls")
+	sumFloats = rules.Engine.Says("cozo.sum", `sum([])`,
+		"A sum is always a Float, even of Ints or of nothing")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -111,7 +123,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 }
 
 func sum(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray || values.Any(list, func(item core.Value) bool { return !item.IsNumber() }) {
+	if list.Kind() != core.KindArray || kit.Any(list, func(item core.Value) bool { return !item.IsNumber() }) {
 		return sumTypes.Refuses()
 	}
 	total := sumFloats.Gives(core.Float(0))

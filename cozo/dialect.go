@@ -1,5 +1,7 @@
 // Package cozo answers questions about values as Cozo does.
 //
+// # The language
+//
 // Cozo has 64-bit Ints, which wrap around, beside Floats. It sorts all values
 // in one total order, but its < refuses two different types, and its conditions
 // take only a Bool. Besides JSON's types it has Bytes.
@@ -13,6 +15,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Documented returns Cozo as its page on datatypes describes it.
@@ -26,6 +29,9 @@ func Shipped() *dialects.Dialect {
 	_, shipped := editions()
 	return shipped
 }
+
+// rules collects those that this package declares, each beside the code that it explains.
+var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
 	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
@@ -67,8 +73,10 @@ func (e edition) define(s *dialects.Semantics) {
 		},
 		Columns: e.columns(),
 
-		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal},
-		Check:    e.check,
-		Source:   syntax.Print,
+		Synonyms:  map[expr.Op]expr.Op{expr.Is: expr.Equal},
+		Check:     e.check,
+		Source:    syntax.Print,
+		Rules:     rules.All(),
+		Inspected: []expr.Op{expr.Store},
 	}
 }

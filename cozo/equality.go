@@ -3,21 +3,28 @@ package cozo
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	eqTypes    = rule.Engine.Says("cozo.eq.types", "Values of different types are unequal; only an Int and a Float can meet")
-	eqNull     = rule.Engine.Says("cozo.eq.null", "Null is an ordinary value, and equals itself")
-	eqBools    = rule.Page.Says("cozo.eq.bools", "A Bool equals only the same Bool")
-	eqInts     = rule.Page.Says("cozo.eq.ints", "Two Ints are compared exactly, in all 64 bits")
-	eqIntFloat = rule.Page.Says("cozo.eq.int-float", "An Int is promoted to a Float to meet one, which rounds it past 2^53")
-	eqFloats   = rule.Engine.Says("cozo.eq.floats", "Floats are equal only bit for bit: NaN equals NaN, and -0.0 differs from 0.0")
-	eqStrings  = rule.Page.Says("cozo.eq.strings", "Strings and Bytes are equal only byte for byte")
-	eqLists    = rule.Engine.Says("cozo.eq.lists", "Lists are compared item by item, and there an Int never equals a Float")
-	eqJSON     = rule.Engine.Says("cozo.eq.json", "Json is compared deeply, in any order of keys, and there an Int never equals a Float")
+	eqTypes = rules.Engine.Says("cozo.eq.types", `0 == ""`,
+		"Values of different types are unequal; only an Int and a Float can meet")
+	eqNull = rules.Engine.Says("cozo.eq.null", `null == null`,
+		"Null is an ordinary value, and equals itself")
+	eqBools = rules.Page.Says("cozo.eq.bools", `true == true`,
+		"A Bool equals only the same Bool")
+	eqInts = rules.Page.Says("cozo.eq.ints", `0 == 0`,
+		"Two Ints are compared exactly, in all 64 bits")
+	eqIntFloat = rules.Page.Says("cozo.eq.int-float", `0 == 0.0`,
+		"An Int is promoted to a Float to meet one, which rounds it past 2^53")
+	eqFloats = rules.Engine.Says("cozo.eq.floats", `0.0 == 0.0`,
+		"Floats are equal only bit for bit: NaN equals NaN, and -0.0 differs from 0.0")
+	eqStrings = rules.Page.Says("cozo.eq.strings", `"" == ""`,
+		"Strings and Bytes are equal only byte for byte")
+	eqLists = rules.Engine.Says("cozo.eq.lists", `[] == []`,
+		"Lists are compared item by item, and there an Int never equals a Float")
+	eqJSON = rules.Engine.Says("cozo.eq.json", `{} == {}`,
+		"Json is compared deeply, in any order of keys, and there an Int never equals a Float")
 )
 
 func equal(a, b core.Value) dialects.Outcome {
@@ -29,7 +36,7 @@ func equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindInt:
 		return eqInts.GivesBool(a.Int() == b.Int())
 	case kind == core.KindFloat:
-		return eqFloats.GivesBool(number.TotalOrder(a.Float(), b.Float()) == 0)
+		return eqFloats.GivesBool(kit.TotalOrder(a.Float(), b.Float()) == 0)
 	case kind == core.KindString || kind == core.KindBytes:
 		return eqStrings.GivesBool(a.Text() == b.Text())
 	case kind == core.KindBool:
@@ -37,7 +44,7 @@ func equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindNull:
 		return eqNull.GivesBool(true)
 	case kind == core.KindArray:
-		return eqLists.GivesBool(values.SameItems(a, b, isSameValue))
+		return eqLists.GivesBool(kit.SameItems(a, b, isSameValue))
 	}
 	left, _ := asJSON(a)
 	right, _ := asJSON(b)
@@ -57,9 +64,9 @@ func isSameJSON(a, b core.Value) bool {
 	case kind == core.KindFloat:
 		return a.Float() == b.Float()
 	case kind == core.KindArray:
-		return values.SameItems(a, b, isSameJSON)
+		return kit.SameItems(a, b, isSameJSON)
 	case kind == core.KindObject:
-		return values.SameMembers(a, b, isSameJSON)
+		return kit.SameMembers(a, b, isSameJSON)
 	}
 	return a.Int() == b.Int() && a.Bool() == b.Bool()
 }

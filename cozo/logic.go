@@ -3,16 +3,22 @@ package cozo
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	logicTypes    = rule.Engine.Refuses("cozo.logic.types", "A condition must be a Bool: nothing is truthy or falsy, not even null")
-	truthyBool    = rule.Engine.Says("cozo.truthy", "A condition takes a Bool as it is")
-	notBool       = rule.Engine.Says("cozo.not", "! turns true into false, and false into true")
-	andBools      = rule.Engine.Says("cozo.and", "&& evaluates both sides, but checks the right one's type only if the left is true")
-	orBools       = rule.Engine.Says("cozo.or", "|| evaluates both sides, but checks the right one's type only if the left is false")
-	coalesceFirst = rule.Engine.Says("cozo.coalesce", "~ evaluates both sides, and gives the first that is not null")
+	logicTypes = rules.Engine.Refuses("cozo.logic.types", `!0`,
+		"A condition must be a Bool: nothing is truthy or falsy, not even null")
+	truthyBool = rules.Engine.Says("cozo.truthy", `truthy(true)`,
+		"A condition takes a Bool as it is")
+	notBool = rules.Engine.Says("cozo.not", `!true`,
+		"! turns true into false, and false into true")
+	andBools = rules.Engine.Says("cozo.and", `false && 0`,
+		"&& evaluates both sides, but checks the right one's type only if the left is true")
+	orBools = rules.Engine.Says("cozo.or", `true || 0`,
+		"|| evaluates both sides, but checks the right one's type only if the left is false")
+	coalesceFirst = rules.Engine.Says("cozo.coalesce", `0 ?? 0`,
+		"~ evaluates both sides, and gives the first that is not null")
 )
 
 func truthy(x core.Value) dialects.Outcome {
@@ -31,7 +37,7 @@ func (e edition) condition(x core.Value, operator *dialects.Rule) dialects.Outco
 	return truth
 }
 
-func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.condition(x, notBool)) }
+func (e edition) not(x core.Value) dialects.Outcome { return kit.Negated(e.condition(x, notBool)) }
 
 func (e edition) and(a, b core.Value) dialects.Outcome {
 	if left := e.condition(a, andBools); !left.Value.Bool() {

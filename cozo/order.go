@@ -7,41 +7,48 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	orderTypes    = rule.Engine.Refuses("cozo.order.types", "< refuses two different types, although sort orders them")
-	orderJSON     = rule.Engine.Refuses("cozo.order.json", "< refuses Json, although sort orders it by its text")
-	orderNull     = rule.Engine.Says("cozo.order.null", "Null is an ordinary value, and ties with itself")
-	orderBools    = rule.Page.Says("cozo.order.bools", "False comes before true")
-	orderInts     = rule.Page.Says("cozo.order.ints", "Two Ints are ordered exactly, in all 64 bits")
-	orderIntFloat = rule.Page.Says("cozo.order.int-float", "An Int is promoted to a Float to meet one, so it ties with its equal and with -0.0, and never with NaN")
-	orderFloats   = rule.Engine.Says("cozo.order.floats", "Floats have a total order: -0.0 comes before 0.0, and NaN after infinity")
-	orderStrings  = rule.Page.Says("cozo.order.strings", "Strings and Bytes are ordered by their bytes, which for UTF-8 is by code point")
-	orderLists    = rule.Page.Says("cozo.order.lists", "Lists are ordered item by item as sort would, so there an Int comes before its equal Float")
+	orderTypes = rules.Engine.Refuses("cozo.order.types", `0 < ""`,
+		"< refuses two different types, although sort orders them")
+	orderJSON = rules.Engine.Refuses("cozo.order.json", `{} < {}`,
+		"< refuses Json, although sort orders it by its text")
+	orderNull = rules.Engine.Says("cozo.order.null", `null < null`,
+		"Null is an ordinary value, and ties with itself")
+	orderBools = rules.Page.Says("cozo.order.bools", `true < true`,
+		"False comes before true")
+	orderInts = rules.Page.Says("cozo.order.ints", `0 < 0`,
+		"Two Ints are ordered exactly, in all 64 bits")
+	orderIntFloat = rules.Page.Says("cozo.order.int-float", `0 < 0.0`,
+		"An Int is promoted to a Float to meet one, so it ties with its equal and with -0.0, and never with NaN")
+	orderFloats = rules.Engine.Says("cozo.order.floats", `0.0 < 0.0`,
+		"Floats have a total order: -0.0 comes before 0.0, and NaN after infinity")
+	orderStrings = rules.Page.Says("cozo.order.strings", `"" < ""`,
+		"Strings and Bytes are ordered by their bytes, which for UTF-8 is by code point")
+	orderLists = rules.Page.Says("cozo.order.lists", `[] < []`,
+		"Lists are ordered item by item as sort would, so there an Int comes before its equal Float")
 )
 
 func compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case kind == core.KindInt && b.Kind() == kind:
-		return orderInts.GivesBool(values.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
+		return orderInts.GivesBool(kit.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
 	case kind == core.KindFloat && b.Kind() == kind:
-		return orderFloats.GivesBool(values.Satisfies(op, number.TotalOrder(a.Float(), b.Float())))
+		return orderFloats.GivesBool(kit.Satisfies(op, kit.TotalOrder(a.Float(), b.Float())))
 	case a.IsNumber() && b.IsNumber():
-		return orderIntFloat.GivesBool(values.FloatsSatisfy(op, a.Float(), b.Float()))
+		return orderIntFloat.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
 	case rank(a) != rank(b):
 		return orderTypes.Refuses()
 	case kind == core.KindString || kind == core.KindBytes:
-		return orderStrings.GivesBool(values.Satisfies(op, strings.Compare(a.Text(), b.Text())))
+		return orderStrings.GivesBool(kit.Satisfies(op, strings.Compare(a.Text(), b.Text())))
 	case kind == core.KindBool:
-		return orderBools.GivesBool(values.Satisfies(op, order(a, b)))
+		return orderBools.GivesBool(kit.Satisfies(op, order(a, b)))
 	case kind == core.KindNull:
-		return orderNull.GivesBool(values.Satisfies(op, 0))
+		return orderNull.GivesBool(kit.Satisfies(op, 0))
 	case kind == core.KindArray:
-		return orderLists.GivesBool(values.Satisfies(op, order(a, b)))
+		return orderLists.GivesBool(kit.Satisfies(op, order(a, b)))
 	}
 	return orderJSON.Refuses()
 }
@@ -59,7 +66,7 @@ func order(a, b core.Value) int {
 	case kind == core.KindInt && b.Kind() == kind:
 		return cmp.Compare(a.Int(), b.Int())
 	case a.IsNumber() && b.IsNumber():
-		if byValue := number.TotalOrder(a.Float(), b.Float()); byValue != 0 {
+		if byValue := kit.TotalOrder(a.Float(), b.Float()); byValue != 0 {
 			return byValue
 		}
 		return cmp.Compare(kind, b.Kind()) // The Int comes first.
@@ -68,11 +75,11 @@ func order(a, b core.Value) int {
 	case kind == core.KindString || kind == core.KindBytes:
 		return strings.Compare(a.Text(), b.Text())
 	case kind == core.KindArray:
-		return values.CompareItems(a, b, order)
+		return kit.CompareItems(a, b, order)
 	case rank(a) == core.KindObject:
 		return strings.Compare(textOf(a), textOf(b))
 	}
-	return values.CompareBools(a.Bool(), b.Bool())
+	return kit.CompareBools(a.Bool(), b.Bool())
 }
 
 // sortKeys writes out the text of each Json value once, where order would write it at every comparison.
@@ -93,9 +100,12 @@ type jsonText string
 func (t jsonText) String() string { return string(t) }
 
 var (
-	sortNoList = rule.Engine.Refuses("cozo.sort.no-list", "Only a List can be sorted")
-	sortByType = rule.Page.Says("cozo.sort", "Null comes first, then Bool, Number, String, Bytes and List, and an Int before its equal Float")
-	sortJSON   = rule.Engine.Says("cozo.sort.json", "Json comes after every other type, in the order of its text")
+	sortNoList = rules.Engine.Refuses("cozo.sort.no-list", `sort(1)`,
+		"Only a List can be sorted")
+	sortByType = rules.Page.Says("cozo.sort", `sort([])`,
+		"Null comes first, then Bool, Number, String, Bytes and List, and an Int before its equal Float")
+	sortJSON = rules.Engine.Says("cozo.sort.json", `sort([0, {}])`,
+		"Json comes after every other type, in the order of its text")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {
@@ -108,6 +118,6 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	return sortByType.Gives(e.sorter().Sorted(list))
 }
 
-func (e edition) sorter() values.Order {
-	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
+func (e edition) sorter() kit.Sorter {
+	return kit.SorterOf(e.self)
 }

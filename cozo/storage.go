@@ -6,23 +6,33 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	storeNull     = rule.Page.Refuses("cozo.store.null", "No schema type holds null")
-	storeSame     = rule.Page.Says("cozo.store.same", "A value of the column's own type is stored as it is")
-	storeTypes    = rule.Page.Refuses("cozo.store.types", "A column refuses a value that it knows no way to coerce, and it parses no numbers from text")
-	storeWhole    = rule.Page.Says("cozo.store.int", "A whole Float is coerced to an Int, stopping at the ends of 64 bits")
-	storeFraction = rule.Engine.Refuses("cozo.store.fraction", "An Int column refuses a fraction or NaN, where to_int() would cut it")
-	storeFloat    = rule.Page.Says("cozo.store.float", "An Int is coerced to the nearest Float")
+	storeNull = rules.Page.Refuses("cozo.store.null", `store(null, int)`,
+		"No schema type holds null")
+	storeSame = rules.Page.Says("cozo.store.same", `store(0, int)`,
+		"A value of the column's own type is stored as it is")
+	storeTypes = rules.Page.Refuses("cozo.store.types", `store(0, bool)`,
+		"A column refuses a value that it knows no way to coerce, and it parses no numbers from text")
+	storeWhole = rules.Page.Says("cozo.store.int", `store(0.0, int)`,
+		"A whole Float is coerced to an Int, stopping at the ends of 64 bits")
+	storeFraction = rules.Engine.Refuses("cozo.store.fraction", `store(0.1, int)`,
+		"An Int column refuses a fraction or NaN, where to_int() would cut it")
+	storeFloat = rules.Page.Says("cozo.store.float", `store(0, float)`,
+		"An Int is coerced to the nearest Float")
 
-	storeRef    = rule.Departure.Says("cozo.store.ref", "A Ref or a Component is a positive whole number, and comes back as an Int")
-	storeBadRef = rule.Departure.Refuses("cozo.store.bad-ref", "A Ref or a Component must be a positive whole number")
-	storeNoRef  = rule.Departure.Lacks("cozo.store.no-ref", "The engine no longer has the schema types Ref and Component")
-	storeAny    = rule.Departure.Says("cozo.store.any", "An Any? column holds every value as it is, null included")
-	storeNoAny  = rule.Departure.Lacks("cozo.store.no-any", "Cozo's page has no schema type that takes any value")
+	storeRef = rules.Departure.Says("cozo.store.ref", `store(1, ref)`,
+		"A Ref or a Component is a positive whole number, and comes back as an Int")
+	storeBadRef = rules.Departure.Refuses("cozo.store.bad-ref", `store(0, ref)`,
+		"A Ref or a Component must be a positive whole number")
+	storeNoRef = rules.Departure.Lacks("cozo.store.no-ref", `store(0, ref)`,
+		"The engine no longer has the schema types Ref and Component")
+	storeAny = rules.Departure.Says("cozo.store.any", `store(0, any)`,
+		"An Any? column holds every value as it is, null included")
+	storeNoAny = rules.Departure.Lacks("cozo.store.no-any", `store(0, any)`,
+		"Cozo's page has no schema type that takes any value")
 )
 
 func (e edition) columns() map[expr.Type]dialects.Unary {
@@ -81,7 +91,7 @@ func coerceToInt(x core.Value) dialects.Outcome {
 // wholeNumber reads an Int, or a Float with no fraction.
 func wholeNumber(x core.Value) (int64, bool) {
 	if x.Kind() == core.KindFloat {
-		return number.Saturate(x.Float()), x.Float() == math.Trunc(x.Float())
+		return kit.Saturate(x.Float()), x.Float() == math.Trunc(x.Float())
 	}
 	return x.Int(), x.Kind() == core.KindInt
 }

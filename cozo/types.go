@@ -3,8 +3,7 @@ package cozo
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // jsonArray is an array that was taken out of an object. It is still Json, and so no List.
@@ -31,7 +30,7 @@ func fromJSON(part core.Value) core.Value {
 // toJSON returns v as Json can hold it: Bytes become a list of Ints, NaN and
 // the infinities become null, and of duplicate keys the last is kept.
 func toJSON(v core.Value) core.Value {
-	return values.AsJSON(values.Rewrite(export(v).Value, core.HasBytes, func(part core.Value) core.Value {
+	return kit.AsJSON(kit.Rewrite(export(v).Value, core.HasBytes, func(part core.Value) core.Value {
 		if part.Kind() != core.KindBytes {
 			return part
 		}
@@ -51,10 +50,14 @@ func typeName(v core.Value) string {
 }
 
 var (
-	loadNumber    = rule.Page.Says("cozo.load.number", "A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
-	loadValue     = rule.Page.Says("cozo.load.value", "Null, Bool, String, Bytes and List are value types, and pass unchanged")
-	loadNoObjects = rule.Departure.Lacks("cozo.load.no-objects", "Cozo's page has no type for objects")
-	loadJSON      = rule.Departure.Says("cozo.load.json", "An object is Json, which keeps the last of two keys, and has no Bytes, NaN or infinity")
+	loadNumber = rules.Page.Says("cozo.load.number", `0`,
+		"A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
+	loadValue = rules.Page.Says("cozo.load.value", `""`,
+		"Null, Bool, String, Bytes and List are value types, and pass unchanged")
+	loadNoObjects = rules.Departure.Lacks("cozo.load.no-objects", `{}`,
+		"Cozo's page has no type for objects")
+	loadJSON = rules.Departure.Says("cozo.load.json", `{}`,
+		"An object is Json, which keeps the last of two keys, and has no Bytes, NaN or infinity")
 )
 
 func (e edition) load(v core.Value) dialects.Outcome {
@@ -83,7 +86,7 @@ func objectsToJSON(v core.Value) core.Value {
 func object(v core.Value) dialects.Outcome { return loadJSON.Gives(toJSON(v)) }
 
 func export(v core.Value) dialects.Outcome {
-	return loadValue.Gives(values.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
+	return loadValue.Gives(kit.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
 		held, _ := asJSON(part)
 		return held
 	}))

@@ -1,15 +1,13 @@
-// Package dialects is the contract between a language and the rest of typelens,
-// and the evaluator that walks an expression through one.
-//
-// To use a language, get its [Dialect] from its own package, such as
-// genji.Documented(). To make one, pass a [Semantics] to [New], or change
-// another with [Dialect.Derive].
 package dialects
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 )
 
@@ -17,10 +15,15 @@ import (
 // immutable, and safe to share between goroutines.
 type Dialect struct {
 	info   Info
-	sem    Semantics
-	define func(*Semantics) // It fills in a fresh sem.
-	operations
-	rules genericRules
+	define func(*Semantics) // It fills in a fresh Semantics, for d and for each dialect derived from it.
+	sem    *Semantics
+
+	// These are decided once, from sem.
+	operators     []operator // By Op.
+	functions     map[string]Operation
+	order         func(a, b core.Value) int
+	takesShortCut bool
+	rules         genericRules
 
 	language            *Language
 	documented, shipped *Dialect
@@ -58,18 +61,25 @@ type Language struct {
 // New returns a dialect of the given name.
 func New(name string, s Semantics) *Dialect {
 	s = s.clone()
-	return newDialect(customInfo(name), func(fresh *Semantics) { *fresh = s.clone() })
+	return Define(customInfo(name), func(fresh *Semantics) { *fresh = s.clone() })
 }
 
-// Derive returns a dialect that is d with some operations replaced. The change
-// also shows in those that the language builds on them, as most build ! on Truthy.
-func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
-	return newDialect(customInfo(name), func(s *Semantics) {
-		d.define(s)
-		*s = s.clone()
-		s.Plain, s.UsualScalars = 0, false // They are promises about operations that may now be replaced.
-		change(s)
-	})
+// Define returns a dialect whose Semantics define fills in. Its operations may keep the pointer,
+// and call Equal, Compare, Order and Truthy through it, to follow a [Dialect.Derive].
+// Only the name is needed of info.
+func Define(info Info, define func(*Semantics)) *Dialect {
+	usual := customInfo(info.Name)
+	info.Language = cmp.Or(info.Language, usual.Language)
+	info.Edition = cmp.Or(info.Edition, usual.Edition)
+	info.Source = cmp.Or(info.Source, usual.Source)
+
+	prefix, _, _ := strings.Cut(info.Name, "@")
+	d := &Dialect{info: info, define: define, sem: new(Semantics), rules: newGenericRules(prefix, info.Language)}
+	*d.sem = d.sem.clone() // So that its maps can be written to.
+	define(d.sem)
+	d.resolveOperations()
+	d.sem.keepCallable(d.rules)
+	return d
 }
 
 func customInfo(name string) Info {
@@ -77,25 +87,16 @@ func customInfo(name string) Info {
 }
 
 // NewEditions returns a language's two editions, named "name" and "name@version".
-// Each function fills in a Semantics. Its operations may keep the pointer, and
-// call Equal, Compare, Order and Truthy through it, to follow a [Dialect.Derive].
+// Each function fills in a Semantics, as for [Define].
 func NewEditions(l Language, asDocumented, asShipped func(*Semantics)) (documented, shipped *Dialect) {
-	documented = newDialect(Info{Name: l.Name, Language: l.Title, Edition: Documented, Source: l.Page}, asDocumented)
-	shipped = newDialect(Info{Name: l.Name + "@" + l.Version, Language: l.Title, Edition: Shipped, Source: l.Engine}, asShipped)
+	info := Info{Name: l.Name, Language: l.Title, Edition: Documented, Source: l.Page}
+	documented = Define(info, asDocumented)
+	info.Name, info.Edition, info.Source = l.Name+"@"+l.Version, Shipped, l.Engine
+	shipped = Define(info, asShipped)
 	for _, d := range [...]*Dialect{documented, shipped} {
 		d.language, d.documented, d.shipped = &l, documented, shipped
 	}
 	return documented, shipped
-}
-
-func newDialect(info Info, define func(*Semantics)) *Dialect {
-	prefix, _, _ := strings.Cut(info.Name, "@")
-	self := new(Semantics)
-	define(self)
-	d := &Dialect{info: info, sem: self.clone(), define: define, rules: newGenericRules(prefix, info.Language)}
-	d.operations = d.sem.operations()
-	self.standInForRemoved(d.rules)
-	return d
 }
 
 // Info describes d.
@@ -113,6 +114,19 @@ func (d *Dialect) Departures() []Departure {
 		return nil
 	}
 	return slices.Clone(d.language.Departures)
+}
+
+// Rules lists the rules that d's language states, for all its editions. It leaves
+// out those that every dialect gets, which only say what it lacks.
+func (d *Dialect) Rules() []*Rule { return slices.Clone(d.sem.Rules) }
+
+// Parse reads text in the language's own syntax. The error is a [*core.SyntaxError],
+// or matches [errors.ErrUnsupported] if d has no parser.
+func (d *Dialect) Parse(source string) (expr.Query, error) {
+	if d.sem.Parse == nil {
+		return expr.Query{}, fmt.Errorf("%s cannot read its own syntax: %w", d, errors.ErrUnsupported)
+	}
+	return d.sem.Parse(source)
 }
 
 // Source returns n in the language's own syntax, and false if the language has no such text.

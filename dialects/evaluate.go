@@ -1,10 +1,13 @@
 package dialects
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // maxCastText bounds the text that the casts of one expression may make. Each
@@ -14,11 +17,46 @@ const maxCastText = 64 << 20
 // ErrTooMuchText refuses an expression whose casts make more text than the limit.
 var ErrTooMuchText = fmt.Errorf("the casts in this expression make more text than the limit of %d MiB", maxCastText>>20)
 
-// Evaluate answers n. An outcome of "error" or "unsupported" is an answer: the
-// error is only for an expression past a limit of typelens itself.
+// Error is an outcome that is no value, as a Go error. Where the outcome is
+// "unsupported", it matches [errors.ErrUnsupported].
+type Error struct {
+	Dialect  string
+	Question *expr.Node
+	Rule     *Rule
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("%s: %s: %s", e.Dialect, display.Shorten(e.Question.String(), 60), e.Rule.Reason)
+}
+
+// Is makes an unsupported outcome match [errors.ErrUnsupported].
+func (e *Error) Is(target error) bool {
+	return target == errors.ErrUnsupported && e.Rule.Status == Unsupported
+}
+
+// Eval answers an expression in the neutral notation. The error is a
+// [*core.SyntaxError] if the text is wrong, and an [*Error] if the language refuses.
+// For an expression with fields, write the record after "with", or use [Dialect.Compile].
+func (d *Dialect) Eval(text string) (core.Value, error) {
+	n, err := expr.Parse(text)
+	if err != nil {
+		return core.Null(), err
+	}
+	if err := n.Unbound(); err != nil {
+		start := jsontext.SkipSpace(text, 0)
+		return core.Null(), &core.SyntaxError{Text: text, Offset: start, Message: err.Error(), Cause: err}
+	}
+	return d.valueOf(n)
+}
+
+// Evaluate answers n. An outcome of "error" or "unsupported" is an answer: the error is only
+// for an expression past a limit of typelens itself, or one that is not closed. See [expr.Node.Unbound].
 func (d *Dialect) Evaluate(n *expr.Node) (Result, error) {
 	if n.Depth() > core.MaxDepth {
 		return Result{}, core.ErrTooDeep
+	}
+	if err := n.Unbound(); err != nil {
+		return Result{}, err
 	}
 	return d.evaluate(n)
 }
@@ -27,27 +65,50 @@ func (d *Dialect) evaluate(n *expr.Node) (Result, error) {
 	if rule := d.unsupported(n); rule != nil {
 		return Result{Outcome: rule.Refuses()}, nil
 	}
-	e := evaluation{Dialect: d}
-	if d.sem.Special != nil {
-		e.operand = e.node
+	body, record, _ := n.Body()
+	compiled := d.compile(body)
+	return compiled.result(record)
+}
+
+// valueOf is evaluate for a caller that wants a Go error for any outcome that is no value.
+func (d *Dialect) valueOf(n *expr.Node) (core.Value, error) {
+	if n.Depth() > core.MaxDepth+1 { // One operation, on operands as deep as JSON may be.
+		return core.Null(), core.ErrTooDeep
 	}
-	o := e.node(n)
+	result, err := d.evaluate(n)
+	return d.valueOrError(n, result, err)
+}
+
+func (d *Dialect) valueOrError(n *expr.Node, result Result, err error) (core.Value, error) {
+	if err == nil && result.Status() != Answered {
+		err = &Error{Dialect: d.info.Name, Question: n, Rule: result.Rule}
+	}
+	return result.Value, err
+}
+
+// result runs c on a record, for its outcome as it leaves the language, with the reason and the type.
+func (c *code) result(record core.Value) (Result, error) {
+	if record.Depth() > core.MaxDepth {
+		return Result{}, core.ErrTooDeep
+	}
+	d, f := c.dialect, frame{explaining: true}
+	o := c.runOn(&f, record)
 	switch {
-	case e.castText > maxCastText:
+	case f.castText > maxCastText:
 		return Result{}, ErrTooMuchText
 	case o.Status() != Answered:
 		return Result{Outcome: Outcome{Rule: o.Rule}}, nil
 	case o.Rule == nil:
 		o.Rule = d.rules.unexplained
 	}
-	if d.sem.TypeName == nil {
-		return Result{d.export(o), o.Value.Kind().String()}, nil
+	result := Result{o, o.Value.Kind().String()}
+	if d.sem.TypeName != nil {
+		result.Type = d.sem.TypeName(o.Value)
 	}
-	return Result{d.export(o), d.sem.TypeName(o.Value)}, nil
-}
-
-func (d *Dialect) isPlain(traits core.Traits) bool {
-	return traits&^d.sem.Plain == 0 && d.sem.Plain != 0
+	if c.tree.Op() != expr.Keeps { // That is a fact about the filter, and no value of the language's.
+		result.Outcome = d.export(o)
+	}
+	return result, nil
 }
 
 func (d *Dialect) load(v core.Value) Outcome {
@@ -71,88 +132,4 @@ func (d *Dialect) export(o Outcome) Outcome {
 		exported.Rule = o.Rule
 	}
 	return exported
-}
-
-// evaluation is the state of one walk over a tree.
-type evaluation struct {
-	*Dialect
-	operand  func(*expr.Node) Outcome // The method node, made once for Special.
-	castText int
-}
-
-// node evaluates operands from left to right, and stops at the first that is no value.
-func (e *evaluation) node(n *expr.Node) Outcome {
-	op := n.Op()
-	if op == expr.Literal {
-		return e.load(n.Value())
-	}
-	if e.sem.Special != nil {
-		if o, taken := e.sem.Special(n, e.operand); taken {
-			return o
-		}
-	}
-	if op == expr.Array || op == expr.Object {
-		return e.container(n)
-	}
-	var operands [3]core.Value
-	for i := range n.Len() {
-		o := e.node(n.Arg(i))
-		if o.Status() != Answered {
-			return o
-		}
-		if i == 0 && op >= expr.Coalesce && op <= expr.And && e.sem.ShortCircuit != nil {
-			if early, decided := e.sem.ShortCircuit(op, o.Value); decided {
-				return early
-			}
-		}
-		operands[i] = o.Value
-	}
-	switch {
-	case op == expr.Cast:
-		return e.convert(e.sem.Casts[n.Type()], operands[0])
-	case op == expr.Store:
-		return e.convert(e.sem.Columns[n.Type()], operands[0])
-	case n.Len() == 1:
-		return e.unary[op](operands[0])
-	case n.Len() == 2:
-		return e.binary[op](operands[0], operands[1])
-	}
-	return e.ternary[op](operands[0], operands[1], operands[2])
-}
-
-func (e *evaluation) convert(cast Unary, x core.Value) Outcome {
-	if e.castText > maxCastText {
-		return e.rules.unexplained.Refuses()
-	}
-	o := cast(x)
-	if o.Value.Kind() == core.KindString && x.Kind() != core.KindString {
-		e.castText += o.Value.Len()
-	}
-	return o
-}
-
-func (e *evaluation) container(n *expr.Node) Outcome {
-	items := make([]core.Value, n.Len())
-	for i := range items {
-		o := e.node(n.Arg(i))
-		if o.Status() != Answered {
-			return o
-		}
-		items[i] = o.Value
-	}
-	if n.Op() == expr.Array {
-		return e.rules.array.Gives(core.Array(items...))
-	}
-	members := make([]core.Member, len(items))
-	for i, item := range items {
-		members[i] = core.Member{Key: n.Key(i), Value: item}
-	}
-	switch object := core.Object(members...); {
-	case e.sem.Object != nil:
-		return e.sem.Object(object)
-	case e.sem.Load != nil:
-		return e.sem.Load(object)
-	default:
-		return e.rules.literal.Gives(object)
-	}
 }

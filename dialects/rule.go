@@ -1,14 +1,22 @@
 package dialects
 
-import "github.com/typelens/typelens/core"
-
 // Rule is one statement about a language, and the reason behind an outcome.
-// Rules are static, shared and never changed.
+// Rules are shared, and never changed.
+//
+// Where an operand is part of the reason for a result, the result has a copy of
+// its rule with the operand's sentence first. So tell rules apart by their ID.
 type Rule struct {
 	ID     string // Stable, such as "genji.add.overflow".
 	Reason string // One specific sentence, with no full stop.
 	Basis  Basis
 	Status Status // What every outcome that it decides is.
+
+	Example string // Optional: an expression in the notation that shows it.
+	// Notable says that it is also part of the reason for an operation on its
+	// outcome, as when a load turns infinity into null, or a field is absent.
+	Notable bool
+
+	choice *Rule // In such a copy, the rule of ours that the result rests on.
 }
 
 // Basis is where a rule comes from.
@@ -53,62 +61,4 @@ type Departure struct {
 	Example    string // An expression that shows it.
 	Documented *Rule  // The rule that decides the example in each edition.
 	Shipped    *Rule
-}
-
-// Outcome is what an operation gives, with the rule that decided it.
-type Outcome struct {
-	Value core.Value // Null unless the status is Answered.
-	Rule  *Rule
-}
-
-// Gives returns the outcome v, decided by r.
-func (r *Rule) Gives(v core.Value) Outcome { return Outcome{v, r} }
-
-// GivesBool returns a boolean outcome, decided by r.
-func (r *Rule) GivesBool(b bool) Outcome { return Outcome{core.Bool(b), r} }
-
-// Refuses returns an outcome that is no value: "unsupported" if that is r's status, and else "error".
-func (r *Rule) Refuses() Outcome {
-	if r.Status == Answered {
-		refusal := *r
-		refusal.Status = Refused
-		r = &refusal
-	}
-	return Outcome{Rule: r}
-}
-
-// Status says whether o is a value, an error or unsupported.
-func (o Outcome) Status() Status {
-	if o.Rule == nil {
-		return Answered
-	}
-	return o.Rule.Status
-}
-
-// CanAsk reports whether the dialect took the question, so that o is a value or an error.
-func (o Outcome) CanAsk() bool { return o.Status() == Answered || o.Status() == Refused }
-
-// Same reports whether two outcomes are the same, whatever their rules. See [core.Identical].
-func (o Outcome) Same(other Outcome) bool {
-	return o.Status() == other.Status() && (o.Status() != Answered || core.Identical(o.Value, other.Value))
-}
-
-// String returns o as a recording spells it: a value, "error", "unsupported" or "?".
-func (o Outcome) String() string {
-	switch o.Status() {
-	case Answered:
-		return o.Value.Canonical()
-	case Unsupported:
-		return "unsupported"
-	case NotAsked:
-		return "?"
-	default:
-		return "error"
-	}
-}
-
-// Result is the outcome of a whole expression, as it leaves the language.
-type Result struct {
-	Outcome
-	Type string // The language's name for the type that it had before it left; empty if there was no value.
 }

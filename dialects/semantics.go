@@ -2,19 +2,10 @@ package dialects
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-)
-
-// The shapes of an operation. Its operands are loaded, and none is an error.
-type (
-	// Unary is an operation on one value.
-	Unary func(x core.Value) Outcome
-	// Binary is an operation on two values.
-	Binary func(a, b core.Value) Outcome
-	// Ternary is an operation on a value and the two ends of a range.
-	Ternary func(x, low, high core.Value) Outcome
 )
 
 // Semantics is the contract: what a language does with values. Every field is
@@ -38,7 +29,7 @@ type Semantics struct {
 	Is       Binary
 	// Compare answers < <= > and >=.
 	Compare func(op expr.Op, a, b core.Value) Outcome
-	// Order is the three-way comparison behind [Dialect.Compare], and behind the built-in dialects' Sort.
+	// Order is the three-way comparison behind [Dialect.Compare], and usually behind Sort.
 	Order func(a, b core.Value) int
 
 	Add, Subtract, Multiply, Divide, Remainder, Power, Concat Binary
@@ -49,11 +40,17 @@ type Semantics struct {
 	// ShortCircuit may decide And, Or or Coalesce from the left operand alone.
 	// If it does, the right one is not evaluated, and so cannot fail.
 	ShortCircuit func(op expr.Op, left core.Value) (Outcome, bool)
+	// Eager is asked when the right operand of one of those three fails. If other languages
+	// would have stopped at this left one, it returns a rule that says so, to join the reason.
+	Eager func(op expr.Op, left core.Value) *Rule
 
 	In, Get              Binary
 	InRange, InOpenRange Ternary
 	Slice, OpenSlice     Ternary
 	Sort, Distinct, Sum  Unary
+
+	// Functions has those of [expr.Functions] that the language has, and its own, such as "genji::typeof".
+	Functions map[string]Operation
 
 	// Casts and Columns have an entry for each type that "as" and store can name.
 	Casts, Columns map[expr.Type]Unary
@@ -62,30 +59,90 @@ type Semantics struct {
 	Datetime, Function            Unary
 	Regex, Pair, Range, OpenRange Binary
 
+	// Absent gives what an [expr.Field] or an [expr.Member] is where the record lacks it. The record
+	// is the empty object, unless it is no object at all. If nil, the language has no records.
+	Absent func(field *expr.Node, record core.Value) Outcome
+	// Field takes a field's value into the language. If nil, Load does. Every field that an
+	// expression names is taken in before anything runs, and no other field is.
+	Field func(name string, value core.Value) Outcome
+	// Repeated picks the value of a field whose key comes again. If nil, the later one wins.
+	Repeated Binary
+	// Record takes in the whole record, for a bare "@".
+	Record Unary
+	// Keeps says whether a filter keeps a record whose condition has that value. If nil, Truthy does.
+	Keeps Unary
+
 	// Synonyms maps an infix operator to another that the language spells alike,
 	// so that a change to the second is a change to both.
 	Synonyms map[expr.Op]expr.Op
+	// BuiltOn says, by [expr.Node.Operation], what an operation calls through
+	// this Semantics. Where that is nil, the operation is unsupported.
+	BuiltOn map[string]Foundation
+
 	// Check may find a node unsupported by how it is written. It returns nil otherwise.
 	Check func(*expr.Node) *Rule
-	// Special may take over a node whose meaning depends on how it is written.
-	// It evaluates operands with eval, and only if it returns true.
+	// Plan may change how a node is computed, by how it is written. It is asked once, when the node is compiled.
+	Plan func(*expr.Node) Plan
+	// Special may take over a node each time that it runs. It evaluates operands
+	// with eval, and only if it returns true. Plan is faster, and is usually enough.
 	Special func(n *expr.Node, eval func(*expr.Node) Outcome) (Outcome, bool)
+	// Inspected, if not nil, lists the only operations that those three are asked about.
+	Inspected []expr.Op
+
 	// Source prints a tree in the language's own syntax, if it has such text.
 	Source func(*expr.Node) (string, bool)
+	// Parse reads the language's own syntax.
+	Parse func(source string) (expr.Query, error)
+	// Rules is what [Dialect.Rules] lists.
+	Rules []*Rule
 
-	// The last two fields are promises that let [Dialect]'s methods skip work. They change no answer.
+	// The last two fields are promises that let a [Dialect] skip work. They change no answer.
 
 	// Plain promises that Load takes every value with no other traits as it is,
 	// and that Export leaves booleans and null alone.
 	Plain core.Traits
 	// UsualScalars promises the usual equality and order for two finite numbers
 	// that are identical or are different doubles, the usual equality for two
-	// strings, and the usual order for two with no [core.HasAstral].
+	// strings, and the usual order for two with no [core.HasAstral]. It also
+	// promises that Order places two other kinds by the kinds alone.
 	UsualScalars bool
+
+	inherited inheritance
+}
+
+// Foundation is a set of the operations that others are built on.
+type Foundation uint8
+
+// The foundations.
+const (
+	OnEqual Foundation = 1 << iota
+	OnCompare
+	OnOrder
+	OnTruthy
+)
+
+// missing returns the foundations that s lacks.
+func (s *Semantics) missing() (lacked Foundation) {
+	for foundation, isNil := range map[Foundation]bool{
+		OnEqual: s.Equal == nil, OnCompare: s.Compare == nil, OnOrder: s.Order == nil, OnTruthy: s.Truthy == nil,
+	} {
+		if isNil {
+			lacked |= foundation
+		}
+	}
+	return lacked
+}
+
+// inspects reports whether Check, Plan and Special are asked about op.
+func (s *Semantics) inspects(op expr.Op) bool {
+	hasHook := s.Check != nil || s.Plan != nil || s.Special != nil
+	return hasHook && (s.Inspected == nil || slices.Contains(s.Inspected, op))
 }
 
 func (s Semantics) clone() Semantics {
 	s.Casts, s.Columns, s.Synonyms = cloneMap(s.Casts), cloneMap(s.Columns), cloneMap(s.Synonyms)
+	s.Functions, s.BuiltOn = cloneMap(s.Functions), cloneMap(s.BuiltOn)
+	s.Rules, s.Inspected = slices.Clone(s.Rules), slices.Clone(s.Inspected)
 	return s
 }
 
@@ -94,71 +151,4 @@ func cloneMap[K comparable, V any](m map[K]V) map[K]V {
 	clone := make(map[K]V, len(m))
 	maps.Copy(clone, m)
 	return clone
-}
-
-// operations holds a language's operations by their Op.
-type operations struct {
-	unary   [expr.Store + 1]Unary
-	binary  [expr.Store + 1]Binary
-	ternary [expr.Store + 1]Ternary
-}
-
-func (s *Semantics) operations() operations {
-	ops := operations{
-		unary: [expr.Store + 1]Unary{
-			expr.Datetime: s.Datetime, expr.Function: s.Function, expr.Not: s.Not, expr.Negate: s.Negate,
-			expr.Truthy: s.Truthy, expr.Sort: s.Sort, expr.Distinct: s.Distinct, expr.Sum: s.Sum,
-		},
-		binary: [expr.Store + 1]Binary{
-			expr.Regex: s.Regex, expr.Pair: s.Pair, expr.Range: s.Range, expr.OpenRange: s.OpenRange,
-			expr.Coalesce: s.Coalesce, expr.Or: s.Or, expr.And: s.And,
-			expr.Equal: s.Equal, expr.NotEqual: s.NotEqual, expr.Is: s.Is, expr.In: s.In, expr.Get: s.Get,
-			expr.Add: s.Add, expr.Subtract: s.Subtract, expr.Concat: s.Concat, expr.Multiply: s.Multiply,
-			expr.Divide: s.Divide, expr.Remainder: s.Remainder, expr.Power: s.Power,
-		},
-		ternary: [expr.Store + 1]Ternary{
-			expr.InRange: s.InRange, expr.InOpenRange: s.InOpenRange, expr.Slice: s.Slice, expr.OpenSlice: s.OpenSlice,
-		},
-	}
-	if s.NotEqual == nil && s.Equal != nil {
-		ops.binary[expr.NotEqual] = negation(s.Equal)
-	}
-	for op := expr.Less; op <= expr.GreaterOrEqual && s.Compare != nil; op++ {
-		compare := s.Compare
-		ops.binary[op] = func(a, b core.Value) Outcome { return compare(op, a, b) }
-	}
-	named := ops.binary
-	for op, synonym := range s.Synonyms {
-		if op.IsInfix() && synonym.IsInfix() && named[op] == nil {
-			ops.binary[op] = named[synonym]
-		}
-	}
-	return ops
-}
-
-// negation flips a boolean answer, and passes on any other.
-func negation(test Binary) Binary {
-	return func(a, b core.Value) Outcome {
-		o := test(a, b)
-		if o.Value.Kind() == core.KindBool {
-			o.Value = core.Bool(!o.Value.Bool())
-		}
-		return o
-	}
-}
-
-// standInForRemoved makes it safe for one operation to call another that a derived dialect has set to nil.
-func (s *Semantics) standInForRemoved(rules genericRules) {
-	if s.Equal == nil {
-		s.Equal = func(_, _ core.Value) Outcome { return rules.noOperation[expr.Equal].Refuses() }
-	}
-	if s.Compare == nil {
-		s.Compare = func(op expr.Op, _, _ core.Value) Outcome { return rules.noOperation[op].Refuses() }
-	}
-	if s.Order == nil {
-		s.Order = func(_, _ core.Value) int { return 0 }
-	}
-	if s.Truthy == nil {
-		s.Truthy = func(core.Value) Outcome { return rules.noOperation[expr.Truthy].Refuses() }
-	}
 }

@@ -2,17 +2,12 @@
 package docs_test
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"go/parser"
 	"go/token"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -30,72 +25,23 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the generated pages")
 
-// declaredRule is a rule as its package's source states it.
-type declaredRule struct{ id, reason, basis, file string }
+func code(s string) string { return markdown.Code(display.Shorten(s, 80)) }
 
-func declaredRules(t *testing.T, language string) (rules []declaredRule) {
+// summary returns the paragraphs of a dialect's package comment that are about the language: those after its heading.
+func summary(t *testing.T, name string) string {
 	t.Helper()
-	for _, file := range []string{"types", "function", "regex", "datetime", "equality", "order", "logic", "arithmetic", "cast", "json", "storage", "collections"} {
-		source, err := os.ReadFile(filepath.Join("..", language, file+".go"))
-		if errors.Is(err, fs.ErrNotExist) {
-			continue
-		}
-		require.NoError(t, err)
-		for _, m := range declaration.FindAllStringSubmatch(string(source), -1) {
-			reason, err := strconv.Unquote(m[3])
-			require.NoError(t, err)
-			rules = append(rules, declaredRule{m[2], reason, strings.ToLower(m[1]), file + ".go"})
-		}
-	}
-	return rules
-}
-
-var declaration = regexp.MustCompile(`rule\.(\w+)\.\w+\("([^"]+)",\s+(["` + "`" + `].*)\)\n`)
-
-// rareCases reach the rules that the suite does not.
-var rareCases = []string{
-	`{"hasOwnProperty": 1}`, `{"hasOwnProperty": 1}.a`, `{}.toString == {}.toString`, `{}.toString`, `distinct(["toString"])`,
-	`function("nope")`, `regex("a", "x")`, `regex("(")`, `truthy(regex("a"))`, `1 % 0 < 1`, `sort([2, 1 % 0, 1])`,
-	"sort([1 % 0" + strings.Repeat(", 1", 63) + "])", `"2020-13-01T00:00:00Z" as datetime`, `[1, 2][4294967297]`,
-}
-
-// examples finds, for each rule's id, the shortest question that it decides, with the outcome.
-func examples(t *testing.T, editions ...*dialects.Dialect) map[string][2]string {
-	t.Helper()
-	questions := conformance.Suite()
-	for _, text := range rareCases {
-		questions = append(questions, dialects.Question{Tree: expr.MustParse(text), Text: text})
-	}
-	found := map[string][2]string{}
-	for _, d := range editions {
-		// With no export, so that the rule which makes a regex is not hidden by the one that stops it from leaving.
-		unexported := d.Derive(d.String(), func(s *dialects.Semantics) { s.Export = nil })
-		for _, asked := range []*dialects.Dialect{d, unexported} {
-			results, err := asked.Answer(t.Context(), questions)
-			require.NoError(t, err)
-			earlier := maps.Clone(found)
-			for i, result := range results {
-				id, text := result.Rule.ID, questions[i].Text
-				if best, seen := found[id]; earlier[id][0] == "" && (!seen || len(text) < len(best[0])) {
-					found[id] = [2]string{text, testkit.Outcome(t, d, questions[i].Tree)}
-				}
-			}
-		}
-	}
-	return found
-}
-
-func code(s string) string { return markdown.Code(display.Shorten(s, 60)) }
-
-func dialectPage(t *testing.T, documented, shipped *dialects.Dialect) string {
-	t.Helper()
-	name, info := documented.String(), documented.Info()
-	parsed, err := parser.ParseFile(token.NewFileSet(), filepath.Join("..", name, "dialect.go"), nil, parser.ParseComments|parser.PackageClauseOnly)
+	paths, err := filepath.Glob(filepath.Join("..", name, "dialect.go"))
 	require.NoError(t, err)
-	_, summary, _ := strings.Cut(parsed.Doc.Text(), "\n\n")
-	page := fmt.Sprintf("<!-- Generated from the code by \"make docs\". -->\n\n# %s\n\n%s\n`%s` follows %s, and the engine where that is silent. `%s` follows %s.\n",
-		info.Language, summary, documented, info.Source, shipped, shipped.Info().Source)
+	path := append(paths, filepath.Join("..", "dialects", name, "dialect.go"))[0]
+	parsed, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ParseComments|parser.PackageClauseOnly)
+	require.NoError(t, err)
+	_, text, found := strings.Cut(parsed.Doc.Text(), "# The language\n\n")
+	require.True(t, found, "%s has no heading in its package comment", path)
+	return text
+}
 
+func departuresSection(t *testing.T, documented, shipped *dialects.Dialect) string {
+	t.Helper()
 	var rows [][]string
 	for _, d := range documented.Departures() {
 		side := func(edition *dialects.Dialect, rule *dialects.Rule) string {
@@ -103,38 +49,98 @@ func dialectPage(t *testing.T, documented, shipped *dialects.Dialect) string {
 		}
 		rows = append(rows, []string{d.Subject, code(d.Example), side(documented, d.Documented), side(shipped, d.Shipped)})
 	}
-	page += "\n## Departures\n\n" + markdown.Table([]string{"Subject", "Example", "As documented", "As shipped"}, rows)
+	return fmt.Sprintf("`%s` follows %s, and the engine where that is silent. `%s` follows %s.\n\n## Departures\n\n%s",
+		documented, documented.Info().Source, shipped, shipped.Info().Source,
+		markdown.Table([]string{"Subject", "Example", "As documented", "As shipped"}, rows))
+}
 
-	page += "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, from one side of a *departure*, " +
-		"or from a *choice* of ours where the engine has no rule to copy. They are grouped by the file that states them.\n"
-	found, declared := examples(t, documented, shipped), map[string]bool{}
-	rules := declaredRules(t, name)
-	for len(rules) > 0 {
-		file := rules[0].file
-		for rows = nil; len(rules) > 0 && rules[0].file == file; rules = rules[1:] {
-			rule, example := rules[0], found[rules[0].id]
-			assert.NotEmpty(t, example[0], "no question reaches %s", rule.id)
-			assert.False(t, declared[rule.id], "%s is declared twice", rule.id)
-			declared[rule.id] = true
-			rows = append(rows, []string{code(rule.id), markdown.Text(rule.reason), rule.basis, code(example[0]) + " gives " + code(example[1])})
+// forms has a small expression for each operation and shared function.
+func forms() (texts []string) {
+	for _, op := range expr.InfixOps() {
+		texts = append(texts, "a "+op.String()+" b")
+	}
+	texts = append(texts, "a in 1 .. 2", "a in 1 ... 2", "!a", "-a", "a.k", "a[0]", "a[0 .. 1]", "a[0 ... 1]")
+	texts = append(texts, "@", "@.a", "keeps(a)", "truthy(a)", "sort(a)", "distinct(a)", "sum(a)")
+	for _, name := range expr.Functions() {
+		args := []*expr.Node{expr.NewField("a")}
+		if name == "if" {
+			args = append(args, expr.NewField("b"), expr.NewField("c"))
 		}
-		page += fmt.Sprintf("\n### [%s](../%s/%s)\n\n", file, name, file) + markdown.Table([]string{"Rule", "Reason", "From", "Example"}, rows)
+		texts = append(texts, expr.NewCall(name, args...).String())
 	}
-	for id := range found {
-		assert.True(t, declared[id] || strings.Contains(id, ".unsupported.") || id == name+".array", "%s is not on the page", id)
+	for _, t := range expr.CastTypes() {
+		texts = append(texts, "a as "+string(t))
 	}
-	return page
+	for _, t := range expr.ColumnTypes() {
+		texts = append(texts, "store(a, "+string(t)+")")
+	}
+	return texts
+}
+
+// spellingsSection shows how the language writes each form of the notation.
+func spellingsSection(d *dialects.Dialect) string {
+	var rows [][]string
+	var sourceless, unsupported []string
+	for _, text := range forms() {
+		source, ok := d.Source(expr.MustParse(text))
+		switch _, err := d.Compile(text); {
+		case ok:
+			rows = append(rows, []string{code(text), markdown.Code(source)})
+		case err == nil:
+			sourceless = append(sourceless, code(text))
+		default:
+			unsupported = append(unsupported, code(text))
+		}
+	}
+	section := "\n## Spellings\n\n" + markdown.Table([]string{"In the notation", "In " + d.Info().Language}, rows)
+	if sourceless != nil {
+		section += "\nAnswered, but with no source text of its own: " + strings.Join(sourceless, ", ") + ".\n"
+	}
+	return section + "\nUnsupported in `" + d.String() + "`: " + strings.Join(unsupported, ", ") + ".\n"
+}
+
+func rulesSection(t *testing.T, language *dialects.Dialect) string {
+	t.Helper()
+	section := "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, from one side of a " +
+		"*departure*, or from a *choice* of ours where the engine has no rule to copy.\n"
+	byTopic := map[conformance.Topic][][]string{}
+	for _, rule := range language.Rules() {
+		example, edition := expr.MustParse(rule.Example), testkit.ShownBy(t, language, rule)
+		require.NotNil(t, edition, "%s does not decide its example", rule.ID)
+		shown := code(rule.Example) + " gives " + code(testkit.Outcome(t, edition, example))
+		topic := conformance.TopicOf(example)
+		byTopic[topic] = append(byTopic[topic], []string{code(rule.ID), markdown.Text(rule.Reason), rule.Basis.String(), shown})
+	}
+	for _, topic := range conformance.Topics() {
+		if rows := byTopic[topic]; rows != nil {
+			section += "\n### " + strings.ToUpper(string(topic[:1])) + string(topic[1:]) + "\n\n"
+			section += markdown.Table([]string{"Rule", "Reason", "From", "Example"}, rows)
+		}
+	}
+	return section
+}
+
+func dialectPage(t *testing.T, d *dialects.Dialect) string {
+	t.Helper()
+	page := fmt.Sprintf("<!-- Generated from the code by \"make docs\". -->\n\n# %s\n\n%s\n",
+		d.Info().Language, summary(t, d.String()))
+	documented, shipped := d.Editions()
+	if shipped == nil {
+		return page + fmt.Sprintf("`%s` follows %s.\n", d, d.Info().Source) + spellingsSection(d) + rulesSection(t, d)
+	}
+	return page + departuresSection(t, documented, shipped) + spellingsSection(shipped) + rulesSection(t, d)
 }
 
 func TestDialectPagesAreFresh(t *testing.T) {
 	for _, language := range builtin.Documented() {
-		documented, shipped := language.Editions()
-		path, page := language.String()+".md", dialectPage(t, documented, shipped)
-		if *update {
-			require.NoError(t, os.WriteFile(path, []byte(page), 0o600))
-		}
-		onDisk, err := os.ReadFile(path)
-		require.NoError(t, err)
-		assert.Equal(t, page, string(onDisk), `%s is stale: run "make docs"`, path)
+		t.Run(language.String(), func(t *testing.T) {
+			path, page := language.String()+".md", dialectPage(t, language)
+			if *update {
+				require.NoError(t, os.WriteFile(path, []byte(page), 0o600))
+			}
+			onDisk, err := os.ReadFile(path)
+			require.NoError(t, err)
+			assert.Equal(t, page, string(onDisk), `%s is stale: run "make docs"`, path)
+		})
 	}
 }

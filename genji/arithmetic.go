@@ -5,28 +5,43 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	arithmeticNull      = rule.Engine.Says("genji.arithmetic.null", "NULL is the absence of data, so arithmetic on it gives NULL")
-	arithmeticTypes     = rule.Page.Says("genji.arithmetic.types", "Nothing is converted to a number, so arithmetic on any other type gives NULL")
-	arithmeticIntegers  = rule.Page.Says("genji.arithmetic.integers", "Two INTEGERs give an exact 64-bit INTEGER")
-	arithmeticDoubles   = rule.Page.Says("genji.arithmetic.doubles", "Two DOUBLEs give a DOUBLE, rounded to 53 bits and infinite if need be")
-	arithmeticConverted = rule.Page.Says("genji.arithmetic.converted", "Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE")
-	addOverflow         = rule.Engine.Says("genji.add.overflow", "A sum that overflows an INTEGER is redone in DOUBLEs")
-	subtractOverflow    = rule.Engine.Says("genji.subtract.overflow", "A difference that overflows an INTEGER is redone in DOUBLEs")
-	multiplyOverflow    = rule.Engine.Says("genji.multiply.overflow", "A product that overflows an INTEGER is redone in DOUBLEs")
-	divideIntegers      = rule.Engine.Says("genji.divide.integers", "Dividing two INTEGERs cuts off the fraction, towards zero")
-	divideByZero        = rule.Engine.Says("genji.divide.zero", "Dividing by zero gives NULL")
-	remainderIntegers   = rule.Engine.Says("genji.remainder", "A remainder of two INTEGERs is an INTEGER with the sign of the dividend")
-	remainderNaN        = rule.Engine.Says("genji.remainder.nan", "A remainder by zero, or one that would be NaN, gives NULL")
-	concatTexts         = rule.Engine.Says("genji.concat", "|| joins two TEXTs")
-	concatTypes         = rule.Engine.Says("genji.concat.types", "|| gives NULL for anything but two TEXTs, even for two ARRAYs")
+	arithmeticNull = rules.Engine.Says("genji.arithmetic.null", `null + 0`,
+		"NULL is the absence of data, so arithmetic on it gives NULL")
+	arithmeticTypes = rules.Page.Says("genji.arithmetic.types", `0 + ""`,
+		"Nothing is converted to a number, so arithmetic on any other type gives NULL")
+	arithmeticIntegers = rules.Page.Says("genji.arithmetic.integers", `0 + 0`,
+		"Two INTEGERs give an exact 64-bit INTEGER")
+	arithmeticDoubles = rules.Page.Says("genji.arithmetic.doubles", `0.0 + 0.0`,
+		"Two DOUBLEs give a DOUBLE, rounded to 53 bits and infinite if need be")
+	arithmeticConverted = rules.Page.Says("genji.arithmetic.converted", `0 + 0.0`,
+		"Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE")
+	addOverflow = rules.Engine.Says("genji.add.overflow", `1 + 9223372036854775807`,
+		"A sum that overflows an INTEGER is redone in DOUBLEs")
+	subtractOverflow = rules.Engine.Says("genji.subtract.overflow", `9223372036854775807 - -1`,
+		"A difference that overflows an INTEGER is redone in DOUBLEs")
+	multiplyOverflow = rules.Engine.Says("genji.multiply.overflow", `2 * 9223372036854775807`,
+		"A product that overflows an INTEGER is redone in DOUBLEs")
+	divideIntegers = rules.Engine.Says("genji.divide.integers", `0 / 1`,
+		"Dividing two INTEGERs cuts off the fraction, towards zero")
+	divideByZero = rules.Engine.Says("genji.divide.zero", `0 / 0`,
+		"Dividing by zero gives NULL")
+	remainderIntegers = rules.Engine.Says("genji.remainder", `0 % 1`,
+		"A remainder of two INTEGERs is an INTEGER with the sign of the dividend")
+	remainderNaN = rules.Engine.Says("genji.remainder.nan", `0 % 0`,
+		"A remainder by zero, or one that would be NaN, gives NULL")
+	concatTexts = rules.Engine.Says("genji.concat", `"" ++ ""`,
+		"|| joins two TEXTs")
+	concatTypes = rules.Engine.Says("genji.concat.types", `0 ++ 0`,
+		"|| gives NULL for anything but two TEXTs, even for two ARRAYs")
 
-	smallestNegated = rule.Departure.Says("genji.smallest.negated", "Subtracting the smallest INTEGER, or dividing it by -1, gives the true result")
-	smallestWraps   = rule.Departure.Says("genji.smallest.wraps", "The engine negates the smallest INTEGER, which wraps, so the sign is wrong")
+	smallestNegated = rules.Departure.Says("genji.smallest.negated", `0 - -9223372036854775808`,
+		"Subtracting the smallest INTEGER, or dividing it by -1, gives the true result")
+	smallestWraps = rules.Departure.Says("genji.smallest.wraps", `0 - -9223372036854775808`,
+		"The engine negates the smallest INTEGER, which wraps, so the sign is wrong")
 )
 
 func bothIntegers(a, b core.Value) bool { return a.Kind() == core.KindInt && b.Kind() == core.KindInt }
@@ -56,11 +71,11 @@ func promoted(a, b core.Value, exact func(a, b int64) (int64, bool), f float64, 
 }
 
 func add(a, b core.Value) dialects.Outcome {
-	return promoted(a, b, number.Add, a.Float()+b.Float(), addOverflow)
+	return promoted(a, b, kit.AddInts, a.Float()+b.Float(), addOverflow)
 }
 
 func (e edition) subtract(a, b core.Value) dialects.Outcome {
-	difference := promoted(a, b, number.Subtract, a.Float()-b.Float(), subtractOverflow)
+	difference := promoted(a, b, kit.SubtractInts, a.Float()-b.Float(), subtractOverflow)
 	switch {
 	case !bothIntegers(a, b) || b.Int() != math.MinInt64:
 		return difference
@@ -71,7 +86,7 @@ func (e edition) subtract(a, b core.Value) dialects.Outcome {
 }
 
 func multiply(a, b core.Value) dialects.Outcome {
-	return promoted(a, b, number.Multiply, a.Float()*b.Float(), multiplyOverflow)
+	return promoted(a, b, kit.MultiplyInts, a.Float()*b.Float(), multiplyOverflow)
 }
 
 func (e edition) divide(a, b core.Value) dialects.Outcome {

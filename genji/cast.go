@@ -8,16 +8,17 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
 )
 
 var (
-	castNull  = rule.Page.Says("genji.cast.null", "NULL casts to NULL, whatever the target type")
-	castSame  = rule.Engine.Says("genji.cast.same", "A value casts to its own type unchanged")
-	castTypes = rule.Page.Refuses("genji.cast.types", "The table of conversions has no row from this type to that one")
+	castNull = rules.Page.Says("genji.cast.null", `null as int`,
+		"NULL casts to NULL, whatever the target type")
+	castSame = rules.Engine.Says("genji.cast.same", `0 as int`,
+		"A value casts to its own type unchanged")
+	castTypes = rules.Page.Refuses("genji.cast.types", `[] as int`,
+		"The table of conversions has no row from this type to that one")
 )
 
 // casts is the page's table of conversions: for each target type, what each source type becomes.
@@ -51,9 +52,12 @@ func (e edition) casts() map[expr.Type]dialects.Unary {
 }
 
 var (
-	boolFromInteger = rule.Page.Says("genji.cast.bool.integer", "An INTEGER casts to false if it is zero, and else to true")
-	boolFromText    = rule.Page.Says("genji.cast.bool.text", `TEXT is read as a boolean, and "1", "t", "T", "True" and "TRUE" all count as true`)
-	boolFromBadText = rule.Page.Refuses("genji.cast.bool.bad-text", "Only TEXT that spells a boolean casts to BOOL")
+	boolFromInteger = rules.Page.Says("genji.cast.bool.integer", `0 as bool`,
+		"An INTEGER casts to false if it is zero, and else to true")
+	boolFromText = rules.Page.Says("genji.cast.bool.text", `"1" as bool`,
+		`TEXT is read as a boolean, and "1", "t", "T", "True" and "TRUE" all count as true`)
+	boolFromBadText = rules.Page.Refuses("genji.cast.bool.bad-text", `"" as bool`,
+		"Only TEXT that spells a boolean casts to BOOL")
 )
 
 func integerToBool(x core.Value) dialects.Outcome { return boolFromInteger.GivesBool(x.Int() != 0) }
@@ -67,25 +71,33 @@ func textToBool(x core.Value) dialects.Outcome {
 }
 
 var (
-	intFromBool    = rule.Page.Says("genji.cast.integer.bool", "True casts to 1, and false to 0")
-	intFromDouble  = rule.Page.Says("genji.cast.integer.double", "A DOUBLE loses its decimal part, towards zero")
-	intTooLarge    = rule.Engine.Refuses("genji.cast.integer.too-large", "A DOUBLE above the largest INTEGER cannot be cast")
-	intFromText    = rule.Page.Says("genji.cast.integer.text", "TEXT is read as decimal digits with an optional sign")
-	intFromBadText = rule.Page.Refuses("genji.cast.integer.bad-text", "TEXT that is no number, or has spaces around it, does not cast to INTEGER")
+	intFromBool = rules.Page.Says("genji.cast.integer.bool", `true as int`,
+		"True casts to 1, and false to 0")
+	intFromDouble = rules.Page.Says("genji.cast.integer.double", `0.0 as int`,
+		"A DOUBLE loses its decimal part, towards zero")
+	intTooLarge = rules.Engine.Refuses("genji.cast.integer.too-large", `inf as int`,
+		"A DOUBLE above the largest INTEGER cannot be cast")
+	intFromText = rules.Page.Says("genji.cast.integer.text", `"1" as int`,
+		"TEXT is read as decimal digits with an optional sign")
+	intFromBadText = rules.Page.Refuses("genji.cast.integer.bad-text", `"" as int`,
+		"TEXT that is no number, or has spaces around it, does not cast to INTEGER")
 
-	intOutOfRangeRefused    = rule.Departure.Refuses("genji.cast.integer.out-of-range", "NaN, and a DOUBLE below the smallest INTEGER, have no INTEGER")
-	intOutOfRangeIsSmallest = rule.Departure.Says("genji.cast.integer.smallest", "The engine checks only the upper end, so NaN and too-low values give the smallest INTEGER")
-	intFromIntegerOnly      = rule.Departure.Refuses("genji.cast.integer.integer-only", "Only TEXT that is a valid 64-bit integer casts to INTEGER")
-	intFromFloatText        = rule.Departure.Says("genji.cast.integer.float-text",
+	intOutOfRangeRefused = rules.Departure.Refuses("genji.cast.integer.out-of-range", `nan as int`,
+		"NaN, and a DOUBLE below the smallest INTEGER, have no INTEGER")
+	intOutOfRangeIsSmallest = rules.Departure.Says("genji.cast.integer.smallest", `nan as int`,
+		"The engine checks only the upper end, so NaN and too-low values give the smallest INTEGER")
+	intFromIntegerOnly = rules.Departure.Refuses("genji.cast.integer.integer-only", `"1." as int`,
+		"Only TEXT that is a valid 64-bit integer casts to INTEGER")
+	intFromFloatText = rules.Departure.Says("genji.cast.integer.float-text", `"1." as int`,
 		"The engine falls back to a DOUBLE and cuts it unchecked, so anything out of range is the smallest INTEGER")
 )
 
 func boolToInteger(x core.Value) dialects.Outcome {
-	return intFromBool.Gives(core.Int(int64(values.CompareBools(x.Bool(), false))))
+	return intFromBool.Gives(core.Int(int64(kit.CompareBools(x.Bool(), false))))
 }
 
 func (e edition) doubleToInteger(x core.Value) dialects.Outcome {
-	switch i, fits := number.Truncate(x.Float()); {
+	switch i, fits := kit.Truncate(x.Float()); {
 	case fits:
 		return intFromDouble.Gives(core.Int(i))
 	case x.Float() > 0:
@@ -104,19 +116,24 @@ func (e edition) textToInteger(x core.Value) dialects.Outcome {
 	case err != nil:
 		return intFromBadText.Refuses()
 	case e.shipped:
-		i, _ := number.Truncate(f)
+		i, _ := kit.Truncate(f)
 		return intFromFloatText.Gives(core.Int(i))
 	}
 	return intFromIntegerOnly.Refuses()
 }
 
 var (
-	doubleFromInteger = rule.Page.Says("genji.cast.double.integer", "An INTEGER casts to the nearest DOUBLE, which rounds it past 2^53")
-	doubleFromText    = rule.Page.Says("genji.cast.double.text", "TEXT is read as a decimal number, with an optional sign and exponent")
-	doubleFromBadText = rule.Page.Refuses("genji.cast.double.bad-text", "TEXT that is no number, has spaces around it or is too large does not cast to DOUBLE")
+	doubleFromInteger = rules.Page.Says("genji.cast.double.integer", `0 as float`,
+		"An INTEGER casts to the nearest DOUBLE, which rounds it past 2^53")
+	doubleFromText = rules.Page.Says("genji.cast.double.text", `"1" as float`,
+		"TEXT is read as a decimal number, with an optional sign and exponent")
+	doubleFromBadText = rules.Page.Refuses("genji.cast.double.bad-text", `"" as float`,
+		"TEXT that is no number, has spaces around it or is too large does not cast to DOUBLE")
 
-	doubleFromDecimalOnly = rule.Departure.Refuses("genji.cast.double.decimal-only", "Only TEXT that is a decimal number casts to DOUBLE")
-	doubleFromGoText      = rule.Departure.Says("genji.cast.double.go-text", "The engine reads what Go does: also NaN, inf, hexadecimal and underscores")
+	doubleFromDecimalOnly = rules.Departure.Refuses("genji.cast.double.decimal-only", `"NaN" as float`,
+		"Only TEXT that is a decimal number casts to DOUBLE")
+	doubleFromGoText = rules.Departure.Says("genji.cast.double.go-text", `"NaN" as float`,
+		"The engine reads what Go does: also NaN, inf, hexadecimal and underscores")
 )
 
 func integerToDouble(x core.Value) dialects.Outcome {
@@ -136,11 +153,16 @@ func (e edition) textToDouble(x core.Value) dialects.Outcome {
 }
 
 var (
-	textFromScalar  = rule.Page.Says("genji.cast.text.scalar", "A BOOL or an INTEGER casts to the text that spells it")
-	textFromDouble  = rule.Engine.Says("genji.cast.text.double", `A DOUBLE is written in its shortest form, with no ".0", and with an exponent below 1e-6 and from 1e15`)
-	textFromBlob    = rule.Page.Says("genji.cast.text.blob", "A BLOB is encoded in base64")
-	blobFromText    = rule.Page.Says("genji.cast.blob.text", "TEXT is decoded as base64, and line ends in it are skipped")
-	blobFromBadText = rule.Page.Refuses("genji.cast.blob.bad-text", "Only valid, padded base64 casts to BLOB")
+	textFromScalar = rules.Page.Says("genji.cast.text.scalar", `0 as string`,
+		"A BOOL or an INTEGER casts to the text that spells it")
+	textFromDouble = rules.Engine.Says("genji.cast.text.double", `0.0 as string`,
+		`A DOUBLE is written in its shortest form, with no ".0", and with an exponent below 1e-6 and from 1e15`)
+	textFromBlob = rules.Page.Says("genji.cast.text.blob", `bytes("") as string`,
+		"A BLOB is encoded in base64")
+	blobFromText = rules.Page.Says("genji.cast.blob.text", `"" as bytes`,
+		"TEXT is decoded as base64, and line ends in it are skipped")
+	blobFromBadText = rules.Page.Refuses("genji.cast.blob.bad-text", `"1" as bytes`,
+		"Only valid, padded base64 casts to BLOB")
 )
 
 func scalarToText(x core.Value) dialects.Outcome {

@@ -1,5 +1,7 @@
 // Package genji answers questions about values as Genji does.
 //
+// # The language
+//
 // Genji follows SQL: NULL spreads through comparisons and arithmetic, and the
 // only implicit conversion is from INTEGER to DOUBLE, which also rescues an
 // overflow. Besides JSON's types it has BLOBs, and its documents can repeat a key.
@@ -11,7 +13,9 @@ import (
 	"github.com/typelens/typelens/genji/syntax"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Documented returns Genji as its page on data types describes it.
@@ -25,6 +29,9 @@ func Shipped() *dialects.Dialect {
 	_, shipped := editions()
 	return shipped
 }
+
+// rules collects those that this package declares, each beside the code that it explains.
+var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
 	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
@@ -63,7 +70,9 @@ func (e edition) define(s *dialects.Semantics) {
 		In: e.in, InRange: e.between, Get: get, Sort: e.sort, Distinct: e.distinct, Sum: sum,
 		Casts: e.casts(), Columns: e.columns(),
 
-		Check:  check,
-		Source: syntax.Print,
+		Check:     check,
+		Source:    syntax.Print,
+		Rules:     rules.All(),
+		Inspected: []expr.Op{expr.Get},
 	}
 }

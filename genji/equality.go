@@ -3,20 +3,29 @@ package genji
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 var (
-	eqNull      = rule.Engine.Says("genji.eq.null", "NULL is the absence of data, so comparing with it gives NULL")
-	eqTypes     = rule.Page.Says("genji.eq.types", "Only INTEGER to DOUBLE is converted, so other different types are unequal")
-	eqBools     = rule.Engine.Says("genji.eq.bools", "A BOOL equals only the same BOOL")
-	eqIntegers  = rule.Page.Says("genji.eq.integers", "Two INTEGERs are compared exactly, in all 64 bits")
-	eqIntDouble = rule.Page.Says("genji.eq.integer-double", "An INTEGER is converted to DOUBLE to meet one, which rounds it past 2^53")
-	eqDoubles   = rule.Engine.Says("genji.eq.doubles", "DOUBLEs follow IEEE 754: NaN equals nothing, and -0.0 equals 0.0")
-	eqTexts     = rule.Engine.Says("genji.eq.texts", "TEXTs and BLOBs are equal only byte for byte")
-	eqArrays    = rule.Engine.Says("genji.eq.arrays", "ARRAYs are compared item by item, where 1 equals 1.0 and NULL equals NULL")
-	eqDocuments = rule.Engine.Says("genji.eq.documents", "DOCUMENTs are compared key by key in sorted order, where 1 equals 1.0 and NULL equals NULL")
-	isNull      = rule.Engine.Says("genji.is.null", "IS treats NULL as a value that equals only itself")
+	eqNull = rules.Engine.Says("genji.eq.null", `null == 0`,
+		"NULL is the absence of data, so comparing with it gives NULL")
+	eqTypes = rules.Page.Says("genji.eq.types", `0 == ""`,
+		"Only INTEGER to DOUBLE is converted, so other different types are unequal")
+	eqBools = rules.Engine.Says("genji.eq.bools", `true == true`,
+		"A BOOL equals only the same BOOL")
+	eqIntegers = rules.Page.Says("genji.eq.integers", `0 == 0`,
+		"Two INTEGERs are compared exactly, in all 64 bits")
+	eqIntDouble = rules.Page.Says("genji.eq.integer-double", `0 == 0.0`,
+		"An INTEGER is converted to DOUBLE to meet one, which rounds it past 2^53")
+	eqDoubles = rules.Engine.Says("genji.eq.doubles", `0.0 == 0.0`,
+		"DOUBLEs follow IEEE 754: NaN equals nothing, and -0.0 equals 0.0")
+	eqTexts = rules.Engine.Says("genji.eq.texts", `"" == ""`,
+		"TEXTs and BLOBs are equal only byte for byte")
+	eqArrays = rules.Engine.Says("genji.eq.arrays", `[] == []`,
+		"ARRAYs are compared item by item, where 1 equals 1.0 and NULL equals NULL")
+	eqDocuments = rules.Engine.Says("genji.eq.documents", `{} == {}`,
+		"DOCUMENTs are compared key by key in sorted order, where 1 equals 1.0 and NULL equals NULL")
+	isNull = rules.Engine.Says("genji.is.null", `null is 0`,
+		"IS treats NULL as a value that equals only itself")
 )
 
 func (e edition) equal(a, b core.Value) dialects.Outcome {

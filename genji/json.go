@@ -6,19 +6,23 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/genji/internal/loosejson"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
 )
 
 var (
-	textFromContainer = rule.Page.Says("genji.cast.text.json", "An ARRAY or a DOCUMENT is written as JSON with spaces, its keys in stored order")
+	textFromContainer = rules.Page.Says("genji.cast.text.json", `[] as string`,
+		"An ARRAY or a DOCUMENT is written as JSON with spaces, its keys in stored order")
 
-	textJSONEscapes      = rule.Departure.Says("genji.cast.text.json-escapes", `The text is valid JSON, so a control character is written as in \u001f`)
-	textGoEscapes        = rule.Departure.Says("genji.cast.text.go-escapes", `The engine writes Go's escapes, such as \x1f, which are not JSON`)
-	textNonFiniteRefused = rule.Departure.Refuses("genji.cast.text.non-finite", "JSON has no NaN or infinity, so a container with one cannot be cast")
-	textNonFiniteWritten = rule.Departure.Says("genji.cast.text.go-non-finite", "The engine writes NaN and +Inf, which are not JSON")
+	textJSONEscapes = rules.Departure.Says("genji.cast.text.json-escapes", `["\u001f"] as string`,
+		`The text is valid JSON, so a control character is written as in \u001f`)
+	textGoEscapes = rules.Departure.Says("genji.cast.text.go-escapes", `["\u001f"] as string`,
+		`The engine writes Go's escapes, such as \x1f, which are not JSON`)
+	textNonFiniteRefused = rules.Departure.Refuses("genji.cast.text.non-finite", `[nan] as string`,
+		"JSON has no NaN or infinity, so a container with one cannot be cast")
+	textNonFiniteWritten = rules.Departure.Says("genji.cast.text.go-non-finite", `[nan] as string`,
+		"The engine writes NaN and +Inf, which are not JSON")
 )
 
 func (e edition) containerToText(x core.Value) dialects.Outcome {
@@ -48,9 +52,9 @@ func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
 	case core.KindBytes:
 		return w.append(dst, blobToText(v).Value)
 	case core.KindArray:
-		return values.AppendList(dst, "[", ", ", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ", ", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
 	case core.KindObject:
-		return values.AppendList(dst, "{", ", ", "}", v.Len(), func(dst []byte, i int) []byte {
+		return kit.AppendList(dst, "{", ", ", "}", v.Len(), func(dst []byte, i int) []byte {
 			key, value := v.Member(i)
 			return w.append(append(w.appendString(dst, key), ": "...), value)
 		})
@@ -75,11 +79,15 @@ func (w *jsonWriter) appendString(dst []byte, s string) []byte {
 }
 
 var (
-	containerFromText    = rule.Page.Says("genji.cast.container.text", "TEXT is read as a JSON array or object, and whole numbers in it stay INTEGERs")
-	containerFromBadText = rule.Page.Refuses("genji.cast.container.bad-text", "Only the JSON of an array casts to ARRAY, and only that of an object to DOCUMENT")
+	containerFromText = rules.Page.Says("genji.cast.container.text", `"[1, 2.0]" as array`,
+		"TEXT is read as a JSON array or object, and whole numbers in it stay INTEGERs")
+	containerFromBadText = rules.Page.Refuses("genji.cast.container.bad-text", `"" as array`,
+		"Only the JSON of an array casts to ARRAY, and only that of an object to DOCUMENT")
 
-	containerFromJSONOnly  = rule.Departure.Refuses("genji.cast.container.json-only", "Only valid JSON, with nothing after it, casts to ARRAY or DOCUMENT")
-	containerFromLooseText = rule.Departure.Says("genji.cast.container.loose", "The engine also takes trailing text, leading zeros and a comma after an object's last member")
+	containerFromJSONOnly = rules.Departure.Refuses("genji.cast.container.json-only", `"[01] x" as array`,
+		"Only valid JSON, with nothing after it, casts to ARRAY or DOCUMENT")
+	containerFromLooseText = rules.Departure.Says("genji.cast.container.loose", `"[01] x" as array`,
+		"The engine also takes trailing text, leading zeros and a comma after an object's last member")
 )
 
 func (e edition) textToContainer(target core.Kind) dialects.Unary {

@@ -4,20 +4,29 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	truthyNull   = rule.Engine.Says("genji.truthy.null", "NULL is falsy, so NOT NULL is true: there is no three-valued logic")
-	truthyBool   = rule.Engine.Says("genji.truthy.bool", "A BOOL is its own truth")
-	truthyNumber = rule.Engine.Says("genji.truthy.number", "A number is falsy only if it is zero, so NaN is truthy")
-	truthyBlob   = rule.Engine.Says("genji.truthy.blob", "Every BLOB is truthy, even an empty one")
-	truthyEmpty  = rule.Engine.Says("genji.truthy.empty", "A TEXT or a DOCUMENT is falsy only if it is empty, and an ARRAY with items is truthy")
-	andBool      = rule.Engine.Says("genji.and", "AND stops at a falsy operand, NULL included, and always gives a BOOL")
-	orBool       = rule.Engine.Says("genji.or", "OR stops at a truthy operand, and always gives a BOOL, never NULL")
+	truthyNull = rules.Engine.Says("genji.truthy.null", `!null`,
+		"NULL is falsy, so NOT NULL is true: there is no three-valued logic")
+	truthyBool = rules.Engine.Says("genji.truthy.bool", `!true`,
+		"A BOOL is its own truth")
+	truthyNumber = rules.Engine.Says("genji.truthy.number", `!0`,
+		"A number is falsy only if it is zero, so NaN is truthy")
+	truthyBlob = rules.Engine.Says("genji.truthy.blob", `!bytes("")`,
+		"Every BLOB is truthy, even an empty one")
+	truthyEmpty = rules.Engine.Says("genji.truthy.empty", `!""`,
+		"A TEXT or a DOCUMENT is falsy only if it is empty, and an ARRAY with items is truthy")
+	andBool = rules.Engine.Says("genji.and", `0 && 0`,
+		"AND stops at a falsy operand, NULL included, and always gives a BOOL")
+	orBool = rules.Engine.Says("genji.or", `0 || 0`,
+		"OR stops at a truthy operand, and always gives a BOOL, never NULL")
 
-	emptyArrayFalsy   = rule.Departure.Says("genji.truthy.empty-array", "The empty ARRAY is falsy, like every other empty value")
-	emptyArrayRefused = rule.Departure.Refuses("genji.truthy.empty-array-refused", "The engine fails on the empty ARRAY, because it looks for a first item")
+	emptyArrayFalsy = rules.Departure.Says("genji.truthy.empty-array", `![]`,
+		"The empty ARRAY is falsy, like every other empty value")
+	emptyArrayRefused = rules.Departure.Refuses("genji.truthy.empty-array-refused", `![]`,
+		"The engine fails on the empty ARRAY, because it looks for a first item")
 )
 
 func (e edition) truthy(x core.Value) dialects.Outcome {
@@ -38,13 +47,13 @@ func (e edition) truthy(x core.Value) dialects.Outcome {
 	return emptyArrayFalsy.GivesBool(false)
 }
 
-func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.self.Truthy(x)) }
+func (e edition) not(x core.Value) dialects.Outcome { return kit.Negated(e.self.Truthy(x)) }
 
 // operand gives the truth of x by the operator's rule, unless it is refused or a departure decides it.
 func (e edition) operand(x core.Value, operator *dialects.Rule) dialects.Outcome {
 	truth := e.self.Truthy(x)
 	if truth.Status() == dialects.Answered {
-		truth.Rule = rule.DepartureOr(operator, truth)
+		truth.Rule = kit.DepartureOr(operator, truth)
 	}
 	return truth
 }

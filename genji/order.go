@@ -8,42 +8,51 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	orderNull      = rule.Engine.Says("genji.order.null", "NULL is the absence of data, so ordering against it gives NULL")
-	orderTypes     = rule.Engine.Says("genji.order.types", "Different types have no order, so every comparison of them is false")
-	orderBools     = rule.Engine.Says("genji.order.bools", "False comes before true")
-	orderIntegers  = rule.Page.Says("genji.order.integers", "Two INTEGERs are ordered exactly, in all 64 bits")
-	orderDoubles   = rule.Page.Says("genji.order.doubles", "If either is a DOUBLE both are ordered as DOUBLEs, where NaN is neither less nor greater")
-	orderTexts     = rule.Engine.Says("genji.order.texts", "TEXTs and BLOBs are ordered by their bytes, which for UTF-8 is by code point")
-	orderArrays    = rule.Engine.Says("genji.order.arrays", "ARRAYs are ordered item by item, and there different types do have an order")
-	orderDocuments = rule.Engine.Says("genji.order.documents", "DOCUMENTs are ordered by their sorted keys and values, and the empty one is the least")
+	orderNull = rules.Engine.Says("genji.order.null", `null < 0`,
+		"NULL is the absence of data, so ordering against it gives NULL")
+	orderTypes = rules.Engine.Says("genji.order.types", `0 < ""`,
+		"Different types have no order, so every comparison of them is false")
+	orderBools = rules.Engine.Says("genji.order.bools", `true < true`,
+		"False comes before true")
+	orderIntegers = rules.Page.Says("genji.order.integers", `0 < 0`,
+		"Two INTEGERs are ordered exactly, in all 64 bits")
+	orderDoubles = rules.Page.Says("genji.order.doubles", `0 < 0.0`,
+		"If either is a DOUBLE both are ordered as DOUBLEs, where NaN is neither less nor greater")
+	orderTexts = rules.Engine.Says("genji.order.texts", `"" < ""`,
+		"TEXTs and BLOBs are ordered by their bytes, which for UTF-8 is by code point")
+	orderArrays = rules.Engine.Says("genji.order.arrays", `[] < []`,
+		"ARRAYs are ordered item by item, and there different types do have an order")
+	orderDocuments = rules.Engine.Says("genji.order.documents", `{} < {}`,
+		"DOCUMENTs are ordered by their sorted keys and values, and the empty one is the least")
 
-	longerIsGreater = rule.Departure.Says("genji.document.longer-is-greater", "A DOCUMENT that goes on past another is the greater")
-	longerIsEqual   = rule.Departure.Says("genji.document.longer-is-equal", "The engine stops at the end of the shorter DOCUMENT, and ignores the other's remaining keys")
+	longerIsGreater = rules.Departure.Says("genji.document.longer-is-greater", `{"a": 1} < {"a": 1, "b": 2}`,
+		"A DOCUMENT that goes on past another is the greater")
+	longerIsEqual = rules.Departure.Says("genji.document.longer-is-equal", `{"a": 1} < {"a": 1, "b": 2}`,
+		"The engine stops at the end of the shorter DOCUMENT, and ignores the other's remaining keys")
 )
 
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case kind == core.KindInt && b.Kind() == kind:
-		return orderIntegers.GivesBool(values.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
+		return orderIntegers.GivesBool(kit.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
 	case a.IsNumber() && b.IsNumber():
-		return orderDoubles.GivesBool(values.FloatsSatisfy(op, a.Float(), b.Float()))
+		return orderDoubles.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
 	case a.IsNull() || b.IsNull():
 		return orderNull.Gives(core.Null())
 	case kind != b.Kind():
 		return orderTypes.GivesBool(false)
 	case kind == core.KindString || kind == core.KindBytes:
-		return orderTexts.GivesBool(values.Satisfies(op, strings.Compare(a.Text(), b.Text())))
+		return orderTexts.GivesBool(kit.Satisfies(op, strings.Compare(a.Text(), b.Text())))
 	case kind == core.KindBool:
-		return orderBools.GivesBool(values.Satisfies(op, values.CompareBools(a.Bool(), b.Bool())))
+		return orderBools.GivesBool(kit.Satisfies(op, kit.CompareBools(a.Bool(), b.Bool())))
 	}
 	c := comparison{edition: e}
 	order := c.values(a, b)
-	holds := order != unordered && values.Satisfies(op, order)
+	holds := order != unordered && kit.Satisfies(op, order)
 	if a.Kind() == core.KindArray {
 		return c.rule(orderArrays).GivesBool(holds)
 	}
@@ -84,11 +93,11 @@ func (c *comparison) values(a, b core.Value) int {
 	case kind == core.KindString || kind == core.KindBytes:
 		return strings.Compare(a.Text(), b.Text())
 	case kind == core.KindArray:
-		return values.CompareItems(a, b, c.values)
+		return kit.CompareItems(a, b, c.values)
 	case kind == core.KindObject:
 		return c.documents(a, b)
 	}
-	return values.CompareBools(a.Bool(), b.Bool())
+	return kit.CompareBools(a.Bool(), b.Bool())
 }
 
 func (c *comparison) documents(a, b core.Value) int {
@@ -125,11 +134,11 @@ func order(a, b core.Value) int {
 	case kind == core.KindString || kind == core.KindBytes:
 		return strings.Compare(a.Text(), b.Text())
 	case kind == core.KindArray:
-		return values.CompareItems(a, b, order)
+		return kit.CompareItems(a, b, order)
 	case kind == core.KindObject:
 		return orderStoredFields(a, b)
 	}
-	return values.CompareBools(a.Bool(), b.Bool())
+	return kit.CompareBools(a.Bool(), b.Bool())
 }
 
 func orderStoredFields(a, b core.Value) int {
@@ -146,7 +155,8 @@ func orderStoredFields(a, b core.Value) int {
 	return cmp.Compare(a.Len(), b.Len())
 }
 
-var sortByType = rule.Engine.Says("genji.sort", "NULL comes first, then BOOL, numbers as DOUBLEs, TEXT, BLOB, ARRAY and DOCUMENT")
+var sortByType = rules.Engine.Says("genji.sort", `sort([])`,
+	"NULL comes first, then BOOL, numbers as DOUBLEs, TEXT, BLOB, ARRAY and DOCUMENT")
 
 func (e edition) sort(list core.Value) dialects.Outcome {
 	if refusal := refusedAsRows(list); refusal != nil {
@@ -155,6 +165,6 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	return sortByType.Gives(e.sorter().Sorted(list))
 }
 
-func (e edition) sorter() values.Order {
-	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
+func (e edition) sorter() kit.Sorter {
+	return kit.SorterOf(e.self)
 }

@@ -4,15 +4,18 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	tableDuplicate = rule.Engine.Refuses("genji.table.duplicate-key", "A table refuses a DOCUMENT with a repeated key")
-	tableNoArray   = rule.Choice.Refuses("genji.table.no-array", "Only the items of an ARRAY can be the rows of a table")
-	storeDoubles   = rule.Engine.Says("genji.store.doubles", "Where a column gives no type, every INTEGER is stored as a DOUBLE, at any depth")
-	storeUntyped   = rule.Engine.Says("genji.store.untyped", "A column with no type stores any value that has no INTEGER in it unchanged")
+	tableDuplicate = rules.Engine.Refuses("genji.table.duplicate-key", `{"a": 1, "a": 2}.a`,
+		"A table refuses a DOCUMENT with a repeated key")
+	tableNoArray = rules.Choice.Refuses("genji.table.no-array", `sum(1)`,
+		"Only the items of an ARRAY can be the rows of a table")
+	storeDoubles = rules.Engine.Says("genji.store.doubles", `store(0, any)`,
+		"Where a column gives no type, every INTEGER is stored as a DOUBLE, at any depth")
+	storeUntyped = rules.Engine.Says("genji.store.untyped", `store("", any)`,
+		"A column with no type stores any value that has no INTEGER in it unchanged")
 )
 
 // columns convert as the casts do, and store what is inside a container with no type.
@@ -35,7 +38,7 @@ func stored(o dialects.Outcome) dialects.Outcome {
 	case o.Value.Has(core.HasDuplicateKey):
 		return tableDuplicate.Refuses()
 	case o.Value.Has(core.HasInt):
-		return rule.DepartureOr(storeDoubles, o).Gives(values.IntsToFloats(o.Value))
+		return kit.DepartureOr(storeDoubles, o).Gives(kit.IntsToFloats(o.Value))
 	}
 	return o
 }

@@ -3,7 +3,6 @@ package genji
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 func typeName(v core.Value) string {
@@ -14,9 +13,12 @@ func typeName(v core.Value) string {
 }
 
 var (
-	loadNumber    = rule.Page.Says("genji.load.number", "A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
-	loadDuplicate = rule.Engine.Says("genji.load.duplicate-key", "A DOCUMENT keeps a repeated key, until a table refuses it")
-	loadValue     = rule.Page.Says("genji.load.value", "Every JSON type and BLOB is one of Genji's own, and passes unchanged")
+	loadNumber = rules.Page.Says("genji.load.number", `0`,
+		"A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
+	loadDuplicate = rules.Engine.Says("genji.load.duplicate-key", `{"a": 1, "a": 2}`,
+		"A DOCUMENT keeps a repeated key, until a table refuses it")
+	loadValue = rules.Page.Says("genji.load.value", `""`,
+		"Every JSON type and BLOB is one of Genji's own, and passes unchanged")
 )
 
 func load(v core.Value) dialects.Outcome {

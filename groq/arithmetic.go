@@ -5,24 +5,34 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	arithmeticDoubles   = rule.Page.Says("groq.arithmetic.doubles", "Every number is a double, so results are rounded to 53 bits")
-	arithmeticNull      = rule.Page.Says("groq.arithmetic.null", "Null is an unknown value, so arithmetic on it is unknown too")
-	arithmeticTypes     = rule.Page.Says("groq.arithmetic.types", "There is no implicit conversion, and a type conflict gives null")
-	arithmeticNonFinite = rule.Page.Says("groq.arithmetic.non-finite", "A result that would be NaN or infinity, as after dividing by zero, is null")
-	addStrings          = rule.Engine.Says("groq.add.strings", "+ joins two strings")
-	addArrays           = rule.Engine.Says("groq.add.arrays", "+ joins two arrays")
-	addObjects          = rule.Engine.Says("groq.add.objects", "+ merges two objects one level deep, and the right one wins")
-	divideDoubles       = rule.Page.Says("groq.divide", "Every number is a double, so division keeps the fraction")
-	remainderSign       = rule.Engine.Says("groq.remainder", "A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
-	negateDouble        = rule.Page.Says("groq.negate", "Minus flips the sign of a double, so zero becomes -0.0")
-	powerExact          = rule.Engine.Says("groq.power", "A power is a double, whatever its operands were written as")
-	powerRounded        = rule.Choice.Says("groq.power.rounded", "A power is rounded to the nearest double; the engine's last bit can differ")
+	arithmeticDoubles = rules.Page.Says("groq.arithmetic.doubles", `0 + 0`,
+		"Every number is a double, so results are rounded to 53 bits")
+	arithmeticNull = rules.Page.Says("groq.arithmetic.null", `-null`,
+		"Null is an unknown value, so arithmetic on it is unknown too")
+	arithmeticTypes = rules.Page.Says("groq.arithmetic.types", `-""`,
+		"There is no implicit conversion, and a type conflict gives null")
+	arithmeticNonFinite = rules.Page.Says("groq.arithmetic.non-finite", `0 / 0`,
+		"A result that would be NaN or infinity, as after dividing by zero, is null")
+	addStrings = rules.Engine.Says("groq.add.strings", `"" + ""`,
+		"+ joins two strings")
+	addArrays = rules.Engine.Says("groq.add.arrays", `[] + []`,
+		"+ joins two arrays")
+	addObjects = rules.Engine.Says("groq.add.objects", `{} + {}`,
+		"+ merges two objects one level deep, and the right one wins")
+	divideDoubles = rules.Page.Says("groq.divide", `0 / 1`,
+		"Every number is a double, so division keeps the fraction")
+	remainderSign = rules.Engine.Says("groq.remainder", `0 % 1`,
+		"A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
+	negateDouble = rules.Page.Says("groq.negate", `-(0)`,
+		"Minus flips the sign of a double, so zero becomes -0.0")
+	powerExact = rules.Engine.Says("groq.power", `0 ** 0`,
+		"A power is a double, whatever its operands were written as")
+	powerRounded = rules.Choice.Says("groq.power.rounded", `2 ** 0.1`,
+		"A power is rounded to the nearest double; the engine's last bit can differ")
 )
 
 // arithmetic gives f, which was computed from a and b, if they are numbers and it is finite.
@@ -32,7 +42,7 @@ func arithmetic(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outco
 		return arithmeticNull.Gives(core.Null())
 	case !a.IsNumber() || !b.IsNumber():
 		return arithmeticTypes.Gives(core.Null())
-	case !number.IsFinite(f):
+	case !kit.IsFinite(f):
 		return arithmeticNonFinite.Gives(core.Null())
 	}
 	return usual.Gives(core.Float(f))
@@ -50,9 +60,9 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 	case isString(a) && isString(b):
 		return addStrings.Gives(core.String(a.Text() + b.Text()))
 	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return addArrays.Gives(values.Concat(a, b))
+		return addArrays.Gives(kit.Concat(a, b))
 	case a.Kind() == core.KindObject && b.Kind() == core.KindObject:
-		return addObjects.Gives(values.Merge(a, b, nil))
+		return addObjects.Gives(kit.Merge(a, b, nil))
 	}
 	return arithmetic(a, b, a.Float()+b.Float(), arithmeticDoubles)
 }
@@ -82,7 +92,7 @@ func remainder(a, b core.Value) dialects.Outcome {
 }
 
 func power(a, b core.Value) dialects.Outcome {
-	f, exact := number.Power(a.Float(), b.Float())
+	f, exact := kit.Power(a.Float(), b.Float())
 	if exact {
 		return arithmetic(a, b, f, powerExact)
 	}

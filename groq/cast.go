@@ -4,15 +4,19 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 var (
-	stringTypes        = rule.Engine.Says("groq.cast.string.types", "string() gives null for null, and for an array, an object, a pair or a range")
-	stringFromString   = rule.Engine.Says("groq.cast.string.string", "A string casts to itself, with no quotes added")
-	stringFromBoolean  = rule.Engine.Says("groq.cast.string.boolean", `A boolean casts to "true" or "false"`)
-	stringFromNumber   = rule.Engine.Says("groq.cast.string.number", "A whole number is written with no point; an exponent is used below 1e-6 and from 1e21")
-	stringFromDatetime = rule.Engine.Says("groq.cast.string.datetime", "A datetime is written in UTC, with milliseconds only if it has any")
+	stringTypes = rules.Engine.Says("groq.cast.string.types", `[] as string`,
+		"string() gives null for null, and for an array, an object, a pair or a range")
+	stringFromString = rules.Engine.Says("groq.cast.string.string", `"" as string`,
+		"A string casts to itself, with no quotes added")
+	stringFromBoolean = rules.Engine.Says("groq.cast.string.boolean", `true as string`,
+		`A boolean casts to "true" or "false"`)
+	stringFromNumber = rules.Engine.Says("groq.cast.string.number", `0 as string`,
+		"A whole number is written with no point; an exponent is used below 1e-6 and from 1e21")
+	stringFromDatetime = rules.Engine.Says("groq.cast.string.datetime", `datetime("2020-01-01T00:00:00Z") as string`,
+		"A datetime is written in UTC, with milliseconds only if it has any")
 )
 
 func toString(x core.Value) dialects.Outcome {

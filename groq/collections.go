@@ -6,16 +6,19 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/groq/internal/constant"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
 )
 
 var (
-	inNoArray     = rule.Page.Says("groq.in.no-array", "in with no array or range on its right is a type conflict, which gives null")
-	inByEquality  = rule.Engine.Says("groq.in", "in looks for an item that is ==, so it finds null but never an array or an object")
-	inRangeTypes  = rule.Page.Says("groq.in-range.types", "A value and both ends of a range must have one ordered type, or the answer is null")
-	inRangeByEnds = rule.Page.Says("groq.in-range", "A range holds what is ordered between its ends: .. includes the last, and ... does not")
+	inNoArray = rules.Page.Says("groq.in.no-array", `0 in 0`,
+		"in with no array or range on its right is a type conflict, which gives null")
+	inByEquality = rules.Engine.Says("groq.in", `0 in []`,
+		"in looks for an item that is ==, so it finds null but never an array or an object")
+	inRangeTypes = rules.Page.Says("groq.in-range.types", `1 in 1 .. "a"`,
+		"A value and both ends of a range must have one ordered type, or the answer is null")
+	inRangeByEnds = rules.Page.Says("groq.in-range", `1 in 1 .. 1`,
+		"A range holds what is ordered between its ends: .. includes the last, and ... does not")
 )
 
 func (e edition) in(x, collection core.Value) dialects.Outcome {
@@ -25,7 +28,7 @@ func (e edition) in(x, collection core.Value) dialects.Outcome {
 	if collection.Kind() != core.KindArray {
 		return inNoArray.Gives(core.Null())
 	}
-	return rule.Member(inByEquality, e.self.Equal, x, collection)
+	return kit.Member(inByEquality, x, collection, e.self.Equal)
 }
 
 func (e edition) inRange(x, low, high core.Value) dialects.Outcome {
@@ -48,18 +51,26 @@ func (e edition) within(x core.Value, r interval) dialects.Outcome {
 	case above.Value.IsNull() || below.Value.IsNull():
 		return inRangeTypes.Gives(core.Null())
 	}
-	return rule.DepartureOr(inRangeByEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
+	return kit.DepartureOr(inRangeByEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
 }
 
 var (
-	getTypes    = rule.Page.Says("groq.get.types", "A field of what is no object, or an element of what is no array, is null")
-	getField    = rule.Engine.Says("groq.get.field", "A field gives its value, and a missing one gives null")
-	getShadowed = rule.Engine.Refuses("groq.get.has-own-property", `A key "hasOwnProperty" hides the JavaScript method that the engine calls to find a field`)
-	getItem     = rule.Engine.Says("groq.get.item", "A negative index counts from the end, and a fraction or one out of range gives null")
-	getFilter   = rule.Engine.Says("groq.get.filter", "A subscript that is no constant number or string is a filter: true keeps every item, and all else none")
-	sliceTypes  = rule.Page.Says("groq.slice.types", "Slicing what is no array, even a string, is a type conflict, which gives null")
-	sliceEnds   = rule.Engine.Refuses("groq.slice.ends", "The ends of a slice must be constant numbers")
-	sliceItems  = rule.Page.Says("groq.slice", "A negative end counts from the back, and a slice stops at the ends of the array")
+	getTypes = rules.Page.Says("groq.get.types", `1.a`,
+		"A field of what is no object, or an element of what is no array, is null")
+	getField = rules.Engine.Says("groq.get.field", `{"a": 1}.a`,
+		"A field gives its value, and a missing one gives null")
+	getShadowed = rules.Engine.Refuses("groq.get.has-own-property", `{"hasOwnProperty": 1}.a`,
+		`A key "hasOwnProperty" hides the JavaScript method that the engine calls to find a field`)
+	getItem = rules.Engine.Says("groq.get.item", `[][0]`,
+		"A negative index counts from the end, and a fraction or one out of range gives null")
+	getFilter = rules.Engine.Says("groq.get.filter", `[][null]`,
+		"A subscript that is no constant number or string is a filter: true keeps every item, and all else none")
+	sliceTypes = rules.Page.Says("groq.slice.types", `1[0 .. 0]`,
+		"Slicing what is no array, even a string, is a type conflict, which gives null")
+	sliceEnds = rules.Engine.Refuses("groq.slice.ends", `1[0 .. null]`,
+		"The ends of a slice must be constant numbers")
+	sliceItems = rules.Page.Says("groq.slice", `[][0 .. 0]`,
+		"A negative end counts from the back, and a slice stops at the ends of the array")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -111,7 +122,7 @@ func sliceUpTo(x, low, high core.Value, past float64) dialects.Outcome {
 	case x.Kind() != core.KindArray:
 		return sliceTypes.Gives(core.Null())
 	}
-	return sliceItems.Gives(values.Slice(x, fromFront(low, x), fromFront(high, x)+past))
+	return sliceItems.Gives(kit.Slice(x, fromFront(low, x), fromFront(high, x)+past))
 }
 
 // computedSubscript takes over a subscript that the engine's parser cannot work out, whatever its value.
@@ -134,10 +145,14 @@ func computedSubscript(n *expr.Node, eval func(*expr.Node) dialects.Outcome) (di
 }
 
 var (
-	distinctNoArray = rule.Page.Says("groq.distinct.no-array", "array::unique() of what is no array is a type conflict, which gives null")
-	distinctScalars = rule.Engine.Says("groq.distinct", "Only numbers, strings and booleans are grouped: every null, array, object and datetime is kept")
-	sumTypes        = rule.Page.Says("groq.sum.types", "A sum of anything but numbers and nulls is a type conflict, which gives null")
-	sumDoubles      = rule.Engine.Says("groq.sum", "A sum skips nulls, and adds doubles from left to right, starting at 0")
+	distinctNoArray = rules.Page.Says("groq.distinct.no-array", `distinct(1)`,
+		"array::unique() of what is no array is a type conflict, which gives null")
+	distinctScalars = rules.Engine.Says("groq.distinct", `distinct([])`,
+		"Only numbers, strings and booleans are grouped: every null, array, object and datetime is kept")
+	sumTypes = rules.Page.Says("groq.sum.types", `sum(1)`,
+		"A sum of anything but numbers and nulls is a type conflict, which gives null")
+	sumDoubles = rules.Engine.Says("groq.sum", `sum([])`,
+		"A sum skips nulls, and adds doubles from left to right, starting at 0")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -145,7 +160,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		return distinctNoArray.Gives(core.Null())
 	}
 	numbers, texts, datetimes, booleans := set[float64]{}, set[string]{}, set[string]{}, set[bool]{}
-	return e.mixedList(list, distinctScalars).Gives(values.Filter(list, func(_ int, item core.Value) bool {
+	return e.mixedList(list, distinctScalars).Gives(kit.Filter(list, func(_ int, item core.Value) bool {
 		switch {
 		case item.IsNumber():
 			return numbers.add(item.Float())
@@ -171,9 +186,9 @@ func (s set[T]) add(x T) bool {
 }
 
 func sum(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray || values.Any(list, func(item core.Value) bool { return !item.IsNumber() && !item.IsNull() }) {
+	if list.Kind() != core.KindArray || kit.Any(list, func(item core.Value) bool { return !item.IsNumber() && !item.IsNull() }) {
 		return sumTypes.Gives(core.Null())
 	}
-	total := core.Float(values.Total(list))
+	total := core.Float(kit.Total(list))
 	return arithmetic(total, total, total.Float(), sumDoubles)
 }

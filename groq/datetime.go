@@ -10,7 +10,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 // datetime is an instant, in milliseconds since 1970.
@@ -37,8 +36,10 @@ func isDatetime(v core.Value) bool {
 }
 
 var (
-	datetimeIsString   = rule.Departure.Says("groq.datetime.is-string", "A datetime is a string, so beside a plain one it acts as its own text")
-	datetimeIsSeparate = rule.Departure.Says("groq.datetime.is-separate", "The engine keeps datetimes apart from strings, as a type of their own")
+	datetimeIsString = rules.Departure.Says("groq.datetime.is-string", `"" < datetime("2020-01-01T00:00:00Z")`,
+		"A datetime is a string, so beside a plain one it acts as its own text")
+	datetimeIsSeparate = rules.Departure.Says("groq.datetime.is-separate", `"" < datetime("2020-01-01T00:00:00Z")`,
+		"The engine keeps datetimes apart from strings, as a type of their own")
 )
 
 // isDatetimeAndString reports whether a and b are one of each.
@@ -56,13 +57,20 @@ func (e edition) besideString(a, b, asShipped core.Value, operation dialects.Bin
 }
 
 var (
-	dateParsed     = rule.Page.Says("groq.cast.datetime", "A datetime is ISO 8601 text, kept to the millisecond and shown in UTC")
-	dateMalformed  = rule.Engine.Says("groq.cast.datetime.malformed", "Anything but text with a full date, time and zone casts to null")
-	dateImpossible = rule.Departure.Says("groq.cast.datetime.impossible", "A day that its month does not have is no ISO 8601 date, so it is null")
-	dateRollsOver  = rule.Departure.Says("groq.cast.datetime.rolls-over", "The engine rolls a day that its month does not have into the next month")
-	dateInvalid    = rule.Choice.Says("groq.datetime.invalid", "The engine makes an invalid JavaScript date here, which has no rules, so this is null")
-	dateShifted    = rule.Engine.Says("groq.datetime.shift", "A number moves a datetime by that many seconds, cut to the millisecond")
-	dateDifference = rule.Engine.Says("groq.datetime.difference", "One datetime minus another is the seconds between them")
+	dateParsed = rules.Page.Says("groq.cast.datetime", `datetime("2020-01-01T00:00:00Z")`,
+		"A datetime is ISO 8601 text, kept to the millisecond and shown in UTC")
+	dateMalformed = rules.Engine.Says("groq.cast.datetime.malformed", `0 as datetime`,
+		"Anything but text with a full date, time and zone casts to null")
+	dateImpossible = rules.Departure.Says("groq.cast.datetime.impossible", `"2021-02-30T00:00:00Z" as datetime`,
+		"A day that its month does not have is no ISO 8601 date, so it is null")
+	dateRollsOver = rules.Departure.Says("groq.cast.datetime.rolls-over", `"2021-02-30T00:00:00Z" as datetime`,
+		"The engine rolls a day that its month does not have into the next month")
+	dateInvalid = rules.Choice.Says("groq.datetime.invalid", `"2020-13-01T00:00:00Z" as datetime`,
+		"The engine makes an invalid JavaScript date here, which has no rules, so this is null")
+	dateShifted = rules.Engine.Says("groq.datetime.shift", `0 + datetime("2020-01-01T00:00:00Z")`,
+		"A number moves a datetime by that many seconds, cut to the millisecond")
+	dateDifference = rules.Engine.Says("groq.datetime.difference", `datetime("2020-01-01T00:00:00Z") - datetime("2020-01-01T00:…`,
+		"One datetime minus another is the seconds between them")
 )
 
 var datetimeText = regexp.MustCompile(`^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?:Z|([-+])(\d\d):(\d\d))$`)

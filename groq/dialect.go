@@ -1,5 +1,7 @@
 // Package groq answers questions about values as GROQ does.
 //
+// # The language
+//
 // GROQ has one number type, the double, and converts nothing: where types
 // conflict the answer is null, never an error. Arrays and objects are equal to
 // nothing, not even themselves. Besides JSON's types it has datetimes, pairs and ranges.
@@ -13,6 +15,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Documented returns GROQ as its specification's page on data types describes it.
@@ -26,6 +29,9 @@ func Shipped() *dialects.Dialect {
 	_, shipped := editions()
 	return shipped
 }
+
+// rules collects those that this package declares, each beside the code that it explains.
+var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
 	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
@@ -67,6 +73,8 @@ func (e edition) define(s *dialects.Semantics) {
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
 		Check:    e.check, Special: computedSubscript,
-		Source: syntax.Print,
+		Source:    syntax.Print,
+		Rules:     rules.All(),
+		Inspected: []expr.Op{expr.Pair, expr.Range, expr.OpenRange, expr.Get, expr.Slice, expr.OpenSlice},
 	}
 }

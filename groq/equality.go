@@ -3,17 +3,23 @@ package groq
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 var (
-	eqTypes     = rule.Page.Says("groq.eq.types", "There is no implicit conversion, so values of different types are unequal")
-	eqNull      = rule.Engine.Says("groq.eq.null", "Null equals null, although it stands for an unknown value")
-	eqBooleans  = rule.Page.Says("groq.eq.booleans", "A boolean equals only the same boolean")
-	eqNumbers   = rule.Page.Says("groq.eq.numbers", "Numbers are compared as doubles, after rounding to 53 bits")
-	eqStrings   = rule.Engine.Says("groq.eq.strings", "Strings are equal only code point for code point")
-	eqDatetimes = rule.Engine.Says("groq.eq.datetimes", "Datetimes are equal when they are the same instant, in any zone")
-	eqComposite = rule.Engine.Says("groq.eq.composite", "Arrays, objects, pairs and ranges equal nothing, not even themselves")
+	eqTypes = rules.Page.Says("groq.eq.types", `0 == ""`,
+		"There is no implicit conversion, so values of different types are unequal")
+	eqNull = rules.Engine.Says("groq.eq.null", `inf == inf`,
+		"Null equals null, although it stands for an unknown value")
+	eqBooleans = rules.Page.Says("groq.eq.booleans", `true == true`,
+		"A boolean equals only the same boolean")
+	eqNumbers = rules.Page.Says("groq.eq.numbers", `0 == 0`,
+		"Numbers are compared as doubles, after rounding to 53 bits")
+	eqStrings = rules.Engine.Says("groq.eq.strings", `"" == ""`,
+		"Strings are equal only code point for code point")
+	eqDatetimes = rules.Engine.Says("groq.eq.datetimes", `datetime("2020-01-01T00:00:00Z") == datetime("2020-01-01T00…`,
+		"Datetimes are equal when they are the same instant, in any zone")
+	eqComposite = rules.Engine.Says("groq.eq.composite", `[] == []`,
+		"Arrays, objects, pairs and ranges equal nothing, not even themselves")
 )
 
 func (e edition) equal(a, b core.Value) dialects.Outcome {

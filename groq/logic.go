@@ -3,18 +3,25 @@ package groq
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 )
 
 var (
-	truthyOnlyTrue = rule.Engine.Says("groq.truthy", "Only true passes a condition: nothing else is converted to a boolean")
-	notBoolean     = rule.Engine.Says("groq.not", "! turns true into false, and false into true")
-	logicUnknown   = rule.Page.Says("groq.logic.unknown", "What is no boolean is unknown, and gives null unless the other side decides")
-	andFalse       = rule.Engine.Says("groq.and.false", "False on either side makes && false, whatever the other side is")
-	andTrue        = rule.Engine.Says("groq.and.true", "&& is true only when both sides are the boolean true")
-	orTrue         = rule.Engine.Says("groq.or.true", "True on either side makes || true, whatever the other side is")
-	orFalse        = rule.Engine.Says("groq.or.false", "|| is false only when both sides are the boolean false")
-	coalesceFirst  = rule.Engine.Says("groq.coalesce", "coalesce() gives its first operand that is not null, even a false or an empty one")
+	truthyOnlyTrue = rules.Engine.Says("groq.truthy", `truthy(0)`,
+		"Only true passes a condition: nothing else is converted to a boolean")
+	notBoolean = rules.Engine.Says("groq.not", `!true`,
+		"! turns true into false, and false into true")
+	logicUnknown = rules.Page.Says("groq.logic.unknown", `!0`,
+		"What is no boolean is unknown, and gives null unless the other side decides")
+	andFalse = rules.Engine.Says("groq.and.false", `false && 0`,
+		"False on either side makes && false, whatever the other side is")
+	andTrue = rules.Engine.Says("groq.and.true", `true && true`,
+		"&& is true only when both sides are the boolean true")
+	orTrue = rules.Engine.Says("groq.or.true", `true || 0`,
+		"True on either side makes || true, whatever the other side is")
+	orFalse = rules.Engine.Says("groq.or.false", `false || false`,
+		"|| is false only when both sides are the boolean false")
+	coalesceFirst = rules.Engine.Says("groq.coalesce", `0 ?? 0`,
+		"coalesce() gives its first operand that is not null, even a false or an empty one")
 )
 
 func isFalse(v core.Value) bool { return v.Kind() == core.KindBool && !v.Bool() }

@@ -6,30 +6,38 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	orderNull      = rule.Page.Says("groq.order.null", "Null is unknown, so comparing it with anything is unknown too")
-	orderTypes     = rule.Page.Says("groq.order.types", "Comparing different types is a type conflict, which gives null")
-	orderComposite = rule.Engine.Says("groq.order.composite", "Arrays, objects, pairs and ranges have no order, so comparing them gives null")
-	orderNumbers   = rule.Page.Says("groq.order.numbers", "Numbers are ordered as doubles, so ints past 2^53 can tie")
-	orderBooleans  = rule.Engine.Says("groq.order.booleans", "False comes before true")
-	orderStrings   = rule.Engine.Says("groq.order.strings", "Strings are ordered character by character, with no regard to language or digits")
-	orderDatetimes = rule.Engine.Says("groq.order.datetimes", "Datetimes are ordered as instants, in any zone")
+	orderNull = rules.Page.Says("groq.order.null", `0 < inf`,
+		"Null is unknown, so comparing it with anything is unknown too")
+	orderTypes = rules.Page.Says("groq.order.types", `0 < ""`,
+		"Comparing different types is a type conflict, which gives null")
+	orderComposite = rules.Engine.Says("groq.order.composite", `[] < []`,
+		"Arrays, objects, pairs and ranges have no order, so comparing them gives null")
+	orderNumbers = rules.Page.Says("groq.order.numbers", `0 < 0`,
+		"Numbers are ordered as doubles, so ints past 2^53 can tie")
+	orderBooleans = rules.Engine.Says("groq.order.booleans", `true < true`,
+		"False comes before true")
+	orderStrings = rules.Engine.Says("groq.order.strings", `"" < ""`,
+		"Strings are ordered character by character, with no regard to language or digits")
+	orderDatetimes = rules.Engine.Says("groq.order.datetimes", `datetime("2020-01-01T00:00:00Z") < datetime("2020-01-01T00:…`,
+		"Datetimes are ordered as instants, in any zone")
 
-	orderByCodePoint = rule.Departure.Says("groq.order.code-points", "Strings are UTF-8, which orders them by code point")
-	orderByUTF16     = rule.Departure.Says("groq.order.utf16", "Strings are ordered by UTF-16 unit, so an emoji comes before U+E000 to U+FFFF")
+	orderByCodePoint = rules.Departure.Says("groq.order.code-points", `"～" < "😀"`,
+		"Strings are UTF-8, which orders them by code point")
+	orderByUTF16 = rules.Departure.Says("groq.order.utf16", `"～" < "😀"`,
+		"Strings are ordered by UTF-16 unit, so an emoji comes before U+E000 to U+FFFF")
 )
 
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch {
 	case a.IsNumber() && b.IsNumber():
-		return orderNumbers.GivesBool(values.FloatsSatisfy(op, a.Float(), b.Float()))
+		return orderNumbers.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
 	case isString(a) && isString(b):
-		order, disputed := values.CompareText(a.Text(), b.Text(), e.shipped)
-		return e.textOrder(disputed, orderStrings).GivesBool(values.Satisfies(op, order))
+		order, disputed := kit.CompareText(a.Text(), b.Text(), e.shipped)
+		return e.textOrder(disputed, orderStrings).GivesBool(kit.Satisfies(op, order))
 	case a.IsNull() || b.IsNull():
 		return orderNull.Gives(core.Null())
 	case isDatetimeAndString(a, b):
@@ -37,9 +45,9 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	case a.Kind() != b.Kind():
 		return orderTypes.Gives(core.Null())
 	case a.Kind() == core.KindBool:
-		return orderBooleans.GivesBool(values.Satisfies(op, e.order(a, b)))
+		return orderBooleans.GivesBool(kit.Satisfies(op, e.order(a, b)))
 	case isDatetime(a) && isDatetime(b):
-		return orderDatetimes.GivesBool(values.Satisfies(op, e.order(a, b)))
+		return orderDatetimes.GivesBool(kit.Satisfies(op, e.order(a, b)))
 	}
 	return orderComposite.Gives(core.Null())
 }
@@ -83,19 +91,21 @@ func (e edition) order(a, b core.Value) int {
 	case a.IsNumber() && b.IsNumber():
 		return cmp.Compare(a.Float(), b.Float())
 	case isString(a) && isString(b):
-		order, _ := values.CompareText(a.Text(), b.Text(), e.shipped)
+		order, _ := kit.CompareText(a.Text(), b.Text(), e.shipped)
 		return order
 	case !e.shipped && isDatetimeAndString(a, b):
 		return e.order(toString(a).Value, toString(b).Value)
 	}
 	first, _ := instant(a)
 	second, _ := instant(b)
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(first, second), values.CompareBools(a.Bool(), b.Bool()))
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(first, second), kit.CompareBools(a.Bool(), b.Bool()))
 }
 
 var (
-	sortNoArray = rule.Page.Says("groq.sort.no-array", "Sorting what is no array is a type conflict, which gives null")
-	sortByRank  = rule.Engine.Says("groq.sort", "Datetimes come first, then numbers, strings and booleans, then all else as it was given")
+	sortNoArray = rules.Page.Says("groq.sort.no-array", `sort(1)`,
+		"Sorting what is no array is a type conflict, which gives null")
+	sortByRank = rules.Engine.Says("groq.sort", `sort([])`,
+		"Datetimes come first, then numbers, strings and booleans, then all else as it was given")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {
@@ -103,13 +113,13 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 		return sortNoArray.Gives(core.Null())
 	}
 	sorted := e.sorter().Sorted(list)
-	return e.textOrder(values.TextOrderIsDisputed(sorted), e.mixedList(list, sortByRank)).Gives(sorted)
+	return e.textOrder(kit.TextOrderIsDisputed(sorted), e.mixedList(list, sortByRank)).Gives(sorted)
 }
 
 // mixedList returns the usual rule, unless the list has both datetimes and strings.
 func (e edition) mixedList(list core.Value, usual *dialects.Rule) *dialects.Rule {
 	switch {
-	case !list.Has(core.HasOpaque) || !values.Any(list, isDatetime) || !values.Any(list, isString):
+	case !list.Has(core.HasOpaque) || !kit.Any(list, isDatetime) || !kit.Any(list, isString):
 		return usual
 	case e.shipped:
 		return datetimeIsSeparate
@@ -117,6 +127,6 @@ func (e edition) mixedList(list core.Value, usual *dialects.Rule) *dialects.Rule
 	return datetimeIsString
 }
 
-func (e edition) sorter() values.Order {
-	return values.Order{Compare: e.self.Order, Usual: e.self.UsualScalars}
+func (e edition) sorter() kit.Sorter {
+	return kit.SorterOf(e.self)
 }

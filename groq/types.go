@@ -6,8 +6,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // pair is the value of "a => b".
@@ -52,11 +51,16 @@ func typeName(v core.Value) string {
 func isString(v core.Value) bool { return v.Kind() == core.KindString }
 
 var (
-	loadBytes     = rule.Page.Lacks("groq.load.bytes", "GROQ has no type for bytes")
-	loadNonFinite = rule.Page.Says("groq.load.non-finite", "NaN and infinity are not supported, and become null")
-	loadDuplicate = rule.Page.Says("groq.load.duplicate-key", "Keys are unique: of two that are the same, the last is used")
-	loadInt       = rule.Page.Says("groq.load.int", "Every number is a double, so an int is rounded to 53 bits")
-	loadJSON      = rule.Page.Says("groq.load.json", "JSON's types are GROQ's own, with each number a double")
+	loadBytes = rules.Page.Lacks("groq.load.bytes", `bytes("")`,
+		"GROQ has no type for bytes")
+	loadNonFinite = rules.Page.Says("groq.load.non-finite", `inf`,
+		"NaN and infinity are not supported, and become null")
+	loadDuplicate = rules.Page.Says("groq.load.duplicate-key", `{"a": 1, "a": 2}`,
+		"Keys are unique: of two that are the same, the last is used")
+	loadInt = rules.Page.Says("groq.load.int", `0`,
+		"Every number is a double, so an int is rounded to 53 bits")
+	loadJSON = rules.Page.Says("groq.load.json", `""`,
+		"JSON's types are GROQ's own, with each number a double")
 )
 
 // load leaves ints to export, so that a large document needs no copy.
@@ -65,9 +69,9 @@ func load(v core.Value) dialects.Outcome {
 	case v.Has(core.HasBytes):
 		return loadBytes.Refuses()
 	case v.Has(core.HasNonFinite):
-		return loadNonFinite.Gives(values.AsJSON(v))
+		return loadNonFinite.Gives(kit.AsJSON(v))
 	case v.Has(core.HasDuplicateKey):
-		return loadDuplicate.Gives(values.AsJSON(v))
+		return loadDuplicate.Gives(kit.AsJSON(v))
 	case v.Has(core.HasInt):
 		return loadInt.Gives(v)
 	}
@@ -75,7 +79,7 @@ func load(v core.Value) dialects.Outcome {
 }
 
 func export(v core.Value) dialects.Outcome {
-	return loadJSON.Gives(values.IntsToFloats(values.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
+	return loadJSON.Gives(kit.IntsToFloats(kit.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
 		switch own := part.Opaque().(type) {
 		case nil:
 			return part
@@ -88,11 +92,16 @@ func export(v core.Value) dialects.Outcome {
 }
 
 var (
-	pairIsValue    = rule.Departure.Says("groq.pair", "A pair is a value, and is returned as an array of two")
-	pairIsNoValue  = rule.Departure.Lacks("groq.pair.no-value", "The engine takes => only inside select() and projections, not as a value")
-	rangeIsValue   = rule.Departure.Says("groq.range", "A range is a value, and is returned as its ends around its dots")
-	rangeBadEnds   = rule.Departure.Says("groq.range.ends", "A range whose ends are not two numbers, two strings or two booleans is null")
-	rangeIsNoValue = rule.Departure.Lacks("groq.range.no-value", "The engine takes a range only after in and as a slice, not as a value")
+	pairIsValue = rules.Departure.Says("groq.pair", `0 => 0`,
+		"A pair is a value, and is returned as an array of two")
+	pairIsNoValue = rules.Departure.Lacks("groq.pair.no-value", `0 => 0`,
+		"The engine takes => only inside select() and projections, not as a value")
+	rangeIsValue = rules.Departure.Says("groq.range", `0 .. 0`,
+		"A range is a value, and is returned as its ends around its dots")
+	rangeBadEnds = rules.Departure.Says("groq.range.ends", `0 .. ""`,
+		"A range whose ends are not two numbers, two strings or two booleans is null")
+	rangeIsNoValue = rules.Departure.Lacks("groq.range.no-value", `0 .. 0`,
+		"The engine takes a range only after in and as a slice, not as a value")
 )
 
 func (e edition) check(n *expr.Node) *dialects.Rule {

@@ -5,30 +5,39 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/number"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	arithmeticDoubles = rule.Page.Says("mistql.arithmetic.doubles", "Every number is a double, so a result is rounded to 53 bits")
-	arithmeticTypes   = rule.Engine.Refuses("mistql.arithmetic.types", "Arithmetic takes numbers only, and converts nothing, not even null")
-	addTypes          = rule.Engine.Refuses("mistql.add.types", "+ takes two numbers, two strings or two arrays, and converts nothing")
-	addStrings        = rule.Engine.Says("mistql.add.strings", "+ joins two strings")
-	addArrays         = rule.Engine.Says("mistql.add.arrays", "+ joins two arrays")
-	divideDoubles     = rule.Page.Says("mistql.divide", "Every number is a double, so division keeps the fraction")
-	divideByZero      = rule.Engine.Refuses("mistql.divide.zero", "Dividing by zero is an error")
-	remainderSign     = rule.Engine.Says("mistql.remainder", "A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
-	negateDouble      = rule.Page.Says("mistql.negate", "Minus flips the sign of a double, so zero becomes -0.0")
+	arithmeticDoubles = rules.Page.Says("mistql.arithmetic.doubles", `0 + 0`,
+		"Every number is a double, so a result is rounded to 53 bits")
+	arithmeticTypes = rules.Engine.Refuses("mistql.arithmetic.types", `-""`,
+		"Arithmetic takes numbers only, and converts nothing, not even null")
+	addTypes = rules.Engine.Refuses("mistql.add.types", `0 + ""`,
+		"+ takes two numbers, two strings or two arrays, and converts nothing")
+	addStrings = rules.Engine.Says("mistql.add.strings", `"" + ""`,
+		"+ joins two strings")
+	addArrays = rules.Engine.Says("mistql.add.arrays", `[] + []`,
+		"+ joins two arrays")
+	divideDoubles = rules.Page.Says("mistql.divide", `0 / 1`,
+		"Every number is a double, so division keeps the fraction")
+	divideByZero = rules.Engine.Refuses("mistql.divide.zero", `0 / 0`,
+		"Dividing by zero is an error")
+	remainderSign = rules.Engine.Says("mistql.remainder", `0 % 1`,
+		"A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
+	negateDouble = rules.Page.Says("mistql.negate", `-(0)`,
+		"Minus flips the sign of a double, so zero becomes -0.0")
 
-	nonFiniteIsNull = rule.Departure.Says("mistql.non-finite.null", "There is no NaN or infinity, so such a result is null")
-	nonFiniteIsKept = rule.Departure.Says("mistql.non-finite.kept", "The engine checks only its input for NaN and infinity, so a result can be either")
+	nonFiniteIsNull = rules.Departure.Says("mistql.non-finite.null", `0 % 0`,
+		"There is no NaN or infinity, so such a result is null")
+	nonFiniteIsKept = rules.Departure.Says("mistql.non-finite.kept", `0 % 0`,
+		"The engine checks only its input for NaN and infinity, so a result can be either")
 )
 
 // number gives f by the usual rule, unless it is not finite.
 func (e edition) number(f float64, usual *dialects.Rule) dialects.Outcome {
 	switch {
-	case number.IsFinite(f):
+	case kit.IsFinite(f):
 		return usual.Gives(core.Float(f))
 	case e.shipped:
 		return nonFiniteIsKept.Gives(core.Float(f))
@@ -51,7 +60,7 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 	case typeOf(a) == String && typeOf(b) == String:
 		return addStrings.Gives(core.String(a.Text() + b.Text()))
 	case typeOf(a) == Array && typeOf(b) == Array:
-		return addArrays.Gives(values.Concat(a, b))
+		return addArrays.Gives(kit.Concat(a, b))
 	}
 	return addTypes.Refuses()
 }

@@ -10,22 +10,29 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
 	"github.com/typelens/typelens/mistql/internal/jstext"
 )
 
 var (
-	floatTypes       = rule.Page.Refuses("mistql.cast.float.types", "Arrays, objects, regexes and functions are not NumberCastable")
-	floatFromNumber  = rule.Page.Says("mistql.cast.float.number", "A number is a double already")
-	floatFromBoolean = rule.Page.Says("mistql.cast.float.boolean", "True casts to 1, and false to 0")
-	floatFromNull    = rule.Page.Says("mistql.cast.float.null", "Null casts to 0")
-	floatFromText    = rule.Page.Says("mistql.cast.float.text", "Text is read as a JSON number, with any whitespace around it")
-	floatFromBadText = rule.Page.Refuses("mistql.cast.float.bad-text", "Only text that JSON reads as a number casts to one")
+	floatTypes = rules.Page.Refuses("mistql.cast.float.types", `[] as float`,
+		"Arrays, objects, regexes and functions are not NumberCastable")
+	floatFromNumber = rules.Page.Says("mistql.cast.float.number", `0 as float`,
+		"A number is a double already")
+	floatFromBoolean = rules.Page.Says("mistql.cast.float.boolean", `true as float`,
+		"True casts to 1, and false to 0")
+	floatFromNull = rules.Page.Says("mistql.cast.float.null", `inf as float`,
+		"Null casts to 0")
+	floatFromText = rules.Page.Says("mistql.cast.float.text", `"1" as float`,
+		"Text is read as a JSON number, with any whitespace around it")
+	floatFromBadText = rules.Page.Refuses("mistql.cast.float.bad-text", `"" as float`,
+		"Only text that JSON reads as a number casts to one")
 
-	floatFromJSONOnly  = rule.Departure.Refuses("mistql.cast.float.json-only", "JSON wants a digit after the point, and allows only its own four spaces")
-	floatFromLooseText = rule.Departure.Says("mistql.cast.float.loose", "The engine also takes a point with no digit after it, and Unicode spaces")
+	floatFromJSONOnly = rules.Departure.Refuses("mistql.cast.float.json-only", `"1." as float`,
+		"JSON wants a digit after the point, and allows only its own four spaces")
+	floatFromLooseText = rules.Departure.Says("mistql.cast.float.loose", `"1." as float`,
+		"The engine also takes a point with no digit after it, and Unicode spaces")
 )
 
 func (e edition) toFloat(x core.Value) dialects.Outcome {
@@ -61,16 +68,25 @@ func (e edition) parseFloat(text string) dialects.Outcome {
 }
 
 var (
-	stringTypes      = rule.Page.Refuses("mistql.cast.string.types", "Regexes and functions are not StringCastable")
-	stringFromString = rule.Page.Says("mistql.cast.string.string", "A string casts to itself, with no quotes added")
-	stringFromWord   = rule.Page.Says("mistql.cast.string.word", `Null and the booleans cast to their names, as in "null"`)
-	stringFromNumber = rule.Page.Says("mistql.cast.string.number", "A whole number is written with no point, and a tiny or huge one with an exponent")
-	stringFromJSON   = rule.Page.Says("mistql.cast.string.json", "An array or an object casts to concise JSON, with its keys sorted")
+	stringTypes = rules.Page.Refuses("mistql.cast.string.types", `regex("a") as string`,
+		"Regexes and functions are not StringCastable")
+	stringFromString = rules.Page.Says("mistql.cast.string.string", `"" as string`,
+		"A string casts to itself, with no quotes added")
+	stringFromWord = rules.Page.Says("mistql.cast.string.word", `inf as string`,
+		`Null and the booleans cast to their names, as in "null"`)
+	stringFromNumber = rules.Page.Says("mistql.cast.string.number", `0 as string`,
+		"A whole number is written with no point, and a tiny or huge one with an exponent")
+	stringFromJSON = rules.Page.Says("mistql.cast.string.json", `[] as string`,
+		"An array or an object casts to concise JSON, with its keys sorted")
 
-	stringPlainDecimal  = rule.Departure.Says("mistql.cast.string.plain-decimal", "Numbers strictly between 1e-7 and 1e21 are written with no exponent")
-	stringEarlyExponent = rule.Departure.Says("mistql.cast.string.early-exponent", "The engine writes an exponent below 1e-6, as JavaScript does")
-	stringNestedRefused = rule.Departure.Refuses("mistql.cast.string.nested-refused", "Items are cast too, so a regex or a function at any depth is an error")
-	stringNestedCast    = rule.Departure.Says("mistql.cast.string.nested-cast", "The engine writes a nested regex as {}, and a nested function as null or not at all")
+	stringPlainDecimal = rules.Departure.Says("mistql.cast.string.plain-decimal", `1.5e-7 as string`,
+		"Numbers strictly between 1e-7 and 1e21 are written with no exponent")
+	stringEarlyExponent = rules.Departure.Says("mistql.cast.string.early-exponent", `1.5e-7 as string`,
+		"The engine writes an exponent below 1e-6, as JavaScript does")
+	stringNestedRefused = rules.Departure.Refuses("mistql.cast.string.nested-refused", `[regex("a")] as string`,
+		"Items are cast too, so a regex or a function at any depth is an error")
+	stringNestedCast = rules.Departure.Says("mistql.cast.string.nested-cast", `[regex("a")] as string`,
+		"The engine writes a nested regex as {}, and a nested function as null or not at all")
 )
 
 func (e edition) toString(x core.Value) dialects.Outcome {
@@ -111,10 +127,10 @@ func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
 	case t == String:
 		return jsontext.AppendString(dst, v.Text())
 	case t == Array:
-		return values.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
 	case t == Object:
 		members := writtenMembers(v)
-		return values.AppendList(dst, "{", ",", "}", len(members), func(dst []byte, i int) []byte {
+		return kit.AppendList(dst, "{", ",", "}", len(members), func(dst []byte, i int) []byte {
 			return w.append(append(jsontext.AppendString(dst, members[i].Key), ':'), members[i].Value)
 		})
 	}
@@ -142,7 +158,7 @@ func writtenMembers(object core.Value) []core.Member {
 		}
 	}
 	slices.SortFunc(members, func(a, b core.Member) int {
-		order, _ := values.CompareText(a.Key, b.Key, true)
+		order, _ := kit.CompareText(a.Key, b.Key, true)
 		return cmp.Or(cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)), order)
 	})
 	return members

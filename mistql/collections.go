@@ -7,19 +7,25 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/mistql/internal/builtins"
 )
 
 var (
-	getTypes     = rule.Engine.Refuses("mistql.get.types", "Only an object, an array, a string or null can be indexed")
-	getKey       = rule.Engine.Refuses("mistql.get.key", "An object takes a string as its index, and an array or a string a whole number")
-	getFromNull  = rule.Engine.Says("mistql.get.null", "Indexing null gives null")
-	getField     = rule.Engine.Says("mistql.get.field", "A field gives its value, and a missing one gives null")
-	getInherited = rule.Engine.Says("mistql.get.inherited", "A missing field finds the method of that name that every JavaScript object has")
-	getItem      = rule.Engine.Says("mistql.get.item", "A negative index counts from the end, and one out of range gives null")
-	getCharacter = rule.Engine.Says("mistql.get.character", "A string is indexed by code point, but from the end by its length in UTF-16")
+	getTypes = rules.Engine.Refuses("mistql.get.types", `1.a`,
+		"Only an object, an array, a string or null can be indexed")
+	getKey = rules.Engine.Refuses("mistql.get.key", `[].a`,
+		"An object takes a string as its index, and an array or a string a whole number")
+	getFromNull = rules.Engine.Says("mistql.get.null", `null.a`,
+		"Indexing null gives null")
+	getField = rules.Engine.Says("mistql.get.field", `{"a": 1}.a`,
+		"A field gives its value, and a missing one gives null")
+	getInherited = rules.Engine.Says("mistql.get.inherited", `{}.toString`,
+		"A missing field finds the method of that name that every JavaScript object has")
+	getItem = rules.Engine.Says("mistql.get.item", `[][0]`,
+		"A negative index counts from the end, and one out of range gives null")
+	getCharacter = rules.Engine.Says("mistql.get.character", `"abc"[0]`,
+		"A string is indexed by code point, but from the end by its length in UTF-16")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -89,10 +95,14 @@ func codePoints(text string, start, end float64) string {
 }
 
 var (
-	sliceTypes  = rule.Engine.Refuses("mistql.slice.types", "Only an array or a string can be sliced")
-	sliceEnds   = rule.Engine.Refuses("mistql.slice.ends", "The ends of a slice are whole numbers, and one of them may be null")
-	sliceUnits  = rule.Engine.Says("mistql.slice", "A null end is open, and a negative one counts from the back, twice if it is still negative")
-	sliceAstral = rule.Engine.Says("mistql.slice.astral", "A string with emoji is sliced by code point, but from the back by its length in UTF-16")
+	sliceTypes = rules.Engine.Refuses("mistql.slice.types", `1[0 ... 0]`,
+		"Only an array or a string can be sliced")
+	sliceEnds = rules.Engine.Refuses("mistql.slice.ends", `[][null ... null]`,
+		"The ends of a slice are whole numbers, and one of them may be null")
+	sliceUnits = rules.Engine.Says("mistql.slice", `[][0 ... 0]`,
+		"A null end is open, and a negative one counts from the back, twice if it is still negative")
+	sliceAstral = rules.Engine.Says("mistql.slice.astral", `"a😀c"[0 ... 0]`,
+		"A string with emoji is sliced by code point, but from the back by its length in UTF-16")
 )
 
 func openSlice(x, low, high core.Value) dialects.Outcome {
@@ -112,7 +122,7 @@ func openSlice(x, low, high core.Value) dialects.Outcome {
 	case !startOK || !endOK:
 		return sliceEnds.Refuses()
 	case typeOf(x) == Array:
-		return sliceUnits.Gives(values.Slice(x, sliceBound(start, size), sliceBound(end, size)))
+		return sliceUnits.Gives(kit.Slice(x, sliceBound(start, size), sliceBound(end, size)))
 	case size != float64(utf8.RuneCountInString(x.Text())):
 		return sliceAstral.Gives(core.String(codePoints(x.Text(), start, end)))
 	}
@@ -131,11 +141,16 @@ func sliceBound(at, size float64) float64 {
 }
 
 var (
-	distinctNoArray   = rule.Engine.Refuses("mistql.distinct.no-array", "Only an array can be grouped")
-	distinctByText    = rule.Engine.Says("mistql.distinct", `Items are grouped by their cast to string, so 1 and "1" are one group`)
-	distinctInherited = rule.Engine.Refuses("mistql.distinct.inherited", "Groups are kept in a JavaScript object, which breaks on a name that it inherits")
-	sumTypes          = rule.Engine.Refuses("mistql.sum.types", "A sum takes an array of numbers only, with no nulls")
-	sumDoubles        = rule.Engine.Says("mistql.sum", "A sum adds doubles from left to right, starting at 0")
+	distinctNoArray = rules.Engine.Refuses("mistql.distinct.no-array", `distinct(1)`,
+		"Only an array can be grouped")
+	distinctByText = rules.Engine.Says("mistql.distinct", `distinct([])`,
+		`Items are grouped by their cast to string, so 1 and "1" are one group`)
+	distinctInherited = rules.Engine.Refuses("mistql.distinct.inherited", `distinct(["toString"])`,
+		"Groups are kept in a JavaScript object, which breaks on a name that it inherits")
+	sumTypes = rules.Engine.Refuses("mistql.sum.types", `sum(1)`,
+		"A sum takes an array of numbers only, with no nulls")
+	sumDoubles = rules.Engine.Says("mistql.sum", `sum([])`,
+		"A sum adds doubles from left to right, starting at 0")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -154,14 +169,14 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		case !seen[group]:
 			seen[group], firsts = true, append(firsts, item)
 		}
-		decided = rule.DepartureOr(decided, text)
+		decided = kit.DepartureOr(decided, text)
 	}
 	return decided.Gives(core.Array(firsts...))
 }
 
 func (e edition) sum(list core.Value) dialects.Outcome {
-	if typeOf(list) != Array || values.Any(list, func(item core.Value) bool { return !item.IsNumber() }) {
+	if typeOf(list) != Array || kit.Any(list, func(item core.Value) bool { return !item.IsNumber() }) {
 		return sumTypes.Refuses()
 	}
-	return e.number(values.Total(list), sumDoubles)
+	return e.number(kit.Total(list), sumDoubles)
 }

@@ -1,5 +1,7 @@
 // Package mistql answers questions about values as MistQL does.
 //
+// # The language
+//
 // MistQL has one number type, the double. Its equality is strict and deep, its
 // comparisons and arithmetic refuse mixed types, and empty values are falsy.
 // Besides JSON's types it has regexes and functions, which cannot leave a query.
@@ -13,6 +15,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Documented returns MistQL as its page on types describes it.
@@ -26,6 +29,9 @@ func Shipped() *dialects.Dialect {
 	_, shipped := editions()
 	return shipped
 }
+
+// rules collects those that this package declares, each beside the code that it explains.
+var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
 	return dialects.NewEditions(language, edition{}.define, edition{shipped: true}.define)
@@ -62,8 +68,10 @@ func (e edition) define(s *dialects.Semantics) {
 		Casts: map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},
 		Regex: newRegex, Function: newFunction,
 
-		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
-		Special:  skipShadowedMembers,
-		Source:   syntax.Print,
+		Synonyms:  map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
+		Special:   skipShadowedMembers,
+		Source:    syntax.Print,
+		Rules:     rules.All(),
+		Inspected: []expr.Op{expr.Object},
 	}
 }

@@ -3,20 +3,28 @@ package mistql
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	eqTypes     = rule.Page.Says("mistql.eq.types", "Equality is strict: values of different types are never equal")
-	eqNull      = rule.Page.Says("mistql.eq.null", "Null is an ordinary value, and equals itself")
-	eqBooleans  = rule.Page.Says("mistql.eq.booleans", "A boolean equals only the same boolean")
-	eqNumbers   = rule.Page.Says("mistql.eq.numbers", "Every number is a double, and equal as IEEE 754 says")
-	eqStrings   = rule.Page.Says("mistql.eq.strings", "Strings are equal only code point for code point")
-	eqArrays    = rule.Page.Says("mistql.eq.arrays", "Arrays are compared deeply, and every number in them is a double")
-	eqObjects   = rule.Page.Says("mistql.eq.objects", "Objects are compared deeply, whatever the order of their keys")
-	eqRegexes   = rule.Page.Says("mistql.eq.regexes", "Regexes are equal when their source and their flags are")
-	eqFunctions = rule.Page.Says("mistql.eq.functions", "A function equals only itself")
+	eqTypes = rules.Page.Says("mistql.eq.types", `0 == ""`,
+		"Equality is strict: values of different types are never equal")
+	eqNull = rules.Page.Says("mistql.eq.null", `inf == inf`,
+		"Null is an ordinary value, and equals itself")
+	eqBooleans = rules.Page.Says("mistql.eq.booleans", `true == true`,
+		"A boolean equals only the same boolean")
+	eqNumbers = rules.Page.Says("mistql.eq.numbers", `0 == 0`,
+		"Every number is a double, and equal as IEEE 754 says")
+	eqStrings = rules.Page.Says("mistql.eq.strings", `"" == ""`,
+		"Strings are equal only code point for code point")
+	eqArrays = rules.Page.Says("mistql.eq.arrays", `[] == []`,
+		"Arrays are compared deeply, and every number in them is a double")
+	eqObjects = rules.Page.Says("mistql.eq.objects", `{} == {}`,
+		"Objects are compared deeply, whatever the order of their keys")
+	eqRegexes = rules.Page.Says("mistql.eq.regexes", `regex("a") == regex("a")`,
+		"Regexes are equal when their source and their flags are")
+	eqFunctions = rules.Page.Says("mistql.eq.functions", `{}.toString == {}.toString`,
+		"A function equals only itself")
 )
 
 func (e edition) equal(a, b core.Value) dialects.Outcome {
@@ -32,9 +40,9 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindNull:
 		return eqNull.GivesBool(true)
 	case kind == core.KindArray:
-		return eqArrays.GivesBool(values.SameItems(a, b, e.isEqual))
+		return eqArrays.GivesBool(kit.SameItems(a, b, e.isEqual))
 	case kind == core.KindObject:
-		return eqObjects.GivesBool(values.SameMembers(a, b, e.isEqual))
+		return eqObjects.GivesBool(kit.SameMembers(a, b, e.isEqual))
 	case typeOf(a) != typeOf(b):
 		return eqTypes.GivesBool(false)
 	case typeOf(a) == Regex:

@@ -5,7 +5,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 	"github.com/typelens/typelens/mistql/internal/builtins"
 )
 
@@ -15,8 +14,10 @@ type function string
 func (f function) String() string { return fmt.Sprintf("function(%v)", core.String(string(f))) }
 
 var (
-	functionBuiltin = rule.Page.Says("mistql.function", "A function is a value like any other, until it has to leave")
-	functionUnknown = rule.Engine.Refuses("mistql.function.unknown", "No built-in function has that name")
+	functionBuiltin = rules.Page.Says("mistql.function", `function("count")`,
+		"A function is a value like any other, until it has to leave")
+	functionUnknown = rules.Engine.Refuses("mistql.function.unknown", `function("nope")`,
+		"No built-in function has that name")
 )
 
 func newFunction(name core.Value) dialects.Outcome {

@@ -5,17 +5,24 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	truthyNull     = rule.Page.Says("mistql.truthy.null", "Null is falsy")
-	truthyBoolean  = rule.Page.Says("mistql.truthy.boolean", "A boolean is its own truth")
-	truthyNumber   = rule.Page.Says("mistql.truthy.number", "A number is falsy only if it is zero or NaN")
-	truthyEmpty    = rule.Page.Says("mistql.truthy.empty", "A string, an array or an object is falsy only if it is empty")
-	truthyInternal = rule.Page.Says("mistql.truthy.internal", "A regex or a function is always truthy")
-	andOperand     = rule.Engine.Says("mistql.and", "&& evaluates both sides, and returns the left if it is falsy, else the right")
-	orOperand      = rule.Engine.Says("mistql.or", "|| evaluates both sides, and returns the left if it is truthy, else the right")
+	truthyNull = rules.Page.Says("mistql.truthy.null", `!inf`,
+		"Null is falsy")
+	truthyBoolean = rules.Page.Says("mistql.truthy.boolean", `!true`,
+		"A boolean is its own truth")
+	truthyNumber = rules.Page.Says("mistql.truthy.number", `!0`,
+		"A number is falsy only if it is zero or NaN")
+	truthyEmpty = rules.Page.Says("mistql.truthy.empty", `!""`,
+		"A string, an array or an object is falsy only if it is empty")
+	truthyInternal = rules.Page.Says("mistql.truthy.internal", `!regex("a")`,
+		"A regex or a function is always truthy")
+	andOperand = rules.Engine.Says("mistql.and", `0 && 0`,
+		"&& evaluates both sides, and returns the left if it is falsy, else the right")
+	orOperand = rules.Engine.Says("mistql.or", `0 || 0`,
+		"|| evaluates both sides, and returns the left if it is truthy, else the right")
 )
 
 func truthy(x core.Value) dialects.Outcome {
@@ -33,7 +40,7 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 }
 
-func (e edition) not(x core.Value) dialects.Outcome { return rule.Negated(e.self.Truthy(x)) }
+func (e edition) not(x core.Value) dialects.Outcome { return kit.Negated(e.self.Truthy(x)) }
 
 func (e edition) and(a, b core.Value) dialects.Outcome { return e.choose(a, b, a, andOperand) }
 

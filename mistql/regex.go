@@ -6,7 +6,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
 	"github.com/typelens/typelens/mistql/internal/jsregex"
 )
 
@@ -18,9 +17,12 @@ func (r regex) String() string {
 }
 
 var (
-	regexMade    = rule.Page.Says("mistql.regex", "A regex is a value like any other, until it has to leave")
-	regexFlags   = rule.Engine.Refuses("mistql.regex.flags", "A regex takes the flags g, i, m and s, once each")
-	regexPattern = rule.Engine.Refuses("mistql.regex.pattern", "A pattern must be a string that JavaScript accepts in Unicode mode")
+	regexMade = rules.Page.Says("mistql.regex", `regex("a")`,
+		"A regex is a value like any other, until it has to leave")
+	regexFlags = rules.Engine.Refuses("mistql.regex.flags", `regex("a", "x")`,
+		"A regex takes the flags g, i, m and s, once each")
+	regexPattern = rules.Engine.Refuses("mistql.regex.pattern", `regex("(")`,
+		"A pattern must be a string that JavaScript accepts in Unicode mode")
 )
 
 func newRegex(pattern, flags core.Value) dialects.Outcome {

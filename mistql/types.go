@@ -4,8 +4,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/rule"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Type is one of MistQL's eight types, by its name.
@@ -60,13 +59,19 @@ func typeOf(v core.Value) Type {
 func typeName(v core.Value) string { return string(typeOf(v)) }
 
 var (
-	loadBytes      = rule.Page.Lacks("mistql.load.bytes", "MistQL has no type for bytes")
-	loadNonFinite  = rule.Page.Says("mistql.load.non-finite", "Numbers are doubles without NaN or infinity, so those come in as null")
-	loadDuplicate  = rule.Engine.Says("mistql.load.duplicate-key", "Of two members with the same key, the last is kept")
-	loadInt        = rule.Page.Says("mistql.load.int", "Every number is a double, so an int becomes the nearest one")
-	loadJSON       = rule.Page.Says("mistql.load.json", "JSON's types are MistQL's external types, with each number a double")
-	exportInternal = rule.Page.Refuses("mistql.export.internal", "A regex or a function is internal, and cannot be returned")
-	exportShadowed = rule.Engine.Refuses("mistql.export.has-own-property",
+	loadBytes = rules.Page.Lacks("mistql.load.bytes", `bytes("")`,
+		"MistQL has no type for bytes")
+	loadNonFinite = rules.Page.Says("mistql.load.non-finite", `inf`,
+		"Numbers are doubles without NaN or infinity, so those come in as null")
+	loadDuplicate = rules.Engine.Says("mistql.load.duplicate-key", `{"a": 1, "a": 2}`,
+		"Of two members with the same key, the last is kept")
+	loadInt = rules.Page.Says("mistql.load.int", `0`,
+		"Every number is a double, so an int becomes the nearest one")
+	loadJSON = rules.Page.Says("mistql.load.json", `""`,
+		"JSON's types are MistQL's external types, with each number a double")
+	exportInternal = rules.Page.Refuses("mistql.export.internal", `regex("a")`,
+		"A regex or a function is internal, and cannot be returned")
+	exportShadowed = rules.Engine.Refuses("mistql.export.has-own-property", `{"hasOwnProperty": 1}`,
 		`A key "hasOwnProperty" hides the JavaScript method that the engine calls on every result`)
 )
 
@@ -76,7 +81,7 @@ func load(v core.Value) dialects.Outcome {
 	case v.Has(core.HasBytes):
 		return loadBytes.Refuses()
 	case v.Has(core.HasNonFinite):
-		return loadNonFinite.Gives(values.AsJSON(v))
+		return loadNonFinite.Gives(kit.AsJSON(v))
 	}
 	return object(v)
 }
@@ -84,7 +89,7 @@ func load(v core.Value) dialects.Outcome {
 func object(v core.Value) dialects.Outcome {
 	switch {
 	case v.Has(core.HasDuplicateKey):
-		return loadDuplicate.Gives(values.Rewrite(v, core.HasDuplicateKey, values.KeepLastKeys))
+		return loadDuplicate.Gives(kit.Rewrite(v, core.HasDuplicateKey, kit.KeepLastKeys))
 	case v.Has(core.HasInt):
 		return loadInt.Gives(v)
 	}
@@ -124,7 +129,7 @@ func export(v core.Value) dialects.Outcome {
 	case hasKey(v, "hasOwnProperty"):
 		return exportShadowed.Refuses()
 	}
-	return loadJSON.Gives(values.IntsToFloats(v))
+	return loadJSON.Gives(kit.IntsToFloats(v))
 }
 
 // hasKey looks at every depth.

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // The candidates here come from the mix of types at a path, not from any one value.
@@ -55,7 +55,7 @@ func (j *judge) mixedTypes(f *field) []candidate {
 		affects: func(d *dialects.Dialect) bool {
 			own := orders[d]
 			return own.Status() == dialects.Refused || (own.CanAsk() && slices.ContainsFunc(j.dialects, func(other *dialects.Dialect) bool {
-				return orders[other].Status() == dialects.Answered && !values.SameItems(own.Value, orders[other].Value, sameTypes)
+				return orders[other].Status() == dialects.Answered && !kit.SameItems(own.Value, orders[other].Value, sameTypes)
 			}))
 		},
 	}}

@@ -11,9 +11,9 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/values"
 )
 
 func (a *Adapter) appendRequest(dst []byte, id int64, q dialects.Question) []byte {
@@ -84,11 +84,11 @@ func appendLiteral(dst []byte, v core.Value) []byte {
 }
 
 func appendKeys(dst []byte, count int, key func(int) string) []byte {
-	return values.AppendList(dst, `,"keys":[`, ",", "]", count, func(dst []byte, i int) []byte { return jsontext.AppendVisible(dst, key(i)) })
+	return kit.AppendList(dst, `,"keys":[`, ",", "]", count, func(dst []byte, i int) []byte { return jsontext.AppendVisible(dst, key(i)) })
 }
 
 func appendArgs(dst []byte, count int, arg func(dst []byte, i int) []byte) []byte {
-	return values.AppendList(dst, `,"args":[`, ",", "]}", count, arg)
+	return kit.AppendList(dst, `,"args":[`, ",", "]}", count, arg)
 }
 
 // reply is what an adapter says. Only the outcome is needed.

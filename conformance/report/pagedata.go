@@ -15,10 +15,10 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
 	"github.com/typelens/typelens/internal/shell"
-	"github.com/typelens/typelens/internal/values"
 )
 
 // caseSet is every row that the page can open: the report's own, and then those that its sections add.
@@ -138,7 +138,7 @@ func asFloats(v core.Value) string {
 	if !v.Has(core.HasInt | core.HasOpaque) {
 		return ""
 	}
-	return values.Rewrite(outcome.ExactFloats(v), core.HasInt, func(part core.Value) core.Value {
+	return kit.Rewrite(outcome.ExactFloats(v), core.HasInt, func(part core.Value) core.Value {
 		if f := core.Float(part.Float()); core.Equivalent(part, f) {
 			return f
 		}

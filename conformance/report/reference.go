@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // reference is the page's tables about the suite's values. A report of the
@@ -177,7 +177,7 @@ func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortO
 		var mixed []*expr.Node
 		byType := make([][]*expr.Node, core.KindOpaque)
 		for i, item := range all {
-			if kind := values.IntsToFloats(item.Value()).Kind(); held[i].Results[d].CanAsk() {
+			if kind := kit.IntsToFloats(item.Value()).Kind(); held[i].Results[d].CanAsk() {
 				mixed, byType[kind] = append(mixed, item), append(byType[kind], item)
 			}
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/values"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // surprise is one kind of disagreement: all the cases that have the same rules behind them.
@@ -115,7 +115,7 @@ func surpriseScore(row conformance.Row) int {
 		}) {
 		score += 3 // They contradict each other: true against false, or one sign against another.
 	}
-	if n := row.Tree; n.Len() == 2 && values.IntsToFloats(n.Arg(0).Value()).Kind() != values.IntsToFloats(n.Arg(1).Value()).Kind() {
+	if n := row.Tree; n.Len() == 2 && kit.IntsToFloats(n.Arg(0).Value()).Kind() != kit.IntsToFloats(n.Arg(1).Value()).Kind() {
 		score -= 2 // Everyone expects trouble from mixed types.
 	}
 	return score

@@ -69,7 +69,6 @@ func TestSyntaxErrorsSayWhatWasExpected(t *testing.T) {
 		`{a: 1}`:      `column 2: expected a string in double quotes, found "a"`,
 		`1 as any`:    `column 6: expected a type (bool, int, float, string, bytes, array, object, datetime), found "any"`,
 		`bytes("YQ")`: "column 7: expected standard base64, with its padding",
-		`count([])`:   `column 1: expected a value or a function (bytes, data, datetime, distinct, function, regex, sort, store, sum, truthy), found "count"`,
 		`[1].`:        "column 5: expected a field name, found the end of the input",
 		`data("a")`:   "column 6: data(...) has no document to read: eval and check take one with --data FILE",
 	} {

@@ -11,43 +11,47 @@ import (
 )
 
 // ErrOutOfScope is the cause of a [core.SyntaxError] for text that is valid in
-// its language, but is about more than values: a filter, a statement, a loop.
+// its language, but is about more than values: a join, a statement, matching text.
 var ErrOutOfScope = errors.New("out of scope")
 
 // Node is an immutable expression. Its constructors panic on a nil operand or
 // the wrong number of them, which is a mistake in the program and not in its input.
 type Node struct {
-	op    Op
-	depth int32
-	args  []*Node
-	value core.Value // A Literal's; or for an Object, one with its keys.
-	label string     // A cast's or column's type, or the data(...) call that a literal came from.
+	op     Op
+	uses   uses
+	depth  int32
+	args   []*Node
+	value  core.Value // A Literal's; or for an Object, one with its keys.
+	label  string     // A type, a name, or the data(...) call that a literal came from.
+	callee string     // See CalledAs.
 }
 
 // NewLiteral returns the expression that is v.
 func NewLiteral(v core.Value) *Node { return &Node{value: v, depth: int32(v.Depth())} }
 
 // New applies op to its operands. A range straight after In, or inside Get,
-// merges with it into one node of three operands, such as InRange or Slice.
+// merges with it into one node of three operands, such as InRange or Slice. A
+// Get of a constant string from the Record is a Member.
 func New(op Op, args ...*Node) *Node {
 	if !op.Takes(len(args)) {
 		panic(fmt.Sprintf("expr: New cannot make %v of %d operands", op, len(args)))
 	}
-	if (op == In || op == Get) && (args[1].op == Range || args[1].op == OpenRange) {
-		merged := InRange
-		if op == Get {
-			merged = Slice
+	if op == Get && args[0].op == Record && args[1].Value().Kind() == core.KindString {
+		return NewMember(args[1].value.Text())
+	}
+	for _, m := range rangeMerges {
+		if op == m.outer && args[1].op == m.dots {
+			return newNode(m.merged, args[0], args[1].args[0], args[1].args[1])
 		}
-		return newNode(merged+args[1].op-Range, args[0], args[1].args[0], args[1].args[1])
 	}
 	return newNode(op, args...)
 }
 
 // NewCast returns "x as t".
-func NewCast(x *Node, t Type) *Node { return newTyped(Cast, x, t) }
+func NewCast(x *Node, t Type) *Node { return newLabelled(Cast, string(t), x) }
 
 // NewStore returns "store(x, t)".
-func NewStore(x *Node, t Type) *Node { return newTyped(Store, x, t) }
+func NewStore(x *Node, t Type) *Node { return newLabelled(Store, string(t), x) }
 
 // NewArray returns an array of the items: a Literal if they all are.
 func NewArray(items ...*Node) *Node {
@@ -83,9 +87,9 @@ func allConstant(nodes []*Node) bool {
 	return !slices.ContainsFunc(nodes, func(n *Node) bool { return n.op != Literal || n.label != "" })
 }
 
-func newTyped(op Op, x *Node, t Type) *Node {
-	n := newNode(op, x)
-	n.label = string(t)
+func newLabelled(op Op, label string, args ...*Node) *Node {
+	n := newNode(op, args...)
+	n.label = label
 	return n
 }
 
@@ -98,6 +102,7 @@ func newNode(op Op, args ...*Node) *Node {
 	n.args = append(block.few[:0], args...)
 	for _, arg := range args {
 		n.depth = max(n.depth, arg.depth+1)
+		n.uses |= arg.uses
 	}
 	return n
 }
@@ -130,10 +135,28 @@ func (n *Node) Key(i int) string {
 
 // Type returns the type of a Cast or a Store.
 func (n *Node) Type() Type {
-	if n.op == Literal {
+	if n.op != Cast && n.op != Store {
 		return ""
 	}
 	return Type(n.label)
+}
+
+// Name returns the name of a Call's function, of a Field, of a Member or of a Parameter.
+func (n *Node) Name() string {
+	switch n.op {
+	case Call, Field, Member, Parameter:
+		return n.label
+	default:
+		return ""
+	}
+}
+
+// Operation names what n does: a Call's function, or else its Op.
+func (n *Node) Operation() string {
+	if n.op == Call {
+		return n.label
+	}
+	return n.op.String()
 }
 
 // Depth is how many levels of operators and containers n has. A scalar has none.
@@ -141,8 +164,15 @@ func (n *Node) Depth() int { return int(n.depth) }
 
 // WithArgs returns the same operation on other operands.
 func (n *Node) WithArgs(args ...*Node) *Node {
+	if n.callee != "" {
+		return n.rebuilt(args).CalledAs(n.callee)
+	}
+	return n.rebuilt(args)
+}
+
+func (n *Node) rebuilt(args []*Node) *Node {
 	switch n.op {
-	case Literal:
+	case Literal, Field, Member, Record, Parameter:
 		return n
 	case Array:
 		return NewArray(args...)
@@ -153,15 +183,34 @@ func (n *Node) WithArgs(args ...*Node) *Node {
 		}
 		return NewObject(keys, args)
 	case Cast, Store:
-		return newTyped(n.op, args[0], n.Type())
+		return newLabelled(n.op, n.label, args[0])
+	case Call:
+		return NewCall(n.label, args...)
+	case Keeps:
+		return NewKeeps(args...)
+	case With:
+		return NewWith(args[0], args[1])
 	default:
 		return New(n.op, args...)
 	}
 }
 
 // Steps lists n's sub-expressions in the order of evaluation, and n last. The
-// text inside datetime(...), regex(...) and function(...) is no step.
-func (n *Node) Steps() []*Node { return n.appendSteps(nil) }
+// text inside datetime(...), regex(...) and function(...) is no step. Nor is the
+// record of a With, which goes with each step that reads it.
+func (n *Node) Steps() []*Node {
+	if n.op != With {
+		return n.appendSteps(nil)
+	}
+	steps := n.args[0].appendSteps(nil)
+	steps[len(steps)-1] = n
+	for i, step := range steps {
+		if step.ReadsRecord() {
+			steps[i] = NewWith(step, n.args[1])
+		}
+	}
+	return steps
+}
 
 func (n *Node) appendSteps(steps []*Node) []*Node {
 	if n.op != Datetime && n.op != Regex && n.op != Function {

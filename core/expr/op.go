@@ -5,7 +5,7 @@ import "slices"
 // Op is what a node does.
 type Op uint8
 
-// The operations. The comments show their operands in order.
+// The operations. The comments show their operands in order. Their own order means nothing.
 const (
 	Literal  Op = iota // A value.
 	Array              // [x, ...], where some item is no literal
@@ -51,6 +51,14 @@ const (
 	Sum      // sum(list)
 	Store    // store(x, T)
 
+	Call      // length(x), or any other function by its name
+	Field     // age
+	Member    // @.age, or @["first name"]
+	Record    // @
+	Parameter // $min
+	Keeps     // keeps(condition, ...)
+	With      // x with record
+
 	opCount
 )
 
@@ -58,7 +66,8 @@ const (
 type level uint8
 
 const (
-	levelPair level = iota
+	levelWith level = iota
+	levelPair
 	levelCoalesce
 	levelOr
 	levelAnd
@@ -72,16 +81,17 @@ const (
 	levelPostfix
 )
 
-const anyArity = -1
+// needsMore is the arity of what has a constructor of its own, as it needs a value, keys, a type or a name.
+const needsMore = -1
 
 var operations = [opCount]struct {
 	name  string
 	arity int
 	level level
 }{
-	Literal:        {"literal", 0, levelPostfix},
-	Array:          {"array", anyArity, levelPostfix},
-	Object:         {"object", anyArity, levelPostfix},
+	Literal:        {"literal", needsMore, levelPostfix},
+	Array:          {"array", needsMore, levelPostfix},
+	Object:         {"object", needsMore, levelPostfix},
 	Datetime:       {"datetime", 1, levelPostfix},
 	Regex:          {"regex", 2, levelPostfix},
 	Function:       {"function", 1, levelPostfix},
@@ -106,7 +116,7 @@ var operations = [opCount]struct {
 	Divide:         {"/", 2, levelProduct},
 	Remainder:      {"%", 2, levelProduct},
 	Power:          {"**", 2, levelPower},
-	Cast:           {"as", 1, levelCast},
+	Cast:           {"as", needsMore, levelCast},
 	Not:            {"not", 1, levelPrefix},
 	Negate:         {"neg", 1, levelPrefix},
 	Get:            {"get", 2, levelPostfix},
@@ -118,49 +128,44 @@ var operations = [opCount]struct {
 	Sort:           {"sort", 1, levelPostfix},
 	Distinct:       {"distinct", 1, levelPostfix},
 	Sum:            {"sum", 1, levelPostfix},
-	Store:          {"store", 1, levelPostfix},
+	Store:          {"store", needsMore, levelPostfix},
+	Call:           {"call", needsMore, levelPostfix},
+	Field:          {"field", needsMore, levelPostfix},
+	Member:         {"member", needsMore, levelPostfix},
+	Record:         {"record", needsMore, levelPostfix},
+	Parameter:      {"parameter", needsMore, levelPostfix},
+	Keeps:          {"keeps", needsMore, levelPostfix},
+	With:           {"with", needsMore, levelWith},
 }
+
+var infixOps = []Op{
+	Pair, Coalesce, Or, And, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Is, In,
+	Range, OpenRange, Add, Subtract, Concat, Multiply, Divide, Remainder, Power,
+}
+
+// rangeMerges lists the operations of three operands, each of which is a range inside another operation.
+var rangeMerges = []struct{ merged, outer, dots Op }{
+	{InRange, In, Range},
+	{InOpenRange, In, OpenRange},
+	{Slice, Get, Range},
+	{OpenSlice, Get, OpenRange},
+}
+
+// InfixOps lists the operators that are written between two operands, loosest first.
+func InfixOps() []Op { return slices.Clone(infixOps) }
 
 // String returns an infix operator's symbol, and any other operation's name.
 func (op Op) String() string {
-	if op >= opCount {
+	if int(op) >= len(operations) {
 		return "invalid"
 	}
 	return operations[op].name
 }
 
 // IsInfix reports whether op is written between its two operands.
-func (op Op) IsInfix() bool { return op >= Pair && op <= Power }
+func (op Op) IsInfix() bool { return slices.Contains(infixOps, op) }
 
-// Takes reports whether op applies to that many operands and needs nothing else: no value, keys or type.
+// Takes reports whether op applies to that many operands and needs nothing else: no value, keys, type or name.
 func (op Op) Takes(operands int) bool {
-	return op > Object && op < Store && op != Cast && operations[op].arity == operands
-}
-
-// Type is the target of a cast, or the type of a column.
-type Type string
-
-// The types. The last three are for columns only.
-const (
-	TypeBool      Type = "bool"
-	TypeInt       Type = "int"
-	TypeFloat     Type = "float"
-	TypeString    Type = "string"
-	TypeBytes     Type = "bytes"
-	TypeArray     Type = "array"
-	TypeObject    Type = "object"
-	TypeDatetime  Type = "datetime"
-	TypeAny       Type = "any"
-	TypeRef       Type = "ref"
-	TypeComponent Type = "component"
-)
-
-// CastTypes lists what may follow "as".
-func CastTypes() []Type {
-	return []Type{TypeBool, TypeInt, TypeFloat, TypeString, TypeBytes, TypeArray, TypeObject, TypeDatetime}
-}
-
-// ColumnTypes lists what store takes.
-func ColumnTypes() []Type {
-	return slices.Concat(CastTypes(), []Type{TypeAny, TypeRef, TypeComponent})
+	return int(op) < len(operations) && operands != needsMore && operations[op].arity == operands
 }

@@ -1,16 +1,10 @@
 package expr
 
 import (
-	"encoding/base64"
-	"errors"
-	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/number"
 	"github.com/typelens/typelens/internal/scan"
 )
 
@@ -30,7 +24,7 @@ func MustParse(text string) *Node {
 // data("path"). The path of a bare data() is empty. If data is nil, any data(...) is an error.
 func ParseWithData(text string, data func(path string) (core.Value, error)) (*Node, error) {
 	p := parser{scan.New(text, jsontext.SkipSpace), data}
-	n := p.binary(levelPair)
+	n := p.question()
 	p.End()
 	if p.Err != nil {
 		return nil, p.Err
@@ -42,6 +36,44 @@ type parser struct {
 	scan.Scanner
 	data func(path string) (core.Value, error)
 }
+
+// question reads an expression with the forms that can only be outermost.
+func (p *parser) question() *Node {
+	n := p.filterOrExpression()
+	if p.Name() != "with" {
+		return n
+	}
+	p.Take("with")
+	at := p.At
+	record := p.prefix()
+	if !isData(record) {
+		p.Fail(at, "expected a record written out as a value, with nothing to compute")
+	}
+	return NewWith(n, record)
+}
+
+func (p *parser) filterOrExpression() *Node {
+	at := p.At
+	if p.Name() != "keeps" {
+		return p.binary(levelPair)
+	}
+	p.Take("keeps")
+	if !p.Sees("(") {
+		p.MoveTo(at)
+		return p.binary(levelPair)
+	}
+	conditions := p.operands()
+	if len(conditions) == 0 {
+		p.Fail(at, "expected keeps to get a condition")
+		return NewLiteral(core.Null())
+	}
+	if _, isOperand := p.infix(); isOperand {
+		p.Fail(at, keepsIsOutermost)
+	}
+	return p.built(NewKeeps(conditions...), at)
+}
+
+const keepsIsOutermost = "expected keeps(...) only around the whole expression: inside one, write truthy(x)"
 
 // built checks the depth of a node whose operator stands at the given offset.
 func (p *parser) built(n *Node, at int) *Node {
@@ -69,9 +101,10 @@ func (p *parser) infix() (found Op, ok bool) {
 	if c == 0 || c == ',' || c == ']' || c == ')' {
 		return found, false
 	}
-	for op := Pair; op <= Power; op++ {
+	for _, op := range infixOps {
 		symbol := operations[op].name
-		if symbol[0] == c && p.Sees(symbol) && (name == "" || name == symbol) && (!ok || len(symbol) > len(found.String())) {
+		isNext := symbol[0] == c && p.Sees(symbol) && (name == "" || name == symbol)
+		if isNext && (!ok || len(symbol) > len(found.String())) {
 			found, ok = op, true
 		}
 	}
@@ -94,11 +127,11 @@ func (p *parser) power() *Node {
 	if !p.Take("**") {
 		return base
 	}
-	return p.built(New(Power, base, p.awaited(p.power, at)), at)
+	return p.built(New(Power, base, p.rightOperand(p.power, at)), at)
 }
 
-func (p *parser) awaited(operand func() *Node, at int) (n *Node) {
-	p.Await(at, func() { n = operand() })
+func (p *parser) rightOperand(operand func() *Node, at int) (n *Node) {
+	p.Nest(at, func() { n = operand() })
 	return n
 }
 
@@ -106,7 +139,7 @@ func (p *parser) prefix() *Node {
 	at := p.At
 	switch {
 	case p.Take("!"):
-		return p.built(New(Not, p.awaited(p.prefix, at)), at)
+		return p.built(New(Not, p.rightOperand(p.prefix, at)), at)
 	case !p.Take("-"):
 		return p.postfix(p.primary())
 	case jsontext.IsDigit(p.Peek()):
@@ -115,7 +148,7 @@ func (p *parser) prefix() *Node {
 		p.Take("inf")
 		return p.postfix(NewLiteral(core.Float(math.Inf(-1))))
 	}
-	return p.built(New(Negate, p.awaited(p.prefix, at)), at)
+	return p.built(New(Negate, p.rightOperand(p.prefix, at)), at)
 }
 
 func (p *parser) postfix(x *Node) *Node {
@@ -148,6 +181,13 @@ func (p *parser) primary() *Node {
 		return NewLiteral(p.number(false))
 	case c == '(':
 		return p.enclosed("(", ")")
+	case p.Take("@"):
+		return NewRecord()
+	case p.Take("$"):
+		if p.Spaced {
+			p.Fail(at, "expected a parameter's name straight after '$'")
+		}
+		return NewParameter(p.NeedName("a parameter's name"))
 	case c == '[':
 		var items []*Node
 		p.List("[", "]", false, func() { items = append(items, p.binary(levelPair)) })
@@ -188,104 +228,4 @@ func (p *parser) number(negative bool) core.Value {
 		return core.Int(n.Int)
 	}
 	return core.Float(n.Float)
-}
-
-// named reads a constant or a call.
-func (p *parser) named() *Node {
-	name := p.Name()
-	if v, ok := constant(name); ok {
-		p.Take(name)
-		return NewLiteral(v)
-	}
-	functions := []string{"bytes", "data", "datetime", "distinct", "function", "regex", "sort", "store", "sum", "truthy"}
-	if !slices.Contains(functions, name) {
-		if name == "" {
-			p.Expected("a value")
-		} else {
-			p.Expected("a value or a function (" + strings.Join(functions, ", ") + ")")
-		}
-		return NewLiteral(core.Null())
-	}
-	p.Take(name)
-	p.Open("(")
-	n := p.arguments(name)
-	p.Close(")")
-	return n
-}
-
-func constant(name string) (core.Value, bool) {
-	switch name {
-	case "true", "false":
-		return core.Bool(name == "true"), true
-	case "nan":
-		return core.Float(number.NaN(false)), true
-	case "inf":
-		return core.Float(math.Inf(1)), true
-	}
-	return core.Null(), name == "null"
-}
-
-func (p *parser) arguments(function string) *Node {
-	switch function {
-	case "bytes":
-		at := p.At
-		decoded, err := base64.StdEncoding.DecodeString(p.JSONString())
-		if err != nil {
-			p.Fail(at, "expected standard base64, with its padding")
-		}
-		return NewLiteral(core.Bytes(decoded))
-	case "data":
-		return p.dataValue()
-	case "datetime":
-		return New(Datetime, p.stringLiteral())
-	case "function":
-		return New(Function, p.stringLiteral())
-	case "regex":
-		pattern, flags := p.stringLiteral(), NewLiteral(core.String(""))
-		if p.Take(",") {
-			flags = p.stringLiteral()
-		}
-		return New(Regex, pattern, flags)
-	case "store":
-		x := p.binary(levelPair)
-		p.Need(",")
-		return NewStore(x, p.typeName(ColumnTypes()))
-	}
-	op := Truthy
-	for op.String() != function {
-		op++
-	}
-	return New(op, p.binary(levelPair))
-}
-
-var errNoData = errors.New("data(...) has no document to read: eval and check take one with --data FILE")
-
-func (p *parser) dataValue() *Node {
-	at, path, call := p.At, "", "data()"
-	if !p.Sees(")") {
-		path = p.JSONString()
-		call = fmt.Sprintf("data(%v)", core.String(path))
-	}
-	v, err := core.Null(), errNoData
-	if p.data != nil && p.Err == nil {
-		v, err = p.data(path)
-	}
-	if err != nil {
-		p.FailBecause(at, err.Error(), err)
-	}
-	// The document's own nesting was checked when it was read, and does not count against the expression's.
-	return &Node{value: v, label: call}
-}
-
-func (p *parser) typeName(valid []Type) Type {
-	name := p.Name()
-	if !slices.Contains(valid, Type(name)) {
-		names := make([]string, len(valid))
-		for i, t := range valid {
-			names[i] = string(t)
-		}
-		p.Expected("a type (" + strings.Join(names, ", ") + ")")
-	}
-	p.Take(name)
-	return Type(name)
 }

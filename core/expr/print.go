@@ -10,7 +10,7 @@ import (
 // String returns n in the notation, with no more parentheses than it needs.
 func (n *Node) String() string {
 	var p printer
-	p.node(n, levelPair)
+	p.node(n, levelWith)
 	return p.String()
 }
 
@@ -42,6 +42,24 @@ func (p *printer) node(n *Node, loosest level) {
 		p.list("{", n, n.Len(), "}")
 	case Datetime, Function, Truthy, Sort, Distinct, Sum:
 		p.list(n.op.String()+"(", n, 1, ")")
+	case Keeps:
+		p.list("keeps(", n, n.Len(), ")")
+	case Call:
+		if n.label == sortDescending {
+			p.list("sort(", n, 1, ", desc)")
+		} else {
+			p.list(n.label+"(", n, n.Len(), ")")
+		}
+	case Field, Member:
+		p.field(n)
+	case Record:
+		p.write("@")
+	case Parameter:
+		p.write("$", n.label)
+	case With:
+		p.node(n.args[0], levelPair)
+		p.write(" with ")
+		p.node(n.args[1], levelPair)
 	case Regex:
 		if core.Identical(n.args[1].Value(), core.String("")) {
 			p.list("regex(", n, 1, ")")
@@ -63,15 +81,34 @@ func (p *printer) node(n *Node, loosest level) {
 	case InRange, InOpenRange:
 		p.node(n.args[0], levelCompare)
 		p.write(" in ")
-		p.infix(n.args[1], Range+n.op-InRange, n.args[2])
+		p.infix(n.args[1], dotsOf(n.op), n.args[2])
 	default:
 		p.infix(n.args[0], n.op, n.args[1])
 	}
 }
 
+func dotsOf(merged Op) Op {
+	if merged == InRange || merged == Slice {
+		return Range
+	}
+	return OpenRange
+}
+
+// field writes a Field as a Member if its name cannot stand bare.
+func (p *printer) field(n *Node) {
+	switch {
+	case !scan.IsName(n.label):
+		p.write("@[", core.String(n.label).String(), "]")
+	case n.op == Member || isReserved(n.label):
+		p.write("@.", n.label)
+	default:
+		p.write(n.label)
+	}
+}
+
 func (p *printer) parenthesized(n *Node) {
 	p.write("(")
-	p.node(n, levelPair)
+	p.node(n, levelWith)
 	p.write(")")
 }
 
@@ -104,7 +141,7 @@ func (p *printer) subscript(n *Node) {
 	switch key := n.args[1]; {
 	case n.op != Get:
 		p.write("[")
-		p.infix(key, Range+n.op-Slice, n.args[2])
+		p.infix(key, dotsOf(n.op), n.args[2])
 		p.write("]")
 	case key.label == "" && key.Value().Kind() == core.KindString && scan.IsName(key.value.Text()):
 		p.write(".", key.value.Text())

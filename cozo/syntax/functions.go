@@ -53,9 +53,9 @@ func (p *parser) call(at int, name string) *expr.Node {
 		grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
 		return expr.New(expr.Truthy, args[0])
 	case mapped < 0:
-		return p.Beyond(at, "the function "+name+"()")
+		return p.OutOfScope(at, "the function "+name+"()")
 	case !p.Arity(at, name, args, functions[mapped].arity, functions[mapped].arity):
-		return grammar.Void
+		return grammar.Placeholder
 	case functions[mapped].op == expr.Cast:
 		return expr.NewCast(args[0], functions[mapped].target)
 	default:

@@ -101,9 +101,9 @@ type parser struct{ grammar.Parser }
 func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.Awaited(at, p.operand)), at)
+		return p.Built(grammar.Negated(p.RightOperand(at, p.operand)), at)
 	case p.Take("!"):
-		return p.Built(expr.New(expr.Not, p.Awaited(at, p.operand)), at)
+		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.operand)), at)
 	}
 	x := p.primary()
 	for at := p.At; p.Take("->"); at = p.At {
@@ -111,7 +111,7 @@ func (p *parser) operand() *expr.Node {
 		if p.Sees("-") || p.Sees("!") {
 			key = p.operand
 		}
-		x = p.Built(expr.New(expr.Get, x, p.Awaited(at, key)), at)
+		x = p.Built(expr.New(expr.Get, x, p.RightOperand(at, key)), at)
 	}
 	return x
 }
@@ -141,7 +141,7 @@ func (p *parser) primary() *expr.Node {
 			return p.NoValue()
 		}
 		if p.Take(word); c == '$' || !p.Sees("(") {
-			return p.Beyond(at, "the variable "+scan.Quote(word))
+			return p.OutOfScope(at, "the variable "+scan.Quote(word))
 		}
 		return p.Built(p.call(at, word), at)
 	}
@@ -156,7 +156,7 @@ func (p *parser) member() (string, *expr.Node) {
 	case key.Op() == expr.Literal && kind <= core.KindInt:
 		text = key.Value().String()
 	case kind != core.KindString:
-		p.Beyond(at, "a computed key")
+		p.OutOfScope(at, "a computed key")
 	}
 	p.Need(":")
 	return text, p.Expression()

@@ -174,7 +174,7 @@ func TestALanguageImportsNoOtherAndNoTools(t *testing.T) {
 		require.NoError(t, err)
 		for _, path := range strings.Fields(string(output)) {
 			if strings.Contains(strings.Split(path, "/")[0], ".") {
-				assert.Regexp(t, `^golang.org/x/text/|/typelens/(core|dialects$|internal/|`+d.String()+`)`, path, d)
+				assert.Regexp(t, `^golang.org/x/text/|/typelens/(core|dialects$|dialects/kit$|(dialects/)?internal/|`+d.String()+`)`, path, d)
 			}
 		}
 	}

@@ -39,7 +39,7 @@ func (p *parser) cast() *expr.Node {
 		return expr.NewCast(x, target)
 	}
 	p.Expected("a type (BOOL, INTEGER, DOUBLE, TEXT, BLOB, ARRAY, DOCUMENT)")
-	return grammar.Void
+	return grammar.Placeholder
 }
 
 // length passes over a type's length, which is needed and ignored.

@@ -52,7 +52,7 @@ func (p *parser) number() *expr.Node {
 	digits, end := scanNumber(p.Text, first)
 	if digits == "" {
 		p.failOnToken(at, skip(p.Text, first), "expected a number: Genji takes a sign only straight before digits")
-		return grammar.Void
+		return grammar.Placeholder
 	}
 	p.MoveTo(end)
 	if sign != "" || digits == p.Text[at:end] {

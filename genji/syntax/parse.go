@@ -92,20 +92,20 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 	case op == isOperator:
 		return expr.New(expr.Is, left, right())
 	case op.Symbol == "BETWEEN":
-		low := p.Awaited(at, func() *expr.Node { return p.Climb(levelEquality) })
+		low := p.RightOperand(at, func() *expr.Node { return p.Climb(levelEquality) })
 		p.NeedWord("AND")
 		return expr.New(expr.InRange, left, low, right())
 	case op.Symbol == "NOT" && p.TakeWord("IN"):
 		return expr.New(expr.Equal, expr.New(expr.In, left, right()), expr.NewLiteral(core.Bool(false)))
 	case op.Symbol == "NOT" && !p.TakeWord("LIKE"):
 		p.Expected("IN or LIKE")
-		return grammar.Void
+		return grammar.Placeholder
 	}
 	right()
 	if op.Level == levelBits {
-		return p.Beyond(at, "the bitwise operator "+op.Symbol)
+		return p.OutOfScope(at, "the bitwise operator "+op.Symbol)
 	}
-	return p.Beyond(at, "matching with LIKE")
+	return p.OutOfScope(at, "matching with LIKE")
 }
 
 func (p *parser) operand() *expr.Node {
@@ -114,7 +114,7 @@ func (p *parser) operand() *expr.Node {
 	}
 	switch at, c := p.At, p.Peek(); {
 	case p.TakeWord("NOT"):
-		return p.Built(expr.New(expr.Not, p.Awaited(at, p.Expression)), at)
+		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.Expression)), at)
 	case p.TakeWord("CAST"):
 		return p.Built(p.Enclosed("(", ")", p.cast), at)
 	case c == '\'' || c == '"':
@@ -128,10 +128,10 @@ func (p *parser) operand() *expr.Node {
 	case c == '{':
 		return p.Built(p.Enclosed("{", "}", p.members), at)
 	case p.Take("?"):
-		return p.Beyond(at, "a parameter")
+		return p.OutOfScope(at, "a parameter")
 	case p.Take("$"):
 		p.NeedName("a parameter's name")
-		return p.Beyond(at, "a parameter")
+		return p.OutOfScope(at, "a parameter")
 	case p.TakeWord("NEXT"):
 		return p.Abandon("a sequence")
 	default:
@@ -151,20 +151,20 @@ func (p *parser) pathOrCall() *expr.Node {
 		}
 	}
 	if p.Err != nil {
-		return grammar.Void
+		return grammar.Placeholder
 	}
 	if !p.Sees("(") {
-		return p.Beyond(at, "the field "+scan.Quote(name))
+		return p.OutOfScope(at, "the field "+scan.Quote(name))
 	}
 	if !functions[strings.ToUpper(name)] && !strings.Contains(name, ".") {
 		p.Fail(at, "expected a function that Genji has, found "+scan.Quote(name))
 	}
-	p.Beyond(at, "the function "+scan.Quote(name))
+	p.OutOfScope(at, "the function "+scan.Quote(name))
 	p.Items("(", ")", func() *expr.Node {
 		if p.Take("*") {
-			return grammar.Void
+			return grammar.Placeholder
 		}
 		return p.Expression()
 	})
-	return grammar.Void
+	return grammar.Placeholder
 }

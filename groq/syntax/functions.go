@@ -53,18 +53,18 @@ func (p *parser) call(at int, name string) *expr.Node {
 	if !slices.Contains(otherFunctions[namespace], bare) {
 		p.Fail(at, "expected a function that GROQ has, found "+scan.Quote(name))
 	}
-	p.Beyond(at, "the function "+name+"()")
+	p.OutOfScope(at, "the function "+name+"()")
 	if namespace == "diff" || namespace == "delta" { // Their selectors have a grammar of their own.
 		return p.Abandon("a selector")
 	}
 	p.Items("(", ")", p.Expression)
-	return grammar.Void
+	return grammar.Placeholder
 }
 
 func (p *parser) unary(at int, name string) *expr.Node {
 	switch args := p.Items("(", ")", p.Expression); {
 	case !p.Arity(at, name, args, 1, 1):
-		return grammar.Void
+		return grammar.Placeholder
 	case name == "string":
 		return expr.NewCast(args[0], expr.TypeString)
 	case name == "dateTime":
@@ -107,7 +107,7 @@ func (p *parser) selection(at int) *expr.Node {
 	case len(args) == 2 && grammar.Is(args[0].Arg(1), core.Bool(true)) && grammar.Is(args[1], core.Bool(false)):
 		return expr.New(expr.Truthy, args[0].Arg(0))
 	}
-	return p.Beyond(at, "select(), except as select(x => true, false),")
+	return p.OutOfScope(at, "select(), except as select(x => true, false),")
 }
 
 // pipe reads the call after "|". Only order(@) is in scope, as the sort.
@@ -121,7 +121,7 @@ func (p *parser) pipe(x *expr.Node) *expr.Node {
 	keys := p.Items("(", ")", func() *expr.Node {
 		if !p.takeBareThis() {
 			ascending = false
-			p.Beyond(at, name+"(), except as order(@),")
+			p.OutOfScope(at, name+"(), except as order(@),")
 			p.Expression()
 		}
 		if p.Take("desc") {
@@ -129,13 +129,13 @@ func (p *parser) pipe(x *expr.Node) *expr.Node {
 		} else {
 			p.Take("asc")
 		}
-		return grammar.Void
+		return grammar.Placeholder
 	})
 	switch {
 	case len(keys) == 0:
 		return p.Reject(at, "expected "+name+"() to get an argument")
 	case !ascending:
-		return p.Beyond(at, name+"(), except as order(@),")
+		return p.OutOfScope(at, name+"(), except as order(@),")
 	}
 	return expr.New(expr.Sort, x)
 }

@@ -83,7 +83,7 @@ func Parse(source string) (*expr.Node, error) {
 		p.Fail(p.At, "expected no pair here: the engine takes => only inside select() and projections")
 	}
 	if p.overflowAt >= 0 && keepsInfinity(n) {
-		p.Beyond(p.overflowAt, "a number too large for a double, which the engine holds as an infinity that GROQ does not have,")
+		p.OutOfScope(p.overflowAt, "a number too large for a double, which the engine holds as an infinity that GROQ does not have,")
 	}
 	return p.Finish(n)
 }
@@ -106,7 +106,7 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 	switch {
 	case op != inOperator:
 		p.Climb(levelSum)
-		return p.Beyond(at, "matching text")
+		return p.OutOfScope(at, "matching text")
 	case p.Sees("("): // The parenthesis holds all of the right side, and what follows it applies to the whole test.
 		return p.traversals(expr.New(expr.In, left, p.Enclosed("(", ")", collection)), false)
 	}
@@ -128,15 +128,15 @@ func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
 	case jsontext.IsDigit(p.Peek()):
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.Awaited(at, func() *expr.Node { return p.Climb(levelPower) })), at)
+		return p.Built(grammar.Negated(p.RightOperand(at, func() *expr.Node { return p.Climb(levelPower) })), at)
 	case p.Take("+"):
-		x := p.Awaited(at, p.operand)
+		x := p.RightOperand(at, p.operand)
 		if x.Value().IsNumber() {
 			return x
 		}
 		return p.Built(expr.New(expr.Negate, expr.New(expr.Negate, x)), at)
 	case p.Take("!"):
-		return p.Built(expr.New(expr.Not, p.Awaited(at, p.operand)), at)
+		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.operand)), at)
 	}
 	isArray := p.Sees("[")
 	return p.traversals(p.primary(), isArray)
@@ -155,10 +155,10 @@ func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 			x = p.field(at, x, grammar.String(p.NeedName("a field name")), maps)
 		case p.Take("->"):
 			p.Take(p.Name())
-			x = p.Beyond(at, "following a reference")
+			x = p.OutOfScope(at, "following a reference")
 		case p.Sees("{"):
 			p.Object(p.member)
-			x = p.Beyond(at, "a projection")
+			x = p.OutOfScope(at, "a projection")
 		case !p.Sees("||") && p.Take("|"):
 			if !p.Sees("{") {
 				x = p.pipe(x)
@@ -176,14 +176,14 @@ func mapsFields(n *expr.Node) bool {
 
 func (p *parser) field(at int, x, key *expr.Node, maps bool) *expr.Node {
 	if maps {
-		return p.Beyond(at, "taking a field from every item of an array")
+		return p.OutOfScope(at, "taking a field from every item of an array")
 	}
 	return expr.New(expr.Get, x, key)
 }
 
 func (p *parser) subscript(at int, x *expr.Node, maps bool) *expr.Node {
 	if p.Sees("]") {
-		return p.Beyond(at, "traversing an array with []")
+		return p.OutOfScope(at, "traversing an array with []")
 	}
 	key := p.maybeRange(levelOr)
 	switch value := constant.Value(key); {
@@ -194,7 +194,7 @@ func (p *parser) subscript(at int, x *expr.Node, maps bool) *expr.Node {
 	case value.Kind() == core.KindString:
 		return p.field(at, x, key, maps)
 	case value.IsNull():
-		return p.Beyond(at, "a filter")
+		return p.OutOfScope(at, "a filter")
 	}
 	return expr.New(expr.Get, x, key)
 }
@@ -215,22 +215,22 @@ func (p *parser) primary() *expr.Node {
 	case c == '{':
 		return p.Object(p.member)
 	case p.Take("*"):
-		return p.Beyond(at, "the dataset *")
+		return p.OutOfScope(at, "the dataset *")
 	case p.Take("@"):
-		return p.Beyond(at, "the current value @")
+		return p.OutOfScope(at, "the current value @")
 	case p.Take("^"):
 		for p.Take(".^") {
 			continue
 		}
-		return p.Beyond(at, "the enclosing value ^")
+		return p.OutOfScope(at, "the enclosing value ^")
 	case p.Take("$"):
-		return p.Beyond(at, "the parameter $"+p.NeedName("a parameter's name"))
+		return p.OutOfScope(at, "the parameter $"+p.NeedName("a parameter's name"))
 	case p.Name() == "":
 		return p.NoValue()
 	default:
 		name := p.NeedName("a value")
 		if p.Spaced || (!p.Sees("(") && !p.Sees("::")) {
-			return p.Beyond(at, "the attribute "+scan.Quote(name))
+			return p.OutOfScope(at, "the attribute "+scan.Quote(name))
 		}
 		return p.Built(p.call(at, p.qualified(name)), at)
 	}
@@ -280,7 +280,7 @@ func codeUnit(text string, at int) (rune, int) {
 
 func (p *parser) item() *expr.Node {
 	if at := p.At; p.Take("...") {
-		p.Beyond(at, "spreading an array")
+		p.OutOfScope(at, "spreading an array")
 	}
 	return p.Expression()
 }
@@ -288,10 +288,10 @@ func (p *parser) item() *expr.Node {
 func (p *parser) member() (string, *expr.Node) {
 	at, quoted := p.At, p.Sees(`"`) || p.Sees("'")
 	if p.Take("...") {
-		if p.Beyond(at, "spreading an object"); !p.Sees(",") && !p.Sees("}") {
+		if p.OutOfScope(at, "spreading an object"); !p.Sees(",") && !p.Sees("}") {
 			p.Expression()
 		}
-		return "", grammar.Void
+		return "", grammar.Placeholder
 	}
 	key := p.Expression()
 	switch {
@@ -299,7 +299,7 @@ func (p *parser) member() (string, *expr.Node) {
 		return key.Value().Text(), p.Expression()
 	case p.Take("=>"):
 		p.Expression()
-		return "", p.Beyond(at, "a conditional member")
+		return "", p.OutOfScope(at, "a conditional member")
 	}
 	return "", p.Reject(at, "expected a key in quotes, and then ':'")
 }

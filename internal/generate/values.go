@@ -8,14 +8,13 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	numbers "github.com/typelens/typelens/internal/number"
 )
 
 var (
 	edgeInts   = []int64{0, 1, -1, 1 << 31, 1 << 32, 1 << 53, -1 << 53, 3037000500, math.MaxInt64, math.MinInt64}
 	edgeFloats = []float64{
 		0, math.Copysign(0, -1), 1, -1, 0.1, 0.5, 2, 1 << 53, 1 << 63, -1 << 63, 1e-7, 1.5e-7, 1e-6, 1e-5, 1e15, 1e16, 1e21,
-		1e308, math.MaxFloat64, math.SmallestNonzeroFloat64, math.Inf(1), math.Inf(-1), numbers.NaN(false),
+		1e308, math.MaxFloat64, math.SmallestNonzeroFloat64, math.Inf(1), math.Inf(-1), expr.MustParse("nan").Value().Float(),
 	}
 	words = []string{
 		"", "a", "b", "A", "ab", "é", "e\u0301", "～", "😀", "a😀c", "\uffff", "true", "false", "t", "null", "NaN", "-nan", "inf", "-Infinity",

@@ -5,6 +5,7 @@ package grammar
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -45,8 +46,9 @@ type Parser struct {
 	Operand   func() *expr.Node
 	Irregular func(op Operator, at int, left *expr.Node) *expr.Node
 
-	grammar *Grammar
-	beyond  *core.SyntaxError // The first construct that is out of scope.
+	grammar    *Grammar
+	outOfScope *core.SyntaxError // The first construct that is out of scope.
+	passedOver []string
 }
 
 // NewParser returns a parser on the first token of text.
@@ -64,48 +66,64 @@ func (g *Grammar) NewParser(text string) Parser {
 	return p
 }
 
-// Finish checks that the text is used up, and returns n or why it is void.
+// Finish checks that the text is used up, and returns n or why there is none.
 // Malformed text is reported before a construct that is out of scope.
 func (p *Parser) Finish(n *expr.Node) (*expr.Node, error) {
 	p.End()
-	if err := cmp.Or(p.Err, p.beyond); err != nil {
+	if err := cmp.Or(p.Err, p.outOfScope); err != nil {
 		return nil, err
 	}
 	return n, nil
 }
 
-// Void stands in for a node that could not be made.
-var Void = expr.NewLiteral(core.Null())
-
-// Beyond notes a valid construct that is out of scope, and lets parsing go on.
-func (p *Parser) Beyond(at int, what string) *expr.Node {
-	if p.beyond == nil {
-		message := what + " is out of scope: typelens answers expressions about values, not whole queries"
-		p.beyond = &core.SyntaxError{Text: p.Text, Offset: at, Message: message, Cause: expr.ErrOutOfScope}
+// FinishQuery is Finish for text that may be a whole query.
+func (p *Parser) FinishQuery(n *expr.Node) (expr.Query, error) {
+	tree, err := p.Finish(n)
+	if err != nil {
+		return expr.Query{}, err
 	}
-	return Void
+	return expr.Query{Tree: tree, PassedOver: strings.Join(p.passedOver, ", ")}, nil
 }
 
-// Abandon is Beyond for a construct whose end cannot be found, such as a statement.
+// PassOver notes a part of a query that has no say in which rows its filter keeps, as in "the projection".
+func (p *Parser) PassOver(what string) {
+	if !slices.Contains(p.passedOver, what) {
+		p.passedOver = append(p.passedOver, what)
+	}
+}
+
+// Placeholder stands in for a node that could not be made.
+var Placeholder = expr.NewLiteral(core.Null())
+
+// OutOfScope notes a valid construct that is out of scope, and lets parsing go on.
+func (p *Parser) OutOfScope(at int, what string) *expr.Node {
+	if p.outOfScope == nil {
+		message := what + " is out of scope: typelens answers expressions and filters about values"
+		p.outOfScope = &core.SyntaxError{Text: p.Text, Offset: at, Message: message, Cause: expr.ErrOutOfScope}
+	}
+	return Placeholder
+}
+
+// Abandon is OutOfScope for a construct whose end cannot be found, such as a statement.
 func (p *Parser) Abandon(what string) *expr.Node {
-	p.Beyond(p.At, what)
-	p.FailBecause(p.beyond.Offset, p.beyond.Message, p.beyond.Cause)
-	return Void
+	p.OutOfScope(p.At, what)
+	p.FailBecause(p.outOfScope.Offset, p.outOfScope.Message, p.outOfScope.Cause)
+	return Placeholder
 }
 
 // Reject fails on well-formed text that the language refuses. It lets it pass
 // if something was out of scope, since the refusal may be about its stand-in.
 func (p *Parser) Reject(at int, message string) *expr.Node {
-	if p.beyond == nil {
+	if p.outOfScope == nil {
 		p.Fail(at, message)
 	}
-	return Void
+	return Placeholder
 }
 
 // NoValue fails where a value should start.
 func (p *Parser) NoValue() *expr.Node {
 	p.Expected("a value")
-	return Void
+	return Placeholder
 }
 
 // Built checks the depth of a node whose operator stands at the given offset.
@@ -114,9 +132,9 @@ func (p *Parser) Built(n *expr.Node, at int) *expr.Node {
 	return n
 }
 
-// Awaited reads the operand of a prefix operator, within the limit of nesting.
-func (p *Parser) Awaited(at int, read func() *expr.Node) (n *expr.Node) {
-	p.Await(at, func() { n = read() })
+// RightOperand reads the operand of a prefix operator, within the limit of nesting.
+func (p *Parser) RightOperand(at int, read func() *expr.Node) (n *expr.Node) {
+	p.Nest(at, func() { n = read() })
 	return n
 }
 
@@ -137,7 +155,7 @@ func (p *Parser) Climb(loosest int) *expr.Node {
 		case op.Op == expr.Literal:
 			left = p.Irregular(*op, at, left)
 		case op.Grouping == Right:
-			left = expr.New(op.Op, left, p.Awaited(at, func() *expr.Node { return p.Climb(op.Level) }))
+			left = expr.New(op.Op, left, p.RightOperand(at, func() *expr.Node { return p.Climb(op.Level) }))
 		default:
 			left = expr.New(op.Op, left, p.Climb(op.Level+1))
 		}

@@ -131,9 +131,11 @@ type Printer struct {
 	Operation func(n *expr.Node, args []Source) Source
 }
 
-// Print returns n's source text, and false if the language has none.
+// Print returns n's source text, and false if the language has none. It leaves
+// out the record of a With, which is the engine's data and no part of a query.
 func (p Printer) Print(n *expr.Node) (string, bool) {
-	s := p.node(n)
+	body, _, _ := n.Body()
+	s := p.node(body)
 	var b strings.Builder
 	s.writeTo(&b)
 	return b.String(), s.level != 0

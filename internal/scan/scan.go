@@ -141,8 +141,8 @@ func (s *Scanner) Close(bracket string) {
 	s.Need(bracket)
 }
 
-// Await counts an operator against the limit while read takes its operand.
-func (s *Scanner) Await(at int, read func()) {
+// Nest counts an operator against the limit while read takes its operand.
+func (s *Scanner) Nest(at int, read func()) {
 	s.waiting++
 	s.Within(s.waiting, at)
 	read()

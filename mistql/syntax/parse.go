@@ -55,7 +55,7 @@ func Parse(source string) (*expr.Node, error) {
 	p.Operand = p.operand
 	p.Irregular = func(op grammar.Operator, at int, _ *expr.Node) *expr.Node {
 		p.Climb(op.Level + 1)
-		return p.Beyond(at, "matching with =~")
+		return p.OutOfScope(at, "matching with =~")
 	}
 	return p.Finish(p.pipeline())
 }
@@ -94,8 +94,8 @@ func (p *parser) call(piped *expr.Node) *expr.Node {
 	case head.Op() == expr.Function:
 		return p.Built(p.apply(at, head.Arg(0).Value().Text(), args), at)
 	case slices.ContainsFunc(head.Steps(), func(n *expr.Node) bool { return n.Op() == expr.Function }):
-		return p.Beyond(at, "calling a computed function")
-	case head == grammar.Void && name != "" && !builtins.Has(name):
+		return p.OutOfScope(at, "calling a computed function")
+	case head == grammar.Placeholder && name != "" && !builtins.Has(name):
 		p.Fail(at, "expected a function, found "+scan.Quote(name))
 	}
 	return p.Reject(at, "expected a function: only a function takes arguments, and a space is what calls it")
@@ -116,13 +116,13 @@ func (p *parser) apply(at int, name string, args []*expr.Node) *expr.Node {
 	case name == "if" && p.Arity(at, name, args, 3, 3) && grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
 		return expr.New(expr.Truthy, args[0])
 	}
-	return p.Beyond(at, "the function "+name)
+	return p.OutOfScope(at, "the function "+name)
 }
 
 func (p *parser) regex(at int, pattern, flags *expr.Node) *expr.Node {
 	switch {
 	case pattern.Op() != expr.Literal || flags.Op() != expr.Literal:
-		return p.Beyond(at, "a computed regex")
+		return p.OutOfScope(at, "a computed regex")
 	case pattern.Value().Kind() != core.KindString || flags.Value().Kind() != core.KindString:
 		return p.Reject(at, "expected regex to get strings")
 	}
@@ -169,12 +169,12 @@ func (p *parser) indexes() []*expr.Node {
 func (p *parser) prefixed() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.Awaited(at, p.prefixed)), at)
+		return p.Built(grammar.Negated(p.RightOperand(at, p.prefixed)), at)
 	case p.Take("!"):
 		if p.Spaced && !p.Sees("-") {
 			p.Fail(at+1, "expected a value straight after '!', with no space")
 		}
-		return p.Built(expr.New(expr.Not, p.Awaited(at, p.prefixed)), at)
+		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.prefixed)), at)
 	}
 	return p.primary()
 }
@@ -201,7 +201,7 @@ func (p *parser) primary() *expr.Node {
 	default:
 		name := p.reference("a value")
 		if !builtins.Has(name) || (p.stages > 0 && slices.Contains(p.shadowed, name)) {
-			return p.Beyond(at, "the reference to the input "+scan.Quote(name))
+			return p.OutOfScope(at, "the reference to the input "+scan.Quote(name))
 		}
 		return expr.New(expr.Function, grammar.String(name))
 	}
@@ -241,7 +241,7 @@ func (p *parser) member() (key string, value *expr.Node) {
 	case p.Name() == "null":
 		p.Expected("a key")
 	case builtins.Inherited(p.Name()):
-		p.Beyond(at, "JavaScript's method "+p.NeedName("a key")+" as a key")
+		p.OutOfScope(at, "JavaScript's method "+p.NeedName("a key")+" as a key")
 	default:
 		key = p.reference("a key")
 	}

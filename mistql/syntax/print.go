@@ -24,7 +24,7 @@ func scalar(v core.Value) grammar.Source {
 }
 
 func operation(n *expr.Node, args []grammar.Source) grammar.Source {
-	switch op, name := n.Op(), n.Arg(0).Value().Text(); {
+	switch op := n.Op(); {
 	case op == expr.Is:
 		return language.Infix(expr.Equal, args[0], args[1])
 	case op == expr.Concat:
@@ -49,8 +49,8 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return call("regex", args[0])
 	case op == expr.Regex || op == expr.Sort || op == expr.Sum:
 		return call(op.String(), args...)
-	case op == expr.Function && builtins.Has(name):
-		return grammar.Text(name)
+	case op == expr.Function && builtins.Has(n.Arg(0).Value().Text()):
+		return grammar.Text(n.Arg(0).Value().Text())
 	}
 	return grammar.Source{}
 }

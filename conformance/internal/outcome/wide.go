@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsontext"
-	"github.com/typelens/typelens/internal/values"
 )
 
 // wideInt is a whole number beyond int64, as its sign and digits. The value model has none, but an adapter's language may.
@@ -32,7 +32,7 @@ func keepWideInts(v core.Value, text string) core.Value {
 			spellings = append(spellings, token)
 		}
 	}
-	return values.Rewrite(v, core.HasInt|core.HasFloat, func(part core.Value) core.Value {
+	return kit.Rewrite(v, core.HasInt|core.HasFloat, func(part core.Value) core.Value {
 		if !part.IsNumber() {
 			return part
 		}
@@ -74,7 +74,7 @@ func SpelledFloats(v core.Value) core.Value {
 func isExactly(digits string, f float64) bool { return digits == strconv.FormatFloat(f, 'f', 0, 64) }
 
 func wideIntsToFloats(v core.Value, accepts func(digits string, nearest float64) bool) core.Value {
-	return values.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
+	return kit.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
 		wide, isWide := part.Opaque().(wideInt)
 		if !isWide {
 			return part

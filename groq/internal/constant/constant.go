@@ -7,7 +7,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/internal/number"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Is reports whether n is only scalar literals and arithmetic.
@@ -56,13 +56,13 @@ func arithmetic(op expr.Op, a, b core.Value) core.Value {
 	case op == expr.Remainder:
 		return finite(math.Mod(x, y))
 	default:
-		power, _ := number.Power(x, y)
+		power, _ := kit.Power(x, y)
 		return finite(power)
 	}
 }
 
 func finite(f float64) core.Value {
-	if !number.IsFinite(f) {
+	if !kit.IsFinite(f) {
 		return core.Null()
 	}
 	return core.Float(f)

@@ -1,4 +1,4 @@
-package values_test
+package kit_test
 
 import (
 	"slices"
@@ -11,8 +11,8 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/testkit"
-	"github.com/typelens/typelens/internal/values"
 )
 
 func TestCompareTextAgreesWithBothEncodings(t *testing.T) {
@@ -20,8 +20,8 @@ func TestCompareTextAgreesWithBothEncodings(t *testing.T) {
 	testkit.Check(t, func(t *rapid.T) {
 		for range 30 {
 			a, b := text.Draw(t, "a"), text.Draw(t, "b")
-			byPoint, disputed := values.CompareText(a, b, false)
-			byUnit, _ := values.CompareText(a, b, true)
+			byPoint, disputed := kit.CompareText(a, b, false)
+			byUnit, _ := kit.CompareText(a, b, true)
 			require.Equal(t, slices.Compare([]rune(a), []rune(b)), byPoint)
 			require.Equal(t, slices.Compare(utf16.Encode([]rune(a)), utf16.Encode([]rune(b))), byUnit)
 			require.Equal(t, byPoint != byUnit, disputed)
@@ -41,13 +41,13 @@ func TestSortedAgreesWithAPlainStableSort(t *testing.T) {
 	}
 	prefixed := func(v core.Value) core.Value { return core.String("shared " + v.Text()) }
 	mixed := core.Array(pool[:4000]...)
-	for _, list := range []core.Value{mixed, mixed.Map(prefixed), values.Filter(mixed, func(_ int, v core.Value) bool { return v.IsNumber() })} {
+	for _, list := range []core.Value{mixed, mixed.Map(prefixed), kit.Filter(mixed, func(_ int, v core.Value) bool { return v.IsNumber() })} {
 		for _, d := range builtin.All() {
 			var order func(a, b core.Value) int
 			d.Derive("", func(s *dialects.Semantics) { order = s.Order })
 			want := list.AppendItems(nil)
 			slices.SortStableFunc(want, order)
-			require.Equal(t, core.Array(want...).String(), values.Order{Compare: order, Usual: true}.Sorted(list).String(), d)
+			require.Equal(t, core.Array(want...).String(), kit.SorterOf(&dialects.Semantics{Order: order, UsualScalars: true}).Sorted(list).String(), d)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package values
+package kit
 
 import (
 	"github.com/typelens/typelens/core"
@@ -90,14 +90,21 @@ func Filter(list core.Value, keep func(i int, item core.Value) bool) core.Value 
 	return core.Array(kept...)
 }
 
-// AppendList appends count items between two brackets, with a separator between each two.
-func AppendList(dst []byte, opening, separator, closing string, count int, item func(dst []byte, i int) []byte) []byte {
-	dst = append(dst, opening...)
-	for i := range count {
-		if i > 0 {
-			dst = append(dst, separator...)
+// Any reports whether test holds for some item of an array.
+func Any(list core.Value, test func(item core.Value) bool) bool {
+	for i := range list.Len() {
+		if test(list.Item(i)) {
+			return true
 		}
-		dst = item(dst, i)
 	}
-	return append(dst, closing...)
+	return false
+}
+
+// Total adds an array's numbers as floats, from left to right and starting at 0. It skips any other item.
+func Total(list core.Value) float64 {
+	total := 0.0
+	for item := range list.Items() {
+		total += item.Float()
+	}
+	return total
 }

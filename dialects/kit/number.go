@@ -1,6 +1,4 @@
-// Package number has the arithmetic that dialects choose from. Every result is
-// the same on every processor.
-package number
+package kit
 
 import (
 	"cmp"
@@ -8,20 +6,20 @@ import (
 	"math/bits"
 )
 
-// Add returns a+b, wrapped, and whether it fits.
-func Add(a, b int64) (int64, bool) {
+// AddInts returns a+b, wrapped, and whether it fits.
+func AddInts(a, b int64) (int64, bool) {
 	sum := a + b
 	return sum, (sum > a) == (b > 0)
 }
 
-// Subtract returns a-b, wrapped, and whether it fits.
-func Subtract(a, b int64) (int64, bool) {
+// SubtractInts returns a-b, wrapped, and whether it fits.
+func SubtractInts(a, b int64) (int64, bool) {
 	difference := a - b
 	return difference, (difference < a) == (b > 0)
 }
 
-// Multiply returns a*b, wrapped, and whether it fits.
-func Multiply(a, b int64) (int64, bool) {
+// MultiplyInts returns a*b, wrapped, and whether it fits.
+func MultiplyInts(a, b int64) (int64, bool) {
 	high, low := bits.Mul64(uint64(a), uint64(b))
 	signedHigh := int64(high) - (a>>63)&b - (b>>63)&a
 	return int64(low), signedHigh == int64(low)>>63
@@ -56,24 +54,4 @@ func TotalOrder(a, b float64) int { return cmp.Compare(totalKey(a), totalKey(b))
 func totalKey(f float64) int64 {
 	key := int64(math.Float64bits(f))
 	return key ^ int64(uint64(key>>63)>>1)
-}
-
-// NaN returns the quiet NaN with no payload and the given sign.
-func NaN(negative bool) float64 {
-	if negative {
-		return math.Float64frombits(0xfff8 << 48)
-	}
-	return math.Float64frombits(0x7ff8 << 48)
-}
-
-// NaNFrom returns the NaN that amd64 makes of an operation on a and b: the
-// first of them that is a NaN, or else a negative one.
-func NaNFrom(a, b float64) float64 {
-	switch {
-	case math.IsNaN(a):
-		return a
-	case math.IsNaN(b):
-		return b
-	}
-	return NaN(true)
 }

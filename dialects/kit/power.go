@@ -1,4 +1,4 @@
-package number
+package kit
 
 import "math"
 

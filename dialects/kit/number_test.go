@@ -1,4 +1,4 @@
-package number_test
+package kit_test
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/typelens/typelens/internal/number"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 func TestCheckedArithmeticAgreesWithBigInts(t *testing.T) {
@@ -18,7 +18,7 @@ func TestCheckedArithmeticAgreesWithBigInts(t *testing.T) {
 	for _, op := range []struct {
 		ours  func(a, b int64) (int64, bool)
 		exact func(z, a, b *big.Int) *big.Int
-	}{{number.Add, (*big.Int).Add}, {number.Subtract, (*big.Int).Sub}, {number.Multiply, (*big.Int).Mul}} {
+	}{{kit.AddInts, (*big.Int).Add}, {kit.SubtractInts, (*big.Int).Sub}, {kit.MultiplyInts, (*big.Int).Mul}} {
 		for _, a := range edges {
 			for _, b := range edges {
 				got, fits := op.ours(a, b)
@@ -45,10 +45,10 @@ func TestPowerIsCorrectlyRounded(t *testing.T) {
 			exact.Inv(exact)
 		}
 		want, wantExact := exact.Float64()
-		got, gotExact := number.Power(x, float64(n))
+		got, gotExact := kit.Power(x, float64(n))
 		require.Equal(t, fmt.Sprint(want, wantExact), fmt.Sprint(got, gotExact), "%v ** %d", x, n)
 
-		root, _ := number.Power(math.Abs(x), 0.5)
+		root, _ := kit.Power(math.Abs(x), 0.5)
 		require.Equal(t, fmt.Sprint(math.Sqrt(math.Abs(x))), fmt.Sprint(root))
 	}
 }
@@ -58,7 +58,7 @@ func TestPowerAtItsEdges(t *testing.T) {
 		{10, 308, 1e308}, {10, 309, math.Inf(1)}, {-10, 309, math.Inf(-1)}, {2, -1074, 5e-324}, {-2, -1e9 - 1, math.Copysign(0, -1)},
 		{3, 34, 16677181699666568}, {-8, 1.0 / 3, math.NaN()}, {1, math.NaN(), 1}, {-1, math.Inf(1), 1}, {0, -1, math.Inf(1)}, {2, 1e308, math.Inf(1)},
 	} {
-		got, _ := number.Power(c.x, c.y)
+		got, _ := kit.Power(c.x, c.y)
 		assert.Equal(t, fmt.Sprint(c.want), fmt.Sprint(got), c)
 	}
 }

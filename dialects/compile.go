@@ -1,0 +1,142 @@
+package dialects
+
+import (
+	"fmt"
+
+	"github.com/typelens/typelens/core/expr"
+)
+
+// code is an expression with all decided that does not depend on the record.
+type code struct {
+	dialect *Dialect
+	tree    *expr.Node
+	root    step
+	inputs  []input
+	// readsAnyField says that the inputs may not be all that it reads: it has "@", or a Special.
+	readsAnyField bool
+}
+
+// step is a compiled node: an operation on other steps, one of the inputs, or a constant.
+type step struct {
+	operation Operation
+	operands  []step
+	input     int     // Counted from 1, if there is no operation.
+	constant  Outcome // If there is neither.
+}
+
+// compile takes a tree that the dialect supports, and that has no parameter and no With.
+func (d *Dialect) compile(n *expr.Node) code {
+	c := compiler{code: code{dialect: d, tree: n}}
+	c.root = c.node(n)
+	return c.code
+}
+
+type compiler struct {
+	code
+	positions map[inputKey]int
+}
+
+type inputKey struct {
+	op   expr.Op
+	name string
+}
+
+// node asks the language how n is computed.
+func (c *compiler) node(n *expr.Node) step {
+	s := c.dialect.sem
+	if !c.dialect.operator(n.Op()).inspected || n.Op() == expr.Literal {
+		return c.planned(Plan{Node: n})
+	}
+	var plan Plan
+	if s.Plan != nil {
+		plan = s.Plan(n)
+	}
+	plan.Node = n
+	if s.Special == nil {
+		return c.planned(plan)
+	}
+	c.readsAnyField = true
+	usual := c.planned(plan)
+	return step{operation: &special{c.dialect, n, usual, plan.Operands == nil}}
+}
+
+func (c *compiler) planned(plan Plan) step {
+	d, n := c.dialect, plan.Node
+	if plan.Operation == nil {
+		switch n.Op() {
+		case expr.Literal:
+			return step{constant: d.load(n.Value())}
+		case expr.Field, expr.Member, expr.Record:
+			return c.input(n)
+		default:
+		}
+	}
+	s := step{operation: plan.Operation, operands: c.operands(plan)}
+	if s.operation == nil {
+		s.operation = d.usualOperation(n)
+	}
+	switch {
+	case s.operation != nil && s.operation.takes(len(s.operands)):
+		return s
+	case s.operation == nil: // A plan has brought in what the language lacks, or a With is not outermost.
+		return step{constant: d.rules.lacks("plan", "way to compute "+n.Operation()+" here").Refuses()}
+	}
+	panic(fmt.Sprintf("dialects: %s has a plan whose operation does not take %d operands", d, len(s.operands)))
+}
+
+func (c *compiler) operands(plan Plan) []step {
+	if plan.Operands == nil && plan.Node != nil {
+		steps := make([]step, plan.Node.Len())
+		for i := range steps {
+			steps[i] = c.node(plan.Node.Arg(i))
+		}
+		return steps
+	}
+	steps := make([]step, len(plan.Operands))
+	for i, operand := range plan.Operands {
+		if operand.Operation == nil && operand.Operands == nil {
+			steps[i] = c.node(operand.Node)
+		} else {
+			steps[i] = c.planned(operand)
+		}
+	}
+	return steps
+}
+
+// input gives a field one place among the inputs, however often it is read.
+func (c *compiler) input(n *expr.Node) step {
+	if rule := c.dialect.lacks(n); rule != nil {
+		return step{constant: rule.Refuses()}
+	}
+	key := inputKey{n.Op(), n.Name()}
+	if c.positions[key] == 0 {
+		if c.positions == nil {
+			c.positions = map[inputKey]int{}
+		}
+		c.inputs = append(c.inputs, c.dialect.newInput(n))
+		c.positions[key] = len(c.inputs)
+		c.readsAnyField = c.readsAnyField || n.Op() == expr.Record
+	}
+	return step{input: c.positions[key]}
+}
+
+// usualOperation returns nil if d has none for n.
+func (d *Dialect) usualOperation(n *expr.Node) Operation {
+	var conversion Unary
+	switch n.Op() {
+	case expr.Array, expr.Object:
+		return &container{d, n}
+	case expr.Call:
+		return d.functions[n.Name()]
+	case expr.Cast:
+		conversion = d.sem.Casts[n.Type()]
+	case expr.Store:
+		conversion = d.sem.Columns[n.Type()]
+	default:
+		return d.operator(n.Op()).operation
+	}
+	if conversion == nil {
+		return nil
+	}
+	return cast(conversion)
+}

@@ -1,0 +1,148 @@
+package dialects
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// Operation is a [Unary], a [Binary], a [Ternary], a [Variadic] or a [Conditional].
+type Operation interface {
+	takes(operands int) bool
+}
+
+// The shapes of an operation. Its operands are loaded, and none is an error.
+type (
+	// Unary is an operation on one value.
+	Unary func(x core.Value) Outcome
+	// Binary is an operation on two values.
+	Binary func(a, b core.Value) Outcome
+	// Ternary is an operation on three values, such as a value and the two ends of a range.
+	Ternary func(x, low, high core.Value) Outcome
+	// Variadic is an operation on any number of values.
+	Variadic func(operands []core.Value) Outcome
+	// Conditional is the test of an operation whose operands are pairs of a condition and a
+	// value, and then perhaps a fallback. The result is the value of the first pair whose
+	// condition passes, or the fallback, or null. Nothing else is evaluated. The last test gives the rule.
+	Conditional func(condition core.Value) Outcome
+)
+
+func (f Unary) takes(operands int) bool   { return f != nil && operands == 1 }
+func (f Binary) takes(operands int) bool  { return f != nil && operands == 2 }
+func (f Ternary) takes(operands int) bool { return f != nil && operands == 3 }
+func (f Variadic) takes(int) bool         { return f != nil }
+func (f Conditional) takes(int) bool      { return f != nil }
+
+// Plan says how a node is computed, where that depends on how it is written. The zero Plan is the usual way.
+type Plan struct {
+	Operation Operation // If nil, the node's usual one.
+	Operands  []Plan    // If nil, the node's own.
+	// Node is set in an operand, to the expression that it computes. With nothing else set, that is compiled
+	// as anywhere else. An operand with an Operation needs no Node.
+	Node *expr.Node
+}
+
+// Plans returns the usual plan for each node, to be the Operands of another.
+func Plans(nodes ...*expr.Node) []Plan {
+	plans := make([]Plan, len(nodes))
+	for i, n := range nodes {
+		plans[i].Node = n
+	}
+	return plans
+}
+
+// operator is what a dialect does for one Op.
+type operator struct {
+	operation Operation // Nil if it is unsupported.
+	inspected bool
+}
+
+func (d *Dialect) operator(op expr.Op) operator {
+	if int(op) >= len(d.operators) {
+		return operator{inspected: d.sem.inspects(op)}
+	}
+	return d.operators[op]
+}
+
+// declared returns each operation that s has a field for, by its Op. Some are nil functions.
+func (s *Semantics) declared() map[expr.Op]Operation {
+	return map[expr.Op]Operation{
+		expr.Datetime: s.Datetime, expr.Regex: s.Regex, expr.Function: s.Function,
+		expr.Pair: s.Pair, expr.Range: s.Range, expr.OpenRange: s.OpenRange,
+		expr.Coalesce: s.Coalesce, expr.Or: s.Or, expr.And: s.And, expr.Not: s.Not, expr.Truthy: s.Truthy,
+		expr.Equal: s.Equal, expr.NotEqual: s.NotEqual, expr.Is: s.Is,
+		expr.Add: s.Add, expr.Subtract: s.Subtract, expr.Multiply: s.Multiply, expr.Divide: s.Divide,
+		expr.Remainder: s.Remainder, expr.Power: s.Power, expr.Negate: s.Negate, expr.Concat: s.Concat,
+		expr.In: s.In, expr.InRange: s.InRange, expr.InOpenRange: s.InOpenRange,
+		expr.Get: s.Get, expr.Slice: s.Slice, expr.OpenSlice: s.OpenSlice,
+		expr.Sort: s.Sort, expr.Distinct: s.Distinct, expr.Sum: s.Sum,
+	}
+}
+
+// resolveOperations decides what d does for each Op and each function. Nothing else reads them from its Semantics.
+func (d *Dialect) resolveOperations() {
+	s, missing := d.sem, d.sem.missing()
+	for op, operation := range s.available() {
+		for int(op) >= len(d.operators) {
+			d.operators = append(d.operators, d.operator(expr.Op(len(d.operators))))
+		}
+		if s.BuiltOn[op.String()]&missing == 0 {
+			d.operators[op].operation = operation
+		}
+	}
+	d.functions = map[string]Operation{}
+	for name, function := range s.Functions {
+		if s.BuiltOn[name]&missing == 0 {
+			d.functions[name] = function
+		}
+	}
+	d.order = s.Order
+	d.takesShortCut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
+		d.isDirect(expr.Equal) && d.isDirect(expr.Less)
+}
+
+// available returns the operations that s has, and those that follow from them.
+func (s *Semantics) available() map[expr.Op]Operation {
+	ops := map[expr.Op]Operation{}
+	for op, operation := range s.declared() {
+		if identityOf(operation) != nil {
+			ops[op] = operation
+		}
+	}
+	if s.NotEqual == nil && s.Equal != nil {
+		ops[expr.NotEqual] = negation(s.Equal)
+	}
+	if compare := s.Compare; compare != nil {
+		for _, op := range []expr.Op{expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual} {
+			ops[op] = Binary(func(a, b core.Value) Outcome { return compare(op, a, b) })
+		}
+	}
+	named := cloneMap(ops)
+	for op, synonym := range s.Synonyms {
+		if op.IsInfix() && synonym.IsInfix() && named[op] == nil && named[synonym] != nil {
+			ops[op] = named[synonym]
+		}
+	}
+	for _, op := range logicalOps {
+		if both, ok := ops[op].(Binary); ok {
+			ops[op] = s.logical(op, both)
+		}
+	}
+	switch {
+	case s.Absent != nil && s.Keeps != nil:
+		ops[expr.Keeps] = filter(s.Keeps)
+	case s.Absent != nil && s.Truthy != nil:
+		ops[expr.Keeps] = filter(s.Truthy)
+	}
+	return ops
+}
+
+// negation flips a boolean answer, and passes on any other.
+func negation(test Binary) Binary {
+	return func(a, b core.Value) Outcome {
+		o := test(a, b)
+		if o.Value.Kind() == core.KindBool {
+			o.Value = core.Bool(!o.Value.Bool())
+		}
+		return o
+	}
+}

@@ -1,0 +1,180 @@
+package dialects
+
+import "github.com/typelens/typelens/core"
+
+// frame is the state of one run. It stays on the stack, so a run allocates only what its operations do.
+type frame struct {
+	few        [6]Outcome // The first inputs,
+	more       []Outcome  // and the rest.
+	record     core.Value
+	castText   int  // The bytes of text that casts have made.
+	explaining bool // Whether the outcome's rule is wanted. The value and the status are the same either way.
+}
+
+// input returns the place of the i-th input, counted from 0.
+func (f *frame) input(i int) *Outcome {
+	if i < len(f.few) {
+		return &f.few[i]
+	}
+	return &f.more[i-len(f.few)]
+}
+
+// run evaluates operands from left to right, and stops at the first that is no value.
+func (f *frame) run(s *step) Outcome {
+	if s.operation == nil {
+		return f.leaf(s)
+	}
+	switch operation := s.operation.(type) {
+	case Binary:
+		var a, b Outcome // Most operands are leaves, which need no call.
+		if left := &s.operands[0]; left.operation == nil {
+			a = f.leaf(left)
+		} else {
+			a = f.run(left)
+		}
+		if a.Status() != Answered {
+			return a
+		}
+		if right := &s.operands[1]; right.operation == nil {
+			b = f.leaf(right)
+		} else {
+			b = f.run(right)
+		}
+		if b.Status() != Answered {
+			return b
+		}
+		return f.explained(operation(a.Value, b.Value), a.Rule, b.Rule)
+	case Unary:
+		x := f.run(&s.operands[0])
+		if x.Status() != Answered {
+			return x
+		}
+		return f.explained(operation(x.Value), x.Rule, nil)
+	case *logical:
+		return f.runLogical(operation, s.operands)
+	case filter:
+		return f.runFilter(operation, s.operands)
+	case Ternary:
+		return f.runTernary(operation, s.operands)
+	case Variadic:
+		return f.runVariadic(operation, s.operands)
+	case Conditional:
+		return f.runConditional(operation, s.operands)
+	case cast:
+		return f.runCast(operation, &s.operands[0])
+	case *container:
+		return f.runContainer(operation, s.operands)
+	default:
+		return f.runSpecial(s.operation.(*special))
+	}
+}
+
+func (f *frame) leaf(s *step) Outcome {
+	if s.input == 0 {
+		return s.constant
+	}
+	return *f.input(s.input - 1)
+}
+
+// runAll fills in values. It returns the first operand that is no value, or else the one that is most worth a note.
+func (f *frame) runAll(operands []step, values []core.Value) (noted Outcome) {
+	for i := range operands {
+		o := f.run(&operands[i])
+		if o.Status() != Answered {
+			return o
+		}
+		values[i], noted.Rule = o.Value, noteOf(noted.Rule, o.Rule)
+	}
+	return noted
+}
+
+func (f *frame) runTernary(operation Ternary, operands []step) Outcome {
+	var values [3]core.Value
+	noted := f.runAll(operands, values[:])
+	if noted.Status() != Answered {
+		return noted
+	}
+	return f.explained(operation(values[0], values[1], values[2]), noted.Rule, nil)
+}
+
+func (f *frame) runVariadic(operation Variadic, operands []step) Outcome {
+	values := make([]core.Value, len(operands))
+	noted := f.runAll(operands, values)
+	if noted.Status() != Answered {
+		return noted
+	}
+	return f.explained(operation(values), noted.Rule, nil)
+}
+
+func (f *frame) runConditional(test Conditional, operands []step) Outcome {
+	var passed Outcome
+	for ; len(operands) >= 2; operands = operands[2:] {
+		condition := f.run(&operands[0])
+		if condition.Status() != Answered {
+			return condition
+		}
+		passed = f.explained(test(condition.Value), condition.Rule, passed.Rule.restsOn())
+		if passed.Status() != Answered {
+			return passed
+		}
+		if passed.Value.Bool() {
+			operands = operands[1:]
+			break
+		}
+	}
+	if len(operands) == 0 {
+		return Outcome{Rule: passed.Rule}
+	}
+	chosen := f.run(&operands[0])
+	if chosen.Status() != Answered || passed.Rule == nil {
+		return chosen
+	}
+	return f.explained(Outcome{chosen.Value, passed.Rule}, chosen.Rule, nil)
+}
+
+// filter is keeps(...), by the language's test of one condition.
+type filter Unary
+
+func (filter) takes(int) bool { return true }
+
+func (f *frame) runFilter(test filter, conditions []step) Outcome {
+	kept := Outcome{Value: core.Bool(true)}
+	for i := 0; i < len(conditions) && kept.Value.Bool(); i++ {
+		condition := f.run(&conditions[i])
+		if condition.Status() != Answered {
+			return condition
+		}
+		earlier := kept.Rule.restsOn()
+		kept = test(condition.Value)
+		if f.explaining {
+			kept = f.explained(explainFilter(kept, condition, conditions[i].operation != nil), earlier, nil)
+		}
+		if kept.Status() != Answered {
+			return kept
+		}
+	}
+	return Outcome{core.Bool(kept.Value.Bool()), kept.Rule}
+}
+
+// cast is a conversion, whose text counts against maxCastText.
+type cast Unary
+
+func (cast) takes(operands int) bool { return operands == 1 }
+
+func (f *frame) runCast(convert cast, operand *step) Outcome {
+	x := f.run(operand)
+	switch {
+	case x.Status() != Answered:
+		return x
+	case f.castText > maxCastText:
+		return pastTheLimit.Refuses()
+	}
+	o := convert(x.Value)
+	if o.Value.Kind() == core.KindString && x.Value.Kind() != core.KindString {
+		f.castText += o.Value.Len()
+	}
+	return f.explained(o, x.Rule, nil)
+}
+
+// pastTheLimit only ends a run, which then fails with ErrTooMuchText.
+var pastTheLimit = &Rule{Status: Refused}
