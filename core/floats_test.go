@@ -64,7 +64,7 @@ func TestFromAnyKeepsFloats(t *testing.T) {
 		{&struct{ A whenPointed }{7}, `{"A": [7]}`},
 		{struct {
 			Skipped float64 `json:"-"`
-			Dash    float64 `json:"-,"`
+			Dash    float64 `json:"-,"` //nolint:staticcheck // This is how a field is named "-".
 			Empty   float64 `json:",omitempty"`
 			Quoted  float64 `json:",string"`
 			A       int     `json:"B"`
