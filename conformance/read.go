@@ -3,8 +3,10 @@ package conformance
 import (
 	"errors"
 	"io"
+	"iter"
 	"strings"
 
+	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/textin"
@@ -14,18 +16,53 @@ import (
 // cases has them. Blank lines, and those that start with #, are passed over. If
 // some lines are bad it returns the others, with an error that places each by the given name.
 func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
-	lines, err := textin.NewLines(name, r).All()
-	if err != nil {
-		return nil, err
-	}
 	var questions []dialects.Question
 	var faults []error
-	for _, line := range lines {
-		if tree, err := expr.Parse(line.Text); err != nil {
-			faults = append(faults, &textin.Error{Name: name, Line: line.Number, Err: err})
-		} else {
-			questions = append(questions, dialects.Question{Tree: tree, Text: strings.TrimSpace(line.Text)})
+	for q, err := range ScanQuestions(name, r) {
+		switch {
+		case err == nil:
+			questions = append(questions, q)
+		case isBadLine(err):
+			faults = append(faults, err)
+		default:
+			return nil, err
 		}
 	}
 	return questions, errors.Join(faults...)
+}
+
+func isBadLine(err error) bool {
+	var syntax *core.SyntaxError
+	return errors.As(err, &syntax)
+}
+
+// ScanQuestions is like [ReadQuestions], but holds only a few lines at a time. It gives
+// an error in the place of each bad line and goes on, unless the error is a failure to read.
+func ScanQuestions(name string, r io.Reader) iter.Seq2[dialects.Question, error] {
+	return func(yield func(dialects.Question, error) bool) {
+		source := textin.NewLines(name, r)
+		for {
+			lines, err := source.Next()
+			if errors.Is(err, io.EOF) {
+				return
+			}
+			if err != nil {
+				yield(dialects.Question{}, err)
+				return
+			}
+			for _, line := range lines {
+				if !yield(questionOn(name, line)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func questionOn(name string, line textin.Line) (dialects.Question, error) {
+	tree, err := expr.Parse(line.Text)
+	if err != nil {
+		return dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: err}
+	}
+	return dialects.Question{Tree: tree, Text: strings.TrimSpace(line.Text)}, nil
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/conformance/internal/simplicity"
+	"github.com/typelens/typelens/conformance/internal/grouping"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/generate"
 )
@@ -20,6 +20,7 @@ type Kind string
 // The kinds of difference, gravest first.
 const (
 	Disagree       Kind = "disagree"       // Two values, or a value and an error.
+	Unanswered     Kind = "unanswered"     // An adapter replies "?" to what the other answers.
 	Representation Kind = "representation" // The same number, as an int and as a float.
 	Unsupported    Kind = "unsupported"    // Only one of the two can say it.
 
@@ -27,6 +28,8 @@ const (
 	skipped Kind = "skipped"
 	excused Kind = "excused"
 )
+
+var gravestFirst = []Kind{Disagree, Unanswered, Representation, Unsupported}
 
 // Options says what to compare on.
 type Options struct {
@@ -42,11 +45,15 @@ type Result struct {
 	B         string `json:"b"`
 	Cases     int    `json:"cases"`
 	Differing int    `json:"differing"`
-	// Skipped counts the cases that an adapter could not be asked.
+	// Skipped counts the cases that could not be sent to an adapter, and those with a "?" that hides no answer.
 	Skipped int `json:"skipped"`
-	// Excused counts the differences from a language's live engine where it has no rule to copy. See [dialects.FromChoice].
+	// Excused counts the differences from a language's live engine where it has no rule to copy.
+	// See [dialects.FromChoice].
 	Excused int     `json:"excused"`
 	Groups  []Group `json:"groups"` // The gravest kind first, and then the largest.
+	// Vacuous is true if nothing was compared: in every case both sides lack it, or one gave "?", or it was excused.
+	// Then a Differing of zero shows nothing.
+	Vacuous bool `json:"-"`
 }
 
 // Group is the cases that differ for one reason.
@@ -62,12 +69,13 @@ type Rule struct {
 	Dialect string `json:"dialect"`
 	ID      string `json:"rule"`
 	Reason  string `json:"reason"`
+	Basis   string `json:"basis"`
 }
 
 // Compare runs the cases through both dialects. The same options give the same result.
 func Compare(ctx context.Context, a, b dialects.Answerer, options Options) (*Result, error) {
-	c := &comparer{pair: []dialects.Answerer{a, b}, groups: map[groupKey]*group{}}
-	c.result = Result{A: a.Info().Name, B: b.Info().Name, Groups: []Group{}}
+	c := &comparer{pair: []dialects.Answerer{a, b}}
+	c.result = Result{A: a.Info().Name, B: b.Info().Name, Groups: []Group{}, Vacuous: true}
 	if err := c.add(ctx, options.Questions, false); err != nil {
 		return nil, err
 	}
@@ -80,24 +88,7 @@ func Compare(ctx context.Context, a, b dialects.Answerer, options Options) (*Res
 type comparer struct {
 	pair   []dialects.Answerer
 	result Result
-	groups map[groupKey]*group
-}
-
-type groupKey struct {
-	kind         Kind
-	ruleA, ruleB string
-}
-
-type group struct {
-	count   int
-	example finding
-}
-
-// finding is a judged case.
-type finding struct {
-	conformance.Row
-	kind  Kind
-	cause conformance.Row
+	groups grouping.Set[groupKey, finding]
 }
 
 func (c *comparer) addRandom(ctx context.Context, options Options) error {
@@ -136,6 +127,9 @@ func (c *comparer) add(ctx context.Context, questions []dialects.Question, shrin
 	c.result.Cases += len(findings)
 	var differing []finding
 	for _, f := range findings {
+		if f.isEvidence() {
+			c.result.Vacuous = false
+		}
 		switch f.kind {
 		case same:
 		case skipped:
@@ -146,95 +140,30 @@ func (c *comparer) add(ctx context.Context, questions []dialects.Question, shrin
 			differing = append(differing, f)
 		}
 	}
-	if c.result.Differing += len(differing); shrink {
+	c.result.Differing += len(differing)
+	if shrink {
 		if err := c.shrink(ctx, differing); err != nil {
 			return err
 		}
 	}
 	for _, f := range differing {
-		key := groupKey{f.kind, f.cause.Results[0].Rule.ID, f.cause.Results[1].Rule.ID}
-		if f.kind == Unsupported { // The reason is what one side lacks, whatever the other goes on to do.
-			if f.Results[0].CanAsk() {
-				key.ruleA = ""
-			} else {
-				key.ruleB = ""
-			}
-		}
-		g := c.groups[key]
-		if g == nil {
-			g = &group{example: f}
-			c.groups[key] = g
-		}
-		if g.count++; isBetterExample(f, g.example) {
-			g.example = f
-		}
+		c.groups.Add(f.key(), f, compareExamples)
 	}
 	return nil
 }
 
-// isBetterExample prefers one that shows its cause by itself, and then the simpler.
-func isBetterExample(f, than finding) bool {
-	if direct := f.cause.Tree == f.Tree; direct != (than.cause.Tree == than.Tree) {
-		return direct
-	}
-	return simplicity.Compare(f.Tree, than.Tree) < 0
-}
-
-func (c *comparer) judge(ctx context.Context, questions []dialects.Question) ([]finding, error) {
-	rows, err := conformance.Run(ctx, c.pair, questions)
-	if err != nil {
-		return nil, err
-	}
-	findings := make([]finding, len(rows))
-	var traced []int
-	var toTrace []conformance.Row
-	for i, row := range rows {
-		if findings[i] = (finding{row, kindOf(row), row}); findings[i].kind == Disagree {
-			traced, toTrace = append(traced, i), append(toTrace, row)
-		}
-	}
-	traces, err := conformance.Trace(ctx, c.pair, toTrace)
-	for i, trace := range traces {
-		f := &findings[traced[i]]
-		if f.cause = conformance.Cause(trace); c.excuses(trace) {
-			f.kind = excused
-		}
-	}
-	return findings, err
-}
-
-func kindOf(row conformance.Row) Kind {
-	switch a, b := row.Results[0], row.Results[1]; {
-	case a.Status() == dialects.NotAsked || b.Status() == dialects.NotAsked:
-		return skipped
-	case a.Same(b.Outcome):
-		return same
-	case row.Verdict() == conformance.Alone:
-		return Unsupported
-	}
-	return Kind(row.Verdict())
-}
-
-// excuses reports whether one side is the other's own engine, and some step is one where that engine has no rule to copy.
-func (c *comparer) excuses(trace []conformance.Row) bool {
-	a, b := c.pair[0].Info(), c.pair[1].Info()
-	return a.Language == b.Language && (a.Edition == dialects.External) != (b.Edition == dialects.External) &&
-		slices.ContainsFunc(trace, func(step conformance.Row) bool {
-			return step.Results[0].Rule.Basis == dialects.FromChoice || step.Results[1].Rule.Basis == dialects.FromChoice
-		})
-}
-
 func (c *comparer) finish() *Result {
-	for key, g := range c.groups {
-		var rules [2]Rule
-		for i, result := range g.example.cause.Results {
-			rules[i] = Rule{c.pair[i].Info().Name, result.Rule.ID, result.Rule.Reason}
+	byRules := func(a, b groupKey) int { return slices.Compare(a.rules[:], b.rules[:]) }
+	for _, g := range c.groups.LargestFirst(byRules) {
+		group := Group{Kind: g.Key.kind, Count: g.Count, Example: g.Example.Record(c.pair)}
+		for i, result := range g.Example.cause.Results {
+			rule := result.Rule
+			group.Rules[i] = Rule{c.pair[i].Info().Name, rule.ID, rule.Reason, rule.Basis.String()}
 		}
-		c.result.Groups = append(c.result.Groups, Group{key.kind, g.count, rules, g.example.Record(c.pair)})
+		c.result.Groups = append(c.result.Groups, group)
 	}
-	slices.SortFunc(c.result.Groups, func(a, b Group) int { // The kinds' names happen to sort gravest first.
-		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(b.Count, a.Count),
-			cmp.Compare(a.Rules[0].ID, b.Rules[0].ID), cmp.Compare(a.Rules[1].ID, b.Rules[1].ID))
+	slices.SortStableFunc(c.result.Groups, func(a, b Group) int {
+		return cmp.Compare(slices.Index(gravestFirst, a.Kind), slices.Index(gravestFirst, b.Kind))
 	})
 	return &c.result
 }

@@ -41,22 +41,26 @@ func (c *comparer) shrink(ctx context.Context, findings []finding) error {
 	return nil
 }
 
-// judgeCandidates returns, for each open finding's text, the texts of its simpler candidates, simplest first. It adds them to judged.
+// judgeCandidates returns, for each open finding's text, the texts of its simpler candidates, simplest first.
+// It adds them to judged.
 func (c *comparer) judgeCandidates(
-	ctx context.Context, findings []finding, open []int, candidatesOf func(*expr.Node) []*expr.Node, judged map[string]finding,
+	ctx context.Context, findings []finding, open []int,
+	candidatesOf func(*expr.Node) []*expr.Node, judged map[string]finding,
 ) (map[string][]string, error) {
 	options := map[string][]string{}
 	var fresh []dialects.Question
 	for _, i := range open {
 		f := &findings[i]
-		if f.Text = f.String(); options[f.Text] != nil {
+		f.Text = f.String()
+		if options[f.Text] != nil {
 			continue
 		}
 		options[f.Text] = []string{}
 		for _, candidate := range simplerThan(f.Question, candidatesOf(f.Tree)) {
 			options[f.Text] = append(options[f.Text], candidate.Text)
 			if _, seen := judged[candidate.Text]; !seen {
-				judged[candidate.Text], fresh = finding{}, append(fresh, candidate)
+				judged[candidate.Text] = finding{}
+				fresh = append(fresh, candidate)
 			}
 		}
 	}
@@ -81,7 +85,8 @@ func simplerThan(q dialects.Question, candidates []*expr.Node) []dialects.Questi
 	var kept []ranked
 	limit := ranked{q, simplicity.Cost(q.Tree)}
 	for _, tree := range candidates {
-		if r := (ranked{dialects.Question{Tree: tree, Text: tree.String()}, simplicity.Cost(tree)}); compare(r, limit) < 0 {
+		r := ranked{dialects.Question{Tree: tree, Text: tree.String()}, simplicity.Cost(tree)}
+		if compare(r, limit) < 0 {
 			kept = append(kept, r)
 		}
 	}
@@ -98,12 +103,14 @@ var plainValues = []core.Value{
 	core.String(""), core.String("a"), core.Array(), core.Object(),
 }
 
-// smaller lists what n could shrink to: a plain value, one of its parts, itself less an item, or itself with one part shrunk.
+// smaller lists what n could shrink to: a plain value, one of its parts, itself less an item,
+// or itself with one part shrunk.
 func smaller(n *expr.Node) (candidates []*expr.Node) {
 	for _, v := range plainValues {
 		candidates = append(candidates, expr.NewLiteral(v))
 	}
-	if text := []rune(n.Value().Text()); n.Value().Kind() == core.KindString {
+	if n.Value().Kind() == core.KindString {
+		text := []rune(n.Value().Text())
 		for i := range text {
 			candidates = append(candidates, expr.NewLiteral(core.String(string(text[:i])+string(text[i+1:]))))
 		}
@@ -112,7 +119,7 @@ func smaller(n *expr.Node) (candidates []*expr.Node) {
 	for i, arg := range args {
 		candidates = append(candidates, arg)
 		if keys != nil {
-			candidates = append(candidates, rebuild(slices.Delete(slices.Clone(keys), i, i+1), slices.Delete(slices.Clone(args), i, i+1)))
+			candidates = append(candidates, rebuild(without(keys, i), without(args, i)))
 		}
 		for _, part := range smaller(arg) {
 			candidates = append(candidates, rebuild(keys, slices.Replace(slices.Clone(args), i, i+1, part)))
@@ -120,6 +127,8 @@ func smaller(n *expr.Node) (candidates []*expr.Node) {
 	}
 	return candidates
 }
+
+func without[T any](list []T, i int) []T { return slices.Concat(list[:i], list[i+1:]) }
 
 // takeApart returns n's parts, and how to build one like it. Only a container has keys, which in an array are blank.
 func takeApart(n *expr.Node) (keys []string, args []*expr.Node, rebuild func([]string, []*expr.Node) *expr.Node) {
@@ -132,7 +141,8 @@ func takeApart(n *expr.Node) (keys []string, args []*expr.Node, rebuild func([]s
 	}
 	switch op := n.Op(); {
 	case op == expr.Array || v.Kind() == core.KindArray:
-		return make([]string, len(args)), args, func(_ []string, items []*expr.Node) *expr.Node { return expr.NewArray(items...) }
+		rebuild = func(_ []string, items []*expr.Node) *expr.Node { return expr.NewArray(items...) }
+		return make([]string, len(args)), args, rebuild
 	case op == expr.Object || v.Kind() == core.KindObject:
 		for i := range n.Len() {
 			keys = append(keys, n.Key(i))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
@@ -24,31 +25,37 @@ type Cell struct {
 	Got      dialects.Result
 }
 
-// Skipped reports whether the dialect is another program, which could not be asked.
-func (c Cell) Skipped() bool { return c.Got.Status() == dialects.NotAsked }
+// Skipped reports whether the question could not be sent to the dialect, which is then another program.
+func (c Cell) Skipped() bool { return outcome.IsNotSent(c.Got.Outcome) }
 
-// Failed reports whether the dialect gave another outcome than the recorded one.
+// Failed reports whether the dialect gave another outcome than the recorded one. A "?" of its own is such an outcome.
 func (c Cell) Failed() bool { return !c.Skipped() && !c.Got.Same(c.Expected) }
 
 // String describes the cell on four lines, safe for a terminal.
 func (c Cell) String() string {
-	const columns = 200
+	short := func(text string) string { return display.Shorten(text, 200) }
+	rule := outcome.RuleOf(c.Got.Outcome)
+	got := display.WithBasis(short(c.Got.String()), rule.Basis.String())
+	if outcome.IsWithheld(c.Got.Outcome) {
+		got += " (the answer is lost)"
+	}
 	return fmt.Sprintf("%s:%d: %s: %s\n  expected  %s\n  got       %s\n  rule      %s: %s",
-		display.Escape(c.File), c.Line, c.Dialect, display.Shorten(c.Question.String(), columns),
-		display.Shorten(c.Expected.String(), columns), display.Shorten(c.Got.String(), columns),
-		display.Escape(c.Got.Rule.ID), display.Shorten(c.Got.Rule.Reason, columns))
+		display.Escape(c.File), c.Line, display.Escape(c.Dialect), short(c.Question.String()),
+		short(c.Expected.String()), got, short(rule.ID), short(rule.Reason))
 }
 
 // Check asks a dialect every question that the named column has an outcome for, and returns those cells in order.
 func (r *Recording) Check(ctx context.Context, column string, d dialects.Answerer) (iter.Seq[Cell], error) {
 	at := slices.Index(r.Dialects, column)
 	if at < 0 {
-		return nil, fmt.Errorf("%s has no column %q: it has %s", display.Escape(r.Name), column, display.Escape(strings.Join(r.Dialects, ", ")))
+		columns := display.Escape(strings.Join(r.Dialects, ", "))
+		return nil, fmt.Errorf("%s has no column %q: it has %s", display.Escape(r.Name), column, columns)
 	}
-	isAsked := func(row *row) bool { return row.expected[at].Status() != dialects.NotAsked }
+	asked := make([]*row, 0, len(r.rows))
 	questions := make([]dialects.Question, 0, len(r.rows))
 	for i := range r.rows {
-		if isAsked(&r.rows[i]) {
+		if r.rows[i].expected[at].Status() != dialects.NotAsked {
+			asked = append(asked, &r.rows[i])
 			questions = append(questions, r.rows[i].Question)
 		}
 	}
@@ -56,18 +63,36 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 	if err != nil {
 		return nil, err
 	}
-	name := d.Info().Name
+	info := d.Info()
+	isAdaptersOwn := info.Edition == dialects.External && strings.EqualFold(info.Name, column)
 	return func(yield func(Cell) bool) {
-		next := 0
-		for i := range r.rows {
-			if row := &r.rows[i]; isAsked(row) {
-				if !yield(Cell{r.Name, row.line, row.Question, name, row.expected[at], answers[next].Results[0]}) {
-					return
-				}
-				next++
+		for i, row := range asked {
+			got := answers[i].Results[0]
+			expected := meaning(row.expected[at], got.Outcome, isAdaptersOwn)
+			if !yield(Cell{r.Name, row.line, row.Question, info.Name, expected, got}) {
+				return
 			}
 		}
 	}, nil
+}
+
+// meaning settles what a recorded whole number beyond int64 stands for. Those very digits always match it.
+// Otherwise it is the nearest float, as in the notation; but an adapter may have such ints, so in its own column
+// a float must lose no digit.
+func meaning(recorded, got dialects.Outcome, isAdaptersOwn bool) dialects.Outcome {
+	if got.Same(recorded) {
+		return recorded
+	}
+	asFloats := recorded
+	if !isAdaptersOwn {
+		asFloats.Value = outcome.Rounded(recorded.Value)
+		return asFloats
+	}
+	asFloats.Value = outcome.SpelledFloats(recorded.Value)
+	if got.Same(asFloats) {
+		return asFloats
+	}
+	return recorded
 }
 
 // TestingT is the part of [testing.T] that [Test] uses.

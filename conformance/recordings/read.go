@@ -25,7 +25,10 @@ type Recording struct {
 	Name     string
 	Syntax   string   // The language that its questions are written in, or empty for the notation.
 	Dialects []string // The names at the heads of its columns.
-	rows     []row
+	// ModelLabelled marks a built-in recording whose outcomes a model took from the languages' pages.
+	ModelLabelled bool
+
+	rows []row
 }
 
 type row struct {
@@ -33,6 +36,8 @@ type row struct {
 	line     int
 	expected []dialects.Outcome
 }
+
+type dataFunc = func(path string) (core.Value, error)
 
 // neutralHeader is the first header cell of a recording in the notation.
 const neutralHeader = "expression"
@@ -70,7 +75,8 @@ func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, 
 // spreadsheetCell matches a cell that has been put in quotes, with its own quotes doubled.
 var (
 	spreadsheetCell = regexp.MustCompile(`(^|\t)"[^"\t]*(""[^"\t]*)+"(\t|$)`)
-	errSpreadsheet  = errors.New("a cell is quoted as spreadsheets do, but a recording has no quoting: save it as plain text")
+	errSpreadsheet  = errors.New(
+		"a cell is quoted as spreadsheets do, but a recording has no quoting: save it as plain text")
 )
 
 type reader struct {
@@ -82,20 +88,23 @@ type reader struct {
 // cells splits a line. A spreadsheet may leave empty cells at its end.
 func cells(line string) []string { return strings.Split(strings.TrimRight(line, " \t"), "\t") }
 
-func (r *reader) header(line string, data func(path string) (core.Value, error)) (err error) {
+func (r *reader) header(line string, data dataFunc) (err error) {
 	names := cells(line)
 	if len(names) < 2 {
 		return fmt.Errorf("expected a header of %q or a language, then a tab before each dialect's name, found %q",
 			neutralHeader, display.Shorten(line, 60))
 	}
 	for _, name := range names[1:] {
-		if name = strings.TrimSpace(name); name == "" || slices.Contains(r.Dialects, name) {
+		name = strings.TrimSpace(name)
+		if name == "" || slices.Contains(r.Dialects, name) {
 			return fmt.Errorf("expected each column to have a name of its own, found %q", name)
 		}
 		r.Dialects = append(r.Dialects, name)
 	}
-	if first := strings.TrimSpace(names[0]); first != neutralHeader {
-		if r.parse, err = builtin.Parser(first); err != nil {
+	first := strings.ToLower(strings.TrimSpace(names[0]))
+	if first != neutralHeader {
+		r.parse, err = builtin.Parser(first)
+		if err != nil {
 			return fmt.Errorf("expected the header to start with %q or a language: %w", neutralHeader, err)
 		}
 		r.Syntax = first
@@ -108,24 +117,28 @@ func (r *reader) header(line string, data func(path string) (core.Value, error))
 func (r *reader) row(line textin.Line) error {
 	texts := cells(line.Text)
 	if len(texts) != len(r.Dialects)+1 {
-		return fmt.Errorf("expected %d cells with tabs between them, as in the header, found %d", len(r.Dialects)+1, len(texts))
+		return fmt.Errorf("expected %d cells with tabs between them, as in the header, found %d",
+			len(r.Dialects)+1, len(texts))
 	}
 	tree, err := r.parse(texts[0])
-	if err != nil && (r.Syntax == "" || errors.Unwrap(err) != nil) { // Native text that is merely malformed is a question too.
+	// Native text that is merely malformed is a question too.
+	if err != nil && (r.Syntax == "" || errors.Unwrap(err) != nil) {
 		return err
 	}
 	expected := make([]dialects.Outcome, len(r.Dialects))
 	for i, text := range texts[1:] {
 		known, seen := r.outcomes[text]
 		if !seen {
-			if known, err = outcome.Parse(text); err != nil {
+			known, err = outcome.Parse(text)
+			if err != nil {
 				return fmt.Errorf("in the column %s: %w", display.Escape(r.Dialects[i]), err)
 			}
 			r.outcomes[text] = known
 		}
 		expected[i] = known
 	}
-	r.rows = append(r.rows, row{dialects.Question{Tree: tree, Text: texts[0], Syntax: r.Syntax}, line.Number, expected})
+	question := dialects.Question{Tree: tree, Text: texts[0], Syntax: r.Syntax}
+	r.rows = append(r.rows, row{question, line.Number, expected})
 	return nil
 }
 
@@ -136,4 +149,17 @@ func (r *Recording) Questions() []dialects.Question {
 		questions[i] = row.Question
 	}
 	return questions
+}
+
+// Outcomes counts the cells that there are to check: all but those that are "?".
+func (r *Recording) Outcomes() int {
+	count := 0
+	for _, row := range r.rows {
+		for _, expected := range row.expected {
+			if expected.Status() != dialects.NotAsked {
+				count++
+			}
+		}
+	}
+	return count
 }

@@ -26,7 +26,8 @@ func AppendRow(dst []byte, row conformance.Row) ([]byte, error) {
 	if strings.ContainsAny(text, "\t\r\n") {
 		text = blanks.Replace(text)
 		if !parsesAlike(row.Question, text) {
-			return dst, errors.New("a recording has no room for the tab or line end in this text: write it as an escape, or leave out the comment")
+			return dst, errors.New("a recording has no room for the tab or line end in this text: " +
+				"write it as an escape, or leave out the comment")
 		}
 	}
 	if strings.HasPrefix(strings.TrimSpace(text), "#") {

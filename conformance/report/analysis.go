@@ -30,13 +30,12 @@ func (r *Report) analyse(ctx context.Context) (*analysis, error) {
 		a.Dialects = append(a.Dialects, d.Info())
 	}
 	jobs := []func(context.Context) error{
-		func(ctx context.Context) (err error) { a.Fidelity, err = r.fidelity(ctx); return err },
-		func(ctx context.Context) (err error) {
+		into(&a.Fidelity, r.fidelity),
+		into(&a.Departures, r.departures),
+		func(ctx context.Context) (err error) { // These take turns, so that an adapter is asked in one order.
 			a.Agreement = r.agreement()
-			if a.Departures, err = r.departures(ctx); err != nil {
-				return err
-			}
-			if a.Surprises, err = r.surprises(ctx); err != nil {
+			a.Surprises, err = r.surprises(ctx)
+			if err != nil {
 				return err
 			}
 			a.Laws, err = laws.Search(ctx, r.answerers)
@@ -44,6 +43,14 @@ func (r *Report) analyse(ctx context.Context) (*analysis, error) {
 		},
 	}
 	return a, parallel.All(ctx, len(jobs), func(ctx context.Context, i int) error { return jobs[i](ctx) })
+}
+
+// into returns a job that stores what find returns.
+func into[T any](target *T, find func(context.Context) (T, error)) func(context.Context) error {
+	return func(ctx context.Context) (err error) {
+		*target, err = find(ctx)
+		return err
+	}
 }
 
 // agreement is how often two dialects agree, on one topic or on all.
@@ -70,20 +77,28 @@ func (r *Report) agreement() []agreement {
 	}
 	all := []agreement{}
 	for _, topic := range append([]conformance.Topic{allTopics}, conformance.Topics()...) {
-		for i := 0; i < len(r.answerers) && len(rows[topic]) > 0; i++ {
+		if len(rows[topic]) == 0 {
+			continue
+		}
+		for i := range r.answerers {
 			for j := i + 1; j < len(r.answerers); j++ {
-				counts := map[conformance.Verdict]int{}
-				for _, row := range rows[topic] {
-					counts[conformance.VerdictOf(row.Results[i], row.Results[j])]++
-				}
-				all = append(all, agreement{
-					r.answerers[i].Info().Name, r.answerers[j].Info().Name, topic,
-					counts[conformance.Agree], counts[conformance.Representation], len(rows[topic]) - counts[conformance.Alone],
-				})
+				all = append(all, r.agreementOf(i, j, topic, rows[topic]))
 			}
 		}
 	}
 	return all
+}
+
+func (r *Report) agreementOf(i, j int, topic conformance.Topic, rows []conformance.Row) agreement {
+	counts := map[conformance.Verdict]int{}
+	for _, row := range rows {
+		counts[conformance.VerdictOf(row.Results[i], row.Results[j])]++
+	}
+	return agreement{
+		A: r.answerers[i].Info().Name, B: r.answerers[j].Info().Name, Topic: topic,
+		Agree: counts[conformance.Agree], Representation: counts[conformance.Representation],
+		Compared: len(rows) - counts[conformance.Alone],
+	}
 }
 
 // languages returns the documented edition of each language in the report that has two.
@@ -145,7 +160,7 @@ func (r *Report) fidelity(ctx context.Context) ([]fidelity, error) {
 		_, shipped := language.Editions()
 		f := fidelity{Dialect: shipped.String(), Engine: shipped.Info().Source}
 		for _, recording := range builtIn {
-			if !slices.Contains(recording.Dialects, f.Dialect) {
+			if recording.ModelLabelled || !slices.Contains(recording.Dialects, f.Dialect) {
 				continue
 			}
 			cells, err := recording.Check(ctx, f.Dialect, shipped)
@@ -153,7 +168,8 @@ func (r *Report) fidelity(ctx context.Context) ([]fidelity, error) {
 				return nil, err
 			}
 			for cell := range cells {
-				if f.Recorded++; !cell.Failed() {
+				f.Recorded++
+				if !cell.Failed() {
 					f.Reproduced++
 				}
 			}

@@ -38,26 +38,27 @@ func (r *Report) writeHTML(ctx context.Context, w io.Writer, a *analysis) error 
 	p := page{analysis: a, Title: title(a.Dialects), TopicRows: a.topicRows(), LawRows: a.lawRows()}
 	cases := newCaseSet(r)
 	var err error
-	if p.reference, err = r.reference(ctx, cases); err != nil {
+	p.reference, err = r.reference(ctx, cases)
+	if err != nil {
 		return err
 	}
 	var examples []*expr.Node
 	for _, finding := range a.Laws {
-		for _, step := range finding.Counterexample {
-			examples = append(examples, expr.MustParse(step.Expression))
-		}
+		examples = append(examples, counterexample(finding)...)
 	}
-	if _, err = cases.ask(ctx, examples...); err != nil {
+	if _, err := cases.ask(ctx, examples...); err != nil {
 		return err
 	}
-	if p.Data, err = r.pageData(ctx, cases, a); err != nil {
+	p.Data, err = r.pageData(ctx, cases, a)
+	if err != nil {
 		return err
 	}
 	style, script := mustRead("style.css"), ""
 	for _, name := range scripts {
 		script += mustRead(name)
 	}
-	p.Style, p.Script = template.CSS(style), template.JS(script) //nolint:gosec // Both are embedded files, with nothing of the user's in them.
+	//nolint:gosec // Both are embedded files, with nothing of the user's in them.
+	p.Style, p.Script = template.CSS(style), template.JS(script)
 	return pageTemplate().Execute(w, p)
 }
 
@@ -84,7 +85,8 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 func title(infos []dialects.Info) string {
 	var languages, names []string
 	for _, info := range infos {
-		if names = append(names, info.Name); !slices.Contains(languages, info.Language) {
+		names = append(names, info.Name)
+		if !slices.Contains(languages, info.Language) {
 			languages = append(languages, info.Language)
 		}
 	}

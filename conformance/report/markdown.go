@@ -9,11 +9,17 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/laws"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/markdown"
 )
 
-func (r *Report) writeMarkdown(_ context.Context, w io.Writer, a *analysis) error {
+func (r *Report) writeMarkdown(ctx context.Context, w io.Writer, a *analysis) error {
+	lawTable, err := r.lawTable(ctx, a)
+	if err != nil {
+		return err
+	}
 	var names []string
 	for _, d := range a.Dialects {
 		names = append(names, markdown.Text(d.Name))
@@ -21,8 +27,10 @@ func (r *Report) writeMarkdown(_ context.Context, w io.Writer, a *analysis) erro
 	s := a.Summary
 	var page strings.Builder
 	fmt.Fprintf(&page, "# The same values in %s\n\n", listed(names))
-	fmt.Fprintf(&page, "Of %s, the dialects disagree on %s, agree on %s, and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
-		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree), display.Count(s.Representation), display.Count(s.Alone))
+	fmt.Fprintf(&page, "Of %s, the dialects disagree on %s, agree on %s, ",
+		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
+	fmt.Fprintf(&page, "and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
+		display.Count(s.Representation), display.Count(s.Alone))
 	section := func(title, intro string, header []string, rows [][]string) {
 		if len(rows) > 0 {
 			fmt.Fprintf(&page, "\n## %s\n\n%s\n\n%s", title, intro, markdown.Table(header, rows))
@@ -35,10 +43,10 @@ func (r *Report) writeMarkdown(_ context.Context, w io.Writer, a *analysis) erro
 	section("Manual against engine", "Where a language's page and its engine part.",
 		[]string{"Language", "Subject", "Example", "As documented", "As shipped"}, a.departureTable())
 	section("Laws", "A broken law has its simplest counterexample. One that held is not proved.",
-		append([]string{"Law"}, names...), a.lawTable())
+		append([]string{"Law"}, names...), lawTable)
 	section("Recorded answers", "How many of the real engine's answers each shipped edition reproduces.",
 		[]string{"Edition", "Reproduced", "Recorded"}, a.fidelityTable())
-	_, err := io.WriteString(w, page.String())
+	_, err = io.WriteString(w, page.String())
 	return err
 }
 
@@ -54,14 +62,15 @@ func code(s string) string { return markdown.Code(display.Shorten(s, 80)) }
 
 func outcomeCells(example conformance.Record) (cells []string) {
 	for _, result := range example.Results {
-		cells = append(cells, code(result.Outcome))
+		cells = append(cells, display.WithBasis(code(result.Outcome), result.Basis))
 	}
 	return cells
 }
 
 func (a *analysis) surpriseTable() (rows [][]string) {
 	for _, s := range a.Surprises {
-		rows = append(rows, slices.Concat([]string{code(s.Example.Expression)}, outcomeCells(s.Example), []string{display.Count(s.Count)}))
+		row := append([]string{code(s.Example.Expression)}, outcomeCells(s.Example)...)
+		rows = append(rows, append(row, display.Count(s.Count)))
 	}
 	return rows
 }
@@ -93,32 +102,50 @@ func (a *analysis) agreementTable() (rows [][]string) {
 
 func (a *analysis) departureTable() (rows [][]string) {
 	for _, d := range a.Departures {
-		rows = append(rows, append([]string{markdown.Text(d.Language), markdown.Text(d.Subject), code(d.Example.Expression)}, outcomeCells(d.Example)...))
+		row := []string{markdown.Text(d.Language), markdown.Text(d.Subject), code(d.Example.Expression)}
+		rows = append(rows, append(row, outcomeCells(d.Example)...))
 	}
 	return rows
 }
 
-func (a *analysis) lawTable() (rows [][]string) {
+func (r *Report) lawTable(ctx context.Context, a *analysis) (rows [][]string, err error) {
 	for _, findings := range a.lawRows() {
 		row := []string{findings[0].Law}
-		for _, f := range findings {
-			cell := string(f.Status)
-			if f.Status == laws.Held {
-				cell += " in " + display.Count(f.Tried)
-			}
-			for i, step := range f.Counterexample {
-				if i == 0 {
-					cell = "**broken**:"
-				} else {
-					cell += ","
-				}
-				cell += " " + code(step.Expression) + " is " + code(step.Outcome)
+		for d, finding := range findings {
+			cell, err := lawCell(ctx, r.answerers[d], finding)
+			if err != nil {
+				return nil, err
 			}
 			row = append(row, cell)
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	return rows, nil
+}
+
+// lawCell asks a counterexample again, since a finding does not keep the basis of its steps.
+func lawCell(ctx context.Context, d dialects.Answerer, finding laws.Finding) (string, error) {
+	if finding.Status == laws.Held {
+		return "held in " + display.Count(finding.Tried), nil
+	}
+	if finding.Status != laws.Broken {
+		return string(finding.Status), nil
+	}
+	rows, err := conformance.Run(ctx, []dialects.Answerer{d}, conformance.Questions(counterexample(finding)...))
+	var steps []string
+	for i, row := range rows {
+		step := finding.Counterexample[i]
+		shown := display.WithBasis(code(step.Outcome), row.Results[0].Rule.Basis.String())
+		steps = append(steps, code(step.Expression)+" is "+shown)
+	}
+	return "**broken**: " + strings.Join(steps, ", "), err
+}
+
+func counterexample(finding laws.Finding) (trees []*expr.Node) {
+	for _, step := range finding.Counterexample {
+		trees = append(trees, expr.MustParse(step.Expression))
+	}
+	return trees
 }
 
 func (a *analysis) fidelityTable() (rows [][]string) {

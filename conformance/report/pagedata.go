@@ -8,6 +8,7 @@ import (
 	"encoding/base64"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/outcome"
@@ -96,9 +97,11 @@ type pageGrid struct {
 
 // pageData returns the data as gzipped JSON in base64: a twentieth of the size, and free of any markup.
 func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (string, error) {
-	data := pageData{Command: cmp.Or(r.options.Command, r.defaultCommand()), Listed: len(r.rows), Departures: a.Departures}
+	data := pageData{Listed: len(r.rows), Departures: a.Departures}
+	data.Command = cmp.Or(r.options.Command, r.defaultCommand())
 	for _, row := range cases.rows {
-		data.Expressions, data.Topics = append(data.Expressions, row.String()), append(data.Topics, conformance.TopicOf(row.Tree))
+		data.Expressions = append(data.Expressions, row.String())
+		data.Topics = append(data.Topics, conformance.TopicOf(row.Tree))
 	}
 	results, rules := map[pageResult]int{}, map[pageRule]int{}
 	for d, answerer := range r.answerers {
@@ -107,7 +110,8 @@ func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (str
 			result := row.Results[d]
 			rule := intern(&data.Rules, rules, pageRule{result.Rule.ID, result.Rule.Reason, result.Rule.Basis.String()})
 			text := result.String()
-			column[i] = intern(&data.Results, results, pageResult{text, asFloats(result.Value), outcomeClass(text), result.Type, rule})
+			shown := pageResult{text, asFloats(result.Value), outcomeClass(text), result.Type, rule}
+			column[i] = intern(&data.Results, results, shown)
 		}
 		err := parallel.Each(ctx, len(sources), 512, func(i int) error {
 			sources[i], _ = answerer.Source(cases.rows[i].Tree)
@@ -116,7 +120,9 @@ func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (str
 		if err != nil {
 			return "", err
 		}
-		data.Dialects, data.Columns, data.Sources = append(data.Dialects, answerer.Info().Name), append(data.Columns, column), append(data.Sources, sources)
+		data.Dialects = append(data.Dialects, answerer.Info().Name)
+		data.Columns = append(data.Columns, column)
+		data.Sources = append(data.Sources, sources)
 	}
 	if r.options.Questions == nil {
 		data.Values, data.Grids = r.grids()
@@ -171,11 +177,24 @@ func (r *Report) grids() (names []string, grids []pageGrid) {
 			byOp[n.Op()][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
 		}
 	}
-	// Equality first, and the loosest operators, which say least, last.
-	for _, op := range slices.SortedFunc(maps.Keys(byOp), func(a, b expr.Op) int { return cmp.Compare(a-expr.Equal, b-expr.Equal) }) {
+	for _, op := range slices.SortedFunc(maps.Keys(byOp), compareOperators) {
 		grids = append(grids, pageGrid{op.String(), byOp[op]})
 	}
 	return names, grids
+}
+
+// gridOrder puts equality first, and the loosest operators, which say least, last.
+var gridOrder = strings.Fields("== != < <= > >= is in .. ... + - ++ * / % ** => ?? || &&")
+
+// compareOperators follows gridOrder, and puts any other operator after those.
+func compareOperators(a, b expr.Op) int {
+	rank := func(op expr.Op) int {
+		if at := slices.Index(gridOrder, op.String()); at >= 0 {
+			return at
+		}
+		return len(gridOrder)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.String(), b.String()))
 }
 
 func pack(data pageData) (string, error) {
@@ -186,7 +205,8 @@ func pack(data pageData) (string, error) {
 	var packed bytes.Buffer
 	zipper, _ := gzip.NewWriterLevel(&packed, 2) // It fails only on a level that does not exist.
 	_, err = zipper.Write(text)
-	if err = cmp.Or(err, zipper.Close()); err != nil {
+	err = cmp.Or(err, zipper.Close())
+	if err != nil {
 		return "", err
 	}
 	return base64.RawURLEncoding.EncodeToString(packed.Bytes()), nil

@@ -30,9 +30,10 @@ var conditions = []string{
 }
 
 var nullQuestions = []string{
-	`null == null`, `null != null`, `null is null`, `null == 1`, `null != 1`, `[null] == [null]`, `null < 1`, `null <= null`,
-	`null + 1`, `null * 0`, `-null`, `null ++ "a"`, `!null`, `null && true`, `null && false`, `null || true`, `null || false`,
-	`null ?? 1`, `null in [null]`, `1 in [null]`, `null in 1 .. 3`, `null.a`, `null as float`, `null as string`, `store(null, int)`,
+	`null == null`, `null != null`, `null is null`, `null == 1`, `null != 1`, `[null] == [null]`,
+	`null < 1`, `null <= null`, `null + 1`, `null * 0`, `-null`, `null ++ "a"`,
+	`!null`, `null && true`, `null && false`, `null || true`, `null || false`, `null ?? 1`,
+	`null in [null]`, `1 in [null]`, `null in 1 .. 3`, `null.a`, `null as float`, `null as string`, `store(null, int)`,
 	`sort([1, null])`, `distinct([null, null])`, `sum([1, null])`, `sum([null])`,
 }
 
@@ -41,12 +42,14 @@ func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, 
 		return ref, nil
 	}
 	if r.covers(conformance.Logic) {
-		if ref.Truthiness, err = answerRows(ctx, cases, "truthy(%s)", conditions); err != nil {
+		ref.Truthiness, err = answerRows(ctx, cases, "truthy(%s)", conditions)
+		if err != nil {
 			return ref, err
 		}
 	}
 	if r.covers(conformance.NullPropagation) {
-		if ref.Nulls, err = answerRows(ctx, cases, "%s", nullQuestions); err != nil {
+		ref.Nulls, err = answerRows(ctx, cases, "%s", nullQuestions)
+		if err != nil {
 			return ref, err
 		}
 	}
@@ -113,7 +116,7 @@ func (c castCell) Frequency() string {
 func (c castCell) Related() string { return strings.Join(c.Cases, "\n") }
 
 func (r *Report) castCharts() (charts []castChart) {
-	sources := []string{"null", "bool", "int", "float", "string", "bytes", "array", "object", "datetime", "regex", "function"}
+	sources := strings.Fields("null bool int float string bytes array object datetime regex function")
 	for d, answerer := range r.answerers {
 		chart := castChart{Dialect: answerer.Info().Name}
 		for _, from := range sources {
@@ -142,7 +145,8 @@ func (c *castCell) add(row conformance.Row, result dialects.Result) {
 	if !result.CanAsk() {
 		return
 	}
-	switch c.Cases = append(c.Cases, row.String()); {
+	c.Cases = append(c.Cases, row.String())
+	switch {
 	case result.Status() == dialects.Answered && (!result.Value.IsNull() || typeWritten(row.Tree.Arg(0)) == "null"):
 		c.Succeeded++
 	case c.Succeeded == c.Asked:
@@ -154,7 +158,8 @@ func (c *castCell) add(row conformance.Row, result dialects.Result) {
 // sortOrder is how one dialect sorts the mixed values that it can hold.
 type sortOrder struct {
 	Dialect string
-	Runs    []sortRun // One; or if the dialect refuses that, the refusal and then one for each type that it does sort.
+	// One; or if the dialect refuses that, the refusal and then one for each type that it does sort.
+	Runs []sortRun
 }
 
 type sortRun struct {
@@ -162,7 +167,13 @@ type sortRun struct {
 	Items                       []string
 }
 
-const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "é", false, {}, "B", 0.5, bytes("YQ==")]`
+const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "é", false, {}, "B", 0.5,
+	bytes("YQ==")]`
+
+// sortedKinds are the types of mixedValues, with ints among the floats.
+var sortedKinds = []core.Kind{
+	core.KindNull, core.KindBool, core.KindFloat, core.KindString, core.KindBytes, core.KindArray, core.KindObject,
+}
 
 func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortOrder, err error) {
 	var all []*expr.Node
@@ -175,10 +186,12 @@ func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortO
 	}
 	for d, answerer := range r.answerers {
 		var mixed []*expr.Node
-		byType := make([][]*expr.Node, core.KindOpaque)
+		byType := make([][]*expr.Node, len(sortedKinds))
 		for i, item := range all {
-			if kind := kit.IntsToFloats(item.Value()).Kind(); held[i].Results[d].CanAsk() {
-				mixed, byType[kind] = append(mixed, item), append(byType[kind], item)
+			if held[i].Results[d].CanAsk() {
+				at := slices.Index(sortedKinds, kit.IntsToFloats(item.Value()).Kind())
+				mixed = append(mixed, item)
+				byType[at] = append(byType[at], item)
 			}
 		}
 		order := sortOrder{Dialect: answerer.Info().Name}

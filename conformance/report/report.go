@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
@@ -40,9 +39,11 @@ type Options struct {
 
 // Report is a set of cases that have been answered.
 type Report struct {
-	answerers []dialects.Answerer
-	options   Options
-	rows      []conformance.Row
+	answerers   []dialects.Answerer
+	options     Options
+	rows        []conformance.Row
+	summary     Summary
+	hasAnswered []bool // By dialect, whether some outcome was not "?".
 }
 
 // Summary counts a report's cases by their verdict.
@@ -54,25 +55,72 @@ type Summary struct {
 	Alone          int `json:"alone"`
 }
 
-// New puts the cases to the dialects.
+func (s *Summary) add(rows []conformance.Row) {
+	s.Cases += len(rows)
+	for _, row := range rows {
+		switch row.Verdict() {
+		case conformance.Agree:
+			s.Agree++
+		case conformance.Representation:
+			s.Representation++
+		case conformance.Disagree:
+			s.Disagree++
+		case conformance.Alone:
+			s.Alone++
+		}
+	}
+}
+
+// New puts the cases to the dialects. It fails if there is no case, or if a dialect gives "?" for every one.
 func New(ctx context.Context, answerers []dialects.Answerer, options Options) (*Report, error) {
-	r := &Report{answerers: answerers, options: options}
+	r := newReport(answerers, options)
 	questions := slices.Clone(options.Questions)
 	if questions == nil {
 		questions = conformance.Suite()
 	}
-	if slices.ContainsFunc(questions, func(q dialects.Question) bool { return q.Tree == nil || q.Syntax != "" }) {
-		return nil, errors.New("a report takes only questions in the neutral notation")
+	rows, err := r.ask(ctx, questions)
+	if err != nil {
+		return nil, err
 	}
-	questions = slices.DeleteFunc(questions, func(q dialects.Question) bool { return !r.covers(conformance.TopicOf(q.Tree)) })
-	if len(questions) == 0 || len(answerers) == 0 {
-		return nil, errors.New("there is nothing to report: no case, or no dialect, is left")
-	}
-	var err error
-	if r.rows, err = conformance.Run(ctx, answerers, questions); err != nil {
+	r.rows = rows
+	if err := r.checkAnswered(); err != nil {
 		return nil, err
 	}
 	return r, nil
+}
+
+func newReport(answerers []dialects.Answerer, options Options) *Report {
+	return &Report{answerers: answerers, options: options, hasAnswered: make([]bool, len(answerers))}
+}
+
+// ask runs the questions that are under the report's topics, and counts their rows. It overwrites the slice.
+func (r *Report) ask(ctx context.Context, questions []dialects.Question) ([]conformance.Row, error) {
+	if slices.ContainsFunc(questions, func(q dialects.Question) bool { return q.Tree == nil || q.Syntax != "" }) {
+		return nil, errors.New("a report takes only questions in the neutral notation")
+	}
+	isLeftOut := func(q dialects.Question) bool { return !r.covers(conformance.TopicOf(q.Tree)) }
+	rows, err := conformance.Run(ctx, r.answerers, slices.DeleteFunc(questions, isLeftOut))
+	r.summary.add(rows)
+	for _, row := range rows {
+		for d, result := range row.Results {
+			if result.Status() != dialects.NotAsked {
+				r.hasAnswered[d] = true
+			}
+		}
+	}
+	return rows, err
+}
+
+// checkAnswered refuses a report that shows nothing of some dialect. As a baseline, it would hold that one to nothing.
+func (r *Report) checkAnswered() error {
+	if r.summary.Cases == 0 || len(r.answerers) == 0 {
+		return errors.New("there is nothing to report: no case, or no dialect, is left")
+	}
+	silent := slices.Index(r.hasAnswered, false)
+	if silent >= 0 {
+		return fmt.Errorf(`there is nothing to report of %s: every case is "?"`, r.answerers[silent].Info().Name)
+	}
+	return nil
 }
 
 func (r *Report) covers(topic conformance.Topic) bool {
@@ -80,13 +128,7 @@ func (r *Report) covers(topic conformance.Topic) bool {
 }
 
 // Summary counts the cases.
-func (r *Report) Summary() Summary {
-	counts := map[conformance.Verdict]int{}
-	for _, row := range r.rows {
-		counts[row.Verdict()]++
-	}
-	return Summary{len(r.rows), counts[conformance.Agree], counts[conformance.Representation], counts[conformance.Disagree], counts[conformance.Alone]}
-}
+func (r *Report) Summary() Summary { return r.summary }
 
 // Write writes the report. Every format but TSV asks the dialects more first, such as the laws.
 func (r *Report) Write(ctx context.Context, w io.Writer, format Format) error {
@@ -106,17 +148,6 @@ func (r *Report) Write(ctx context.Context, w io.Writer, format Format) error {
 	return write(ctx, w, a)
 }
 
-func (r *Report) writeTSV(w io.Writer) (err error) {
-	text := recordings.AppendHeader(nil, "", r.answerers)
-	for _, row := range r.rows {
-		if text, err = recordings.AppendRow(text, row); err != nil {
-			return err
-		}
-	}
-	_, err = w.Write(text)
-	return err
-}
-
 func (r *Report) record(row conformance.Row) conformance.Record {
 	record := row.Record(r.answerers)
 	record.Topic = conformance.TopicOf(row.Tree)
@@ -129,15 +160,26 @@ func (r *Report) writeJSON(ctx context.Context, w io.Writer, a *analysis) error 
 	if err != nil {
 		return err
 	}
-	lines := make([][]byte, len(r.rows))
-	err = parallel.Each(ctx, len(lines), 256, func(i int) (err error) {
-		lines[i], err = jsonout.Line(r.record(r.rows[i]))
-		lines[i] = bytes.TrimSuffix(lines[i], []byte("\n"))
+	opening := fmt.Appendf(nil, "%s,\"cases\":[\n", bytes.TrimSuffix(head, []byte("}\n")))
+	for rows := range slices.Chunk(r.rows, batchRows) {
+		lines, err := r.jsonLines(ctx, rows)
+		if err != nil {
+			return err
+		}
+		if _, err := w.Write(append(opening, bytes.Join(lines, []byte(",\n"))...)); err != nil {
+			return err
+		}
+		opening = []byte(",\n")
+	}
+	_, err = io.WriteString(w, "\n]}\n")
+	return err
+}
+
+func (r *Report) jsonLines(ctx context.Context, rows []conformance.Row) ([][]byte, error) {
+	lines := make([][]byte, len(rows))
+	return lines, parallel.Each(ctx, len(rows), 256, func(i int) error {
+		line, err := jsonout.Line(r.record(rows[i]))
+		lines[i] = bytes.TrimSuffix(line, []byte("\n"))
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(w, "%s,\"cases\":[\n%s\n]}\n", bytes.TrimSuffix(head, []byte("}\n")), bytes.Join(lines, []byte(",\n")))
-	return err
 }

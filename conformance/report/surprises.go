@@ -9,6 +9,7 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
@@ -34,7 +35,9 @@ func (r *Report) surprises(ctx context.Context) ([]surprise, error) {
 	}
 	picked := []surprise{}
 	for len(picked) < surpriseCount && len(kinds) > 0 {
-		best := slices.MaxFunc(kinds, func(a, b *surprise) int { return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.Count, b.Count)) })
+		best := slices.MaxFunc(kinds, func(a, b *surprise) int {
+			return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.Count, b.Count))
+		})
 		best.Example = r.record(best.row)
 		picked = append(picked, *best)
 		kinds = slices.DeleteFunc(kinds, func(kind *surprise) bool { return kind == best })
@@ -79,7 +82,8 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 			kind = &surprise{row: row, rules: rules, score: score}
 			byRules[key], kinds = kind, append(kinds, kind)
 		}
-		if kind.Count++; score > kind.score {
+		kind.Count++
+		if score > kind.score {
 			kind.row, kind.score = row, score
 		}
 	}
@@ -89,7 +93,8 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 // isChosen reports whether a result is typelens's own choice, which says little about its language.
 func isChosen(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice }
 
-// surpriseScore is high for a short, natural question that many dialects answer, each with confidence, and differently.
+// surpriseScore is high for a short, natural question that many dialects answer, each with confidence,
+// and differently.
 func surpriseScore(row conformance.Row) int {
 	var distinct []dialects.Result
 	askers := 0
@@ -98,27 +103,38 @@ func surpriseScore(row conformance.Row) int {
 			continue
 		}
 		askers++
-		if !slices.ContainsFunc(distinct, func(seen dialects.Result) bool { return conformance.VerdictOf(seen, result) != conformance.Disagree }) {
+		isAlike := func(seen dialects.Result) bool { return conformance.VerdictOf(seen, result) != conformance.Disagree }
+		if !slices.ContainsFunc(distinct, isAlike) {
 			distinct = append(distinct, result)
 		}
 	}
 	some := func(test func(v core.Value) bool) bool {
-		return slices.ContainsFunc(distinct, func(r dialects.Result) bool { return r.Status() == dialects.Answered && test(r.Value) })
+		return slices.ContainsFunc(distinct, func(r dialects.Result) bool {
+			return r.Status() == dialects.Answered && test(r.Value)
+		})
 	}
 	score := 2*len(distinct) + 12*askers/len(row.Results) - simplicity.Cost(row.Tree)
 	if !slices.ContainsFunc(distinct, func(r dialects.Result) bool { return r.Status() == dialects.Refused }) {
 		score += 3 // Nothing fails, so nobody notices.
 	}
-	if some(func(v core.Value) bool { return v.Bool() || v.Float() > 0 }) &&
-		some(func(v core.Value) bool {
-			return !v.Bool() && v.Float() <= 0 && v.Kind() <= core.KindFloat && !v.IsNull()
-		}) {
+	if some(isPositive) && some(isNegative) {
 		score += 3 // They contradict each other: true against false, or one sign against another.
 	}
-	if n := row.Tree; n.Len() == 2 && kit.IntsToFloats(n.Arg(0).Value()).Kind() != kit.IntsToFloats(n.Arg(1).Value()).Kind() {
+	if hasMixedOperands(row.Tree) {
 		score -= 2 // Everyone expects trouble from mixed types.
 	}
 	return score
+}
+
+func isPositive(v core.Value) bool { return v.Bool() || v.Float() > 0 }
+
+func isNegative(v core.Value) bool {
+	return (v.Kind() == core.KindBool && !v.Bool()) || (v.IsNumber() && v.Float() <= 0)
+}
+
+func hasMixedOperands(n *expr.Node) bool {
+	kindOf := func(i int) core.Kind { return kit.IntsToFloats(n.Arg(i).Value()).Kind() }
+	return n.Len() == 2 && kindOf(0) != kindOf(1)
 }
 
 func resemblance(a, b *surprise) int {
