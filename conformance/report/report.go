@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
@@ -53,11 +54,16 @@ type Summary struct {
 	Representation int `json:"representation"`
 	Disagree       int `json:"disagree"`
 	Alone          int `json:"alone"`
+	// Unanswered counts the cases, whatever their verdict, to which an adapter replied "?".
+	Unanswered int `json:"unanswered,omitempty"`
 }
 
 func (s *Summary) add(rows []conformance.Row) {
 	s.Cases += len(rows)
 	for _, row := range rows {
+		if slices.ContainsFunc(row.Results, func(r dialects.Result) bool { return outcome.IsWithheld(r.Outcome) }) {
+			s.Unanswered++
+		}
 		switch row.Verdict() {
 		case conformance.Agree:
 			s.Agree++

@@ -10,36 +10,62 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
 )
 
-// Write gives write a new file beside path, and moves it there only if all went
-// well and ctx is still live. A link is followed, and an old file's permissions
-// are kept. A device or a pipe cannot be replaced, and is written to directly.
+// Write gives write a new file beside path, and moves it there only if all went well and
+// ctx is still live. A link is followed, and an old file's permissions are kept. A device, a
+// pipe or a [Descriptor] is not ours to replace: the whole output is appended to it.
 func Write(ctx context.Context, path string, write func(io.Writer) error) error {
-	err := replace(ctx, followLinks(path), write)
+	var err error
+	if isStream(path) {
+		err = appendTo(path, write)
+	} else {
+		err = replace(ctx, followLinks(path), write)
+	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok { // It may name the temporary file.
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
 	}
 	return err
 }
 
-// followLinks also follows a link to a file that does not exist yet.
-func followLinks(path string) string {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return path
+func isStream(path string) bool {
+	_, isOpen := Descriptor(path)
+	info, err := os.Stat(path)
+	return isOpen || (err == nil && !info.Mode().IsRegular())
+}
+
+func appendTo(path string, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
 	}
-	for range 40 {
-		target, err := os.Readlink(path)
-		if err != nil {
-			break
+	return cmp.Or(Send(file, write), file.Close())
+}
+
+// linkChain yields path, and then the target of each link in turn, even one that does not exist yet.
+func linkChain(path string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		const mostLinks = 40
+		for links := 0; yield(path) && links < mostLinks; links++ {
+			target, err := os.Readlink(path)
+			if err != nil {
+				return
+			}
+			if !filepath.IsAbs(target) {
+				folder, _ := filepath.Split(path)
+				target = folder + target
+			}
+			path = target
 		}
-		if !filepath.IsAbs(target) {
-			folder, _ := filepath.Split(path)
-			target = folder + target
-		}
-		path = target
+	}
+}
+
+func followLinks(path string) string {
+	for step := range linkChain(path) {
+		path = step
 	}
 	return path
 }
@@ -47,13 +73,6 @@ func followLinks(path string) string {
 func replace(ctx context.Context, path string, write func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return cmp.Or(fill(file, write), file.Close())
-	}
 	folder, _ := filepath.Split(path)
 	temporary := folder + ".typelens-" + rand.Text() + ".tmp"
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -63,7 +82,8 @@ func replace(ctx context.Context, path string, write func(io.Writer) error) erro
 	if exists {
 		err = file.Chmod(old.Mode().Perm())
 	}
-	if err = cmp.Or(err, fill(file, write), file.Sync(), file.Close(), ctx.Err()); err == nil {
+	err = cmp.Or(err, fill(file, write), file.Sync(), file.Close(), ctx.Err())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {

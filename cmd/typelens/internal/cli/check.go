@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/textin"
 )
 
@@ -22,9 +22,11 @@ type checking struct {
 	selection
 	format   *string
 	dataPath string
+	all      bool
 
-	chosen                  []string // The names of -d, or all.
-	passed, failed, skipped int
+	chosen []string // The names of -d, or all.
+	found  checkFindings
+	junit  *junitReport // Nil unless that is the format.
 }
 
 func (s *invocation) checkCommand() *cobra.Command {
@@ -32,57 +34,127 @@ func (s *invocation) checkCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "check [FILE.tsv...]",
 		Short: "Check the dialects against recordings",
-		Long: `Evaluate recordings, and show each outcome that differs from the recorded one.
-With no file, check the real engines' answers that are built in. Exit 1 if any differs.`,
+		Long: `Evaluate recordings, and show the outcomes that differ from the recorded ones: each of a few, or else
+grouped by rule. Exit 1 if any differs or is lost, and 2 if there was nothing to check.`,
 		Example: `  typelens check
   typelens report -o base.tsv && typelens check base.tsv
-  typelens check --format junit base.tsv > junit.xml`,
+  typelens check --format md base.tsv >> summary.md
+  typelens check --format junit-rules base.tsv > junit.xml`,
 		RunE: func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
 	k.addDialectFlag(c, "every column")
 	k.addAdapterFlags(c)
-	k.format = choiceFlag(c, "format", "table", "junit is XML for CI", "table", "junit")
+	k.format = choiceFlag(c, "format", "table", "junit is XML with a case for each cell, junit-rules for each rule",
+		"table", "md", "json", "junit", "junit-rules")
+	c.Flags().BoolVar(&k.all, "all", false, "list every mismatch, however many there are")
 	c.Flags().StringVar(&k.dataPath, "data", "", "the JSON `FILE` that data(\"path\") reads, by gjson path")
+	showHelp := c.HelpFunc()
+	c.SetHelpFunc(func(c *cobra.Command, args []string) { // Only help is worth the time that counting takes.
+		c.Long += describeBuiltin()
+		showHelp(c, args)
+	})
 	return c
 }
 
-func (k *checking) run(ctx context.Context, paths []string) (err error) {
-	if k.chosen, err = k.chosenNames("all"); err != nil {
+func describeBuiltin() string {
+	all, err := recordings.Builtin(context.Background())
+	if err != nil {
+		return "\n\n" + err.Error()
+	}
+	recorded, labelled := 0, 0
+	for _, recording := range all {
+		if recording.ModelLabelled {
+			labelled += recording.Outcomes()
+		} else {
+			recorded += recording.Outcomes()
+		}
+	}
+	return "\n\nWith no file, check what is built in:\n" + bySource(recorded, labelled) + "."
+}
+
+// run prints what it found even after a failure, so that no page in CI shows a broken run as a clean one.
+func (k *checking) run(ctx context.Context, paths []string) error {
+	k.found = checkFindings{isBuiltin: len(paths) == 0, byDialect: map[string]cellCounts{}}
+	if strings.HasPrefix(*k.format, "junit") {
+		k.junit = &junitReport{byRule: *k.format == "junit-rules"}
+	}
+	err := k.examine(ctx, paths)
+	if ctx.Err() != nil || k.flush() != nil {
+		return err
+	}
+	if err != nil {
+		k.fault(err)
+	}
+	if err := k.printFindings(); err != nil {
+		return err
+	}
+	if k.found.total.Failed > 0 {
+		return errCheckFailed
+	}
+	return nil
+}
+
+// fault reports an error, and keeps it for the output.
+func (k *checking) fault(err error) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, part := range joined.Unwrap() {
+			k.fault(part)
+		}
+		return
+	}
+	k.found.errors = append(k.found.errors, err.Error())
+	k.report(err)
+}
+
+func (k *checking) examine(ctx context.Context, paths []string) (err error) {
+	k.chosen, err = k.chosenNames("all")
+	if err != nil {
 		return err
 	}
 	all, err := k.read(ctx, paths)
 	if err != nil {
 		return err
 	}
-	var suites []junitSuite
-	used := map[string]bool{}
 	for _, recording := range all {
-		suite := junitSuite{name: recording.Name}
+		if k.junit != nil {
+			k.junit.start(recording.Name)
+		}
 		for _, pair := range k.columns(recording) {
-			used[pair.dialect] = true
-			if err := k.checkColumn(ctx, recording, pair, &suite); err != nil {
+			if err := k.checkColumn(ctx, recording, pair); err != nil {
 				return err
 			}
 		}
-		suites = append(suites, suite)
 	}
-	for _, name := range k.order {
-		if slices.Contains(k.chosen, name) && !used[name] && k.faults == 0 {
-			k.report(fmt.Errorf("no recording has a column for the adapter %s", name))
-		}
+	if k.faults > 0 { // They are why something went unchecked.
+		return nil
 	}
-	if len(used) == 0 && k.faults == 0 {
-		k.report(errors.New("no recording has a column for the chosen dialects"))
-	}
-	if k.passed+k.failed == 0 && k.skipped > 0 {
-		k.report(errors.New("nothing was checked: the adapter could not be asked any question"))
-	} else if k.passed+k.failed == 0 && k.faults == 0 {
-		k.warn("the recordings have no outcomes to check")
-	}
-	return k.finish(suites)
+	return k.unchecked()
 }
 
-// read reports a file that cannot be read, and the bad lines of the others, and returns the rest.
+// unchecked returns an error if the run, or a dialect that was asked for by name, had no outcome checked.
+func (k *checking) unchecked() error {
+	var faults []error
+	for _, name := range k.chosen {
+		counts := k.found.byDialect[name]
+		switch {
+		case counts.checked() > 0:
+		case counts.Skipped > 0:
+			faults = append(faults, fmt.Errorf("nothing was checked of %s: no question could be sent to it", name))
+		case slices.Contains(k.order, name):
+			faults = append(faults, fmt.Errorf("no recording has a column for the adapter %s, with an outcome", name))
+		case slices.Contains(k.listed(), name):
+			faults = append(faults, fmt.Errorf("no recording has a column for %s, with an outcome", name))
+		}
+	}
+	if len(faults) == 0 && k.found.total.checked() == 0 {
+		return errors.New("no recording has a column for the chosen dialects, with an outcome")
+	}
+	return errors.Join(faults...)
+}
+
+var errNoOutcomes = errors.New(`nothing to check: expected a row under the header, with an outcome other than "?"`)
+
+// read reports a file that cannot be read or is empty, and the bad lines of the others, and returns the rest.
 func (k *checking) read(ctx context.Context, paths []string) (all []*recordings.Recording, err error) {
 	data, err := k.readData(ctx, k.dataPath)
 	if err != nil {
@@ -97,12 +169,16 @@ func (k *checking) read(ctx context.Context, paths []string) (all []*recordings.
 			if recording != nil {
 				all = append(all, recording)
 			}
+			if err == nil && recording.Outcomes() == 0 {
+				return &textin.Error{Name: name, Err: errNoOutcomes}
+			}
 			return err
 		})
-		if err = cmp.Or(ctx.Err(), err); errors.Is(err, context.Canceled) {
-			return nil, err
-		} else if err != nil {
-			k.report(err)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if err != nil {
+			k.fault(err)
 		}
 	}
 	return all, nil
@@ -113,25 +189,38 @@ type columnCheck struct{ column, dialect string }
 // columns pairs each column with the dialect of its name. An adapter such as
 // groq@live that has no column is checked against its engine's, groq@1.30.3.
 func (k *checking) columns(recording *recordings.Recording) (pairs []columnCheck) {
+	columnOf := map[string]string{}
 	for _, column := range recording.Dialects {
-		if slices.Contains(k.chosen, column) {
-			pairs = append(pairs, columnCheck{column, column})
+		name := k.spelling(column)
+		columnOf[name] = column
+		if slices.Contains(k.chosen, name) {
+			pairs = append(pairs, columnCheck{column, name})
 		} else if k.names == nil {
-			k.report(&textin.Error{Name: recording.Name, Err: fmt.Errorf("in the header: %w, or a name given with --exec", k.unknown(column))})
+			err := fmt.Errorf("in the header: %w, or a name given with --exec", k.unknown(column))
+			k.fault(&textin.Error{Name: recording.Name, Err: err})
 		}
 	}
 	for _, name := range k.order {
-		language, _, _ := strings.Cut(name, "@")
-		if d := builtin.Lookup(language); d != nil && slices.Contains(k.chosen, name) && !slices.Contains(recording.Dialects, name) {
-			if _, shipped := d.Editions(); slices.Contains(recording.Dialects, shipped.String()) {
-				pairs = append(pairs, columnCheck{shipped.String(), name})
-			}
+		engineColumn := columnOf[engineOf(name)]
+		if slices.Contains(k.chosen, name) && columnOf[name] == "" && engineColumn != "" {
+			pairs = append(pairs, columnCheck{engineColumn, name})
 		}
 	}
 	return pairs
 }
 
-func (k *checking) checkColumn(ctx context.Context, recording *recordings.Recording, pair columnCheck, suite *junitSuite) error {
+// engineOf names the shipped edition of the language that an adapter's name starts with, if there is one.
+func engineOf(adapter string) string {
+	language, _, isTagged := strings.Cut(strings.ToLower(adapter), "@")
+	d := builtin.Lookup(language)
+	if d == nil || !isTagged {
+		return ""
+	}
+	_, shipped := d.Editions()
+	return shipped.String()
+}
+
+func (k *checking) checkColumn(ctx context.Context, recording *recordings.Recording, pair columnCheck) error {
 	answerers, err := k.named(ctx, &k.selection, pair.dialect)
 	if err != nil {
 		return err
@@ -140,37 +229,22 @@ func (k *checking) checkColumn(ctx context.Context, recording *recordings.Record
 	if err != nil {
 		return err
 	}
+	var counts cellCounts
 	for cell := range cells {
-		switch {
-		case cell.Skipped():
-			k.skipped++
-		case cell.Failed():
-			k.failed++
-		default:
-			k.passed++
+		counts.add(cell)
+		if cell.Failed() {
+			k.found.addMismatch(cell, k.all)
 		}
-		if *k.format == "junit" {
-			suite.add(cell)
-		} else if cell.Failed() {
-			k.printf("%v\n", cell)
+		if k.junit != nil {
+			k.junit.add(cell)
 		}
 	}
-	return k.flush()
+	k.found.addColumn(pair.dialect, counts, recording.ModelLabelled)
+	return nil
 }
 
-func (k *checking) finish(suites []junitSuite) error {
-	summary := fmt.Sprintf("%d passed, %d failed", k.passed, k.failed)
-	if k.skipped > 0 {
-		summary += fmt.Sprintf(", %d skipped", k.skipped)
-	}
-	if *k.format == "junit" {
-		k.printJUnit(suites)
-		_, _ = fmt.Fprintln(k.err, summary) // Standard output is the XML's alone.
-	} else {
-		k.print(summary + "\n")
-	}
-	if k.failed > 0 {
-		return errCheckFailed
-	}
-	return nil
+// bySource counts the built-in outcomes that engines gave apart from those that no engine did.
+func bySource(recorded, labelled int) string {
+	return display.Counted(recorded, "answer") + " recorded from the real engines, and " +
+		display.Counted(labelled, "model-labelled expectation")
 }

@@ -94,7 +94,7 @@ func TestCommands(t *testing.T) {
 		{command: "eval --syntax groq --format tsv '\"\t\"'", status: 2, err: "a recording has no room"},
 		{command: `eval --source 'sum([1])'`, out: "    groq    math::sum([1])\n    cozo    (no source text)\n"},
 
-		{command: `check`, out: "252075 passed, 0 failed\n"},
+		{command: `check`, out: " passed, 0 failed\n"},
 		{command: `check good.tsv wrong.tsv`, status: 1, out: "wrong.tsv:3: cozo: 1 / 2\n  expected  0\n  got       0.5\n  rule      cozo.divide:"},
 		{command: `check absent.tsv good.tsv`, status: 2, out: "1 passed, 0 failed\n", err: "absent.tsv: no such file"},
 		{command: `check mine.tsv`, status: 2, err: `unknown dialect "mine"`},

@@ -28,7 +28,8 @@ func (s *invocation) diffCommand() *cobra.Command {
 		Use:   "diff A B",
 		Short: "Show what changes on moving from one dialect to another",
 		Long: `Run the conformance suite through two dialects, and group the cases that differ by the pair
-of rules behind them, each with a count and its simplest example. Exit 1 if any differs.`,
+of rules behind them, each with a count and its simplest example. Exit 1 if any differs,
+and 2 if no case could be compared.`,
 		Example: `  typelens diff cozo genji
   typelens diff genji genji@0.15.3
   typelens diff groq@1.30.3 groq@live --exec 'groq@live=node groq.mjs' --random 100000 --seed 1`,
@@ -53,9 +54,11 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if d.options.Random < 0 {
 		return errors.New("--random must not be negative")
 	}
-	if d.options.Questions, err = d.readCases(ctx, d.casesPath); err != nil {
+	d.options.Questions, err = d.readCases(ctx, d.casesPath)
+	if err != nil {
 		return err
-	} else if d.casesPath == "" {
+	}
+	if d.casesPath == "" {
 		d.options.Questions = conformance.Suite()
 	}
 	pair, err := d.named(ctx, &d.selection, names...)
@@ -63,14 +66,17 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 		return err
 	}
 	d.options.Progress = func(done int) {
-		d.progress.show(func() string { return display.Count(done) + " of " + display.Count(d.options.Random) + " random cases" })
+		d.progress.show(func() string {
+			return display.Count(done) + " of " + display.Count(d.options.Random) + " random cases"
+		})
 	}
 	result, err := diff.Compare(ctx, pair[0], pair[1], d.options)
 	if err != nil {
 		return err
 	}
-	if result.Skipped == result.Cases {
-		return errors.New("nothing was compared: the adapter could not be asked any case")
+	if result.Vacuous {
+		return fmt.Errorf(`nothing was compared: each case is unsupported in both %s and %s, "?" in one, or excused`,
+			result.A, result.B)
 	}
 	if *d.format == "json" {
 		err = printJSON(d.invocation, result)
@@ -85,6 +91,7 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 
 var kindHeadings = map[diff.Kind]string{
 	diff.Disagree:       "Different answers",
+	diff.Unanswered:     `An adapter replies "?" to what the other answers`,
 	diff.Representation: "The same number, as an int and as a float",
 	diff.Unsupported:    "Only one of them can say it",
 }
@@ -96,21 +103,14 @@ func (d *diffing) printTable(result *diff.Result) {
 			kind = group.Kind
 			d.printf("%s\n\n", d.screen.Paint(display.Bold, kindHeadings[kind]))
 		}
-		var rows [][]display.Cell
-		for i, rule := range group.Rules {
-			rows = append(rows, []display.Cell{
-				{Text: rule.Dialect}, {Text: display.Shorten(group.Example.Results[i].Outcome, outcomeColumns), Style: display.Cyan},
-				{Text: display.Shorten(rule.Reason, reasonColumns) + " [" + display.Shorten(rule.ID, outcomeColumns*2) + "]", Style: display.Dim},
-			})
-		}
-		d.printf("  %s  (%s)\n%s\n", d.screen.Paint(display.Bold, display.Shorten(group.Example.Expression, expressionColumns)),
-			display.Counted(group.Count, "case"), d.screen.Table("    ", rows))
+		d.printGroup(group)
 	}
 	if result.Differing == 0 {
-		d.printf("%s and %s do not differ on any of %s.\n", result.A, result.B, display.Counted(result.Cases-result.Skipped-result.Excused, "case"))
+		compared := display.Counted(result.Cases-result.Skipped-result.Excused, "case")
+		d.printf("%s and %s do not differ on any of %s.\n", result.A, result.B, compared)
 	} else {
-		d.printf("%s and %s differ on %s of %s, for %s.\n", result.A, result.B,
-			display.Count(result.Differing), display.Counted(result.Cases, "case"), display.Counted(len(result.Groups), "reason"))
+		d.printf("%s and %s differ on %s of %s, for %s.\n", result.A, result.B, display.Count(result.Differing),
+			display.Counted(result.Cases, "case"), display.Counted(len(result.Groups), "reason"))
 	}
 	if result.Skipped > 0 {
 		d.printf("Skipped %s that an adapter could not be asked.\n", display.Counted(result.Skipped, "case"))
@@ -118,4 +118,22 @@ func (d *diffing) printTable(result *diff.Result) {
 	if result.Excused > 0 {
 		d.printf("Excused %s where the engine has no rule to copy.\n", display.Counted(result.Excused, "difference"))
 	}
+}
+
+func (d *diffing) printGroup(group diff.Group) {
+	var rows [][]display.Cell
+	for i, rule := range group.Rules {
+		result := group.Example.Results[i]
+		reason := display.WithBasis(display.Shorten(rule.Reason, reasonColumns), rule.Basis)
+		reason += " [" + display.Shorten(rule.ID, outcomeColumns*2) + "]"
+		shown := display.Shorten(result.Outcome, outcomeColumns)
+		if result.Basis != rule.Basis { // The cause is an inner step, and the last has a rule of its own.
+			shown = display.WithBasis(shown, result.Basis)
+		}
+		rows = append(rows, []display.Cell{
+			{Text: rule.Dialect}, {Text: shown, Style: display.Cyan}, {Text: reason, Style: display.Dim},
+		})
+	}
+	example := d.screen.Paint(display.Bold, display.Shorten(group.Example.Expression, expressionColumns))
+	d.printf("  %s  (%s)\n%s\n", example, display.Counted(group.Count, "case"), d.screen.Table("    ", rows))
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// choice is a flag that takes one of a few words.
+// choice is a flag that takes one of a few words, in any letter case.
 type choice struct {
 	value   string
 	allowed []string
@@ -22,11 +22,21 @@ func (c *choice) String() string { return c.value }
 func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
 
 func (c *choice) Set(value string) error {
+	value = spelledAs(c.allowed, value)
 	if !slices.Contains(c.allowed, value) {
 		return fmt.Errorf("expected one of %s", strings.Join(c.allowed, ", "))
 	}
 	c.value = value
 	return nil
+}
+
+// spelledAs returns the one of the words that is the given word but for its letter case, or else the word as it is.
+func spelledAs(words []string, word string) string {
+	at := slices.IndexFunc(words, func(known string) bool { return strings.EqualFold(known, word) })
+	if at < 0 || slices.Contains(words, word) {
+		return word
+	}
+	return words[at]
 }
 
 func choiceFlag(c *cobra.Command, name, initial, usage string, allowed ...string) *string {
@@ -54,7 +64,8 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 	}
 	flags, expressions := []string{args[0]}, []string{"--"}
 	for i := 1; i < len(args); i++ {
-		switch arg := args[i]; {
+		arg := args[i]
+		switch {
 		case arg == "--":
 			return slices.Concat(flags, expressions, args[i+1:])
 		case !isFlag(arg):

@@ -3,18 +3,17 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/typelens/typelens/cmd/typelens/internal/atomicfile"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/report"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/textin"
 )
 
 // reporting is one run of report.
@@ -46,7 +45,8 @@ as short Markdown, as JSON, or as a recording. The file is replaced whole, or no
 	c.Flags().StringSliceVar(&r.topics, "topic", nil,
 		"keep only this `LIST` of topics: equality, ordering, null, logic, casting, storage, promotion, collections")
 	c.Flags().StringVar(&r.casesPath, "cases", "", "a `FILE` of expressions, one a line, in place of the suite")
-	c.Flags().StringVarP(&r.output, "output", "o", "", "the `FILE` to write, or - for standard output (default: typelens-report.html)")
+	c.Flags().StringVarP(&r.output, "output", "o", "",
+		"the `FILE` to write, or - for standard output (default: typelens-report.html)")
 	return c
 }
 
@@ -55,7 +55,8 @@ func (r *reporting) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := r.options(ctx)
+	r.output = cmp.Or(r.output, "typelens-report."+string(format))
+	options, err := r.options()
 	if err != nil {
 		return err
 	}
@@ -63,39 +64,99 @@ func (r *reporting) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := r.protectInputs(); err != nil {
+		return err
+	}
 	options.Command = r.selection.evalCommand(answerers)
-	made, err := report.New(ctx, answerers, options)
+	var summary report.Summary
+	err = r.deliver(ctx, func(w io.Writer) (err error) {
+		if format == report.TSV && r.casesPath != "" {
+			summary, err = r.stream(ctx, w, answerers, options)
+		} else {
+			summary, err = r.write(ctx, w, format, answerers, options)
+		}
+		return err
+	})
+	if r.faults > 0 {
+		r.warn("no report was written")
+	}
 	if err != nil {
 		return err
 	}
-	if r.output == "-" {
-		return made.Write(ctx, r.out, format)
+	if format == report.TSV && summary.Unanswered > 0 {
+		r.warn(fmt.Sprintf(`an adapter answered "?" in %s, which check will pass over`,
+			display.Counted(summary.Unanswered, "case")))
 	}
-	path := cmp.Or(r.output, "typelens-report."+string(format))
-	if err := atomicfile.Write(ctx, path, func(w io.Writer) error { return made.Write(ctx, w, format) }); err != nil {
-		return err
+	if !r.isToStream() {
+		r.printSummary(summary, len(answerers))
 	}
-	s := made.Summary()
-	r.printf("%s in %s: %s disagree, %s differ only in int against float, %s agree, %s alone.\nWrote %s\n",
-		display.Counted(s.Cases, "case"), display.Counted(len(answerers), "dialect"),
-		display.Count(s.Disagree), display.Count(s.Representation), display.Count(s.Agree), display.Count(s.Alone), display.Escape(path))
 	return nil
 }
 
-func (r *reporting) chooseFormat() (report.Format, error) {
-	if *r.format != "" || r.output == "" || r.output == "-" {
-		return cmp.Or(report.Format(*r.format), report.HTML), nil
+func (r *reporting) write(
+	ctx context.Context, w io.Writer, format report.Format, answerers []dialects.Answerer, options report.Options,
+) (summary report.Summary, err error) {
+	options.Questions, err = r.readCases(ctx, r.casesPath)
+	if ctx.Err() != nil {
+		return summary, ctx.Err()
 	}
-	format, known := map[string]report.Format{
-		".html": report.HTML, ".htm": report.HTML, ".md": report.Markdown, ".markdown": report.Markdown, ".json": report.JSON, ".tsv": report.TSV,
-	}[strings.ToLower(filepath.Ext(r.output))]
-	if !known {
-		return "", fmt.Errorf("cannot tell the format of %q: end it in .html, .md, .json or .tsv, or give --format", r.output)
+	if err != nil {
+		r.report(err)
 	}
-	return format, nil
+	if r.faults > 0 { // A report that lacked some of the cases must not replace a whole one.
+		return summary, errReported
+	}
+	made, err := report.New(ctx, answerers, options)
+	if err != nil {
+		return summary, err
+	}
+	return made.Summary(), made.Write(ctx, w, format)
 }
 
-func (r *reporting) options(ctx context.Context) (options report.Options, err error) {
+var errNoCases = errors.New("expected an expression on each line, found none")
+
+// stream writes a recording as it reads the cases. After a bad line it only looks for more of those.
+func (r *reporting) stream(
+	ctx context.Context, w io.Writer, answerers []dialects.Answerer, options report.Options,
+) (summary report.Summary, err error) {
+	unread := r.readFile(ctx, r.casesPath, func(name string, cases io.Reader) error {
+		isEmpty := true
+		questions := func(yield func(dialects.Question) bool) {
+			for q, fault := range conformance.ScanQuestions(name, cases) {
+				isEmpty = false
+				switch {
+				case ctx.Err() != nil:
+					return
+				case fault != nil:
+					r.report(fault)
+				case r.faults == 0 && !yield(q):
+					return
+				}
+			}
+		}
+		summary, err = report.StreamTSV(ctx, w, answerers, questions, options)
+		if isEmpty {
+			return &textin.Error{Name: name, Err: errNoCases}
+		}
+		return nil
+	})
+	if unread != nil {
+		r.report(unread)
+	}
+	if r.faults > 0 {
+		return summary, errReported
+	}
+	return summary, cmp.Or(ctx.Err(), err)
+}
+
+func (r *reporting) printSummary(s report.Summary, dialects int) {
+	r.printf("%s in %s: %s disagree, %s differ only in int against float, %s agree, %s alone.\nWrote %s\n",
+		display.Counted(s.Cases, "case"), display.Counted(dialects, "dialect"),
+		display.Count(s.Disagree), display.Count(s.Representation), display.Count(s.Agree), display.Count(s.Alone),
+		display.Escape(r.output))
+}
+
+func (r *reporting) options() (options report.Options, err error) {
 	for _, name := range r.topics {
 		topic, err := conformance.ParseTopic(name)
 		if err != nil {
@@ -103,19 +164,5 @@ func (r *reporting) options(ctx context.Context) (options report.Options, err er
 		}
 		options.Topics = append(options.Topics, topic)
 	}
-	if sameFile(r.casesPath, r.output) {
-		return options, fmt.Errorf("the report would replace its own cases, %s: choose another -o", r.output)
-	}
-	// A report that lacked some of the cases must not replace a whole one.
-	if options.Questions, err = r.readCases(ctx, r.casesPath); err == nil && r.faults > 0 {
-		r.warn("no report was written")
-		err = errReported
-	}
-	return options, err
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+	return options, nil
 }

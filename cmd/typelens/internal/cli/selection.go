@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -37,8 +38,10 @@ func (sel *selection) addDialectFlag(c *cobra.Command, byDefault string) {
 }
 
 func (sel *selection) addAdapterFlags(c *cobra.Command) {
-	c.Flags().StringArrayVar(&sel.execs, "exec", nil, "add a dialect that a program answers for, as `NAME=COMMAND`; repeatable")
-	c.Flags().DurationVar(&sel.timeout, "timeout", external.DefaultTimeout, "how long to wait for each reply of an --exec program")
+	c.Flags().StringArrayVar(&sel.execs, "exec", nil,
+		"add a dialect that a program answers for, as `NAME=COMMAND`; repeatable")
+	c.Flags().DurationVar(&sel.timeout, "timeout", external.DefaultTimeout,
+		"how long to wait for each reply of an --exec program")
 }
 
 func namesOf(list []*dialects.Dialect) (names []string) {
@@ -50,7 +53,9 @@ func namesOf(list []*dialects.Dialect) (names []string) {
 
 var (
 	adapterName = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.+@-]*$`)
-	shorthands  = map[string]func() []*dialects.Dialect{"documented": builtin.Documented, "shipped": builtin.Shipped, "all": builtin.All}
+	shorthands  = map[string]func() []*dialects.Dialect{
+		"documented": builtin.Documented, "shipped": builtin.Shipped, "all": builtin.All,
+	}
 )
 
 func (sel *selection) parseAdapters() error {
@@ -72,7 +77,8 @@ func (sel *selection) parseAdapters() error {
 		case builtin.Lookup(name) != nil || shorthands[name] != nil || sel.commands[name] != nil:
 			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live", flag, name)
 		}
-		sel.commands[name], sel.order = words, append(sel.order, name)
+		sel.commands[name] = words
+		sel.order = append(sel.order, name)
 	}
 	return nil
 }
@@ -82,20 +88,16 @@ func (sel *selection) chosenNames(byDefault string) (chosen []string, err error)
 	if err := sel.parseAdapters(); err != nil {
 		return nil, err
 	}
-	asked := append([]string{byDefault}, sel.order...)
-	if sel.names != nil {
-		asked = strings.Split(strings.Join(sel.names, ","), ",")
+	asked := sel.listed()
+	if asked == nil {
+		asked = append([]string{byDefault}, sel.order...)
 	}
-	for _, name := range asked {
-		expanded := []string{strings.TrimSpace(name)}
-		if list := shorthands[expanded[0]]; list != nil {
-			if expanded = namesOf(list()); strings.TrimSpace(name) == "all" {
-				expanded = append(expanded, sel.order...)
-			}
-		} else if !sel.knows(expanded[0]) {
-			return nil, fmt.Errorf("%w, or documented, shipped or all", sel.unknown(name))
+	for _, word := range asked {
+		names, err := sel.expand(word)
+		if err != nil {
+			return nil, err
 		}
-		for _, name := range expanded {
+		for _, name := range names {
 			if !slices.Contains(chosen, name) {
 				chosen = append(chosen, name)
 			}
@@ -104,12 +106,41 @@ func (sel *selection) chosenNames(byDefault string) (chosen []string, err error)
 	return chosen, nil
 }
 
+// listed returns the words of -d.
+func (sel *selection) listed() (words []string) {
+	for _, list := range sel.names {
+		for word := range strings.SplitSeq(list, ",") {
+			words = append(words, sel.spelling(word))
+		}
+	}
+	return words
+}
+
+// spelling returns a dialect's name, or a shorthand, in its own letter case.
+func (sel *selection) spelling(word string) string {
+	known := slices.Concat(namesOf(builtin.All()), slices.Collect(maps.Keys(shorthands)), sel.order)
+	return spelledAs(known, strings.TrimSpace(word))
+}
+
+func (sel *selection) expand(word string) ([]string, error) {
+	switch {
+	case word == "all":
+		return append(namesOf(builtin.All()), sel.order...), nil
+	case shorthands[word] != nil:
+		return namesOf(shorthands[word]()), nil
+	case sel.knows(word):
+		return []string{word}, nil
+	}
+	return nil, fmt.Errorf("%w, or documented, shipped or all", sel.unknown(word))
+}
+
 func (sel *selection) knows(name string) bool {
 	return builtin.Lookup(name) != nil || sel.commands[name] != nil
 }
 
 func (sel *selection) unknown(name string) error {
-	return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(append(namesOf(builtin.All()), sel.order...), ", "))
+	known := append(namesOf(builtin.All()), sel.order...)
+	return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(known, ", "))
 }
 
 // chosen returns the dialects of -d, and starts the adapters among them.
@@ -122,11 +153,13 @@ func (s *invocation) chosen(ctx context.Context, sel *selection, byDefault strin
 }
 
 // named returns the dialects of those names. It starts each adapter once, and Run stops it.
-func (s *invocation) named(ctx context.Context, sel *selection, names ...string) (answerers []dialects.Answerer, err error) {
+func (s *invocation) named(ctx context.Context, sel *selection, names ...string) ([]dialects.Answerer, error) {
 	if err := sel.parseAdapters(); err != nil {
 		return nil, err
 	}
+	var answerers []dialects.Answerer
 	for _, name := range names {
+		name = sel.spelling(name)
 		if d := builtin.Lookup(name); d != nil {
 			answerers = append(answerers, d)
 			continue
@@ -141,7 +174,8 @@ func (s *invocation) named(ctx context.Context, sel *selection, names ...string)
 			if err != nil {
 				return nil, err
 			}
-			sel.started[name], s.adapters = adapter, append(s.adapters, adapter)
+			sel.started[name] = adapter
+			s.adapters = append(s.adapters, adapter)
 		}
 		answerers = append(answerers, sel.started[name])
 	}
