@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,14 +45,35 @@ func TestEveryBuiltinRecordingIsReproduced(t *testing.T) {
 	for _, r := range all {
 		passed, failed := check(t, r)
 		assert.Empty(t, failed)
+		assert.Equal(t, outcomesInFile(t, "data/"+r.Name), passed, r.Name)
+		assert.Equal(t, passed, r.Outcomes(), r.Name)
+		assert.Equal(t, r.Name == "documented.tsv", r.ModelLabelled, r.Name)
 		total += passed
 	}
-	assert.Equal(t, 252_075, total)
+	assert.GreaterOrEqual(t, total, 252_075, "a recording has been lost")
+}
+
+// outcomesInFile counts without the reader that is under test.
+func outcomesInFile(t *testing.T, path string) (count int) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	lines := slices.DeleteFunc(strings.Split(string(text), "\n"), func(line string) bool {
+		return line == "" || line[0] == '#'
+	})
+	for _, line := range lines[1:] {
+		for _, cell := range strings.Split(line, "\t")[1:] {
+			if cell != "?" {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 func TestProbesAreReproduced(t *testing.T) {
-	for _, d := range builtin.Shipped()[:3] {
-		recordings.Test(t, d, "testdata/probes.tsv")
+	for _, name := range []string{"mistql@0.4.12", "groq@1.30.3", "cozo@0.7.6"} {
+		recordings.Test(t, builtin.Lookup(name), "testdata/probes.tsv")
 	}
 }
 
@@ -60,7 +82,8 @@ func TestReleasedFormatsOpenHoweverTheyAreSaved(t *testing.T) {
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
 		savings := testkit.Savings(string(text))
-		savings["as it is"], savings["empty cells after"] = string(text), strings.ReplaceAll(string(text), "\n", "\t\t\n")
+		savings["as it is"] = string(text)
+		savings["empty cells after"] = strings.ReplaceAll(string(text), "\n", "\t\t\n")
 		for name, saved := range savings {
 			r, err := recordings.Read(path, strings.NewReader(saved))
 			require.NoError(t, err, name)
@@ -108,14 +131,19 @@ func (c *complaints) Errorf(format string, args ...any) {
 
 func TestTestCanFail(t *testing.T) {
 	var got complaints
-	recordings.Test(&got, genji.Documented().Derive("mistql", func(*dialects.Semantics) {}), "testdata/format-1.tsv")
+	impostor := genji.Documented().Derive("mistql", func(*dialects.Semantics) {})
+	recordings.Test(&got, impostor, "testdata/format-1.tsv")
 	assert.Len(t, got, 4)
 	recordings.Test(&got, groq.Documented(), "testdata/format-1.tsv")
 	assert.Contains(t, got[len(got)-1], `has no column "groq"`)
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"expression\tcozo\n1\t1\n", "\xff\xfeg\x00r\x00o\x00q\x00\t\x00a\x00", "genji\tgenji\tgroq\r\n1 +\terror\t?\r\n# note"} {
+	for _, seed := range []string{
+		"expression\tcozo\n1\t1\n",
+		"\xff\xfeg\x00r\x00o\x00q\x00\t\x00a\x00",
+		"genji\tgenji\tgroq\r\n1 +\terror\t?\r\n# note",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -43,6 +43,8 @@ func ServeIfAdapter() {
 		case behaviour == "genji":
 			result, _ := genji.Shipped().Evaluate(expr.MustParse(request.Expression))
 			outcome, message = result.String(), result.Rule.Reason
+		case strings.HasPrefix(behaviour, "{"):
+			outcome = scriptedOutcome(behaviour, request.Expression)
 		case behaviour == "unsupported":
 			outcome = behaviour
 		case behaviour == "parent":

@@ -3,7 +3,6 @@ package atomicfile
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -40,21 +39,20 @@ func Send(w io.Writer, write func(io.Writer) error) error {
 // spoolMemory is how much a spool keeps in memory.
 const spoolMemory = 16 << 20
 
-// spool holds the start of an output in memory, and the rest in a temporary file.
+// spool holds the start of an output in memory, and the rest in a temporary file if it can make one.
 type spool struct {
-	start bytes.Buffer
-	rest  *os.File
+	start    bytes.Buffer
+	rest     *os.File
+	hasTried bool
 }
 
-func (s *spool) Write(p []byte) (n int, err error) {
-	if s.rest == nil && s.start.Len()+len(p) <= spoolMemory {
-		return s.start.Write(p)
+func (s *spool) Write(p []byte) (int, error) {
+	if !s.hasTried && s.start.Len()+len(p) > spoolMemory {
+		s.hasTried = true
+		s.rest, _ = os.CreateTemp("", "typelens-*.tmp") // Without one, memory serves.
 	}
 	if s.rest == nil {
-		s.rest, err = os.CreateTemp("", "typelens-*.tmp")
-		if err != nil {
-			return 0, fmt.Errorf("cannot hold the output until it is whole: %w", err)
-		}
+		return s.start.Write(p)
 	}
 	return s.rest.Write(p)
 }

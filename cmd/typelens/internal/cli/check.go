@@ -83,6 +83,7 @@ func (k *checking) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	if err != nil {
+		k.found.isCutShort = true
 		k.fault(err)
 	}
 	if err := k.printFindings(); err != nil {
@@ -125,10 +126,10 @@ func (k *checking) examine(ctx context.Context, paths []string) (err error) {
 			}
 		}
 	}
-	if k.faults > 0 { // They are why something went unchecked.
-		return nil
+	if err := k.unchecked(); err != nil && k.faults == 0 { // An earlier fault is the reason, and says more.
+		k.fault(err)
 	}
-	return k.unchecked()
+	return nil
 }
 
 // unchecked returns an error if the run, or a dialect that was asked for by name, had no outcome checked.

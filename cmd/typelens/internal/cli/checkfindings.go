@@ -13,6 +13,7 @@ const mismatchesOnAScreen = 10
 // checkFindings is what a run of check has seen, for every format to show.
 type checkFindings struct {
 	isBuiltin  bool
+	isCutShort bool // Whether an error ended the run.
 	total      cellCounts
 	labelled   cellCounts // The part of the total that is model-labelled.
 	byDialect  map[string]cellCounts
@@ -46,6 +47,14 @@ func (f *checkFindings) sources() string {
 		line += " (" + display.Count(f.labelled.Failed) + " not met)"
 	}
 	return line + ".\n"
+}
+
+// closing is the last lines for a terminal. A run that was cut short has none, as its counts would mislead.
+func (f *checkFindings) closing() string {
+	if f.isCutShort {
+		return ""
+	}
+	return f.sources() + f.total.String() + "\n"
 }
 
 type cellCounts struct {

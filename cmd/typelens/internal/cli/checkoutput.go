@@ -19,7 +19,7 @@ func (k *checking) printFindings() error {
 		k.printTable()
 	default:
 		k.print(k.junit.document(k.found.errors))
-		_, _ = fmt.Fprintf(k.err, "%s%v\n", k.found.sources(), k.found.total) // Standard output is the XML's alone.
+		_, _ = fmt.Fprint(k.err, k.found.closing()) // Standard output is the XML's alone.
 	}
 	return nil
 }
@@ -37,7 +37,7 @@ func (k *checking) printTable() {
 		}
 		k.printf("%s by %s. --all lists them.\n", mismatches(found.total.Failed), display.Counted(len(groups), "rule"))
 	}
-	k.printf("%s%v\n", found.sources(), found.total)
+	k.print(found.closing())
 }
 
 func groupHeading(group recordings.Group) string {

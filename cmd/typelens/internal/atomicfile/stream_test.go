@@ -1,0 +1,38 @@
+package atomicfile_test
+
+import (
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/cmd/typelens/internal/atomicfile"
+)
+
+func TestALargeOutputWaitsInAFileThatIsThenRemoved(t *testing.T) {
+	folder := t.TempDir()
+	t.Setenv("TMPDIR", folder)
+	t.Setenv("TMP", folder)
+	files := func() int {
+		entries, err := os.ReadDir(folder)
+		require.NoError(t, err)
+		return len(entries)
+	}
+	parts := []string{"start", strings.Repeat("x", 17<<20), "end"}
+	for failure, want := range map[error]string{nil: strings.Join(parts, ""), io.ErrUnexpectedEOF: ""} {
+		var out strings.Builder
+		err := atomicfile.Send(&out, func(w io.Writer) error {
+			for _, part := range parts {
+				require.NoError(t, writing(part, nil)(w))
+			}
+			assert.Equal(t, 1, files())
+			return failure
+		})
+		assert.Equal(t, failure, err)
+		assert.True(t, want == out.String(), "it sent %d bytes of %d", out.Len(), len(want))
+		assert.Zero(t, files())
+	}
+}
