@@ -68,7 +68,7 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 		switch {
 		case arg == "--":
 			return slices.Concat(flags, expressions, args[i+1:])
-		case !isFlag(arg):
+		case !isFlag(eval, arg):
 			expressions = append(expressions, arg)
 		case !needsValue(eval, arg):
 			flags = append(flags, arg)
@@ -82,13 +82,22 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 	return append(flags, expressions...)
 }
 
-func isFlag(arg string) bool {
+// isFlag tells a flag, even a misspelt one, from an expression such as -inf, --true or -price.
+func isFlag(c *cobra.Command, arg string) bool {
 	if !longFlag.MatchString(arg) && !shortFlag.MatchString(arg) {
 		return false
 	}
-	_, err := expr.Parse(arg) // Such as -inf.
-	return err != nil
+	operand, err := expr.Parse(strings.TrimLeft(arg, "-"))
+	switch {
+	case err != nil || arg == "-h": // cobra adds its help flag only as it runs.
+		return true
+	case !readsField(operand):
+		return false
+	}
+	return strings.HasPrefix(arg, "--") || c.Flags().ShorthandLookup(arg[1:2]) != nil
 }
+
+func readsField(n *expr.Node) bool { return n.Op() == expr.Field || slices.ContainsFunc(n.Args(), readsField) }
 
 func needsValue(c *cobra.Command, arg string) bool {
 	flag := c.Flags().Lookup(strings.TrimPrefix(arg, "--"))
