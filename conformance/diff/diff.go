@@ -97,6 +97,11 @@ func (c *comparer) addRandom(ctx context.Context, options Options) error {
 	}
 	// A case that either side cannot say tests nothing, so leave out what either lacks.
 	g := generate.New(options.Seed)
+	for _, side := range c.pair {
+		if d, ok := side.(*dialects.Dialect); ok {
+			g.Learn(d.Rules())
+		}
+	}
 	probes, err := conformance.Run(ctx, c.pair, conformance.Questions(g.Probes()...))
 	if err != nil {
 		return err

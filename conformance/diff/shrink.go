@@ -73,7 +73,7 @@ func (c *comparer) judgeCandidates(
 	return options, err
 }
 
-// simplerThan keeps the candidates that are strictly simpler, so that shrinking ends, and sorts them.
+// simplerThan keeps the candidates that are closed and strictly simpler, so that shrinking ends, and sorts them.
 func simplerThan(q dialects.Question, candidates []*expr.Node) []dialects.Question {
 	type ranked struct {
 		dialects.Question

@@ -15,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -42,6 +43,7 @@ type Adapter struct {
 
 	mu      sync.Mutex // One batch at a time, since replies are told apart by their order.
 	lastID  int64
+	ops     opSet // Nil until a reply has listed them, or the first question has been asked for that.
 	failure error // Once set, the program is gone.
 }
 
@@ -73,8 +75,10 @@ func (e *Error) Unwrap() error { return e.Err }
 func Start(ctx context.Context, config Config) (*Adapter, error) {
 	config.Timeout = cmp.Or(config.Timeout, DefaultTimeout)
 	a := &Adapter{config: config}
-	if language, _, tagged := strings.Cut(strings.ToLower(config.Name), "@"); tagged && builtin.Lookup(language) != nil {
-		_, a.language = builtin.Lookup(language).Editions()
+	language, _, tagged := strings.Cut(strings.ToLower(config.Name), "@")
+	if tagged && builtin.Lookup(language) != nil {
+		_, shipped := builtin.Lookup(language).Editions()
+		a.language = cmp.Or(shipped, builtin.Lookup(language))
 	}
 	var err error
 	if a.process, err = startProcess(ctx, config.Command); err != nil {
@@ -103,12 +107,41 @@ func (a *Adapter) Source(n *expr.Node) (string, bool) {
 	return a.language.Source(n)
 }
 
-// Answer sends all the questions ahead, and reads their replies. Any failure ends the program.
+// Answer asks the program. A question with an operation that it has
+// not said that it knows is not sent, and is "?". Any failure ends the program.
 func (a *Adapter) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.failure != nil || len(questions) == 0 {
 		return nil, a.failure
+	}
+	results := make([]dialects.Result, len(questions))
+	var known []dialects.Question
+	var positions []int
+	if err := a.learnOps(ctx, questions); err != nil {
+		return nil, err
+	}
+	for i, q := range questions {
+		if op := a.ops.firstUnknown(q.Tree); op != "" {
+			results[i] = outcome.NotSent(fmt.Sprintf(`The adapter does not list %q under "ops"`, op))
+		} else {
+			known, positions = append(known, q), append(positions, i)
+		}
+	}
+	answers, err := a.exchange(ctx, known)
+	if err != nil {
+		return nil, err
+	}
+	for i, answer := range answers {
+		results[positions[i]] = answer
+	}
+	return results, nil
+}
+
+// exchange sends all the questions ahead, and reads their replies.
+func (a *Adapter) exchange(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
+	if len(questions) == 0 {
+		return nil, nil
 	}
 	firstID := a.lastID + 1
 	a.lastID += int64(len(questions))

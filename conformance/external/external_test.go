@@ -56,7 +56,7 @@ func TestRequests(t *testing.T) {
 }
 
 func TestAnAdapterStandsForADialect(t *testing.T) {
-	result, err := diff.Compare(t.Context(), genji.Shipped(), start(t, "mine", "genji", 0), diff.Options{Questions: conformance.Suite(), Random: 500})
+	result, err := diff.Compare(t.Context(), genji.Shipped(), start(t, "mine", "served", 0), diff.Options{Questions: conformance.Suite(), Random: 500})
 	require.NoError(t, err)
 	assert.Zero(t, result.Differing+result.Skipped+result.Excused)
 }

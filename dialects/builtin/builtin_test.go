@@ -99,7 +99,8 @@ func TestPrintingAndParsingKeepsTheOutcome(t *testing.T) {
 				continue
 			}
 			printed++
-			if again, err := parse(source); err != nil || !answer(t, d, again).Same(answer(t, d, n).Outcome) {
+			again, err := parse(source)
+			if err != nil || !answer(t, d, testkit.OnRecordOf(n, again)).Same(answer(t, d, n).Outcome) {
 				t.Errorf("%s: %v prints as %s, which reads as %v, %v", d, n, source, again, err)
 			}
 		}

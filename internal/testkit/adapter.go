@@ -13,6 +13,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/genji"
 )
 
@@ -30,6 +31,12 @@ func ServeIfAdapter() {
 	if behaviour == "sleep" {
 		time.Sleep(time.Minute)
 	}
+	if behaviour == "served" {
+		if err := kit.Serve(genji.Shipped(), os.Stdin, os.Stdout); err != nil {
+			log.Fatal(err)
+		}
+		os.Exit(0)
+	}
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		var request struct {
 			ID         int
@@ -45,6 +52,10 @@ func ServeIfAdapter() {
 			outcome, message = result.String(), result.Rule.Reason
 		case strings.HasPrefix(behaviour, "{"):
 			outcome = scriptedOutcome(behaviour, request.Expression)
+		case behaviour == "fields":
+			fmt.Printf(`{"id": %d, "outcome": "null", "message": %v, "ops": ["with", "field", "record"]}`+"\n",
+				request.ID, core.String(message))
+			continue
 		case behaviour == "unsupported":
 			outcome = behaviour
 		case behaviour == "parent":

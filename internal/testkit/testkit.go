@@ -131,6 +131,9 @@ func FuzzSyntax(f *testing.F, d *dialects.Dialect, parse func(string) (*expr.Nod
 			require.Contains(t, syntax.Excerpt(), "^")
 			return
 		}
+		if n.ReadsRecord() {
+			n = expr.NewWith(n, sampleRecord)
+		}
 		want, err := d.Evaluate(n)
 		if err != nil || n.Depth() > core.MaxDepth/2 {
 			return
@@ -141,9 +144,19 @@ func FuzzSyntax(f *testing.F, d *dialects.Dialect, parse func(string) (*expr.Nod
 		if printed, ok := d.Source(n); ok {
 			again, err = parse(printed)
 			require.NoError(t, err, printed)
-			require.Equal(t, want.String(), Outcome(t, d, again), printed)
+			require.Equal(t, want.String(), Outcome(t, d, OnRecordOf(n, again)), printed)
 		}
 	})
+}
+
+var sampleRecord = expr.MustParse(`{"a": 1, "b": "x", "c": [1, null], "o": {"a": 2.5}}`)
+
+// OnRecordOf returns x on the record that a question has, if any. Source text leaves the record out.
+func OnRecordOf(question, x *expr.Node) *expr.Node {
+	if question.Op() != expr.With {
+		return x
+	}
+	return expr.NewWith(x, question.Arg(1))
 }
 
 // UTF16 returns text as a file in UTF-16 has it, with a byte-order mark.

@@ -7,11 +7,12 @@ export class Unsupported extends Error {}
 // Throw this where the engine's result has no spelling, such as JavaScript's undefined.
 class NoOutcome extends Error {}
 
-// answer takes a request, and returns the outcome's text.
-export async function serve(answer) {
+// answer takes a request, and returns the outcome's text. ops lists the operations that it knows beyond
+// those that every adapter is sent. "*" stands for all, and suits an adapter that only passes source on.
+export async function serve(answer, ops = []) {
   for await (const line of createInterface({input: process.stdin})) {
     const request = JSON.parse(line)
-    const reply = {id: request.id}
+    const reply = request.id === 1 ? {id: 1, ops} : {id: request.id}
     try {
       reply.outcome = await answer(request)
     } catch (error) {
@@ -26,6 +27,21 @@ export async function serve(answer) {
 export function sourceOf(request) {
   if (request.source === undefined) throw new Unsupported('There is no source text for this')
   return request.source
+}
+
+// Parts a request's tree into its expression and, if it has one, the tree of its record.
+export function partsOf({tree}) {
+  const [body, record] = tree.op === 'with' ? tree.args : [tree]
+  return {body, record, isFilter: body.op === 'keeps'}
+}
+
+// Returns the tree of a literal as the value that a JavaScript program would hold.
+export function valueOf({op, value, keys, args}) {
+  if (op === 'array') return args.map(valueOf)
+  if (op === 'object') return Object.fromEntries(keys.map((key, i) => [key, valueOf(args[i])]))
+  if (op === 'int' || op === 'float') return Number(value.replace('inf', 'Infinity'))
+  if (op === 'bytes') throw new Unsupported('JSON has no bytes')
+  return value
 }
 
 // Every JavaScript number is a float, so it needs a point or an exponent.

@@ -1,0 +1,115 @@
+package generate
+
+import "github.com/typelens/typelens/core/expr"
+
+// want is the type that an operand should have.
+type want uint8
+
+const (
+	anything want = iota
+	boolean
+	number
+	text
+	list
+	object
+	instant
+	blob
+	index // A number that is mostly small and whole.
+)
+
+// form is one way to build an expression of some type.
+type form struct {
+	gives    want
+	build    func(args ...*expr.Node) *expr.Node
+	operands []want
+}
+
+func operator(gives want, op expr.Op, operands ...want) form {
+	return form{gives, func(args ...*expr.Node) *expr.Node { return expr.New(op, args...) }, operands}
+}
+
+func call(gives want, name string, operands ...want) form {
+	return form{gives, func(args ...*expr.Node) *expr.Node { return expr.NewCall(name, args...) }, operands}
+}
+
+func conversion(build func(*expr.Node, expr.Type) *expr.Node, t expr.Type, operand want) form {
+	gives := map[expr.Type]want{
+		expr.TypeBool: boolean, expr.TypeInt: number, expr.TypeFloat: number, expr.TypeString: text,
+		expr.TypeBytes: blob, expr.TypeArray: list, expr.TypeObject: object, expr.TypeDatetime: instant,
+	}
+	return form{gives[t], func(args ...*expr.Node) *expr.Node { return build(args[0], t) }, []want{operand}}
+}
+
+var (
+	arithmetic  = []expr.Op{expr.Add, expr.Subtract, expr.Multiply, expr.Divide, expr.Remainder, expr.Power}
+	comparisons = []expr.Op{
+		expr.Equal, expr.NotEqual, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.Is,
+	}
+)
+
+func forms() []form {
+	all := []form{
+		operator(number, expr.Negate, number),
+		operator(number, expr.Sum, list),
+		operator(number, expr.Subtract, instant, instant),
+		operator(boolean, expr.Not, boolean),
+		operator(boolean, expr.Truthy, anything),
+		operator(boolean, expr.In, anything, list),
+		operator(boolean, expr.And, boolean, boolean),
+		operator(boolean, expr.Or, boolean, boolean),
+		operator(list, expr.Sort, list),
+		operator(list, expr.Distinct, list),
+		operator(list, expr.Slice, list, index, index),
+		operator(list, expr.OpenSlice, list, index, index),
+		operator(text, expr.OpenSlice, text, index, index),
+		operator(text, expr.Get, text, index),
+		operator(anything, expr.Get, list, index),
+		operator(anything, expr.Get, object, text),
+		operator(anything, expr.Get, object, list),
+		operator(anything, expr.Coalesce, anything, anything),
+		operator(anything, expr.Pair, anything, anything),
+		operator(anything, expr.Range, number, number),
+		operator(anything, expr.OpenRange, text, text),
+		operator(instant, expr.Add, instant, number),
+		operator(instant, expr.Subtract, instant, number),
+	}
+	for _, op := range arithmetic {
+		all = append(all, operator(number, op, number, number))
+	}
+	for _, w := range []want{text, list, object} {
+		all = append(all, operator(w, expr.Add, w, w), operator(w, expr.Concat, w, w))
+	}
+	for _, w := range []want{anything, number, text, list} {
+		for _, op := range comparisons {
+			all = append(all, operator(boolean, op, w, w))
+		}
+		all = append(all, operator(boolean, expr.InRange, w, w, w), operator(boolean, expr.InOpenRange, w, w, w))
+	}
+	for _, t := range expr.CastTypes() {
+		all = append(all, conversion(expr.NewCast, t, text), conversion(expr.NewCast, t, anything))
+	}
+	for _, t := range expr.ColumnTypes() {
+		all = append(all, conversion(expr.NewStore, t, anything))
+	}
+	for _, name := range expr.Functions() {
+		all = append(all, functionForms(name)...)
+	}
+	return all
+}
+
+func functionForms(name string) []form {
+	switch name {
+	case "defined":
+		return []form{call(boolean, name, anything), call(boolean, name, number)}
+	case "if":
+		return []form{call(anything, name, boolean, anything, anything), call(number, name, anything, number, number)}
+	case "length":
+		return []form{call(number, name, text), call(number, name, anything)}
+	case "sort-desc":
+		return []form{call(list, name, list)}
+	case "count", "min", "max", "avg":
+		return []form{call(number, name, list)}
+	default:
+		return []form{call(number, name, number)}
+	}
+}
