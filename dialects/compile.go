@@ -24,6 +24,21 @@ type step struct {
 	constant  Outcome // If there is neither.
 }
 
+func (s step) amended(then amendment) step {
+	if then == nil {
+		return s
+	}
+	return step{operation: then, operands: []step{s}}
+}
+
+// isComputed reports whether s is more than an input or a constant, amended or not.
+func (s *step) isComputed() bool {
+	if _, isAmended := s.operation.(amendment); isAmended {
+		return s.operands[0].isComputed()
+	}
+	return s.operation != nil
+}
+
 // compile takes a tree that the dialect supports, and that has no parameter and no With.
 func (d *Dialect) compile(n *expr.Node) code {
 	c := compiler{code: code{dialect: d, tree: n}}
@@ -57,11 +72,15 @@ func (c *compiler) node(n *expr.Node) step {
 	}
 	c.readsAnyField = true
 	usual := c.planned(plan)
-	return step{operation: &special{c.dialect, n, usual, plan.Operands == nil}}
+	return step{operation: &special{c.dialect, n, usual, plan.Operands == nil && plan.Then == nil}}
 }
 
 func (c *compiler) planned(plan Plan) step {
 	d, n := c.dialect, plan.Node
+	if then := plan.Then; then != nil {
+		plan.Then = nil
+		return c.planned(plan).amended(then)
+	}
 	if plan.Operation == nil {
 		switch n.Op() {
 		case expr.Literal:
@@ -95,7 +114,7 @@ func (c *compiler) operands(plan Plan) []step {
 	steps := make([]step, len(plan.Operands))
 	for i, operand := range plan.Operands {
 		if operand.Operation == nil && operand.Operands == nil {
-			steps[i] = c.node(operand.Node)
+			steps[i] = c.node(operand.Node).amended(operand.Then)
 		} else {
 			steps[i] = c.planned(operand)
 		}

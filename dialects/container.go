@@ -26,7 +26,7 @@ func (f *frame) runContainer(c *container, operands []step) Outcome {
 			return o
 		}
 		items[i], noted = o.Value, noteOf(noted, o.Rule)
-		if operands[i].operation != nil {
+		if operands[i].isComputed() {
 			computed, computedBy = computed+1, o.Rule
 		}
 	}

@@ -39,7 +39,14 @@ type Plan struct {
 	// Node is set in an operand, to the expression that it computes. With nothing else set, that is compiled
 	// as anywhere else. An operand with an Operation needs no Node.
 	Node *expr.Node
+	// Then, if not nil, may amend the outcome where that is a value. Its rule is nil if no reason is wanted.
+	Then func(Outcome) Outcome
 }
+
+// amendment is the Then of a plan, as an operation on the step that the rest of the plan makes.
+type amendment func(Outcome) Outcome
+
+func (amendment) takes(operands int) bool { return operands == 1 }
 
 // Plans returns the usual plan for each node, to be the Operands of another.
 func Plans(nodes ...*expr.Node) []Plan {

@@ -50,6 +50,12 @@ func (f *frame) run(s *step) Outcome {
 			return x
 		}
 		return f.explained(operation(x.Value), x.Rule, nil)
+	case amendment:
+		x := f.run(&s.operands[0])
+		if x.Status() != Answered {
+			return x
+		}
+		return operation(x)
 	case *logical:
 		return f.runLogical(operation, s.operands)
 	case filter:
@@ -147,7 +153,7 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 		earlier := kept.Rule.restsOn()
 		kept = test(condition.Value)
 		if f.explaining {
-			kept = f.explained(explainFilter(kept, condition, conditions[i].operation != nil), earlier, nil)
+			kept = f.explained(explainFilter(kept, condition, conditions[i].isComputed()), earlier, nil)
 		}
 		if kept.Status() != Answered {
 			return kept

@@ -79,7 +79,8 @@ type Semantics struct {
 	// this Semantics. Where that is nil, the operation is unsupported.
 	BuiltOn map[string]Foundation
 
-	// Check may find a node unsupported by how it is written. It returns nil otherwise.
+	// Check may find a node unsupported by how it is written. It returns nil otherwise. A rule
+	// whose status is Refused makes the whole expression an error, unless a part of it is unsupported.
 	Check func(*expr.Node) *Rule
 	// Plan may change how a node is computed, by how it is written. It is asked once, when the node is compiled.
 	Plan func(*expr.Node) Plan

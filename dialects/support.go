@@ -1,29 +1,36 @@
 package dialects
 
 import (
+	"cmp"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 )
 
-// unsupported returns why the language cannot say n, or nil if it can. Nothing is evaluated.
+// unsupported returns why the language cannot say n, or else why Check refuses it, or else nil. Nothing is evaluated.
 func (d *Dialect) unsupported(n *expr.Node) *Rule {
+	var refusal *Rule
 	if d.sem.Check != nil && d.operator(n.Op()).inspected {
-		if rule := d.sem.Check(n); rule != nil {
-			return rule
-		}
+		refusal = d.sem.Check(n)
+	}
+	if refusal != nil && refusal.Status != Refused {
+		return refusal
 	}
 	if rule := d.lacks(n); rule != nil {
 		return rule
 	}
+	operands := n.Len()
 	if n.Op() == expr.With { // Of a record, only the fields that are read count.
-		return d.unsupported(n.Arg(0))
+		operands = 1
 	}
-	for i := range n.Len() {
-		if rule := d.unsupported(n.Arg(i)); rule != nil {
+	for i := range operands {
+		rule := d.unsupported(n.Arg(i))
+		if rule != nil && rule.Status != Refused {
 			return rule
 		}
+		refusal = cmp.Or(refusal, rule)
 	}
-	return nil
+	return refusal
 }
 
 // lacks is unsupported for the node alone, without its operands.
