@@ -96,11 +96,25 @@ func (c *compiler) planned(plan Plan) step {
 	}
 	switch {
 	case s.operation != nil && s.operation.takes(len(s.operands)):
-		return s
+		return c.unlessConstantFails(plan, s)
 	case s.operation == nil: // A plan has brought in what the language lacks, or a With is not outermost.
 		return step{constant: d.rules.lacks("plan", "way to compute "+n.Operation()+" here").Refuses()}
 	}
 	panic(fmt.Sprintf("dialects: %s has a plan whose operation does not take %d operands", d, len(s.operands)))
+}
+
+// unlessConstantFails runs a plan's constants, once, and returns the first failure in place of the usual step.
+func (c *compiler) unlessConstantFails(plan Plan, usual step) step {
+	for _, n := range plan.Constants {
+		constant, f := c.node(n), frame{explaining: true}
+		switch o := f.run(&constant); {
+		case f.castText > maxCastText:
+			return constant // So that each run meets the limit itself.
+		case o.Status() != Answered:
+			return step{constant: Outcome{Rule: o.Rule.after(plan.Folding)}}
+		}
+	}
+	return usual
 }
 
 func (c *compiler) operands(plan Plan) []step {

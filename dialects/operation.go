@@ -41,6 +41,11 @@ type Plan struct {
 	Node *expr.Node
 	// Then, if not nil, may amend the outcome where that is a value. Its rule is nil if no reason is wanted.
 	Then func(Outcome) Outcome
+
+	// Constants are parts of the node that read no field, and that the engine computes before it runs
+	// anything. If one fails then so does the node, and the sentence of Folding joins the reason.
+	Constants []*expr.Node
+	Folding   *Rule
 }
 
 // amendment is the Then of a plan, as an operation on the step that the rest of the plan makes.
