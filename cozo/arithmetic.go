@@ -9,42 +9,58 @@ import (
 )
 
 var (
-	arithmeticTypes = rules.Engine.Refuses("cozo.arithmetic.types", `-""`,
-		"Arithmetic takes Numbers only: nothing is converted, and joining is for ++")
-	arithmeticNull = rules.Engine.Refuses("cozo.arithmetic.null", `-null`,
+	arithmeticTypes = rules.Engine.Refuses("cozo.arithmetic.types", `"1" * 2`,
+		"Arithmetic takes Numbers only, and converts nothing")
+	arithmeticJoins = rules.Engine.Refuses("cozo.arithmetic.joins", `"a" + "b"`,
+		"+ takes Numbers only: joining is for ++")
+	arithmeticNull = rules.Engine.Refuses("cozo.arithmetic.null", `null + 1`,
 		"Null does not spread: it is no Number, so arithmetic on it is an error")
-	arithmeticInts = rules.Page.Says("cozo.arithmetic.ints", `0 + 0`,
-		"Two Ints give an exact 64-bit Int")
-	arithmeticOverflow = rules.Engine.Says("cozo.arithmetic.overflow", `-(-9223372036854775808)`,
+	arithmeticInts = rules.Page.Says("cozo.arithmetic.ints", `2 + 3`,
+		"Ints give an exact Int")
+	arithmeticOverflow = rules.Engine.Says("cozo.arithmetic.overflow", `9223372036854775807 + 1`,
 		"Integer overflow wraps around")
-	arithmeticFloats = rules.Page.Says("cozo.arithmetic.floats", `0.0 + 0.1`,
-		"Two Floats give a Float, rounded to 53 bits and infinite if need be")
-	arithmeticPromoted = rules.Page.Says("cozo.arithmetic.promoted", `0 + 0.1`,
+	arithmeticFloats = rules.Page.Says("cozo.arithmetic.floats", `1.5 + 2.5`,
+		"Floats give a Float")
+	arithmeticRounded = rules.Page.Says("cozo.arithmetic.rounded", `0.1 + 0.2`,
+		"The exact result needs more than a Float's 53 bits, so it is rounded")
+	arithmeticInfinite = rules.Engine.Says("cozo.arithmetic.infinite", `1e308 * 10.0`,
+		"A result too large for a Float is an infinity")
+	arithmeticPromoted = rules.Page.Says("cozo.arithmetic.promoted", `1 + 0.5`,
 		"Beside a Float an Int is promoted, and the result is a Float")
+	arithmeticHugeInt = rules.Page.Says("cozo.arithmetic.promoted.rounded", `9007199254740993 / 1`,
+		"An Int past 2^53 is rounded as it is promoted to a Float")
 	arithmeticNaN = rules.Choice.Says("cozo.arithmetic.nan", `0 / 0`,
 		"A new NaN is negative, as on amd64, so it sorts first and differs from the literal nan")
-	divideFloats = rules.Engine.Says("cozo.divide", `0 / 1`,
-		"/ always gives a Float, and dividing by zero gives an infinity")
-	remainderInts = rules.Engine.Says("cozo.remainder", `0 % 1`,
-		"A remainder of two Ints is an Int with the sign of the dividend")
-	remainderByZero = rules.Engine.Refuses("cozo.remainder.zero", `0 % 0`,
+	arithmeticOnNaN = rules.Engine.Says("cozo.arithmetic.nan-operand", `nan + 1`,
+		"Arithmetic on a NaN gives that NaN")
+	divideFloats = rules.Engine.Says("cozo.divide", `4 / 2`,
+		"/ always gives a Float")
+	divideByZero = rules.Engine.Says("cozo.divide.zero", `1 / 0`,
+		"/ works in Floats, so dividing by zero gives an infinity")
+	remainderInts = rules.Engine.Says("cozo.remainder", `7 % 3`,
+		"A remainder of two Ints is an Int")
+	remainderSign = rules.Engine.Says("cozo.remainder.sign", `-7 % 3`,
+		"A remainder has the sign of the dividend")
+	remainderByZero = rules.Engine.Refuses("cozo.remainder.zero", `7 % 0`,
 		"A remainder of an Int by the Int 0 is an error")
 	remainderOverflow = rules.Engine.Refuses("cozo.remainder.overflow", `-9223372036854775808 % -1`,
 		"The remainder of the smallest Int by -1 crashes the engine")
-	powerExact = rules.Engine.Says("cozo.power", `0 ** 0`,
-		"A power is always a Float, even of two Ints")
-	powerRounded = rules.Choice.Says("cozo.power.rounded", `2 ** 0.1`,
+	powerExact = rules.Engine.Says("cozo.power", `2 ** 3`,
+		"A power is always a Float")
+	powerRounded = rules.Choice.Says("cozo.power.rounded", `2 ** 0.5`,
 		"A power is rounded to the nearest Float; the engine's last bit can differ")
-	negateNumber = rules.Engine.Says("cozo.negate", `-(0)`,
-		"Minus keeps the type, so the Int 0 stays 0 and the Float 0.0 becomes -0.0")
+	negateNumber = rules.Engine.Says("cozo.negate", `-(7)`,
+		"Minus turns the sign of a Number, and keeps its type")
+	negateZero = rules.Engine.Says("cozo.negate.zero", `-(0.0)`,
+		"Only a Float's zero has a sign for minus to turn: the Int 0 stays 0")
 
-	floatStaysFloat = rules.Departure.Says("cozo.arithmetic.float-stays", `0 + 0.0`,
+	floatStaysFloat = rules.Departure.Says("cozo.arithmetic.float-stays", `1 + 0.0`,
 		"A Float operand promotes the Int, so the result is a Float")
-	floatVanishes = rules.Departure.Says("cozo.arithmetic.float-vanishes", `0 + 0.0`,
+	floatsStayFloats = rules.Departure.Says("cozo.arithmetic.floats-stay", `1.5 + -1.5`,
+		"Floats give a Float, even a whole one")
+	floatVanishes = rules.Departure.Says("cozo.arithmetic.float-vanishes", `1 + 0.0`,
 		"The engine gives an Int when the Floats add up to 0.0, or multiply to 1.0")
 )
-
-func bothInts(a, b core.Value) bool { return a.Kind() == core.KindInt && b.Kind() == core.KindInt }
 
 func wrapped(i int64, fits bool) dialects.Outcome {
 	if fits {
@@ -53,135 +69,197 @@ func wrapped(i int64, fits bool) dialects.Outcome {
 	return arithmeticOverflow.Gives(core.Int(i))
 }
 
-// floating gives f, which was computed from a and b, if they are Numbers.
+func refuseArithmetic(a, b core.Value) dialects.Outcome {
+	if a.IsNull() || b.IsNull() {
+		return arithmeticNull.Refuses()
+	}
+	return arithmeticTypes.Refuses()
+}
+
+// floating gives f, which was computed from a and b, if they are Numbers. The usual rule decides, but for an edge.
 func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome {
 	switch {
-	case a.IsNull() || b.IsNull():
-		return arithmeticNull.Refuses()
 	case !a.IsNumber() || !b.IsNumber():
-		return arithmeticTypes.Refuses()
+		return refuseArithmetic(a, b)
 	case math.IsNaN(f):
-		return arithmeticNaN.Gives(core.Float(nanFrom(a.Float(), b.Float())))
-	case usual == arithmeticFloats && a.Kind() != b.Kind():
-		return arithmeticPromoted.Gives(core.Float(f))
+		return nanFrom(a, b)
+	case usual == divideByZero || usual == powerRounded: // Either says more than the edges below.
+	case math.IsInf(f, 0) && kit.IsFinite(a.Float()) && kit.IsFinite(b.Float()) && a.Float() != 0:
+		usual = arithmeticInfinite
+	case isRoundedAsFloat(a) || isRoundedAsFloat(b):
+		usual = arithmeticHugeInt
 	}
 	return usual.Gives(core.Float(f))
 }
 
-// split parts an operand as the engine does, which combines the Ints and the Floats separately.
-func split(v core.Value, neutral int64) (int64, float64) {
-	if v.Kind() == core.KindInt {
-		return v.Int(), float64(neutral)
+// nanFrom gives the NaN that amd64 makes of an operation: the first operand that is one, or else a negative one.
+func nanFrom(a, b core.Value) dialects.Outcome {
+	switch {
+	case isNaN(a):
+		return arithmeticOnNaN.Gives(a)
+	case isNaN(b):
+		return arithmeticOnNaN.Gives(b)
 	}
-	return neutral, v.Float()
+	return arithmeticNaN.Gives(core.Float(quietNaN(true)))
 }
 
-// withNeutralFloats answers where the Floats among the operands come to the operator's neutral element.
-func (e edition) withNeutralFloats(ints int64, promoted float64) dialects.Outcome {
-	if e.shipped {
-		return floatVanishes.Gives(core.Int(ints))
+// floatRule is the usual rule for two Numbers that are not both Ints.
+func floatRule(a, b core.Value, exact bool) *dialects.Rule {
+	switch {
+	case a.Kind() != b.Kind():
+		return arithmeticPromoted
+	case !exact && kit.IsFinite(a.Float()) && kit.IsFinite(b.Float()):
+		return arithmeticRounded
 	}
-	return floatStaysFloat.Gives(core.Float(promoted))
+	return arithmeticFloats
+}
+
+func addFloats(a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
+	total := x + y
+	return floating(a, b, total, floatRule(a, b, total-x == y && total-y == x))
+}
+
+func multiplyFloats(a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
+	product := float64(x * y)
+	return floating(a, b, product, floatRule(a, b, math.FMA(x, y, -product) == 0))
+}
+
+// accumulation is + or *. The engine combines the Ints and the Floats apart, and then the two results.
+type accumulation struct {
+	neutral int64
+	ints    func(a, b int64) (int64, bool)
+	floats  dialects.Binary
+}
+
+var (
+	addition       = accumulation{0, kit.AddInts, addFloats}
+	multiplication = accumulation{1, kit.MultiplyInts, multiplyFloats}
+)
+
+func (e edition) accumulate(by *accumulation, operands ...core.Value) dialects.Outcome {
+	ints, hasInt, fits := by.neutral, false, true
+	var floats dialects.Outcome // Null until there is a Float.
+	for _, x := range operands {
+		switch {
+		case x.Kind() == core.KindInt:
+			next, nextFits := by.ints(ints, x.Int())
+			ints, hasInt, fits = next, true, fits && nextFits
+		case x.Kind() != core.KindFloat:
+			return refuseArithmetic(x, x)
+		case floats.Value.IsNull():
+			floats = arithmeticFloats.Gives(x)
+		default:
+			floats = andThen(floats, by.floats(floats.Value, x))
+		}
+	}
+	isNeutral := floats.Value.Float() == float64(by.neutral)
+	switch {
+	case floats.Value.IsNull():
+		return wrapped(ints, fits)
+	case isNeutral && e.shipped:
+		return floatVanishes.Gives(core.Int(ints))
+	case isNeutral && hasInt:
+		return floatStaysFloat.Gives(by.floats(core.Int(ints), floats.Value).Value)
+	case isNeutral:
+		return floatsStayFloats.Gives(floats.Value)
+	case !fits:
+		return andThen(wrapped(ints, fits), by.floats(core.Int(ints), floats.Value))
+	case hasInt:
+		return andThen(floats, by.floats(core.Int(ints), floats.Value))
+	}
+	return floats
+}
+
+// andThen gives the next step of a computation, by the rule of the last if that one went past what its type holds.
+func andThen(last, next dialects.Outcome) dialects.Outcome {
+	switch {
+	case next.Rule == arithmeticNaN:
+	case last.Rule == arithmeticNaN || last.Rule == arithmeticInfinite || last.Rule == arithmeticOverflow:
+		next.Rule = last.Rule
+	}
+	return next
 }
 
 func (e edition) add(a, b core.Value) dialects.Outcome {
-	if bothInts(a, b) {
+	switch {
+	case bothInts(a, b):
 		return wrapped(kit.AddInts(a.Int(), b.Int()))
+	case a.IsNumber() && b.IsNumber():
+		return e.accumulate(&addition, a, b)
+	case rank(a) == rank(b) && (rank(a) == rankString || rank(a) == rankList || rank(a) == rankJSON):
+		return arithmeticJoins.Refuses()
 	}
-	intA, floatA := split(a, 0)
-	intB, floatB := split(b, 0)
-	if a.IsNumber() && b.IsNumber() && floatA+floatB == 0 {
-		return e.withNeutralFloats(intA+intB, a.Float()+b.Float())
-	}
-	return floating(a, b, a.Float()+b.Float(), arithmeticFloats)
+	return refuseArithmetic(a, b)
 }
 
 func (e edition) multiply(a, b core.Value) dialects.Outcome {
-	if bothInts(a, b) {
+	switch {
+	case bothInts(a, b):
 		return wrapped(kit.MultiplyInts(a.Int(), b.Int()))
+	case a.IsNumber() && b.IsNumber():
+		return e.accumulate(&multiplication, a, b)
 	}
-	intA, floatA := split(a, 1)
-	intB, floatB := split(b, 1)
-	if floatA*floatB == 1 {
-		return e.withNeutralFloats(intA*intB, a.Float()*b.Float())
-	}
-	return floating(a, b, a.Float()*b.Float(), arithmeticFloats)
+	return refuseArithmetic(a, b)
 }
 
 func subtract(a, b core.Value) dialects.Outcome {
 	if bothInts(a, b) {
 		return wrapped(kit.SubtractInts(a.Int(), b.Int()))
 	}
-	return floating(a, b, a.Float()-b.Float(), arithmeticFloats)
+	x, y := a.Float(), b.Float()
+	difference := x - y
+	return floating(a, b, difference, floatRule(a, b, difference+y == x && x-difference == y))
 }
 
 func divide(a, b core.Value) dialects.Outcome {
-	return floating(a, b, a.Float()/b.Float(), divideFloats)
+	rule := divideFloats
+	if b.Float() == 0 {
+		rule = divideByZero
+	}
+	return floating(a, b, a.Float()/b.Float(), rule)
 }
 
 func remainder(a, b core.Value) dialects.Outcome {
+	var left dialects.Outcome
 	switch {
 	case !bothInts(a, b):
-		return floating(a, b, math.Mod(a.Float(), b.Float()), arithmeticFloats)
+		left = floating(a, b, math.Mod(a.Float(), b.Float()), floatRule(a, b, true))
 	case b.Int() == 0:
 		return remainderByZero.Refuses()
 	case a.Int() == math.MinInt64 && b.Int() == -1:
 		return remainderOverflow.Refuses()
+	default:
+		left = remainderInts.Gives(core.Int(a.Int() % b.Int()))
 	}
-	return remainderInts.Gives(core.Int(a.Int() % b.Int()))
+	signsDiffer := (a.Float() < 0) != (b.Float() < 0)
+	if signsDiffer && math.Abs(left.Value.Float()) > 0 && left.Rule != arithmeticHugeInt {
+		left.Rule = remainderSign
+	}
+	return left
 }
 
 func power(a, b core.Value) dialects.Outcome {
 	f, exact := kit.Power(a.Float(), b.Float())
-	if exact {
+	if exact || math.IsInf(f, 0) {
 		return floating(a, b, f, powerExact)
 	}
 	return floating(a, b, f, powerRounded)
 }
 
 func negate(x core.Value) dialects.Outcome {
+	rule := negateNumber
+	if x.Float() == 0 {
+		rule = negateZero
+	}
 	switch {
 	case !x.IsNumber():
-		return floating(x, x, 0, negateNumber)
+		return refuseArithmetic(x, x)
 	case x.Kind() == core.KindFloat:
-		return negateNumber.Gives(core.Float(-x.Float()))
+		return rule.Gives(core.Float(-x.Float()))
 	case x.Int() == math.MinInt64:
 		return arithmeticOverflow.Gives(x)
 	}
-	return negateNumber.Gives(core.Int(-x.Int()))
-}
-
-var (
-	concatTypes = rules.Engine.Refuses("cozo.concat.types", `0 ++ 0`,
-		"++ takes two Strings, two Lists or two Json values, and converts nothing")
-	concatStrings = rules.Engine.Says("cozo.concat.strings", `"" ++ ""`,
-		"++ joins two Strings")
-	concatLists = rules.Engine.Says("cozo.concat.lists", `[] ++ []`,
-		"++ joins two Lists")
-	concatJSON = rules.Engine.Says("cozo.concat.json", `{} ++ {}`,
-		"++ merges Json deeply: objects merge, arrays join, and otherwise the right one wins")
-)
-
-func concat(a, b core.Value) dialects.Outcome {
-	left, leftIsJSON := asJSON(a)
-	right, rightIsJSON := asJSON(b)
-	switch {
-	case a.Kind() == core.KindString && b.Kind() == core.KindString:
-		return concatStrings.Gives(core.String(a.Text() + b.Text()))
-	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return concatLists.Gives(kit.Concat(a, b))
-	case leftIsJSON && rightIsJSON:
-		return concatJSON.Gives(fromJSON(mergeJSON(left, right)))
-	}
-	return concatTypes.Refuses()
-}
-
-func mergeJSON(a, b core.Value) core.Value {
-	switch {
-	case a.Kind() == core.KindObject && b.Kind() == core.KindObject:
-		return kit.Merge(a, b, mergeJSON)
-	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return kit.Concat(a, b)
-	}
-	return b
+	return rule.Gives(core.Int(-x.Int()))
 }

@@ -4,54 +4,79 @@ import (
 	"bytes"
 	"encoding/base64"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/internal/jsontext"
 )
 
 var (
-	boolFromEmpty = rules.Engine.Says("cozo.cast.bool", `0 as bool`,
-		`to_bool() is false for null, zero and whatever is empty, so "false" is true`)
-	numberTypes = rules.Engine.Refuses("cozo.cast.number.types", `[] as int`,
+	castSame = rules.Engine.Says("cozo.cast.same", `7 as int`,
+		"A value that has the type already is left as it is")
+	boolFromEmpty = rules.Engine.Says("cozo.cast.bool", `[] as bool`,
+		"to_bool() is false for null, zero and whatever is empty, and true for the rest")
+	boolFromText = rules.Engine.Says("cozo.cast.bool.text", `"false" as bool`,
+		"to_bool() does not read a String: any but the empty one is true")
+	numberTypes = rules.Engine.Refuses("cozo.cast.number.types", `[1] as int`,
 		"Bytes, Lists and Json cannot be cast to a Number")
-	numberFromBit = rules.Engine.Says("cozo.cast.number.bool", `null as int`,
+	numberFromBit = rules.Engine.Says("cozo.cast.number.bool", `true as int`,
 		"True casts to 1, and false and null to 0")
 
-	intFromNumber = rules.Engine.Says("cozo.cast.int.number", `0 as int`,
-		"to_int() cuts off the fraction, stops at the ends of 64 bits, and makes NaN 0")
-	intFromText = rules.Engine.Says("cozo.cast.int.text", `"1" as int`,
+	intFromNumber = rules.Engine.Says("cozo.cast.int.number", `-1.9 as int`,
+		"to_int() keeps the whole part of a Float")
+	intFromHuge = rules.Engine.Says("cozo.cast.int.saturated", `1e19 as int`,
+		"to_int() stops at the ends of 64 bits")
+	intFromNaN = rules.Engine.Says("cozo.cast.int.nan", `nan as int`,
+		"to_int() makes NaN 0")
+	intFromText = rules.Engine.Says("cozo.cast.int.text", `"-12" as int`,
 		"to_int() reads decimal digits with an optional sign")
-	intFromBadText = rules.Engine.Refuses("cozo.cast.int.bad-text", `"" as int`,
-		"to_int() takes only digits that fit 64 bits: no point, exponent or spaces")
+	intFromBadText = rules.Engine.Refuses("cozo.cast.int.bad-text", `"1.5" as int`,
+		"to_int() reads only a String of decimal digits, with an optional sign")
+	intFromHugeText = rules.Engine.Refuses("cozo.cast.int.huge-text", `"9223372036854775808" as int`,
+		"to_int() refuses digits that do not fit 64 bits")
 
-	floatFromNumber = rules.Page.Says("cozo.cast.float.number", `0 as float`,
-		"to_float() gives the nearest Float, which rounds an Int past 2^53")
-	floatFromText = rules.Engine.Says("cozo.cast.float.text", `"1" as float`,
-		"to_float() reads a decimal number, and one too large becomes an infinity")
+	floatFromNumber = rules.Page.Says("cozo.cast.float.number", `7 as float`,
+		"to_float() gives the Float that equals an Int")
+	floatFromHuge = rules.Page.Says("cozo.cast.float.rounded", `9007199254740993 as float`,
+		"No Float equals this Int past 2^53, so to_float() gives the nearest")
+	floatFromText = rules.Engine.Says("cozo.cast.float.text", `"1.5" as float`,
+		"to_float() reads a decimal number")
+	floatFromHugeText = rules.Engine.Says("cozo.cast.float.huge-text", `"1e999" as float`,
+		"to_float() reads a number too large for a Float as an infinity")
 	floatFromName = rules.Engine.Says("cozo.cast.float.name", `"PI" as float`,
 		`to_float() knows "PI", "E" and "NEG_INF", and "nan", "inf" and "infinity" in any case`)
-	floatFromBadText = rules.Engine.Refuses("cozo.cast.float.bad-text", `"" as float`,
-		"to_float() takes only a decimal number or a name that it knows, with no spaces")
+	floatFromBadText = rules.Engine.Refuses("cozo.cast.float.bad-text", `" 1.5" as float`,
+		"to_float() takes only a decimal number or a name that it knows, with nothing around it")
 
-	stringFromString = rules.Engine.Says("cozo.cast.string.string", `"" as string`,
+	stringFromString = rules.Engine.Says("cozo.cast.string.string", `"a" as string`,
 		"A String casts to itself, with no quotes added")
-	stringFromJSON = rules.Engine.Says("cozo.cast.string.json", `0 as string`,
-		`to_string() writes JSON: a Float keeps its ".0", NaN is null, and Bytes are a list of numbers`)
+	stringFromJSON = rules.Engine.Says("cozo.cast.string.json", `[1, "a"] as string`,
+		"to_string() writes a value as JSON")
+	stringFromFloat = rules.Engine.Says("cozo.cast.string.float", `1.0 as string`,
+		"to_string() writes a Float with a point or an exponent, even a whole one")
+	stringFromNonFinite = rules.Engine.Says("cozo.cast.string.non-finite", `inf as string`,
+		"to_string() writes JSON, in which NaN and the infinities are null")
+	stringFromBytes = rules.Engine.Says("cozo.cast.string.bytes", `bytes("AQI=") as string`,
+		"to_string() writes JSON, in which Bytes are an array of numbers")
 
-	bytesFromBase64 = rules.Engine.Says("cozo.cast.bytes", `"" as bytes`,
+	bytesFromBase64 = rules.Engine.Says("cozo.cast.bytes", `"AQI=" as bytes`,
 		"A String is read as base64")
-	bytesFromOther = rules.Engine.Refuses("cozo.cast.bytes.bad-text", `0 as bytes`,
+	bytesFromOther = rules.Engine.Refuses("cozo.cast.bytes.bad-text", `"AQI" as bytes`,
 		"Only a String in strict, padded base64 can be decoded to Bytes")
 )
 
 func toBool(x core.Value) dialects.Outcome {
-	held, _ := asJSON(x)
-	return boolFromEmpty.GivesBool(held.Bool() || held.Float() != 0 || held.Len() > 0)
+	switch x.Kind() {
+	case core.KindBool:
+		return castSame.Gives(x)
+	case core.KindString:
+		return boolFromText.GivesBool(x.Len() > 0)
+	default:
+		held, _ := asJSON(x)
+		return boolFromEmpty.GivesBool(held.Float() != 0 || held.Len() > 0)
+	}
 }
 
 // bit is 1 for true, and 0 for false and null.
@@ -62,60 +87,108 @@ func toInt(x core.Value) dialects.Outcome {
 	case core.KindNull, core.KindBool:
 		return numberFromBit.Gives(core.Int(bit(x)))
 	case core.KindInt:
-		return intFromNumber.Gives(x)
+		return castSame.Gives(x)
 	case core.KindFloat:
-		return intFromNumber.Gives(core.Int(kit.Saturate(x.Float())))
+		return floatToInt(x.Float())
 	case core.KindString:
-		if i, err := strconv.ParseInt(x.Text(), 10, 64); err == nil {
-			return intFromText.Gives(core.Int(i))
-		}
-		return intFromBadText.Refuses()
+		return textToInt(x.Text())
 	default:
 		return numberTypes.Refuses()
 	}
+}
+
+func floatToInt(f float64) dialects.Outcome {
+	rule := intFromNumber
+	switch {
+	case math.IsNaN(f):
+		rule = intFromNaN
+	case isBeyondInts(f):
+		rule = intFromHuge
+	}
+	return rule.Gives(core.Int(kit.Saturate(f)))
+}
+
+func textToInt(text string) dialects.Outcome {
+	digits := withoutSign(text)
+	if digits == "" || strings.TrimLeft(digits, "0123456789") != "" {
+		return intFromBadText.Refuses()
+	}
+	i, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		return intFromHugeText.Refuses()
+	}
+	return intFromText.Gives(core.Int(i))
+}
+
+func withoutSign(text string) string {
+	if text != "" && (text[0] == '+' || text[0] == '-') {
+		return text[1:]
+	}
+	return text
 }
 
 func toFloat(x core.Value) dialects.Outcome {
 	switch x.Kind() {
 	case core.KindNull, core.KindBool:
 		return numberFromBit.Gives(core.Float(float64(bit(x))))
-	case core.KindInt, core.KindFloat:
+	case core.KindFloat:
+		return castSame.Gives(x)
+	case core.KindInt:
+		if isRoundedAsFloat(x) {
+			return floatFromHuge.Gives(core.Float(x.Float()))
+		}
 		return floatFromNumber.Gives(core.Float(x.Float()))
 	case core.KindString:
-		if jsontext.IsDecimal(x.Text()) {
-			return floatFromText.Gives(core.Float(jsontext.ParseDecimal(x.Text())))
-		}
-		if f, ok := namedFloat(x.Text()); ok {
-			return floatFromName.Gives(core.Float(f))
-		}
-		return floatFromBadText.Refuses()
+		return textToFloat(x.Text())
 	default:
 		return numberTypes.Refuses()
 	}
 }
 
-var nonFiniteName = regexp.MustCompile(`^[+-]?(?:([Nn][Aa][Nn])|[Ii][Nn][Ff](?:[Ii][Nn][Ii][Tt][Yy])?)$`)
+func textToFloat(text string) dialects.Outcome {
+	f, isDecimal := kit.ParseDecimal(text)
+	switch {
+	case isDecimal && math.IsInf(f, 0):
+		return floatFromHugeText.Gives(core.Float(f))
+	case isDecimal:
+		return floatFromText.Gives(core.Float(f))
+	}
+	f, isName := namedFloat(text)
+	if !isName {
+		return floatFromBadText.Refuses()
+	}
+	return floatFromName.Gives(core.Float(f))
+}
 
 func namedFloat(name string) (float64, bool) {
-	switch match := nonFiniteName.FindStringSubmatch(name); {
+	word, negative := withoutSign(name), strings.HasPrefix(name, "-")
+	isInfinity := strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
+	switch {
 	case name == "PI":
 		return math.Pi, true
 	case name == "E":
 		return math.E, true
-	case match != nil && match[1] != "":
-		return quietNaN(name[0] == '-'), true
-	case name == "NEG_INF" || (match != nil && name[0] == '-'):
+	case strings.EqualFold(word, "nan"):
+		return quietNaN(negative), true
+	case name == "NEG_INF" || (isInfinity && negative):
 		return math.Inf(-1), true
-	default:
-		return math.Inf(1), match != nil
 	}
+	return math.Inf(1), isInfinity
 }
 
 func toString(x core.Value) dialects.Outcome {
-	if x.Kind() == core.KindString {
+	rule := stringFromJSON
+	switch {
+	case x.Kind() == core.KindString:
 		return stringFromString.Gives(x)
+	case x.Has(core.HasNonFinite):
+		rule = stringFromNonFinite
+	case x.Has(core.HasBytes):
+		rule = stringFromBytes
+	case x.Kind() == core.KindFloat && x.Float() == math.Trunc(x.Float()):
+		rule = stringFromFloat
 	}
-	return stringFromJSON.Gives(core.String(textOf(x)))
+	return rule.Gives(core.String(textOf(x)))
 }
 
 // textOf returns any value's JSON text, with sorted keys.
@@ -129,15 +202,18 @@ func textOf(v core.Value) string {
 func appendJSON(dst []byte, v core.Value) []byte {
 	switch v.Kind() {
 	case core.KindFloat:
-		return append(dst, bytes.Replace(jsontext.AppendFloat(nil, v.Float(), 1e-5, 1e16), []byte("+"), nil, 1)...)
+		digits := kit.AppendFloat(nil, v.Float(), 1e-5, 1e16)
+		return append(dst, bytes.Replace(digits, []byte("+"), nil, 1)...)
 	case core.KindString:
-		return jsontext.AppendString(dst, v.Text())
+		return kit.AppendJSONString(dst, v.Text(), nil)
 	case core.KindArray:
-		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return appendJSON(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte {
+			return appendJSON(dst, v.Item(i))
+		})
 	case core.KindObject:
 		return kit.AppendList(dst, "{", ",", "}", v.Len(), func(dst []byte, i int) []byte {
 			key, value := v.SortedMember(i)
-			return appendJSON(append(jsontext.AppendString(dst, key), ':'), value)
+			return appendJSON(append(kit.AppendJSONString(dst, key, nil), ':'), value)
 		})
 	default:
 		return append(dst, v.String()...)
@@ -146,7 +222,8 @@ func appendJSON(dst []byte, v core.Value) []byte {
 
 func toBytes(x core.Value) dialects.Outcome {
 	decoded, err := base64.StdEncoding.Strict().DecodeString(x.Text())
-	if x.Kind() != core.KindString || err != nil || strings.ContainsAny(x.Text(), "\r\n") { // Go's decoder skips line ends.
+	hasLineEnd := strings.ContainsAny(x.Text(), "\r\n") // Go's decoder skips those.
+	if x.Kind() != core.KindString || err != nil || hasLineEnd {
 		return bytesFromOther.Refuses()
 	}
 	return bytesFromBase64.Gives(core.Bytes(decoded))

@@ -1,134 +1,180 @@
 package cozo
 
 import (
-	"math"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	inNoList = rules.Engine.Refuses("cozo.in.no-list", `0 in 0`,
+	inNoList = rules.Engine.Refuses("cozo.in.no-list", `"a" in "abc"`,
 		"is_in() needs a List to look in")
-	inExact = rules.Engine.Says("cozo.in", `0 in []`,
-		"is_in() promotes nothing, so an Int is not in a List of its equal Float")
+	inList = rules.Engine.Says("cozo.in", `2 in [1, 2]`,
+		"is_in() looks for an item that is the same value")
+	inUnpromoted = rules.Engine.Says("cozo.in.unpromoted", `1 in [1.0]`,
+		"is_in() promotes nothing, so an Int does not match its equal Float")
 )
 
-func in(x, list core.Value) dialects.Outcome {
+func (e edition) in(x, list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return inNoList.Refuses()
 	}
-	return inExact.GivesBool(kit.Any(list, func(item core.Value) bool { return isSameValue(x, item) }))
-}
-
-var (
-	getTypes = rules.Engine.Says("cozo.get.types", `1.a`,
-		"maybe_get() gives null for anything but a List or Json, even for a String")
-	getItem = rules.Engine.Says("cozo.get.item", `[].a`,
-		"A negative index counts from the end, and a bad or missing one gives null")
-	getJSON = rules.Engine.Says("cozo.get.json", `{"a": 1}.a`,
-		"Json takes a key, an index from the front or a List of those, and a missing part gives null")
-	getWrapped = rules.Engine.Says("cozo.get.32-bits", `[1, 2][4294967297]`,
-		"The WebAssembly engine keeps only the low 32 bits of an index")
-	sliceTypes = rules.Engine.Refuses("cozo.slice.types", `1[0 ... 0]`,
-		"Only a List can be sliced")
-	sliceEnds = rules.Engine.Refuses("cozo.slice.ends", `[][0 ... 0]`,
-		"A slice must start at an item, and end at or after it within the List")
-	sliceItems = rules.Engine.Says("cozo.slice", `[1, 2, 3][0 ... 0]`,
-		"A slice leaves out its end, and a negative end counts from the back")
-)
-
-func get(x, key core.Value) dialects.Outcome {
-	held, isJSON := asJSON(x)
-	switch {
-	case isJSON:
-		return getJSON.Gives(fromJSON(jsonPart(held, key)))
-	case x.Kind() != core.KindArray:
-		return getTypes.Gives(core.Null())
-	}
-	at, ok := position(key, x)
-	switch {
-	case !ok || at >= int64(x.Len()):
-		return getItem.Gives(core.Null())
-	case key.Float() > math.MaxUint32:
-		return getWrapped.Gives(x.Item(int(at)))
-	}
-	return getItem.Gives(x.Item(int(at)))
-}
-
-// position counts a negative index from the end of the list.
-func position(index, list core.Value) (int64, bool) {
-	at, whole := wholeNumber(index)
-	if at < 0 {
-		at += int64(list.Len())
-	}
-	return at & math.MaxUint32, whole && at >= 0
-}
-
-func jsonPart(json, key core.Value) core.Value {
-	switch {
-	case key.Kind() == core.KindArray:
-		for step := range key.Items() {
-			json = jsonStep(json, step)
+	var edge dialects.Outcome
+	found := kit.Member(inList, x, list, func(x, item core.Value) dialects.Outcome {
+		same := e.sameItem(x, item)
+		if isEdgeOfEquality(same.Rule) {
+			edge = same
 		}
-		return json
-	case json.Kind() == core.KindObject && key.Kind() != core.KindString:
-		return core.Null()
+		return same
+	})
+	switch {
+	case edge.Rule == nil || !edge.Same(found):
+		return found
+	case edge.Rule == eqUnpromoted:
+		return inUnpromoted.Gives(found.Value)
 	}
-	return jsonStep(json, key)
-}
-
-// jsonStep takes one step of a path, where any value can name a key by its text.
-func jsonStep(json, step core.Value) core.Value {
-	if json.Kind() == core.KindObject {
-		value, _ := json.Field(toString(step).Value.Text())
-		return value
-	}
-	if at, whole := wholeNumber(step); whole && at&math.MaxUint32 < int64(json.Len()) {
-		return json.Item(int(at & math.MaxUint32))
-	}
-	return core.Null()
-}
-
-func openSlice(x, low, high core.Value) dialects.Outcome {
-	if x.Kind() != core.KindArray {
-		return sliceTypes.Refuses()
-	}
-	start, startOK := position(low, x)
-	end, endOK := position(high, x)
-	if size := int64(x.Len()); !startOK || !endOK || start >= size || end > size || start > end {
-		return sliceEnds.Refuses()
-	}
-	return sliceItems.Gives(kit.Slice(x, float64(start), float64(end)))
+	return edge
 }
 
 var (
 	distinctNoList = rules.Choice.Refuses("cozo.distinct.no-list", `distinct(1)`,
 		"Only the items of a List can be grouped")
-	distinctByKey = rules.Page.Says("cozo.distinct", `distinct([])`,
-		"Groups follow the sort order, so 1 and 1.0 are separate groups")
-	sumTypes = rules.Engine.Refuses("cozo.sum.types", `sum(1)`,
-		"A sum takes a List of Numbers only, with no nulls")
-	sumFloats = rules.Engine.Says("cozo.sum", `sum([])`,
-		"A sum is always a Float, even of Ints or of nothing")
+	distinctByKey = rules.Page.Says("cozo.distinct", `distinct([1, 2, 1])`,
+		"Items that are the same value make one group")
+	distinctApart = rules.Page.Says("cozo.distinct.apart", `distinct([1, 1.0])`,
+		"Groups follow the sort order, which keeps an Int apart from its equal Float, and 0.0 from -0.0")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return distinctNoList.Refuses()
 	}
-	ties := func(a, b core.Value) bool { return e.self.Order(a, b) == 0 }
-	return distinctByKey.Gives(e.sorter().FirstOfEachGroup(list, e.sortKeys(list), ties))
+	rule := distinctByKey
+	ties := func(a, b core.Value) bool {
+		if e.self.Order(a, b) == 0 {
+			return true
+		}
+		x, y, _ := firstDifference(a, b)
+		if x.IsNumber() && y.IsNumber() && !bothInts(x, y) && x.Float() == y.Float() {
+			rule = distinctApart
+		}
+		return false
+	}
+	firsts := kit.SorterOf(e.self).FirstOfEachGroup(list, e.sortKeys(list), ties)
+	return rule.Gives(firsts)
 }
 
+var (
+	aggregateNoList = rules.Choice.Refuses("cozo.aggregate.no-list", `count("abc")`,
+		"An aggregate needs rows, and only the items of a List can be those")
+	sumTypes = rules.Engine.Refuses("cozo.sum.types", `sum([1, null])`,
+		"A sum takes a List of Numbers only")
+	sumFloats = rules.Engine.Says("cozo.sum", `sum([1, 2])`,
+		"A sum is always a Float")
+	meanTypes = rules.Engine.Refuses("cozo.avg.types", `avg([1, null])`,
+		"mean takes Numbers only, and skips nothing")
+	meanFloats = rules.Engine.Says("cozo.avg", `avg([1, 3])`,
+		"mean is the sum divided by the count, and always a Float")
+	meanOfNothing = rules.Choice.Says("cozo.avg.empty", `avg([])`,
+		"The mean of nothing is 0 / 0: a NaN, and a negative one, as on amd64")
+	countRows = rules.Engine.Says("cozo.count", `count([1, 1, null])`,
+		"count counts every row, whatever it holds")
+	extremeNumber = rules.Engine.Says("cozo.extreme", `min([3, 1, 2])`,
+		"min gives the least Number, and max the greatest")
+	extremeSkipsNull = rules.Engine.Says("cozo.extreme.null", `min([3, null, 2])`,
+		"min and max skip null")
+	extremeOfNothing = rules.Engine.Says("cozo.extreme.empty", `max([])`,
+		"min and max are null where there is no other value")
+	extremeTie = rules.Engine.Says("cozo.extreme.tie", `max([9007199254740992, 9007199254740993])`,
+		"min and max compare Numbers as Floats, and keep the first of those that then tie")
+	extremeNaN = rules.Engine.Says("cozo.extreme.nan", `max([1, nan])`,
+		"For min and max a NaN neither beats a Number nor is beaten, so it wins only by coming first")
+	extremeAlone = rules.Engine.Says("cozo.extreme.alone", `min(["a"])`,
+		"min and max check a type only when they compare, so a lone value of any type passes")
+	extremeTypes = rules.Engine.Refuses("cozo.extreme.types", `min(["a", "b"])`,
+		"min and max compare Numbers only")
+)
+
+// aggregate applies one of Cozo's aggregates to the items of a List, as to the rows of a rule.
+func aggregate(over dialects.Unary) dialects.Unary {
+	return func(list core.Value) dialects.Outcome {
+		if list.Kind() != core.KindArray {
+			return aggregateNoList.Refuses()
+		}
+		return over(list)
+	}
+}
+
+func isNoNumber(x core.Value) bool { return !x.IsNumber() }
+
 func sum(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray || kit.Any(list, func(item core.Value) bool { return !item.IsNumber() }) {
+	if list.Kind() != core.KindArray || kit.Any(list, isNoNumber) {
 		return sumTypes.Refuses()
 	}
 	total := sumFloats.Gives(core.Float(0))
 	for item := range list.Items() {
-		total = floating(total.Value, item, total.Value.Float()+item.Float(), sumFloats)
+		total = andThen(total, floating(total.Value, item, total.Value.Float()+item.Float(), total.Rule))
 	}
 	return total
+}
+
+func mean(list core.Value) dialects.Outcome {
+	total := sum(list)
+	switch {
+	case total.Status() != dialects.Answered:
+		return meanTypes.Refuses()
+	case list.Len() == 0:
+		return meanOfNothing.Gives(core.Float(quietNaN(true)))
+	case isNaN(total.Value):
+		return total
+	case total.Rule == sumFloats:
+		total.Rule = meanFloats
+	}
+	return total.Rule.Gives(core.Float(total.Value.Float() / float64(list.Len())))
+}
+
+func count(list core.Value) dialects.Outcome { return countRows.Gives(core.Int(int64(list.Len()))) }
+
+// The signs of an order, for the functions that pick the least or the greatest.
+const (
+	least    = -1
+	greatest = 1
+)
+
+// extreme is the aggregate min or max.
+func extreme(sign float64) dialects.Unary {
+	return func(list core.Value) dialects.Outcome {
+		var best core.Value
+		tied := false
+		for item := range list.Items() {
+			switch {
+			case item.IsNull():
+			case best.IsNull():
+				best = item
+			case !best.IsNumber() || !item.IsNumber():
+				return extremeTypes.Refuses()
+			case sign*item.Float() > sign*best.Float():
+				best, tied = item, false
+			case item.Float() == best.Float() && order(item, best) != 0:
+				tied = true
+			}
+		}
+		return extremeRule(list, best, tied).Gives(best)
+	}
+}
+
+func extremeRule(list, best core.Value, tied bool) *dialects.Rule {
+	switch {
+	case best.IsNull():
+		return extremeOfNothing
+	case !best.IsNumber():
+		return extremeAlone
+	case list.Has(core.HasNonFinite) && kit.Any(list, isNaN):
+		return extremeNaN
+	case tied:
+		return extremeTie
+	case kit.Any(list, core.Value.IsNull):
+		return extremeSkipsNull
+	}
+	return extremeNumber
 }

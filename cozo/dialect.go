@@ -1,19 +1,30 @@
 // Package cozo answers questions about values as Cozo does.
 //
+// Pick an edition, [Shipped] or [Documented], and compile a condition once:
+//
+//	program, err := cozo.Shipped().Compile(`age > 30 && address.city == "Oslo"`)
+//	kept, err := program.KeepsJSON(line)
+//
+// [dialects.Dialect.CompileSource] takes CozoScript instead, such as
+// "?[age] := *people{age}, age > 30", and [dialects.Dialect.Eval] answers one expression.
+//
 // # The language
 //
 // Cozo has 64-bit Ints, which wrap around, beside Floats. It sorts all values
 // in one total order, but its < refuses two different types, and its conditions
 // take only a Bool. Besides JSON's types it has Bytes.
+//
+// A record is a row, and a field that it lacks is a column that holds null.
+// Every operator evaluates all of its operands. Only a filter stops early: it splits
+// the outermost && of each condition, once, and tests the parts in turn.
 package cozo
 
 import (
 	"sync"
 
-	"github.com/typelens/typelens/cozo/syntax"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/cozo/syntax"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
@@ -60,23 +71,74 @@ func (e edition) define(s *dialects.Semantics) {
 		plain |= core.HasObject
 	}
 	*s = dialects.Semantics{
-		Load: e.load, Object: object, Export: export, TypeName: typeName,
+		Load: e.load, Object: object, Export: export, TypeName: typeName, Absent: absent,
 		Plain: plain, UsualScalars: true,
 
-		Equal: equal, Compare: compare, Order: order,
+		Equal: e.equal, Compare: compare, Order: order,
 		Add: e.add, Subtract: subtract, Multiply: e.multiply, Divide: divide, Remainder: remainder, Power: power,
 		Concat: concat, Negate: negate,
-		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Coalesce: coalesce,
-		In: in, Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: sum,
+		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Coalesce: coalesce, Eager: eager,
+		In: e.in, Get: maybeGet, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: sum,
+		Functions: e.functions(),
 		Casts: map[expr.Type]dialects.Unary{
-			expr.TypeBool: toBool, expr.TypeInt: toInt, expr.TypeFloat: toFloat, expr.TypeString: toString, expr.TypeBytes: toBytes,
+			expr.TypeBool: toBool, expr.TypeInt: toInt, expr.TypeFloat: toFloat,
+			expr.TypeString: toString, expr.TypeBytes: toBytes,
 		},
 		Columns: e.columns(),
 
 		Synonyms:  map[expr.Op]expr.Op{expr.Is: expr.Equal},
+		BuiltOn:   builtOn(),
 		Check:     e.check,
-		Source:    syntax.Print,
-		Rules:     rules.All(),
-		Inspected: []expr.Op{expr.Store},
+		Plan:      e.plan,
+		Inspected: []expr.Op{expr.Store, expr.Call, expr.Get, expr.Keeps},
+
+		Source: syntax.Print,
+		Rules:  rules.All(),
 	}
+}
+
+func builtOn() map[string]dialects.Foundation {
+	return map[string]dialects.Foundation{
+		expr.In.String(): dialects.OnEqual,
+
+		expr.Sort.String():     dialects.OnOrder,
+		expr.Distinct.String(): dialects.OnOrder,
+		"sort-desc":            dialects.OnOrder,
+		"cozo::min":            dialects.OnOrder,
+		"cozo::max":            dialects.OnOrder,
+
+		expr.Not.String(): dialects.OnTruthy,
+		expr.And.String(): dialects.OnTruthy,
+		expr.Or.String():  dialects.OnTruthy,
+		"if":              dialects.OnTruthy,
+		"cozo::cond":      dialects.OnTruthy,
+		"cozo::and":       dialects.OnTruthy,
+		"cozo::or":        dialects.OnTruthy,
+	}
+}
+
+// isDerived reports whether an operation may have been replaced, as Derive withdraws this promise.
+func (e edition) isDerived() bool { return !e.self.UsualScalars }
+
+func (e edition) check(n *expr.Node) *dialects.Rule {
+	switch n.Op() {
+	case expr.Store:
+		return e.checkColumn(n.Type())
+	case expr.Call:
+		return checkCall(n)
+	default:
+		return nil
+	}
+}
+
+func (e edition) plan(n *expr.Node) dialects.Plan {
+	switch {
+	case n.Op() == expr.Keeps:
+		return planFilter(n)
+	case n.Op() == expr.Get && !e.isDerived():
+		return planPath(n)
+	case n.Operation() == "cozo::cond":
+		return planCond(n)
+	}
+	return dialects.Plan{}
 }

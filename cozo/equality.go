@@ -7,66 +7,123 @@ import (
 )
 
 var (
-	eqTypes = rules.Engine.Says("cozo.eq.types", `0 == ""`,
-		"Values of different types are unequal; only an Int and a Float can meet")
+	eqTypes = rules.Engine.Says("cozo.eq.types", `1 == "1"`,
+		"Values of different types are unequal")
 	eqNull = rules.Engine.Says("cozo.eq.null", `null == null`,
 		"Null is an ordinary value, and equals itself")
-	eqBools = rules.Page.Says("cozo.eq.bools", `true == true`,
+	eqBools = rules.Page.Says("cozo.eq.bools", `true == false`,
 		"A Bool equals only the same Bool")
-	eqInts = rules.Page.Says("cozo.eq.ints", `0 == 0`,
-		"Two Ints are compared exactly, in all 64 bits")
-	eqIntFloat = rules.Page.Says("cozo.eq.int-float", `0 == 0.0`,
+	eqInts = rules.Page.Says("cozo.eq.ints", `9007199254740993 == 9007199254740992`,
+		"Two Ints are compared exactly")
+	eqIntFloat = rules.Page.Says("cozo.eq.int-float", `1 == 1.0`,
+		"An Int is promoted to a Float to meet one")
+	eqHugeInt = rules.Page.Says("cozo.eq.int-float.rounded", `9007199254740993 == 9007199254740992.0`,
 		"An Int is promoted to a Float to meet one, which rounds it past 2^53")
-	eqFloats = rules.Engine.Says("cozo.eq.floats", `0.0 == 0.0`,
-		"Floats are equal only bit for bit: NaN equals NaN, and -0.0 differs from 0.0")
-	eqStrings = rules.Page.Says("cozo.eq.strings", `"" == ""`,
-		"Strings and Bytes are equal only byte for byte")
-	eqLists = rules.Engine.Says("cozo.eq.lists", `[] == []`,
-		"Lists are compared item by item, and there an Int never equals a Float")
-	eqJSON = rules.Engine.Says("cozo.eq.json", `{} == {}`,
-		"Json is compared deeply, in any order of keys, and there an Int never equals a Float")
+	eqFloats = rules.Engine.Says("cozo.eq.floats", `1.5 == 1.5`,
+		"Two Floats are equal only if they are the very same")
+	eqZeros = rules.Engine.Says("cozo.eq.floats.zeros", `0.0 == -0.0`,
+		"Floats are compared bit for bit, so -0.0 differs from 0.0")
+	eqNaN = rules.Engine.Says("cozo.eq.floats.nan", `nan == nan`,
+		"Floats are compared bit for bit, so a NaN equals a NaN of the same sign")
+	eqStrings = rules.Page.Says("cozo.eq.strings", `"a" == "A"`,
+		"Two Strings, or two Bytes, are equal only byte for byte")
+	eqLists = rules.Engine.Says("cozo.eq.lists", `[1, "a"] == [1, "a"]`,
+		"Lists are compared item by item")
+	eqJSON = rules.Engine.Says("cozo.eq.json", `{"a": 1, "b": 2} == {"b": 2, "a": 1}`,
+		"Json is compared deeply, in any order of keys")
+	eqUnpromoted = rules.Engine.Says("cozo.eq.unpromoted", `[1] == [1.0]`,
+		"Inside a List or Json nothing is promoted, so an Int never equals a Float")
+	eqJSONZeros = rules.Engine.Says("cozo.eq.json.zeros", `{"a": 0.0} == {"a": -0.0}`,
+		"Inside Json, and only there, -0.0 equals 0.0")
 )
 
-func equal(a, b core.Value) dialects.Outcome {
-	switch kind := a.Kind(); {
-	case kind != b.Kind() && a.IsNumber() && b.IsNumber():
-		return eqIntFloat.GivesBool(a.Float() == b.Float())
-	case kind != b.Kind():
-		return eqTypes.GivesBool(false)
-	case kind == core.KindInt:
-		return eqInts.GivesBool(a.Int() == b.Int())
-	case kind == core.KindFloat:
-		return eqFloats.GivesBool(kit.TotalOrder(a.Float(), b.Float()) == 0)
-	case kind == core.KindString || kind == core.KindBytes:
-		return eqStrings.GivesBool(a.Text() == b.Text())
-	case kind == core.KindBool:
-		return eqBools.GivesBool(a.Bool() == b.Bool())
-	case kind == core.KindNull:
-		return eqNull.GivesBool(true)
-	case kind == core.KindArray:
-		return eqLists.GivesBool(kit.SameItems(a, b, isSameValue))
+func (e edition) equal(a, b core.Value) dialects.Outcome {
+	if a.Kind() != b.Kind() {
+		return equalAcrossKinds(a, b)
 	}
-	left, _ := asJSON(a)
-	right, _ := asJSON(b)
-	return eqJSON.GivesBool(isSameJSON(left, right))
+	switch a.Kind() {
+	case core.KindString, core.KindBytes:
+		return eqStrings.GivesBool(a.Text() == b.Text())
+	case core.KindInt:
+		return eqInts.GivesBool(a.Int() == b.Int())
+	case core.KindFloat:
+		return equalFloats(a, b)
+	case core.KindBool:
+		return eqBools.GivesBool(a.Bool() == b.Bool())
+	case core.KindNull:
+		return eqNull.GivesBool(true)
+	case core.KindArray:
+		return equalContents(eqLists, a, b, e.sameItem)
+	default:
+		left, _ := asJSON(a)
+		right, _ := asJSON(b)
+		return equalContents(eqJSON, left, right, e.samePart)
+	}
 }
 
-// isSameValue is equality with no promotion, as inside a List.
-func isSameValue(a, b core.Value) bool { return a.Kind() == b.Kind() && equal(a, b).Value.Bool() }
+func equalAcrossKinds(a, b core.Value) dialects.Outcome {
+	switch {
+	case rank(a) != rank(b):
+		return eqTypes.GivesBool(false)
+	case rank(a) == rankJSON:
+		return eqJSON.GivesBool(false)
+	case a.Float() == b.Float() && (isRoundedAsFloat(a) || isRoundedAsFloat(b)):
+		return eqHugeInt.GivesBool(true)
+	}
+	return eqIntFloat.GivesBool(a.Float() == b.Float())
+}
 
-// isSameJSON is equality inside Json, where -0.0 does equal 0.0.
-func isSameJSON(a, b core.Value) bool {
+func equalFloats(a, b core.Value) dialects.Outcome {
+	switch {
+	case areOppositeZeros(a, b):
+		return eqZeros.GivesBool(false)
+	case isNaN(a) && isNaN(b):
+		return eqNaN.GivesBool(kit.TotalOrder(a.Float(), b.Float()) == 0)
+	}
+	return eqFloats.GivesBool(a.Float() == b.Float())
+}
+
+// sameItem is equality inside a List, where nothing is promoted.
+func (e edition) sameItem(a, b core.Value) dialects.Outcome {
+	same := e.self.Equal(a, b)
+	if same.Value.Bool() && isIntAndFloat(a, b) {
+		return eqUnpromoted.GivesBool(false)
+	}
+	return same
+}
+
+// samePart is equality inside Json, where an array is no List.
+func (e edition) samePart(a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case kind != b.Kind():
-		return false
-	case kind == core.KindString:
-		return a.Text() == b.Text()
-	case kind == core.KindFloat:
-		return a.Float() == b.Float()
+		return e.sameItem(a, b)
 	case kind == core.KindArray:
-		return kit.SameItems(a, b, isSameJSON)
-	case kind == core.KindObject:
-		return kit.SameMembers(a, b, isSameJSON)
+		return equalContents(eqJSON, a, b, e.samePart)
+	case kind == core.KindFloat && areOppositeZeros(a, b):
+		return eqJSONZeros.GivesBool(true)
 	}
-	return a.Int() == b.Int() && a.Bool() == b.Bool()
+	return e.self.Equal(a, b)
+}
+
+// equalContents compares two arrays or two objects. The usual rule decides, unless an edge did among their items.
+func equalContents(usual *dialects.Rule, a, b core.Value, same dialects.Binary) dialects.Outcome {
+	if !a.Has(core.HasFloat|core.HasOpaque) && !b.Has(core.HasFloat) { // Every edge has a Float in it.
+		return kit.EqualContents(usual, a, b, same)
+	}
+	var edge dialects.Outcome
+	all := kit.EqualContents(usual, a, b, func(x, y core.Value) dialects.Outcome {
+		items := same(x, y)
+		if isEdgeOfEquality(items.Rule) {
+			edge = items
+		}
+		return items
+	})
+	if edge.Rule != nil && edge.Same(all) {
+		return edge
+	}
+	return all
+}
+
+func isEdgeOfEquality(rule *dialects.Rule) bool {
+	return rule == eqUnpromoted || rule == eqZeros || rule == eqNaN || rule == eqJSONZeros
 }

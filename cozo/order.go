@@ -11,82 +11,196 @@ import (
 )
 
 var (
-	orderTypes = rules.Engine.Refuses("cozo.order.types", `0 < ""`,
+	orderTypes = rules.Engine.Refuses("cozo.order.types", `1 < "a"`,
 		"< refuses two different types, although sort orders them")
-	orderJSON = rules.Engine.Refuses("cozo.order.json", `{} < {}`,
+	orderJSON = rules.Engine.Refuses("cozo.order.json", `{"a": 1} < {"a": 2}`,
 		"< refuses Json, although sort orders it by its text")
-	orderNull = rules.Engine.Says("cozo.order.null", `null < null`,
+	orderNull = rules.Engine.Says("cozo.order.null", `null <= null`,
 		"Null is an ordinary value, and ties with itself")
-	orderBools = rules.Page.Says("cozo.order.bools", `true < true`,
+	orderBools = rules.Page.Says("cozo.order.bools", `false < true`,
 		"False comes before true")
-	orderInts = rules.Page.Says("cozo.order.ints", `0 < 0`,
-		"Two Ints are ordered exactly, in all 64 bits")
-	orderIntFloat = rules.Page.Says("cozo.order.int-float", `0 < 0.0`,
-		"An Int is promoted to a Float to meet one, so it ties with its equal and with -0.0, and never with NaN")
-	orderFloats = rules.Engine.Says("cozo.order.floats", `0.0 < 0.0`,
-		"Floats have a total order: -0.0 comes before 0.0, and NaN after infinity")
-	orderStrings = rules.Page.Says("cozo.order.strings", `"" < ""`,
+	orderInts = rules.Page.Says("cozo.order.ints", `9007199254740992 < 9007199254740993`,
+		"Two Ints are ordered exactly")
+	orderIntFloat = rules.Page.Says("cozo.order.int-float", `1 < 1.5`,
+		"An Int is promoted to a Float to meet one")
+	orderHugeInt = rules.Page.Says("cozo.order.int-float.rounded", `9007199254740993 > 9007199254740992.0`,
+		"An Int is promoted to a Float to meet one, which rounds it past 2^53 into a tie")
+	orderIntNaN = rules.Engine.Says("cozo.order.int-nan", `1 < nan`,
+		"An Int is neither before NaN nor after it, although a Float is")
+	orderFloats = rules.Engine.Says("cozo.order.floats", `1.5 < 2.5`,
+		"Two Floats are ordered by their values")
+	orderZeros = rules.Engine.Says("cozo.order.floats.zeros", `-0.0 < 0.0`,
+		"Floats have a total order, in which -0.0 is less than 0.0")
+	orderNaN = rules.Engine.Says("cozo.order.floats.nan", `inf < nan`,
+		"Floats have a total order, in which a NaN lies beyond the infinity of its sign")
+	orderStrings = rules.Page.Says("cozo.order.strings", `"Z" < "a"`,
 		"Strings and Bytes are ordered by their bytes, which for UTF-8 is by code point")
-	orderLists = rules.Page.Says("cozo.order.lists", `[] < []`,
-		"Lists are ordered item by item as sort would, so there an Int comes before its equal Float")
+	orderLists = rules.Page.Says("cozo.order.lists", `[1, 2] < [1, 3]`,
+		"Lists are ordered by their first items that differ, and then by length")
+	orderListTypes = rules.Page.Says("cozo.order.lists.types", `[1] < ["a"]`,
+		"Inside Lists < refuses nothing, and orders any two items as sort does")
+	orderTie = rules.Page.Says("cozo.order.int-first", `sort([1.0, 1])`,
+		"In the order of a sort, which Lists follow too, an Int is less than the Float that it is promoted to")
 )
 
 func compare(op expr.Op, a, b core.Value) dialects.Outcome {
-	switch kind := a.Kind(); {
-	case kind == core.KindInt && b.Kind() == kind:
+	if bothInts(a, b) {
 		return orderInts.GivesBool(kit.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
-	case kind == core.KindFloat && b.Kind() == kind:
-		return orderFloats.GivesBool(kit.Satisfies(op, kit.TotalOrder(a.Float(), b.Float())))
-	case a.IsNumber() && b.IsNumber():
-		return orderIntFloat.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
-	case rank(a) != rank(b):
+	}
+	if rank(a) != rank(b) {
 		return orderTypes.Refuses()
-	case kind == core.KindString || kind == core.KindBytes:
+	}
+	switch rank(a) {
+	case rankNumber:
+		return compareNumbers(op, a, b)
+	case rankString, rankBytes:
 		return orderStrings.GivesBool(kit.Satisfies(op, strings.Compare(a.Text(), b.Text())))
-	case kind == core.KindBool:
+	case rankBool:
 		return orderBools.GivesBool(kit.Satisfies(op, order(a, b)))
-	case kind == core.KindNull:
+	case rankNull:
 		return orderNull.GivesBool(kit.Satisfies(op, 0))
-	case kind == core.KindArray:
-		return orderLists.GivesBool(kit.Satisfies(op, order(a, b)))
+	case rankList:
+		return compareLists(op, a, b)
 	}
 	return orderJSON.Refuses()
 }
 
-// rank is the place of a value's type in a sort: Null, Bool, Number, String, Bytes, List, Json.
-func rank(v core.Value) core.Kind {
-	if v.IsNumber() {
-		return core.KindInt
+// compareNumbers takes two that are not both Ints.
+func compareNumbers(op expr.Op, a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
+	if a.Kind() == b.Kind() {
+		return cmp.Or(edgeOfNumbers(a, b), orderFloats).GivesBool(kit.Satisfies(op, kit.TotalOrder(x, y)))
 	}
-	return min(v.Kind(), core.KindObject)
+	rule := orderIntFloat
+	switch {
+	case isNaN(a) || isNaN(b):
+		rule = orderIntNaN
+	case x == y && (isRoundedAsFloat(a) || isRoundedAsFloat(b)):
+		rule = orderHugeInt
+	}
+	return rule.GivesBool(kit.FloatsSatisfy(op, x, y))
+}
+
+// edgeOfNumbers returns the rule that places two Numbers in a sort, or nil if their values alone do.
+func edgeOfNumbers(a, b core.Value) *dialects.Rule {
+	switch {
+	case isNaN(a) || isNaN(b):
+		return orderNaN
+	case a.Float() != b.Float():
+		return nil
+	case areOppositeZeros(a, b):
+		return orderZeros
+	case a.Kind() != b.Kind():
+		return orderTie
+	}
+	return nil
+}
+
+func compareLists(op expr.Op, a, b core.Value) dialects.Outcome {
+	x, y, byItems := firstDifference(a, b)
+	rule := orderLists
+	switch {
+	case rank(x) != rank(y) || rank(x) == rankJSON:
+		rule = orderListTypes
+	case x.IsNumber():
+		rule = cmp.Or(edgeOfNumbers(x, y), orderLists)
+	}
+	return rule.GivesBool(kit.Satisfies(op, byItems))
+}
+
+// firstDifference orders a and b, and returns the innermost parts of them that decide it.
+func firstDifference(a, b core.Value) (x, y core.Value, sign int) {
+	if a.Kind() != core.KindArray || b.Kind() != core.KindArray {
+		return a, b, order(a, b)
+	}
+	for i := range min(a.Len(), b.Len()) {
+		x, y, sign = firstDifference(a.Item(i), b.Item(i))
+		if sign != 0 {
+			return x, y, sign
+		}
+	}
+	return a, b, cmp.Compare(a.Len(), b.Len())
 }
 
 func order(a, b core.Value) int {
-	switch kind := a.Kind(); {
-	case kind == core.KindInt && b.Kind() == kind:
+	if bothInts(a, b) {
 		return cmp.Compare(a.Int(), b.Int())
-	case a.IsNumber() && b.IsNumber():
-		if byValue := kit.TotalOrder(a.Float(), b.Float()); byValue != 0 {
-			return byValue
-		}
-		return cmp.Compare(kind, b.Kind()) // The Int comes first.
-	case rank(a) != rank(b):
+	}
+	if rank(a) != rank(b) {
 		return cmp.Compare(rank(a), rank(b))
-	case kind == core.KindString || kind == core.KindBytes:
+	}
+	switch rank(a) {
+	case rankNumber:
+		floatLast := kit.CompareBools(a.Kind() == core.KindFloat, b.Kind() == core.KindFloat)
+		return cmp.Or(kit.TotalOrder(a.Float(), b.Float()), floatLast)
+	case rankString, rankBytes:
 		return strings.Compare(a.Text(), b.Text())
-	case kind == core.KindArray:
+	case rankList:
 		return kit.CompareItems(a, b, order)
-	case rank(a) == core.KindObject:
+	case rankJSON:
 		return strings.Compare(textOf(a), textOf(b))
 	}
 	return kit.CompareBools(a.Bool(), b.Bool())
+}
+
+var (
+	sortNoList = rules.Engine.Refuses("cozo.sort.no-list", `sort("cab")`,
+		"Only a List can be sorted")
+	sortAlike = rules.Page.Says("cozo.sort.ascending", `sort([3, 1, 2])`,
+		"A sort puts the items in ascending order")
+	sortDescending = rules.Engine.Says("cozo.sort.descending", `sort([3, 1, 2], desc)`,
+		"A descending sort is the ascending one, reversed")
+	sortByType = rules.Page.Says("cozo.sort", `sort(["a", 1, null, true])`,
+		"Types rank Null, Bool, Number, String, Bytes and List, from the least to the greatest")
+	sortJSON = rules.Engine.Says("cozo.sort.json", `sort([{"a": 9}, {"a": 10}, 1])`,
+		"Json ranks above every other type, and is ordered by its text")
+)
+
+func (e edition) sort(list core.Value) dialects.Outcome {
+	switch {
+	case list.Kind() != core.KindArray:
+		return sortNoList.Refuses()
+	case list.Has(core.HasObject | core.HasOpaque):
+		return sortJSON.Gives(kit.SorterOf(e.self).SortedBy(list, e.sortKeys(list)))
+	}
+	sorted := kit.SorterOf(e.self).Sorted(list)
+	return sortRule(sorted).Gives(sorted)
+}
+
+// sortRule looks among neighbours for an edge that placed them.
+func sortRule(sorted core.Value) *dialects.Rule {
+	rule := sortAlike
+	for i := 1; i < sorted.Len(); i++ {
+		x, y := sorted.Item(i-1), sorted.Item(i)
+		if x.Kind() == core.KindArray {
+			x, y, _ = firstDifference(x, y)
+		}
+		switch {
+		case rank(x) != rank(y):
+			return sortByType
+		case rule == sortAlike && x.IsNumber():
+			rule = cmp.Or(edgeOfNumbers(x, y), sortAlike)
+		}
+	}
+	return rule
+}
+
+func (e edition) sortDescending(list core.Value) dialects.Outcome {
+	sorted := e.sort(list)
+	if sorted.Status() != dialects.Answered {
+		return sorted
+	}
+	if sorted.Rule == sortAlike {
+		sorted.Rule = sortDescending
+	}
+	return sorted.Rule.Gives(reverse(sorted.Value).Value)
 }
 
 // sortKeys writes out the text of each Json value once, where order would write it at every comparison.
 // A derived dialect's order gets the values themselves.
 func (e edition) sortKeys(v core.Value) core.Value {
 	switch {
-	case !v.Has(core.HasObject|core.HasOpaque) || !e.self.UsualScalars:
+	case !v.Has(core.HasObject|core.HasOpaque) || e.isDerived():
 		return v
 	case v.Kind() == core.KindArray:
 		return v.Map(e.sortKeys)
@@ -98,26 +212,3 @@ func (e edition) sortKeys(v core.Value) core.Value {
 type jsonText string
 
 func (t jsonText) String() string { return string(t) }
-
-var (
-	sortNoList = rules.Engine.Refuses("cozo.sort.no-list", `sort(1)`,
-		"Only a List can be sorted")
-	sortByType = rules.Page.Says("cozo.sort", `sort([])`,
-		"Null comes first, then Bool, Number, String, Bytes and List, and an Int before its equal Float")
-	sortJSON = rules.Engine.Says("cozo.sort.json", `sort([0, {}])`,
-		"Json comes after every other type, in the order of its text")
-)
-
-func (e edition) sort(list core.Value) dialects.Outcome {
-	switch {
-	case list.Kind() != core.KindArray:
-		return sortNoList.Refuses()
-	case list.Has(core.HasObject | core.HasOpaque):
-		return sortJSON.Gives(e.sorter().SortedBy(list, e.sortKeys(list)))
-	}
-	return sortByType.Gives(e.sorter().Sorted(list))
-}
-
-func (e edition) sorter() kit.Sorter {
-	return kit.SorterOf(e.self)
-}

@@ -1,37 +1,38 @@
 package cozo
 
 import (
-	"math"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
 	storeNull = rules.Page.Refuses("cozo.store.null", `store(null, int)`,
 		"No schema type holds null")
-	storeSame = rules.Page.Says("cozo.store.same", `store(0, int)`,
+	storeSame = rules.Page.Says("cozo.store.same", `store(7, int)`,
 		"A value of the column's own type is stored as it is")
-	storeTypes = rules.Page.Refuses("cozo.store.types", `store(0, bool)`,
-		"A column refuses a value that it knows no way to coerce, and it parses no numbers from text")
-	storeWhole = rules.Page.Says("cozo.store.int", `store(0.0, int)`,
-		"A whole Float is coerced to an Int, stopping at the ends of 64 bits")
-	storeFraction = rules.Engine.Refuses("cozo.store.fraction", `store(0.1, int)`,
+	storeTypes = rules.Page.Refuses("cozo.store.types", `store(1, bool)`,
+		"A column refuses a value that it knows no way to coerce")
+	storeText = rules.Page.Refuses("cozo.store.text", `store("7", int)`,
+		"A column of Numbers does not read them from text")
+	storeWhole = rules.Page.Says("cozo.store.int", `store(7.0, int)`,
+		"A whole Float is coerced to an Int")
+	storeSaturated = rules.Engine.Says("cozo.store.saturated", `store(1e19, int)`,
+		"A Float beyond 64 bits is coerced to the Int at that end")
+	storeFraction = rules.Engine.Refuses("cozo.store.fraction", `store(1.5, int)`,
 		"An Int column refuses a fraction or NaN, where to_int() would cut it")
-	storeFloat = rules.Page.Says("cozo.store.float", `store(0, float)`,
+	storeFloat = rules.Page.Says("cozo.store.float", `store(7, float)`,
 		"An Int is coerced to the nearest Float")
 
-	storeRef = rules.Departure.Says("cozo.store.ref", `store(1, ref)`,
+	storeRef = rules.Departure.Says("cozo.store.ref", `store(7.0, ref)`,
 		"A Ref or a Component is a positive whole number, and comes back as an Int")
 	storeBadRef = rules.Departure.Refuses("cozo.store.bad-ref", `store(0, ref)`,
 		"A Ref or a Component must be a positive whole number")
-	storeNoRef = rules.Departure.Lacks("cozo.store.no-ref", `store(0, ref)`,
+	storeNoRef = rules.Departure.Lacks("cozo.store.no-ref", `store(7, ref)`,
 		"The engine no longer has the schema types Ref and Component")
-	storeAny = rules.Departure.Says("cozo.store.any", `store(0, any)`,
-		"An Any? column holds every value as it is, null included")
-	storeNoAny = rules.Departure.Lacks("cozo.store.no-any", `store(0, any)`,
+	storeAny = rules.Departure.Says("cozo.store.any", `store(null, any)`,
+		"An Any? column holds every value as it is")
+	storeNoAny = rules.Departure.Lacks("cozo.store.no-any", `store(7, any)`,
 		"Cozo's page has no schema type that takes any value")
 )
 
@@ -52,9 +53,9 @@ func (e edition) columns() map[expr.Type]dialects.Unary {
 	return columns
 }
 
-// check names the departure behind a column type that only the other edition has.
-func (e edition) check(n *expr.Node) *dialects.Rule {
-	switch t := n.Type(); {
+// checkColumn names the departure behind a column type that only the other edition has.
+func (e edition) checkColumn(t expr.Type) *dialects.Rule {
+	switch {
 	case e.shipped && (t == expr.TypeRef || t == expr.TypeComponent):
 		return storeNoRef
 	case !e.shipped && t == expr.TypeAny:
@@ -79,26 +80,28 @@ func column(kind core.Kind, coerce dialects.Unary) dialects.Unary {
 func noCoercion(core.Value) dialects.Outcome { return storeTypes.Refuses() }
 
 func coerceToInt(x core.Value) dialects.Outcome {
-	switch i, whole := wholeNumber(x); {
+	i, whole := wholeNumber(x)
+	switch {
+	case whole && isBeyondInts(x.Float()):
+		return storeSaturated.Gives(core.Int(i))
 	case whole:
 		return storeWhole.Gives(core.Int(i))
 	case x.IsNumber():
 		return storeFraction.Refuses()
 	}
-	return storeTypes.Refuses()
+	return refuseAsNumber(x)
 }
 
-// wholeNumber reads an Int, or a Float with no fraction.
-func wholeNumber(x core.Value) (int64, bool) {
-	if x.Kind() == core.KindFloat {
-		return kit.Saturate(x.Float()), x.Float() == math.Trunc(x.Float())
+func refuseAsNumber(x core.Value) dialects.Outcome {
+	if x.Kind() == core.KindString {
+		return storeText.Refuses()
 	}
-	return x.Int(), x.Kind() == core.KindInt
+	return storeTypes.Refuses()
 }
 
 func coerceToFloat(x core.Value) dialects.Outcome {
 	if !x.IsNumber() {
-		return storeTypes.Refuses()
+		return refuseAsNumber(x)
 	}
 	return storeFloat.Gives(core.Float(x.Float()))
 }
@@ -111,7 +114,8 @@ func coerceToBytes(x core.Value) dialects.Outcome {
 }
 
 func refColumn(x core.Value) dialects.Outcome {
-	if i, whole := wholeNumber(x); whole && i > 0 {
+	i, whole := wholeNumber(x)
+	if whole && i > 0 {
 		return storeRef.Gives(core.Int(i))
 	}
 	return storeBadRef.Refuses()

@@ -42,22 +42,54 @@ func toJSON(v core.Value) core.Value {
 	}))
 }
 
-func typeName(v core.Value) string {
-	return [...]string{
-		core.KindNull: "Null", core.KindBool: "Bool", core.KindInt: "Int", core.KindFloat: "Float", core.KindString: "String",
-		core.KindBytes: "Bytes", core.KindArray: "List", core.KindObject: "Json", core.KindOpaque: "Json",
-	}[v.Kind()]
+// valueType is one of Cozo's types, with its place in a sort.
+type valueType struct {
+	name string
+	rank int
 }
 
+// The ranks of the types, from the least to the greatest.
+const (
+	rankNull = iota
+	rankBool
+	rankNumber
+	rankString
+	rankBytes
+	rankList
+	rankJSON
+)
+
+var types = [...]valueType{
+	core.KindNull:   {"Null", rankNull},
+	core.KindBool:   {"Bool", rankBool},
+	core.KindInt:    {"Int", rankNumber},
+	core.KindFloat:  {"Float", rankNumber},
+	core.KindString: {"String", rankString},
+	core.KindBytes:  {"Bytes", rankBytes},
+	core.KindArray:  {"List", rankList},
+	core.KindObject: {"Json", rankJSON},
+	core.KindOpaque: {"Json", rankJSON},
+}
+
+func typeName(v core.Value) string { return types[v.Kind()].name }
+
+func rank(v core.Value) int { return types[v.Kind()].rank }
+
 var (
-	loadNumber = rules.Page.Says("cozo.load.number", `0`,
+	loadNumber = rules.Page.Says("cozo.load.number", `9007199254740993`,
 		"A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
-	loadValue = rules.Page.Says("cozo.load.value", `""`,
+	loadValue = rules.Page.Says("cozo.load.value", `[null, true, "a"]`,
 		"Null, Bool, String, Bytes and List are value types, and pass unchanged")
-	loadNoObjects = rules.Departure.Lacks("cozo.load.no-objects", `{}`,
+	loadNoObjects = rules.Departure.Lacks("cozo.load.no-objects", `{"a": 1}`,
 		"Cozo's page has no type for objects")
-	loadJSON = rules.Departure.Says("cozo.load.json", `{}`,
-		"An object is Json, which keeps the last of two keys, and has no Bytes, NaN or infinity")
+	loadJSON = rules.Departure.Says("cozo.load.json", `{"a": 1}`,
+		"An object is a value of the type Json")
+	loadJSONRepeated = rules.Departure.Notes("cozo.load.json.repeated-key", `{"a": 1, "a": 2}`,
+		"Json keeps the last value of a repeated key")
+	loadJSONNonFinite = rules.Departure.Notes("cozo.load.json.non-finite", `{"a": inf}`,
+		"Inside Json, NaN and the infinities become null")
+	loadJSONBytes = rules.Departure.Notes("cozo.load.json.bytes", `{"a": bytes("AQI=")}`,
+		"Inside Json, Bytes become an array of numbers")
 )
 
 func (e edition) load(v core.Value) dialects.Outcome {
@@ -69,13 +101,42 @@ func (e edition) load(v core.Value) dialects.Outcome {
 	case !e.shipped:
 		return loadNoObjects.Refuses()
 	}
-	return loadJSON.Gives(objectsToJSON(v))
+	return jsonRule(lostInObjects(v)).Gives(objectsToJSON(v))
+}
+
+// lostInJSON is what Json cannot hold.
+const lostInJSON = core.HasBytes | core.HasNonFinite | core.HasDuplicateKey
+
+// lostInObjects returns what the objects in v have that Json cannot hold.
+func lostInObjects(v core.Value) (lost core.Traits) {
+	switch {
+	case !v.Has(core.HasObject) || !v.Has(lostInJSON):
+		return 0
+	case v.Kind() == core.KindObject:
+		return v.Traits() & lostInJSON
+	}
+	for i := range v.Len() {
+		lost |= lostInObjects(v.Item(i))
+	}
+	return lost
+}
+
+func jsonRule(traits core.Traits) *dialects.Rule {
+	switch {
+	case traits&core.HasDuplicateKey != 0:
+		return loadJSONRepeated
+	case traits&core.HasNonFinite != 0:
+		return loadJSONNonFinite
+	case traits&core.HasBytes != 0:
+		return loadJSONBytes
+	}
+	return loadJSON
 }
 
 // objectsToJSON converts the outermost objects in v, and leaves the Lists around them as they are.
 func objectsToJSON(v core.Value) core.Value {
 	switch {
-	case !v.Has(core.HasObject) || !v.Has(core.HasBytes|core.HasNonFinite|core.HasDuplicateKey):
+	case !v.Has(core.HasObject) || !v.Has(lostInJSON):
 		return v
 	case v.Kind() == core.KindObject:
 		return toJSON(v)
@@ -83,7 +144,7 @@ func objectsToJSON(v core.Value) core.Value {
 	return v.Map(objectsToJSON)
 }
 
-func object(v core.Value) dialects.Outcome { return loadJSON.Gives(toJSON(v)) }
+func object(v core.Value) dialects.Outcome { return jsonRule(v.Traits()).Gives(toJSON(v)) }
 
 func export(v core.Value) dialects.Outcome {
 	return loadValue.Gives(kit.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
