@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
 )
 
@@ -60,9 +60,10 @@ func ScanQuestions(name string, r io.Reader) iter.Seq2[dialects.Question, error]
 }
 
 func questionOn(name string, line textin.Line) (dialects.Question, error) {
-	tree, err := expr.Parse(line.Text)
+	var notation question.Reader
+	parsed, err := notation.Closed(line.Text)
 	if err != nil {
-		return dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: err}
+		return dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: notation.Hinted(err)}
 	}
-	return dialects.Question{Tree: tree, Text: strings.TrimSpace(line.Text)}, nil
+	return dialects.Question{Tree: parsed.Tree, Text: strings.TrimSpace(line.Text)}, nil
 }

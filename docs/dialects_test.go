@@ -132,7 +132,7 @@ func dialectPage(t *testing.T, d *dialects.Dialect) string {
 }
 
 func TestDialectPagesAreFresh(t *testing.T) {
-	for _, language := range builtin.Documented() {
+	for _, language := range append(builtin.Documented(), builtin.Familiar()...) {
 		t.Run(language.String(), func(t *testing.T) {
 			path, page := language.String()+".md", dialectPage(t, language)
 			if *update {

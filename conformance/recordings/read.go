@@ -13,10 +13,10 @@ import (
 
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
 )
 
@@ -46,7 +46,8 @@ const neutralHeader = "expression"
 // returns the recording without them, and an error that places each.
 func Read(name string, r io.Reader) (*Recording, error) { return ReadWithData(name, r, nil) }
 
-// ReadWithData is like [Read], for questions that use data("path"). See [expr.ParseWithData].
+// ReadWithData is like [Read], for questions about a document: data("path") reads
+// a part of it, and the whole, which data gives for an empty path, is their record.
 func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, error)) (*Recording, error) {
 	lines, err := textin.NewLines(name, r).All()
 	if err != nil {
@@ -81,14 +82,14 @@ var (
 
 type reader struct {
 	*Recording
-	parse    func(string) (*expr.Node, error)
-	outcomes map[string]dialects.Outcome // By their text, since most cells repeat.
+	questions *question.Reader
+	outcomes  map[string]dialects.Outcome // By their text, since most cells repeat.
 }
 
 // cells splits a line. A spreadsheet may leave empty cells at its end.
 func cells(line string) []string { return strings.Split(strings.TrimRight(line, " \t"), "\t") }
 
-func (r *reader) header(line string, data dataFunc) (err error) {
+func (r *reader) header(line string, data dataFunc) error {
 	names := cells(line)
 	if len(names) < 2 {
 		return fmt.Errorf("expected a header of %q or a language, then a tab before each dialect's name, found %q",
@@ -103,14 +104,12 @@ func (r *reader) header(line string, data dataFunc) (err error) {
 	}
 	first := strings.ToLower(strings.TrimSpace(names[0]))
 	if first != neutralHeader {
-		r.parse, err = builtin.Parser(first)
-		if err != nil {
+		if _, err := builtin.Parser(first); err != nil {
 			return fmt.Errorf("expected the header to start with %q or a language: %w", neutralHeader, err)
 		}
 		r.Syntax = first
-		return nil
 	}
-	r.parse = func(text string) (*expr.Node, error) { return expr.ParseWithData(text, data) }
+	r.questions = &question.Reader{Syntax: r.Syntax, Data: data}
 	return nil
 }
 
@@ -120,10 +119,10 @@ func (r *reader) row(line textin.Line) error {
 		return fmt.Errorf("expected %d cells with tabs between them, as in the header, found %d",
 			len(r.Dialects)+1, len(texts))
 	}
-	tree, err := r.parse(texts[0])
+	parsed, err := r.questions.Closed(texts[0])
 	// Native text that is merely malformed is a question too.
-	if err != nil && (r.Syntax == "" || errors.Unwrap(err) != nil) {
-		return err
+	if err != nil && (r.Syntax == "" || !question.IsMalformed(err)) {
+		return r.questions.Hinted(err)
 	}
 	expected := make([]dialects.Outcome, len(r.Dialects))
 	for i, text := range texts[1:] {
@@ -137,8 +136,8 @@ func (r *reader) row(line textin.Line) error {
 		}
 		expected[i] = known
 	}
-	question := dialects.Question{Tree: tree, Text: texts[0], Syntax: r.Syntax}
-	r.rows = append(r.rows, row{question, line.Number, expected})
+	asked := dialects.Question{Tree: parsed.Tree, Text: texts[0], Syntax: r.Syntax}
+	r.rows = append(r.rows, row{asked, line.Number, expected})
 	return nil
 }
 

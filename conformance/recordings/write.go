@@ -48,8 +48,9 @@ func parsesAlike(q dialects.Question, text string) bool {
 		return true // In the notation they can only stand between tokens.
 	}
 	tree, _ := parse(text)
-	if tree == nil || q.Tree == nil {
-		return tree == q.Tree
+	written, _ := parse(q.String())
+	if tree == nil || written == nil {
+		return tree == written
 	}
-	return tree.String() == q.Tree.String()
+	return tree.String() == written.String()
 }

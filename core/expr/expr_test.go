@@ -16,10 +16,10 @@ import (
 
 // bracketed shows a tree's shape.
 func bracketed(n *expr.Node) string {
-	if n.Op() == expr.Literal {
+	if n.Len() == 0 {
 		return n.String()
 	}
-	parts := []string{n.Op().String() + string(n.Type())}
+	parts := []string{n.Operation() + string(n.Type())}
 	for _, arg := range n.Args() {
 		parts = append(parts, bracketed(arg))
 	}
@@ -63,10 +63,10 @@ func TestPrintsOnlyNeededParentheses(t *testing.T) {
 func TestSyntaxErrorsSayWhatWasExpected(t *testing.T) {
 	for text, want := range map[string]string{
 		`1 +`:         "column 4: expected a value, found the end of the input",
-		`1 = 1`:       "column 3: expected an operator or the end of the expression, found '='",
+		`1 = 1`:       "column 3: expected an operator or the end of the expression, found '='; write == to compare",
 		`1 isnt 2`:    `column 3: expected an operator or the end of the expression, found "isnt"`,
 		`[1, 2`:       "column 6: expected ',' or ']', found the end of the input",
-		`{a: 1}`:      `column 2: expected a string in double quotes, found "a"`,
+		`{a: 1}`:      `column 2: expected a string in double quotes, found "a"; write a key in double quotes, as in {"a": 1}`,
 		`1 as any`:    `column 6: expected a type (bool, int, float, string, bytes, array, object, datetime), found "any"`,
 		`bytes("YQ")`: "column 7: expected standard base64, with its padding",
 		`[1].`:        "column 5: expected a field name, found the end of the input",
@@ -81,6 +81,7 @@ func TestNestingIsLimited(t *testing.T) {
 	for _, form := range [][3]string{
 		{"(", "1", ")"}, {"[", "", "]"}, {`{"a":`, "1", "}"}, {"!", "1", ""}, {"", "1", "+1"}, {"2**", "1", ""},
 		{"sum(", "1", ")"}, {"", "1", ".a"}, {"", "1", " as int"}, {"1+(", "1", ")"}, {"-(", "1", ")"},
+		{"abs(", "a", ")"}, {"x::f(", "$p", ")"}, {"if(1,1,", "@", ")"},
 	} {
 		nested := func(levels int) string {
 			return strings.Repeat(form[0], levels) + form[1] + strings.Repeat(form[2], levels)

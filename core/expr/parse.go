@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/jsontext"
@@ -26,10 +27,13 @@ func ParseWithData(text string, data func(path string) (core.Value, error)) (*No
 	p := parser{scan.New(text, jsontext.SkipSpace), data}
 	n := p.question()
 	p.End()
-	if p.Err != nil {
-		return nil, p.Err
+	if p.Err == nil {
+		return n, nil
 	}
-	return n, nil
+	if fix := fixFor(text, p.Err.Offset); fix != "" && p.Err.Cause == nil && !strings.Contains(p.Err.Message, "; ") {
+		p.Err.Message += "; " + fix
+	}
+	return nil, p.Err
 }
 
 type parser struct {

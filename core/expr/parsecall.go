@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/internal/scan"
 )
 
 var constants = map[string]core.Value{
@@ -79,13 +78,6 @@ func (p *parser) call(at int, name string) *Node {
 	n := p.specialArguments(name)
 	p.Close(")")
 	return n
-}
-
-func unknownFunction(name string) string {
-	if name == "keeps" {
-		return keepsIsOutermost
-	}
-	return "expected a function that the notation has, found " + scan.Quote(name)
 }
 
 // specialForms are written as calls, but have an Op of their own, or take something that is no expression.
@@ -163,11 +155,7 @@ func (p *parser) dataValue() *Node {
 func (p *parser) typeName(valid []Type) Type {
 	name := p.Name()
 	if !slices.Contains(valid, Type(name)) {
-		names := make([]string, len(valid))
-		for i, t := range valid {
-			names[i] = string(t)
-		}
-		p.Expected("a type (" + strings.Join(names, ", ") + ")")
+		p.Expected(wantedType(name, valid))
 	}
 	p.Take(name)
 	return Type(name)

@@ -51,9 +51,14 @@ func All() (list []*dialects.Dialect) {
 	return list
 }
 
-// Lookup returns the dialect of that name, such as "groq" or "groq@1.30.3", or nil.
+// Familiar returns the well-known languages that the others can be measured against. [All] leaves them out.
+func Familiar() []*dialects.Dialect {
+	return []*dialects.Dialect{}
+}
+
+// Lookup returns the dialect of that name, such as "groq", "groq@1.30.3" or "jq", or nil.
 func Lookup(name string) *dialects.Dialect {
-	for _, d := range All() {
+	for _, d := range append(All(), Familiar()...) {
 		if d.String() == name {
 			return d
 		}

@@ -67,7 +67,7 @@ func (s *Scanner) Need(symbol string) {
 }
 
 // Name returns the name that comes next, without taking it.
-func (s *Scanner) Name() string { return s.Rest()[:nameLength(s.Rest())] }
+func (s *Scanner) Name() string { return NameAtStart(s.Rest()) }
 
 // NeedName takes the name that comes next, and fails if there is none.
 func (s *Scanner) NeedName(what string) string {
@@ -166,6 +166,18 @@ func Quote(name string) string { return strconv.Quote(display.Shorten(name, 30))
 
 // IsName reports whether text is ASCII letters, digits and underscores, with no digit first.
 func IsName(text string) bool { return text != "" && nameLength(text) == len(text) }
+
+// NameAtStart returns the name that text starts with, if any.
+func NameAtStart(text string) string { return text[:nameLength(text)] }
+
+// NameAtEnd returns the letters, digits and underscores that text ends in.
+func NameAtEnd(text string) string {
+	start := len(text)
+	for start > 0 && (IsName(text[start-1:start]) || jsontext.IsDigit(text[start-1])) {
+		start--
+	}
+	return text[start:]
+}
 
 func nameLength(text string) int {
 	for i := range len(text) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,7 +48,7 @@ grouped by rule. Exit 1 if any differs or is lost, and 2 if there was nothing to
 	k.format = choiceFlag(c, "format", "table", "junit is XML with a case for each cell, junit-rules for each rule",
 		"table", "md", "json", "junit", "junit-rules")
 	c.Flags().BoolVar(&k.all, "all", false, "list every mismatch, however many there are")
-	c.Flags().StringVar(&k.dataPath, "data", "", "the JSON `FILE` that data(\"path\") reads, by gjson path")
+	c.Flags().StringVar(&k.dataPath, "data", "", dataUsage)
 	showHelp := c.HelpFunc()
 	c.SetHelpFunc(func(c *cobra.Command, args []string) { // Only help is worth the time that counting takes.
 		c.Long += describeBuiltin()
@@ -111,6 +112,9 @@ func (k *checking) examine(ctx context.Context, paths []string) (err error) {
 	k.chosen, err = k.chosenNames("all")
 	if err != nil {
 		return err
+	}
+	if k.names == nil {
+		k.chosen = append(k.chosen, namesOf(builtin.Familiar())...)
 	}
 	all, err := k.read(ctx, paths)
 	if err != nil {
@@ -218,7 +222,7 @@ func engineOf(adapter string) string {
 		return ""
 	}
 	_, shipped := d.Editions()
-	return shipped.String()
+	return cmp.Or(shipped, d).String()
 }
 
 func (k *checking) checkColumn(ctx context.Context, recording *recordings.Recording, pair columnCheck) error {

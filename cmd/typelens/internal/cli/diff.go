@@ -9,7 +9,6 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/diff"
-	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -39,7 +38,7 @@ and 2 if no case could be compared.`,
 			}
 			return nil
 		},
-		ValidArgs: namesOf(builtin.All()),
+		ValidArgs: builtinNames(),
 		RunE:      func(c *cobra.Command, args []string) error { return d.run(c.Context(), args) },
 	}
 	d.addAdapterFlags(c)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/dialects"
@@ -14,7 +15,8 @@ import (
 const (
 	expressionColumns = 100
 	outcomeColumns    = 44
-	reasonColumns     = 200
+	stepColumns       = 24
+	reasonColumns     = 300
 )
 
 func outcomeCell(o dialects.Outcome, columns int) display.Cell {
@@ -35,47 +37,48 @@ var verdictWords = map[conformance.Verdict]display.Cell{
 	conformance.Alone:          {Text: "alone (fewer than two can ask it)", Style: display.Dim},
 }
 
+func reasonCell(rule *dialects.Rule) display.Cell {
+	reason := display.WithBasis(display.Shorten(rule.Reason, reasonColumns), rule.Basis.String())
+	return display.Cell{Text: reason, Style: display.Dim}
+}
+
 // table shows one expression for people: a row for each dialect, the verdict, and the footnotes.
-func (e *evaluation) table(row conformance.Row, trace []conformance.Row) string {
+func (e *evaluation) table(ctx context.Context, row conformance.Row, trace []conformance.Row) string {
 	var results, notes [][]display.Cell
 	for i, result := range row.Results {
 		outcome := outcomeCell(result.Outcome, outcomeColumns)
-		if engine, differs := e.engineAnswer(i, row); differs {
+		if engine, differs := engineAnswer(ctx, e.answerers[i], row.Question, result); differs {
 			mark := fmt.Sprintf("[%d]", len(notes)+1)
 			outcome.Text += " " + mark
 			notes = append(notes, []display.Cell{{Text: mark}, {Text: engine, Style: display.Dim}})
 		}
-		results = append(results, []display.Cell{
-			{Text: e.answerers[i].Info().Name}, outcome, {Text: display.Shorten(result.Type, outcomeColumns)},
-			{Text: display.Shorten(result.Rule.Reason, reasonColumns), Style: display.Dim},
-		})
+		name, typeName := e.answerers[i].Info().Name, display.Shorten(result.Type, outcomeColumns)
+		results = append(results, []display.Cell{{Text: name}, outcome, {Text: typeName}, reasonCell(result.Rule)})
 	}
 	verdict := verdictWords[row.Verdict()]
 	return e.screen.Paint(display.Bold, display.Shorten(row.String(), expressionColumns)) + "\n" +
 		e.screen.Table("  ", results) +
 		"  verdict: " + e.screen.Paint(verdict.Style, verdict.Text) + "\n" +
-		e.screen.Table("  ", notes) + e.sourceTable(row) + e.traceTable(trace)
+		e.screen.Table("  ", notes) + e.sourceTable(row) + e.explanation(trace)
 }
 
 // engineAnswer says what a documented edition's engine answers, if that is something else.
-func (e *evaluation) engineAnswer(dialect int, row conformance.Row) (string, bool) {
-	d, ok := e.answerers[dialect].(*dialects.Dialect)
+func engineAnswer(ctx context.Context, a dialects.Answerer, q dialects.Question, own dialects.Result) (string, bool) {
+	d, ok := a.(*dialects.Dialect)
 	if !ok || d.Info().Edition != dialects.Documented {
 		return "", false
 	}
 	_, shipped := d.Editions()
-	editions := conformance.Answerers(d, shipped)
-	engine, err := shipped.Evaluate(row.Tree)
-	if err != nil || engine.Same(row.Results[dialect].Outcome) {
+	engine, err := shipped.Evaluate(q.Tree)
+	if err != nil || engine.Same(own.Outcome) {
 		return "", false
 	}
 	// The departure may lie in a sub-expression, where the editions can differ by as little as 1 against 1.0.
-	reason := engine.Rule.Reason
-	both := conformance.Row{Question: row.Question, Results: []dialects.Result{row.Results[dialect], engine}}
-	if traces, err := conformance.Trace(context.Background(), editions, []conformance.Row{both}); err == nil {
-		step := traces[0][slices.IndexFunc(traces[0], func(step conformance.Row) bool { return !step.Results[0].Same(step.Results[1].Outcome) })]
-		reason = step.Results[1].Rule.Reason
-	}
+	both := conformance.Row{Question: q, Results: []dialects.Result{own, engine}}
+	trace, _ := traceIfCheap(ctx, conformance.Answerers(d, shipped), both) // With none, the whole gives the reason.
+	trace = append(trace, both)
+	differs := func(step conformance.Row) bool { return !step.Results[0].Same(step.Results[1].Outcome) }
+	reason := reasonCell(trace[slices.IndexFunc(trace, differs)].Results[1].Rule).Text
 	return fmt.Sprintf("%s answers %s: %s", shipped, display.Shorten(engine.String(), outcomeColumns), reason), true
 }
 
@@ -95,34 +98,67 @@ func (e *evaluation) sourceTable(row conformance.Row) string {
 	return "  source:\n" + display.Screen{Colour: e.screen.Colour}.Table("    ", rows)
 }
 
-func (e *evaluation) traceTable(trace []conformance.Row) string {
-	if trace == nil {
+// explanation shows the step inside an expression at which the dialects part, or with --trace every step.
+func (e *evaluation) explanation(trace []conformance.Row) string {
+	if len(trace) == 0 {
 		return ""
 	}
+	whole := trace[len(trace)-1]
+	if !e.trace {
+		if cause := conformance.Cause(trace); cause.Tree != whole.Tree {
+			return e.stepTable("why they part at", cause)
+		}
+		return ""
+	}
+	parting := conformance.Parting(trace)
+	var text strings.Builder
+	text.WriteString(e.traceTable(trace, parting))
+	for i, step := range trace[:len(trace)-1] {
+		if i == parting {
+			text.WriteString(e.stepTable("why they part at", step))
+		} else {
+			text.WriteString(e.stepTable("at", step))
+		}
+	}
+	return text.String()
+}
+
+// stepName leaves out the record, which is the same at every step.
+func stepName(step conformance.Row) string {
+	if body, _, hasRecord := step.Tree.Body(); hasRecord {
+		return display.Shorten(body.String(), outcomeColumns)
+	}
+	return display.Shorten(step.String(), outcomeColumns)
+}
+
+func (e *evaluation) stepTable(heading string, step conformance.Row) string {
+	var rows [][]display.Cell
+	for i, result := range step.Results {
+		name := display.Cell{Text: e.answerers[i].Info().Name}
+		rows = append(rows, []display.Cell{name, outcomeCell(result.Outcome, stepColumns), reasonCell(result.Rule)})
+	}
+	return "  " + heading + " " + stepName(step) + ":\n" + e.screen.Table("    ", rows)
+}
+
+func (e *evaluation) traceTable(trace []conformance.Row, parting int) string {
 	header := []display.Cell{{}}
 	for _, d := range e.answerers {
 		header = append(header, display.Cell{Text: d.Info().Name, Style: display.Dim})
 	}
-	rows, parting := [][]display.Cell{append(header, display.Cell{})}, conformance.Parting(trace)
+	rows := [][]display.Cell{append(header, display.Cell{})}
 	for i, step := range trace {
-		cells, mark := []display.Cell{{Text: display.Shorten(step.String(), outcomeColumns)}}, display.Cell{Style: display.Red}
+		cells := []display.Cell{{Text: stepName(step)}}
 		for _, result := range step.Results {
-			cells = append(cells, outcomeCell(result.Outcome, 24))
+			cells = append(cells, outcomeCell(result.Outcome, stepColumns))
 		}
+		mark := display.Cell{Style: display.Red}
 		if i == parting {
-			if mark.Text = "<- they first part here"; step.Verdict() == conformance.Representation {
-				mark.Text += ", in representation"
-			}
+			mark.Text = "<- they first part here"
+		}
+		if i == parting && step.Verdict() == conformance.Representation {
+			mark.Text += ", in representation"
 		}
 		rows = append(rows, append(cells, mark))
 	}
-	table := "  trace:\n" + display.Screen{Colour: e.screen.Colour}.Table("    ", rows)
-	if parting < 0 || parting == len(trace)-1 {
-		return table
-	}
-	var reasons [][]display.Cell
-	for i, result := range trace[parting].Results {
-		reasons = append(reasons, []display.Cell{{Text: e.answerers[i].Info().Name}, {Text: display.Shorten(result.Rule.Reason, reasonColumns), Style: display.Dim}})
-	}
-	return table + "  why they part at " + display.Shorten(trace[parting].String(), outcomeColumns) + ":\n" + e.screen.Table("    ", reasons)
+	return "  trace:\n" + display.Screen{Colour: e.screen.Colour}.Table("    ", rows)
 }

@@ -91,13 +91,11 @@ func isFlag(c *cobra.Command, arg string) bool {
 	switch {
 	case err != nil || arg == "-h": // cobra adds its help flag only as it runs.
 		return true
-	case !readsField(operand):
+	case !operand.ReadsRecord():
 		return false
 	}
 	return strings.HasPrefix(arg, "--") || c.Flags().ShorthandLookup(arg[1:2]) != nil
 }
-
-func readsField(n *expr.Node) bool { return n.Op() == expr.Field || slices.ContainsFunc(n.Args(), readsField) }
 
 func needsValue(c *cobra.Command, arg string) bool {
 	flag := c.Flags().Lookup(strings.TrimPrefix(arg, "--"))

@@ -33,8 +33,8 @@ type selection struct {
 
 func (sel *selection) addDialectFlag(c *cobra.Command, byDefault string) {
 	c.Flags().StringArrayVarP(&sel.names, "dialects", "d", nil,
-		"comma-separated `LIST` of dialects, or documented, shipped or all (default: "+byDefault+")")
-	complete(c, "dialects", append(namesOf(builtin.All()), "documented", "shipped", "all")...)
+		"comma-separated `LIST` of dialects, or documented, shipped, all or familiar (default: "+byDefault+")")
+	complete(c, "dialects", append(builtinNames(), slices.Sorted(maps.Keys(shorthands))...)...)
 }
 
 func (sel *selection) addAdapterFlags(c *cobra.Command) {
@@ -51,10 +51,17 @@ func namesOf(list []*dialects.Dialect) (names []string) {
 	return names
 }
 
+func builtinNames() []string { return namesOf(append(builtin.All(), builtin.Familiar()...)) }
+
+// isReserved reports whether no adapter may have that name. One that has a familiar language's takes its place.
+func isReserved(name string) bool {
+	return slices.Contains(append(namesOf(builtin.All()), "documented", "shipped", "all"), name)
+}
+
 var (
 	adapterName = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.+@-]*$`)
 	shorthands  = map[string]func() []*dialects.Dialect{
-		"documented": builtin.Documented, "shipped": builtin.Shipped, "all": builtin.All,
+		"documented": builtin.Documented, "shipped": builtin.Shipped, "all": builtin.All, "familiar": builtin.Familiar,
 	}
 )
 
@@ -74,7 +81,7 @@ func (sel *selection) parseAdapters() error {
 			return fmt.Errorf("--exec %q: %w", flag, err)
 		case len(words) == 0 || !adapterName.MatchString(name):
 			return fmt.Errorf("--exec %q: expected NAME=COMMAND, with a NAME of letters, digits and _ . + @ -", flag)
-		case builtin.Lookup(name) != nil || shorthands[name] != nil || sel.commands[name] != nil:
+		case isReserved(name) || sel.commands[name] != nil:
 			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live", flag, name)
 		}
 		sel.commands[name] = words
@@ -118,7 +125,7 @@ func (sel *selection) listed() (words []string) {
 
 // spelling returns a dialect's name, or a shorthand, in its own letter case.
 func (sel *selection) spelling(word string) string {
-	known := slices.Concat(namesOf(builtin.All()), slices.Collect(maps.Keys(shorthands)), sel.order)
+	known := slices.Concat(sel.order, builtinNames(), slices.Collect(maps.Keys(shorthands)))
 	return spelledAs(known, strings.TrimSpace(word))
 }
 
@@ -126,12 +133,12 @@ func (sel *selection) expand(word string) ([]string, error) {
 	switch {
 	case word == "all":
 		return append(namesOf(builtin.All()), sel.order...), nil
-	case shorthands[word] != nil:
+	case shorthands[word] != nil && sel.commands[word] == nil:
 		return namesOf(shorthands[word]()), nil
 	case sel.knows(word):
 		return []string{word}, nil
 	}
-	return nil, fmt.Errorf("%w, or documented, shipped or all", sel.unknown(word))
+	return nil, fmt.Errorf("%w, or documented, shipped, all or familiar", sel.unknown(word))
 }
 
 func (sel *selection) knows(name string) bool {
@@ -139,7 +146,7 @@ func (sel *selection) knows(name string) bool {
 }
 
 func (sel *selection) unknown(name string) error {
-	known := append(namesOf(builtin.All()), sel.order...)
+	known := append(builtinNames(), sel.order...)
 	return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(known, ", "))
 }
 
@@ -160,7 +167,7 @@ func (s *invocation) named(ctx context.Context, sel *selection, names ...string)
 	var answerers []dialects.Answerer
 	for _, name := range names {
 		name = sel.spelling(name)
-		if d := builtin.Lookup(name); d != nil {
+		if d := builtin.Lookup(name); d != nil && sel.commands[name] == nil {
 			answerers = append(answerers, d)
 			continue
 		}

@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/recordings"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/jsonout"
+	"github.com/typelens/typelens/internal/parallel"
+	"github.com/typelens/typelens/internal/question"
+	"github.com/typelens/typelens/internal/textin"
+)
+
+// entry is one expression on its way from text to output.
+type entry struct {
+	text  string
+	place textin.Error // Its Err is set once the entry has failed.
+	question.Parsed
+	output []byte
+}
+
+func (e *evaluation) answer(ctx context.Context, entries []entry) error {
+	err := parallel.Each(ctx, len(entries), 128, func(i int) error {
+		e.parse(&entries[i])
+		return nil
+	})
+	valid := make([]*entry, 0, len(entries))
+	for i := range entries {
+		if entries[i].place.Err == nil {
+			valid = append(valid, &entries[i])
+		}
+	}
+	if err := cmp.Or(err, e.render(ctx, valid)); err != nil {
+		return err
+	}
+	for i := range entries {
+		e.show(&entries[i])
+	}
+	return nil
+}
+
+func (e *evaluation) parse(entry *entry) {
+	var err error
+	entry.Parsed, err = e.questions.Closed(entry.text)
+	isOutcome := *e.syntax != "" && *e.format == "tsv" && question.IsMalformed(err) // In a recording, it is "error".
+	if err != nil && !isOutcome {
+		entry.place.Err = e.questions.Hinted(err)
+	}
+}
+
+func (e *evaluation) show(entry *entry) {
+	if entry.place.Err != nil {
+		e.report(&entry.place)
+		return
+	}
+	if e.printed > 0 && *e.format == "table" {
+		e.print("\n")
+	}
+	e.printed++
+	for _, note := range entry.Notes {
+		placed := entry.place
+		placed.Err = errors.New(note)
+		e.warn(placed.Error())
+	}
+	e.print(string(entry.output))
+}
+
+// render fills in each entry's output, or its error.
+func (e *evaluation) render(ctx context.Context, entries []*entry) error {
+	questions := make([]dialects.Question, len(entries))
+	for i, entry := range entries {
+		questions[i] = dialects.Question{Tree: entry.Tree, Text: entry.text, Syntax: *e.syntax}
+	}
+	rows, err := conformance.Run(ctx, e.answerers, questions)
+	var traces [][]conformance.Row
+	if err == nil {
+		traces, err = e.traces(ctx, rows)
+	}
+	half := len(entries) / 2
+	switch {
+	case errors.Is(err, dialects.ErrTooMuchText) && half == 0:
+		entries[0].place.Err = dialects.ErrTooMuchText
+		return nil
+	case errors.Is(err, dialects.ErrTooMuchText): // Find the expression that is past the limit, and answer the others.
+		return cmp.Or(e.render(ctx, entries[:half]), e.render(ctx, entries[half:]))
+	case err != nil:
+		return err
+	}
+	return parallel.Each(ctx, len(entries), 128, func(i int) error {
+		entries[i].output, entries[i].place.Err = e.output(ctx, rows[i], traces[i])
+		return nil
+	})
+}
+
+// traces returns each row's steps if --trace asks for them. Else a table needs those of a disagreement, to explain it.
+func (e *evaluation) traces(ctx context.Context, rows []conformance.Row) ([][]conformance.Row, error) {
+	if e.trace {
+		return conformance.Trace(ctx, e.answerers, rows)
+	}
+	traces := make([][]conformance.Row, len(rows))
+	for i := 0; i < len(rows) && *e.format == "table"; i++ {
+		if rows[i].Verdict() != conformance.Disagree {
+			continue
+		}
+		var err error
+		traces[i], err = traceIfCheap(ctx, e.answerers, rows[i])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return traces, nil
+}
+
+// traceIfCheap is for a trace that nobody asked for. Each step is evaluated afresh, so that
+// the work grows with size times depth: it returns nil where that is large, or past a limit.
+func traceIfCheap(ctx context.Context, answerers []dialects.Answerer, row conformance.Row) ([]conformance.Row, error) {
+	const mostWork = 1 << 18
+	if len(row.Text)*row.Tree.Depth() > mostWork {
+		return nil, nil
+	}
+	traces, err := conformance.Trace(ctx, answerers, []conformance.Row{row})
+	switch {
+	case errors.Is(err, dialects.ErrTooMuchText):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	return traces[0], nil
+}
+
+// tracedRecord is a line of JSON output.
+type tracedRecord struct {
+	conformance.Record
+	Parts bool           `json:"parts,omitempty"` // Whether this is the step at which the dialects part.
+	Trace []tracedRecord `json:"trace,omitempty"`
+}
+
+func (e *evaluation) output(ctx context.Context, row conformance.Row, trace []conformance.Row) ([]byte, error) {
+	switch *e.format {
+	case "tsv":
+		if *e.syntax == "" && (e.record != "" || len(e.params) > 0) {
+			row.Text = row.Tree.String() // So that the recording needs no flag.
+		}
+		return recordings.AppendRow(make([]byte, 0, len(row.Text)+32), row)
+	case "json":
+		record, parting := tracedRecord{Record: row.Record(e.answerers)}, conformance.Parting(trace)
+		for i, step := range trace {
+			record.Trace = append(record.Trace, tracedRecord{Record: step.Record(e.answerers), Parts: i == parting})
+		}
+		return jsonout.Line(record)
+	default:
+		return []byte(e.table(ctx, row, trace)), nil
+	}
+}

@@ -1,0 +1,180 @@
+// Package question turns what a user has typed, in the notation or in a language's own syntax, into a tree.
+// It binds the parameters and the record, and says what would mend a slip.
+package question
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"sync"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/slip"
+)
+
+// DataFunc returns the value at a path of a document, and the whole for an empty path.
+type DataFunc = func(path string) (core.Value, error)
+
+// Reader reads questions. The zero Reader reads the notation, with no record. It is safe to share.
+type Reader struct {
+	Syntax     string // A language, or empty for the notation.
+	Parameters map[string]*expr.Node
+	Data       DataFunc   // What data("path") reads. Its whole is the record, unless Record is set.
+	Record     *expr.Node // A literal.
+
+	wholeData     *expr.Node
+	wholeDataErr  error
+	wholeDataOnce sync.Once
+}
+
+// Parsed is a question as a tree.
+type Parsed struct {
+	Tree  *expr.Node
+	Notes []string // What the user should know of how it was read.
+
+	noParameters bool
+}
+
+// Open reads text and binds the parameters that have values. Its fields, and any other parameters, stay free.
+// The error is a [*core.SyntaxError], unless Syntax names no language.
+func (r *Reader) Open(text string) (Parsed, error) {
+	query, err := r.parse(text)
+	if err != nil {
+		return Parsed{}, err
+	}
+	parsed := Parsed{Tree: query.Tree.Bind(r.Parameters), noParameters: query.NoParameters}
+	if query.PassedOver != "" {
+		parsed.Notes = append(parsed.Notes, "only the filter is answered; passed over: "+query.PassedOver)
+	}
+	return parsed, nil
+}
+
+func (r *Reader) parse(text string) (expr.Query, error) {
+	if r.Syntax == "" {
+		tree, err := expr.ParseWithData(text, r.Data)
+		return expr.Query{Tree: tree}, err
+	}
+	parse, err := builtin.Parser(r.Syntax)
+	if err != nil {
+		return expr.Query{}, err
+	}
+	query, err := builtin.Lookup(r.Syntax).Parse(text)
+	if errors.Is(err, errors.ErrUnsupported) {
+		query.Tree, err = parse(text)
+	}
+	return query, err
+}
+
+// Bound is like Open, but every parameter must have a value.
+func (r *Reader) Bound(text string) (Parsed, error) {
+	parsed, err := r.Open(text)
+	if err != nil {
+		return parsed, err
+	}
+	unbound := parsed.Tree.Parameters()
+	if len(unbound) == 0 {
+		return parsed, nil
+	}
+	name := unbound[0]
+	fault := faultAt(text, "$"+name, fmt.Sprintf("$%s has no value: give it one, as in --param %s=1", name, name))
+	if parsed.noParameters { // To the language itself this is malformed text.
+		fault.Cause = nil
+	}
+	return Parsed{}, fault
+}
+
+// Closed is like Bound, and puts an expression that reads a record on that record.
+func (r *Reader) Closed(text string) (Parsed, error) {
+	parsed, err := r.Bound(text)
+	if err != nil {
+		return parsed, err
+	}
+	if tree := parsed.Tree; tree.Op() != expr.With && (r.Record != nil || r.Data != nil) && usesRecord(tree) {
+		record, err := r.record()
+		if err != nil {
+			return Parsed{}, err
+		}
+		if fields := tree.OnRecord().Fields(); len(fields) > 0 && record.Value().Kind() != core.KindObject {
+			return Parsed{}, faultAt(text, fields[0], notAnObject(fields[0], record.Value()))
+		}
+		parsed.Tree = expr.NewWith(tree, record)
+	}
+	if parsed.Tree.ReadsRecord() {
+		return Parsed{}, r.noRecord(text, parsed.Tree)
+	}
+	body, record, _ := parsed.Tree.Body()
+	for _, name := range body.Fields() {
+		if _, present := record.Field(name); !present && Misread(name) != "" {
+			parsed.Notes = append(parsed.Notes, Misread(name))
+		}
+	}
+	return parsed, nil
+}
+
+// usesRecord reports whether a record would have a say in n, if only by hiding a function.
+func usesRecord(n *expr.Node) bool {
+	return n.ReadsRecord() || n.Callee() != "" || slices.ContainsFunc(n.Args(), usesRecord)
+}
+
+func (r *Reader) record() (*expr.Node, error) {
+	if r.Record != nil {
+		return r.Record, nil
+	}
+	// As data() it prints short, however large it is.
+	r.wholeDataOnce.Do(func() { r.wholeData, r.wholeDataErr = expr.ParseWithData("data()", r.Data) })
+	return r.wholeData, r.wholeDataErr
+}
+
+// Misread returns a warning for a field that no record has, if its name is another language's constant.
+func Misread(field string) string {
+	constant := slip.Constant(field)
+	if constant == "" || constant == field {
+		return ""
+	}
+	return fmt.Sprintf("warning: %s is read as a field, which is absent; for the constant, write %s", field, constant)
+}
+
+func notAnObject(field string, record core.Value) string {
+	return fmt.Sprintf("%v is a field, but the document is no object (it is of type %v); "+
+		"to ask about each of many records, use 'typelens filter'", expr.NewField(field), record.Kind())
+}
+
+func (r *Reader) noRecord(text string, tree *expr.Node) error {
+	name, what := "@", "@ is the record, and there is none"
+	sample := core.Object(core.Member{Key: "a", Value: core.Int(1)})
+	if fields := tree.Fields(); len(fields) > 0 {
+		name = fields[max(slices.IndexFunc(fields, func(field string) bool { return Misread(field) != "" }), 0)]
+		what = fmt.Sprintf("%v is a field, and there is no record", expr.NewField(name))
+		sample = core.Object(core.Member{Key: name, Value: core.Int(1)})
+	}
+	if Misread(name) != "" {
+		return faultAt(text, name, what+"; for the constant, write "+slip.Constant(name))
+	}
+	how := "give one with --record JSON or --data FILE"
+	if r.Syntax == "" {
+		how = fmt.Sprintf("add one, as in: with %v, or %s", sample, how)
+	}
+	return faultAt(text, name, what+": "+how)
+}
+
+var errOpen = errors.New("the question is not closed")
+
+// faultAt places a message at the first mention of a name.
+func faultAt(text, name, message string) *core.SyntaxError {
+	fault := &core.SyntaxError{Text: text, Message: message, Cause: errOpen}
+	if mention, err := regexp.Compile(`(?:^|[^\w"'$])(` + regexp.QuoteMeta(name) + `)(?:\W|$)`); err == nil {
+		if match := mention.FindStringSubmatchIndex(text); match != nil {
+			fault.Offset = match[2]
+		}
+	}
+	return fault
+}
+
+// IsMalformed reports whether an error of Reader is about text that its own language would not read either.
+func IsMalformed(err error) bool {
+	syntax, ok := errors.AsType[*core.SyntaxError](err)
+	return ok && syntax.Cause == nil
+}
