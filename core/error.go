@@ -2,10 +2,10 @@ package core
 
 import (
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // ErrTooDeep is the cause of every refusal of nesting beyond [MaxDepth].
@@ -22,8 +22,7 @@ type SyntaxError struct {
 // Position returns the line and the column of the offset. Both count from 1, and the column in characters.
 func (e *SyntaxError) Position() (line, column int) {
 	before := e.Text[:e.offset()]
-	lineStart := strings.LastIndexByte(before, '\n') + 1
-	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[lineStart:]) + 1
+	return jsontext.CountLineEnds(before) + 1, utf8.RuneCountInString(before[jsontext.LastLineStart(before):]) + 1
 }
 
 // Excerpt returns two lines, safe for a terminal: the text around the offset, and a caret under it.

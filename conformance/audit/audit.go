@@ -7,11 +7,13 @@ package audit
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
+	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/records"
 )
 
 // Kind is what a finding is about.
@@ -22,6 +24,7 @@ const (
 	Collision       Kind = "collision"
 	PrecisionLoss   Kind = "precision-loss"
 	OutOfRange      Kind = "out-of-range"
+	NonFinite       Kind = "non-finite"
 	DuplicateKey    Kind = "duplicate-key"
 	Unrepresentable Kind = "unrepresentable"
 	BadUnicode      Kind = "bad-unicode"
@@ -35,7 +38,7 @@ const (
 // Kinds lists them all, worst first.
 func Kinds() []Kind {
 	return []Kind{
-		Collision, PrecisionLoss, OutOfRange, DuplicateKey, Unrepresentable, BadUnicode,
+		Collision, PrecisionLoss, OutOfRange, NonFinite, DuplicateKey, Unrepresentable, BadUnicode,
 		MixedTypes, IntFloatMix, StringOrder, NegativeZero, NullVsMissing,
 	}
 }
@@ -50,10 +53,13 @@ const (
 	Low    Severity = "low"    // Some filters keep other rows.
 )
 
+// Severities lists them all, worst first.
+func Severities() []Severity { return []Severity{High, Medium, Low} }
+
 // Options says how to audit. The zero value asks the four shipped editions about everything.
 type Options struct {
 	Dialects    []*dialects.Dialect
-	Path        string            // A gjson path that selects what to look at in each record.
+	Path        string            // What to look at in each record, spelled as a [Finding]'s path or as gjson's.
 	SkipInvalid bool              // Whether to pass over bad lines of JSON Lines.
 	Progress    func(bytes int64) // If not nil, it is called as text is read.
 }
@@ -61,6 +67,7 @@ type Options struct {
 // Report is the result of an audit.
 type Report struct {
 	Records  int       `json:"records"`
+	Examined int       `json:"examined"` // The records in which there was a value to look at. If 0, nothing is known.
 	Findings []Finding `json:"findings"` // Worst first.
 	Skipped  int       `json:"skipped"`  // The bad lines that were passed over.
 	Invalid  []Fault   `json:"invalid"`  // The first hundred of them.
@@ -71,11 +78,11 @@ type Report struct {
 type Finding struct {
 	Kind     Kind      `json:"kind"`
 	Severity Severity  `json:"severity"`
-	Path     string    `json:"path"` // In gjson's spelling, relative to the record.
+	Path     string    `json:"path"` // From the record. As [Options.Path], it selects these values.
 	Count    int       `json:"count"`
 	Dialects []string  `json:"dialects"` // Those that it affects.
 	Examples []Example `json:"examples"`
-	Command  string    `json:"command"` // A typelens eval command that shows the effect.
+	Command  string    `json:"command"` // A typelens eval command that shows the effect, or empty if none can.
 }
 
 // Example is a value behind a finding.
@@ -88,6 +95,9 @@ type Example struct {
 	// all its digits, and Difference is exactly that less the written one.
 	Held       string `json:"held,omitempty"`
 	Difference string `json:"difference,omitempty"`
+	// Returned is the number that it hands back, if that is not the one that it holds:
+	// a double is printed with the fewest digits that tell it from its neighbours.
+	Returned string `json:"returned,omitempty"`
 
 	literal string // The same in the notation, or a short stand-in that behaves alike.
 }
@@ -103,15 +113,17 @@ type Fault struct {
 
 // Error names the place and the cause. Two more lines show it with a caret.
 func (f *Fault) Error() string {
-	return fmt.Sprintf("%s: line %d, column %d: %s\n  %s", display.Escape(f.File), f.Line, f.Column, f.Message, strings.ReplaceAll(f.excerpt, "\n", "\n  "))
+	fault := records.Fault{File: f.File, Line: f.Line, Column: f.Column, Message: f.Message, Excerpt: f.excerpt}
+	return fault.Error()
 }
 
 // Auditor gathers what it reads from any number of inputs into one report.
 type Auditor struct {
 	options Options
+	pathErr error // Why the path of the options is refused.
+	reader  records.Reader[*survey.Survey]
 	profile *profile
 	report  Report
-	read    int64
 }
 
 // New returns an auditor that has read nothing.
@@ -119,16 +131,25 @@ func New(options Options) *Auditor {
 	if options.Dialects == nil {
 		options.Dialects = builtin.Shipped()
 	}
-	return &Auditor{options: options, profile: newProfile(options.Path)}
+	path, err := records.ParsePath(options.Path)
+	a := &Auditor{options: options, pathErr: err, profile: newProfile(path)}
+	a.reader = records.Reader[*survey.Survey]{
+		Options: records.Options{SkipInvalid: options.SkipInvalid, Lenient: true, Progress: options.Progress},
+		Work:    a.survey,
+		Merge:   a.merge,
+	}
+	return a
 }
 
 // Report asks the dialects about all that has been read.
 func (a *Auditor) Report() *Report {
+	j := newJudge(a.options.Dialects)
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
-	j := newJudge(a.options.Dialects)
-	report.Findings, report.Notes = j.findings(a.profile), append(a.profile.notes(), j.storageNotes(a.profile)...)
-	if missed := report.Records - a.profile.root.total(); missed > 0 {
+	report.Findings = j.findings(a.profile)
+	notes := slices.Concat(a.profile.boundNotes(), a.profile.encodingNotes(), j.laterLossNotes(a.profile))
+	report.Notes = append([]string{}, notes...)
+	if missed := report.Records - report.Examined; missed > 0 {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",
 			a.options.Path, display.Count(missed), display.Counted(report.Records, "record")))
 	}

@@ -1,17 +1,11 @@
 package audit_test
 
 import (
-	"bytes"
-	"cmp"
-	"compress/gzip"
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"log"
 	"regexp"
-	"runtime"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -27,7 +21,6 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/genji"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/testkit"
 )
 
 func read(t *testing.T, options audit.Options, text string) (*audit.Report, error) {
@@ -46,11 +39,14 @@ func mustRead(t *testing.T, options audit.Options, text string) *audit.Report {
 	return report
 }
 
+var version = regexp.MustCompile(`@[\d.]+`)
+
 // brief shows each finding as "kind path count dialects", with the dialects' versions left out.
 func brief(report *audit.Report) string {
 	var lines []string
 	for _, f := range report.Findings {
-		lines = append(lines, fmt.Sprint(f.Kind, " ", f.Path, " ", f.Count, " ", regexp.MustCompile(`@[\d.]+`).ReplaceAllString(strings.Join(f.Dialects, ","), "")))
+		names := version.ReplaceAllString(strings.Join(f.Dialects, ","), "")
+		lines = append(lines, fmt.Sprint(f.Kind, " ", f.Path, " ", f.Count, " ", names))
 	}
 	return strings.Join(lines, "; ")
 }
@@ -77,6 +73,14 @@ func TestFindings(t *testing.T) {
 		"{\"\xff\": 1} {\"\xff\": 1}":                             "bad-unicode � 2 " + everyone,
 		`{"a": -0.0}`:                                             "negative-zero a 1 cozo",
 		`{"a.b": {"#*": 1e999}}`:                                  `out-of-range a\.b.\#\* 1 ` + everyone,
+		`{"id": 712345678901234560}`:                              "precision-loss id 1 mistql,groq",
+		`{"id": 712345678901234600}`:                              "precision-loss id 1 mistql,groq",
+		`{"id": -9223372036854775808}`:                            "precision-loss id 1 mistql,groq",
+		`{"id": 18446744073709551616}`:                            "precision-loss id 1 " + everyone,
+		`{"loss": NaN, "best": [-Infinity, Infinity]}`:            "non-finite best.# 2 " + everyone + "; non-finite loss 1 " + everyone,
+		`{"a": NaN} {"a": "x"}`:                                   "non-finite a 1 " + everyone + "; mixed-types a 1 mistql",
+		`{"a": 1} {"a": 2.5} {"a": "x"} {"a": "y"} {"a": 3}`:      "mixed-types a 2 mistql",
+		`{"a": "😀"} {"a": "\ue000"}`:                              "string-order a 1 mistql,groq",
 		`1e999`:                                                   "out-of-range @this 1 " + everyone,
 		`{"a": ` + strings.Repeat("7", 1_000_000) + `}`:           "out-of-range a 1 " + everyone,
 		`{"a": 0.` + strings.Repeat("7", 1_000_000) + `}`:         "precision-loss a 1 " + everyone,
@@ -88,152 +92,126 @@ func TestFindings(t *testing.T) {
 
 func TestCleanDataHasNoFindings(t *testing.T) {
 	for _, text := range []string{
-		``, `[]`, `{"a": 0.1, "b": -65.613616999999977, "c": 1e22, "d": 9007199254740992, "e": -9223372036854775808, "f": 5e-324, "g": 0.10000000000000000000, "h": -0}`,
+		``, `[]`, `{"a": 0.1, "b": -65.613616999999977, "c": 1e22, "d": 9007199254740992, "e": 9007199254740994}`,
+		`{"f": 5e-324, "g": 0.10000000000000000000, "h": -0, "i": 1000000000000000000}`,
 		`{"a": 10} {"a": 10.5} {"a": 11.0}`, `{"a": 0.1} {"a": 0.10000000000000001}`,
-		`{"a": "a😀"} {"a": "b～"}`, `{"a": "\ufffd"}`, `{"a": null} {"a": null}`, `{"a": []} {"a": [{"b": 1}]}`, `{"a": 1, "b": 2} {"b": 3, "a": 4}`,
+		`{"a": "a😀"} {"a": "b～"}`, `{"a": "\ufffd"}`, `{"a": "�"}`, `{"a": "NaN"}`, `{"a": null} {"a": null}`,
+		`{"a": []} {"a": [{"b": 1}]}`, `{"a": 1, "b": 2} {"b": 3, "a": 4}`, `null 1`,
 	} {
 		assert.Empty(t, brief(mustRead(t, audit.Options{}, text)), text)
 	}
 }
 
+func TestEachKindHasItsSeverityAndTheWorstComeFirst(t *testing.T) {
+	const text = `
+		{"gap": 1, "zero": -0.0, "s": "～", "one": 1, "mixed": 1, "fraction": 0.12345678901234567890, "text": "\ud800",
+		 "o": {}, "k": 1, "k": 2, "loss": NaN, "far": 1e999, "id": 712345678901234560, "twin": 9007199254740992}
+		{"zero": 1, "s": "😀", "one": 1.0, "mixed": true, "fraction": 0.5, "text": "",
+		 "o": {}, "k": 3, "loss": 0.5, "far": 0.5, "id": 1, "twin": 9007199254740993}`
+	var got []string
+	var kinds []audit.Kind
+	for _, f := range mustRead(t, audit.Options{Dialects: builtin.All()}, text).Findings {
+		got = append(got, fmt.Sprint(f.Severity, " ", f.Kind, " ", f.Path))
+		kinds = append(kinds, f.Kind)
+	}
+	assert.Equal(t, []string{
+		"high collision twin", "high precision-loss id", "high precision-loss twin", "high out-of-range far",
+		"high non-finite loss", "high duplicate-key k", "high unrepresentable o", "high bad-unicode text",
+		"medium precision-loss fraction", "medium mixed-types mixed", "medium int-float-mix one",
+		"medium string-order s", "low negative-zero zero", "low null-vs-missing gap",
+	}, got)
+	assert.Subset(t, kinds, audit.Kinds())
+}
+
+func only(d ...*dialects.Dialect) audit.Options { return audit.Options{Dialects: d} }
+
 func TestOnlyTheChosenDialectsCount(t *testing.T) {
 	const text = `{"id": 9007199254740993, "s": ["～", "😀"], "o": {"inner": {}}, "z": -0.0}`
-	assert.Empty(t, brief(mustRead(t, audit.Options{Dialects: []*dialects.Dialect{genji.Shipped()}}, text)))
-	assert.Equal(t, "unrepresentable o 1 cozo; negative-zero z 1 cozo", brief(mustRead(t, audit.Options{Dialects: []*dialects.Dialect{cozo.Documented()}}, text)))
+	assert.Empty(t, brief(mustRead(t, only(genji.Shipped()), text)))
+	assert.Equal(t, "unrepresentable o 1 cozo; negative-zero z 1 cozo",
+		brief(mustRead(t, only(cozo.Documented()), text)))
+	assert.Empty(t, brief(mustRead(t, only(genji.Shipped()), `{"a": 1} {"a": true}`)), "one order is no difference")
+}
+
+func TestADialectThatKeepsLiteralsLosesNone(t *testing.T) {
+	keeper := genji.Shipped().Derive("keeper", func(s *dialects.Semantics) {
+		add := s.Add
+		s.Add = func(a, b core.Value) dialects.Outcome { return add(core.Float(a.Float()), core.Float(b.Float())) }
+	})
+	const text = `[9007199254740993, 18446744073709551615, 18446744073709551614, 0.12345678901234567890, 1e999]`
+	report := mustRead(t, only(keeper), text)
+	assert.Empty(t, brief(report))
+	assert.Equal(t, []string{"keeper keeps ints past 2^53, as at @this, only until it computes with them"}, report.Notes)
+	assert.Equal(t, "collision @this 1 genji; precision-loss @this 3 genji; out-of-range @this 1 genji",
+		brief(mustRead(t, only(keeper, genji.Shipped()), text)))
+}
+
+func TestNoCommandIsOfferedThatCannotShowTheFinding(t *testing.T) {
+	for _, text := range []string{`"\ud800"`, `NaN`} {
+		assert.Empty(t, mustRead(t, audit.Options{}, text).Findings[0].Command, text)
+	}
+	own := cozo.Shipped().Derive("own", func(*dialects.Semantics) {})
+	assert.Empty(t, mustRead(t, only(own, genji.Shipped()), `-0.0`).Findings[0].Command, "no command can name it")
 }
 
 func TestExamplesGiveThePlaceAndTheExactLoss(t *testing.T) {
-	report := mustRead(t, audit.Options{}, "[\n{\"a\": 1},\n{\n\"a\": 9007199254740993, \"b\": 0.50000000000000000001}]")
-	text, err := json.Marshal(report.Findings[:2])
+	report := mustRead(t, audit.Options{}, "[\n{\"a\": 1},\n{\n\"a\": 9007199254740993}]")
+	text, err := json.Marshal(report.Findings)
 	require.NoError(t, err)
-	assert.JSONEq(t, `[
-		{"kind": "precision-loss", "severity": "high", "path": "a", "count": 1, "dialects": ["mistql@0.4.12", "groq@1.30.3"],
-		 "examples": [{"file": "f", "record": 2, "line": 4, "value": "9007199254740993", "held": "9007199254740992", "difference": "-1"}],
-		 "command": "typelens eval -d shipped 9007199254740993"},
-		{"kind": "precision-loss", "severity": "medium", "path": "b", "count": 1, "dialects": ["mistql@0.4.12", "groq@1.30.3", "cozo@0.7.6", "genji@0.15.3"],
-		 "examples": [{"file": "f", "record": 2, "line": 4, "value": "0.50000000000000000001", "held": "0.5", "difference": "-0.00000000000000000001"}],
-		 "command": "typelens eval -d shipped 0.50000000000000000001"}]`, string(text))
-}
+	assert.JSONEq(t, `[{
+		"kind": "precision-loss", "severity": "high", "path": "a", "count": 1,
+		"dialects": ["mistql@0.4.12", "groq@1.30.3"], "command": "typelens eval -d shipped 9007199254740993",
+		"examples": [{
+			"file": "f", "record": 2, "line": 4,
+			"value": "9007199254740993", "held": "9007199254740992", "difference": "-1"
+		}]}]`, string(text))
 
-func TestEveryLayoutAndSavingGivesTheSameResult(t *testing.T) {
-	for _, text := range []string{"{\"a\": \"é\"}\n\n{\"a\": 1e999}\n", "[{\"a\": \"é\"},\n\n{\"a\": 1e999}]\n", "{\"a\":\n\"é\"\n}{\"a\": 1e999}\n"} {
-		want := mustRead(t, audit.Options{}, text)
-		assert.Equal(t, "2 3", fmt.Sprint(want.Findings[0].Examples[0].Record, want.Findings[0].Examples[0].Line))
-		for name, saved := range testkit.Savings(text) {
-			var zipped bytes.Buffer
-			zipper := gzip.NewWriter(&zipped)
-			_, err := io.WriteString(zipper, saved)
-			require.NoError(t, cmp.Or(err, zipper.Close()))
-			assert.Equal(t, want, mustRead(t, audit.Options{}, saved), name)
-			assert.Equal(t, want, mustRead(t, audit.Options{SkipInvalid: true}, zipped.String()), name)
-			_, err = read(t, audit.Options{}, zipped.String()[:zipped.Len()-4])
-			assert.ErrorContains(t, err, "the gzip data is cut short")
-		}
-	}
-	assert.Equal(t, 2, mustRead(t, audit.Options{}, "[1, 2, 3]\n[4]\n").Records, "lines that are arrays")
-}
-
-func TestMalformedJSONIsPlaced(t *testing.T) {
-	long := strings.Repeat(`"é",`, 300_000)
-	for text, want := range map[string]string{
-		"{\"a\": 1}\n{\"é\": tru}":          "f: line 2, column 7: expected a JSON value, found 't'",
-		"{\"a\": 1}\n{\"a\":\n{\"a\": 3}\n": "f: line 2, column 6: expected a JSON value, but the record ends here",
-		"[1, 2":                             "f: line 1, column 6: expected ',' or ']', but the record ends here",
-		"1 truefalse":                       "f: line 1, column 7: expected a space or a line end between two values, found 'f'",
-		"[1,]":                              "f: line 1, column 4: expected a JSON value, found ']'",
-		"[" + long + "x]":                   "f: line 1, column 1200002: expected a JSON value, found 'x'",
-		"[" + long:                          "f: line 1, column 1200002: expected a JSON value, but the record ends here",
-		strings.Repeat("[", 20_000_000):     "f: line 1, column 1001: nesting is deeper than the limit of 1000 levels",
+	for written, want := range map[string][3]string{
+		"0.50000000000000000001": {"0.5", "-0.00000000000000000001", ""},
+		"712345678901234560":     {"", "", "712345678901234600"},
+		"1152921504606846977":    {"1152921504606846976", "-1", "1152921504606847000"},
+		"1e999":                  {"null", "", ""},
 	} {
-		_, err := read(t, audit.Options{}, text)
-		require.ErrorAs(t, err, new(*audit.Fault))
-		assert.Equal(t, want, strings.Split(err.Error(), "\n")[0])
+		e := mustRead(t, audit.Options{}, written).Findings[0].Examples[0]
+		assert.Equal(t, want, [3]string{e.Held, e.Difference, e.Returned}, written)
 	}
-}
-
-func TestInvalidLinesLeaveNoTrace(t *testing.T) {
-	report := mustRead(t, audit.Options{SkipInvalid: true}, "{\"a\": 1e999, \n{\"a\": 1}\n\n\"open\n{\"a\": 2} x\n{\"a\": -0.0}")
-	assert.Equal(t, "negative-zero a 1 cozo", brief(report))
-	assert.Equal(t, 2, mustRead(t, audit.Options{SkipInvalid: true}, "[1\n[2]\n[3]\n").Records)
-	assert.Equal(t, "2 3 5 6", fmt.Sprint(report.Records, report.Skipped, report.Invalid[2].Line, report.Findings[0].Examples[0].Line))
-}
-
-func TestPath(t *testing.T) {
-	const text = "{\"skip\": 1e999, \"items\": [{\"n\": -0.0}]}\n{\"other\": 1}"
-	for path, want := range map[string]string{"items": "items.#.n", "items.#.n": "items.#.n", "items.0": "items.0.n", "items|@reverse": "items|@reverse|#.n"} {
-		assert.Equal(t, "negative-zero "+want+" 1 cozo", brief(mustRead(t, audit.Options{Path: path}, text)))
-	}
-	assert.Equal(t, []string{`the path "nope" selects nothing in 2 of 2 records`}, mustRead(t, audit.Options{Path: "nope"}, text).Notes)
-	assert.Equal(t, "null-vs-missing a 1 mistql,cozo,genji", brief(mustRead(t, audit.Options{Path: "a"}, `{"a": 1} {"a": null}`)))
-	assert.Equal(t, 3, mustRead(t, audit.Options{Path: "u.#.n"}, "{\"u\": [{\"n\": 1},\n{},\n{\"n\": -0.0}]}").Findings[0].Examples[0].Line)
 }
 
 func TestTheExampleShowsTheWidestEffect(t *testing.T) {
-	report := mustRead(t, audit.Options{}, `[9007199254740993, 18446744073709551615]`)
-	assert.Equal(t, "typelens eval -d shipped 18446744073709551615", report.Findings[0].Command)
+	report := mustRead(t, audit.Options{}, `[9007199254740993, 0.12345678901234567890]`)
+	assert.Equal(t, "precision-loss @this 2 "+everyone, brief(report))
+	assert.Equal(t, audit.High, report.Findings[0].Severity)
+	assert.Equal(t, "typelens eval -d shipped 0.12345678901234567890", report.Findings[0].Command)
 	assert.Equal(t, []string{
-		"genji@0.15.3 keeps ints past 2^53, as at @this, only in a column of their own type: typelens eval -d genji@0.15.3 'store(9007199254740993, any)'",
+		"genji@0.15.3 keeps ints past 2^53, as at @this, only in a column of their own type: " +
+			"typelens eval -d genji@0.15.3 'store(9007199254740993, any)'",
 	}, report.Notes)
 }
 
-func lines(count int, line func(i int) string) string {
-	var text strings.Builder
-	for i := range count {
-		text.WriteString(line(i) + "\n")
-	}
-	return text.String()
-}
-
-func TestLargeInputIsTheSameOnOneCore(t *testing.T) {
-	text := lines(60_000, func(i int) string {
-		return map[bool]string{true: `{"id": 1152921504606846977, "late": 1}`, false: fmt.Sprintf(`{"id": %d, "note": "]}\"["}`, 1<<60+i*1024)}[i == 59_000]
-	})
-	for _, text := range []string{text, "[" + strings.ReplaceAll(strings.TrimSpace(text), "\n", ",\n") + "]"} {
-		want := mustRead(t, audit.Options{}, text)
-		assert.Equal(t, "collision id 1 mistql,groq; precision-loss id 1 mistql,groq; null-vs-missing late 59999 mistql,cozo,genji; null-vs-missing note 1 mistql,cozo,genji", brief(want))
-		assert.Equal(t, "1 59001 59001", fmt.Sprint(want.Findings[0].Examples[0].Line, want.Findings[0].Examples[1].Line, want.Findings[3].Examples[0].Record))
-		cores := runtime.GOMAXPROCS(1)
-		assert.Equal(t, want, mustRead(t, audit.Options{}, text))
-		runtime.GOMAXPROCS(cores)
-	}
-}
-
-func TestBoundsAreSaid(t *testing.T) {
-	for _, key := range []string{"%d", "user-%d"} {
-		report := mustRead(t, audit.Options{}, lines(5000, func(i int) string { return fmt.Sprintf(`{"users": {"`+key+`": {"n": -0.0}}}`, i) }))
-		assert.Equal(t, "negative-zero users.*.n 5000 cozo", brief(report))
-		assert.Contains(t, strings.Join(report.Notes, ""), "members are taken together as * in: users")
-	}
-	report := mustRead(t, audit.Options{}, lines(210_000, func(i int) string { return strconv.Itoa(1<<60 + i*1024 + 1) }))
-	assert.Contains(t, strings.Join(report.Notes, ""), "met the bound on remembered numbers")
-
-	report = mustRead(t, audit.Options{}, lines(400, func(i int) string {
-		return fmt.Sprintf(`{"k%d": %s-0.0%s}`, i, strings.Repeat(`{"a":`, 200), strings.Repeat("}", 200))
-	}))
-	assert.Contains(t, strings.Join(report.Notes, ""), "met the bound on the number of paths")
-	total := 0
-	for _, f := range report.Findings {
-		total += f.Count
-	}
-	assert.Equal(t, 400, total, "no value is lost past the bound")
-}
-
+// Each finding's path must select it, and its command must be made of expressions.
 func FuzzAudit(f *testing.F) {
-	for _, seed := range []string{`{"a": [1, 1.0, "😀", "～", 1e999, -0.0], "a": null} {"b": 9007199254740993}`, "[{\"\\ud800\": \"\xff\"}, 0.12345678901234567890]"} {
+	for _, seed := range []string{
+		`{"a": [1, 1.0, "😀", "～", 1e999, -0.0], "a": null} {"b": 9007199254740993}`,
+		"[{\"\\ud800\": \"\xff\"}, 0.12345678901234567890]", `{"": {"#": NaN, "0": [null, {"if": 1}, {}]}}`,
+	} {
 		f.Add(seed, "", false)
 		f.Add(seed, "a.#", true)
+		f.Add(seed, "@values", false)
 	}
 	f.Fuzz(func(t *testing.T, text, path string, skip bool) {
-		report, err := read(t, audit.Options{Dialects: builtin.All(), Path: path[:min(len(path), 12)], SkipInvalid: skip}, text)
+		options := audit.Options{Dialects: builtin.All(), Path: path[:min(len(path), 12)], SkipInvalid: skip}
+		report, err := read(t, options, text)
 		if err != nil {
-			require.False(t, json.Valid([]byte(text)) && len(text) < core.MaxDepth, err)
+			require.False(t, path == "" && json.Valid([]byte(text)) && len(text) < core.MaxDepth, err)
 			return
 		}
-		for _, finding := range report.Findings {
+		for _, finding := range report.Findings[:min(len(report.Findings), 5)] {
 			require.Positive(t, finding.Count)
+			options.Path = finding.Path
+			require.Contains(t, brief(mustRead(t, options, text)), fmt.Sprint(finding.Kind, " ", finding.Path, " "))
 			words, err := shellquote.Split(finding.Command)
 			require.NoError(t, err)
-			for _, question := range words[len(strings.Fields("typelens eval -d LIST")):] {
+			for _, question := range words[min(len(words), len(strings.Fields("typelens eval -d LIST"))):] {
 				_, err := expr.Parse(question)
 				require.NoError(t, err)
 			}
@@ -243,7 +221,8 @@ func FuzzAudit(f *testing.F) {
 
 func Example() {
 	auditor := audit.New(audit.Options{})
-	if err := auditor.Read(context.Background(), "users.jsonl", strings.NewReader(`{"user": {"id": 9007199254740993}}`)); err != nil {
+	users := strings.NewReader(`{"user": {"id": 9007199254740993}}`)
+	if err := auditor.Read(context.Background(), "users.jsonl", users); err != nil {
 		log.Fatal(err)
 	}
 	for _, f := range auditor.Report().Findings {

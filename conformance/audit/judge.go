@@ -2,28 +2,27 @@ package audit
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/audit/internal/survey"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/shell"
 )
 
 // judge turns candidates into findings, by asking the dialects.
 type judge struct {
-	dialects []*dialects.Dialect
-	names    []string // For the -d of a command.
+	dialects      []*dialects.Dialect
+	names         []string // For the -d of a command.
+	keepsLiterals map[*dialects.Dialect]bool
+	trees         map[string]*expr.Node // The questions about the field in hand.
 }
 
 func newJudge(chosen []*dialects.Dialect) *judge {
-	j := &judge{dialects: chosen}
+	j := &judge{dialects: chosen, keepsLiterals: map[*dialects.Dialect]bool{}, trees: map[string]*expr.Node{}}
 	for _, d := range chosen {
-		if builtin.Lookup(d.String()) == d {
+		j.keepsLiterals[d] = j.roundsOnlyToCompute(d)
+		if isBuiltIn(d) {
 			j.names = append(j.names, d.String())
 		}
 	}
@@ -33,171 +32,151 @@ func newJudge(chosen []*dialects.Dialect) *judge {
 	return j
 }
 
+// isBuiltIn reports whether a command can name d.
+func isBuiltIn(d *dialects.Dialect) bool { return builtin.Lookup(d.String()) == d }
+
 // ask answers a question made of literals that were read, or that are known to be sound.
-func ask(d *dialects.Dialect, question string) dialects.Outcome {
-	result, _ := d.Evaluate(expr.MustParse(question)) // It is too small to meet a limit.
+func (j *judge) ask(d *dialects.Dialect, question string) dialects.Outcome {
+	if j.trees[question] == nil {
+		j.trees[question] = expr.MustParse(question)
+	}
+	result, _ := d.Evaluate(j.trees[question]) // It is too small to meet a limit.
 	return result.Outcome
 }
 
 // candidate is what may be a finding.
 type candidate struct {
-	kind      Kind
-	severity  Severity
-	count     int
-	examples  []Example
-	questions []string // For the command.
+	kind     Kind
+	severity Severity
+	count    int
+	examples []Example
+	probes   []probe
+}
+
+// probe is one way in which a candidate can affect a dialect.
+type probe struct {
+	questions []string // Those whose answers show it, if any can.
 	affects   func(d *dialects.Dialect) bool
+}
+
+// unlike finds the dialects that can ask a question, and give it another outcome than the expected expression has.
+func (j *judge) unlike(expected, question string) probe {
+	return probe{[]string{question}, func(d *dialects.Dialect) bool {
+		answer := j.ask(d, question)
+		return answer.CanAsk() && !answer.Same(j.ask(d, expected))
+	}}
+}
+
+// verdict is a candidate that affects some dialects.
+type verdict struct {
+	candidate
+	affected  []*dialects.Dialect
+	questions []string // Of the probes that found any.
+}
+
+func (j *judge) try(c candidate) verdict {
+	v := verdict{candidate: c}
+	for _, p := range c.probes {
+		found := slices.DeleteFunc(slices.Clone(j.dialects), func(d *dialects.Dialect) bool { return !p.affects(d) })
+		v.affected = union(v.affected, found)
+		if slices.ContainsFunc(found, isBuiltIn) {
+			v.questions = union(v.questions, p.questions)
+		}
+	}
+	return v
+}
+
+// union returns a's items, and then those of b that are new.
+func union[T comparable](a, b []T) []T {
+	for _, item := range b {
+		if !slices.Contains(a, item) {
+			a = append(a, item)
+		}
+	}
+	return a
+}
+
+// covers reports whether v affects every dialect that the other does.
+func (v verdict) covers(other verdict) bool {
+	return len(union(slices.Clone(v.affected), other.affected)) == len(v.affected)
+}
+
+// joined adds a later verdict of the same kind, which is no graver. The one that reaches further is shown first.
+func (v verdict) joined(later verdict) verdict {
+	first, second := v, later
+	if !v.covers(later) {
+		first, second = later, v
+	}
+	if !first.covers(second) {
+		first.questions = union(first.questions, second.questions)
+	}
+	first.severity = v.severity
+	first.count += second.count
+	first.affected = union(first.affected, second.affected)
+	first.examples = append(first.examples, second.examples[:min(len(second.examples), 2)]...)
+	return first
+}
+
+func (j *judge) candidates(p *profile, f *field) []candidate {
+	candidates := j.tallied(f)
+	if f == p.others {
+		return candidates
+	}
+	candidates = append(candidates, j.mixedTypes(f)...)
+	if p.isRecord(f) {
+		return candidates
+	}
+	return slices.Concat(candidates, j.unrepresentable(p, f), j.nullsAndAbsences(f))
+}
+
+// verdicts returns one for each kind that affects a dialect at f.
+func (j *judge) verdicts(p *profile, f *field) (verdicts []verdict) {
+	clear(j.trees)
+	for _, c := range j.candidates(p, f) {
+		v := j.try(c)
+		if v.affected == nil {
+			continue
+		}
+		if same := slices.IndexFunc(verdicts, func(other verdict) bool { return other.kind == c.kind }); same >= 0 {
+			verdicts[same] = verdicts[same].joined(v)
+		} else {
+			verdicts = append(verdicts, v)
+		}
+	}
+	return verdicts
+}
+
+func (j *judge) finding(v verdict, path string) Finding {
+	f := Finding{Kind: v.kind, Severity: v.severity, Path: path, Count: v.count, Examples: v.examples}
+	for _, d := range j.dialects {
+		if slices.Contains(v.affected, d) {
+			f.Dialects = append(f.Dialects, d.String())
+		}
+	}
+	if v.questions != nil {
+		f.Command = shell.EvalCommand(j.names, v.questions...)
+	}
+	return f
 }
 
 func (j *judge) findings(p *profile) []Finding {
 	findings := []Finding{}
 	for _, f := range p.fields {
-		candidates := f.tallied()
-		if f != p.beyond {
-			candidates = slices.Concat(candidates, j.mixedTypes(f), unrepresentable(f))
-		}
-		if f.parent != nil || (f == p.root && p.prefix != "") { // A record is no field, but what a path selects is.
-			candidates = append(candidates, nullsAndAbsences(f)...)
-		}
-		first := len(findings)
-		for _, c := range candidates {
-			var affected []string
-			for _, d := range j.dialects {
-				if c.affects(d) {
-					affected = append(affected, d.String())
-				}
-			}
-			switch same := slices.IndexFunc(findings[first:], func(f Finding) bool { return f.Kind == c.kind }); {
-			case affected == nil:
-			case same < 0:
-				findings = append(findings, Finding{c.kind, c.severity, p.path(f), c.count, affected, c.examples, shell.EvalCommand(j.names, c.questions...)})
-			default:
-				j.extend(&findings[first+same], c, affected)
-			}
-		}
-	}
-	severities, kinds := []Severity{High, Medium, Low}, Kinds()
-	slices.SortStableFunc(findings, func(a, b Finding) int {
-		return cmp.Or(cmp.Compare(slices.Index(severities, a.Severity), slices.Index(severities, b.Severity)),
-			cmp.Compare(slices.Index(kinds, a.Kind), slices.Index(kinds, b.Kind)), cmp.Compare(b.Count, a.Count), cmp.Compare(a.Path, b.Path))
-	})
-	return findings
-}
-
-// extend adds a candidate to the finding of its kind, which came first because it is at least as grave.
-func (j *judge) extend(f *Finding, c candidate, affected []string) {
-	if slices.ContainsFunc(affected, func(name string) bool { return !slices.Contains(f.Dialects, name) }) {
-		// It reaches further, so it is the better one to show.
-		c.examples, f.Examples, f.Command = f.Examples, c.examples, shell.EvalCommand(j.names, c.questions...)
-	}
-	affected, f.Dialects = append(affected, f.Dialects...), nil
-	for _, d := range j.dialects {
-		if slices.Contains(affected, d.String()) {
-			f.Dialects = append(f.Dialects, d.String())
-		}
-	}
-	f.Count += c.count
-	f.Examples = append(f.Examples, c.examples[:min(len(c.examples), 2)]...)
-}
-
-// storageNotes names the dialects that hold a large int exactly, but not once it is in a column with no type.
-func (j *judge) storageNotes(p *profile) (notes []string) {
-	for _, f := range p.fields {
-		at := slices.IndexFunc(f.tallies, func(t tally) bool { return t.tag == tag{PrecisionLoss, survey.LossyInt} })
-		if at < 0 {
+		if !p.isSelected(f) {
 			continue
 		}
-		value := f.tallies[at].examples[0][0].literal
-		for _, d := range j.dialects {
-			if question := "store(" + value + ", any)"; isNot(value, question)(d) {
-				notes = append(notes, fmt.Sprintf("%s keeps ints past 2^53, as at %s, only in a column of their own type: %s",
-					d, display.Shorten(p.path(f), 60), shell.EvalCommand([]string{d.String()}, question)))
-			}
+		for _, v := range j.verdicts(p, f) {
+			findings = append(findings, j.finding(v, p.path(f)))
 		}
-		break
 	}
-	return notes
-}
-
-// tallied returns the candidates that were noted value by value.
-func (f *field) tallied() (candidates []candidate) {
-	for _, noted := range slices.SortedStableFunc(slices.Values(f.tallies), func(a, b tally) int { return cmp.Compare(a.mark, b.mark) }) {
-		c := candidate{kind: noted.kind, severity: High, count: noted.count}
-		for _, e := range slices.Concat(noted.examples...) {
-			if len(c.examples) < 2 || !slices.Contains(c.examples, e) {
-				c.examples = append(c.examples, e)
-			}
-		}
-		if first := noted.examples[0]; len(first) == 1 {
-			c.aboutOne(noted.mark, first[0].literal)
-		} else {
-			c.aboutTwo(first[0].literal, first[1].literal)
-		}
-		candidates = append(candidates, c)
-	}
-	return candidates
-}
-
-// aboutOne sets the question for a candidate that is a single value.
-func (c *candidate) aboutOne(mark survey.Mark, value string) {
-	examples := c.examples
-	c.questions = []string{value}
-	switch c.kind {
-	case PrecisionLoss:
-		if mark == survey.LossyDecimal { // Only digits past the fifteenth change.
-			c.severity = Medium
-		}
-		c.affects = func(d *dialects.Dialect) (lost bool) {
-			for i := range examples {
-				lost = examples[i].loss(ask(d, examples[i].literal).Value) || lost
-			}
-			return lost
-		}
-	case OutOfRange:
-		c.affects = func(d *dialects.Dialect) bool {
-			held := ask(d, value)
-			for i := range examples {
-				examples[i].Held = cmp.Or(examples[i].Held, ask(d, examples[i].literal).String())
-			}
-			return held.CanAsk() && (held.Value.Float() == 0 || held.Value.Has(core.HasNonFinite))
-		}
-	case NegativeZero:
-		c.severity, c.questions = Low, []string{value + " == 0.0"}
-		c.affects = isNot(`true`, c.questions[0])
-	default: // No two engines treat bad Unicode alike, so it affects them all.
-		c.affects = func(*dialects.Dialect) bool { return true }
-	}
-}
-
-// aboutTwo sets the question for a candidate that is a pair of values.
-func (c *candidate) aboutTwo(a, b string) {
-	switch c.kind {
-	case Collision:
-		c.questions = []string{a + " == " + b}
-		c.affects = isNot(`false`, c.questions[0])
-	case IntFloatMix:
-		c.severity, c.questions = Medium, []string{fmt.Sprintf("distinct([%s, %s])", a, b)}
-		sorted, reversed := fmt.Sprintf("sort([%s, %s])", a, b), fmt.Sprintf("sort([%s, %s])", b, a)
-		c.affects = func(d *dialects.Dialect) bool {
-			keepsApart := ask(d, a).String() != ask(d, b).String()
-			return ask(d, c.questions[0]).Value.Len() == 2 || (keepsApart && ask(d, sorted).Status() == dialects.Answered && ask(d, sorted).Same(ask(d, reversed)))
-		}
-	case StringOrder:
-		if expr.MustParse(a).Value().Text() > expr.MustParse(b).Value().Text() {
-			a, b = b, a
-		}
-		c.severity, c.questions = Medium, []string{fmt.Sprintf("sort([%s, %s])", a, b)}
-		c.affects = isNot(fmt.Sprintf("[%s, %s]", a, b), c.questions[0]) // By code point.
-	default: // Most JSON readers keep the last of two keys.
-		c.questions = []string{fmt.Sprintf(`{"k": %s, "k": %s}.k`, a, b)}
-		c.affects = isNot(fmt.Sprintf(`{"k": %s}.k`, b), c.questions[0])
-	}
-}
-
-// isNot finds the dialects that can ask a question, and give it another outcome than they give the expected expression.
-func isNot(expected, question string) func(*dialects.Dialect) bool {
-	return func(d *dialects.Dialect) bool {
-		answer := ask(d, question)
-		return answer.CanAsk() && !answer.Same(ask(d, expected))
-	}
+	severities, kinds := Severities(), Kinds()
+	slices.SortStableFunc(findings, func(a, b Finding) int {
+		return cmp.Or(
+			cmp.Compare(slices.Index(severities, a.Severity), slices.Index(severities, b.Severity)),
+			cmp.Compare(slices.Index(kinds, a.Kind), slices.Index(kinds, b.Kind)),
+			cmp.Compare(b.Count, a.Count),
+			cmp.Compare(a.Path, b.Path),
+		)
+	})
+	return findings
 }

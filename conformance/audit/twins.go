@@ -8,6 +8,7 @@ import (
 	"unique"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/internal/records"
 )
 
 // The bounds on the values that are remembered, in case a later one turns out to be their twin.
@@ -49,14 +50,14 @@ func (m *numberMemory) add(s source, f *field, seen survey.Sighting) {
 	word, bit := filterBit(f, double)
 	m.filter[word] |= bit
 	f.numbers.first[double] = int32(len(m.numbers))
-	m.numbers = append(m.numbers, rememberedNumber{e.literal, unique.Make(e.File), e.Record, e.Line, seen.Mark})
+	m.numbers = append(m.numbers, rememberedNumber{e.literal, unique.Make(e.File), e.Record, e.Line, seen.Form})
 }
 
 // numberField remembers the first number that a path had for each double.
 type numberField struct {
 	first                           map[uint64]int32 // By the double's bits, a position in numberMemory.
 	hasInt, hasWholeFloat, hasLossy bool
-	lost                            bool // Whether a number went unremembered.
+	forgot                          bool // Whether a number went unremembered.
 }
 
 // rememberedNumber is smaller than an Example, as there are many.
@@ -64,32 +65,34 @@ type rememberedNumber struct {
 	text         string
 	file         unique.Handle[string]
 	record, line int
-	mark         survey.Mark
+	form         survey.Form
 }
 
 // isSuspect reports whether the path has numbers that can be twins.
 func (n *numberField) isSuspect() bool { return n.hasLossy || (n.hasInt && n.hasWholeFloat) }
 
-func (n *numberField) mayHaveMissed() bool { return n.lost && n.isSuspect() }
+func (n *numberField) mayHaveMissed() bool { return n.forgot && n.isSuspect() }
 
 // rememberNumber compares a number with the first that had the same double, or makes it that one.
 func (p *profile) rememberNumber(s source, f *field, seen survey.Sighting) {
 	n := &f.numbers
 	isWhole := seen.Double == math.Trunc(seen.Double)
-	switch seen.Mark {
-	case survey.ExactInt:
-		n.hasInt = true
-	case survey.ExactFloat:
-		n.hasWholeFloat = n.hasWholeFloat || isWhole
-	default:
+	isLossy := seen.Mark == survey.LossyWhole || seen.Mark == survey.LossyFraction
+	switch {
+	case isLossy:
 		n.hasLossy = true
+	case seen.IsInt:
+		n.hasInt = true
+	case isWhole:
+		n.hasWholeFloat = true
 	}
 	suspect := n.hasLossy || (isWhole && (n.isSuspect() || math.Abs(seen.Double) >= 1<<53))
-	if (n.lost && !suspect) || f == p.beyond {
+	if (n.forgot && !suspect) || f == p.others {
 		return
 	}
-	switch first := p.numbers.find(f, math.Float64bits(seen.Double)); {
-	case first != nil && (first.mark != seen.Mark || seen.Mark > survey.ExactFloat):
+	first := p.numbers.find(f, math.Float64bits(seen.Double))
+	switch {
+	case first != nil && (first.form != seen.Form || isLossy):
 		p.compareNumbers(s, f, first, seen)
 	case first != nil:
 	case suspect && p.numbers.suspect < maxSuspectNumbers:
@@ -99,7 +102,7 @@ func (p *profile) rememberNumber(s source, f *field, seen survey.Sighting) {
 		p.numbers.plain++
 		p.numbers.add(s, f, seen)
 	default:
-		n.lost = true
+		n.forgot = true
 	}
 }
 
@@ -110,14 +113,11 @@ func (p *profile) compareNumbers(s source, f *field, first *rememberedNumber, se
 		earlier.Value, earlier.literal = describe(first.text)
 		return []Example{earlier, s.example(seen.At)}
 	}
-	isInt := func(mark survey.Mark) bool { return mark == survey.ExactInt || mark == survey.LossyInt }
 	switch {
 	case text == first.text:
-	case !sameNumber(text, first.text) && isInt(first.mark) && isInt(seen.Mark):
-		p.note(f, tag{Collision, survey.LossyInt}, pair)
 	case !sameNumber(text, first.text):
-		p.note(f, tag{Collision, survey.LossyWhole}, pair)
-	case isInt(first.mark) != isInt(seen.Mark):
+		p.note(f, tag{Collision, survey.Form{IsInt: first.form.IsInt && seen.IsInt}}, pair)
+	case first.form.IsInt != seen.IsInt:
 		p.note(f, tag{kind: IntFloatMix}, pair)
 	}
 }
@@ -135,7 +135,9 @@ func sameNumber(a, b string) bool {
 type textMemory map[textPrefix]Example
 
 // textField says which of the two a path has had, and whether any went unremembered.
-type textField struct{ hasAstral, hasHighBMP, lost bool }
+type textField struct{ hasAstral, hasHighBMP, forgot bool }
+
+func (t textField) mayHaveMissed() bool { return t.forgot && t.hasAstral && t.hasHighBMP }
 
 type textPrefix struct {
 	hash   uint64
@@ -144,35 +146,41 @@ type textPrefix struct {
 }
 
 func (p *profile) rememberString(s source, f *field, at int32) {
-	if f == p.beyond {
+	if f == p.others {
 		return
 	}
 	if p.texts == nil {
 		p.texts = textMemory{}
 	}
-	text := survey.Decode(s.Scalar(at))
+	text := records.Unquote(s.Scalar(at))
 	hash, hashed := fnv.New64a(), 0
 	for i, r := range text {
-		if r < 0xe000 {
+		if r < survey.FirstHighRune {
 			continue
 		}
 		_, _ = io.WriteString(hash, text[hashed:i]) // A hash does not fail.
 		hashed = i
-		f.texts.hasAstral, f.texts.hasHighBMP = f.texts.hasAstral || r > 0xffff, f.texts.hasHighBMP || r <= 0xffff
+		isAstral := r > 0xffff
+		f.texts.hasAstral = f.texts.hasAstral || isAstral
+		f.texts.hasHighBMP = f.texts.hasHighBMP || !isAstral
 		example := func() Example {
 			e := s.place(at)
 			e.Value, e.literal = describeAround(text, i)
 			return e
 		}
-		own, rival := textPrefix{hash.Sum64(), f.index, r > 0xffff}, textPrefix{hash.Sum64(), f.index, r <= 0xffff}
+		own := textPrefix{hash.Sum64(), f.index, isAstral}
+		rival := textPrefix{hash.Sum64(), f.index, !isAstral}
 		if earlier, found := p.texts[rival]; found {
 			p.note(f, tag{kind: StringOrder}, func() []Example { return []Example{earlier, example()} })
 			return
 		}
-		if _, known := p.texts[own]; !known && len(p.texts) < maxTextPrefixes {
+		if _, known := p.texts[own]; known {
+			continue
+		}
+		if len(p.texts) < maxTextPrefixes {
 			p.texts[own] = example()
-		} else if !known {
-			f.texts.lost = true
+		} else {
+			f.texts.forgot = true
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"embed"
 	"errors"
-	"fmt"
 	"io/fs"
 	"path"
 	"strings"
@@ -80,9 +79,9 @@ func readRecord(folder fs.FS, name string) (dataFunc, error) {
 	if err != nil {
 		return nil, err
 	}
-	record, err := document.Read(bytes.NewReader(text))
+	record, err := document.Read(context.Background(), name, bytes.NewReader(text))
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	return record.Get, nil
 }

@@ -1,15 +1,16 @@
-// Package document finds values in a JSON file by gjson path.
+// Package document reads a JSON file as one value, and finds values in it by gjson path.
 package document
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"strings"
 	"sync"
-
-	"github.com/tidwall/gjson"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
 )
 
@@ -23,18 +24,65 @@ type Document struct {
 	found sync.Map // From path to core.Value, so that a batch which repeats a path reads it once.
 }
 
-// Read decodes and checks one JSON value.
-func Read(r io.Reader) (*Document, error) {
-	text, err := textin.ReadAll(r, MaxSize)
+// Read reads what package records does. One JSON value is the document itself,
+// and several, as in JSON Lines, are an array. The name is for errors.
+func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
+	text, err := readText(r)
+	if err != nil {
+		return nil, &textin.Error{Name: name, Err: err}
+	}
+	whole, err := core.ParseJSON(text)
+	if err == nil {
+		return &Document{text: text, whole: whole}, nil
+	}
+	if strings.Trim(text, " \t\r\n\uFEFF") == "" {
+		return nil, &textin.Error{Name: name, Line: 1, Err: err}
+	}
+	text, err = asArray(ctx, name, text)
 	if err != nil {
 		return nil, err
 	}
-	whole, err := core.ParseJSON(text)
-	if err != nil {
-		return nil, err
+	whole, err = core.ParseJSON(text)
+	if err != nil { // The records were sound, but the array is one level more.
+		return nil, &textin.Error{Name: name, Err: core.ErrTooDeep}
 	}
 	return &Document{text: text, whole: whole}, nil
 }
+
+func readText(r io.Reader) (string, error) {
+	unpacked, err := records.Unpack(r)
+	if err != nil {
+		return "", err
+	}
+	return textin.ReadAll(unpacked, MaxSize)
+}
+
+// asArray returns a text's records as one array.
+func asArray(ctx context.Context, name, text string) (string, error) {
+	var array strings.Builder
+	array.WriteByte('[')
+	reader := records.Reader[[]records.Record]{
+		Work: func(c *records.Chunk) (all []records.Record) {
+			c.Each(func(r records.Record) { all = append(all, r) })
+			return all
+		},
+		Merge: func(_ *records.Chunk, all []records.Record) error {
+			for _, r := range all {
+				if array.Len() > len("[") {
+					array.WriteByte(',')
+				}
+				array.WriteString(r.Text)
+			}
+			return nil
+		},
+	}
+	err := reader.Read(ctx, name, strings.NewReader(text))
+	array.WriteByte(']')
+	return array.String(), err
+}
+
+// Value returns the whole document.
+func (d *Document) Value() core.Value { return d.whole }
 
 // Get returns the value at a path, or the whole document for an empty one. gjson only
 // finds its text: that is read again here, so that no number is rounded and no key is lost.
@@ -45,26 +93,17 @@ func (d *Document) Get(path string) (core.Value, error) {
 	if v, ok := d.found.Load(path); ok {
 		return v.(core.Value), nil
 	}
-	if err := CheckPath(path); err != nil {
+	match, err := records.Query(d.text, path)
+	if err != nil {
 		return core.Null(), err
 	}
-	match := gjson.Get(d.text, path)
-	if !match.Exists() {
+	if match.Text == "" {
 		return core.Null(), fmt.Errorf("the data has nothing at the path %q", display.Shorten(path, 60))
 	}
-	v, err := core.ParseJSON(match.Raw)
+	v, err := core.ParseJSON(match.Text)
 	if err != nil {
 		return core.Null(), fmt.Errorf("the path %q gives no valid JSON: %s", display.Shorten(path, 60), err.Error())
 	}
 	d.found.Store(path, v)
 	return v, nil
-}
-
-// CheckPath refuses a path that is too long, since gjson recurses on its parts with no limit.
-func CheckPath(path string) error {
-	const maxPath = 4096
-	if len(path) > maxPath {
-		return fmt.Errorf("the path is longer than the limit of %d bytes", maxPath)
-	}
-	return nil
 }

@@ -30,6 +30,9 @@ func NonFinite(text string) string {
 
 // Unquote returns the text of a string that has been checked, with U+FFFD for what is invalid in it.
 func Unquote(quoted string) string {
+	if jsontext.SkipPlain(quoted, 1) == len(quoted)-1 {
+		return quoted[1 : len(quoted)-1]
+	}
 	text, _, _ := jsontext.ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
 	return text
 }
@@ -76,7 +79,9 @@ func (c *checker) value(at, depth int) int {
 		return c.object(at, depth+1)
 	case first == '[':
 		return c.array(at, depth+1)
-	case jsontext.IsDigit(first) || (first == '-' && !strings.HasPrefix(c.text[at:], "-Infinity")):
+	case first == '-' && c.lenient && strings.HasPrefix(c.text[at:], "-Infinity"):
+		return at + len("-Infinity")
+	case first == '-' || jsontext.IsDigit(first):
 		return c.number(at)
 	case strings.HasPrefix(c.text[at:], "true"), strings.HasPrefix(c.text[at:], "null"):
 		return at + len("true")

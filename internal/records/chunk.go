@@ -92,8 +92,16 @@ func (c *Chunk) place(f flaw) *Fault {
 	if lineStart == 0 {
 		column += c.start.column
 	}
-	line, _ := jsontext.CutLine(c.Text[lineStart:])
-	return &Fault{c.File, c.Line(f.offset), column, f.message, display.Caret(line, f.offset-lineStart)}
+	return &Fault{c.File, c.Line(f.offset), column, c.explain(f), display.Caret(c.Text, f.offset)}
+}
+
+// explain adds the cause of a flaw, as core.ParseJSON would: for its line alone, or else for all the text.
+func (c *Chunk) explain(f flaw) string {
+	restOfLine, _ := jsontext.CutLine(c.Text[f.offset:])
+	if message := jsontext.Explain(c.Text[:f.offset+len(restOfLine)], f.offset, f.message); message != f.message {
+		return message
+	}
+	return jsontext.Explain(c.Text, f.offset, f.message)
 }
 
 // measure counts what the next chunk needs to know its place.

@@ -24,6 +24,10 @@ type Match struct {
 // copied is a stretch of a match that stands in the record too.
 type copied struct{ at, origin, length int }
 
+// IsEmpty reports whether the match has nothing of the record's. Where a query or a # finds nothing,
+// gjson still builds the brackets.
+func (m Match) IsEmpty() bool { return len(m.copies) == 0 && strings.Trim(m.Text, "[]{},") == "" }
+
 // Origin returns where in the record an offset into the match came from, or 0 if the path built that text.
 func (m Match) Origin(at int) int {
 	after := sort.Search(len(m.copies), func(i int) bool { return m.copies[i].at > at })

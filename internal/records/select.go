@@ -1,10 +1,6 @@
 package records
 
-import (
-	"strings"
-
-	"github.com/typelens/typelens/internal/jsontext"
-)
+import "github.com/typelens/typelens/internal/jsontext"
 
 // selectRecords visits what the chunk's path selects in the valid record between two offsets. It is a [Parser]'s end.
 func (c *Chunk) selectRecords(start, end int, visit func(Record)) int {
@@ -16,7 +12,7 @@ func (c *Chunk) selectRecords(start, end int, visit func(Record)) int {
 	s := selector{text: match.Text}
 	s.spread = len(path.Steps) == 0 || path.Steps[len(path.Steps)-1].Kind != EveryElement
 	s.visit = func(from, to int) { visit(Record{match.Text[from:to], start + match.Origin(from)}) }
-	if match.Text != "" {
+	if !match.IsEmpty() {
 		s.follow(0, path.Steps)
 	}
 	if !s.found {
@@ -38,18 +34,18 @@ func (s *selector) follow(at int, steps []Step) int {
 	switch {
 	case len(steps) == 0 && isArray && s.spread:
 		s.found = true
-		return s.items(at, func(_ int, _ string, value int) int { return s.take(value) })
+		return Items(s.text, at, func(item Item) int { return s.take(item.At) })
 	case len(steps) == 0:
 		return s.take(at)
 	case !isArray && s.text[at] != '{':
 		return Skip(s.text, at, 0)
 	}
 	s.found = s.found || (isArray && len(steps) == 1 && steps[0].Kind == EveryElement)
-	return s.items(at, func(index int, key string, value int) int {
-		if (isArray && steps[0].TakesElement(index)) || (!isArray && steps[0].TakesMember(key)) {
-			return s.follow(value, steps[1:])
+	return Items(s.text, at, func(item Item) int {
+		if (isArray && steps[0].TakesElement(item.Index)) || (!isArray && steps[0].TakesMember(item.Key)) {
+			return s.follow(item.At, steps[1:])
 		}
-		return Skip(s.text, value, 0)
+		return Skip(s.text, item.At, 0)
 	})
 }
 
@@ -60,20 +56,27 @@ func (s *selector) take(at int) int {
 	return end
 }
 
-// items calls read for each element of an array, or each member of an object.
-func (s *selector) items(start int, read func(index int, key string, value int) (end int)) int {
-	at := jsontext.SkipSpace(s.text, start+1)
-	for index := 0; !strings.Contains("]}", s.text[at:at+1]); index++ {
-		key := ""
-		if s.text[start] == '{' {
-			keyEnd := Skip(s.text, at, 0)
-			key = Unquote(s.text[at:keyEnd])
-			colon := jsontext.SkipSpace(s.text, keyEnd)
-			at = jsontext.SkipSpace(s.text, colon+1)
+// Item is an element of an array, or a member of an object.
+type Item struct {
+	Index int
+	Key   string // Decoded.
+	KeyAt int    // The offset of the key,
+	At    int    // and of the value.
+}
+
+// Items calls read for each item of the valid array or object at an offset. Both return where their value ends.
+func Items(text string, start int, read func(Item) (end int)) int {
+	at := jsontext.SkipSpace(text, start+1)
+	for index := 0; text[at] != ']' && text[at] != '}'; index++ {
+		item := Item{Index: index, At: at}
+		if text[start] == '{' {
+			keyEnd := Skip(text, at, 0)
+			colon := jsontext.SkipSpace(text, keyEnd)
+			item = Item{index, Unquote(text[at:keyEnd]), at, jsontext.SkipSpace(text, colon+1)}
 		}
-		at = jsontext.SkipSpace(s.text, read(index, key, at))
-		if s.text[at] == ',' {
-			at = jsontext.SkipSpace(s.text, at+1)
+		at = jsontext.SkipSpace(text, read(item))
+		if text[at] == ',' {
+			at = jsontext.SkipSpace(text, at+1)
 		}
 	}
 	return at + 1

@@ -32,12 +32,12 @@ func open(ctx context.Context, input io.Reader, options Options) (*splitter, err
 	}); ok {
 		if start, err := file.Seek(0, io.SeekCurrent); err == nil {
 			s.again = func() (io.Reader, error) {
-				return Decode(cancellable{ctx.Err, io.NewSectionReader(file, start, math.MaxInt64-start)})
+				return decode(cancellable{ctx.Err, io.NewSectionReader(file, start, math.MaxInt64-start)})
 			}
 		}
 	}
 	var err error
-	s.Reader, err = Decode(input)
+	s.Reader, err = decode(input)
 	return &splitter{source: s, options: options, size: chunkSize}, err
 }
 
@@ -54,20 +54,29 @@ func (c cancellable) Read(p []byte) (int, error) {
 	return c.source.Read(p)
 }
 
-// Decode returns an input's text as UTF-8, unpacked if it is gzipped.
-func Decode(input io.Reader) (io.Reader, error) {
+// decode returns an input's text, as UTF-8.
+func decode(input io.Reader) (io.Reader, error) {
+	unpacked, err := Unpack(input)
+	if err != nil {
+		return nil, err
+	}
+	return textin.Decode(unpacked), nil
+}
+
+// Unpack returns an input's bytes, unpacked if they are gzipped.
+func Unpack(input io.Reader) (io.Reader, error) {
 	buffered := bufio.NewReaderSize(input, blockSize)
 	start, err := buffered.Peek(4)
 	switch magic := string(start); {
 	case strings.HasPrefix(magic, "\x1f\x8b"):
 		unpacked, err := gzip.NewReader(buffered)
-		return textin.Decode(gzipped{unpacked}), explainGzip(err)
+		return gzipped{unpacked}, explainGzip(err)
 	case magic == "\x28\xb5\x2f\xfd" || magic == "PK\x03\x04" || magic == "\xfd7zX" || strings.HasPrefix(magic, "BZh"):
 		return nil, errors.New("the file is compressed, and not with gzip: unpack it into standard input")
 	case err != nil && !errors.Is(err, io.EOF):
 		return nil, err
 	}
-	return textin.Decode(buffered), nil
+	return buffered, nil
 }
 
 type gzipped struct{ unpacked *gzip.Reader }

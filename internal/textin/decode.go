@@ -5,17 +5,17 @@ package textin
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
 // Decode returns r's text as UTF-8, with no byte-order mark. UTF-16 with no
-// mark is known by its zero bytes. Other invalid UTF-8 is left for the parser to place.
+// mark is known by its zero bytes. Invalid UTF-8 is left for the parser to place.
 func Decode(r io.Reader) io.Reader { return &decoder{source: bufio.NewReaderSize(r, 64<<10)} }
 
 type decoder struct {
@@ -43,16 +43,14 @@ func (d *decoder) sniff() error {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	utf16 := func(order unicode.Endianness) io.Reader {
-		return transform.NewReader(d.source, unicode.UTF16(order, unicode.UseBOM).NewDecoder())
-	}
-	switch has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }; {
+	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
+	switch {
 	case has("\x00\x00") || (len(start) == 4 && start[2] == 0 && start[3] == 0):
 		return errUTF32
 	case has("\xfe\xff") || has("\x00"):
-		d.decoded = utf16(unicode.BigEndian)
+		d.decoded = transform.NewReader(d.source, &utf16Decoder{order: binary.BigEndian})
 	case has("\xff\xfe") || (len(start) > 1 && start[1] == 0):
-		d.decoded = utf16(unicode.LittleEndian)
+		d.decoded = transform.NewReader(d.source, &utf16Decoder{order: binary.LittleEndian})
 	case has("\xef\xbb\xbf"):
 		d.decoded = d.source
 		_, err = d.source.Discard(3)

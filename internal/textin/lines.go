@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // MaxLine is the most bytes that a line, and so an expression, may have.
@@ -47,7 +49,8 @@ func (l *Lines) Next() ([]Line, error) {
 		if last := bytes.LastIndexAny(l.buffer[held:], "\r\n"); last >= 0 {
 			complete = held + last + 1
 		}
-		switch first := bytes.IndexAny(l.buffer[held:], "\r\n"); {
+		first := bytes.IndexAny(l.buffer[held:], "\r\n")
+		switch {
 		case held+first > MaxLine || (first < 0 && len(l.buffer) > MaxLine):
 			l.err, complete = &Error{l.name, l.number + 1, errLongLine}, 0
 		case errors.Is(err, io.EOF):
@@ -57,7 +60,8 @@ func (l *Lines) Next() ([]Line, error) {
 		}
 		if complete > 0 {
 			lines := l.split(string(l.buffer[:complete]))
-			if l.buffer = append(l.buffer[:0], l.buffer[complete:]...); len(lines) > 0 {
+			l.buffer = append(l.buffer[:0], l.buffer[complete:]...)
+			if len(lines) > 0 {
 				return lines, nil
 			}
 		}
@@ -71,7 +75,8 @@ func (l *Lines) All() (all []Line, err error) {
 		lines, err := l.Next()
 		if errors.Is(err, io.EOF) {
 			return all, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		all = append(all, lines...)
@@ -83,17 +88,14 @@ func (l *Lines) split(text string) (lines []Line) {
 		text = strings.TrimPrefix(text, "\n")
 	}
 	l.afterCR = strings.HasSuffix(text, "\r")
-	if strings.Contains(text, "\r") {
-		text = lineEnds.Replace(text)
-	}
-	for line := range strings.Lines(text) {
+	for text != "" {
+		var line string
+		line, text = jsontext.CutLine(text)
 		l.number++
-		line = strings.TrimPrefix(strings.TrimSuffix(line, "\n"), "\uFEFF") // Files joined end to end keep their marks.
+		line = strings.TrimPrefix(line, "\uFEFF") // Files joined end to end keep their marks.
 		if content := strings.TrimSpace(line); content != "" && content[0] != '#' {
 			lines = append(lines, Line{l.number, line})
 		}
 	}
 	return lines
 }
-
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

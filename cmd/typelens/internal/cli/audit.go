@@ -10,77 +10,88 @@ import (
 
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/display"
 )
 
 // auditing is one run of audit.
 type auditing struct {
 	*invocation
 	selection
+	gate    auditGate
 	format  *string
 	options audit.Options
-	failOn  []string
 	all     bool
+
+	namesFiles bool   // Whether an example says which file it is from,
+	sharedDir  string // and what it leaves out of the name.
 }
 
 func (s *invocation) auditCommand() *cobra.Command {
 	a := &auditing{invocation: s}
+	kinds := display.Screen{Columns: 90}.Wrap(display.Plain, "Kinds of finding: "+strings.Join(kindNames(), ", ")+".", 0)
 	c := &cobra.Command{
-		Use:   "audit [FILE...]",
+		Use:   "audit [FILE|DIRECTORY...]",
 		Short: "Find the fields of your JSON that the dialects will read differently",
 		Long: `Read real JSON, and report by path what the dialects will change, refuse, or sort and filter
 differently. It takes JSON Lines, concatenated values, a top-level array or one document,
-gzipped or not, from files or standard input.
+gzipped or not, from files, from the JSON files under a directory, or from standard input.
 
-Kinds of finding: ` + strings.Join(kindNames()[:6], ", ") + ",\n" + strings.Join(kindNames()[6:], ", ") + ".",
+` + kinds,
 		Example: `  typelens audit orders.jsonl
   typelens audit -d groq@1.30.3 --path payload events.jsonl.gz
-  typelens audit --fail-on collision,precision-loss --format json < export.json`,
-		RunE: func(c *cobra.Command, args []string) error { return a.run(c.Context(), args) },
+  typelens audit --fail-on collision,precision-loss --format json < export.json
+  typelens audit --fail-on high --baseline accepted.json --format md exports/`,
+		RunE: func(c *cobra.Command, args []string) error {
+			if err := a.gate.settle(c.Flags().Changed); err != nil {
+				return err
+			}
+			return a.run(c.Context(), args)
+		},
 	}
 	a.addDialectFlag(c, "shipped")
-	a.format = choiceFlag(c, "format", "table", "json has every finding, with its examples", "table", "json")
-	c.Flags().StringVar(&a.options.Path, "path", "", "look only at what this gjson `PATH` selects in each record")
-	c.Flags().BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and pass over bad lines of JSON Lines")
-	c.Flags().StringSliceVar(&a.failOn, "fail-on", nil, "exit 1 on a finding of these `KINDS`, or of any")
-	c.Flags().BoolVar(&a.all, "all", false, "show every path in the table, not only what fits a screen")
-	complete(c, "fail-on", append(kindNames(), "any")...)
+	a.format = choiceFlag(c, "format", "table", "json has every finding; md is for a pull request", "table", "json", "md")
+	flags := c.Flags()
+	flags.StringVar(&a.options.Path, "path", "", "look only at what this `PATH`, a finding's or gjson's, selects")
+	flags.BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and pass over bad lines of JSON Lines")
+	flags.StringSliceVar(&a.gate.failOn, "fail-on", nil,
+		"exit 1 on a finding of these `KINDS`, of a severity or worse, or of any")
+	flags.StringVar(&a.gate.baselinePath, "baseline", "",
+		"fail only on a kind at a path that this `FILE`, an earlier run's JSON, does not have")
+	flags.BoolVar(&a.all, "all", false, "show every path, not only what fits a screen")
+	complete(c, "fail-on", failOnWords()...)
 	return c
 }
 
-func kindNames() (names []string) {
-	for _, kind := range audit.Kinds() {
-		names = append(names, string(kind))
+func (a *auditing) run(ctx context.Context, arguments []string) error {
+	if err := a.readBaseline(ctx); err != nil {
+		return err
 	}
-	return names
-}
-
-func (a *auditing) run(ctx context.Context, paths []string) error {
-	for _, kind := range a.failOn {
-		if kind != "any" && !slices.Contains(kindNames(), kind) {
-			return fmt.Errorf("unknown kind %q for --fail-on: expected any, or some of %s", kind, strings.Join(kindNames(), ", "))
-		}
-	}
-	report, err := a.read(ctx, paths)
+	report, err := a.read(ctx, arguments)
 	if err != nil {
 		return err
 	}
 	for _, fault := range report.Invalid[:min(len(report.Invalid), 10)] {
 		a.warn(fmt.Sprintf("skipped %s: line %d, column %d: %s", fault.File, fault.Line, fault.Column, fault.Message))
 	}
-	if *a.format == "json" {
-		err = printJSON(a.invocation, report)
-	} else {
-		a.printTable(report, len(paths) > 1)
+	if a.gate.isSet() && report.Examined == 0 {
+		return nothingExamined(report, a.options.Path)
 	}
-	if err == nil && slices.ContainsFunc(report.Findings, func(f audit.Finding) bool {
-		return slices.Contains(a.failOn, "any") || slices.Contains(a.failOn, string(f.Kind))
-	}) {
+	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.gate.knows)
+	switch *a.format {
+	case "json":
+		err = printJSON(a.invocation, a.gate.marked(report))
+	case "md":
+		a.printMarkdown(report, fresh)
+	default:
+		a.printTable(report, fresh)
+	}
+	if err == nil && slices.ContainsFunc(fresh, a.gate.fails) {
 		return errCheckFailed
 	}
 	return err
 }
 
-func (a *auditing) read(ctx context.Context, paths []string) (*audit.Report, error) {
+func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report, error) {
 	names, err := a.chosenNames("shipped")
 	if err != nil {
 		return nil, err
@@ -88,12 +99,14 @@ func (a *auditing) read(ctx context.Context, paths []string) (*audit.Report, err
 	for _, name := range names {
 		a.options.Dialects = append(a.options.Dialects, builtin.Lookup(name))
 	}
-	a.options.Progress = a.showBytesRead
-	auditor := audit.New(a.options)
-	files, err := inputFiles(paths)
+	files, err := inputFiles(arguments)
 	if err != nil {
 		return nil, err
 	}
+	a.namesFiles = len(files) > 1 || (len(arguments) == 1 && files[0] != arguments[0])
+	a.sharedDir = sharedDirectory(files)
+	a.options.Progress = a.showBytesRead
+	auditor := audit.New(a.options)
 	if err := a.readRecords(ctx, files, auditor.Read); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core"
@@ -44,6 +46,18 @@ func inputFiles(arguments []string) (files []string, err error) {
 		files = append(files, found...)
 	}
 	return files, nil
+}
+
+// sharedDirectory returns the directory, with its separator, that all the files' names start with.
+// What is left of each name still tells them apart.
+func sharedDirectory(files []string) string {
+	shared, _ := filepath.Split(files[0])
+	for _, file := range files {
+		for !strings.HasPrefix(file, shared) {
+			shared, _ = filepath.Split(shared[:len(shared)-1])
+		}
+	}
+	return shared
 }
 
 // readRecords gives each of the files in turn to a reader of records, such as the Read of a [records.Reader].
@@ -102,15 +116,18 @@ func (b *backgroundReader) Read(p []byte) (int, error) {
 	}
 }
 
-// readCases returns the questions of a --cases file, or nil if there is none. It reports bad lines, and goes on without them.
+// readCases returns the questions of a --cases file, or nil if there is none.
+// It reports bad lines, and goes on without them.
 func (s *invocation) readCases(ctx context.Context, path string) (questions []dialects.Question, err error) {
 	if path == "" {
 		return nil, nil
 	}
 	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
-		switch questions, err = conformance.ReadQuestions(name, r); {
+		questions, err = conformance.ReadQuestions(name, r)
+		switch {
 		case len(questions) == 0:
-			return cmp.Or[error](err, &textin.Error{Name: name, Err: errors.New("expected an expression on each line, found none")})
+			none := errors.New("expected an expression on each line, found none")
+			return cmp.Or[error](err, &textin.Error{Name: name, Err: none})
 		case err != nil:
 			s.report(err)
 		}
@@ -122,19 +139,22 @@ func (s *invocation) readCases(ctx context.Context, path string) (questions []di
 type dataFunc = func(path string) (core.Value, error)
 
 // readData returns what feeds data("path") from a --data file, or nil if there is none.
-func (s *invocation) readData(ctx context.Context, path string) (data dataFunc, err error) {
+func (s *invocation) readData(ctx context.Context, path string) (dataFunc, error) {
+	doc, err := s.readDocument(ctx, path)
+	if doc == nil {
+		return nil, err
+	}
+	return doc.Get, nil
+}
+
+// readDocument returns a --data file, or nil if there is none.
+func (s *invocation) readDocument(ctx context.Context, path string) (doc *document.Document, err error) {
 	if path == "" {
 		return nil, nil
 	}
-	err = s.readFile(ctx, path, func(name string, r io.Reader) error {
-		doc, err := document.Read(r)
-		if _, isSyntax := errors.AsType[*core.SyntaxError](err); isSyntax {
-			return &textin.Error{Name: name, Line: 1, Err: err}
-		} else if err != nil {
-			return &textin.Error{Name: name, Err: err}
-		}
-		data = doc.Get
-		return nil
+	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
+		doc, err = document.Read(ctx, name, r)
+		return err
 	})
-	return data, err
+	return doc, err
 }

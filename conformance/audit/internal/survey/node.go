@@ -20,6 +20,9 @@ const (
 	Classes // How many there are.
 )
 
+// IsContainer reports whether c is Array or Object.
+func (c Class) IsContainer() bool { return c == Array || c == Object }
+
 // Node is what a chunk has at one path.
 type Node struct {
 	Counts [Classes]int32
@@ -33,7 +36,7 @@ type Node struct {
 	Key      string
 	Present  int32 // How many of its parent's objects have it.
 	AbsentAt int32 // One past the offset of the first of them that lacks it, or 0.
-	Merged   int32 // For the reader's own use.
+	Field    int32 // For the reader's own use: what it merged this node into.
 
 	byKey      map[string]*Node
 	everywhere []*Node // The fields that no object has lacked yet.
@@ -60,8 +63,10 @@ const (
 
 // LooksLikeID reports whether a key is all digits, or is long and hexadecimal, as a UUID is.
 func LooksLikeID(key string) bool {
-	return strings.ContainsAny(key, "0123456789") &&
-		(strings.Trim(key, "0123456789") == "" || (len(key) >= 12 && strings.Trim(key, "0123456789abcdefABCDEF-") == ""))
+	const digits = "0123456789"
+	isNumber := strings.Trim(key, digits) == ""
+	isLongHex := len(key) >= 12 && strings.Trim(key, digits+"abcdefABCDEF-") == ""
+	return (isNumber || isLongHex) && strings.ContainsAny(key, digits)
 }
 
 // child returns the node in a slot, and makes it if need be.
@@ -73,14 +78,15 @@ func (w *walker) child(slot **Node) *Node {
 }
 
 func (w *walker) newNode() *Node {
-	if w.nodes++; w.nodes <= maxNodes {
+	w.nodes++
+	if w.nodes <= maxNodes {
 		return new(Node)
 	}
-	if w.Beyond == nil {
-		w.Beyond = new(Node)
-		w.Beyond.Elements, w.Beyond.Rest = w.Beyond, w.Beyond
+	if w.Others == nil {
+		w.Others = new(Node)
+		w.Others.Elements, w.Others.Rest = w.Others, w.Others
 	}
-	return w.Beyond
+	return w.Others
 }
 
 // field returns the node for a key, or nil if there is no room for one of its own.
@@ -93,7 +99,8 @@ func (w *walker) field(parent *Node, key, quoted string) *Node {
 		return nil
 	}
 	n := w.newNode()
-	if n.Key, n.quoted = key, quoted; parent.Counts[Object] > 1 {
+	n.Key, n.quoted = key, quoted
+	if parent.Counts[Object] > 1 {
 		n.AbsentAt = parent.First[Object] + 1
 	} else {
 		parent.everywhere = append(parent.everywhere, n)
@@ -104,7 +111,8 @@ func (w *walker) field(parent *Node, key, quoted string) *Node {
 	if parent.byKey == nil {
 		parent.byKey = map[string]*Node{}
 	}
-	parent.byKey[key], parent.Fields = n, append(parent.Fields, n)
+	parent.byKey[key] = n
+	parent.Fields = append(parent.Fields, n)
 	return n
 }
 
@@ -116,31 +124,4 @@ func (n *Node) noteAbsences(object int32) {
 		}
 		return field.AbsentAt != 0
 	})
-}
-
-// Mark is why a value was sighted.
-type Mark uint8
-
-// The marks. Every number is sighted, since any may turn out to equal another.
-const (
-	ExactInt     Mark = iota
-	ExactFloat        // Its double gives back what was written.
-	LossyInt          // An int64 that no double holds.
-	LossyWhole        // Any other whole number that none holds.
-	LossyDecimal      // A fraction with more digits than its double has.
-	Overflow
-	Underflow
-	NegativeZero
-	BadText
-	HighText  // A string with a character from U+E000 up, where the orders of strings can part.
-	Duplicate // A member whose key came before in its object.
-	Marks     // How many there are.
-)
-
-// Sighting is a value that needs a second look.
-type Sighting struct {
-	Node   *Node
-	Double float64 // A number's nearest. For a Duplicate, the offset of the earlier value.
-	At     int32
-	Mark   Mark
 }

@@ -8,47 +8,56 @@ import (
 	"github.com/typelens/typelens/core"
 )
 
-func markInt(i int64) Mark {
-	if (i >= -1<<53 && i <= 1<<53) || core.Equivalent(core.Int(i), core.Float(float64(i))) {
-		return ExactInt
+func markInt(text string, i int64) Mark {
+	switch {
+	case i >= -1<<53 && i <= 1<<53:
+		return Exact
+	case !core.Equivalent(core.Int(i), core.Float(float64(i))):
+		return LossyWhole
 	}
-	return LossyInt
+	return markFloat(text, float64(i))
 }
 
 // markFloat compares a number as it was written with its nearest double.
 func markFloat(text string, f float64) Mark {
 	size := math.Abs(f)
 	if len(text) <= 16 && size > 1e-300 && size < 1e15 { // At most 15 digits, which always come back.
-		return ExactFloat
+		return Exact
 	}
-	var room, printed [32]byte
+	var room [32]byte
 	digits, exponent := Digits(room[:0], text)
 	isWhole := exponent >= len(digits)
 	switch {
 	case len(digits) == 0 && math.Signbit(f):
 		return NegativeZero
 	case len(digits) == 0:
-		return ExactFloat
+		return Exact
 	case size == 0:
 		return Underflow
 	case math.IsInf(f, 0):
 		return Overflow
-	case isWhole && printsAs(printed[:0], size, exponent+1, digits): // One digit more, in case the double reaches the next power of ten.
-		return ExactFloat
-	case isWhole:
+	case isWhole && !printsAs(size, exponent+1, digits): // One digit more, in case it rounds up to a power of ten.
 		return LossyWhole
-	case len(digits) <= maxDigits && (printsAs(printed[:0], size, len(digits), digits) || printsAs(printed[:0], size, 0, digits)):
-		return ExactFloat
+	case isWhole && !printsAs(size, shortest, digits):
+		return Reprinted
+	case isWhole:
+		return Exact
+	case len(digits) <= maxDigits && (printsAs(size, len(digits), digits) || printsAs(size, shortest, digits)):
+		return Exact
 	}
-	return LossyDecimal
+	return LossyFraction
 }
+
+// shortest asks printsAs for the fewest digits that tell a double from its neighbours.
+const shortest = 0
 
 // maxDigits is the most that any double has.
 const maxDigits = 767
 
-// printsAs reports whether f, printed to that many digits, or in its shortest form for 0, has the given ones.
-func printsAs(room []byte, f float64, count int, digits []byte) bool {
-	text := strconv.AppendFloat(room, f, 'e', count-1, 64)
+// printsAs reports whether f, printed to that many digits, has the given ones.
+func printsAs(f float64, count int, digits []byte) bool {
+	var room [32]byte
+	text := strconv.AppendFloat(room[:0], f, 'e', count-1, 64)
 	text = text[:bytes.IndexByte(text, 'e')]
 	if len(text) > 1 {
 		text[1] = text[0] // Over the point.
@@ -70,7 +79,8 @@ func Digits(dst []byte, text string) (digits []byte, exponent int) {
 		case c == '0' && len(dst) == 0 && afterPoint:
 			exponent--
 		case c != '-' && (c != '0' || len(dst) > 0):
-			if dst = append(dst, c); !afterPoint {
+			dst = append(dst, c)
+			if !afterPoint {
 				exponent++
 			}
 		}

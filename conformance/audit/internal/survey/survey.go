@@ -3,164 +3,110 @@
 package survey
 
 import (
-	"math/bits"
 	"slices"
-	"sort"
-	"strings"
 	"sync"
-	"unicode/utf8"
 
-	"github.com/tidwall/gjson"
-
-	"github.com/typelens/typelens/conformance/audit/internal/split"
-	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/records"
 )
 
 // Survey is what one chunk holds.
 type Survey struct {
-	Chunk    split.Chunk
-	Text     string // What the offsets are into: the chunk's text, or what a path selected from it.
 	Root     *Node
-	Beyond   *Node // Stands for every path past the bound on their number, if any was.
-	Records  int
-	Skipped  int
-	Flaws    []jsontext.Fault // By offset into the chunk's text. Except among Lines, the first ends the survey.
-	Newlines int
-	LastLine int // The characters after the last of them.
+	Others   *Node // Stands for every path past the bound on their number, if any was.
+	Examined int   // The records in which the path selects a value.
 
-	Sightings []Sighting
-	segments  []segment
-	lineEnds  []int32 // Made when first needed.
+	Sightings  []Sighting
+	Duplicates []Duplicate
+
+	text    string   // What the offsets are into: the chunk's text, or what a query gave in each record.
+	starts  []int32  // The offset of each record.
+	origins []origin // For each record, under a query.
 }
 
-// segment ties a stretch of Survey.Text to its record.
-type segment struct {
-	at, origin, record int32
-	exact              bool // Whether the stretch is a copy of the chunk's text from origin on.
+// Sighting is a value that needs a second look.
+type Sighting struct {
+	Node   *Node
+	Double float64 // The nearest, for a number.
+	At     int32
+	Form
 }
 
-var pool sync.Pool
+// Form is what sets a sighted value apart. A dialect treats the values of one form alike.
+type Form struct {
+	Mark  Mark
+	IsInt bool // Whether it is a number that reads as an int64.
+}
 
-// Of surveys a chunk, or what a gjson path selects in each of its records.
-func Of(chunk split.Chunk, path string) *Survey {
-	s, _ := pool.Get().(*Survey)
-	if s == nil {
-		s = new(Survey)
-	}
-	*s = Survey{Chunk: chunk, Text: chunk.Text, Root: new(Node), Sightings: s.Sightings[:0], segments: s.segments[:0], lineEnds: s.lineEnds[:0]}
-	lastLine := chunk.Text
-	if s.Newlines = strings.Count(chunk.Text, "\n"); s.Newlines > 0 {
-		lastLine = lastLine[strings.LastIndexByte(lastLine, '\n')+1:]
-	}
-	s.LastLine = characters(lastLine)
+// Mark is why a value was sighted.
+type Mark uint8
 
-	w := &walker{Survey: s, text: chunk.Text}
-	var selected []byte
-	take := func(start int) int {
-		s.segments = append(s.segments, segment{int32(start), int32(start), int32(s.Records), true})
-		return w.value(start, 0, s.Root)
+// The marks. Every number is sighted, since any may turn out to equal another.
+const (
+	Exact         Mark = iota // A number that its double gives back.
+	LossyWhole                // A whole number that no double holds.
+	Reprinted                 // A whole number that a double holds, but prints with other digits.
+	LossyFraction             // A fraction with more digits than its double has.
+	Overflow
+	Underflow
+	NonFinite // NaN or an infinity, as a word.
+	NegativeZero
+	NotUTF8
+	LoneSurrogate
+	HighText // A string with a character from U+E000 up, where the orders of strings can part.
+)
+
+// Duplicate is a member whose key came before in its object. The offsets are of the two values.
+type Duplicate struct {
+	Node        *Node
+	Earlier, At int32
+}
+
+var pool = sync.Pool{New: func() any { return new(Survey) }}
+
+// Of surveys what a path selects in each record of a chunk. The survey of a broken chunk is of no use.
+func Of(chunk *records.Chunk, path records.Path) *Survey {
+	s := pool.Get().(*Survey)
+	s.Root, s.text = new(Node), chunk.Text
+	w := &walker{Survey: s}
+	if path.IsZero() {
+		chunk.Walk(w.wholeRecord)
+	} else {
+		chunk.Walk((&selection{walker: w, chunk: chunk, path: path}).record)
 	}
-	if path != "" {
-		take = func(start int) int {
-			end := w.value(start, 0, nil)
-			if end != failed {
-				selected = s.appendSelection(selected, start, end, path)
-			}
-			return end
-		}
-	}
-	w.records(func(start int) int {
-		end := take(start)
-		s.Records++
-		return end
-	})
-	if path != "" && (len(s.Flaws) == 0 || chunk.Mode == split.Lines) {
-		s.Text = string(selected)
-		w.text = s.Text
-		w.values(0, func(start int) int { return w.value(start, 0, s.Root) })
-	}
+	chunk.Held = len(s.Sightings) + len(s.Duplicates)
 	return s
 }
 
-func (s *Survey) appendSelection(selected []byte, start, end int, path string) []byte {
-	record := s.Chunk.Text[start:end]
-	match := gjson.Get(record, path)
-	raw := strings.TrimSpace(match.Raw)
-	check := walker{text: raw} // A path can build text of its own, which need not be JSON.
-	if raw == "" || len(selected)+len(raw) > split.MaxRecord || check.value(0, 0, nil) != len(raw) {
-		return selected
-	}
-	part := segment{at: int32(len(selected)), origin: int32(start), record: int32(s.Records)}
-	if match.Index < len(record) && strings.HasPrefix(record[match.Index:], raw) {
-		part.origin, part.exact = int32(start+match.Index), true
-	}
-	s.segments = append(s.segments, part)
-	// A path with # gathers an array, and gjson says where each element came from.
-	for at, i := 0, 0; !part.exact && i < len(match.Indexes) && strings.ContainsAny(raw[at:at+1], "[,"); i++ {
-		first := jsontext.SkipSpace(raw, at+1)
-		past := check.value(first, 0, nil)
-		if from := match.Indexes[i]; past == failed || past == len(raw) || from >= len(record) || !strings.HasPrefix(record[from:], raw[first:past]) {
-			break
-		}
-		s.segments = append(s.segments, segment{part.at + int32(first), int32(start + match.Indexes[i]), part.record, true})
-		at = jsontext.SkipSpace(raw, past)
-	}
-	return append(append(selected, raw...), '\n')
-}
-
-// IsBroken reports whether a chunk that is cut short is malformed before the cut can be the reason.
-func IsBroken(chunk split.Chunk) bool {
-	const longestToken = len(`\ud83d\ude00`)
-	w := &walker{Survey: &Survey{Chunk: chunk}, text: chunk.Text}
-	w.records(func(start int) int { return w.value(start, 0, nil) })
-	return len(w.Flaws) > 0 && w.stoppedAt < len(chunk.Text)-longestToken
+func (w *walker) wholeRecord(start, depth int) int {
+	w.starts = append(w.starts, int32(start))
+	w.Examined++
+	return w.value(start, depth, w.Root)
 }
 
 // Release gives s's memory to a later survey.
 func (s *Survey) Release() {
-	*s = Survey{Sightings: s.Sightings, segments: s.segments, lineEnds: s.lineEnds}
+	*s = Survey{Sightings: s.Sightings[:0], starts: s.starts[:0]}
 	pool.Put(s)
 }
 
-// Place returns the record and the line of an offset into Text. Both count from 0, within the chunk.
-func (s *Survey) Place(at int32) (record, line int) {
-	part := s.segments[sort.Search(len(s.segments), func(i int) bool { return s.segments[i].at > at })-1]
-	origin := part.origin
-	if part.exact {
-		origin += at - part.at
+// Place returns the record, from 0 within the chunk, that a value is in, and the value's offset into the chunk.
+func (s *Survey) Place(at int32) (record, offset int) {
+	after, _ := slices.BinarySearch(s.starts, at+1)
+	record = after - 1
+	if s.origins == nil {
+		return record, int(at)
 	}
-	for from := 0; len(s.lineEnds) < s.Newlines; {
-		from += strings.IndexByte(s.Chunk.Text[from:], '\n') + 1
-		s.lineEnds = append(s.lineEnds, int32(from-1))
-	}
-	line, _ = slices.BinarySearch(s.lineEnds, origin)
-	return int(part.record), line
+	from := s.origins[record]
+	return record, from.recordAt + from.match.Origin(int(at-s.starts[record]))
 }
 
 // Scalar returns the text of the scalar at an offset, and "[]" or "{}" for a container.
 func (s *Survey) Scalar(at int32) string {
-	switch s.Text[at] {
+	switch s.text[at] {
 	case '[':
 		return "[]"
 	case '{':
 		return "{}"
 	}
-	w := walker{text: s.Text}
-	return s.Text[at:w.value(int(at), 0, nil)]
-}
-
-// characters counts the bytes that start one, eight at a time.
-func characters(text string) int {
-	const highs = 0x8080808080808080
-	count := 0
-	for ; len(text) >= 8; text = text[8:] {
-		w := jsontext.Word(text)
-		count += 8 - bits.OnesCount64(w&^(w<<1)&highs)
-	}
-	for i := range len(text) {
-		if utf8.RuneStart(text[i]) {
-			count++
-		}
-	}
-	return count
+	return s.text[at:records.Skip(s.text, int(at), 0)]
 }

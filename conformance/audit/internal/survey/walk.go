@@ -6,33 +6,16 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/records"
 )
 
-// failed is the offset that a walker's methods return once they have set its fault.
-const failed = -1
+const malformed = records.Malformed
 
-// walker parses JSON. Its methods take an offset and return the next. With a nil node they only check the text.
+// walker parses JSON, as leniently as [records.Skip]. Its methods take an offset and return the next, or malformed.
+// What is wrong there is for the chunk to say.
 type walker struct {
 	*Survey
-	text       string
-	fault      jsontext.Fault
-	stoppedAt  int // How far it had read when it failed.
-	outerDepth int // 1 inside a top-level array.
-	nodes      int
-}
-
-func (w *walker) fail(at int, message string) int {
-	w.fault, w.stoppedAt = jsontext.Fault{Offset: at, Message: message}, at
-	return failed
-}
-
-func (w *walker) expected(at int, what string) int {
-	if at < len(w.text) {
-		return w.fail(at, "expected "+what+", found "+jsontext.Describe(w.text, at))
-	}
-	w.fail(len(strings.TrimRight(w.text, " \t\r\n")), "expected "+what+", but the record ends here")
-	w.stoppedAt = at
-	return failed
+	nodes int
 }
 
 // next returns the first byte from at that is not whitespace, or 0 at the end.
@@ -40,224 +23,243 @@ func (w *walker) next(at int) (byte, int) { return jsontext.Next(w.text, at) }
 
 func (w *walker) value(at, depth int, n *Node) int {
 	c, at := w.next(at)
-	class, word := Bool, "true"
 	switch {
 	case c == '"':
 		return w.stringValue(at, n)
-	case c == '-' || c-'0' <= 9:
+	case c == '-' || jsontext.IsDigit(c):
 		return w.number(at, n)
-	case (c == '{' || c == '[') && depth+w.outerDepth == core.MaxDepth:
-		return w.fail(at, core.ErrTooDeep.Error())
+	case (c == '{' || c == '[') && depth == core.MaxDepth:
+		return malformed
 	case c == '{':
 		return w.object(at, depth+1, n)
 	case c == '[':
 		return w.array(at, depth+1, n)
-	case c == 'f':
-		word = "false"
-	case c == 'n':
-		class, word = Null, "null"
+	case strings.HasPrefix(w.text[at:], "true"):
+		n.saw(Bool, at)
+		return at + len("true")
+	case strings.HasPrefix(w.text[at:], "false"):
+		n.saw(Bool, at)
+		return at + len("false")
+	case strings.HasPrefix(w.text[at:], "null"):
+		n.saw(Null, at)
+		return at + len("null")
 	}
-	if !strings.HasPrefix(w.text[at:], word) {
-		return w.expected(at, "a JSON value")
-	}
-	if n != nil {
-		n.saw(class, at)
-	}
-	return at + len(word)
+	return w.nonFinite(at, n)
 }
 
-func (w *walker) sight(n *Node, mark Mark, at int, double float64) {
-	w.Sightings = append(w.Sightings, Sighting{n, double, int32(at), mark})
+func (w *walker) sight(n *Node, at int, form Form, double float64) {
+	w.Sightings = append(w.Sightings, Sighting{n, double, int32(at), form})
 }
 
 func (w *walker) number(at int, n *Node) int {
 	number, end, fault := jsontext.ScanNumber(w.text, at)
 	switch {
 	case fault != nil:
-		return w.fail(fault.Offset, fault.Message)
-	case n == nil:
+		return w.nonFinite(at, n)
 	case number.IsInt:
 		n.saw(Int, at)
-		w.sight(n, markInt(number.Int), at, float64(number.Int))
+		w.sight(n, at, Form{markInt(w.text[at:end], number.Int), true}, float64(number.Int))
 	default:
 		n.saw(Float, at)
-		w.sight(n, markFloat(w.text[at:end], number.Float), at, number.Float)
+		w.sight(n, at, Form{Mark: markFloat(w.text[at:end], number.Float)}, number.Float)
 	}
 	return end
+}
+
+func (w *walker) nonFinite(at int, n *Node) int {
+	word := records.NonFinite(w.text[at:])
+	if word == "" {
+		return malformed
+	}
+	n.saw(Float, at)
+	w.sight(n, at, Form{Mark: NonFinite}, 0)
+	return at + len(word)
 }
 
 func (w *walker) stringValue(at int, n *Node) int {
 	end, traits := w.scanString(at)
-	if end != failed && n != nil {
-		if n.saw(String, at); traits&isBad != 0 {
-			w.sight(n, BadText, at, 0)
-		} else if traits&hasHigh != 0 {
-			w.sight(n, HighText, at, 0)
-		}
+	n.saw(String, at)
+	if traits&badText != 0 {
+		w.sightBadText(n, at, traits)
+	} else if traits&hasHigh != 0 {
+		w.sight(n, at, Form{Mark: HighText}, 0)
 	}
 	return end
 }
 
-// What scanString notes.
-const (
-	hasEscape = 1 << iota
-	hasHigh
-	isBad
-)
-
-// scanString passes over a string. Invalid UTF-8 and lone surrogates are findings here, and not faults.
-func (w *walker) scanString(start int) (end int, traits uint8) {
-	text := w.text
-	for at := start + 1; ; {
-		if at = jsontext.SkipPlain(text, at); at == len(text) {
-			w.fail(start, jsontext.Unclosed)
-			w.stoppedAt = at
-			return failed, 0
-		}
-		switch c := text[at]; {
-		case c == '"':
-			return at + 1, traits
-		case c == '\\':
-			r, next, ok := jsontext.ScanEscape(text, at)
-			if !ok {
-				return w.fail(at, jsontext.BadEscape), 0
-			}
-			traits |= hasEscape | traitsOf(r, r == utf8.RuneError && !strings.EqualFold(text[at:next], `\ufffd`))
-			at = next
-		case c < ' ':
-			return w.fail(at, jsontext.RawControl(text, at)), 0
-		default:
-			for at < len(text) && text[at] >= utf8.RuneSelf {
-				r, size := utf8.DecodeRuneInString(text[at:])
-				traits, at = traits|traitsOf(r, size == 1), at+size
-			}
-		}
+func (w *walker) sightBadText(n *Node, at int, traits textTraits) {
+	if traits&hasBadByte != 0 {
+		w.sight(n, at, Form{Mark: NotUTF8}, 0)
+	} else if traits&hasLoneSurrogate != 0 {
+		w.sight(n, at, Form{Mark: LoneSurrogate}, 0)
 	}
 }
 
-func traitsOf(r rune, bad bool) uint8 {
-	switch {
-	case bad:
-		return isBad
-	case r >= 0xe000:
-		return hasHigh
+// textTraits is what scanString notes.
+type textTraits uint8
+
+const (
+	hasEscape textTraits = 1 << iota
+	hasHigh
+	hasBadByte
+	hasLoneSurrogate
+
+	badText = hasBadByte | hasLoneSurrogate
+)
+
+// FirstHighRune is where the order of code points and that of UTF-16 units begin to part.
+const FirstHighRune = 0xe000
+
+// scanString passes over a string. Invalid UTF-8 and lone surrogates are findings here, and not faults.
+func (w *walker) scanString(start int) (end int, traits textTraits) {
+	text := w.text
+	for at := start + 1; ; {
+		at = jsontext.SkipPlain(text, at)
+		switch {
+		case at == len(text) || text[at] < ' ':
+			return malformed, 0
+		case text[at] == '"':
+			return at + 1, traits
+		case text[at] == '\\':
+			r, next, ok := jsontext.ScanEscape(text, at)
+			if !ok {
+				return malformed, 0
+			}
+			traits |= hasEscape
+			if r == utf8.RuneError && !strings.EqualFold(text[at:next], `\ufffd`) {
+				traits |= hasLoneSurrogate
+			} else if r >= FirstHighRune {
+				traits |= hasHigh
+			}
+			at = next
+		}
+		for at < len(text) && text[at] >= utf8.RuneSelf {
+			r, size := utf8.DecodeRuneInString(text[at:])
+			if size == 1 {
+				traits |= hasBadByte
+			} else if r >= FirstHighRune {
+				traits |= hasHigh
+			}
+			at += size
+		}
 	}
-	return 0
 }
 
 func (w *walker) array(start, depth int, n *Node) int {
-	if n != nil {
-		n.saw(Array, start)
-	}
+	n.saw(Array, start)
 	c, at := w.next(start + 1)
 	if c == ']' {
 		return at + 1
 	}
-	if n != nil {
-		n = w.child(&n.Elements)
-	}
-	for {
-		if at = w.value(at, depth, n); at == failed {
-			return failed
+	for elements := w.child(&n.Elements); ; at++ {
+		at = w.value(at, depth, elements)
+		if at == malformed {
+			return malformed
 		}
-		if c, at = w.next(at); c == ']' {
+		c, at = w.next(at)
+		if c == ']' {
 			return at + 1
-		} else if c != ',' {
-			return w.expected(at, "',' or ']'")
 		}
-		at++
+		if c != ',' {
+			return malformed
+		}
 	}
 }
 
-// members is the state of one object as it is walked.
-type members struct {
-	parent   *Node
+// openObject is the state of one object as it is walked.
+type openObject struct {
+	node     *Node
 	start    int32
 	guess    **Node           // Where the next member's node is likely to be.
 	constant int              // How many of its keys every object has had.
 	others   map[string]int32 // The offsets of the values whose keys have no node of their own.
 }
 
+func (n *Node) openObject(start int) openObject {
+	n.saw(Object, start)
+	return openObject{node: n, start: int32(start), guess: &n.firstField}
+}
+
+func (o *openObject) close() {
+	if o.constant < len(o.node.everywhere) {
+		o.node.noteAbsences(o.start)
+	}
+}
+
 func (w *walker) object(start, depth int, n *Node) int {
-	m := members{parent: n, start: int32(start)}
-	if n != nil {
-		n.saw(Object, start)
-		m.guess = &n.firstField
-	}
+	object := n.openObject(start)
 	c, at := w.next(start + 1)
-	for more := c != '}'; more; {
-		if at = w.member(at, depth, &m); at == failed {
-			return failed
+	for c != '}' {
+		at = w.member(at, depth, &object)
+		if at == malformed {
+			return malformed
 		}
-		if c, at = w.next(at); c == ',' {
+		c, at = w.next(at)
+		if c == ',' {
 			_, at = w.next(at + 1)
-		} else if more = false; c != '}' {
-			return w.expected(at, "',' or '}'")
+		} else if c != '}' {
+			return malformed
 		}
 	}
-	if n != nil && m.constant < len(n.everywhere) {
-		n.noteAbsences(m.start)
-	}
+	object.close()
 	return at + 1
 }
 
-func (w *walker) member(keyAt, depth int, m *members) int {
-	var n *Node
+func (w *walker) member(keyAt, depth int, o *openObject) int {
 	var key string
-	at, traits := keyAt, uint8(0)
+	var traits textTraits
+	n, keyEnd := *o.guess, 0
 	switch {
-	case m.parent != nil && *m.guess != nil && strings.HasPrefix(w.text[at:], (*m.guess).quoted):
-		n = *m.guess
-		at += len(n.quoted)
-	case at == len(w.text) || w.text[at] != '"':
-		return w.expected(at, "a key in double quotes")
+	case n != nil && strings.HasPrefix(w.text[keyAt:], n.quoted):
+		keyEnd = keyAt + len(n.quoted)
+	case !strings.HasPrefix(w.text[keyAt:], `"`):
+		return malformed
 	default:
-		if at, traits = w.scanString(at); at == failed {
-			return failed
+		keyEnd, traits = w.scanString(keyAt)
+		if keyEnd == malformed {
+			return malformed
 		}
-		if m.parent != nil {
-			key = Decode(w.text[keyAt:at])
-			if n = w.field(m.parent, key, w.text[keyAt:at]); n != nil && traits == 0 && n.quoted == w.text[keyAt:at] {
-				*m.guess = n // A key with anything odd in it is always scanned.
-			}
+		quoted := w.text[keyAt:keyEnd]
+		key = records.Unquote(quoted)
+		n = w.field(o.node, key, quoted)
+		if n != nil && traits == 0 && n.quoted == quoted {
+			*o.guess = n // A key with anything odd in it is always scanned.
 		}
 	}
-	c, at := w.next(at)
+	c, colon := w.next(keyEnd)
 	if c != ':' {
-		return w.expected(at, "':'")
+		return malformed
 	}
-	_, at = w.next(at + 1)
-	if m.parent != nil {
-		if n = w.enter(m, n, key, at); traits&isBad != 0 {
-			w.sight(n, BadText, keyAt, 0)
-		}
+	_, at := w.next(colon + 1)
+	n = w.enter(o, n, key, at)
+	if traits != 0 {
+		w.sightBadText(n, keyAt, traits)
 	}
 	return w.value(at, depth, n)
 }
 
 // enter counts a member whose value is at an offset, and returns the node for that value.
-func (w *walker) enter(m *members, n *Node, key string, at int) *Node {
+// The node given is the key's own, or nil if it has none.
+func (w *walker) enter(o *openObject, n *Node, key string, at int) *Node {
 	if n == nil {
-		n = w.child(&m.parent.Rest)
-		if earlier, seen := m.others[key]; seen {
-			w.sight(n, Duplicate, at, float64(earlier))
-		} else if m.others == nil {
-			m.others = map[string]int32{}
+		n = w.child(&o.node.Rest)
+		if earlier, seen := o.others[key]; seen {
+			w.Duplicates = append(w.Duplicates, Duplicate{n, earlier, int32(at)})
+		} else if o.others == nil {
+			o.others = map[string]int32{}
 		}
-		m.others[key] = int32(at)
+		o.others[key] = int32(at)
 		return n
 	}
-	if n.lastObject == m.start+1 {
-		w.sight(n, Duplicate, at, float64(n.lastValue))
-	} else if n.Present++; n.AbsentAt == 0 {
-		m.constant++
+	if n.lastObject == o.start+1 {
+		w.Duplicates = append(w.Duplicates, Duplicate{n, n.lastValue, int32(at)})
+	} else {
+		n.Present++
+		if n.AbsentAt == 0 {
+			o.constant++
+		}
 	}
-	n.lastObject, n.lastValue, m.guess = m.start+1, int32(at), &n.nextField
+	n.lastObject, n.lastValue = o.start+1, int32(at)
+	o.guess = &n.nextField
 	return n
-}
-
-// Decode returns the text of a string that has been checked, with U+FFFD for what is invalid in it.
-func Decode(quoted string) string {
-	text, _, _ := jsontext.ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
-	return text
 }

@@ -1,0 +1,157 @@
+package cli_test
+
+import (
+	"encoding/binary"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/kballard/go-shellquote"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/internal/testkit"
+)
+
+func runAudit(t *testing.T, stdin, flags string) result {
+	t.Helper()
+	args, err := shellquote.Split("audit " + flags)
+	require.NoError(t, err)
+	return run(t, stdin, args...)
+}
+
+const (
+	highFinding   = `{"id": 9007199254740993}`
+	mediumFinding = `{"share": 0.12345678901234567890}`
+	lowFinding    = `{"zero": -0.0}`
+)
+
+func TestAuditFailsOnAKindOrASeverity(t *testing.T) {
+	for word, want := range map[string][4]int{
+		"any": {1, 1, 1, 0}, "high": {1, 0, 0, 0}, "Medium": {1, 1, 0, 0}, "low": {1, 1, 1, 0},
+		"precision-loss": {1, 1, 0, 0}, "collision": {0, 0, 0, 0}, "'high, negative-zero'": {1, 0, 1, 0},
+		"''": {2, 2, 2, 2}, "high,loss": {2, 2, 2, 2},
+	} {
+		var got [4]int
+		for i, text := range []string{highFinding, mediumFinding, lowFinding, `{"a": 1}`} {
+			got[i] = runAudit(t, text, "--fail-on "+word).status
+		}
+		assert.Equal(t, want, got, word)
+	}
+	assert.Zero(t, runAudit(t, highFinding, "").status, "no gate was asked for")
+	for _, format := range []string{"json", "md"} {
+		assert.Equal(t, 1, runAudit(t, highFinding, "--fail-on any --format "+format).status, format)
+	}
+	lone := strings.Replace(testkit.UTF16(`["?"]`, binary.BigEndian), "\x00?", "\xdc\x00", 1)
+	assert.Equal(t, 1, runAudit(t, lone, "--fail-on bad-unicode").status)
+	assert.Equal(t, 1, runAudit(t, `{"ids": [9007199254740993]}`, "--path ids.# --fail-on any").status)
+}
+
+func TestAnAuditThatExaminedNothingDoesNotPass(t *testing.T) {
+	inFolder(t, map[string]string{"none.json": `{"findings": []}`})
+	for _, c := range []struct{ stdin, flags, reason string }{
+		{``, "", "the input has no records"},
+		{"[]\n", "--format md", "the input has no records"},
+		{"id,name\n1,Ada\n", "--skip-invalid", "no line is JSON (2 invalid lines skipped)"},
+		{`{"ids": [1]}`, "--path idz", `the path "idz" selects nothing in 1 record`},
+		{`{"ids": []}`, "--path ids.#", "selects nothing"},
+		{`{"a": [{"b": 1}]}`, "--path a.#.typo", "selects nothing"},
+		{`{"a": [{"b": 1}]}`, "--path 'a.#(b==1)#.typo'", "selects nothing"},
+		{`{"a": [{"b": 1}]}`, "--path 'a.#.typo|@reverse'", "selects nothing"},
+	} {
+		for _, gate := range []string{" --fail-on any", " --fail-on collision", " --baseline none.json"} {
+			got := runAudit(t, c.stdin, c.flags+gate)
+			assert.Equal(t, 2, got.status, c.flags)
+			assert.Contains(t, got.err, c.reason)
+			assert.Empty(t, got.out)
+		}
+		assert.Zero(t, runAudit(t, c.stdin, c.flags).status, "with no gate")
+	}
+	assert.Zero(t, runAudit(t, `{"a": {"b": 1}} {"a": 2}`, "--path a.b --fail-on any").status, "one record is enough")
+}
+
+func TestOnlyANewKindAtAPathFailsAgainstABaseline(t *testing.T) {
+	earlier := runAudit(t, highFinding, "--format json").out
+	inFolder(t, map[string]string{
+		"earlier.json": earlier, "utf16.json": testkit.UTF16(earlier, binary.LittleEndian),
+		"other.json": `{"findings": [{"kind": "collision"}]}`, "data.json": highFinding, "empty.json": "",
+	})
+	for _, c := range []struct {
+		stdin, flags string
+		status       int
+		text         string
+	}{
+		{highFinding + `{"id": 712345678901234567}`, "earlier.json", 0, "No new findings in 2 records; 1 already in the baseline.\n"},
+		{highFinding, "utf16.json --fail-on high", 0, "No new findings"},
+		{highFinding + `{"id": 9007199254740992}`, "earlier.json", 1, "1 new finding in 2 records; 1 already in the baseline.\n"},
+		{`{"id": 9007199254740993, "ref": 9007199254740993}`, "earlier.json --format md", 1, "| 1 at 1 path | `ref`"},
+		{lowFinding, "earlier.json", 1, "negative-zero"},
+		{lowFinding, "earlier.json --fail-on high", 0, "negative-zero"},
+		{highFinding, "earlier.json --format json", 0, `"known": true`},
+		{highFinding, "other.json", 2, "other.json: expected what audit --format json writes"},
+		{highFinding, "data.json", 2, "data.json: expected what audit --format json writes"},
+		{highFinding, "empty.json", 2, "empty.json: line 1"},
+		{highFinding, "missing.json", 2, "missing.json"},
+		{highFinding, "''", 2, "--baseline is empty"},
+	} {
+		got := runAudit(t, c.stdin, "--baseline "+c.flags)
+		assert.Equal(t, c.status, got.status, c.flags)
+		assert.Contains(t, got.out+got.err, c.text)
+	}
+	assert.NotContains(t, earlier, "known")
+}
+
+func TestAuditReadsADirectory(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for folder, id := range map[string]string{"a": "9007199254740992", "b": "9007199254740993"} {
+		require.NoError(t, os.MkdirAll("exports/"+folder, 0o700))
+		require.NoError(t, os.WriteFile("exports/"+folder+"/part.jsonl", []byte(id), 0o600))
+	}
+	for _, arguments := range []string{"exports/", "exports/a exports/b/part.jsonl"} {
+		assert.Contains(t, runAudit(t, "", arguments).out,
+			"9007199254740992 (a/part.jsonl, line 1) and 9007199254740993 (b/part.jsonl, line 1)")
+	}
+	assert.Contains(t, runAudit(t, "", "exports/b").out, "(part.jsonl, line 1)")
+	assert.Contains(t, runAudit(t, "", "exports/b/part.jsonl").out, "(line 1)")
+}
+
+func TestAuditSaysWhatBecomesOfANumber(t *testing.T) {
+	for number, want := range map[string]string{
+		"9007199254740993":       " is held as 9007199254740992, off by -1 (",
+		"712345678901234560":     " comes back as 712345678901234600 (",
+		"1152921504606846977":    " is held as 1152921504606846976, off by -1, and comes back as 1152921504606847000 (",
+		"0.12345678901234567890": " comes back as 0.12345678901234568 (",
+		"0.50000000000000000001": " is held as 0.5, off by about -1e-20 (",
+		"1e999":                  " is held as null (",
+		"NaN":                    " (",
+	} {
+		assert.Contains(t, runAudit(t, "[1,\n1, "+number+"]", "").out, number+want+"record 3, line 2)\n")
+	}
+}
+
+func TestAuditInMarkdown(t *testing.T) {
+	const text = `{"a_longer_key": [1e999, 1e999], "<b>|": -1e999, "x": 0.12345678901234567890, "long": 9007199254740993}`
+	got := runAudit(t, text, "--format md -d groq").out
+	assert.Contains(t, got, "## typelens audit\n\n4 findings in 1 record.\n\n")
+	assert.Contains(t, got, "| high | `precision-loss` | another number is held or handed back in groq | 2 at 2 paths | `long`")
+	assert.Contains(t, got, "| 3 at 2 paths | `\\<b\\>\\\\|`: `-1e999 is held as ")
+	assert.Contains(t, got, "| `typelens eval -d groq 9007199254740993` |\n")
+	assert.Equal(t, "## typelens audit\n\nNo findings in 1 record.\n", runAudit(t, "1", "--format md").out)
+	assert.Contains(t, runAudit(t, "1", "--format md --path '<i>'").out, `- Note: the path "&lt;i&gt;" selects nothing`)
+}
+
+func TestAuditShowsAllPathsOnlyWhenAsked(t *testing.T) {
+	var members []string
+	for i := range 40 {
+		members = append(members, fmt.Sprintf(`"key%02d": -0.0`, i))
+	}
+	text := "{" + strings.Join(members, ", ") + "}"
+	for format, more := range map[string]string{"table": "--all shows the other 11.", "md": "and 30 more"} {
+		some, all := runAudit(t, text, "--format "+format).out, runAudit(t, text, "--all --format "+format).out
+		assert.Contains(t, some, more)
+		assert.NotContains(t, some, "key39")
+		assert.Contains(t, all, "key39")
+		assert.NotContains(t, all, "--all")
+	}
+}

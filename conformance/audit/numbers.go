@@ -1,0 +1,111 @@
+package audit
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
+)
+
+// roundsOnlyToCompute reports whether d keeps a number as it was written: it hands back an int that no double
+// holds, and yet has no ints to compute with.
+func (j *judge) roundsOnlyToCompute(d *dialects.Dialect) bool {
+	const odd, rounded = "9007199254740993", "9007199254740992"
+	return j.isExact(d, odd, odd) && j.isExact(d, odd+" + 0", rounded)
+}
+
+// isExact reports whether d's answer to a question is exactly a number.
+func (j *judge) isExact(d *dialects.Dialect, question, number string) bool {
+	answer := j.ask(d, question).Value
+	return isFinite(answer) && allDigits(answer).Equal(decimal.RequireFromString(number))
+}
+
+// roundsToo reports whether what d answers about a number is its own doing. The notation rounds all but an
+// int64 to a double before any dialect sees it, which a dialect that keeps literals would not have done.
+func (j *judge) roundsToo(d *dialects.Dialect, form survey.Form) bool {
+	return form.IsInt || !j.keepsLiterals[d]
+}
+
+func isFinite(v core.Value) bool { return v.IsNumber() && !v.Has(core.HasNonFinite) }
+
+// allDigits returns the exact value of an int or a finite float.
+func allDigits(v core.Value) decimal.Decimal {
+	if v.Kind() == core.KindInt {
+		return decimal.NewFromInt(v.Int())
+	}
+	// No double has more places than this, and NewFromFloat would give only its shortest form.
+	return decimal.RequireFromString(strconv.FormatFloat(v.Float(), 'f', 1074, 64))
+}
+
+func (j *judge) collision(t tag, a, b string) []probe {
+	equal := j.unlike("false", a+" == "+b)
+	collides := func(d *dialects.Dialect) bool { return j.roundsToo(d, t.Form) && equal.affects(d) }
+	return []probe{{equal.questions, collides}}
+}
+
+// precisionLoss finds the dialects that hold or hand back another number, and has the first fill in the examples.
+func (j *judge) precisionLoss(t tag, examples []Example) []probe {
+	loses := func(d *dialects.Dialect) (lost bool) {
+		for i := range examples {
+			e := &examples[i]
+			lost = (j.roundsToo(d, t.Form) && e.noteLoss(j.ask(d, e.literal).Value)) || lost
+		}
+		return lost
+	}
+	for _, d := range j.dialects {
+		loses(d) // The questions depend on what it fills in.
+	}
+	first := examples[0]
+	questions := []string{first.literal}
+	// A double prints in its shortest form, so it takes a comparison to show the digits of a whole one.
+	if first.Held != "" && first.Returned != "" && !strings.Contains(first.Held, ".") {
+		questions = append(questions, first.literal+" == "+first.Held)
+	}
+	return []probe{{questions, loses}}
+}
+
+// noteLoss reports whether an answer, as it is held or as it is printed, is another number than the example's,
+// which is within the range of a double. It fills in the first such answer.
+func (e *Example) noteLoss(answer core.Value) bool {
+	written, err := decimal.NewFromString(e.literal)
+	if err != nil || !isFinite(answer) {
+		return false
+	}
+	held, returned := allDigits(answer), decimal.RequireFromString(answer.String())
+	if held.Equal(written) && returned.Equal(written) {
+		return false
+	}
+	if e.Held != "" || e.Returned != "" {
+		return true
+	}
+	if !returned.Equal(held) {
+		e.Returned = strings.TrimSuffix(answer.String(), ".0")
+	}
+	if !held.Equal(written) {
+		e.Held, e.Difference = held.String(), held.Sub(written).String()
+		if e.Value != e.literal { // It was too long to keep whole.
+			e.Difference = "about " + display.Shorten(e.Difference, maxNumberText/2)
+		}
+	}
+	return true
+}
+
+// outOfRange finds the dialects that take the number as a double, and has the first fill in what it makes of them.
+func (j *judge) outOfRange(examples []Example) []probe {
+	question := examples[0].literal
+	return []probe{{[]string{question}, func(d *dialects.Dialect) bool {
+		if j.keepsLiterals[d] || !j.ask(d, question).CanAsk() {
+			return false
+		}
+		for i, e := range examples {
+			examples[i].Held = cmp.Or(e.Held, j.ask(d, e.literal).String())
+		}
+		return true
+	}}}
+}

@@ -1,0 +1,81 @@
+package audit
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// The candidates here were noted value by value, or pair by pair.
+
+// tallied returns f's candidates. Within a kind the gravest come first, as the marks do.
+func (j *judge) tallied(f *field) (candidates []candidate) {
+	byMark := func(a, b tally) int { return cmp.Compare(a.Mark, b.Mark) }
+	for _, noted := range slices.SortedStableFunc(slices.Values(f.tallies), byMark) {
+		c := candidate{kind: noted.kind, count: noted.count}
+		// The first may be a pair of equal values, as of a repeated key.
+		c.examples = union(slices.Clone(noted.examples[0]), slices.Concat(noted.examples[1:]...))
+		c.severity, c.probes = j.probesOf(noted.tag, c.examples)
+		candidates = append(candidates, c)
+	}
+	return candidates
+}
+
+// probesOf returns how grave a candidate is, and what to ask about it. It may add to the examples what it learns.
+func (j *judge) probesOf(t tag, examples []Example) (Severity, []probe) {
+	first := examples[0].literal
+	switch t.kind {
+	case Collision:
+		return High, j.collision(t, first, examples[1].literal)
+	case PrecisionLoss:
+		if t.Mark == survey.LossyFraction { // Only digits past the fifteenth change.
+			return Medium, j.precisionLoss(t, examples)
+		}
+		return High, j.precisionLoss(t, examples)
+	case OutOfRange:
+		return High, j.outOfRange(examples)
+	case DuplicateKey:
+		return High, j.duplicateKey(first, examples[1].literal)
+	case IntFloatMix:
+		return Medium, j.intFloatMix(first, examples[1].literal)
+	case StringOrder:
+		return Medium, j.stringOrder(first, examples[1].literal)
+	case NegativeZero:
+		return Low, []probe{j.unlike("true", first+" == 0.0")}
+	}
+	// Bad Unicode and NaN are not JSON. They meet an engine's reader, which no question reaches, and no two are alike.
+	return High, []probe{{affects: func(*dialects.Dialect) bool { return true }}}
+}
+
+// duplicateKey expects the last value, which most JSON readers keep.
+func (j *judge) duplicateKey(a, b string) []probe {
+	return []probe{j.unlike(fmt.Sprintf(`{"k": %s}.k`, b), fmt.Sprintf(`{"k": %s, "k": %s}.k`, a, b))}
+}
+
+func (j *judge) intFloatMix(a, b string) []probe {
+	distinct := fmt.Sprintf("distinct([%s, %s])", a, b)
+	sorted, reversed := fmt.Sprintf("sort([%s, %s])", a, b), fmt.Sprintf("sort([%s, %s])", b, a)
+	groupsApart := func(d *dialects.Dialect) bool { return j.ask(d, distinct).Value.Len() == 2 }
+	sortsApart := func(d *dialects.Dialect) bool {
+		tellsApart := j.ask(d, a).String() != j.ask(d, b).String()
+		order := j.ask(d, sorted)
+		return tellsApart && order.Status() == dialects.Answered && order.Same(j.ask(d, reversed))
+	}
+	return []probe{
+		{[]string{distinct}, groupsApart},
+		{[]string{sorted, reversed}, func(d *dialects.Dialect) bool { return !groupsApart(d) && sortsApart(d) }},
+	}
+}
+
+// stringOrder expects the order of code points.
+func (j *judge) stringOrder(a, b string) []probe {
+	if expr.MustParse(a).Value().Text() > expr.MustParse(b).Value().Text() {
+		a, b = b, a
+	}
+	list := fmt.Sprintf("[%s, %s]", a, b)
+	return []probe{j.unlike(list, "sort("+list+")")}
+}
