@@ -104,7 +104,12 @@ func rulesSection(t *testing.T, language *dialects.Dialect) string {
 	section := "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, from one side of a " +
 		"*departure*, or from a *choice* of ours where the engine has no rule to copy.\n"
 	byTopic := map[conformance.Topic][][]string{}
+	var nativeOnly [][]string
 	for _, rule := range language.Rules() {
+		if rule.Example == "" {
+			nativeOnly = append(nativeOnly, []string{code(rule.ID), markdown.Text(rule.Reason), rule.Basis.String()})
+			continue
+		}
 		example, edition := expr.MustParse(rule.Example), testkit.ShownBy(t, language, rule)
 		require.NotNil(t, edition, "%s does not decide its example", rule.ID)
 		shown := code(rule.Example) + " gives " + code(testkit.Outcome(t, edition, example))
@@ -116,6 +121,9 @@ func rulesSection(t *testing.T, language *dialects.Dialect) string {
 			section += "\n### " + strings.ToUpper(string(topic[:1])) + string(topic[1:]) + "\n\n"
 			section += markdown.Table([]string{"Rule", "Reason", "From", "Example"}, rows)
 		}
+	}
+	if nativeOnly != nil {
+		section += "\n### Only in its own syntax\n\n" + markdown.Table([]string{"Rule", "Reason", "From"}, nativeOnly)
 	}
 	return section
 }

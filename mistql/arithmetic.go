@@ -9,28 +9,38 @@ import (
 )
 
 var (
-	arithmeticDoubles = rules.Page.Says("mistql.arithmetic.doubles", `0 + 0`,
-		"Every number is a double, so a result is rounded to 53 bits")
-	arithmeticTypes = rules.Engine.Refuses("mistql.arithmetic.types", `-""`,
-		"Arithmetic takes numbers only, and converts nothing, not even null")
-	addTypes = rules.Engine.Refuses("mistql.add.types", `0 + ""`,
+	arithmeticDoubles = rules.Page.Says("mistql.arithmetic.doubles", `1 + 2`,
+		"Every number is a double, and so is the result")
+	arithmeticRounded = rules.Page.Says("mistql.arithmetic.rounded", `9007199254740992 + 1`,
+		"Every number is a double, so this result is rounded to the nearest one")
+	arithmeticTypes = rules.Engine.Refuses("mistql.arithmetic.types", `"2" * 3`,
+		"Arithmetic takes numbers only, and converts nothing")
+	arithmeticNull = rules.Engine.Refuses("mistql.arithmetic.null", `null * 3`,
+		"Arithmetic on null is an error: null neither spreads nor counts as 0")
+	addTypes = rules.Engine.Refuses("mistql.add.types", `1 + "2"`,
 		"+ takes two numbers, two strings or two arrays, and converts nothing")
-	addStrings = rules.Engine.Says("mistql.add.strings", `"" + ""`,
+	addStrings = rules.Engine.Says("mistql.add.strings", `"a" + "b"`,
 		"+ joins two strings")
-	addArrays = rules.Engine.Says("mistql.add.arrays", `[] + []`,
+	addArrays = rules.Engine.Says("mistql.add.arrays", `[1] + [2]`,
 		"+ joins two arrays")
-	divideDoubles = rules.Page.Says("mistql.divide", `0 / 1`,
+	divideDoubles = rules.Page.Says("mistql.divide", `7 / 2`,
 		"Every number is a double, so division keeps the fraction")
-	divideByZero = rules.Engine.Refuses("mistql.divide.zero", `0 / 0`,
+	divideWhole = rules.Page.Says("mistql.divide.whole", `4 / 2`,
+		"Every number is a double, and so is a whole quotient")
+	divideByZero = rules.Engine.Refuses("mistql.divide.zero", `1 / 0`,
 		"Dividing by zero is an error")
-	remainderSign = rules.Engine.Says("mistql.remainder", `0 % 1`,
-		"A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
-	negateDouble = rules.Page.Says("mistql.negate", `-(0)`,
-		"Minus flips the sign of a double, so zero becomes -0.0")
+	remainderDoubles = rules.Engine.Says("mistql.remainder", `7.5 % 2`,
+		"A remainder is taken in doubles")
+	remainderSign = rules.Engine.Says("mistql.remainder.sign", `-7 % 2`,
+		"A remainder is taken in doubles, and has the sign of the dividend")
+	negateDouble = rules.Page.Says("mistql.negate", `-(2)`,
+		"Minus flips the sign of a double")
+	negateZero = rules.Page.Says("mistql.negate.zero", `-(0)`,
+		"Zero is a double too, so minus flips its sign")
 
-	nonFiniteIsNull = rules.Departure.Says("mistql.non-finite.null", `0 % 0`,
+	nonFiniteIsNull = rules.Departure.Notes("mistql.non-finite.null", `1e308 * 10`,
 		"There is no NaN or infinity, so such a result is null")
-	nonFiniteIsKept = rules.Departure.Says("mistql.non-finite.kept", `0 % 0`,
+	nonFiniteIsKept = rules.Departure.Says("mistql.non-finite.kept", `1e308 * 10`,
 		"The engine checks only its input for NaN and infinity, so a result can be either")
 )
 
@@ -47,16 +57,32 @@ func (e edition) number(f float64, usual *dialects.Rule) dialects.Outcome {
 
 // arithmetic gives f, which was computed from a and b, if they are numbers.
 func (e edition) arithmetic(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome {
-	if !a.IsNumber() || !b.IsNumber() {
-		return arithmeticTypes.Refuses()
+	switch {
+	case a.IsNumber() && b.IsNumber():
+		return e.number(f, usual)
+	case a.IsNull() || b.IsNull():
+		return arithmeticNull.Refuses()
 	}
-	return e.number(f, usual)
+	return arithmeticTypes.Refuses()
+}
+
+func rounding(isExact bool) *dialects.Rule {
+	if isExact {
+		return arithmeticDoubles
+	}
+	return arithmeticRounded
+}
+
+// addDoubles also gives the sum's rule. Taking the larger term from a sum is exact, and so shows what was lost.
+func addDoubles(x, y float64) (float64, *dialects.Rule) {
+	sum := x + y
+	return sum, rounding(sum-x == y && sum-y == x)
 }
 
 func (e edition) add(a, b core.Value) dialects.Outcome {
 	switch {
 	case a.IsNumber() && b.IsNumber():
-		return e.number(a.Float()+b.Float(), arithmeticDoubles)
+		return e.number(addDoubles(a.Float(), b.Float()))
 	case typeOf(a) == String && typeOf(b) == String:
 		return addStrings.Gives(core.String(a.Text() + b.Text()))
 	case typeOf(a) == Array && typeOf(b) == Array:
@@ -66,27 +92,47 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 }
 
 func (e edition) subtract(a, b core.Value) dialects.Outcome {
-	return e.arithmetic(a, b, a.Float()-b.Float(), arithmeticDoubles)
+	difference, rule := addDoubles(a.Float(), -b.Float())
+	return e.arithmetic(a, b, difference, rule)
 }
 
 func (e edition) multiply(a, b core.Value) dialects.Outcome {
-	return e.arithmetic(a, b, a.Float()*b.Float(), arithmeticDoubles)
+	x, y := a.Float(), b.Float()
+	product := x * y
+	underflows := product == 0 && x != 0 && y != 0
+	return e.arithmetic(a, b, product, rounding(math.FMA(x, y, -product) == 0 && !underflows))
 }
 
 func (e edition) divide(a, b core.Value) dialects.Outcome {
-	if a.IsNumber() && b.IsNumber() && b.Float() == 0 {
+	x, y := a.Float(), b.Float()
+	switch quotient := x / y; {
+	case a.IsNumber() && b.IsNumber() && y == 0:
 		return divideByZero.Refuses()
+	case quotient != math.Trunc(quotient):
+		return e.arithmetic(a, b, quotient, divideDoubles)
+	case math.FMA(quotient, y, -x) == 0, math.IsInf(y, 0):
+		return e.arithmetic(a, b, quotient, divideWhole)
+	default:
+		return e.arithmetic(a, b, quotient, arithmeticRounded)
 	}
-	return e.arithmetic(a, b, a.Float()/b.Float(), divideDoubles)
 }
 
 func (e edition) remainder(a, b core.Value) dialects.Outcome {
-	return e.arithmetic(a, b, math.Mod(a.Float(), b.Float()), remainderSign)
+	x, y := a.Float(), b.Float()
+	if math.Signbit(x) || y < 0 {
+		return e.arithmetic(a, b, math.Mod(x, y), remainderSign)
+	}
+	return e.arithmetic(a, b, math.Mod(x, y), remainderDoubles)
 }
 
 func negate(x core.Value) dialects.Outcome {
-	if !x.IsNumber() {
+	switch {
+	case x.IsNull():
+		return arithmeticNull.Refuses()
+	case !x.IsNumber():
 		return arithmeticTypes.Refuses()
+	case x.Float() == 0:
+		return negateZero.Gives(core.Float(-x.Float()))
 	}
 	return negateDouble.Gives(core.Float(-x.Float()))
 }

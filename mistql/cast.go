@@ -11,22 +11,23 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/mistql/internal/jstext"
 )
 
 var (
-	floatTypes = rules.Page.Refuses("mistql.cast.float.types", `[] as float`,
+	floatTypes = rules.Page.Refuses("mistql.cast.float.types", `[1] as float`,
 		"Arrays, objects, regexes and functions are not NumberCastable")
-	floatFromNumber = rules.Page.Says("mistql.cast.float.number", `0 as float`,
+	floatFromNumber = rules.Page.Says("mistql.cast.float.number", `2 as float`,
 		"A number is a double already")
 	floatFromBoolean = rules.Page.Says("mistql.cast.float.boolean", `true as float`,
 		"True casts to 1, and false to 0")
-	floatFromNull = rules.Page.Says("mistql.cast.float.null", `inf as float`,
+	floatFromNull = rules.Page.Says("mistql.cast.float.null", `null as float`,
 		"Null casts to 0")
-	floatFromText = rules.Page.Says("mistql.cast.float.text", `"1" as float`,
-		"Text is read as a JSON number, with any whitespace around it")
-	floatFromBadText = rules.Page.Refuses("mistql.cast.float.bad-text", `"" as float`,
+	floatFromText = rules.Page.Says("mistql.cast.float.text", `"1.5" as float`,
+		"Text is read as a JSON number")
+	floatFromPaddedText = rules.Page.Says("mistql.cast.float.padded", `" 1.5 " as float`,
+		"Text is read as a JSON number, which may have whitespace around it")
+	floatFromBadText = rules.Page.Refuses("mistql.cast.float.bad-text", `"12px" as float`,
 		"Only text that JSON reads as a number casts to one")
 
 	floatFromJSONOnly = rules.Departure.Refuses("mistql.cast.float.json-only", `"1." as float`,
@@ -56,13 +57,18 @@ var looseNumber = regexp.MustCompile(`^-?(?:0|[1-9]\d*)(?:(\.\d+)|(\.))?(?:[eE][
 
 func (e edition) parseFloat(text string) dialects.Outcome {
 	digits := strings.TrimFunc(text, jstext.IsSpace)
-	switch match := looseNumber.FindStringSubmatch(digits); {
-	case match == nil:
+	match := looseNumber.FindStringSubmatch(digits)
+	if match == nil {
 		return floatFromBadText.Refuses()
-	case match[2] == "" && digits == strings.Trim(text, " \t\r\n"):
-		return e.number(jsontext.ParseDecimal(digits), floatFromText)
+	}
+	f, _ := kit.ParseDecimal(digits)
+	switch isJSON := match[2] == "" && digits == strings.Trim(text, " \t\r\n"); {
+	case isJSON && digits == text:
+		return e.number(f, floatFromText)
+	case isJSON:
+		return e.number(f, floatFromPaddedText)
 	case e.shipped:
-		return e.number(jsontext.ParseDecimal(digits), floatFromLooseText)
+		return e.number(f, floatFromLooseText)
 	}
 	return floatFromJSONOnly.Refuses()
 }
@@ -70,14 +76,24 @@ func (e edition) parseFloat(text string) dialects.Outcome {
 var (
 	stringTypes = rules.Page.Refuses("mistql.cast.string.types", `regex("a") as string`,
 		"Regexes and functions are not StringCastable")
-	stringFromString = rules.Page.Says("mistql.cast.string.string", `"" as string`,
+	stringFromString = rules.Page.Says("mistql.cast.string.string", `"a" as string`,
 		"A string casts to itself, with no quotes added")
-	stringFromWord = rules.Page.Says("mistql.cast.string.word", `inf as string`,
+	stringFromWord = rules.Page.Says("mistql.cast.string.word", `null as string`,
 		`Null and the booleans cast to their names, as in "null"`)
-	stringFromNumber = rules.Page.Says("mistql.cast.string.number", `0 as string`,
-		"A whole number is written with no point, and a tiny or huge one with an exponent")
-	stringFromJSON = rules.Page.Says("mistql.cast.string.json", `[] as string`,
-		"An array or an object casts to concise JSON, with its keys sorted")
+	stringFromNumber = rules.Page.Says("mistql.cast.string.number", `2.0 as string`,
+		"A number is written in its fewest digits, and with no point if it is whole")
+	stringWithExponent = rules.Page.Says("mistql.cast.string.exponent", `1e21 as string`,
+		"A number from 1e21 up, or from 1e-7 down, is written with an exponent")
+	stringFromNegativeZero = rules.Engine.Says("mistql.cast.string.negative-zero", `-0.0 as string`,
+		"Zero is written with no sign")
+	stringFromNonFinite = rules.Engine.Says("mistql.cast.string.non-finite", `(1e308 * 10) as string`,
+		`NaN and infinity are written as JSON would, as "null"`)
+	stringFromJSON = rules.Page.Says("mistql.cast.string.json", `[1, "a"] as string`,
+		"An array or an object casts to concise JSON")
+	stringSortedKeys = rules.Engine.Says("mistql.cast.string.sorted-keys", `{"b": 1, "a": 2} as string`,
+		"An object casts to concise JSON, with its keys sorted")
+	stringIndexKeys = rules.Engine.Says("mistql.cast.string.index-keys", `{"10": 1, "9": 2} as string`,
+		"In an object's JSON, keys that spell an array index come first, in numeric order")
 
 	stringPlainDecimal = rules.Departure.Says("mistql.cast.string.plain-decimal", `1.5e-7 as string`,
 		"Numbers strictly between 1e-7 and 1e21 are written with no exponent")
@@ -99,7 +115,7 @@ func (e edition) toString(x core.Value) dialects.Outcome {
 	case t == String:
 		return stringFromString.Gives(x)
 	case t == Number:
-		w.rule = stringFromNumber
+		w.rule = numberSpelling(x.Float())
 	case t.Properties().Primitive:
 		w.rule = stringFromWord
 	}
@@ -110,7 +126,19 @@ func (e edition) toString(x core.Value) dialects.Outcome {
 	return w.rule.Gives(core.String(string(text)))
 }
 
-// jsonWriter does what JavaScript's JSON.stringify does, and notes a departure that it meets in rule.
+func numberSpelling(f float64) *dialects.Rule {
+	switch size := math.Abs(f); {
+	case !kit.IsFinite(f):
+		return stringFromNonFinite
+	case f == 0 && math.Signbit(f):
+		return stringFromNegativeZero
+	case size >= 1e21 || (size <= 1e-7 && size > 0):
+		return stringWithExponent
+	}
+	return stringFromNumber
+}
+
+// jsonWriter does what JavaScript's JSON.stringify does, and notes in rule what is unusual about the text.
 type jsonWriter struct {
 	edition
 	rule *dialects.Rule
@@ -125,13 +153,16 @@ func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
 	case t == Number:
 		return w.appendNumber(dst, v.Float())
 	case t == String:
-		return jsontext.AppendString(dst, v.Text())
+		return kit.AppendJSONString(dst, v.Text(), nil)
 	case t == Array:
-		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ",", "]", v.Len(), func(dst []byte, i int) []byte {
+			return w.append(dst, v.Item(i))
+		})
 	case t == Object:
-		members := writtenMembers(v)
+		members := w.writtenMembers(v)
 		return kit.AppendList(dst, "{", ",", "}", len(members), func(dst []byte, i int) []byte {
-			return w.append(append(jsontext.AppendString(dst, members[i].Key), ':'), members[i].Value)
+			dst = kit.AppendJSONString(dst, members[i].Key, nil)
+			return w.append(append(dst, ':'), members[i].Value)
 		})
 	}
 	return append(dst, v.String()...)
@@ -145,23 +176,39 @@ func (w *jsonWriter) appendNumber(dst []byte, f float64) []byte {
 		}
 		w.rule = stringEarlyExponent
 	}
-	return jsontext.AppendJavaScript(dst, f)
+	return kit.AppendJavaScriptNumber(dst, f)
 }
 
 // writtenMembers leaves out functions. The engine sorts keys by UTF-16 unit, and
 // JavaScript then moves those that are array indexes to the front, in numeric order.
-func writtenMembers(object core.Value) []core.Member {
+func (w *jsonWriter) writtenMembers(object core.Value) []core.Member {
 	var members []core.Member
 	for key, value := range object.Members() {
 		if typeOf(value) != Function {
 			members = append(members, core.Member{Key: key, Value: value})
 		}
 	}
-	slices.SortFunc(members, func(a, b core.Member) int {
-		order, _ := kit.CompareText(a.Key, b.Key, true)
-		return cmp.Or(cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)), order)
-	})
+	if slices.IsSortedFunc(members, byWrittenOrder) {
+		return members
+	}
+	slices.SortFunc(members, byWrittenOrder)
+	switch {
+	case w.rule != stringFromJSON:
+	case slices.IsSortedFunc(members, byKey):
+		w.rule = stringSortedKeys
+	default:
+		w.rule = stringIndexKeys
+	}
 	return members
+}
+
+func byKey(a, b core.Member) int {
+	order, _ := kit.CompareText(a.Key, b.Key, true)
+	return order
+}
+
+func byWrittenOrder(a, b core.Member) int {
+	return cmp.Or(cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)), byKey(a, b))
 }
 
 // arrayIndex returns the index that a key spells, or one past the largest.

@@ -1,21 +1,31 @@
 // Package mistql answers questions about values as MistQL does.
 //
+// Pick an edition, [Shipped] or [Documented], compile a condition once, and run it on each record:
+//
+//	program, err := mistql.Shipped().Compile(`age > 30 && address.city == "Oslo"`)
+//	kept, err := program.KeepsJSON(line)
+//
+// [dialects.Dialect.CompileSource] takes MistQL's own syntax, as in `@ | filter age > 30`, and
+// [dialects.Dialect.Eval] answers one expression. Where MistQL refuses, the error is a [*dialects.Error].
+//
 // # The language
 //
 // MistQL has one number type, the double. Its equality is strict and deep, its
 // comparisons and arithmetic refuse mixed types, and empty values are falsy.
 // Besides JSON's types it has regexes and functions, which cannot leave a query.
+//
+// A bare name is a field of the record, or else a built-in function, or else an
+// error. So in its own syntax a field named count hides that function.
 package mistql
 
 import (
 	"sync"
 
-	"github.com/typelens/typelens/mistql/syntax"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/mistql/syntax"
 )
 
 // Documented returns MistQL as its page on types describes it.
@@ -41,37 +51,59 @@ var language = dialects.Language{
 	Name: "mistql", Title: "MistQL", Version: "0.4.12",
 	Page: `MistQL's page "Types"`, Engine: "npm mistql 0.4.12",
 	Departures: []dialects.Departure{
-		{Subject: "NaN and infinity", Example: `1e308 * 10`, Documented: nonFiniteIsNull, Shipped: nonFiniteIsKept},
-		{Subject: "Comparing null", Example: `null <= null`, Documented: nullsCompare, Shipped: nullsRefused},
-		{Subject: "Text to float", Example: `"1." as float`, Documented: floatFromJSONOnly, Shipped: floatFromLooseText},
-		{Subject: "Small numbers as text", Example: `1.5e-7 as string`, Documented: stringPlainDecimal, Shipped: stringEarlyExponent},
-		{Subject: "String order", Example: `"～" < "😀"`, Documented: orderByCodePoint, Shipped: orderByUTF16},
-		{Subject: "Nested regexes as text", Example: `[regex("a")] as string`, Documented: stringNestedRefused, Shipped: stringNestedCast},
+		departure("NaN and infinity", nonFiniteIsNull, nonFiniteIsKept),
+		departure("Comparing null", nullsCompare, nullsRefused),
+		departure("Text to float", floatFromJSONOnly, floatFromLooseText),
+		departure("Small numbers as text", stringPlainDecimal, stringEarlyExponent),
+		departure("String order", orderByCodePoint, orderByUTF16),
+		departure("Nested regexes as text", stringNestedRefused, stringNestedCast),
+		departure("Summary of no numbers", emptySummaryIsNull, emptySummaryIsKept),
 	},
+}
+
+// departure pairs two rules that have the same example.
+func departure(subject string, documented, shipped *dialects.Rule) dialects.Departure {
+	return dialects.Departure{Subject: subject, Example: shipped.Example, Documented: documented, Shipped: shipped}
 }
 
 type edition struct {
 	shipped bool
-	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+	// self is for an operation that is built on another, which a derived dialect may have replaced.
+	self *dialects.Semantics
 }
 
 func (e edition) define(s *dialects.Semantics) {
 	e.self = s
 	*s = dialects.Semantics{
 		Load: load, Object: object, Export: export, TypeName: typeName,
-		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral | core.HasArray | core.HasObject, UsualScalars: true,
+		Absent: absent, Field: field, Repeated: repeated, Record: input,
 
 		Equal: e.equal, Compare: e.compare, Order: e.order,
-		Add: e.add, Subtract: e.subtract, Multiply: e.multiply, Divide: e.divide, Remainder: e.remainder, Negate: negate,
-		Truthy: truthy, Not: e.not, And: e.and, Or: e.or,
+		Add: e.add, Subtract: e.subtract, Multiply: e.multiply,
+		Divide: e.divide, Remainder: e.remainder, Negate: negate,
+		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Eager: e.eager,
 		Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: e.sum,
-		Casts: map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},
-		Regex: newRegex, Function: newFunction,
+		Functions: e.functions(),
+		Casts:     map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},
+		Regex:     newRegex, Function: newFunction,
 
-		Synonyms:  map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
-		Special:   skipShadowedMembers,
-		Source:    syntax.Print,
-		Rules:     rules.All(),
-		Inspected: []expr.Op{expr.Object},
+		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
+		BuiltOn: map[string]dialects.Foundation{
+			expr.Not.String():  dialects.OnTruthy,
+			expr.And.String():  dialects.OnTruthy,
+			expr.Or.String():   dialects.OnTruthy,
+			expr.Sort.String(): dialects.OnOrder,
+			"sort-desc":        dialects.OnOrder,
+			"if":               dialects.OnTruthy,
+			"defined":          dialects.OnEqual,
+		},
+		Plan: e.plan, Inspected: planned,
+
+		Source: syntax.Print,
+		Rules:  rules.All(),
+
+		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
+			core.HasArray | core.HasObject,
+		UsualScalars: true,
 	}
 }

@@ -1,36 +1,42 @@
 package mistql
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	eqTypes = rules.Page.Says("mistql.eq.types", `0 == ""`,
+	eqTypes = rules.Page.Says("mistql.eq.types", `1 == "1"`,
 		"Equality is strict: values of different types are never equal")
-	eqNull = rules.Page.Says("mistql.eq.null", `inf == inf`,
+	eqNull = rules.Page.Says("mistql.eq.null", `null == null`,
 		"Null is an ordinary value, and equals itself")
-	eqBooleans = rules.Page.Says("mistql.eq.booleans", `true == true`,
+	eqBooleans = rules.Page.Says("mistql.eq.booleans", `true == false`,
 		"A boolean equals only the same boolean")
-	eqNumbers = rules.Page.Says("mistql.eq.numbers", `0 == 0`,
+	eqNumbers = rules.Page.Says("mistql.eq.numbers", `1 == 1.0`,
 		"Every number is a double, and equal as IEEE 754 says")
-	eqStrings = rules.Page.Says("mistql.eq.strings", `"" == ""`,
+	eqRounded = rules.Page.Says("mistql.eq.rounded", `[9007199254740993] == [9007199254740992]`,
+		"Numbers that round to the same double are equal")
+	eqNaN = rules.Page.Says("mistql.eq.nan", `1 % 0 == 1 % 0`,
+		"NaN equals nothing, not even NaN")
+	eqStrings = rules.Page.Says("mistql.eq.strings", `"a" == "A"`,
 		"Strings are equal only code point for code point")
-	eqArrays = rules.Page.Says("mistql.eq.arrays", `[] == []`,
-		"Arrays are compared deeply, and every number in them is a double")
-	eqObjects = rules.Page.Says("mistql.eq.objects", `{} == {}`,
+	eqArrays = rules.Page.Says("mistql.eq.arrays", `[1, [2]] == [1, [2]]`,
+		"Arrays are compared deeply, item by item")
+	eqObjects = rules.Page.Says("mistql.eq.objects", `{"a": 1, "b": 2} == {"b": 2, "a": 1}`,
 		"Objects are compared deeply, whatever the order of their keys")
-	eqRegexes = rules.Page.Says("mistql.eq.regexes", `regex("a") == regex("a")`,
+	eqRegexes = rules.Page.Says("mistql.eq.regexes", `regex("a", "gi") == regex("a", "ig")`,
 		"Regexes are equal when their source and their flags are")
-	eqFunctions = rules.Page.Says("mistql.eq.functions", `{}.toString == {}.toString`,
+	eqFunctions = rules.Page.Says("mistql.eq.functions", `function("sum") == function("sum")`,
 		"A function equals only itself")
 )
 
 func (e edition) equal(a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case a.IsNumber() && b.IsNumber():
-		return eqNumbers.GivesBool(a.Float() == b.Float())
+		return equalNumbers(a, b)
 	case kind != b.Kind():
 		return eqTypes.GivesBool(false)
 	case kind == core.KindString:
@@ -40,9 +46,9 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindNull:
 		return eqNull.GivesBool(true)
 	case kind == core.KindArray:
-		return eqArrays.GivesBool(kit.SameItems(a, b, e.isEqual))
+		return e.equalContents(eqArrays, a, b)
 	case kind == core.KindObject:
-		return eqObjects.GivesBool(kit.SameMembers(a, b, e.isEqual))
+		return e.equalContents(eqObjects, a, b)
 	case typeOf(a) != typeOf(b):
 		return eqTypes.GivesBool(false)
 	case typeOf(a) == Regex:
@@ -51,4 +57,36 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	return eqFunctions.GivesBool(a.Opaque() == b.Opaque())
 }
 
-func (e edition) isEqual(a, b core.Value) bool { return e.self.Equal(a, b).Value.Bool() }
+func equalNumbers(a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
+	switch {
+	case x == y && tieByRounding(a, b):
+		return eqRounded.GivesBool(true)
+	case math.IsNaN(x) || math.IsNaN(y):
+		return eqNaN.GivesBool(false)
+	}
+	return eqNumbers.GivesBool(x == y)
+}
+
+// tieByRounding reports whether two numbers that are the same double differed as they were written.
+func tieByRounding(a, b core.Value) bool {
+	return a.Int() != b.Int() && (isRounded(a) || isRounded(b))
+}
+
+// equalContents gives the rule of two numbers inside, where that is why the answer is not what it seems.
+func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.Outcome {
+	var rounded, nan bool
+	same := kit.EqualContents(usual, a, b, func(a, b core.Value) dialects.Outcome {
+		inner := e.self.Equal(a, b)
+		rounded = rounded || inner.Rule == eqRounded
+		nan = inner.Rule == eqNaN
+		return inner
+	})
+	switch {
+	case nan:
+		same.Rule = eqNaN
+	case rounded && same.Value.Bool():
+		same.Rule = eqRounded
+	}
+	return same
+}

@@ -17,7 +17,7 @@ func (r regex) String() string {
 }
 
 var (
-	regexMade = rules.Page.Says("mistql.regex", `regex("a")`,
+	regexMade = rules.Page.Says("mistql.regex", `regex("a+", "i")`,
 		"A regex is a value like any other, until it has to leave")
 	regexFlags = rules.Engine.Refuses("mistql.regex.flags", `regex("a", "x")`,
 		"A regex takes the flags g, i, m and s, once each")

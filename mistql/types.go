@@ -1,8 +1,9 @@
 package mistql
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
@@ -44,32 +45,50 @@ func (t Type) Properties() Properties {
 }
 
 func typeOf(v core.Value) Type {
-	switch v.Opaque().(type) {
+	switch v.Kind() {
+	case core.KindNull:
+		return Null
+	case core.KindBool:
+		return Boolean
+	case core.KindInt, core.KindFloat:
+		return Number
+	case core.KindString:
+		return String
+	case core.KindArray:
+		return Array
+	case core.KindObject:
+		return Object
+	default:
+		return internalType(v.Opaque())
+	}
+}
+
+func internalType(x core.Opaque) Type {
+	switch x.(type) {
 	case regex:
 		return Regex
 	case function:
 		return Function
 	}
-	return [...]Type{
-		core.KindNull: Null, core.KindBool: Boolean, core.KindInt: Number, core.KindFloat: Number,
-		core.KindString: String, core.KindArray: Array, core.KindObject: Object, core.KindOpaque: "",
-	}[v.Kind()]
+	return ""
 }
 
 func typeName(v core.Value) string { return string(typeOf(v)) }
 
 var (
-	loadBytes = rules.Page.Lacks("mistql.load.bytes", `bytes("")`,
+	loadBytes = rules.Page.Lacks("mistql.load.bytes", `bytes("aGk=")`,
 		"MistQL has no type for bytes")
-	loadNonFinite = rules.Page.Says("mistql.load.non-finite", `inf`,
-		"Numbers are doubles without NaN or infinity, so those come in as null")
-	loadDuplicate = rules.Engine.Says("mistql.load.duplicate-key", `{"a": 1, "a": 2}`,
+	loadNonFinite = rules.Page.Notes("mistql.load.non-finite", `inf`,
+		"NaN and infinity come in as null")
+	loadDuplicate = rules.Engine.Notes("mistql.load.duplicate-key", `{"a": 1, "a": 2}`,
 		"Of two members with the same key, the last is kept")
-	loadInt = rules.Page.Says("mistql.load.int", `0`,
+	loadInt = rules.Page.Says("mistql.load.int", `42`,
 		"Every number is a double, so an int becomes the nearest one")
-	loadJSON = rules.Page.Says("mistql.load.json", `""`,
-		"JSON's types are MistQL's external types, with each number a double")
-	exportInternal = rules.Page.Refuses("mistql.export.internal", `regex("a")`,
+	loadRounded = rules.Page.Notes("mistql.load.int.rounded", `9007199254740993`,
+		"An int past 2^53 is rounded to the nearest double")
+	loadJSON = rules.Page.Says("mistql.load.json", `["a", 1.5, null]`,
+		"JSON's types are MistQL's external types, and come in as they are")
+	exportInternal = rules.Page.Refuses("mistql.export.internal", `regex("a+")`,
 		"A regex or a function is internal, and cannot be returned")
 	exportShadowed = rules.Engine.Refuses("mistql.export.has-own-property", `{"hasOwnProperty": 1}`,
 		`A key "hasOwnProperty" hides the JavaScript method that the engine calls on every result`)
@@ -82,8 +101,16 @@ func load(v core.Value) dialects.Outcome {
 		return loadBytes.Refuses()
 	case v.Has(core.HasNonFinite):
 		return loadNonFinite.Gives(kit.AsJSON(v))
+	case isRounded(v):
+		return loadRounded.Gives(v)
 	}
 	return object(v)
+}
+
+// isRounded reports whether v is an int that no double holds.
+func isRounded(v core.Value) bool {
+	whole := v.Int()
+	return whole == math.MaxInt64 || kit.Saturate(float64(whole)) != whole
 }
 
 func object(v core.Value) dialects.Outcome {
@@ -96,49 +123,31 @@ func object(v core.Value) dialects.Outcome {
 	return loadJSON.Gives(v)
 }
 
-// skipShadowedMembers drops a member whose key comes again, as the engine's parser does, before it can fail.
-func skipShadowedMembers(n *expr.Node, eval func(*expr.Node) dialects.Outcome) (dialects.Outcome, bool) {
-	if n.Op() != expr.Object {
-		return dialects.Outcome{}, false
-	}
-	last := make(map[string]int, n.Len())
-	for i := range n.Len() {
-		last[n.Key(i)] = i
-	}
-	if len(last) == n.Len() {
-		return dialects.Outcome{}, false
-	}
-	var keys []string
-	var members []*expr.Node
-	for i := range n.Len() {
-		if last[n.Key(i)] == i {
-			keys, members = append(keys, n.Key(i)), append(members, n.Arg(i))
-		}
-	}
-	o := eval(expr.NewObject(keys, members))
-	if o.Status() == dialects.Answered {
-		o.Rule = loadDuplicate
-	}
-	return o, true
-}
-
 func export(v core.Value) dialects.Outcome {
 	switch {
 	case v.Has(core.HasOpaque):
 		return exportInternal.Refuses()
-	case hasKey(v, "hasOwnProperty"):
+	case hasFatalKey(v):
 		return exportShadowed.Refuses()
 	}
 	return loadJSON.Gives(kit.IntsToFloats(v))
 }
 
-// hasKey looks at every depth.
-func hasKey(v core.Value, key string) bool {
+// fatalKey names the method that the engine calls on each object that comes in or goes out.
+const fatalKey = "hasOwnProperty"
+
+// hasFatalKey looks at every depth.
+func hasFatalKey(v core.Value) bool {
 	if !v.Has(core.HasObject) {
 		return false
 	}
+	_, found := v.Field(fatalKey)
+	if found || v.Depth() == 1 {
+		return found
+	}
 	for i := range v.Len() {
-		if name, value := v.Member(i); name == key || hasKey(value, key) || hasKey(v.Item(i), key) {
+		_, member := v.Member(i)
+		if hasFatalKey(member) || hasFatalKey(v.Item(i)) {
 			return true
 		}
 	}

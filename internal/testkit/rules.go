@@ -46,7 +46,9 @@ func RulesShowInTheirExamples(t *testing.T, language *dialects.Dialect) {
 	for _, rule := range language.Rules() {
 		assert.False(t, listed[rule.ID], "%s is declared twice", rule.ID)
 		listed[rule.ID] = true
-		assert.NotNil(t, ShownBy(t, language, rule), "%s does not decide its example, %s", rule.ID, rule.Example)
+		if rule.Example != "" { // One that only the language's own syntax can reach has none.
+			assert.NotNil(t, ShownBy(t, language, rule), "%s does not decide its example, %s", rule.ID, rule.Example)
+		}
 		assert.False(t, strings.HasSuffix(rule.Reason, "."), "%s ends in a full stop", rule.ID)
 	}
 	for _, d := range EditionsOf(language) {

@@ -6,9 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
-
-	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // Source returns a valid pattern as RegExp's source property gives it back.
@@ -61,7 +60,12 @@ var (
 	groupStart    = regexp.MustCompile(`^\((?:\?(?:(:)|(<?[=!])|` + groupName + `))?`)
 	backReference = regexp.MustCompile(`^\\(?:([1-9]\d*)|k` + groupName + `)`)
 	setEscape     = regexp.MustCompile(`^\\(?:[dDsSwW]|[pP]\{\w+(?:=\w+)?\})`)
-	codeEscape    = regexp.MustCompile(`^\\(?:x([[:xdigit:]]{2})|u\{([[:xdigit:]]+)\}|c([A-Za-z])|0\d?)`)
+	codeEscape    = regexp.MustCompile(`^\\(?:x([[:xdigit:]]{2})|u\{([[:xdigit:]]+)\}|u([[:xdigit:]]{4}))`)
+	pairEscape    = regexp.MustCompile(`^\\u([dD][89abAB][[:xdigit:]]{2})\\u([dD][c-fC-F][[:xdigit:]]{2})`)
+	controlEscape = regexp.MustCompile(`^\\c([A-Za-z])`)
+	nulEscape     = regexp.MustCompile(`^\\0(\d?)`)
+	letterEscape  = regexp.MustCompile(`^\\([fnrtv])`)
+	signEscape    = regexp.MustCompile(`^\\([$^\\.*+?()[\]{}|/])`)
 )
 
 type checker struct {
@@ -90,26 +94,27 @@ func (c *checker) takeText(text string) (found bool) {
 func (c *checker) term() bool {
 	mayRepeat := c.repeatable
 	c.repeatable = false
-	if m := c.take(quantifier); m != nil {
-		return mayRepeat && (m[2] == "" || count(m[1]) <= count(m[2]))
+	if match := c.take(quantifier); match != nil {
+		return mayRepeat && (match[2] == "" || count(match[1]) <= count(match[2]))
 	}
 	if c.take(assertion) != nil {
 		return true
 	}
-	if m := c.take(groupStart); m != nil {
-		return c.openGroup(m[1] != "", m[2] != "", m[3])
+	if match := c.take(groupStart); match != nil {
+		return c.openGroup(match[1] != "", match[2] != "", match[3])
 	}
 	c.repeatable = true
-	if m := c.take(backReference); m != nil {
-		if m[2] != "" {
-			c.namesUsed = append(c.namesUsed, m[2])
+	if match := c.take(backReference); match != nil {
+		if match[2] != "" {
+			c.namesUsed = append(c.namesUsed, match[2])
 		}
-		c.highestUsed = max(c.highestUsed, count(m[1]))
+		c.highestUsed = max(c.highestUsed, count(match[1]))
 		return true
 	}
 	switch last := len(c.open) - 1; {
 	case last >= 0 && c.takeText(")"):
-		c.repeatable, c.open = c.open[last], c.open[:last]
+		c.repeatable = c.open[last]
+		c.open = c.open[:last]
 		return true
 	case c.takeText("["):
 		return c.class()
@@ -173,24 +178,37 @@ func (c *checker) character() (rune, bool) {
 	if c.take(setEscape) != nil {
 		return anySet, true
 	}
-	if m := c.take(codeEscape); m != nil {
-		if m[3] != "" {
-			return rune(m[3][0] % 32), true
-		}
-		code, _ := strconv.ParseInt(m[1]+m[2], 16, 32)
-		return rune(code), code <= utf8.MaxRune && (m[0][1] != '0' || m[0] == `\0`)
+	return c.escape()
+}
+
+// escape reads an escape that stands for one character.
+func (c *checker) escape() (rune, bool) {
+	if match := c.take(pairEscape); match != nil {
+		return utf16.DecodeRune(hex(match[1]), hex(match[2])), true
 	}
-	if c.takeText(`\v`) {
-		return '\v', true
+	if match := c.take(codeEscape); match != nil {
+		code := hex(match[1] + match[2] + match[3])
+		return code, code <= utf8.MaxRune
 	}
-	if len(c.rest) > 1 && strings.ContainsAny(c.rest[1:2], `^$\.*+?()[]{}|/`) {
-		r := rune(c.rest[1])
-		c.rest = c.rest[2:]
-		return r, true
+	if match := c.take(controlEscape); match != nil {
+		return rune(match[1][0] % 32), true
 	}
-	r, end, ok := jsontext.ScanEscape(c.rest, 0)
-	if ok = ok && c.rest[1] != '"' && c.rest[1] != 'b'; ok {
-		c.rest = c.rest[end:]
+	if match := c.take(nulEscape); match != nil {
+		return 0, match[1] == ""
 	}
-	return r, ok
+	if match := c.take(letterEscape); match != nil {
+		return escapedLetters[match[1]], true
+	}
+	if match := c.take(signEscape); match != nil {
+		return rune(match[1][0]), true
+	}
+	return 0, false
+}
+
+var escapedLetters = map[string]rune{"f": '\f', "n": '\n', "r": '\r', "t": '\t', "v": '\v'}
+
+// hex stops at the largest int32.
+func hex(digits string) rune {
+	code, _ := strconv.ParseInt(digits, 16, 32)
+	return rune(code)
 }
