@@ -93,6 +93,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Inspected: []expr.Op{expr.Store, expr.Call, expr.Get, expr.Keeps},
 
 		Source: syntax.Print,
+		Parse:  syntax.ParseQuery,
 		Rules:  rules.All(),
 	}
 }

@@ -2,7 +2,6 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -52,14 +51,15 @@ var language = grammar.Grammar{
 func skip(text string, at int) int {
 	for {
 		at = jsontext.SkipSpace(text, at)
+		end := blockComment(text, at)
 		if strings.HasPrefix(text[at:], "#") {
 			line, _, _ := strings.Cut(text[at:], "\n")
-			at += len(line)
-		} else if end := blockComment(text, at); end > at {
-			at = end
-		} else {
+			end = at + len(line)
+		}
+		if end == at {
 			return at
 		}
+		at = end
 	}
 }
 
@@ -72,7 +72,8 @@ func blockComment(text string, at int) int {
 		case depth == 0:
 			return at
 		case strings.HasPrefix(text[end:], "*/"):
-			if end, depth = end+2, depth-1; depth == 0 {
+			end, depth = end+2, depth-1
+			if depth == 0 {
 				return end
 			}
 		default:
@@ -82,28 +83,46 @@ func blockComment(text string, at int) int {
 	return at
 }
 
-// script matches the start of a rule, a query option, a system operation or a chain of queries.
-var script = regexp.MustCompile(`^(?:\{\s*)?(?:(?:\?|\pL[\pL\d_]*)\s*\[[^\]]*\]\s*(?::=|<-|<~)|::?\pL|%\pL)`)
-
-// Parse reads a Cozo expression about values into the neutral tree. The error is a
-// [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid CozoScript that is about more.
+// Parse reads a Cozo expression, or a query that is one value or one filter, into the neutral tree. The error
+// is a [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid CozoScript that is about more.
 func Parse(source string) (*expr.Node, error) {
-	p := &parser{language.NewParser(source)}
-	p.Operand = p.operand
-	if script.MatchString(p.Rest()) {
-		p.Abandon("a rule or a whole script")
-	}
-	return p.Finish(p.Expression())
+	query, err := ParseQuery(source)
+	return query.Tree, err
 }
 
-type parser struct{ grammar.Parser }
+// ParseQuery is like [Parse], and also says what it passed over, such as a query's order or limit.
+func ParseQuery(source string) (expr.Query, error) {
+	p := &parser{Parser: language.NewParser(source)}
+	p.Operand = p.operand
+	read := p.bareExpression
+	if startsScript(p.Rest()) {
+		read = p.script
+	}
+	tree := read()
+	p.suggestFix()
+	return p.FinishQuery(tree)
+}
+
+type parser struct {
+	grammar.Parser
+	rule
+	sawEscapedQuote bool // Whether a string in double quotes ended just after a backslash.
+}
+
+// bareExpression reads one with no rule around it, so that each variable is the field of its name.
+func (p *parser) bareExpression() *expr.Node {
+	n := p.Expression()
+	p.End()
+	p.checkVariablesAsFields()
+	return n
+}
 
 func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
 		return p.Built(grammar.Negated(p.RightOperand(at, p.operand)), at)
 	case p.Take("!"):
-		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.operand)), at)
+		return p.Built(not(p.RightOperand(at, p.operand)), at)
 	}
 	x := p.primary()
 	for at := p.At; p.Take("->"); at = p.At {
@@ -116,35 +135,60 @@ func (p *parser) operand() *expr.Node {
 	return x
 }
 
-var name = regexp.MustCompile(`^\$?[\pL_][\pL\pM\pN_.]*`)
-
 func (p *parser) primary() *expr.Node {
 	if constant, ok := p.Constant(); ok {
 		return constant
 	}
-	switch at, c := p.At, p.Peek(); {
+	switch c := p.Peek(); {
 	case c == '\'':
 		return grammar.String(p.Quoted(p.escape))
 	case p.seesRawString():
 		return grammar.String(p.rawString())
 	case jsontext.IsDigit(c):
 		return expr.NewLiteral(p.number())
+	case c == '(' && p.inBody && p.At == p.atomAt:
+		return p.Enclosed("(", ")", p.groupedCondition)
 	case c == '(':
 		return p.Enclosed("(", ")", p.Expression)
 	case c == '[':
 		return p.Array(p.Expression)
 	case c == '{':
 		return p.Object(p.member)
+	case c == '$':
+		return p.parameter()
 	default:
-		word := name.FindString(p.Rest())
-		if word == "" {
-			return p.NoValue()
-		}
-		if p.Take(word); c == '$' || !p.Sees("(") {
-			return p.OutOfScope(at, "the variable "+scan.Quote(word))
-		}
-		return p.Built(p.call(at, word), at)
+		return p.named()
 	}
+}
+
+func (p *parser) parameter() *expr.Node {
+	at, name := p.At, leadingName(p.Rest()[1:])
+	if name == "" {
+		return p.NoValue()
+	}
+	p.Take("$" + name)
+	if !scan.IsName(name) {
+		return p.OutOfScope(at, "a parameter whose name is more than ASCII letters, digits and _")
+	}
+	return expr.NewParameter(name)
+}
+
+// named reads a call or a variable.
+func (p *parser) named() *expr.Node {
+	at, name := p.At, leadingName(p.Rest())
+	if name == "" {
+		return p.NoValue()
+	}
+	p.Take(name)
+	if p.Sees("(") {
+		return p.Built(p.call(at, name), at)
+	}
+	if constant := constantBefore(name); constant != "" {
+		p.Fail(at, "expected a value, found "+scan.Quote(name)+", whose start Cozo reads as "+constant+
+			": in a rule, give the column another variable, as in *t{column: x}")
+	}
+	p.used = append(p.used, variable{name, at})
+	return expr.NewField(name)
 }
 
 // member reads a key, which may be any expression, and is used as its text.
@@ -153,7 +197,11 @@ func (p *parser) member() (string, *expr.Node) {
 	key := p.Expression()
 	text := key.Value().Text()
 	switch kind := key.Value().Kind(); {
-	case key.Op() == expr.Literal && kind <= core.KindInt:
+	case key.Op() == expr.Field:
+		p.OutOfScope(at, "a computed key (without quotes, a name is a variable)")
+	case key.Op() != expr.Literal:
+		p.OutOfScope(at, "a computed key")
+	case kind == core.KindNull || kind == core.KindBool || kind == core.KindInt:
 		text = key.Value().String()
 	case kind != core.KindString:
 		p.OutOfScope(at, "a computed key")

@@ -10,8 +10,8 @@ import (
 	"github.com/typelens/typelens/internal/grammar"
 )
 
-// Print returns n as a CozoScript expression, and false if Cozo has no such
-// text. Grouping, sums and columns have none: they need a rule or a relation.
+// Print returns n as a CozoScript expression, or a filter as a query on a relation t, and false if Cozo has no such
+// text. Grouping, the aggregates and columns have none, and nor has a field whose name could be no column's.
 func Print(n *expr.Node) (string, bool) {
 	return grammar.Printer{Scalar: scalar, Key: quoted, Operation: operation}.Print(n)
 }
@@ -21,7 +21,8 @@ func scalar(v core.Value) grammar.Source {
 	case v.Kind() == core.KindString:
 		return quoted(v.Text())
 	case v.Kind() == core.KindBytes:
-		return grammar.List("decode_base64(", ")", quoted(base64.StdEncoding.EncodeToString([]byte(v.Text()))))
+		encoded := base64.StdEncoding.EncodeToString([]byte(v.Text()))
+		return grammar.List("decode_base64(", ")", quoted(encoded))
 	case v.Int() == math.MinInt64: // Its digits alone do not fit.
 		return language.Infix(expr.Subtract, scalar(core.Int(math.MinInt64+1)), grammar.Text("1"))
 	case math.IsNaN(f):
@@ -44,15 +45,10 @@ func quoted(s string) grammar.Source {
 }
 
 func operation(n *expr.Node, args []grammar.Source) grammar.Source {
-	for _, f := range functions {
-		if f.op == n.Op() && f.target == n.Type() {
-			return grammar.List(f.name+"(", ")", args...)
-		}
-	}
 	switch op := n.Op(); {
 	case op == expr.Is:
 		return language.Infix(expr.Equal, args[0], args[1])
-	case op.IsInfix():
+	case op.IsInfix() && op != expr.In:
 		return language.Infix(op, args[0], args[1])
 	case op == expr.Not:
 		return grammar.Prefix("!", levelPrefix, args[0])
@@ -60,6 +56,29 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return grammar.Prefix("-", levelPrefix, args[0])
 	case op == expr.Truthy:
 		return grammar.List("if(", ", true, false)", args[0])
+	case (op == expr.Field || op == expr.Member) && isColumn(n.Name()):
+		return grammar.Text(n.Name())
+	case op == expr.Parameter:
+		return grammar.Text("$" + n.Name())
+	case op == expr.Keeps:
+		return filterQuery(n.Fields(), args)
+	case n.Operation() == "defined":
+		return grammar.Prefix("!", levelPrefix, grammar.List("is_null(", ")", args...))
+	case n.Operation() == "sort-desc":
+		return grammar.List("reverse(sorted(", "))", args...)
+	}
+	for _, f := range functions {
+		if f.spells(n) {
+			return grammar.List(f.name+"(", ")", args...)
+		}
 	}
 	return grammar.Source{}
+}
+
+func filterQuery(fields []string, conditions []grammar.Source) grammar.Source {
+	columns := strings.Join(fields, ", ")
+	if len(fields) == 0 {
+		columns = "id" // A rule must give something.
+	}
+	return grammar.List("?["+columns+"] := *t{"+columns+"}, ", "", conditions...)
 }

@@ -31,10 +31,6 @@ func TestParse(t *testing.T) {
 		1e_                                  ⇒ error at 1
 		sum([1])                             ⇒ error at 1
 		to_int(1, 2)                         ⇒ error at 1
-		?[a] := a = 1                        ⇒ out of scope
-		x + $p                               ⇒ out of scope
-		abs(-1)                              ⇒ out of scope
-		if(true, 1, 2)                       ⇒ out of scope
 		{'a' ++ 'b': 1}                      ⇒ out of scope`)
 }
 
@@ -48,7 +44,12 @@ func TestPrint(t *testing.T) {
 		sum([1])                        ⇒ no source`)
 }
 
-func FuzzParse(f *testing.F) { testkit.FuzzSyntax(f, cozo.Shipped(), syntax.Parse) }
+func FuzzParse(f *testing.F) {
+	f.Add(`:limit 1 ?[count(x)] := (x > 0), *t{a: x, b}, and(!!b, cond(true, x)) :order -count(x);`)
+	f.Add(`?[r] := r = coalesce(get(c, 5, $p), min(a, 2.5));`)
+	f.Add(`?[r] <- [[concat("a", _"b"_, 'c')]]`)
+	testkit.FuzzSyntax(f, cozo.Shipped(), syntax.Parse)
+}
 
 func Example() {
 	n, err := syntax.Parse(`7 % 2 + 1`)
