@@ -1,7 +1,7 @@
 // The real Cozo: --exec 'cozo@live=node cozo.mjs'
 import {readFileSync} from 'node:fs'
 import {createRequire} from 'node:module'
-import {serve, sourceOf} from './serve.mjs'
+import {partsOf, serve, sourceOf} from './serve.mjs'
 
 const path = (file) => createRequire(import.meta.url).resolve(`cozo-lib-wasm/${file}`)
 const wasm = new WebAssembly.Module(readFileSync(path('cozo_lib_wasm_bg.wasm')))
@@ -9,29 +9,62 @@ let database
 let restarts = 0
 console.error = () => {} // A panic prints its stack, and is reported as the reply's message.
 
-// Returns the value of an expression. Each string has "s" before it, and each number is a string with "n", so none is rounded.
-async function evaluate(expression) {
+// Returns a script's rows. So that nothing is rounded, each number is a string after "n", and each string has "s".
+async function run(script) {
   if (!database) {
-    const cozo = await import(`data:text/javascript;base64,${readFileSync(path('cozo_lib_wasm.js'), 'base64')}#${restarts++}`)
+    const glue = readFileSync(path('cozo_lib_wasm.js'), 'base64')
+    const cozo = await import(`data:text/javascript;base64,${glue}#${restarts++}`)
     cozo.initSync(wasm)
     database = cozo.CozoDb.new()
   }
   const running = database
   database = undefined // A panic throws, and leaves the module unusable.
-  const text = running.run(`?[value] := value = (${expression})`, '{}', true)
+  const text = running.run(script, '{}', false)
   database = running
-  const marked = text.replace(/"((?:[^"\\]|\\.)*)"|-?\d[\d.eE+-]*/g, (token, string) => `"${string === undefined ? 'n' + token : 's' + string}"`)
-  const reply = JSON.parse(marked)
+  const mark = (token, string) => (string === undefined ? `"n${token}"` : `"s${string}"`)
+  const reply = JSON.parse(text.replace(/"((?:[^"\\]|\\.)*)"|-?\d[\d.eE+-]*/g, mark))
   if (!reply.sok) throw new Error(reply.smessage.slice(1))
-  return reply.srows[0][0]
+  return reply.srows
+}
+
+const REQUOTED = {'\\\\': '\\\\', '\\"': '"', "'": "\\'"}
+const quoted = (text) => `'${JSON.stringify(text).slice(1, -1).replace(/\\\\|\\"|'/g, (old) => REQUOTED[old])}'`
+
+// Returns the tree of a literal as source text.
+function literal({op, value, keys, args}) {
+  switch (op) {
+    case 'array': return `[${args.map(literal).join(', ')}]`
+    case 'object': return `{${keys.map((key, i) => `${quoted(key)}: ${literal(args[i])}`).join(', ')}}`
+    case 'int': return `to_int('${value}')`
+    case 'float': return `to_float('${value}')`
+    case 'string': return quoted(value)
+    case 'bytes': return `decode_base64('${value}')`
+    default: return String(value ?? null)
+  }
+}
+
+function fieldsOf({op, name, args = []}) {
+  if (op === 'field') return [name]
+  return op === 'get' && args[0].op === 'record' ? [args[1].value] : args.flatMap(fieldsOf)
+}
+
+// Makes the record the one row of the relation t. Each field is a column that is no key, and is null if absent.
+async function store(fields, {keys = [], args} = {}) {
+  let key = 'id' // Which is what a filter that reads no field asks for.
+  while (fields.includes(key)) key += '_'
+  const cells = fields.map((name) => (keys.includes(name) ? literal(args[keys.lastIndexOf(name)]) : 'null'))
+  const schema = `${key} => ${fields.map((name) => `${name}: Any?`).join(', ')}`
+  await run(`?[${[key, ...fields].join(', ')}] <- [[${[0, ...cells].join(', ')}]] :replace t {${schema}}`)
 }
 
 // Cozo's JSON shows Bytes and the infinities as strings, and NaN as null. So
 // outside Json, where path is the expression that gives this part, ask for its type.
-async function spell(part, path) {
+async function spell(part, path, evaluate) {
   if (Array.isArray(part)) {
     const items = []
-    for (const [i, item] of part.entries()) items.push(await spell(item, path && `maybe_get(${path}, ${i})`))
+    for (const [i, item] of part.entries()) {
+      items.push(await spell(item, path && `maybe_get(${path}, ${i})`, evaluate))
+    }
     return `[${items.join(', ')}]`
   }
   if (typeof part === 'boolean') return String(part)
@@ -47,4 +80,16 @@ async function spell(part, path) {
   return isBytes ? `bytes(${json})` : json
 }
 
-await serve(async (request) => spell(await evaluate(sourceOf(request)), request.source))
+async function answer(request) {
+  const source = sourceOf(request)
+  const {body, record, isFilter} = partsOf(request)
+  const fields = [...new Set(fieldsOf(body))]
+  const readsRow = isFilter || fields.length > 0
+  if (readsRow) await store(fields, record)
+  if (isFilter) return String((await run(source)).length > 0)
+  const row = readsRow ? `*t{${fields.join(', ')}}, ` : ''
+  const evaluate = async (expression) => (await run(`?[_value] := ${row}_value = (${expression})`))[0][0]
+  return spell(await evaluate(source), source, evaluate)
+}
+
+await serve(answer, ['*'])
