@@ -4,99 +4,146 @@ import (
 	"math"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/groq/internal/double"
 )
 
 var (
-	arithmeticDoubles = rules.Page.Says("groq.arithmetic.doubles", `0 + 0`,
-		"Every number is a double, so results are rounded to 53 bits")
-	arithmeticNull = rules.Page.Says("groq.arithmetic.null", `-null`,
+	arithmeticDoubles = rules.Page.Says("groq.arithmetic.doubles", `1 + 1`,
+		"Every number is a double, and so is the result of arithmetic")
+	arithmeticRounded = rules.Page.Says("groq.arithmetic.rounded", `0.1 + 0.2`,
+		"Every number is a double, so a result that needs more than 53 bits is rounded")
+	arithmeticNull = rules.Page.Says("groq.arithmetic.null", `1 + null`,
 		"Null is an unknown value, so arithmetic on it is unknown too")
-	arithmeticTypes = rules.Page.Says("groq.arithmetic.types", `-""`,
+	arithmeticTypes = rules.Page.Says("groq.arithmetic.types", `1 + "1"`,
 		"There is no implicit conversion, and a type conflict gives null")
-	arithmeticNonFinite = rules.Page.Says("groq.arithmetic.non-finite", `0 / 0`,
-		"A result that would be NaN or infinity, as after dividing by zero, is null")
-	addStrings = rules.Engine.Says("groq.add.strings", `"" + ""`,
-		"+ joins two strings")
-	addArrays = rules.Engine.Says("groq.add.arrays", `[] + []`,
-		"+ joins two arrays")
-	addObjects = rules.Engine.Says("groq.add.objects", `{} + {}`,
-		"+ merges two objects one level deep, and the right one wins")
-	divideDoubles = rules.Page.Says("groq.divide", `0 / 1`,
+	arithmeticNonFinite = rules.Page.Notes("groq.arithmetic.non-finite", `1e308 * 10`,
+		"A result that would be NaN or infinity is null")
+	arithmeticByZero = rules.Page.Notes("groq.arithmetic.by-zero", `1 / 0`,
+		"Dividing by zero gives null, as there is no infinity or NaN")
+
+	divideFraction = rules.Page.Says("groq.divide", `7 / 2`,
 		"Every number is a double, so division keeps the fraction")
-	remainderSign = rules.Engine.Says("groq.remainder", `0 % 1`,
-		"A remainder is taken in doubles, and has the sign of the dividend even when it is zero")
-	negateDouble = rules.Page.Says("groq.negate", `-(0)`,
-		"Minus flips the sign of a double, so zero becomes -0.0")
-	powerExact = rules.Engine.Says("groq.power", `0 ** 0`,
+	divideWhole = rules.Page.Says("groq.divide.whole", `4 / 2`,
+		"Every number is a double, and so is a whole quotient")
+	remainderDoubles = rules.Engine.Says("groq.remainder", `7.5 % 2`,
+		"% gives what is left over from dividing two doubles")
+	remainderSign = rules.Engine.Says("groq.remainder.sign", `-7 % 2`,
+		"A remainder has the sign of the dividend")
+	powerExact = rules.Engine.Says("groq.power", `2 ** 3`,
 		"A power is a double, whatever its operands were written as")
 	powerRounded = rules.Choice.Says("groq.power.rounded", `2 ** 0.1`,
 		"A power is rounded to the nearest double; the engine's last bit can differ")
+	negateDouble = rules.Page.Says("groq.negate", `-(1)`,
+		"Minus flips the sign of a double")
+	negateZero = rules.Page.Says("groq.negate.zero", `-(0)`,
+		"Zero is a double too, so minus flips its sign")
+
+	addStrings = rules.Engine.Says("groq.add.strings", `"a" + "b"`,
+		"+ joins two strings")
+	addArrays = rules.Engine.Says("groq.add.arrays", `[1] + [2]`,
+		"+ joins two arrays")
+	addObjects = rules.Engine.Says("groq.add.objects", `{"a": 1} + {"b": 2}`,
+		"+ merges two objects")
+	addSharedKey = rules.Engine.Says("groq.add.objects.shared-key", `{"a": {"b": 1}} + {"a": {"c": 2}}`,
+		"+ merges two objects one level deep, and where both have a key the right one wins")
 )
 
-// arithmetic gives f, which was computed from a and b, if they are numbers and it is finite.
-func arithmetic(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome {
+func (e edition) add(a, b core.Value) dialects.Outcome {
 	switch {
-	case a.IsNull() || b.IsNull():
+	case a.IsNumber() && b.IsNumber():
+	case isString(a) && isString(b):
+		return addStrings.Gives(core.String(a.Text() + b.Text()))
+	case isArray(a) && isArray(b):
+		return addArrays.Gives(kit.Concat(a, b))
+	case isObject(a) && isObject(b):
+		return merge(a, b)
+	case isDatetime(a) && b.IsNumber():
+		return instant(a).shift(b.Float())
+	case a.IsNumber() && isDatetime(b):
+		return instant(b).shift(a.Float())
+	case isDatetimeAndString(a, b):
+		return e.besideString(a, b, core.Null(), e.add)
+	}
+	return arithmetic(expr.Add, a, b)
+}
+
+func merge(a, b core.Value) dialects.Outcome {
+	merged := kit.Merge(a, b, nil)
+	if merged.Len() < a.Len()+b.Len() {
+		return addSharedKey.Gives(merged)
+	}
+	return addObjects.Gives(merged)
+}
+
+func subtract(a, b core.Value) dialects.Outcome {
+	switch {
+	case isDatetime(a) && isDatetime(b):
+		return dateDifference.Gives(core.Float(float64(instant(a)-instant(b)) / 1000))
+	case isDatetime(a) && b.IsNumber():
+		return instant(a).shift(-b.Float())
+	}
+	return arithmetic(expr.Subtract, a, b)
+}
+
+func multiply(a, b core.Value) dialects.Outcome  { return arithmetic(expr.Multiply, a, b) }
+func divide(a, b core.Value) dialects.Outcome    { return arithmetic(expr.Divide, a, b) }
+func remainder(a, b core.Value) dialects.Outcome { return arithmetic(expr.Remainder, a, b) }
+func power(a, b core.Value) dialects.Outcome     { return arithmetic(expr.Power, a, b) }
+
+func arithmetic(op expr.Op, a, b core.Value) dialects.Outcome {
+	if !a.IsNumber() || !b.IsNumber() {
+		return noArithmetic(a, b)
+	}
+	x, y := a.Float(), b.Float()
+	if y == 0 && (op == expr.Divide || op == expr.Remainder) {
+		return arithmeticByZero.Gives(core.Null())
+	}
+	result, exact := double.Compute(op, x, y)
+	decided := arithmeticDoubles
+	switch {
+	case op == expr.Power && exact:
+		decided = powerExact
+	case op == expr.Power:
+		decided = powerRounded
+	case op == expr.Remainder && (math.Signbit(x) || y < 0):
+		decided = remainderSign
+	case op == expr.Remainder:
+		decided = remainderDoubles
+	case op == expr.Divide && result != math.Trunc(result):
+		decided = divideFraction
+	case !exact:
+		decided = arithmeticRounded
+	case op == expr.Divide:
+		decided = divideWhole
+	}
+	return finite(result, decided)
+}
+
+// noArithmetic answers for operands that are not both numbers.
+func noArithmetic(a, b core.Value) dialects.Outcome {
+	if a.IsNull() || b.IsNull() {
 		return arithmeticNull.Gives(core.Null())
-	case !a.IsNumber() || !b.IsNumber():
-		return arithmeticTypes.Gives(core.Null())
-	case !kit.IsFinite(f):
+	}
+	return arithmeticTypes.Gives(core.Null())
+}
+
+// finite gives f by the usual rule, if GROQ has such a number.
+func finite(f float64, usual *dialects.Rule) dialects.Outcome {
+	if !kit.IsFinite(f) {
 		return arithmeticNonFinite.Gives(core.Null())
 	}
 	return usual.Gives(core.Float(f))
 }
 
-func (e edition) add(a, b core.Value) dialects.Outcome {
-	if a.IsNumber() && isDatetime(b) {
-		a, b = b, a
+func negate(x core.Value) dialects.Outcome {
+	switch {
+	case !x.IsNumber():
+		return noArithmetic(x, x)
+	case x.Float() == 0:
+		return negateZero.Gives(core.Float(-x.Float()))
 	}
-	switch start, fromDatetime := instant(a); {
-	case fromDatetime && b.IsNumber():
-		return start.shift(b.Float())
-	case isDatetimeAndString(a, b):
-		return e.besideString(a, b, core.Null(), e.add)
-	case isString(a) && isString(b):
-		return addStrings.Gives(core.String(a.Text() + b.Text()))
-	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return addArrays.Gives(kit.Concat(a, b))
-	case a.Kind() == core.KindObject && b.Kind() == core.KindObject:
-		return addObjects.Gives(kit.Merge(a, b, nil))
-	}
-	return arithmetic(a, b, a.Float()+b.Float(), arithmeticDoubles)
+	return negateDouble.Gives(core.Float(-x.Float()))
 }
-
-func subtract(a, b core.Value) dialects.Outcome {
-	if later, ok := instant(a); ok {
-		if earlier, ok := instant(b); ok {
-			return dateDifference.Gives(core.Float(float64(later-earlier) / 1000))
-		}
-		if b.IsNumber() {
-			return later.shift(-b.Float())
-		}
-	}
-	return arithmetic(a, b, a.Float()-b.Float(), arithmeticDoubles)
-}
-
-func multiply(a, b core.Value) dialects.Outcome {
-	return arithmetic(a, b, a.Float()*b.Float(), arithmeticDoubles)
-}
-
-func divide(a, b core.Value) dialects.Outcome {
-	return arithmetic(a, b, a.Float()/b.Float(), divideDoubles)
-}
-
-func remainder(a, b core.Value) dialects.Outcome {
-	return arithmetic(a, b, math.Mod(a.Float(), b.Float()), remainderSign)
-}
-
-func power(a, b core.Value) dialects.Outcome {
-	f, exact := kit.Power(a.Float(), b.Float())
-	if exact {
-		return arithmetic(a, b, f, powerExact)
-	}
-	return arithmetic(a, b, f, powerRounded)
-}
-
-func negate(x core.Value) dialects.Outcome { return arithmetic(x, x, -x.Float(), negateDouble) }

@@ -1,21 +1,34 @@
 package groq
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
-	stringTypes = rules.Engine.Says("groq.cast.string.types", `[] as string`,
-		"string() gives null for null, and for an array, an object, a pair or a range")
-	stringFromString = rules.Engine.Says("groq.cast.string.string", `"" as string`,
+	stringFromNull = rules.Engine.Says("groq.cast.string.null", `null as string`,
+		"Null is an unknown value, so string() of it is null too")
+	stringTypes = rules.Engine.Says("groq.cast.string.types", `[1] as string`,
+		"string() has no text for a value that is made of others, and gives null")
+	stringFromString = rules.Engine.Says("groq.cast.string.string", `"a" as string`,
 		"A string casts to itself, with no quotes added")
 	stringFromBoolean = rules.Engine.Says("groq.cast.string.boolean", `true as string`,
 		`A boolean casts to "true" or "false"`)
-	stringFromNumber = rules.Engine.Says("groq.cast.string.number", `0 as string`,
-		"A whole number is written with no point; an exponent is used below 1e-6 and from 1e21")
-	stringFromDatetime = rules.Engine.Says("groq.cast.string.datetime", `datetime("2020-01-01T00:00:00Z") as string`,
+	stringFromNumber = rules.Engine.Says("groq.cast.string.number", `1.50 as string`,
+		"A number is written with the fewest digits that read back as it")
+	stringFromWhole = rules.Engine.Says("groq.cast.string.whole", `1.0 as string`,
+		"A whole number is written with no point")
+	stringFromLong = rules.Engine.Says("groq.cast.string.long", `4611686018427387904 as string`,
+		"A whole number past 2^53 is written with the fewest digits that read back as it, and then zeros")
+	stringFromNegativeZero = rules.Engine.Says("groq.cast.string.negative-zero", `-0.0 as string`,
+		"Negative zero is written with no sign")
+	stringWithExponent = rules.Engine.Says("groq.cast.string.exponent", `1e21 as string`,
+		"A number whose size is below 1e-6, or 1e21 or more, is written with an exponent")
+	stringFromDatetime = rules.Engine.Says("groq.cast.string.datetime",
+		`datetime("2020-01-01T14:00:00+02:00") as string`,
 		"A datetime is written in UTC, with milliseconds only if it has any")
 )
 
@@ -24,11 +37,29 @@ func toString(x core.Value) dialects.Outcome {
 	case isString(x):
 		return stringFromString.Gives(x)
 	case x.IsNumber():
-		return stringFromNumber.Gives(core.String(string(jsontext.AppendJavaScript(nil, x.Float()))))
-	case x.Kind() == core.KindBool:
+		text := kit.AppendJavaScriptNumber(nil, x.Float())
+		return spelling(x.Float()).Gives(core.String(string(text)))
+	case isBoolean(x):
 		return stringFromBoolean.Gives(core.String(x.String()))
 	case isDatetime(x):
-		return stringFromDatetime.Gives(core.String(x.Opaque().String()))
+		return stringFromDatetime.Gives(core.String(instant(x).String()))
+	case x.IsNull():
+		return stringFromNull.Gives(x)
 	}
 	return stringTypes.Gives(core.Null())
+}
+
+// spelling returns the rule by which f is written.
+func spelling(f float64) *dialects.Rule {
+	switch size := math.Abs(f); {
+	case size == 0 && math.Signbit(f):
+		return stringFromNegativeZero
+	case size >= 1e21 || (size > 0 && size < 1e-6):
+		return stringWithExponent
+	case size > 1<<53:
+		return stringFromLong
+	case size == math.Trunc(size):
+		return stringFromWhole
+	}
+	return stringFromNumber
 }

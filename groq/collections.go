@@ -1,194 +1,187 @@
 package groq
 
 import (
-	"math"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/groq/internal/constant"
 )
 
 var (
-	inNoArray = rules.Page.Says("groq.in.no-array", `0 in 0`,
+	inNoArray = rules.Page.Says("groq.in.no-array", `"a" in "abc"`,
 		"in with no array or range on its right is a type conflict, which gives null")
-	inByEquality = rules.Engine.Says("groq.in", `0 in []`,
-		"in looks for an item that is ==, so it finds null but never an array or an object")
+	inByEquality = rules.Engine.Says("groq.in", `2 in [1, 2]`,
+		"in looks for an item that is ==")
+	inNull = rules.Engine.Says("groq.in.null", `null in [1, null]`,
+		"in looks for null as for any other value, since null == null")
+	inComposite = rules.Engine.Says("groq.in.composite", `[1] in [[1]]`,
+		"in looks for an item that is ==, so it never finds an array or an object")
 	inRangeTypes = rules.Page.Says("groq.in-range.types", `1 in 1 .. "a"`,
 		"A value and both ends of a range must have one ordered type, or the answer is null")
-	inRangeByEnds = rules.Page.Says("groq.in-range", `1 in 1 .. 1`,
-		"A range holds what is ordered between its ends: .. includes the last, and ... does not")
+	inClosedRange = rules.Page.Says("groq.in-range", `3 in 1 .. 3`,
+		"A range with two dots holds what is ordered from its start up to and including its end")
+	inOpenRange = rules.Page.Says("groq.in-range.open", `3 in 1 ... 3`,
+		"A range with three dots holds what is ordered from its start up to, but not including, its end")
+
+	listRounded = rules.Page.Says("groq.list.rounded", `9007199254740992 in [9007199254740993]`,
+		"An int past 2^53 is rounded to the nearest double, which makes two different numbers equal here")
 )
 
 func (e edition) in(x, collection core.Value) dialects.Outcome {
-	if r, ok := collection.Opaque().(*interval); ok {
+	if r, isRange := collection.Opaque().(*interval); isRange {
 		return e.within(x, *r)
 	}
-	if collection.Kind() != core.KindArray {
+	if !isArray(collection) {
 		return inNoArray.Gives(core.Null())
 	}
-	return kit.Member(inByEquality, x, collection, e.self.Equal)
+	found := kit.Member(inByEquality, x, collection, e.self.Equal)
+	switch {
+	case found.Rule != inByEquality:
+	case x.IsNull():
+		found.Rule = inNull
+	case !found.Value.Bool() && isContainer(x):
+		found.Rule = inComposite
+	case found.Value.Bool() && foundByRounding(x, collection):
+		found.Rule = listRounded
+	}
+	return found
+}
+
+func foundByRounding(x, list core.Value) bool {
+	return isPast53Bits(x) && kit.Any(list, func(item core.Value) bool { return equalByRounding(x, item) })
 }
 
 func (e edition) inRange(x, low, high core.Value) dialects.Outcome {
-	return e.within(x, interval{low, high, false})
+	return e.within(x, interval{low: low, high: high})
 }
 
 func (e edition) inOpenRange(x, low, high core.Value) dialects.Outcome {
-	return e.within(x, interval{low, high, true})
+	return e.within(x, interval{low: low, high: high, open: true})
 }
 
 func (e edition) within(x core.Value, r interval) dialects.Outcome {
-	upper := expr.LessOrEqual
+	upper, usual := expr.LessOrEqual, inClosedRange
 	if r.open {
-		upper = expr.Less
+		upper, usual = expr.Less, inOpenRange
 	}
-	above, below := e.self.Compare(expr.GreaterOrEqual, x, r.low), e.self.Compare(upper, x, r.high)
+	above := e.self.Compare(expr.GreaterOrEqual, x, r.low)
+	below := e.self.Compare(upper, x, r.high)
 	switch {
+	case above.Status() != dialects.Answered:
+		return above
+	case below.Status() != dialects.Answered:
+		return below
 	case above.Rule == datetimeIsSeparate || below.Rule == datetimeIsSeparate:
 		return datetimeIsSeparate.Gives(core.Null())
 	case above.Value.IsNull() || below.Value.IsNull():
 		return inRangeTypes.Gives(core.Null())
 	}
-	return kit.DepartureOr(inRangeByEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
+	return kit.DepartureOr(usual, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
 }
 
 var (
-	getTypes = rules.Page.Says("groq.get.types", `1.a`,
-		"A field of what is no object, or an element of what is no array, is null")
-	getField = rules.Engine.Says("groq.get.field", `{"a": 1}.a`,
-		"A field gives its value, and a missing one gives null")
-	getShadowed = rules.Engine.Refuses("groq.get.has-own-property", `{"hasOwnProperty": 1}.a`,
-		`A key "hasOwnProperty" hides the JavaScript method that the engine calls to find a field`)
-	getItem = rules.Engine.Says("groq.get.item", `[][0]`,
-		"A negative index counts from the end, and a fraction or one out of range gives null")
-	getFilter = rules.Engine.Says("groq.get.filter", `[][null]`,
-		"A subscript that is no constant number or string is a filter: true keeps every item, and all else none")
-	sliceTypes = rules.Page.Says("groq.slice.types", `1[0 .. 0]`,
-		"Slicing what is no array, even a string, is a type conflict, which gives null")
-	sliceEnds = rules.Engine.Refuses("groq.slice.ends", `1[0 .. null]`,
-		"The ends of a slice must be constant numbers")
-	sliceItems = rules.Page.Says("groq.slice", `[][0 .. 0]`,
-		"A negative end counts from the back, and a slice stops at the ends of the array")
+	intersectsNoArray = rules.Page.Says("groq.intersects.no-array", `groq::array::intersects([1], 1)`,
+		"array::intersects() of what is no array is a type conflict, which gives null")
+	intersectsByEquality = rules.Engine.Says("groq.intersects", `groq::array::intersects([1, 2], [2, 3])`,
+		"Two arrays intersect when an item of one is == to an item of the other")
+	intersectsComposite = rules.Engine.Says("groq.intersects.composite", `groq::array::intersects([[1]], [[1]])`,
+		"Items are compared with ==, so an array or an object is never in common")
 )
 
-func get(x, key core.Value) dialects.Outcome {
-	switch {
-	case isString(key) && x.Kind() == core.KindObject:
-		if _, shadowed := x.Field("hasOwnProperty"); shadowed {
-			return getShadowed.Refuses()
+func (e edition) intersects(a, b core.Value) dialects.Outcome {
+	if !isArray(a) || !isArray(b) {
+		return intersectsNoArray.Gives(core.Null())
+	}
+	decided := intersectsByEquality
+	if e.self.UsualScalars && hasDatetimeAndString(a, b) {
+		decided = e.choose(datetimeIsString, datetimeIsSeparate)
+	}
+	for item := range e.candidates(a, b).Items() {
+		found := kit.Member(decided, item, b, e.self.Equal)
+		switch {
+		case found.Value.Bool() && foundByRounding(item, b):
+			return listRounded.GivesBool(true)
+		case found.Value.Bool() || found.Status() != dialects.Answered:
+			return found
 		}
-		value, _ := x.Field(key.Text())
-		return getField.Gives(value)
-	case key.IsNumber() && x.Kind() == core.KindArray:
-		if at := fromFront(key, x); at >= 0 && at < float64(x.Len()) && at == math.Trunc(at) {
-			return getItem.Gives(x.Item(int(at)))
+	}
+	if decided == intersectsByEquality && kit.Any(a, isContainer) && kit.Any(b, isContainer) {
+		decided = intersectsComposite
+	}
+	return decided.GivesBool(false)
+}
+
+// candidates leaves out the items of a that b cannot have, so that two long arrays take
+// linear time. It leaves them all in for a derived dialect, whose Equal may be any other.
+func (e edition) candidates(a, b core.Value) core.Value {
+	const few = 16
+	if !e.self.UsualScalars || min(a.Len(), b.Len()) <= few {
+		return a
+	}
+	inB := make(map[identity]bool, b.Len())
+	for item := range b.Items() {
+		if id, hasIdentity := e.identify(item); hasIdentity {
+			inB[id] = true
 		}
-		return getItem.Gives(core.Null())
-	case isString(key) || key.IsNumber():
-		return getTypes.Gives(core.Null())
 	}
-	return filter(x, key)
-}
-
-func filter(x, condition core.Value) dialects.Outcome {
-	switch {
-	case x.Kind() != core.KindArray:
-		return getTypes.Gives(core.Null())
-	case condition.Bool():
-		return getFilter.Gives(x)
-	}
-	return getFilter.Gives(core.Array())
-}
-
-// fromFront counts a negative index from the end of the list.
-func fromFront(index, list core.Value) float64 {
-	if index.Float() < 0 {
-		return index.Float() + float64(list.Len())
-	}
-	return index.Float()
-}
-
-func slice(x, low, high core.Value) dialects.Outcome { return sliceUpTo(x, low, high, 1) }
-
-func openSlice(x, low, high core.Value) dialects.Outcome { return sliceUpTo(x, low, high, 0) }
-
-// sliceUpTo stops that far past the high end.
-func sliceUpTo(x, low, high core.Value, past float64) dialects.Outcome {
-	switch {
-	case !low.IsNumber() || !high.IsNumber():
-		return sliceEnds.Refuses()
-	case x.Kind() != core.KindArray:
-		return sliceTypes.Gives(core.Null())
-	}
-	return sliceItems.Gives(kit.Slice(x, fromFront(low, x), fromFront(high, x)+past))
-}
-
-// computedSubscript takes over a subscript that the engine's parser cannot work out, whatever its value.
-func computedSubscript(n *expr.Node, eval func(*expr.Node) dialects.Outcome) (dialects.Outcome, bool) {
-	switch op := n.Op(); {
-	case (op == expr.Slice || op == expr.OpenSlice) && (!constant.Is(n.Arg(1)) || !constant.Is(n.Arg(2))):
-		return sliceEnds.Refuses(), true
-	case op != expr.Get || constant.Is(n.Arg(1)):
-		return dialects.Outcome{}, false
-	}
-	x := eval(n.Arg(0))
-	if x.Status() != dialects.Answered {
-		return x, true
-	}
-	condition := eval(n.Arg(1))
-	if condition.Status() != dialects.Answered {
-		return condition, true
-	}
-	return filter(x.Value, condition.Value), true
+	return kit.Filter(a, func(_ int, item core.Value) bool {
+		id, hasIdentity := e.identify(item)
+		return hasIdentity && inB[id]
+	})
 }
 
 var (
-	distinctNoArray = rules.Page.Says("groq.distinct.no-array", `distinct(1)`,
+	distinctNoArray = rules.Page.Says("groq.distinct.no-array", `distinct("aab")`,
 		"array::unique() of what is no array is a type conflict, which gives null")
-	distinctScalars = rules.Engine.Says("groq.distinct", `distinct([])`,
-		"Only numbers, strings and booleans are grouped: every null, array, object and datetime is kept")
-	sumTypes = rules.Page.Says("groq.sum.types", `sum(1)`,
-		"A sum of anything but numbers and nulls is a type conflict, which gives null")
-	sumDoubles = rules.Engine.Says("groq.sum", `sum([])`,
-		"A sum skips nulls, and adds doubles from left to right, starting at 0")
+	distinctScalars = rules.Engine.Says("groq.distinct", `distinct([1, 2, 1])`,
+		"array::unique() keeps the first of the items that are equal")
+	distinctUngrouped = rules.Engine.Says("groq.distinct.ungrouped", `distinct([null, null, [1], [1]])`,
+		"Only numbers, strings and booleans are grouped: every other item is kept, even if it comes again")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray {
+	if !isArray(list) {
 		return distinctNoArray.Gives(core.Null())
 	}
-	numbers, texts, datetimes, booleans := set[float64]{}, set[string]{}, set[string]{}, set[bool]{}
-	return e.mixedList(list, distinctScalars).Gives(kit.Filter(list, func(_ int, item core.Value) bool {
-		switch {
-		case item.IsNumber():
-			return numbers.add(item.Float())
-		case item.Kind() == core.KindBool:
-			return booleans.add(item.Bool())
-		case isString(item):
-			return !datetimes[item.Text()] && texts.add(item.Text())
-		case isDatetime(item) && !e.shipped:
-			datetimes.add(item.Opaque().String())
-			return !texts[item.Opaque().String()]
+	decided, ungrouped := distinctScalars, 0
+	firsts := map[identity]int{} // The position of each group's first item.
+	kept := kit.Filter(list, func(at int, item core.Value) bool {
+		id, hasIdentity := e.identify(item)
+		if !hasIdentity || item.IsNull() {
+			ungrouped++
+			return true
 		}
-		return true
-	}))
-}
-
-type set[T comparable] map[T]bool
-
-// add reports whether x is new.
-func (s set[T]) add(x T) bool {
-	size := len(s)
-	s[x] = true
-	return len(s) > size
-}
-
-func sum(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray || kit.Any(list, func(item core.Value) bool { return !item.IsNumber() && !item.IsNull() }) {
-		return sumTypes.Gives(core.Null())
+		first, seen := firsts[id]
+		switch {
+		case !seen:
+			firsts[id] = at
+		case isDatetime(item) && isDatetime(list.Item(first)): // The engine tells these apart, though they are equal.
+			decided = distinctUngrouped
+			return true
+		case equalByRounding(item, list.Item(first)):
+			decided = listRounded
+		}
+		return !seen
+	})
+	switch {
+	case hasDatetimeAndString(list, list):
+		decided = e.choose(datetimeIsString, datetimeIsSeparate)
+	case ungrouped > 1 && decided == distinctScalars:
+		decided = distinctUngrouped
 	}
-	total := core.Float(kit.Total(list))
-	return arithmetic(total, total, total.Float(), sumDoubles)
+	return decided.Gives(kept)
+}
+
+var (
+	compactNoArray = rules.Page.Says("groq.compact.no-array", `groq::array::compact(1)`,
+		"array::compact() of what is no array is a type conflict, which gives null")
+	compactNulls = rules.Engine.Says("groq.compact", `groq::array::compact([0, null, false])`,
+		"array::compact() drops the items that are null, and no others")
+)
+
+func compact(list core.Value) dialects.Outcome {
+	if !isArray(list) {
+		return compactNoArray.Gives(core.Null())
+	}
+	return compactNulls.Gives(kit.Filter(list, func(_ int, item core.Value) bool { return !item.IsNull() }))
 }

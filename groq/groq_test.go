@@ -24,7 +24,7 @@ func TestEditions(t *testing.T) {
 		NOON - "a"                             ⇒ null
 		NOON + NOON                            ⇒ null
 		sort([NOON, "1"])                      ⇒ ["1", "2020-01-01T12:00:00Z"] | ["2020-01-01T12:00:00Z", "1"]
-		sort(["a", 1, NOON])                   ⇒ ["2020-01-01T12:00:00Z", 1.0, "a"]
+		sort(["a", 1, NOON])[0]                ⇒ 1.0 | "2020-01-01T12:00:00Z"
 		distinct([NOON, NOON as string])[1]    ⇒ null | "2020-01-01T12:00:00Z"
 		distinct([NOON, NOON])[1]              ⇒ "2020-01-01T12:00:00Z"
 		datetime("2023-02-29T00:00:00Z")       ⇒ null | "2023-03-01T00:00:00Z"

@@ -2,45 +2,60 @@ package groq
 
 import (
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
 var (
-	truthyOnlyTrue = rules.Engine.Says("groq.truthy", `truthy(0)`,
+	truthyBoolean = rules.Engine.Says("groq.truthy.boolean", `truthy(false)`,
+		"True passes a condition, and false does not")
+	truthyNull = rules.Engine.Says("groq.truthy.null", `truthy(null)`,
+		"Only true passes a condition, so null does not")
+	truthyOnlyTrue = rules.Engine.Says("groq.truthy", `truthy(1)`,
 		"Only true passes a condition: nothing else is converted to a boolean")
 	notBoolean = rules.Engine.Says("groq.not", `!true`,
 		"! turns true into false, and false into true")
-	logicUnknown = rules.Page.Says("groq.logic.unknown", `!0`,
+	notUnknown = rules.Page.Says("groq.not.unknown", `!0`,
+		"What is no boolean is unknown, so ! of it is null")
+	logicUnknown = rules.Page.Says("groq.logic.unknown", `true && 1`,
 		"What is no boolean is unknown, and gives null unless the other side decides")
-	andFalse = rules.Engine.Says("groq.and.false", `false && 0`,
+	andFalse = rules.Engine.Says("groq.and.false", `null && false`,
 		"False on either side makes && false, whatever the other side is")
 	andTrue = rules.Engine.Says("groq.and.true", `true && true`,
 		"&& is true only when both sides are the boolean true")
-	orTrue = rules.Engine.Says("groq.or.true", `true || 0`,
+	orTrue = rules.Engine.Says("groq.or.true", `null || true`,
 		"True on either side makes || true, whatever the other side is")
 	orFalse = rules.Engine.Says("groq.or.false", `false || false`,
 		"|| is false only when both sides are the boolean false")
-	coalesceFirst = rules.Engine.Says("groq.coalesce", `0 ?? 0`,
-		"coalesce() gives its first operand that is not null, even a false or an empty one")
+	logicEager = rules.Engine.Notes("groq.logic.eager", `false && groq::round(1, 101)`,
+		"The right side is evaluated even when the left one decides")
 )
 
-func isFalse(v core.Value) bool { return v.Kind() == core.KindBool && !v.Bool() }
+func isFalse(v core.Value) bool { return isBoolean(v) && !v.Bool() }
 
-func truthy(x core.Value) dialects.Outcome { return truthyOnlyTrue.GivesBool(x.Bool()) }
+func truthy(x core.Value) dialects.Outcome {
+	switch {
+	case isBoolean(x):
+		return truthyBoolean.Gives(x)
+	case x.IsNull():
+		return truthyNull.GivesBool(false)
+	}
+	return truthyOnlyTrue.GivesBool(false)
+}
 
 func not(x core.Value) dialects.Outcome {
-	if x.Kind() != core.KindBool {
-		return logicUnknown.Gives(core.Null())
+	if !isBoolean(x) {
+		return notUnknown.Gives(core.Null())
 	}
 	return notBoolean.GivesBool(!x.Bool())
 }
 
 func and(a, b core.Value) dialects.Outcome {
 	switch {
-	case isFalse(a) || isFalse(b):
-		return andFalse.GivesBool(false)
 	case a.Bool() && b.Bool():
 		return andTrue.GivesBool(true)
+	case isFalse(a) || isFalse(b):
+		return andFalse.GivesBool(false)
 	}
 	return logicUnknown.Gives(core.Null())
 }
@@ -55,9 +70,38 @@ func or(a, b core.Value) dialects.Outcome {
 	return logicUnknown.Gives(core.Null())
 }
 
+func eager(op expr.Op, left core.Value) *dialects.Rule {
+	if (op == expr.And && isFalse(left)) || (op == expr.Or && left.Bool()) {
+		return logicEager
+	}
+	return nil
+}
+
+var (
+	coalesceFirst = rules.Engine.Says("groq.coalesce", `null ?? 1`,
+		"coalesce() gives its first operand that is not null")
+	coalesceEmpty = rules.Engine.Says("groq.coalesce.empty", `0 ?? 1`,
+		"coalesce() passes over null alone, and not over what is false, zero or empty")
+	coalesceNulls = rules.Engine.Says("groq.coalesce.nulls", `null ?? null`,
+		"coalesce() of nothing but nulls is null")
+)
+
 func coalesce(a, b core.Value) dialects.Outcome {
-	if a.IsNull() {
+	switch {
+	case a.IsNull() && b.IsNull():
+		return coalesceNulls.Gives(b)
+	case a.IsNull():
 		return coalesceFirst.Gives(b)
+	case !a.Bool() && a.Float() == 0 && a.Len() == 0 && a.Opaque() == nil:
+		return coalesceEmpty.Gives(a)
 	}
 	return coalesceFirst.Gives(a)
+}
+
+// shortCircuit is for coalesce() alone: && and || evaluate both sides.
+func shortCircuit(op expr.Op, left core.Value) (dialects.Outcome, bool) {
+	if op != expr.Coalesce || left.IsNull() {
+		return dialects.Outcome{}, false
+	}
+	return coalesce(left, core.Null()), true
 }

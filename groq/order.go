@@ -2,6 +2,7 @@ package groq
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -10,19 +11,22 @@ import (
 )
 
 var (
-	orderNull = rules.Page.Says("groq.order.null", `0 < inf`,
+	orderNull = rules.Page.Says("groq.order.null", `null < 1`,
 		"Null is unknown, so comparing it with anything is unknown too")
-	orderTypes = rules.Page.Says("groq.order.types", `0 < ""`,
+	orderTypes = rules.Page.Says("groq.order.types", `1 < "2"`,
 		"Comparing different types is a type conflict, which gives null")
-	orderComposite = rules.Engine.Says("groq.order.composite", `[] < []`,
-		"Arrays, objects, pairs and ranges have no order, so comparing them gives null")
-	orderNumbers = rules.Page.Says("groq.order.numbers", `0 < 0`,
-		"Numbers are ordered as doubles, so ints past 2^53 can tie")
-	orderBooleans = rules.Engine.Says("groq.order.booleans", `true < true`,
+	orderComposite = rules.Engine.Says("groq.order.composite", `[1] < [2]`,
+		"Arrays and objects have no order, so comparing them gives null")
+	orderPairOrRange = rules.Engine.Says("groq.order.pair-or-range", `(1 => 2) < (1 => 3)`,
+		"Pairs and ranges have no order, so comparing them gives null")
+	orderNumbers = rules.Page.Says("groq.order.numbers", `1 < 1.5`,
+		"Numbers are ordered by value, as doubles")
+	orderBooleans = rules.Engine.Says("groq.order.booleans", `false < true`,
 		"False comes before true")
-	orderStrings = rules.Engine.Says("groq.order.strings", `"" < ""`,
-		"Strings are ordered character by character, with no regard to language or digits")
-	orderDatetimes = rules.Engine.Says("groq.order.datetimes", `datetime("2020-01-01T00:00:00Z") < datetime("2020-01-01T00:…`,
+	orderStrings = rules.Engine.Says("groq.order.strings", `"Z" < "a"`,
+		"Strings are ordered character by character, by their codes")
+	orderDatetimes = rules.Engine.Says("groq.order.datetimes",
+		`datetime("2020-01-01T13:00:00+02:00") < datetime("2020-01-01T12:00:00Z")`,
 		"Datetimes are ordered as instants, in any zone")
 
 	orderByCodePoint = rules.Departure.Says("groq.order.code-points", `"～" < "😀"`,
@@ -37,48 +41,45 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 		return orderNumbers.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
 	case isString(a) && isString(b):
 		order, disputed := kit.CompareText(a.Text(), b.Text(), e.shipped)
-		return e.textOrder(disputed, orderStrings).GivesBool(kit.Satisfies(op, order))
+		if disputed {
+			return e.choose(orderByCodePoint, orderByUTF16).GivesBool(kit.Satisfies(op, order))
+		}
+		return orderStrings.GivesBool(kit.Satisfies(op, order))
 	case a.IsNull() || b.IsNull():
 		return orderNull.Gives(core.Null())
 	case isDatetimeAndString(a, b):
 		return e.besideString(a, b, core.Null(), func(a, b core.Value) dialects.Outcome { return e.compare(op, a, b) })
-	case a.Kind() != b.Kind():
+	case differInType(a, b):
 		return orderTypes.Gives(core.Null())
-	case a.Kind() == core.KindBool:
+	case isBoolean(a):
 		return orderBooleans.GivesBool(kit.Satisfies(op, e.order(a, b)))
-	case isDatetime(a) && isDatetime(b):
+	case isDatetime(a):
 		return orderDatetimes.GivesBool(kit.Satisfies(op, e.order(a, b)))
+	case isContainer(a):
+		return orderComposite.Gives(core.Null())
 	}
-	return orderComposite.Gives(core.Null())
+	return orderPairOrRange.Gives(core.Null())
 }
 
-// textOrder returns the usual rule, unless the two editions order the strings differently.
-func (e edition) textOrder(disputed bool, usual *dialects.Rule) *dialects.Rule {
-	switch {
-	case !disputed:
-		return usual
-	case e.shipped:
-		return orderByUTF16
-	}
-	return orderByCodePoint
-}
+// rank is a type's place in a sort.
+type rank int
 
-// The ranks of the types in a sort.
 const (
-	rankDatetime = iota
+	rankDatetime rank = iota
 	rankNumber
 	rankString
 	rankBoolean
 	rankUnordered
 )
 
-func rank(v core.Value) int {
+// rankOf is the engine's rank.
+func rankOf(v core.Value) rank {
 	switch {
 	case v.IsNumber():
 		return rankNumber
 	case isString(v):
 		return rankString
-	case v.Kind() == core.KindBool:
+	case isBoolean(v):
 		return rankBoolean
 	case isDatetime(v):
 		return rankDatetime
@@ -86,6 +87,16 @@ func rank(v core.Value) int {
 	return rankUnordered
 }
 
+// rank puts a documented datetime among the strings. It cannot also come before
+// the numbers, as it does in the engine, since those come before the strings.
+func (e edition) rank(v core.Value) rank {
+	if !e.shipped && isDatetime(v) {
+		return rankString
+	}
+	return rankOf(v)
+}
+
+// order is the total order of a sort.
 func (e edition) order(a, b core.Value) int {
 	switch {
 	case a.IsNumber() && b.IsNumber():
@@ -93,40 +104,26 @@ func (e edition) order(a, b core.Value) int {
 	case isString(a) && isString(b):
 		order, _ := kit.CompareText(a.Text(), b.Text(), e.shipped)
 		return order
-	case !e.shipped && isDatetimeAndString(a, b):
-		return e.order(toString(a).Value, toString(b).Value)
+	case e.rank(a) != e.rank(b):
+		return cmp.Compare(e.rank(a), e.rank(b))
+	case isDatetime(a) && isDatetime(b):
+		return cmp.Compare(instant(a), instant(b))
+	case isDatetime(a):
+		return orderAgainstText(instant(a), b.Text())
+	case isDatetime(b):
+		return -orderAgainstText(instant(b), a.Text())
 	}
-	first, _ := instant(a)
-	second, _ := instant(b)
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(first, second), kit.CompareBools(a.Bool(), b.Bool()))
+	return kit.CompareBools(a.Bool(), b.Bool())
 }
 
-var (
-	sortNoArray = rules.Page.Says("groq.sort.no-array", `sort(1)`,
-		"Sorting what is no array is a type conflict, which gives null")
-	sortByRank = rules.Engine.Says("groq.sort", `sort([])`,
-		"Datetimes come first, then numbers, strings and booleans, then all else as it was given")
-)
-
-func (e edition) sort(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray {
-		return sortNoArray.Gives(core.Null())
+// orderAgainstText places a datetime among strings, by text that is in the order of the instants. That
+// takes milliseconds on every one, and a year of four digits: any other year is before or after all strings.
+func orderAgainstText(d datetime, text string) int {
+	switch year := d.utc().Year(); {
+	case year < 0:
+		return -1
+	case year > 9999:
+		return 1
 	}
-	sorted := e.sorter().Sorted(list)
-	return e.textOrder(kit.TextOrderIsDisputed(sorted), e.mixedList(list, sortByRank)).Gives(sorted)
-}
-
-// mixedList returns the usual rule, unless the list has both datetimes and strings.
-func (e edition) mixedList(list core.Value, usual *dialects.Rule) *dialects.Rule {
-	switch {
-	case !list.Has(core.HasOpaque) || !kit.Any(list, isDatetime) || !kit.Any(list, isString):
-		return usual
-	case e.shipped:
-		return datetimeIsSeparate
-	}
-	return datetimeIsString
-}
-
-func (e edition) sorter() kit.Sorter {
-	return kit.SorterOf(e.self)
+	return strings.Compare(d.utc().Format("2006-01-02T15:04:05.000Z"), text)
 }

@@ -2,6 +2,7 @@ package groq
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -37,31 +38,47 @@ func typeName(v core.Value) string {
 	case *interval:
 		return "range"
 	}
-	switch ref, _ := v.Field("_ref"); {
+	ref, _ := v.Field("_ref")
+	switch {
 	case isString(ref):
 		return "reference"
 	case v.IsNumber():
 		return "float"
-	case v.Kind() == core.KindBool:
+	case isBoolean(v):
 		return "boolean"
 	}
 	return v.Kind().String()
 }
 
-func isString(v core.Value) bool { return v.Kind() == core.KindString }
+func isString(v core.Value) bool    { return v.Kind() == core.KindString }
+func isBoolean(v core.Value) bool   { return v.Kind() == core.KindBool }
+func isArray(v core.Value) bool     { return v.Kind() == core.KindArray }
+func isObject(v core.Value) bool    { return v.Kind() == core.KindObject }
+func isContainer(v core.Value) bool { return isArray(v) || isObject(v) }
+
+// differInType is for two values that are not both numbers. It does not tell a pair from a range.
+func differInType(a, b core.Value) bool {
+	return a.Kind() != b.Kind() || isDatetime(a) != isDatetime(b)
+}
 
 var (
-	loadBytes = rules.Page.Lacks("groq.load.bytes", `bytes("")`,
+	loadBytes = rules.Page.Lacks("groq.load.bytes", `bytes("YQ==")`,
 		"GROQ has no type for bytes")
-	loadNonFinite = rules.Page.Says("groq.load.non-finite", `inf`,
-		"NaN and infinity are not supported, and become null")
-	loadDuplicate = rules.Page.Says("groq.load.duplicate-key", `{"a": 1, "a": 2}`,
-		"Keys are unique: of two that are the same, the last is used")
-	loadInt = rules.Page.Says("groq.load.int", `0`,
-		"Every number is a double, so an int is rounded to 53 bits")
-	loadJSON = rules.Page.Says("groq.load.json", `""`,
-		"JSON's types are GROQ's own, with each number a double")
+	loadNonFinite = rules.Page.Notes("groq.load.non-finite", `inf`,
+		"NaN and infinity become null")
+	loadDuplicate = rules.Page.Notes("groq.load.duplicate-key", `{"a": 1, "a": 2}`,
+		"Of two keys that are the same, the last is used")
+	loadRounded = rules.Page.Notes("groq.load.int.rounded", `9007199254740993`,
+		"An int past 2^53 is rounded to the nearest double")
+	loadInt = rules.Page.Says("groq.load.int", `1`,
+		"Every number is a double, so an int becomes one")
+	loadJSON = rules.Page.Says("groq.load.json", `[null, true, 1.5, "a"]`,
+		"JSON's types are GROQ's own, so the value is held as it is")
 )
+
+// plainTraits is what load takes as it is.
+const plainTraits = core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
+	core.HasArray | core.HasObject
 
 // load leaves ints to export, so that a large document needs no copy.
 func load(v core.Value) dialects.Outcome {
@@ -73,46 +90,64 @@ func load(v core.Value) dialects.Outcome {
 	case v.Has(core.HasDuplicateKey):
 		return loadDuplicate.Gives(kit.AsJSON(v))
 	case v.Has(core.HasInt):
-		return loadInt.Gives(v)
+		return taken(v, loadInt)
 	}
 	return loadJSON.Gives(v)
 }
 
+// taken gives v by the usual rule, unless v is an int that is rounded. An int in a
+// container is first looked at here, when it is taken out, so that load need not walk.
+func taken(v core.Value, usual *dialects.Rule) dialects.Outcome {
+	if isRounded(v) {
+		return loadRounded.Gives(v)
+	}
+	return usual.Gives(v)
+}
+
+func isPast53Bits(v core.Value) bool { return math.Abs(v.Float()) >= 1<<53 }
+
+// isRounded reports whether v is an int that no double holds.
+func isRounded(v core.Value) bool {
+	if v.Kind() != core.KindInt {
+		return false
+	}
+	held, fits := kit.Truncate(v.Float())
+	return !fits || held != v.Int()
+}
+
+// equalByRounding reports whether a and b were different numbers, and are the same double.
+func equalByRounding(a, b core.Value) bool {
+	return a.Float() == b.Float() && a.Int() != b.Int() && (isRounded(a) || isRounded(b))
+}
+
 func export(v core.Value) dialects.Outcome {
-	return loadJSON.Gives(kit.IntsToFloats(kit.Rewrite(v, core.HasOpaque, func(part core.Value) core.Value {
-		switch own := part.Opaque().(type) {
-		case nil:
-			return part
-		case *pair:
-			return core.Array(export(own.first).Value, export(own.second).Value)
-		default:
-			return core.String(own.String())
-		}
-	})))
+	return loadJSON.Gives(kit.IntsToFloats(kit.Rewrite(v, core.HasOpaque, asJSONType)))
+}
+
+// asJSONType turns a pair into an array, and a datetime or a range into its text.
+func asJSONType(v core.Value) core.Value {
+	switch own := v.Opaque().(type) {
+	case nil:
+		return v
+	case *pair:
+		return core.Array(export(own.first).Value, export(own.second).Value)
+	default:
+		return core.String(own.String())
+	}
 }
 
 var (
-	pairIsValue = rules.Departure.Says("groq.pair", `0 => 0`,
+	pairIsValue = rules.Departure.Says("groq.pair", `"a" => 1`,
 		"A pair is a value, and is returned as an array of two")
-	pairIsNoValue = rules.Departure.Lacks("groq.pair.no-value", `0 => 0`,
+	pairIsNoValue = rules.Departure.Lacks("groq.pair.no-value", `"a" => 1`,
 		"The engine takes => only inside select() and projections, not as a value")
-	rangeIsValue = rules.Departure.Says("groq.range", `0 .. 0`,
+	rangeIsValue = rules.Departure.Says("groq.range", `1 .. 3`,
 		"A range is a value, and is returned as its ends around its dots")
-	rangeBadEnds = rules.Departure.Says("groq.range.ends", `0 .. ""`,
+	rangeBadEnds = rules.Departure.Says("groq.range.ends", `1 .. "a"`,
 		"A range whose ends are not two numbers, two strings or two booleans is null")
-	rangeIsNoValue = rules.Departure.Lacks("groq.range.no-value", `0 .. 0`,
+	rangeIsNoValue = rules.Departure.Lacks("groq.range.no-value", `1 .. 3`,
 		"The engine takes a range only after in and as a slice, not as a value")
 )
-
-func (e edition) check(n *expr.Node) *dialects.Rule {
-	switch op := n.Op(); {
-	case e.shipped && op == expr.Pair:
-		return pairIsNoValue
-	case e.shipped && (op == expr.Range || op == expr.OpenRange):
-		return rangeIsNoValue
-	}
-	return nil
-}
 
 func (e edition) newPair(first, second core.Value) dialects.Outcome {
 	if e.shipped {
@@ -122,11 +157,11 @@ func (e edition) newPair(first, second core.Value) dialects.Outcome {
 }
 
 func (e edition) newRange(low, high core.Value) dialects.Outcome {
-	return e.newInterval(&interval{low, high, false})
+	return e.newInterval(&interval{low: low, high: high})
 }
 
 func (e edition) newOpenRange(low, high core.Value) dialects.Outcome {
-	return e.newInterval(&interval{low, high, true})
+	return e.newInterval(&interval{low: low, high: high, open: true})
 }
 
 func (e edition) newInterval(r *interval) dialects.Outcome {

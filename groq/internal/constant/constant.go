@@ -3,25 +3,28 @@
 package constant
 
 import (
-	"math"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/groq/internal/double"
 )
 
-// Is reports whether n is only scalar literals and arithmetic.
+// Is reports whether n is only scalar literals, parameters and arithmetic.
 func Is(n *expr.Node) bool {
 	switch op := n.Op(); {
 	case op == expr.Literal:
 		return !n.Value().Has(core.HasArray | core.HasObject)
 	case op == expr.Negate:
 		return Is(n.Arg(0))
-	case op >= expr.Add && op <= expr.Power:
+	case isArithmetic(op):
 		return Is(n.Arg(0)) && Is(n.Arg(1))
+	default:
+		return op == expr.Parameter
 	}
-	return false
 }
+
+// IsUnbound reports whether n is a constant whose value waits for a parameter.
+func IsUnbound(n *expr.Node) bool { return Is(n) && len(n.Parameters()) > 0 }
 
 // Value returns the number or the string that a constant subscript comes to, and null for any other.
 func Value(n *expr.Node) core.Value {
@@ -31,34 +34,33 @@ func Value(n *expr.Node) core.Value {
 	case op == expr.Literal && n.Value().IsNumber():
 		return finite(n.Value().Float())
 	case op == expr.Negate:
-		return arithmetic(expr.Multiply, Value(n.Arg(0)), core.Float(-1))
-	case op >= expr.Add && op <= expr.Power:
-		return arithmetic(op, Value(n.Arg(0)), Value(n.Arg(1)))
+		return compute(expr.Multiply, Value(n.Arg(0)), core.Float(-1))
+	case op == expr.Concat:
+		return compute(expr.Add, Value(n.Arg(0)), Value(n.Arg(1)))
+	case isArithmetic(op):
+		return compute(op, Value(n.Arg(0)), Value(n.Arg(1)))
 	}
 	return core.Null()
 }
 
-func arithmetic(op expr.Op, a, b core.Value) core.Value {
-	adds := op == expr.Add || op == expr.Concat
-	switch x, y := a.Float(), b.Float(); {
-	case adds && a.Kind() == core.KindString && b.Kind() == core.KindString:
+func isArithmetic(op expr.Op) bool {
+	switch op {
+	case expr.Add, expr.Subtract, expr.Concat, expr.Multiply, expr.Divide, expr.Remainder, expr.Power:
+		return true
+	default:
+		return false
+	}
+}
+
+func compute(op expr.Op, a, b core.Value) core.Value {
+	switch {
+	case op == expr.Add && a.Kind() == core.KindString && b.Kind() == core.KindString:
 		return core.String(a.Text() + b.Text())
 	case !a.IsNumber() || !b.IsNumber():
 		return core.Null()
-	case adds:
-		return finite(x + y)
-	case op == expr.Subtract:
-		return finite(x - y)
-	case op == expr.Multiply:
-		return finite(x * y)
-	case op == expr.Divide:
-		return finite(x / y)
-	case op == expr.Remainder:
-		return finite(math.Mod(x, y))
-	default:
-		power, _ := kit.Power(x, y)
-		return finite(power)
 	}
+	result, _ := double.Compute(op, a.Float(), b.Float())
+	return finite(result)
 }
 
 func finite(f float64) core.Value {
