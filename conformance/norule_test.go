@@ -31,7 +31,8 @@ func TestAnOutcomeNeedsNoRule(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, reason, result.Groups[0].Rules[1].Reason)
 
-	made, err := report.New(t.Context(), []dialects.Answerer{bare}, report.Options{Topics: []conformance.Topic{conformance.Ordering}})
+	options := report.Options{Topics: []conformance.Topic{conformance.Ordering}}
+	made, err := report.New(t.Context(), []dialects.Answerer{bare}, options)
 	require.NoError(t, err)
 	for _, format := range []report.Format{report.HTML, report.Markdown, report.JSON, report.TSV} {
 		assert.NoError(t, made.Write(t.Context(), io.Discard, format))

@@ -28,11 +28,13 @@ func TestEditionsDifferByTheirDepartures(t *testing.T) {
 		var rules []string
 		counted := 0
 		for _, g := range result.Groups {
-			rules, counted = append(rules, g.Rules[0].ID, g.Rules[1].ID), counted+g.Count
+			rules = append(rules, g.Rules[0].ID, g.Rules[1].ID)
+			counted += g.Count
 		}
 		assert.Equal(t, result.Differing, counted)
 		for _, d := range language.Departures() {
-			assert.True(t, slices.Contains(rules, d.Documented.ID) || slices.Contains(rules, d.Shipped.ID), "%s: %s", language, d.Subject)
+			isShown := slices.Contains(rules, d.Documented.ID) || slices.Contains(rules, d.Shipped.ID)
+			assert.True(t, isShown, "%s: %s", language, d.Subject)
 		}
 	}
 }
@@ -70,8 +72,10 @@ func TestRandomCasesFindAndShrinkAWrongRule(t *testing.T) {
 }
 
 func Example() {
-	questions := conformance.Questions(expr.MustParse(`1 / 2`), expr.MustParse(`(7 / 2) as string`), expr.MustParse(`1 < 2`))
-	result, err := diff.Compare(context.Background(), cozo.Documented(), genji.Documented(), diff.Options{Questions: questions})
+	questions := conformance.Questions(
+		expr.MustParse(`1 / 2`), expr.MustParse(`(7 / 2) as string`), expr.MustParse(`1 < 2`))
+	options := diff.Options{Questions: questions}
+	result, err := diff.Compare(context.Background(), cozo.Documented(), genji.Documented(), options)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -53,6 +53,14 @@ func TestOnlyAChoiceIsExcusedAndOnlyAgainstItsOwnEngine(t *testing.T) {
 	}
 }
 
+func TestAnEngineMayHaveNoAnswerOnlyWhereItHasNoRule(t *testing.T) {
+	about := dialects.Info{Language: groq.Shipped().Info().Language, Edition: dialects.External}
+	silent := scripted.Always(about, (&dialects.Rule{Status: dialects.NotAsked}).Refuses())
+	result := compareOn(t, groq.Shipped(), silent, `1 + 1`, `2 ** 0.5`)
+	assert.Equal(t, 1, result.Excused)
+	assert.Equal(t, []string{"unanswered 1 1 + 1"}, groupsOf(result))
+}
+
 func TestEachPairOfStatusesIsJudged(t *testing.T) {
 	side := func(text string) dialects.Answerer {
 		said := outcome.NotSent("For the test").Outcome
@@ -96,8 +104,12 @@ func TestEachPairOfStatusesIsJudged(t *testing.T) {
 
 func TestGroupsComeGravestThenLargestWithTheirPlainestExample(t *testing.T) {
 	result := compareOn(t, cozo.Documented(), genji.Documented(),
-		`2 ** 2`, `2.5 ** 2`, `"a" ** 2`, `[1 / 2]`, `100001.0 / 2 + 1 / 2`, `1000001 / 2000000`, `null == null`, `1`)
-	assert.Equal(t, []string{"disagree 3 1000001 / 2000000", "disagree 1 null == null", "unsupported 3 2 ** 2"}, groupsOf(result))
+		`2 ** 2`, `2.5 ** 2`, `"a" ** 2`, `[1 / 2]`, `100001.0 / 2 + 1 / 2`, `1000001 / 2000000`, `null == null`, `1`,
+		`4 / 2`, `1 < "a"`)
+	assert.Equal(t, []string{
+		"disagree 3 1000001 / 2000000", `disagree 1 1 < "a"`, "disagree 1 null == null",
+		"representation 1 4 / 2", "unsupported 3 2 ** 2",
+	}, groupsOf(result))
 }
 
 func TestARuleIsOneGroupHoweverItsReasonIsWorded(t *testing.T) {

@@ -22,7 +22,8 @@ func TestAFileThatIsDroppedInIsBuiltIn(t *testing.T) {
 	for _, r := range all {
 		labelled[r.Name] = r.ModelLabelled
 	}
-	assert.Equal(t, map[string]bool{"documented.tsv": true, "shop/in-genji.tsv": false, "shop/on-data.tsv": false}, labelled)
+	want := map[string]bool{"documented.tsv": true, "shop/in-genji.tsv": false, "shop/on-data.tsv": false}
+	assert.Equal(t, want, labelled)
 	assert.EqualValues(t, 7, all[2].Questions()[0].Tree.Value().Int())
 
 	folder["elsewhere.tsv"] = folder["shop/on-data.tsv"]

@@ -158,27 +158,35 @@ func (r *Report) fidelity(ctx context.Context) ([]fidelity, error) {
 	}
 	for _, language := range r.languages() {
 		_, shipped := language.Editions()
-		f := fidelity{Dialect: shipped.String(), Engine: shipped.Info().Source}
-		for _, recording := range builtIn {
-			if recording.ModelLabelled || !slices.Contains(recording.Dialects, f.Dialect) {
-				continue
-			}
-			cells, err := recording.Check(ctx, f.Dialect, shipped)
-			if err != nil {
-				return nil, err
-			}
-			for cell := range cells {
-				f.Recorded++
-				if !cell.Failed() {
-					f.Reproduced++
-				}
-			}
+		f, err := fidelityOf(ctx, shipped, builtIn)
+		if err != nil {
+			return nil, err
 		}
 		if f.Recorded > 0 {
 			all = append(all, f)
 		}
 	}
 	return all, nil
+}
+
+func fidelityOf(ctx context.Context, shipped *dialects.Dialect, all []*recordings.Recording) (fidelity, error) {
+	f := fidelity{Dialect: shipped.String(), Engine: shipped.Info().Source}
+	for _, recording := range all {
+		if recording.ModelLabelled || !slices.Contains(recording.Dialects, f.Dialect) {
+			continue
+		}
+		cells, err := recording.Check(ctx, f.Dialect, shipped)
+		if err != nil {
+			return f, err
+		}
+		for cell := range cells {
+			f.Recorded++
+			if !cell.Failed() {
+				f.Reproduced++
+			}
+		}
+	}
+	return f, nil
 }
 
 // lawRows cuts the findings into a row for each law.

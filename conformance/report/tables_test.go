@@ -75,6 +75,7 @@ func TestMarkdownCountsAndComparesTheCases(t *testing.T) {
 		"\n| all | 57% of 7 |\n| ordering | 100% of 4 |\n| int/float promotion | 0% of 3 |\n",
 		"| **broken**: `nan == nan` is `false`",
 		"\n| eq-reflexive | held in ",
+		"| `1.0` | `1` |\n", // A departure, as documented and as shipped.
 	} {
 		assert.Contains(t, page, want)
 	}
@@ -113,7 +114,8 @@ func TestAStreamHoldsFewCasesAtATime(t *testing.T) {
 				held = max(held, read-out.lines)
 			}
 		}
-		summary, err := report.StreamTSV(t.Context(), &out, conformance.Answerers(cozo.Shipped()), source, report.Options{})
+		answerers := conformance.Answerers(cozo.Shipped())
+		summary, err := report.StreamTSV(t.Context(), &out, answerers, source, report.Options{})
 		require.NoError(t, err)
 		assert.Equal(t, report.Summary{Cases: total, Alone: total}, summary)
 		assert.Equal(t, total+1, out.lines)

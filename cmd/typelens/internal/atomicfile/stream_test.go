@@ -1,8 +1,10 @@
 package atomicfile_test
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -35,4 +37,18 @@ func TestALargeOutputWaitsInAFileThatIsThenRemoved(t *testing.T) {
 		assert.True(t, want == out.String(), "it sent %d bytes of %d", out.Len(), len(want))
 		assert.Zero(t, files())
 	}
+}
+
+func TestADescriptorIsAppendedTo(t *testing.T) {
+	if _, err := os.Stat("/dev/fd"); err != nil {
+		t.Skip("this system has no names for descriptors")
+	}
+	log, err := os.Create(filepath.Join(t.TempDir(), "log"))
+	require.NoError(t, err)
+	defer log.Close()
+	require.NoError(t, writing("old ", nil)(log))
+	path := fmt.Sprint("/dev/fd/", log.Fd())
+	require.Error(t, atomicfile.Write(t.Context(), path, writing("half ", io.ErrUnexpectedEOF)))
+	require.NoError(t, atomicfile.Write(t.Context(), path, writing("new", nil)))
+	assertOnly(t, log.Name(), "old new")
 }

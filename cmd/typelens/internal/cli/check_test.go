@@ -237,6 +237,12 @@ func TestJUnitHasACaseForEachCellOrEachRule(t *testing.T) {
 	}
 }
 
+func TestAFailureIsNotForgottenByALaterColumn(t *testing.T) {
+	got := runLine(t, "expression\tcozo\tgenji\n1\t2\t1\n", "check -")
+	assert.Equal(t, 1, got.status)
+	assert.Contains(t, got.out, "1 passed, 1 failed\n")
+}
+
 func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
 	sources := regexp.MustCompile(`([\d,]+) answers recorded from the real engines, and 260 model-labelled expectations`)
 	output := runLine(t, "", "check").out
@@ -244,7 +250,7 @@ func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
 	require.NotNil(t, match, output)
 	recorded, err := strconv.Atoi(strings.ReplaceAll(match[1], ",", ""))
 	require.NoError(t, err)
-	assert.Contains(t, output, fmt.Sprintf("\n%d passed, 0 failed\n", recorded+260))
+	assert.Contains(t, output, fmt.Sprintf("expectations.\n%d passed, 0 failed\n", recorded+260))
 	assert.Contains(t, runLine(t, "", "check --help").out, match[0])
 	assert.Contains(t, runLine(t, "", "check -d documented --format json").out, "\"model_labelled\": {\n    \"passed\": 260,")
 }

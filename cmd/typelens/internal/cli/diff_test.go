@@ -21,6 +21,7 @@ func TestDiffDoesNotPassWithoutAnswers(t *testing.T) {
 			command: "diff groq@1.30.3 groq@live --cases -" + saying("groq@live", `{"*": "1.0"}`), stdin: "1\n2 ** 0.5",
 			out: "do not differ on any of 1 case.\nExcused 1 difference",
 		},
+		{command: "diff cozo mine --timeout 0" + saying("mine", `{}`), status: 2, err: "--timeout must be more than zero"},
 		{command: "diff cozo genji --random -1", status: 2, err: "must not be negative"},
 	})
 }

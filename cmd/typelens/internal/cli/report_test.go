@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/cli"
+	"github.com/typelens/typelens/internal/testkit"
 )
 
 func contentOf(t *testing.T, path string) string {
@@ -88,6 +89,19 @@ func TestAReportOfNoAnswersIsRefused(t *testing.T) {
 		{command: command + "tsv" + patchy, stdin: "1\n2", out: "\t?\n", err: `an adapter answered "?" in 1 case`},
 		{command: command + "json" + patchy, stdin: "1\n2", out: `"unanswered":1`},
 	})
+}
+
+func TestTheExtensionGivesTheFormatInAnyCase(t *testing.T) {
+	inFolder(t, nil)
+	require.Equal(t, 0, runLine(t, "1", "report --cases - -d cozo -o BASE.TSV").status)
+	assert.Equal(t, "expression\tcozo\n1\t1\n", contentOf(t, "BASE.TSV"))
+}
+
+func TestThePageOffersACommandThatStartsItsAdapter(t *testing.T) {
+	page := runLine(t, "1", "report --cases - -d mine -o -"+saying("mine", `{"*": "1"}`)).out
+	var data struct{ Command string }
+	testkit.UnpackPage(t, page, &data)
+	assert.Contains(t, data.Command, "typelens eval -d mine --exec ")
 }
 
 // The commands in the shell blocks of the page on CI make a baseline, and then pass on it.

@@ -1,0 +1,36 @@
+package report
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance/recordings"
+	"github.com/typelens/typelens/cozo"
+)
+
+func TestFidelityCountsOnlyWhatAnEngineGaveAndIsReproduced(t *testing.T) {
+	recorded, err := recordings.Read("r", strings.NewReader("expression\tcozo@0.7.6\n1\t1\n2\t2\n3\t0\n4\t?\n"))
+	require.NoError(t, err)
+	labelled := *recorded
+	labelled.ModelLabelled = true
+	got, err := fidelityOf(t.Context(), cozo.Shipped(), []*recordings.Recording{recorded, &labelled})
+	require.NoError(t, err)
+	assert.Equal(t, []int{2, 3}, []int{got.Reproduced, got.Recorded})
+}
+
+func TestOnlyFullAgreementIsAHundredPercent(t *testing.T) {
+	assert.Equal(t, 99, agreement{Agree: 999, Compared: 1000}.Percent())
+	assert.Equal(t, 100, agreement{Agree: 1000, Compared: 1000}.Percent())
+}
+
+func TestEachOutcomeHasItsMark(t *testing.T) {
+	for text, want := range map[string]string{
+		"true": "true", "error": "error", "?": "unsupported", `"[1]"`: "string", "[1]": "other", `bytes("")`: "other",
+		"-1": "int", "9223372036854775809": "int", "1.0": "float", "1e21": "float", "-inf": "float",
+	} {
+		assert.Equal(t, want, outcomeClass(text), text)
+	}
+}
