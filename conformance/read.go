@@ -6,7 +6,6 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
@@ -16,24 +15,21 @@ import (
 // cases has them. Blank lines, and those that start with #, are passed over. If
 // some lines are bad it returns the others, with an error that places each by the given name.
 func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
+	lines, err := textin.NewLines(name, r).All()
+	if err != nil {
+		return nil, err
+	}
 	var questions []dialects.Question
 	var faults []error
-	for q, err := range ScanQuestions(name, r) {
-		switch {
-		case err == nil:
-			questions = append(questions, q)
-		case isBadLine(err):
+	for _, line := range lines {
+		q, err := questionOn(name, line)
+		if err != nil {
 			faults = append(faults, err)
-		default:
-			return nil, err
+		} else {
+			questions = append(questions, q)
 		}
 	}
 	return questions, errors.Join(faults...)
-}
-
-func isBadLine(err error) bool {
-	var syntax *core.SyntaxError
-	return errors.As(err, &syntax)
 }
 
 // ScanQuestions is like [ReadQuestions], but holds only a few lines at a time. It gives

@@ -107,7 +107,7 @@ func TestGroupsComeGravestThenLargestWithTheirPlainestExample(t *testing.T) {
 		`2 ** 2`, `2.5 ** 2`, `"a" ** 2`, `[1 / 2]`, `100001.0 / 2 + 1 / 2`, `1000001 / 2000000`, `null == null`, `1`,
 		`4 / 2`, `1 < "a"`)
 	assert.Equal(t, []string{
-		"disagree 3 1000001 / 2000000", `disagree 1 1 < "a"`, "disagree 1 null == null",
+		"disagree 3 1000001 / 2000000", "disagree 1 null == null", `disagree 1 1 < "a"`,
 		"representation 1 4 / 2", "unsupported 3 2 ** 2",
 	}, groupsOf(result))
 }

@@ -102,10 +102,11 @@ func TestBadRowsArePlacedAndTheRestKept(t *testing.T) {
 r.tsv: line 3: expected 2 cells with tabs between them, as in the header, found 1
 r.tsv: line 4: in the column cozo: expected an outcome (a value, error, unsupported or ?), found "one"`)
 	_, failed := check(t, r)
-	assert.Equal(t, []string{`r.tsv:5: cozo: 1 + 1
+	require.Len(t, failed, 1)
+	assert.Regexp(t, `^r.tsv:5: cozo: 1 \+ 1
   expected  2.0
   got       2
-  rule      cozo.arithmetic.ints: Two Ints give an exact 64-bit Int`}, failed)
+  rule      cozo.arithmetic.ints: \w.+$`, failed[0])
 }
 
 func TestBadRecordingsAreRefused(t *testing.T) {

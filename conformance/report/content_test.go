@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"slices"
 	"testing"
@@ -11,6 +12,8 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/scripted"
 	"github.com/typelens/typelens/conformance/report"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/cozo"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/genji"
@@ -47,14 +50,16 @@ func TestTheTableOfTruthinessAsksWhetherAValuePasses(t *testing.T) {
 	assert.Regexp(t, `<code>0</code></th><td [^>]*data-case="truthy\(0\)"><code[^>]*>false<`, page)
 }
 
-func surprisesAmong(t *testing.T, texts ...string) (examples []string) {
+func surprisesAmong(t *testing.T, pair []dialects.Answerer, texts ...string) (examples []string) {
 	t.Helper()
 	var got struct {
 		Surprises []struct{ Example conformance.Record }
 	}
-	pair := []*dialects.Dialect{cozo.Documented(), genji.Documented()}
-	text := write(t, pair, report.Options{Questions: questions(texts...)}, report.JSON)
-	require.NoError(t, json.Unmarshal([]byte(text), &got))
+	made, err := report.New(t.Context(), pair, report.Options{Questions: questions(texts...)})
+	require.NoError(t, err)
+	var text bytes.Buffer
+	require.NoError(t, made.Write(t.Context(), &text, report.JSON))
+	require.NoError(t, json.Unmarshal(text.Bytes(), &got))
 	for _, surprise := range got.Surprises {
 		examples = append(examples, surprise.Example.Expression)
 	}
@@ -62,12 +67,25 @@ func surprisesAmong(t *testing.T, texts ...string) (examples []string) {
 }
 
 func TestASurpriseShowsItsOwnCause(t *testing.T) {
-	assert.Equal(t, []string{"1001 / 2002"}, surprisesAmong(t, `1 + 1 / 2`, `1001 / 2002`))
+	pair := conformance.Answerers(cozo.Documented(), genji.Documented())
+	assert.Equal(t, []string{"1001 / 2002"}, surprisesAmong(t, pair, `1 + 1 / 2`, `1001 / 2002`))
 }
 
 func TestASurpriseLikeOneAlreadyPickedComesLater(t *testing.T) {
-	got := surprisesAmong(t, `1 / 2`, `1 / 0`, `9223372036854775807 + 9223372036854775807`)
-	assert.Equal(t, []string{"1 / 2", "9223372036854775807 + 9223372036854775807", "1 / 0"}, got)
+	// One side gives each case a rule of its own. The other has one rule for each operator.
+	side := func(value int64, ruleOf func(q dialects.Question) string) dialects.Answerer {
+		return scripted.Answerer{Say: func(q dialects.Question) dialects.Outcome {
+			if q.Tree.Op() == expr.Literal {
+				return dialects.Outcome{}
+			}
+			return (&dialects.Rule{ID: ruleOf(q)}).Gives(core.Int(value))
+		}}
+	}
+	pair := []dialects.Answerer{
+		side(1, dialects.Question.String), side(2, func(q dialects.Question) string { return q.Tree.Op().String() }),
+	}
+	got := surprisesAmong(t, pair, `1 / 2`, `1 / 2.5`, `1.5 * 2.5`)
+	assert.Equal(t, []string{"1 / 2", "1.5 * 2.5", "1 / 2.5"}, got)
 }
 
 func TestADialectThatAnswersNothingMakesNoReport(t *testing.T) {
