@@ -23,7 +23,11 @@ import (
 func TestEditionsDifferByTheirDepartures(t *testing.T) {
 	for _, language := range builtin.Documented() {
 		documented, shipped := language.Editions()
-		result, err := diff.Compare(t.Context(), documented, shipped, diff.Options{Questions: conformance.Suite()})
+		questions := conformance.Suite()
+		for _, d := range language.Departures() { // One may be about a function that only this language has.
+			questions = append(questions, dialects.Question{Tree: expr.MustParse(d.Example)})
+		}
+		result, err := diff.Compare(t.Context(), documented, shipped, diff.Options{Questions: questions})
 		require.NoError(t, err)
 		var rules []string
 		counted := 0

@@ -94,3 +94,9 @@ func TestShrinkingKeepsTheKindOfDifference(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, diff.Disagree, result.Groups[0].Kind, "a literal is simpler, but only differs in representation")
 }
+
+func TestShrinkingKeepsAFieldWithItsRecord(t *testing.T) {
+	for _, text := range shrunk(t, `@`) {
+		assert.NoError(t, expr.MustParse(text).Unbound(), text)
+	}
+}

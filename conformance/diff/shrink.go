@@ -86,7 +86,7 @@ func simplerThan(q dialects.Question, candidates []*expr.Node) []dialects.Questi
 	limit := ranked{q, simplicity.Cost(q.Tree)}
 	for _, tree := range candidates {
 		r := ranked{dialects.Question{Tree: tree, Text: tree.String()}, simplicity.Cost(tree)}
-		if compare(r, limit) < 0 {
+		if tree.Unbound() == nil && compare(r, limit) < 0 {
 			kept = append(kept, r)
 		}
 	}
