@@ -61,8 +61,8 @@ func (p *profile) encodingNotes() []string {
 	if e == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s is not UTF-8 on line %d: if it is in Windows-1252 or Latin-1, save it as UTF-8",
-		e.File, e.Line)}
+	const advice = "if it is in Windows-1252 or another code page, save it as UTF-8"
+	return []string{fmt.Sprintf("%s is not UTF-8 on line %d: %s", e.File, e.Line, advice)}
 }
 
 // laterLossNotes names the dialects that hold a long int exactly, and round it only when more is done with it.

@@ -55,7 +55,9 @@ func TestBadTextIsFoundInEveryEncoding(t *testing.T) {
 	assert.Equal(t, `"x\ud800"`, report.Findings[0].Examples[0].Value)
 	assert.Empty(t, report.Notes)
 
-	assert.Equal(t, []string{"f is not UTF-8 on line 2: if it is in Windows-1252 or Latin-1, save it as UTF-8"},
+	assert.Contains(t, firstLineOfFault(t, "\"\x95\\x\""), "column 2: expected text, found the byte 0x95")
+	assert.Equal(t,
+		[]string{"f is not UTF-8 on line 2: if it is in Windows-1252 or another code page, save it as UTF-8"},
 		mustRead(t, audit.Options{}, "\"tea\"\n\"caf\xe9\"").Notes)
 }
 

@@ -123,11 +123,11 @@ func (c *checker) quoted(start int) int {
 		case text[at] == '\\':
 			_, next, ok := jsontext.ScanEscape(text, at)
 			if !ok {
-				return c.fail(at, jsontext.BadEscape)
+				return c.failInString(start, at, jsontext.BadEscape)
 			}
 			at = next
 		case text[at] < ' ':
-			return c.fail(at, jsontext.RawControl(text, at))
+			return c.failInString(start, at, jsontext.RawControl(text, at))
 		}
 		for at < len(text) && text[at] >= utf8.RuneSelf {
 			_, size := utf8.DecodeRuneInString(text[at:])
@@ -137,6 +137,17 @@ func (c *checker) quoted(start int) int {
 			at += size
 		}
 	}
+}
+
+// failInString blames the first byte that is not UTF-8, if the string has one before the fault:
+// in Shift JIS or GBK, the second byte of a character can be a backslash.
+func (c *checker) failInString(start, at int, message string) int {
+	if utf8.ValidString(c.text[start:at]) {
+		return c.fail(at, message)
+	}
+	_, _, fault := jsontext.ScanString(c.text, start)
+	c.flaw = flaw{fault.Offset, fault.Message, at}
+	return Malformed
 }
 
 func (c *checker) array(start, depth int) int {

@@ -28,6 +28,8 @@ type Chunk struct {
 	last    bool   // Whether the input ends here.
 	buffer  []byte // The memory of Text.
 
+	addedBefore, addedAfter int // The characters that a part of a wrapper has more than the input.
+
 	fault   *flaw  // What stopped the reading.
 	invalid []flaw // The first of the skipped lines.
 
@@ -90,7 +92,7 @@ func (c *Chunk) place(f flaw) *Fault {
 	lineStart := jsontext.LastLineStart(c.Text[:f.offset])
 	column := utf8.RuneCountInString(c.Text[lineStart:f.offset]) + 1
 	if lineStart == 0 {
-		column += c.start.column
+		column += c.start.column - c.addedBefore
 	}
 	return &Fault{c.File, c.Line(f.offset), column, c.explain(f), display.Caret(c.Text, f.offset)}
 }
@@ -111,13 +113,13 @@ func (c *Chunk) measure() {
 	if c.lineEnds > 0 {
 		lastLine = lastLine[jsontext.LastLineStart(lastLine):]
 	}
-	c.lastLineWidth = characters(lastLine)
+	c.lastLineWidth = characters(lastLine) - c.addedAfter
 }
 
 func (c *Chunk) end() position {
 	end := position{c.start.records + c.Records, c.start.line + c.lineEnds, c.lastLineWidth}
 	if c.lineEnds == 0 {
-		end.column += c.start.column
+		end.column += c.start.column - c.addedBefore
 	}
 	return end
 }

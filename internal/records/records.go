@@ -43,7 +43,8 @@ import (
 // Options says how to read.
 type Options struct {
 	// Path leads to the records inside a wrapper: [Chunk.Each] and [Chunk.Offer] give what it selects.
-	// Where that is an array, and the path does not end in #, they give its elements.
+	// Where that is an array, and the path does not end in #, they give its elements. If only keys lead to
+	// that array, it is cut into chunks too; any other record is held whole.
 	Path Path
 	// SkipInvalid passes over the bad lines of JSON Lines. [Chunk.Skipped] counts them.
 	SkipInvalid bool

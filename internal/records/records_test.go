@@ -141,6 +141,31 @@ func TestLongArraysInARowAreRecords(t *testing.T) {
 	assert.Contains(t, piped[len(piped)-1], "f: line 2, column 1: more JSON follows an array of over 16 MiB")
 }
 
+func TestALargeWrapperIsReadInChunks(t *testing.T) {
+	path, err := records.ParsePath("page.rows")
+	require.NoError(t, err)
+	const rows = 300_000
+	text := `{"count": 1, "page": {"rows": [` + strings.Repeat(`{"n": 1}, `, rows) + `2]}, "next": x}`
+	found, largest := 0, 0
+	reader := records.Reader[int]{
+		Options: records.Options{Path: path},
+		Work: func(c *records.Chunk) (count int) {
+			c.Each(func(records.Record) { count++ })
+			return count
+		},
+		Merge: func(c *records.Chunk, count int) error {
+			found, largest = found+count, max(largest, len(c.Text))
+			return nil
+		},
+	}
+	assert.ErrorContains(t, reader.Read(t.Context(), "f", strings.NewReader(text)),
+		fmt.Sprintf("f: line 1, column %d: expected a JSON value", len(text)-1))
+	found = 0
+	require.NoError(t, reader.Read(t.Context(), "f", strings.NewReader(strings.Replace(text, "x}", "0}", 1))))
+	assert.Equal(t, rows+1, found)
+	assert.Less(t, largest, 1<<20)
+}
+
 func TestFilesUnderADirectory(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range []string{

@@ -38,7 +38,7 @@ func open(ctx context.Context, input io.Reader, options Options) (*splitter, err
 	}
 	var err error
 	s.Reader, err = decode(input)
-	return &splitter{source: s, options: options, size: chunkSize}, err
+	return &splitter{source: s, options: options, wrapper: wrapperOf(options.Path), size: chunkSize}, err
 }
 
 // cancellable stops reading once stopped has an error.

@@ -32,13 +32,16 @@ const chunkSize = 512 << 10
 type splitter struct {
 	source  *source
 	options Options
-	size    int // How much is read before a cut is looked for.
+	wrapper *wrapper // Nil unless the path leads into one.
+	size    int      // How much is read before a cut is looked for.
 
 	layout  layout
 	settled bool // Whether the layout is known.
 	atEnd   bool
 	buffer  []byte
 	spare   [][]byte
+
+	addedBefore int // The characters at the buffer's start that reopen a wrapper.
 }
 
 // next returns the next chunk, whose text is good until it is released, or io.EOF after the last.
@@ -55,13 +58,18 @@ func (s *splitter) next() (*Chunk, error) {
 			return nil, err
 		}
 		chunk := &Chunk{Text: text, options: s.options, layout: s.layout, last: s.atEnd, buffer: s.buffer}
+		chunk.addedBefore = s.addedBefore
 		if s.atEnd {
 			s.buffer = nil
+			return chunk, nil
+		}
+		if s.cutWrapper(chunk) {
 			return chunk, nil
 		}
 		if cut := keepCRLF(text, s.cut(text)); cut > 0 {
 			chunk.Text = text[:cut]
 			s.buffer = append(s.newBuffer(), text[cut:]...)
+			s.addedBefore = 0
 			return chunk, nil
 		}
 		// Now and then, see that a missing bracket is not drawing the whole input into memory.

@@ -3,6 +3,7 @@ package records
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -18,9 +19,10 @@ type placed struct {
 	line int
 }
 
-// split returns the records when text is cut into chunks of about the given size, and whether all were sound.
-func split(t *testing.T, input io.Reader, size int) (found []placed, sound bool) {
-	chunks, err := open(t.Context(), input, Options{})
+// split returns the records when text is cut into chunks of about the given size, then where the text ends,
+// and whether all were sound.
+func split(t *testing.T, input io.Reader, path Path, size int) (found []placed, sound bool) {
+	chunks, err := open(t.Context(), input, Options{Path: path})
 	if err != nil {
 		return nil, false
 	}
@@ -28,7 +30,7 @@ func split(t *testing.T, input io.Reader, size int) (found []placed, sound bool)
 	for next := (position{line: 1}); ; {
 		chunk, err := chunks.next()
 		if err != nil {
-			return found, errors.Is(err, io.EOF)
+			return append(found, placed{fmt.Sprint(next), 0}), errors.Is(err, io.EOF)
 		}
 		chunk.measure()
 		chunk.start = next
@@ -48,21 +50,27 @@ func FuzzSplit(f *testing.F) {
 		"{\n \"a\": [\n  1,\n  2\n ]\n}\n{\"b\":\n1}\r\n\n3\n\"s\"", "1\r\n22\r\n333\r\n\r\n4\r5\r\r6",
 		`{"a":1}{"a":"}{"}12 34"x""y"`, "[1,\n2,]", "[1, 2,", "[1, 2, ", `[10, 20] [30]`, `["] [", 20]  `, "[1, 2] x",
 		"{\"a\": 1\n{\"a\": 2}\n", "  \n\n   [1, 2, 3]", "\n\uFEFF[1, 2]\n\uFEFF[3]", "-Infinity", "\"\xe9\"",
+		"{\"m\": [1, 2], \"é\": {\"b\": [10, [2, 3],\n\"4,\", {\"b\": 5} , 6], \"b\": [7, 8]}} {\"é\": {\"b\": [9, 10, 11]}}",
+		`{"é": {"b": [1, 2, 3, 4, 5, 6, 7, 8,  ]}}`, `{"é": {"b": [     , 1, 2, 3]}}`, `{"é": {"b": [1, 2,, 3, 4, 5]}}`,
 	} {
-		for size := range uint8(12) {
-			f.Add(seed, size)
+		for size := range uint8(24) {
+			f.Add(seed, size, strings.HasPrefix(seed, `{"m"`) || strings.HasPrefix(seed, `{"é"`))
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string, size uint8) {
-		want, sound := split(t, strings.NewReader(text), 2*len(text)+8)
+	f.Fuzz(func(t *testing.T, text string, size uint8, wrapped bool) {
+		var path Path
+		if wrapped {
+			path.Steps = []Step{{Key: "é"}, {Key: "b"}}
+		}
+		want, sound := split(t, strings.NewReader(text), path, 2*len(text)+8)
 		if _, err := core.ParseJSON(text); err == nil {
 			require.True(t, sound)
 		}
-		for _, record := range want {
+		for _, record := range want[:max(len(want)-1, 0)] {
 			require.True(t, json.Valid([]byte(record.text)), record.text)
 		}
 		for _, input := range []io.Reader{strings.NewReader(text), iotest.HalfReader(strings.NewReader(text))} {
-			got, alsoSound := split(t, input, int(size)+1)
+			got, alsoSound := split(t, input, path, int(size)+1)
 			require.Equal(t, sound, alsoSound)
 			if sound {
 				require.Equal(t, want, got)

@@ -81,6 +81,9 @@ func (c *Chunk) Walk(parse Parser) {
 	if !sound && c.fault == nil {
 		c.fault = new(w.flaw)
 	}
+	if sound && c.addedAfter > 0 {
+		c.Records-- // A wrapper counts in its last part.
+	}
 }
 
 // Refuse stops the reading at an offset into Text, for a reason of the caller's. It returns [Malformed], for a
