@@ -115,7 +115,7 @@ func TestMethodsAgreeWithEvaluate(t *testing.T) {
 		for _, a := range operands() {
 			for _, b := range operands() {
 				left, right := expr.NewLiteral(a), expr.NewLiteral(b)
-				for op := expr.Datetime; op <= expr.Store; op++ {
+				for op := range expr.Op(64) { // More than there are.
 					for arity := range 4 {
 						if op.Takes(arity) {
 							got, err := d.Apply(op, []core.Value{a, b, a}[:arity]...)

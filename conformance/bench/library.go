@@ -171,16 +171,21 @@ func realDocuments() map[string][]byte {
 func parsing() {
 	texts := realDocuments()
 	for _, name := range slices.Sorted(maps.Keys(texts)) {
-		row("JSON to values: "+name, "`encoding/json` into `any`", func(n int) {
-			for range n {
-				var decoded any
-				check(json.Unmarshal(texts[name], &decoded))
-			}
-		}, contender{run: func(n int) {
-			for range n {
-				_, err := core.ParseJSON(string(texts[name])) // The copy is timed, as the peer starts from bytes too.
-				check(err)
-			}
-		}})
+		parsingRow(name, texts[name])
 	}
+}
+
+func parsingRow(name string, texts ...[]byte) {
+	row("JSON to values: "+name, "`encoding/json` into `any`", func(n int) {
+		for i := range n {
+			var decoded any
+			check(json.Unmarshal(texts[i%len(texts)], &decoded))
+		}
+	}, contender{run: func(n int) {
+		for i := range n {
+			// The copy is timed, as the peer starts from bytes too.
+			_, err := core.ParseJSON(string(texts[i%len(texts)]))
+			check(err)
+		}
+	}})
 }

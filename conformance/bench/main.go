@@ -36,8 +36,11 @@ func main() {
 	check(err)
 	defer os.RemoveAll(scratch)
 
-	fmt.Printf("%s on %s/%s, %d cores. Medians of %d rounds.\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
-	fmt.Println("| Work | Peer | Peer's time | Our time, and how many times as fast | Most allocations |\n|---|---|---|---|---|")
+	fmt.Printf("%s on %s/%s, %d cores. Medians of %d rounds.\n\n",
+		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
+	fmt.Println("| Work | Peer | Peer's time | Our time, and how many times as fast | Most allocations |")
+	fmt.Println("|---|---|---|---|---|")
+	filtering()
 	scalars()
 	documents()
 	sorting()
@@ -70,14 +73,16 @@ func row(name, peerName string, peer work, ours ...contender) {
 				counts[i] = calibrate(c.run)
 			}
 			elapsed, allocated := measure(c.run, counts[i])
-			if times[i] = append(times[i], elapsed); i < len(ours) {
+			times[i] = append(times[i], elapsed)
+			if i < len(ours) {
 				allocations = max(allocations, allocated)
 			}
 		}
 	}
 	peerTime, cells := "", make([]string, len(ours))
 	for i, c := range ours {
-		if cells[i] = strings.TrimSpace(c.name + " " + duration(median(times[i]))); peer != nil {
+		cells[i] = strings.TrimSpace(c.name + " " + duration(median(times[i])))
+		if peer != nil {
 			peerTime = duration(median(times[len(ours)]))
 			cells[i] += fmt.Sprintf(" (**%.1f×**)", median(times[len(ours)])/median(times[i]))
 		}

@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/recordings"
+	"github.com/typelens/typelens/dialects/builtin"
 )
 
 //go:embed groq.mjs
@@ -43,6 +44,17 @@ func processes(scratch string) {
 		row(name, "groq-js, in Node", process(lines, "node", "--input-type=module", "--eval", groqScript),
 			ours(lines, "eval", "--syntax", "groq", "-d", "groq@1.30.3", "--format", "tsv"))
 	}
+	if name := "Whole process: `filter --rows` on 200 MB"; wanted(name) {
+		path := filepath.Join(scratch, "people.jsonl")
+		writeRecords(path, "", "\n", "\n", person)
+		var contenders []contender
+		for _, d := range builtin.Shipped() {
+			run := ours("", "filter", "--rows", "-d", d.String(), condition, path).run
+			contenders = append(contenders, contender{d.Info().Language, run})
+		}
+		const selection = `select(.age > 30 and .address.city == "Oslo" and .score >= 2.5)`
+		row(name, "`jq -c 'select(…)'`", process("", "jq", "-c", selection, path), contenders...)
+	}
 	row("Whole process: `check`", "", nil, ours("", "check"))
 	row("Whole process: `report`", "", nil, ours("", "report", "-o", filepath.Join(scratch, "report.html")))
 
@@ -66,7 +78,7 @@ func processes(scratch string) {
 func groqLines(path string) string {
 	all, err := recordings.Builtin(context.Background())
 	check(err)
-	at := slices.IndexFunc(all, func(r *recordings.Recording) bool { return r.Syntax == "groq" })
+	at := slices.IndexFunc(all, func(r *recordings.Recording) bool { return r.Name == "syntax-groq.tsv" })
 	questions := all[at].Questions()
 	var text bytes.Buffer
 	for i := range 200_000 {

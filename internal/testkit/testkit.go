@@ -2,7 +2,6 @@
 package testkit
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"flag"
@@ -62,15 +61,16 @@ func lines(t *testing.T, table string) iter.Seq2[string, string] {
 	}
 }
 
-// Equations checks lines of "expression ⇒ outcome" in both editions of a language.
+// Equations checks lines of "expression ⇒ outcome" in each edition of a language.
 // Where they differ, a line ends "as documented | as shipped".
 func Equations(t *testing.T, language *dialects.Dialect, table string) {
 	t.Helper()
-	documented, shipped := language.Editions()
 	for question, outcomes := range lines(t, table) {
-		first, second, _ := strings.Cut(outcomes, " | ")
-		assert.Equal(t, first, Outcome(t, documented, expr.MustParse(question)), "%s: %s", documented, question)
-		assert.Equal(t, cmp.Or(second, first), Outcome(t, shipped, expr.MustParse(question)), "%s: %s", shipped, question)
+		byEdition := strings.SplitN(outcomes, " | ", 2)
+		for i, d := range EditionsOf(language) {
+			want := byEdition[min(i, len(byEdition)-1)]
+			assert.Equal(t, want, Outcome(t, d, expr.MustParse(question)), "%s: %s", d, question)
+		}
 	}
 }
 
