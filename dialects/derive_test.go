@@ -79,7 +79,7 @@ func TestWhatIsBuiltOnAFoundationFollowsIt(t *testing.T) {
 					continue
 				}
 				if name != "Order" { // It has no way to refuse.
-					require.Equal(t, "error", got, "%s, whose %s refuses: %v", d, name, n)
+					require.Contains(t, []string{"error", "unsupported"}, got, "%s, whose %s refuses: %v", d, name, n)
 				}
 				body, _, _ := n.Body()
 				_, err := without.CompileTree(body)

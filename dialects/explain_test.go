@@ -40,7 +40,7 @@ func TestAReasonTellsWhatIsNotableAboutTheOperands(t *testing.T) {
 	for question, want := range map[string]string{
 		`1 + a with {}`:             "Add: Absent. Add",
 		`a + 1 == 1 with {}`:        "Equal: Equal",
-		`a + -1 == 1 with {}`:       "Equal: Ours. Equal (choice)",
+		`a + -(1) == 1 with {}`:     "Equal: Ours. Equal (choice)",
 		`if(-true, 1, 2) + 1`:       "Add: Ours. Add (choice)",
 		`if(true, 1, -2)`:           "Truthy: Truthy",
 		`false && (false && !1)`:    "Fails: Eager. Fails",
