@@ -39,48 +39,51 @@ var (
 		"get() gives its third operand where it finds nothing")
 )
 
-// place is a value to look into, or what was found in one. An array inside Json stays unwrapped while it is one.
-type place struct {
-	value  core.Value
-	isJSON bool // Whether an array is Json, and no List.
-	found  bool
-	rule   *dialects.Rule
-}
-
-func placeOf(x core.Value) place {
-	held, isJSON := asJSON(x)
-	return place{value: held, isJSON: isJSON}
-}
-
-func (p place) outcome() dialects.Outcome {
-	if p.isJSON && p.value.Kind() == core.KindArray {
-		return getJSONArray.Gives(fromJSON(p.value))
+// lookUp gives the part of x that a key names. It leaves an array inside Json unwrapped, for the
+// next step of a path, and marks it by the rule getJSONArray. So it takes such an outcome too.
+func lookUp(x dialects.Outcome, key core.Value) dialects.Outcome {
+	if x.Value.Kind() == core.KindObject && key.Kind() == core.KindString {
+		return jsonField(x.Value, key.Text())
 	}
-	return p.rule.Gives(p.value)
-}
-
-func (p place) lookUp(key core.Value) place {
-	switch kind := p.value.Kind(); {
-	case kind == core.KindObject && key.Kind() == core.KindString:
-		return jsonStep(p.value, key)
-	case kind == core.KindArray && !p.isJSON:
-		return listItem(p.value, key)
-	case kind != core.KindArray && kind != core.KindObject:
-		return place{rule: getTypes}
+	held, isJSON := asJSON(x.Value)
+	isJSON = isJSON || x.Rule == getJSONArray
+	switch {
+	case !isJSON && held.Kind() == core.KindArray:
+		return listItem(held, key)
+	case !isJSON:
+		return getTypes.Gives(core.Null())
 	case key.Kind() == core.KindArray:
-		return jsonPath(p.value, key)
-	case kind == core.KindObject:
-		return place{rule: getJSONMissing}
+		return jsonPath(held, key)
+	case held.Kind() == core.KindObject:
+		return getJSONMissing.Gives(core.Null())
 	}
-	return jsonStep(p.value, key)
+	return jsonItem(held, key)
 }
 
-func listItem(list, index core.Value) place {
+// finished makes what lookUp gave a value of its own.
+func finished(part dialects.Outcome) dialects.Outcome {
+	if part.Rule == getJSONArray {
+		part.Value = fromJSON(part.Value)
+	}
+	return part
+}
+
+// isMiss tells a null that stands for nothing from one that was found.
+func isMiss(part dialects.Outcome) bool {
+	switch part.Rule {
+	case getTypes, getBeyond, getBadIndex, getJSONMissing, getJSONFromEnd:
+		return true
+	default:
+		return false
+	}
+}
+
+func listItem(list, index core.Value) dialects.Outcome {
 	at, whole := wholeNumber(index)
 	rule := getItem
 	switch {
 	case !whole:
-		return place{rule: getBadIndex}
+		return getBadIndex.Gives(core.Null())
 	case at < 0:
 		rule = getFromEnd
 	case at > math.MaxUint32:
@@ -88,9 +91,9 @@ func listItem(list, index core.Value) place {
 	}
 	at, ok := position(index, list)
 	if !ok || at >= int64(list.Len()) {
-		return place{rule: getBeyond}
+		return getBeyond.Gives(core.Null())
 	}
-	return place{value: list.Item(int(at)), found: true, rule: rule}
+	return rule.Gives(list.Item(int(at)))
 }
 
 // position counts a negative index from the end of the list.
@@ -102,49 +105,60 @@ func position(index, list core.Value) (int64, bool) {
 	return at & math.MaxUint32, whole && at >= 0
 }
 
-func jsonPath(json, path core.Value) place {
-	for i := range path.Len() {
-		part := jsonStep(json, path.Item(i))
-		if !part.found {
+func jsonPart(usual *dialects.Rule, part core.Value) dialects.Outcome {
+	if part.Kind() == core.KindArray {
+		return getJSONArray.Gives(part)
+	}
+	return usual.Gives(part)
+}
+
+func jsonField(object core.Value, key string) dialects.Outcome {
+	value, found := object.Field(key)
+	if !found {
+		return getJSONMissing.Gives(core.Null())
+	}
+	return jsonPart(getJSON, value)
+}
+
+func jsonItem(array, index core.Value) dialects.Outcome {
+	written, whole := wholeNumber(index)
+	at, size := written&math.MaxUint32, int64(array.Len())
+	switch {
+	case array.Kind() != core.KindArray || !whole || (at >= size && written >= 0):
+		return getJSONMissing.Gives(core.Null())
+	case at >= size:
+		return getJSONFromEnd.Gives(core.Null())
+	case at != written:
+		return jsonPart(getWrapped, array.Item(int(at)))
+	}
+	return jsonPart(getJSON, array.Item(int(at)))
+}
+
+// jsonPath follows a List of steps, in which any value can name a key by its text.
+func jsonPath(json, path core.Value) dialects.Outcome {
+	for step := range path.Items() {
+		part := jsonItem(json, step)
+		if json.Kind() == core.KindObject {
+			part = jsonField(json, toString(step).Value.Text())
+		}
+		if isMiss(part) {
 			return part
 		}
-		json = part.value
+		json = part.Value
 	}
-	return place{value: json, isJSON: true, found: true, rule: getJSONPath}
+	return jsonPart(getJSONPath, json)
 }
 
-// jsonStep takes one step of a path, where any value can name a key by its text.
-func jsonStep(json, step core.Value) place {
-	if json.Kind() == core.KindObject {
-		value, found := json.Field(toString(step).Value.Text())
-		if !found {
-			return place{rule: getJSONMissing}
-		}
-		return place{value: value, isJSON: true, found: true, rule: getJSON}
-	}
-	index, whole := wholeNumber(step)
-	at, rule := index&math.MaxUint32, getJSON
-	switch {
-	case json.Kind() != core.KindArray || !whole:
-		return place{rule: getJSONMissing}
-	case at >= int64(json.Len()) && index < 0:
-		return place{rule: getJSONFromEnd}
-	case at >= int64(json.Len()):
-		return place{rule: getJSONMissing}
-	case at != index:
-		rule = getWrapped
-	}
-	return place{value: json.Item(int(at)), isJSON: true, found: true, rule: rule}
+func maybeGet(x, key core.Value) dialects.Outcome {
+	return finished(lookUp(dialects.Outcome{Value: x}, key))
 }
-
-func maybeGet(x, key core.Value) dialects.Outcome { return placeOf(x).lookUp(key).outcome() }
 
 // get takes a value, a key and perhaps a default. It ignores any more operands.
 func get(operands []core.Value) dialects.Outcome {
-	part := placeOf(operands[0]).lookUp(operands[1])
+	part := maybeGet(operands[0], operands[1])
 	switch {
-	case part.found:
-		return part.outcome()
+	case !isMiss(part):
+		return part
 	case len(operands) > 2:
 		return getDefault.Gives(operands[2])
 	}
@@ -162,11 +176,11 @@ func planPath(n *expr.Node) dialects.Plan {
 	}
 	slices.Reverse(keys)
 	read := func(x core.Value) dialects.Outcome {
-		part := placeOf(x).lookUp(keys[0])
-		for i := 1; i < len(keys) && part.found; i++ {
-			part = part.lookUp(keys[i])
+		part := dialects.Outcome{Value: x}
+		for i := 0; i < len(keys) && !isMiss(part); i++ {
+			part = lookUp(part, keys[i])
 		}
-		return part.outcome()
+		return finished(part)
 	}
 	return dialects.Plan{Operation: dialects.Unary(read), Operands: dialects.Plans(n)}
 }

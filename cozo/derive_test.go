@@ -57,7 +57,7 @@ func TestWhatIsBuiltOnARemovedOperationIsUnsupported(t *testing.T) {
 }
 
 func TestAPathGivesWhatItsStepsDo(t *testing.T) {
-	const value = `[{"a": [[1], {"a": null}], "0": "x"}, [[2], {"a": []}]]`
+	const value = `[{"a": [[1], {"a": null}], "0": "x"}, [{"a": [2]}.a, {"a": []}]]`
 	stepwise := cozo.Shipped().Derive("stepwise", func(*dialects.Semantics) {})
 	paths := []string{value}
 	for i := 0; len(paths) < 1000; i++ {

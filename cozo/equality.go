@@ -53,11 +53,11 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	case core.KindNull:
 		return eqNull.GivesBool(true)
 	case core.KindArray:
-		return equalContents(eqLists, a, b, e.sameItem)
+		return e.equalContents(eqLists, a, b)
 	default:
 		left, _ := asJSON(a)
 		right, _ := asJSON(b)
-		return equalContents(eqJSON, left, right, e.samePart)
+		return e.equalContents(eqJSON, left, right)
 	}
 }
 
@@ -92,31 +92,25 @@ func (e edition) sameItem(a, b core.Value) dialects.Outcome {
 	return same
 }
 
-// samePart is equality inside Json, where an array is no List.
-func (e edition) samePart(a, b core.Value) dialects.Outcome {
-	switch kind := a.Kind(); {
-	case kind != b.Kind():
-		return e.sameItem(a, b)
-	case kind == core.KindArray:
-		return equalContents(eqJSON, a, b, e.samePart)
-	case kind == core.KindFloat && areOppositeZeros(a, b):
-		return eqJSONZeros.GivesBool(true)
-	}
-	return e.self.Equal(a, b)
-}
-
-// equalContents compares two arrays or two objects. The usual rule decides, unless an edge did among their items.
-func equalContents(usual *dialects.Rule, a, b core.Value, same dialects.Binary) dialects.Outcome {
-	if !a.Has(core.HasFloat|core.HasOpaque) && !b.Has(core.HasFloat) { // Every edge has a Float in it.
-		return kit.EqualContents(usual, a, b, same)
-	}
+// equalContents compares two Lists, or two arrays or objects of Json, as the usual rule says.
+// That rule also decides, unless an edge did among their items.
+func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 	var edge dialects.Outcome
-	all := kit.EqualContents(usual, a, b, func(x, y core.Value) dialects.Outcome {
-		items := same(x, y)
-		if isEdgeOfEquality(items.Rule) {
-			edge = items
+	all := kit.EqualContents(usual, a, b, func(x, y core.Value) (same dialects.Outcome) {
+		switch kind := x.Kind(); {
+		case kind != y.Kind():
+			same = e.sameItem(x, y)
+		case usual == eqJSON && kind == core.KindArray: // It is no List.
+			same = e.equalContents(eqJSON, x, y)
+		case usual == eqJSON && kind == core.KindFloat && areOppositeZeros(x, y):
+			same = eqJSONZeros.GivesBool(true)
+		default:
+			same = e.self.Equal(x, y)
 		}
-		return items
+		if isEdgeOfEquality(same.Rule) {
+			edge = same
+		}
+		return same
 	})
 	if edge.Rule != nil && edge.Same(all) {
 		return edge

@@ -252,7 +252,7 @@ func endItem(index int64) dialects.Unary {
 		case list.Len() == 0:
 			return endOfNothing.Gives(core.Null())
 		}
-		return endOfList.Gives(listItem(list, core.Int(index)).value)
+		return endOfList.Gives(listItem(list, core.Int(index)).Value)
 	}
 }
 
