@@ -14,7 +14,7 @@ import (
 type Program struct {
 	value  code
 	filter code     // keeps(...) of the same.
-	fields []string // The names of filter's inputs.
+	fields []string // The names of filter's inputs, and then the key of a Spoiler.
 }
 
 // Parameter gives "$name" its value.
@@ -67,6 +67,9 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	}
 	for _, in := range p.filter.inputs {
 		p.fields = append(p.fields, in.name)
+	}
+	if d.sem.Spoiler.Rule != nil {
+		p.fields = append(p.fields, d.sem.Spoiler.Key)
 	}
 	return p, nil
 }
@@ -123,7 +126,11 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 	if p.filter.readsAnyField || !jsonfields.Find(text, p.fields, found) {
 		return false, false
 	}
-	for i, fieldText := range found {
+	inputs := len(p.filter.inputs)
+	if len(found) > inputs && found[inputs] != "" { // The record has the Spoiler.
+		return false, false
+	}
+	for i, fieldText := range found[:inputs] {
 		o := p.filter.inputs[i].absent
 		if fieldText != "" {
 			value, _ := core.ParseJSON(fieldText) // Find has checked it.

@@ -42,7 +42,20 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 	if refusal != nil {
 		return refusal.Refuses()
 	}
+	if spoiler := &c.dialect.sem.Spoiler; spoiler.Rule != nil {
+		if _, isSpoiled := record.Field(spoiler.Key); isSpoiled {
+			c.failFields(f, spoiler.Rule)
+		}
+	}
 	return f.run(&c.root)
+}
+
+func (c *code) failFields(f *frame, rule *Rule) {
+	for i, in := range c.inputs {
+		if !in.isRecord {
+			*f.input(i) = rule.Refuses()
+		}
+	}
 }
 
 func (d *Dialect) read(f *frame, in *input, record core.Value) (o Outcome, present bool) {

@@ -67,6 +67,8 @@ type Semantics struct {
 	Field func(name string, value core.Value) Outcome
 	// Repeated picks the value of a field whose key comes again. If nil, the later one wins.
 	Repeated Binary
+	// Spoiler, if it has a rule, is a key that makes every field of a record fail where it is evaluated.
+	Spoiler Spoiler
 	// Record takes in the whole record, for a bare "@".
 	Record Unary
 	// Keeps says whether a filter keeps a record whose condition has that value. If nil, Truthy does.
@@ -109,6 +111,12 @@ type Semantics struct {
 	UsualScalars bool
 
 	inherited inheritance
+}
+
+// Spoiler is a key that breaks an engine's way to find a field, and the rule that refuses.
+type Spoiler struct {
+	Key  string
+	Rule *Rule
 }
 
 // Foundation is a set of the operations that others are built on.

@@ -101,6 +101,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Functions: e.functions(),
 
 		Absent: absent, Repeated: repeated, Record: load,
+		Spoiler: dialects.Spoiler{Key: shadowingKey, Rule: getShadowed},
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},
 		BuiltOn: map[string]dialects.Foundation{
@@ -115,7 +116,7 @@ func (e edition) define(s *dialects.Semantics) {
 		},
 		Check: e.check, Plan: plan, Inspected: inspected,
 
-		Source: syntax.Print,
-		Rules:  rules.All(),
+		Source: syntax.Print, Parse: syntax.ParseQuery,
+		Rules: rules.All(),
 	}
 }

@@ -2,13 +2,10 @@ package groq
 
 import (
 	"math"
-	"slices"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/groq/internal/constant"
 )
 
 var (
@@ -148,19 +145,4 @@ func sliceOf(x core.Value, r interval) dialects.Outcome {
 		decided = sliceBackwards
 	}
 	return decided.Gives(kit.Slice(x, start, end))
-}
-
-func isSlice(n *expr.Node) bool { return n.Op() == expr.Slice || n.Op() == expr.OpenSlice }
-
-// readsRecordInSubscript reports whether n is an element or a slice that is chosen by a field.
-func readsRecordInSubscript(n *expr.Node) bool {
-	return (n.Op() == expr.Get || isSlice(n)) && slices.ContainsFunc(n.Args()[1:], (*expr.Node).ReadsRecord)
-}
-
-// holdsBadSlice reports whether n has a slice, at any depth, whose ends are not constant numbers.
-func holdsBadSlice(n *expr.Node) bool {
-	if isSlice(n) && (!constant.Value(n.Arg(1)).IsNumber() || !constant.Value(n.Arg(2)).IsNumber()) {
-		return true
-	}
-	return slices.ContainsFunc(n.Args(), holdsBadSlice)
 }

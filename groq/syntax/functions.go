@@ -10,12 +10,34 @@ import (
 	"github.com/typelens/typelens/internal/scan"
 )
 
+// The names of two calls that have a syntax of their own.
+const (
+	sortDescending = "sort-desc"
+	ownSelect      = "groq::select"
+)
+
+// calls has each function that is read as an [expr.Call], and printed back, with its operands as they are.
+var calls = []struct {
+	spelling, name string
+	arity          int
+}{
+	{"defined", "defined", 1},
+	{"length", "length", 1},
+	{"count", "count", 1},
+	{"math::min", "min", 1},
+	{"math::max", "max", 1},
+	{"math::avg", "avg", 1},
+	{"round", "round", 1},
+	{"round", "groq::round", 2},
+	{"array::compact", "groq::array::compact", 1},
+	{"array::intersects", "groq::array::intersects", 2},
+}
+
 // otherFunctions are those that groq-js has and that map onto no operation, by namespace.
 var otherFunctions = map[string][]string{
-	"global":    {"anywhere", "boost", "count", "defined", "identity", "length", "lower", "now", "path", "references", "round", "upper"},
+	"global":    {"anywhere", "boost", "identity", "lower", "now", "path", "references", "upper"},
 	"string":    {"lower", "split", "startsWith", "upper"},
-	"array":     {"compact", "intersects", "join"},
-	"math":      {"avg", "max", "min"},
+	"array":     {"join"},
 	"dateTime":  {"now"},
 	"delta":     {"changedAny", "changedOnly", "operation"},
 	"diff":      {"changedAny", "changedOnly"},
@@ -46,12 +68,33 @@ func (p *parser) call(at int, name string) *expr.Node {
 	case "string", "dateTime", "array::unique", "math::sum":
 		return p.unary(at, name)
 	}
+	var arities []int
+	for _, call := range calls {
+		if call.spelling == name {
+			arities = append(arities, call.arity)
+		}
+	}
+	if arities == nil {
+		return p.otherCall(at, name)
+	}
+	args := p.Items("(", ")", p.Expression)
+	for _, call := range calls {
+		if call.spelling == name && call.arity == len(args) {
+			return expr.NewCall(call.name, args...)
+		}
+	}
+	p.Arity(at, name, args, slices.Min(arities), slices.Max(arities))
+	return grammar.Placeholder
+}
+
+// otherCall reads a call that is out of scope, or that GROQ does not have.
+func (p *parser) otherCall(at int, name string) *expr.Node {
 	namespace, bare, qualified := strings.Cut(name, "::")
 	if !qualified {
 		namespace, bare = "global", name
 	}
 	if !slices.Contains(otherFunctions[namespace], bare) {
-		p.Fail(at, "expected a function that GROQ has, found "+scan.Quote(name))
+		p.Fail(at, "expected a function that GROQ has, found "+scan.Quote(name)+functionFix(name))
 	}
 	p.OutOfScope(at, "the function "+name+"()")
 	if namespace == "diff" || namespace == "delta" { // Their selectors have a grammar of their own.
@@ -62,7 +105,8 @@ func (p *parser) call(at int, name string) *expr.Node {
 }
 
 func (p *parser) unary(at int, name string) *expr.Node {
-	switch args := p.Items("(", ")", p.Expression); {
+	args := p.Items("(", ")", p.Expression)
+	switch {
 	case !p.Arity(at, name, args, 1, 1):
 		return grammar.Placeholder
 	case name == "string":
@@ -86,58 +130,68 @@ func (p *parser) coalesce(at int) *expr.Node {
 		half := (len(args) + 1) / 2
 		return p.Built(expr.New(expr.Coalesce, join(args[:half]), join(args[half:])), at)
 	}
-	if args := p.Items("(", ")", p.Expression); len(args) > 0 {
-		return join(args)
+	args := p.Items("(", ")", p.Expression)
+	if len(args) == 0 {
+		return expr.NewLiteral(core.Null())
 	}
-	return expr.NewLiteral(core.Null())
+	return join(args)
 }
 
-// selection reads select(...). Only select(x => true, false) is in scope, as the test of a condition.
+// selection reads select(...) as its conditions and values in turn, and then its fallback if it has one.
 func (p *parser) selection(at int) *expr.Node {
-	args := p.Items("(", ")", func() *expr.Node {
-		x := p.Expression()
-		if p.Take("=>") {
-			return expr.New(expr.Pair, x, p.Expression())
+	var args []*expr.Node
+	hasFallback, isMisplaced := false, false
+	p.List("(", ")", true, func() {
+		isMisplaced = isMisplaced || hasFallback
+		args = append(args, p.Expression())
+		hasFallback = !p.Take("=>")
+		if !hasFallback {
+			args = append(args, p.Expression())
 		}
-		return x
 	})
-	switch isFallback := func(n *expr.Node) bool { return n.Op() != expr.Pair }; {
-	case len(args) > 1 && slices.ContainsFunc(args[:len(args)-1], isFallback):
-		return p.Reject(at, "expected select() to have its fallback last")
-	case len(args) == 2 && grammar.Is(args[0].Arg(1), core.Bool(true)) && grammar.Is(args[1], core.Bool(false)):
-		return expr.New(expr.Truthy, args[0].Arg(0))
+	switch {
+	case isMisplaced:
+		return p.Reject(at, `expected select() to have its fallback last, as in select(a > 1 => "yes", "no")`)
+	case len(args) != 3:
+		return expr.NewCall(ownSelect, args...)
+	case grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
+		return expr.New(expr.Truthy, args[0])
 	}
-	return p.OutOfScope(at, "select(), except as select(x => true, false),")
+	return expr.NewCall("if", args...)
 }
 
-// pipe reads the call after "|". Only order(@) is in scope, as the sort.
+// pipe reads the call after "|". Only an order by @ is in scope, as the sort.
 func (p *parser) pipe(x *expr.Node) *expr.Node {
+	if _, descending := p.pipeCall(); descending {
+		return expr.NewCall(sortDescending, x)
+	}
+	return expr.New(expr.Sort, x)
+}
+
+// pipeCall returns the function's name, and the direction of its first key. Any later @ has no tie to break.
+func (p *parser) pipeCall() (name string, descending bool) {
 	at := p.At
-	name := p.qualified(p.NeedName("a function's name"))
+	name = p.qualified(p.NeedName("a function's name"))
 	if (name != "order" && name != "score") || p.Spaced {
 		p.Fail(at, "expected order(...) or score(...) after '|'")
 	}
-	ascending := name == "order"
-	keys := p.Items("(", ")", func() *expr.Node {
-		if !p.takeBareThis() {
-			ascending = false
-			p.OutOfScope(at, name+"(), except as order(@),")
+	keys := 0
+	p.List("(", ")", true, func() {
+		if name != "order" || !p.takeBareThis() {
+			p.OutOfScope(at, name+"(), except as order(@) or order(@ desc),")
 			p.Expression()
 		}
 		if p.Take("desc") {
-			ascending = false
+			descending = descending || keys == 0
 		} else {
 			p.Take("asc")
 		}
-		return grammar.Placeholder
+		keys++
 	})
-	switch {
-	case len(keys) == 0:
-		return p.Reject(at, "expected "+name+"() to get an argument")
-	case !ascending:
-		return p.OutOfScope(at, name+"(), except as order(@),")
+	if keys == 0 {
+		p.Reject(at, "expected "+name+"() to get an argument")
 	}
-	return expr.New(expr.Sort, x)
+	return name, descending
 }
 
 // takeBareThis takes an @ that is a whole sort key.

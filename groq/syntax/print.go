@@ -3,6 +3,7 @@ package syntax
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -11,10 +12,14 @@ import (
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// Print returns n as GROQ source, and false if GROQ has no such text. A pair or
-// a range as a value has none, nor has a subscript that would be a filter.
+// Print returns n as GROQ source, and false if GROQ has no such text. A pair or a range as a value has
+// none, nor has a subscript that would be a filter. It prints keeps(...) as a query, and a "with" as its body.
 func Print(n *expr.Node) (string, bool) {
-	return grammar.Printer{Scalar: scalar, Key: grammar.JSONKey, Operation: operation}.Print(n)
+	source, ok := grammar.Printer{Scalar: scalar, Key: grammar.JSONKey, Operation: operation}.Print(n)
+	if strings.HasPrefix(source, "fn") { // The engine takes any text that starts so for a function's declaration.
+		source = "(" + source + ")"
+	}
+	return source, ok
 }
 
 func scalar(v core.Value) grammar.Source {
@@ -35,31 +40,53 @@ func sign(f float64) int64 {
 }
 
 func operation(n *expr.Node, args []grammar.Source) grammar.Source {
-	switch op := n.Op(); {
-	case op == expr.Is:
+	switch op := n.Op(); op {
+	case expr.Field, expr.Member:
+		return field(n)
+	case expr.Record:
+		return grammar.Text("@")
+	case expr.Parameter:
+		return grammar.Text("$" + n.Name())
+	case expr.Keeps:
+		return query(n, args)
+	case expr.Is:
 		return language.Infix(expr.Equal, args[0], args[1])
-	case op == expr.Concat:
+	case expr.Concat:
 		return language.Infix(expr.Add, args[0], args[1])
+	case expr.In:
+		return membership(args[0], args[1].At(levelSum))
+	case expr.InRange, expr.InOpenRange:
+		low, high := args[1].At(levelSum), args[2].At(levelSum)
+		return membership(args[0], grammar.Binding(levelSum, low, dots(op == expr.InOpenRange), high))
+	case expr.Not:
+		return grammar.Prefix("!", levelPostfix, args[0])
+	case expr.Negate:
+		return grammar.Prefix("-", levelPower, args[0])
+	case expr.Get:
+		return get(n, args[0], args[1])
+	case expr.Slice, expr.OpenSlice:
+		return slice(n, args)
+	default:
+		if op.IsInfix() && op != expr.Coalesce {
+			return language.Infix(op, args[0], args[1])
+		}
+		return function(n, args)
+	}
+}
+
+// function prints what GROQ writes as a call.
+func function(n *expr.Node, args []grammar.Source) grammar.Source {
+	switch op := n.Op(); {
 	case op == expr.Coalesce:
 		return grammar.List("coalesce(", ")", args...)
-	case op == expr.In:
-		return membership(args[0], args[1].At(levelSum))
-	case op == expr.InRange || op == expr.InOpenRange:
-		return membership(args[0], grammar.Binding(levelSum, args[1].At(levelSum), dots(op == expr.InOpenRange), args[2].At(levelSum)))
-	case op.IsInfix():
-		return language.Infix(op, args[0], args[1])
-	case op == expr.Not:
-		return grammar.Prefix("!", levelPostfix, args[0])
-	case op == expr.Negate:
-		return grammar.Prefix("-", levelPower, args[0])
-	case op == expr.Get:
-		return get(n, args[0], args[1])
-	case (op == expr.Slice || op == expr.OpenSlice) && constant.Value(n.Arg(1)).IsNumber() && constant.Value(n.Arg(2)).IsNumber():
-		return grammar.Postfix(args[0], levelPostfix, grammar.List("[", "]", grammar.Join(args[1], dots(op == expr.OpenSlice), args[2])))
 	case op == expr.Sort:
 		return grammar.Postfix(args[0], levelPostfix, grammar.Text(" | order(@)"))
+	case n.Operation() == sortDescending:
+		return grammar.Postfix(args[0], levelPostfix, grammar.Text(" | order(@ desc)"))
 	case op == expr.Truthy:
 		return grammar.List("select(", " => true, false)", args[0])
+	case n.Operation() == "if" || n.Operation() == ownSelect:
+		return selection(args)
 	case op == expr.Distinct:
 		return grammar.List("array::unique(", ")", args[0])
 	case op == expr.Sum:
@@ -69,7 +96,57 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 	case op == expr.Cast && n.Type() == expr.TypeString:
 		return grammar.List("string(", ")", args[0])
 	}
+	for _, call := range calls {
+		if call.name == n.Operation() && call.arity == len(args) {
+			return grammar.List(call.spelling+"(", ")", args...)
+		}
+	}
 	return grammar.Source{}
+}
+
+func selection(args []grammar.Source) grammar.Source {
+	var arms []grammar.Source
+	for ; len(args) >= 2; args = args[2:] {
+		arms = append(arms, grammar.Join(args[0], grammar.Text(" => "), args[1]))
+	}
+	return grammar.List("select(", ")", append(arms, args...)...)
+}
+
+func field(n *expr.Node) grammar.Source {
+	name := n.Name()
+	isConstant := name == "null" || name == "true" || name == "false"
+	switch {
+	case !scan.IsName(name):
+		return grammar.List("@[", "]", grammar.JSONKey(name))
+	case n.Op() == expr.Member || isConstant:
+		return grammar.Text("@." + name)
+	}
+	return grammar.Text(name)
+}
+
+// query puts a condition in coalesce(), which changes no value, where it would otherwise be an index or a key.
+func query(keeps *expr.Node, conditions []grammar.Source) grammar.Source {
+	parts := []grammar.Source{grammar.Text("*")}
+	for i, condition := range conditions {
+		if isSubscript(keeps.Arg(i)) {
+			condition = grammar.List("coalesce(", ")", condition)
+		}
+		parts = append(parts, grammar.List("[", "]", condition))
+	}
+	return grammar.Join(parts...)
+}
+
+// isSubscript reports whether key is, or may be, an index or a key, and not a filter.
+func isSubscript(key *expr.Node) bool {
+	return !constant.Value(key).IsNull() || constant.IsUnbound(key)
+}
+
+func slice(n *expr.Node, args []grammar.Source) grammar.Source {
+	if !constant.AreSliceEnds(n.Arg(1), n.Arg(2)) {
+		return grammar.Source{}
+	}
+	ends := grammar.Join(args[1], dots(n.Op() == expr.OpenSlice), args[2])
+	return grammar.Postfix(args[0], levelPostfix, grammar.List("[", "]", ends))
 }
 
 func dots(open bool) grammar.Source {
@@ -89,10 +166,11 @@ func membership(x, collection grammar.Source) grammar.Source {
 
 func get(n *expr.Node, x, key grammar.Source) grammar.Source {
 	base, value := n.Arg(0), constant.Value(n.Arg(1))
+	wouldMap := base.Op() == expr.Array || base.Value().Kind() == core.KindArray || mapsFields(base)
 	switch {
-	case value.IsNull():
+	case !isSubscript(n.Arg(1)):
 		return grammar.Source{}
-	case value.Kind() == core.KindString && (base.Op() == expr.Array || base.Value().Kind() == core.KindArray || mapsFields(base)):
+	case wouldMap && !value.IsNumber():
 		x = x.Parenthesized()
 	}
 	if n.Arg(1).Op() == expr.Literal && scan.IsName(value.Text()) {

@@ -34,16 +34,16 @@ func TestParse(t *testing.T) {
 		"\q"                                 ⇒ error at 2
 		nope(1)                              ⇒ error at 1
 		string(1, 2)                         ⇒ error at 1
-		*[_type == "a"]{name, "b": c->d}     ⇒ out of scope
+		*[_type == "a"]{name, "b": c->d}     ⇒ keeps(_type == "a")
 		[1, 2][true]                         ⇒ out of scope
 		[1, 2][1 / 0]                        ⇒ out of scope
 		[{"a": 1}].a                         ⇒ out of scope
 		([{"a": 1}])[0..1].a                 ⇒ out of scope
-		[1] | order(@ desc)                  ⇒ out of scope
+		[1] | order(@ desc)                  ⇒ sort([1], desc)
 		[...[1]]                             ⇒ out of scope
-		count([1])                           ⇒ out of scope
+		count([1])                           ⇒ count([1])
 		"a" match "a"                        ⇒ out of scope
-		$limit                               ⇒ out of scope
+		$limit                               ⇒ $limit
 		1e999 > 1                            ⇒ out of scope`)
 }
 
@@ -61,7 +61,11 @@ func TestPrint(t *testing.T) {
 		1 => 2                    ⇒ no source`)
 }
 
-func FuzzParse(f *testing.F) { testkit.FuzzSyntax(f, groq.Shipped(), syntax.Parse) }
+func FuzzParse(f *testing.F) {
+	f.Add(`*[a.b > $c][defined(@)] | order(a desc)[0..1]{a, "b": c->d};`)
+	f.Add(`select(a => round(o.a, 1), b => {a}, array::compact(c) | order(@ desc))`)
+	testkit.FuzzSyntax(f, groq.Shipped(), syntax.Parse)
+}
 
 func Example() {
 	n, err := syntax.Parse(`coalesce(null, 2) in 1..3`)

@@ -92,6 +92,13 @@ func (p *Parser) PassOver(what string) {
 	}
 }
 
+// Skim reads a part that is passed over. It must be well formed, but nothing in it is out of scope.
+func (p *Parser) Skim(read func()) {
+	before := p.outOfScope
+	read()
+	p.outOfScope = before
+}
+
 // Placeholder stands in for a node that could not be made.
 var Placeholder = expr.NewLiteral(core.Null())
 

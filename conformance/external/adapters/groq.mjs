@@ -1,8 +1,36 @@
 // The real GROQ: --exec 'groq@live=node groq.mjs'
 import {evaluate, parse} from 'groq-js'
-import {serve, sourceOf, spell} from './serve.mjs'
+import {partsOf, serve, sourceOf, spell, valueOf} from './serve.mjs'
 
-await serve(async (request) => {
-  const result = await evaluate(parse(sourceOf(request)))
-  return spell(await result.get())
-})
+// Returns the names of the fields that a tree reads. A bare @ reads them all.
+function fieldsOf({op, name, args = []}, all) {
+  if (op === 'field') return [name]
+  if (op === 'record') return all
+  const isMember = op === 'get' && args[0].op === 'record' && args[1].op === 'string'
+  return isMember ? [args[1].value] : args.flatMap((arg) => fieldsOf(arg, all))
+}
+
+// Returns a tree as JSON would bring it in, which has null for NaN and the infinities.
+function asJson(tree) {
+  if (tree.op === 'float' && !Number.isFinite(valueOf(tree))) return {op: 'null', value: null}
+  return tree.args ? {...tree, args: tree.args.map(asJson)} : tree
+}
+
+// A field that is not read keeps its key, which the engine can see, but may hold what JSON cannot.
+function documentOf(record, body) {
+  if (record.op !== 'object') return valueOf(asJson(record))
+  const {keys = [], args} = record
+  const read = fieldsOf(body, keys)
+  const held = (key) => (read.includes(key) ? valueOf(asJson(args[keys.lastIndexOf(key)])) : null)
+  return Object.fromEntries(keys.map((key) => [key, held(key)]))
+}
+
+async function answer(request) {
+  const {body, record, isFilter} = partsOf(request)
+  const source = sourceOf(request)
+  const root = record ? documentOf(record, body) : {}
+  const result = await (await evaluate(parse(source), {root, dataset: [root]})).get()
+  return spell(isFilter ? result.length === 1 : result)
+}
+
+await serve(answer, ['*'])

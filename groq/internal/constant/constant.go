@@ -26,6 +26,11 @@ func Is(n *expr.Node) bool {
 // IsUnbound reports whether n is a constant whose value waits for a parameter.
 func IsUnbound(n *expr.Node) bool { return Is(n) && len(n.Parameters()) > 0 }
 
+// AreSliceEnds reports whether both are constant numbers, or may be once their parameters are bound.
+func AreSliceEnds(low, high *expr.Node) bool {
+	return (Value(low).IsNumber() || IsUnbound(low)) && (Value(high).IsNumber() || IsUnbound(high))
+}
+
 // Value returns the number or the string that a constant subscript comes to, and null for any other.
 func Value(n *expr.Node) core.Value {
 	switch op := n.Op(); {

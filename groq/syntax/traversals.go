@@ -1,0 +1,108 @@
+package syntax
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/groq/internal/constant"
+	"github.com/typelens/typelens/internal/grammar"
+)
+
+// traversals reads what follows x. If x is written as an array, a slice or a pipe, a field maps over it.
+func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
+	for {
+		at := p.At
+		switch {
+		case p.Sees("["):
+			x = p.subscripted(x, maps)
+		case p.takeDot():
+			x = p.field(at, x, grammar.String(p.NeedName("a field name")), maps)
+		case p.Take("->"):
+			p.Take(p.Name())
+			x = p.OutOfScope(at, "following a reference")
+		case p.Sees("{"):
+			p.Object(p.member)
+			x = p.OutOfScope(at, "a projection")
+		case p.takePipe():
+			if !p.Sees("{") {
+				x = p.pipe(x)
+			}
+		default:
+			return x
+		}
+		maps = mapsFields(p.Built(x, at))
+	}
+}
+
+func (p *parser) takeDot() bool  { return !p.Sees("..") && p.Take(".") }
+func (p *parser) takePipe() bool { return !p.Sees("||") && p.Take("|") }
+
+func mapsFields(n *expr.Node) bool {
+	return n.Op() == expr.Slice || n.Op() == expr.OpenSlice || n.Op() == expr.Sort || n.Operation() == sortDescending
+}
+
+func (p *parser) field(at int, x, key *expr.Node, maps bool) *expr.Node {
+	if maps {
+		return p.OutOfScope(at, "taking a field from every item of an array")
+	}
+	return expr.New(expr.Get, x, key)
+}
+
+// subscriptKind is what the engine takes a subscript for, by how it is written.
+type subscriptKind int
+
+const (
+	everyItem subscriptKind = iota // []
+	byIndex
+	byKey
+	bySlice
+	byFilter
+	byParameter // An index, a key or a filter, by the value that is bound.
+)
+
+// subscript reads one between its brackets.
+func (p *parser) subscript() (*expr.Node, subscriptKind) {
+	at, callsBefore := p.At, p.calls
+	p.Open("[")
+	defer p.Close("]")
+	if p.Sees("]") {
+		return grammar.Placeholder, everyItem
+	}
+	key := p.maybeRange(levelOr)
+	hasCall := p.calls > callsBefore
+	switch value := constant.Value(key); {
+	case key.Op() == expr.Range || key.Op() == expr.OpenRange:
+		if key.ReadsRecord() {
+			p.OutOfScope(at, nameInSubscript)
+		}
+		if hasCall || !constant.AreSliceEnds(key.Arg(0), key.Arg(1)) {
+			p.Reject(at, "expected constant numbers as the ends of a slice")
+		}
+		return key, bySlice
+	case hasCall:
+	case value.IsNumber():
+		return key, byIndex
+	case value.Kind() == core.KindString:
+		return key, byKey
+	case constant.IsUnbound(key):
+		return key, byParameter
+	}
+	return key, byFilter
+}
+
+const nameInSubscript = "a name or @ inside a subscript, where it means each item,"
+
+func (p *parser) subscripted(x *expr.Node, maps bool) *expr.Node {
+	at := p.At
+	key, kind := p.subscript()
+	switch {
+	case kind == everyItem:
+		return p.OutOfScope(at, "traversing an array with []")
+	case key.ReadsRecord():
+		return p.OutOfScope(at, nameInSubscript)
+	case kind == byFilter:
+		return p.OutOfScope(at, "a filter on anything but the dataset *")
+	case kind == byKey:
+		return p.field(at, x, key, maps)
+	}
+	return expr.New(expr.Get, x, key)
+}
