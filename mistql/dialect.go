@@ -99,8 +99,8 @@ func (e edition) define(s *dialects.Semantics) {
 		},
 		Plan: e.plan, Inspected: planned,
 
-		Source: syntax.Print,
-		Rules:  rules.All(),
+		Source: syntax.Print, Parse: syntax.ParseQuery,
+		Rules: rules.All(),
 
 		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
 			core.HasArray | core.HasObject,

@@ -34,7 +34,11 @@ func NewKeeps(conditions ...*Node) *Node {
 	if len(conditions) == 0 {
 		panic("expr: NewKeeps needs a condition")
 	}
-	return newNode(Keeps, conditions...).OnRecord()
+	onRecord := make([]*Node, len(conditions))
+	for i, condition := range conditions {
+		onRecord[i] = condition.OnRecord()
+	}
+	return newNode(Keeps, onRecord...)
 }
 
 // NewWith returns "x with record". The record is a literal, or becomes one when its parameters are bound.
@@ -104,12 +108,17 @@ func (n *Node) Parameters() []string {
 
 func (n *Node) names(ops ...Op) (names []string) {
 	seen := map[string]bool{}
-	for _, step := range n.appendSteps(nil) {
-		if slices.Contains(ops, step.op) && !seen[step.label] {
-			seen[step.label] = true
-			names = append(names, step.label)
+	var visit func(part *Node)
+	visit = func(part *Node) {
+		if slices.Contains(ops, part.op) && !seen[part.label] {
+			seen[part.label] = true
+			names = append(names, part.label)
+		}
+		for _, arg := range part.args {
+			visit(arg)
 		}
 	}
+	visit(n)
 	return names
 }
 

@@ -2,8 +2,8 @@
 package syntax
 
 import (
+	"errors"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -45,95 +45,67 @@ var language = grammar.Grammar{
 		{Symbol: "/", Op: expr.Divide, Level: levelProduct},
 		{Symbol: "%", Op: expr.Remainder, Level: levelProduct},
 	},
-	Skip: func(text string, at int) int { return len(text) - len(strings.TrimLeftFunc(text[at:], jstext.IsSpace)) },
+	Skip: skipSpace,
 }
 
-// Parse reads a MistQL expression about values into the neutral tree. The error is a
-// [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid MistQL that is about more.
+func skipSpace(text string, at int) int {
+	return len(text) - len(strings.TrimLeftFunc(text[at:], jstext.IsSpace))
+}
+
+// Parse returns the tree of [ParseQuery].
 func Parse(source string) (*expr.Node, error) {
-	p := &parser{Parser: language.NewParser(source)}
+	query, err := ParseQuery(source)
+	return query.Tree, err
+}
+
+// ParseQuery reads a MistQL expression about values into the neutral tree, or the conditions of a query
+// that filters its input, as in "items | filter age > 30". MistQL has no parameters, but "$min" is read as one.
+// The error is a [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid MistQL that is about more.
+func ParseQuery(source string) (expr.Query, error) {
+	p := &parser{Parser: language.NewParser(source), keys: map[string]bool{}}
 	p.Operand = p.operand
 	p.Irregular = func(op grammar.Operator, at int, _ *expr.Node) *expr.Node {
 		p.Climb(op.Level + 1)
 		return p.OutOfScope(at, "matching with =~")
 	}
-	return p.Finish(p.pipeline())
+	tree := p.finishFilter(p.pipeline())
+	p.checkSummaries(tree)
+	query, err := p.FinishQuery(tree)
+	if failure, failed := errors.AsType[*core.SyntaxError](err); failed {
+		return query, p.explained(failure)
+	}
+	query.NoParameters = true
+	return query, nil
 }
 
 type parser struct {
 	grammar.Parser
-	stages   int      // How many stages of pipes are open. In one, a field of the piped object hides a function.
-	shadowed []string // The keys so far that are also names of functions.
+	scope  scope
+	keys   map[string]bool // Of every object so far.
+	filter filter
+
+	hasParameter bool
+	summaries    []summary // Those from which no figure has been taken yet.
+	lastSummary  int       // The offset of the last summarize.
+}
+
+// scope is what a name means here. In a stage of a pipe, "@" is the piped value, whose fields hide the record's.
+type scope struct {
+	inStage     bool
+	pipesRecord bool // A piped value may come from outside the text, with any field.
 }
 
 // pipeline reads "x | f a", which is the call "f a x".
 func (p *parser) pipeline() *expr.Node {
 	n := p.call(nil)
 	for p.Take("|") {
-		p.stages++
-		n = p.call(n)
-		p.stages--
+		if n == p.filter.rows {
+			n = p.stageAfterFilter()
+		} else {
+			n = p.call(n)
+		}
 	}
 	return n
-}
-
-// call reads operands with only spaces between them, as a function and its arguments.
-func (p *parser) call(piped *expr.Node) *expr.Node {
-	at, name := p.At, p.Name()
-	head := p.Expression()
-	var args []*expr.Node
-	for p.Spaced && p.Peek() != 0 && !strings.ContainsAny(p.Rest()[:1], ")]},:|") {
-		args = append(args, p.Expression())
-	}
-	if piped != nil {
-		args = append(args, piped)
-	}
-	switch {
-	case len(args) == 0:
-		return head
-	case head.Op() == expr.Function:
-		return p.Built(p.apply(at, head.Arg(0).Value().Text(), args), at)
-	case slices.ContainsFunc(head.Steps(), func(n *expr.Node) bool { return n.Op() == expr.Function }):
-		return p.OutOfScope(at, "calling a computed function")
-	case head == grammar.Placeholder && name != "" && !builtins.Has(name):
-		p.Fail(at, "expected a function, found "+scan.Quote(name))
-	}
-	return p.Reject(at, "expected a function: only a function takes arguments, and a space is what calls it")
-}
-
-func (p *parser) apply(at int, name string, args []*expr.Node) *expr.Node {
-	switch {
-	case (name == "float" || name == "string") && p.Arity(at, name, args, 1, 1):
-		return expr.NewCast(args[0], expr.Type(name))
-	case name == "sort" && p.Arity(at, name, args, 1, 1):
-		return expr.New(expr.Sort, args[0])
-	case name == "sum" && p.Arity(at, name, args, 1, 1):
-		return expr.New(expr.Sum, args[0])
-	case name == "index" && p.Arity(at, name, args, 2, 3):
-		return subscript(args[len(args)-1], args[:len(args)-1])
-	case name == "regex" && p.Arity(at, name, args, 1, 2):
-		return p.regex(at, args[0], append(args, grammar.String(""))[1])
-	case name == "if" && p.Arity(at, name, args, 3, 3) && grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
-		return expr.New(expr.Truthy, args[0])
-	}
-	return p.OutOfScope(at, "the function "+name)
-}
-
-func (p *parser) regex(at int, pattern, flags *expr.Node) *expr.Node {
-	switch {
-	case pattern.Op() != expr.Literal || flags.Op() != expr.Literal:
-		return p.OutOfScope(at, "a computed regex")
-	case pattern.Value().Kind() != core.KindString || flags.Value().Kind() != core.KindString:
-		return p.Reject(at, "expected regex to get strings")
-	}
-	return expr.New(expr.Regex, pattern, flags)
-}
-
-func subscript(x *expr.Node, indexes []*expr.Node) *expr.Node {
-	if len(indexes) == 1 {
-		return expr.New(expr.Get, x, indexes[0])
-	}
-	return expr.New(expr.OpenSlice, x, indexes[0], indexes[1])
 }
 
 func (p *parser) operand() *expr.Node {
@@ -144,13 +116,30 @@ func (p *parser) operand() *expr.Node {
 			if builtins.Reserved(p.Name()) {
 				p.Expected(`a field name that is not reserved (write that one as ["name"])`)
 			}
-			x = p.Built(expr.New(expr.Get, x, grammar.String(p.reference("a field name"))), at)
+			x = p.subscripted(at, x, grammar.String(p.reference("a field name")))
 		case p.Sees("[") && !p.Spaced:
-			x = p.Built(p.Enclosed("[", "]", func() *expr.Node { return subscript(x, p.indexes()) }), at)
+			x = p.Enclosed("[", "]", func() *expr.Node { return p.subscripted(at, x, p.indexes()...) })
 		default:
 			return x
 		}
 	}
+}
+
+func (p *parser) subscripted(at int, x *expr.Node, indexes ...*expr.Node) *expr.Node {
+	if x == p.filter.rows {
+		return p.afterFilter(at, "index")
+	}
+	if figure := p.figure(x, indexes); figure != nil {
+		return figure
+	}
+	return p.Built(subscript(x, indexes), at)
+}
+
+func subscript(x *expr.Node, indexes []*expr.Node) *expr.Node {
+	if len(indexes) == 1 {
+		return expr.New(expr.Get, x, indexes[0])
+	}
+	return expr.New(expr.OpenSlice, x, indexes[0], indexes[1])
 }
 
 // indexes reads "i" or "low:high", where a missing one is null.
@@ -169,14 +158,25 @@ func (p *parser) indexes() []*expr.Node {
 func (p *parser) prefixed() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.RightOperand(at, p.prefixed)), at)
+		return p.Built(grammar.Negated(p.RightOperand(at, p.afterPrefix)), at)
 	case p.Take("!"):
 		if p.Spaced && !p.Sees("-") {
 			p.Fail(at+1, "expected a value straight after '!', with no space")
 		}
-		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.prefixed)), at)
+		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.afterPrefix)), at)
 	}
 	return p.primary()
+}
+
+// afterPrefix keeps "!$.count" from being read as a whole, since the prefix takes "$" alone.
+func (p *parser) afterPrefix() *expr.Node {
+	at := p.At
+	isRoot := p.Sees("$")
+	x := p.prefixed()
+	if isRoot && x.Op() == expr.Function {
+		return p.OutOfScope(at, rootVariable)
+	}
+	return x
 }
 
 func (p *parser) primary() *expr.Node {
@@ -198,13 +198,45 @@ func (p *parser) primary() *expr.Node {
 		return p.Array(p.pipeline)
 	case c == '{':
 		return p.Object(p.member)
+	case p.Take("$"):
+		return p.afterDollar(at)
 	default:
-		name := p.reference("a value")
-		if !builtins.Has(name) || (p.stages > 0 && slices.Contains(p.shadowed, name)) {
-			return p.OutOfScope(at, "the reference to the input "+scan.Quote(name))
-		}
-		return expr.New(expr.Function, grammar.String(name))
+		return p.lookUp(at, p.reference("a value"))
 	}
+}
+
+// lookUp gives what a bare name or "@" means.
+func (p *parser) lookUp(at int, name string) *expr.Node {
+	switch {
+	case p.scope.inStage && (name == "@" || p.scope.pipesRecord || p.keys[name]):
+		return p.OutOfScope(at, scan.Quote(name)+` in a stage of a pipe, which looks in the piped value first `+
+			`(write "x | f a" as "f a x"),`)
+	case name == "@":
+		return expr.NewRecord()
+	case builtins.Has(name):
+		return expr.New(expr.Function, grammar.String(name)).CalledAs(name)
+	case builtins.Reserved(name):
+		return p.OutOfScope(at, "JavaScript's own "+name+` (write a field of that name as @["`+name+`"])`)
+	}
+	return expr.NewField(name)
+}
+
+const rootVariable = "the root variable $, other than in $.count and the like,"
+
+// afterDollar reads a parameter, or a built-in function in the form that no field hides.
+func (p *parser) afterDollar(at int) *expr.Node {
+	switch {
+	case !p.Spaced && p.Name() != "":
+		p.hasParameter = true
+		return expr.NewParameter(p.NeedName("a parameter"))
+	case p.Sees("."):
+		dot := p.Scanner
+		if p.Take(".") && builtins.Has(p.Name()) {
+			return expr.New(expr.Function, grammar.String(p.NeedName("a function")))
+		}
+		p.Scanner = dot
+	}
+	return p.OutOfScope(at, rootVariable)
 }
 
 func (p *parser) reference(what string) string {
@@ -233,11 +265,7 @@ func (p *parser) member() (key string, value *expr.Node) {
 	case c == '"':
 		key = p.JSONString()
 	case jsontext.IsDigit(c):
-		if f := p.number().Float(); math.IsInf(f, 0) {
-			key = "Infinity"
-		} else {
-			key = string(jsontext.AppendJavaScript(nil, f))
-		}
+		key = numberAsKey(p.number().Float())
 	case p.Name() == "null":
 		p.Expected("a key")
 	case builtins.Inherited(p.Name()):
@@ -245,9 +273,14 @@ func (p *parser) member() (key string, value *expr.Node) {
 	default:
 		key = p.reference("a key")
 	}
-	if builtins.Has(key) && !slices.Contains(p.shadowed, key) {
-		p.shadowed = append(p.shadowed, key)
-	}
+	p.keys[key] = true
 	p.Need(":")
 	return key, p.pipeline()
+}
+
+func numberAsKey(f float64) string {
+	if math.IsInf(f, 0) {
+		return "Infinity"
+	}
+	return string(jsontext.AppendJavaScript(nil, f))
 }

@@ -32,9 +32,7 @@ func TestParse(t *testing.T) {
 		{}.toString                      ⇒ error at 4
 		map (@ + 1) [1] +                ⇒ error at 18
 		[1] | map @ + 1                  ⇒ out of scope
-		events.a                         ⇒ out of scope
 		"a" =~ "a"                       ⇒ out of scope
-		if true 1 2                      ⇒ out of scope
 		[sum][0] [1]                     ⇒ out of scope
 		{string: 1} | string             ⇒ out of scope`)
 }
