@@ -5,7 +5,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// Operation is a [Unary], a [Binary], a [Ternary], a [Variadic] or a [Conditional].
+// Operation is a [Unary], a [Binary], a [Ternary], a [Variadic], a [Conditional] or a [Stepwise].
 type Operation interface {
 	takes(operands int) bool
 }
@@ -24,6 +24,9 @@ type (
 	// value, and then perhaps a fallback. The result is the value of the first pair whose
 	// condition passes, or the fallback, or null. Nothing else is evaluated. The last test gives the rule.
 	Conditional func(condition core.Value) Outcome
+	// Stepwise is an operation that may not need all its operands. It is asked after each, with the values so
+	// far. Once it is done the rest are not evaluated, and so cannot fail. After the last, its outcome stands.
+	Stepwise func(soFar []core.Value) (o Outcome, done bool)
 )
 
 func (f Unary) takes(operands int) bool   { return f != nil && operands == 1 }
@@ -31,6 +34,8 @@ func (f Binary) takes(operands int) bool  { return f != nil && operands == 2 }
 func (f Ternary) takes(operands int) bool { return f != nil && operands == 3 }
 func (f Variadic) takes(int) bool         { return f != nil }
 func (f Conditional) takes(int) bool      { return f != nil }
+
+func (f Stepwise) takes(operands int) bool { return f != nil && operands > 0 }
 
 // Plan says how a node is computed, where that depends on how it is written. The zero Plan is the usual way.
 type Plan struct {

@@ -66,6 +66,8 @@ func (f *frame) run(s *step) Outcome {
 		return f.runVariadic(operation, s.operands)
 	case Conditional:
 		return f.runConditional(operation, s.operands)
+	case Stepwise:
+		return f.runStepwise(operation, s.operands)
 	case cast:
 		return f.runCast(operation, &s.operands[0])
 	case *container:
@@ -110,6 +112,21 @@ func (f *frame) runVariadic(operation Variadic, operands []step) Outcome {
 		return noted
 	}
 	return f.explained(operation(values), noted.Rule, nil)
+}
+
+func (f *frame) runStepwise(operation Stepwise, operands []step) Outcome {
+	values := make([]core.Value, len(operands))
+	var noted *Rule
+	for i := 0; ; i++ {
+		operand := f.run(&operands[i])
+		if operand.Status() != Answered {
+			return operand
+		}
+		values[i], noted = operand.Value, noteOf(noted, operand.Rule)
+		if o, done := operation(values[:i+1]); done || i == len(operands)-1 {
+			return f.explained(o, noted, nil)
+		}
+	}
 }
 
 func (f *frame) runConditional(test Conditional, operands []step) Outcome {
