@@ -116,7 +116,8 @@ func (p *parser) call(at int, name string) *expr.Node {
 	case name == "if":
 		return p.conditional(at, args)
 	case f.variadic && len(args) < f.least:
-		return p.Reject(at, fmt.Sprintf("expected %s to get at least %d argument(s), found %d", name, f.least, len(args)))
+		message := fmt.Sprintf("expected %s to get at least %d argument(s), found %d", name, f.least, len(args))
+		return p.Reject(at, message)
 	case f.variadic || p.Arity(at, name, args, f.least, f.least):
 		return f.applied(args)
 	default:
