@@ -1,6 +1,7 @@
 package cozo_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -33,6 +34,21 @@ func TestADerivedRefusalReachesTheCaller(t *testing.T) {
 		_, err := strict.Eval(question)
 		assert.ErrorContains(t, err, refusal.Reason, question)
 	}
+}
+
+func TestADerivedEqualityOfStringsHoldsInsideContainers(t *testing.T) {
+	caseless := cozo.Shipped().Derive("caseless", func(s *dialects.Semantics) {
+		equal := s.Equal
+		s.Equal = func(a, b core.Value) dialects.Outcome {
+			if a.Kind() == core.KindString && b.Kind() == core.KindString {
+				return dialects.Outcome{Value: core.Bool(strings.EqualFold(a.Text(), b.Text()))}
+			}
+			return equal(a, b)
+		}
+	})
+	question := expr.MustParse(`[{"k": ["a"]}] == [{"k": ["A"]}]`)
+	assert.Equal(t, "true", testkit.Outcome(t, caseless, question))
+	assert.Equal(t, "false", testkit.Outcome(t, cozo.Shipped(), question))
 }
 
 func TestWhatIsBuiltOnARemovedOperationIsUnsupported(t *testing.T) {

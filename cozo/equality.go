@@ -100,6 +100,8 @@ func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.O
 		switch kind := x.Kind(); {
 		case kind != y.Kind():
 			same = e.sameItem(x, y)
+		case kind == core.KindString && !e.isDerived(): // The commonest items need no call.
+			return eqStrings.GivesBool(x.Text() == y.Text())
 		case usual == eqJSON && kind == core.KindArray: // It is no List.
 			same = e.equalContents(eqJSON, x, y)
 		case usual == eqJSON && kind == core.KindFloat && areOppositeZeros(x, y):
