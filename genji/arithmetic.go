@@ -9,108 +9,174 @@ import (
 )
 
 var (
-	arithmeticNull = rules.Engine.Says("genji.arithmetic.null", `null + 0`,
+	arithmeticNull = rules.Engine.Says("genji.arithmetic.null", `null + 1`,
 		"NULL is the absence of data, so arithmetic on it gives NULL")
-	arithmeticTypes = rules.Page.Says("genji.arithmetic.types", `0 + ""`,
+	arithmeticTypes = rules.Page.Says("genji.arithmetic.types", `1 + "1"`,
 		"Nothing is converted to a number, so arithmetic on any other type gives NULL")
-	arithmeticIntegers = rules.Page.Says("genji.arithmetic.integers", `0 + 0`,
-		"Two INTEGERs give an exact 64-bit INTEGER")
-	arithmeticDoubles = rules.Page.Says("genji.arithmetic.doubles", `0.0 + 0.0`,
-		"Two DOUBLEs give a DOUBLE, rounded to 53 bits and infinite if need be")
-	arithmeticConverted = rules.Page.Says("genji.arithmetic.converted", `0 + 0.0`,
+	arithmeticIntegers = rules.Page.Says("genji.arithmetic.integers", `1 + 2`,
+		"Two INTEGERs give an exact INTEGER")
+	arithmeticDoubles = rules.Page.Says("genji.arithmetic.doubles", `1.5 + 2.5`,
+		"Two DOUBLEs give a DOUBLE")
+	arithmeticConverted = rules.Page.Says("genji.arithmetic.converted", `1 + 2.0`,
 		"Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE")
-	addOverflow = rules.Engine.Says("genji.add.overflow", `1 + 9223372036854775807`,
+	arithmeticIntRounded = rules.Page.Says("genji.arithmetic.integer-rounded", `9007199254740993 + 0.0`,
+		"Beside a DOUBLE an INTEGER is converted, which rounds it past 2^53")
+	arithmeticRounded = rules.Page.Says("genji.arithmetic.rounded", `0.1 + 0.2`,
+		"With a DOUBLE the result is one too, and is rounded to the nearest")
+	arithmeticInfinite = rules.Engine.Says("genji.arithmetic.infinite", `1e308 * 10`,
+		"A result beyond the largest DOUBLE is an infinity")
+	arithmeticNonFinite = rules.Engine.Says("genji.arithmetic.non-finite", `inf - inf`,
+		"Arithmetic on NaN or an infinity follows IEEE 754")
+
+	addOverflow = rules.Engine.Says("genji.add.overflow", `9223372036854775807 + 1`,
 		"A sum that overflows an INTEGER is redone in DOUBLEs")
 	subtractOverflow = rules.Engine.Says("genji.subtract.overflow", `9223372036854775807 - -1`,
 		"A difference that overflows an INTEGER is redone in DOUBLEs")
-	multiplyOverflow = rules.Engine.Says("genji.multiply.overflow", `2 * 9223372036854775807`,
+	multiplyOverflow = rules.Engine.Says("genji.multiply.overflow", `9223372036854775807 * 2`,
 		"A product that overflows an INTEGER is redone in DOUBLEs")
-	divideIntegers = rules.Engine.Says("genji.divide.integers", `0 / 1`,
-		"Dividing two INTEGERs cuts off the fraction, towards zero")
-	divideByZero = rules.Engine.Says("genji.divide.zero", `0 / 0`,
+	divideIntegers = rules.Engine.Says("genji.divide.integers", `7 / 2`,
+		"Dividing two INTEGERs cuts off the fraction")
+	divideByZero = rules.Engine.Says("genji.divide.zero", `1 / 0`,
 		"Dividing by zero gives NULL")
-	remainderIntegers = rules.Engine.Says("genji.remainder", `0 % 1`,
-		"A remainder of two INTEGERs is an INTEGER with the sign of the dividend")
-	remainderNaN = rules.Engine.Says("genji.remainder.nan", `0 % 0`,
-		"A remainder by zero, or one that would be NaN, gives NULL")
-	concatTexts = rules.Engine.Says("genji.concat", `"" ++ ""`,
+	remainderIntegers = rules.Engine.Says("genji.remainder", `7 % 2`,
+		"A remainder of two INTEGERs is an INTEGER")
+	remainderSign = rules.Engine.Says("genji.remainder.sign", `-7 % 2`,
+		"A remainder has the sign of the dividend")
+	remainderByZero = rules.Engine.Says("genji.remainder.zero", `7 % 0`,
+		"A remainder by zero is NULL")
+	remainderNaN = rules.Engine.Says("genji.remainder.nan", `inf % 2`,
+		"A remainder that would be NaN is NULL")
+	concatTexts = rules.Engine.Says("genji.concat", `"a" ++ "b"`,
 		"|| joins two TEXTs")
-	concatTypes = rules.Engine.Says("genji.concat.types", `0 ++ 0`,
-		"|| gives NULL for anything but two TEXTs, even for two ARRAYs")
+	concatTypes = rules.Engine.Says("genji.concat.types", `"a" ++ 1`,
+		"|| gives NULL for anything but two TEXTs")
 
 	smallestNegated = rules.Departure.Says("genji.smallest.negated", `0 - -9223372036854775808`,
 		"Subtracting the smallest INTEGER, or dividing it by -1, gives the true result")
+	smallestRounded = rules.Departure.Says("genji.smallest.rounded", `5 - -9223372036854775808`,
+		"Subtracting the smallest INTEGER overflows, and is redone in DOUBLEs with the right sign")
 	smallestWraps = rules.Departure.Says("genji.smallest.wraps", `0 - -9223372036854775808`,
-		"The engine negates the smallest INTEGER, which wraps, so the sign is wrong")
+		"The engine negates the smallest INTEGER, which wraps, so that its sign stays wrong")
 )
 
 func bothIntegers(a, b core.Value) bool { return a.Kind() == core.KindInt && b.Kind() == core.KindInt }
 
-// double gives v, which was computed from a and b, if they are numbers.
-func double(a, b, v core.Value, usual *dialects.Rule) dialects.Outcome {
+// double gives the result of arithmetic on a and b, if they are numbers. exact says that it was not rounded.
+func double(a, b core.Value, result float64, exact bool) dialects.Outcome {
+	decided := arithmeticDoubles
+	switch {
+	case !a.IsNumber() || !b.IsNumber():
+		return null(a, b, arithmeticTypes)
+	case a.Has(core.HasNonFinite) || b.Has(core.HasNonFinite):
+		decided = arithmeticNonFinite
+	case math.IsInf(result, 0):
+		decided = arithmeticInfinite
+	case isRoundedAsDouble(a) || isRoundedAsDouble(b):
+		decided = arithmeticIntRounded
+	case !exact:
+		decided = arithmeticRounded
+	case a.Kind() != b.Kind():
+		decided = arithmeticConverted
+	}
+	return decided.Gives(core.Float(result))
+}
+
+// null gives NULL, by the rule for numbers if a and b are numbers.
+func null(a, b core.Value, forNumbers *dialects.Rule) dialects.Outcome {
 	switch {
 	case a.IsNull() || b.IsNull():
 		return arithmeticNull.Gives(core.Null())
 	case !a.IsNumber() || !b.IsNumber():
 		return arithmeticTypes.Gives(core.Null())
-	case usual == arithmeticDoubles && a.Kind() != b.Kind():
-		return arithmeticConverted.Gives(v)
 	}
-	return usual.Gives(v)
+	return forNumbers.Gives(core.Null())
 }
 
-// promoted gives the exact INTEGER if a and b are INTEGERs and it fits, and else f.
-func promoted(a, b core.Value, exact func(a, b int64) (int64, bool), f float64, overflow *dialects.Rule) dialects.Outcome {
-	if !bothIntegers(a, b) {
-		return double(a, b, core.Float(f), arithmeticDoubles)
+// integer gives the exact INTEGER if it fits, and else the DOUBLE.
+func integer(exact int64, fits bool, redone float64, overflow *dialects.Rule) dialects.Outcome {
+	if fits {
+		return arithmeticIntegers.Gives(core.Int(exact))
 	}
-	if i, fits := exact(a.Int(), b.Int()); fits {
-		return arithmeticIntegers.Gives(core.Int(i))
-	}
-	return overflow.Gives(core.Float(f))
+	return overflow.Gives(core.Float(redone))
+}
+
+func isExactSum(x, y, sum float64) bool { return sum-x == y && sum-y == x }
+
+func isExactProduct(x, y, product float64) bool {
+	return math.FMA(x, y, -product) == 0 && (product != 0 || x == 0 || y == 0)
 }
 
 func add(a, b core.Value) dialects.Outcome {
-	return promoted(a, b, kit.AddInts, a.Float()+b.Float(), addOverflow)
+	x, y := a.Float(), b.Float()
+	if !bothIntegers(a, b) {
+		return double(a, b, x+y, isExactSum(x, y, x+y))
+	}
+	exact, fits := kit.AddInts(a.Int(), b.Int())
+	return integer(exact, fits, x+y, addOverflow)
 }
 
 func (e edition) subtract(a, b core.Value) dialects.Outcome {
-	difference := promoted(a, b, kit.SubtractInts, a.Float()-b.Float(), subtractOverflow)
+	x, y := a.Float(), b.Float()
+	if !bothIntegers(a, b) {
+		return double(a, b, x-y, isExactSum(x, -y, x-y))
+	}
+	exact, fits := kit.SubtractInts(a.Int(), b.Int())
+	difference := integer(exact, fits, x-y, subtractOverflow)
 	switch {
-	case !bothIntegers(a, b) || b.Int() != math.MinInt64:
+	case b.Int() != math.MinInt64:
 		return difference
 	case e.shipped:
 		return smallestWraps.Gives(add(a, b).Value)
+	case a.Int() > 0:
+		return smallestRounded.Gives(difference.Value)
 	}
 	return smallestNegated.Gives(difference.Value)
 }
 
 func multiply(a, b core.Value) dialects.Outcome {
-	return promoted(a, b, kit.MultiplyInts, a.Float()*b.Float(), multiplyOverflow)
+	x, y := a.Float(), b.Float()
+	if !bothIntegers(a, b) {
+		return double(a, b, x*y, isExactProduct(x, y, x*y))
+	}
+	exact, fits := kit.MultiplyInts(a.Int(), b.Int())
+	return integer(exact, fits, x*y, multiplyOverflow)
 }
 
 func (e edition) divide(a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
+	isSmallestNegated := a.Int() == math.MinInt64 && b.Int() == -1
 	switch {
-	case b.Float() == 0:
-		return double(a, b, core.Null(), divideByZero)
+	case y == 0:
+		return null(a, b, divideByZero)
 	case !bothIntegers(a, b):
-		return double(a, b, core.Float(a.Float()/b.Float()), arithmeticDoubles)
-	case a.Int() != math.MinInt64 || b.Int() != -1:
-		return divideIntegers.Gives(core.Int(a.Int() / b.Int()))
-	case e.shipped:
+		return double(a, b, x/y, isExactProduct(x/y, y, x))
+	case isSmallestNegated && e.shipped:
 		return smallestWraps.Gives(a)
+	case isSmallestNegated:
+		return smallestNegated.Gives(core.Float(-x))
+	case a.Int()%b.Int() != 0:
+		return divideIntegers.Gives(core.Int(a.Int() / b.Int()))
 	}
-	return smallestNegated.Gives(core.Float(-a.Float()))
+	return arithmeticIntegers.Gives(core.Int(a.Int() / b.Int()))
 }
 
 func remainder(a, b core.Value) dialects.Outcome {
-	if bothIntegers(a, b) && b.Int() != 0 {
-		return remainderIntegers.Gives(core.Int(a.Int() % b.Int()))
+	x, y := a.Float(), b.Float()
+	var o dialects.Outcome
+	switch {
+	case y == 0:
+		return null(a, b, remainderByZero)
+	case bothIntegers(a, b):
+		o = remainderIntegers.Gives(core.Int(a.Int() % b.Int()))
+	case !kit.IsFinite(x) || math.IsNaN(y):
+		return null(a, b, remainderNaN)
+	default:
+		o = double(a, b, math.Mod(x, y), true)
 	}
-	if f := math.Mod(a.Float(), b.Float()); !math.IsNaN(f) {
-		return double(a, b, core.Float(f), arithmeticDoubles)
+	if o.Value.Float() != 0 && (x < 0 || y < 0) && o.Rule != arithmeticIntRounded {
+		o.Rule = remainderSign
 	}
-	return double(a, b, core.Null(), remainderNaN)
+	return o
 }
 
 func concat(a, b core.Value) dialects.Outcome {

@@ -2,23 +2,26 @@ package genji
 
 import (
 	"encoding/base64"
+	"errors"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/internal/jsontext"
 )
 
 var (
 	castNull = rules.Page.Says("genji.cast.null", `null as int`,
 		"NULL casts to NULL, whatever the target type")
-	castSame = rules.Engine.Says("genji.cast.same", `0 as int`,
+	castSame = rules.Engine.Says("genji.cast.same", `1 as int`,
 		"A value casts to its own type unchanged")
-	castTypes = rules.Page.Refuses("genji.cast.types", `[] as int`,
+	castTypes = rules.Page.Refuses("genji.cast.types", `1.0 as bool`,
 		"The table of conversions has no row from this type to that one")
+	castSpaces = rules.Engine.Refuses("genji.cast.spaces", `" 1" as int`,
+		"TEXT with spaces around a number does not cast to one")
 )
 
 // casts is the page's table of conversions: for each target type, what each source type becomes.
@@ -38,12 +41,14 @@ func (e edition) casts() map[expr.Type]dialects.Unary {
 		}
 	}
 	return map[expr.Type]dialects.Unary{
-		expr.TypeBool:  to(core.KindBool, from{core.KindInt: integerToBool, core.KindString: textToBool}),
-		expr.TypeInt:   to(core.KindInt, from{core.KindBool: boolToInteger, core.KindFloat: e.doubleToInteger, core.KindString: e.textToInteger}),
+		expr.TypeBool: to(core.KindBool, from{core.KindInt: integerToBool, core.KindString: textToBool}),
+		expr.TypeInt: to(core.KindInt, from{
+			core.KindBool: boolToInteger, core.KindFloat: e.doubleToInteger, core.KindString: e.textToInteger,
+		}),
 		expr.TypeFloat: to(core.KindFloat, from{core.KindInt: integerToDouble, core.KindString: e.textToDouble}),
 		expr.TypeString: to(core.KindString, from{
-			core.KindBool: scalarToText, core.KindInt: scalarToText, core.KindFloat: doubleToText, core.KindBytes: blobToText,
-			core.KindArray: e.containerToText, core.KindObject: e.containerToText,
+			core.KindBool: scalarToText, core.KindInt: scalarToText, core.KindFloat: doubleToText,
+			core.KindBytes: blobToText, core.KindArray: e.containerToText, core.KindObject: e.containerToText,
 		}),
 		expr.TypeBytes:  to(core.KindBytes, from{core.KindString: textToBlob}),
 		expr.TypeArray:  to(core.KindArray, from{core.KindString: e.textToContainer(core.KindArray)}),
@@ -52,44 +57,51 @@ func (e edition) casts() map[expr.Type]dialects.Unary {
 }
 
 var (
-	boolFromInteger = rules.Page.Says("genji.cast.bool.integer", `0 as bool`,
+	boolFromInteger = rules.Page.Says("genji.cast.bool.integer", `2 as bool`,
 		"An INTEGER casts to false if it is zero, and else to true")
-	boolFromText = rules.Page.Says("genji.cast.bool.text", `"1" as bool`,
-		`TEXT is read as a boolean, and "1", "t", "T", "True" and "TRUE" all count as true`)
-	boolFromBadText = rules.Page.Refuses("genji.cast.bool.bad-text", `"" as bool`,
+	boolFromText = rules.Page.Says("genji.cast.bool.text", `"false" as bool`,
+		"TEXT that spells a boolean casts to it")
+	boolFromShortText = rules.Engine.Says("genji.cast.bool.short-text", `"t" as bool`,
+		`"1", "t" and "T" also spell true, and "0", "f" and "F" false`)
+	boolFromBadText = rules.Page.Refuses("genji.cast.bool.bad-text", `"yes" as bool`,
 		"Only TEXT that spells a boolean casts to BOOL")
 )
 
 func integerToBool(x core.Value) dialects.Outcome { return boolFromInteger.GivesBool(x.Int() != 0) }
 
 func textToBool(x core.Value) dialects.Outcome {
-	b, err := strconv.ParseBool(x.Text())
-	if err != nil {
+	switch b, err := strconv.ParseBool(x.Text()); {
+	case err != nil:
 		return boolFromBadText.Refuses()
+	case x.Len() == 1:
+		return boolFromShortText.GivesBool(b)
+	default:
+		return boolFromText.GivesBool(b)
 	}
-	return boolFromText.GivesBool(b)
 }
 
 var (
 	intFromBool = rules.Page.Says("genji.cast.integer.bool", `true as int`,
 		"True casts to 1, and false to 0")
-	intFromDouble = rules.Page.Says("genji.cast.integer.double", `0.0 as int`,
-		"A DOUBLE loses its decimal part, towards zero")
-	intTooLarge = rules.Engine.Refuses("genji.cast.integer.too-large", `inf as int`,
+	intFromDouble = rules.Page.Says("genji.cast.integer.double", `-1.9 as int`,
+		"A DOUBLE keeps only its whole part")
+	intTooLarge = rules.Engine.Refuses("genji.cast.integer.too-large", `1e19 as int`,
 		"A DOUBLE above the largest INTEGER cannot be cast")
-	intFromText = rules.Page.Says("genji.cast.integer.text", `"1" as int`,
+	intFromText = rules.Page.Says("genji.cast.integer.text", `"-10" as int`,
 		"TEXT is read as decimal digits with an optional sign")
-	intFromBadText = rules.Page.Refuses("genji.cast.integer.bad-text", `"" as int`,
-		"TEXT that is no number, or has spaces around it, does not cast to INTEGER")
+	intFromBadText = rules.Page.Refuses("genji.cast.integer.bad-text", `"ten" as int`,
+		"TEXT that is no number does not cast to INTEGER")
 
-	intOutOfRangeRefused = rules.Departure.Refuses("genji.cast.integer.out-of-range", `nan as int`,
-		"NaN, and a DOUBLE below the smallest INTEGER, have no INTEGER")
-	intOutOfRangeIsSmallest = rules.Departure.Says("genji.cast.integer.smallest", `nan as int`,
-		"The engine checks only the upper end, so NaN and too-low values give the smallest INTEGER")
-	intFromIntegerOnly = rules.Departure.Refuses("genji.cast.integer.integer-only", `"1." as int`,
+	intOutOfRangeRefused = rules.Departure.Refuses("genji.cast.integer.out-of-range", `-1e300 as int`,
+		"A DOUBLE that is not within the range of INTEGER cannot be cast")
+	intOutOfRangeIsSmallest = rules.Departure.Says("genji.cast.integer.smallest", `-1e300 as int`,
+		"The engine checks only for a DOUBLE above the range, and any other outside it gives the smallest INTEGER")
+	intFromIntegerOnly = rules.Departure.Refuses("genji.cast.integer.integer-only", `"10.5" as int`,
 		"Only TEXT that is a valid 64-bit integer casts to INTEGER")
-	intFromFloatText = rules.Departure.Says("genji.cast.integer.float-text", `"1." as int`,
-		"The engine falls back to a DOUBLE and cuts it unchecked, so anything out of range is the smallest INTEGER")
+	intFromFloatText = rules.Departure.Says("genji.cast.integer.float-text", `"10.5" as int`,
+		"The engine reads TEXT that is no integer as a DOUBLE, and keeps its whole part")
+	intFromTextOutOfRange = rules.Departure.Says("genji.cast.integer.text-out-of-range", `"1e19" as int`,
+		"The engine reads the TEXT as a DOUBLE and cuts it unchecked, so out of range it gives the smallest INTEGER")
 )
 
 func boolToInteger(x core.Value) dialects.Outcome {
@@ -112,39 +124,62 @@ func (e edition) textToInteger(x core.Value) dialects.Outcome {
 	if i, err := strconv.ParseInt(x.Text(), 10, 64); err == nil {
 		return intFromText.Gives(core.Int(i))
 	}
-	switch f, err := strconv.ParseFloat(x.Text(), 64); {
+	f, err := strconv.ParseFloat(x.Text(), 64)
+	i, fits := kit.Truncate(f)
+	switch {
 	case err != nil:
-		return intFromBadText.Refuses()
-	case e.shipped:
-		i, _ := kit.Truncate(f)
+		return unreadNumber(x.Text(), err, intFromBadText)
+	case !e.shipped:
+		return intFromIntegerOnly.Refuses()
+	case fits:
 		return intFromFloatText.Gives(core.Int(i))
 	}
-	return intFromIntegerOnly.Refuses()
+	return intFromTextOutOfRange.Gives(core.Int(i))
+}
+
+// unreadNumber refuses text on which strconv.ParseFloat failed.
+func unreadNumber(text string, err error, usual *dialects.Rule) dialects.Outcome {
+	if errors.Is(err, strconv.ErrRange) {
+		return numberTextTooLarge.Refuses()
+	}
+	if _, isNumber := kit.ParseDecimal(strings.TrimSpace(text)); isNumber {
+		return castSpaces.Refuses()
+	}
+	return usual.Refuses()
 }
 
 var (
-	doubleFromInteger = rules.Page.Says("genji.cast.double.integer", `0 as float`,
+	doubleFromInteger = rules.Page.Says("genji.cast.double.integer", `1 as float`,
+		"An INTEGER casts to the DOUBLE of the same value")
+	doubleFromWideInteger = rules.Page.Says("genji.cast.double.rounded", `9007199254740993 as float`,
 		"An INTEGER casts to the nearest DOUBLE, which rounds it past 2^53")
-	doubleFromText = rules.Page.Says("genji.cast.double.text", `"1" as float`,
+	doubleFromText = rules.Page.Says("genji.cast.double.text", `"1.5e3" as float`,
 		"TEXT is read as a decimal number, with an optional sign and exponent")
-	doubleFromBadText = rules.Page.Refuses("genji.cast.double.bad-text", `"" as float`,
-		"TEXT that is no number, has spaces around it or is too large does not cast to DOUBLE")
+	doubleFromBadText = rules.Page.Refuses("genji.cast.double.bad-text", `"ten" as float`,
+		"TEXT that is no number does not cast to DOUBLE")
+	numberTextTooLarge = rules.Engine.Refuses("genji.cast.text-too-large", `"1e999" as float`,
+		"TEXT that spells a number beyond the largest DOUBLE does not cast to one")
 
-	doubleFromDecimalOnly = rules.Departure.Refuses("genji.cast.double.decimal-only", `"NaN" as float`,
+	doubleFromDecimalOnly = rules.Departure.Refuses("genji.cast.double.decimal-only", `"0x1p4" as float`,
 		"Only TEXT that is a decimal number casts to DOUBLE")
-	doubleFromGoText = rules.Departure.Says("genji.cast.double.go-text", `"NaN" as float`,
+	doubleFromGoText = rules.Departure.Says("genji.cast.double.go-text", `"0x1p4" as float`,
 		"The engine reads what Go does: also NaN, inf, hexadecimal and underscores")
 )
 
 func integerToDouble(x core.Value) dialects.Outcome {
+	if isRoundedAsDouble(x) {
+		return doubleFromWideInteger.Gives(core.Float(x.Float()))
+	}
 	return doubleFromInteger.Gives(core.Float(x.Float()))
 }
 
 func (e edition) textToDouble(x core.Value) dialects.Outcome {
-	switch f, err := strconv.ParseFloat(x.Text(), 64); {
+	f, err := strconv.ParseFloat(x.Text(), 64)
+	_, isDecimal := kit.ParseDecimal(x.Text())
+	switch {
 	case err != nil:
-		return doubleFromBadText.Refuses()
-	case jsontext.IsDecimal(x.Text()):
+		return unreadNumber(x.Text(), err, doubleFromBadText)
+	case isDecimal:
 		return doubleFromText.Gives(core.Float(f))
 	case e.shipped:
 		return doubleFromGoText.Gives(core.Float(f))
@@ -153,15 +188,23 @@ func (e edition) textToDouble(x core.Value) dialects.Outcome {
 }
 
 var (
-	textFromScalar = rules.Page.Says("genji.cast.text.scalar", `0 as string`,
+	textFromScalar = rules.Page.Says("genji.cast.text.scalar", `10 as string`,
 		"A BOOL or an INTEGER casts to the text that spells it")
-	textFromDouble = rules.Engine.Says("genji.cast.text.double", `0.0 as string`,
-		`A DOUBLE is written in its shortest form, with no ".0", and with an exponent below 1e-6 and from 1e15`)
-	textFromBlob = rules.Page.Says("genji.cast.text.blob", `bytes("") as string`,
+	textFromDouble = rules.Engine.Says("genji.cast.text.double", `1.5 as string`,
+		"A DOUBLE is written with the fewest digits that read back as it")
+	textFromWholeDouble = rules.Engine.Says("genji.cast.text.whole-double", `1.0 as string`,
+		`A whole DOUBLE is written with no ".0"`)
+	textWithExponent = rules.Engine.Says("genji.cast.text.exponent", `1e15 as string`,
+		"A DOUBLE is written with an exponent below 1e-6, and from 1e15")
+	textFromNonFinite = rules.Engine.Says("genji.cast.text.non-finite-double", `inf as string`,
+		"NaN and the infinities are written as Go does: NaN, +Inf and -Inf")
+	textFromBlob = rules.Page.Says("genji.cast.text.blob", `bytes("YQ==") as string`,
 		"A BLOB is encoded in base64")
-	blobFromText = rules.Page.Says("genji.cast.blob.text", `"" as bytes`,
+	blobFromText = rules.Page.Says("genji.cast.blob.text", `"YQ==" as bytes`,
+		"TEXT is decoded as base64")
+	blobFromLines = rules.Engine.Says("genji.cast.blob.lines", `"YQ\n==" as bytes`,
 		"TEXT is decoded as base64, and line ends in it are skipped")
-	blobFromBadText = rules.Page.Refuses("genji.cast.blob.bad-text", `"1" as bytes`,
+	blobFromBadText = rules.Page.Refuses("genji.cast.blob.bad-text", `"YQ" as bytes`,
 		"Only valid, padded base64 casts to BLOB")
 )
 
@@ -170,11 +213,26 @@ func scalarToText(x core.Value) dialects.Outcome {
 }
 
 func doubleToText(x core.Value) dialects.Outcome {
-	return textFromDouble.Gives(core.String(string(appendDouble(nil, x.Float()))))
+	f := x.Float()
+	text := core.String(string(appendDouble(nil, f)))
+	switch {
+	case !kit.IsFinite(f):
+		return textFromNonFinite.Gives(text)
+	case needsExponent(f):
+		return textWithExponent.Gives(text)
+	case f == math.Trunc(f):
+		return textFromWholeDouble.Gives(text)
+	}
+	return textFromDouble.Gives(text)
+}
+
+func needsExponent(f float64) bool {
+	size := math.Abs(f)
+	return size != 0 && (size < 1e-6 || size >= 1e15)
 }
 
 func appendDouble(dst []byte, f float64) []byte {
-	if size := math.Abs(f); size != 0 && (size < 1e-6 || size >= 1e15) {
+	if needsExponent(f) {
 		return strconv.AppendFloat(dst, f, 'e', -1, 64)
 	}
 	return strconv.AppendFloat(dst, f, 'f', -1, 64)
@@ -185,9 +243,12 @@ func blobToText(x core.Value) dialects.Outcome {
 }
 
 func textToBlob(x core.Value) dialects.Outcome {
-	decoded, err := base64.StdEncoding.DecodeString(x.Text())
-	if err != nil {
+	switch decoded, err := base64.StdEncoding.DecodeString(x.Text()); {
+	case err != nil:
 		return blobFromBadText.Refuses()
+	case strings.ContainsAny(x.Text(), "\r\n"):
+		return blobFromLines.Gives(core.Bytes(decoded))
+	default:
+		return blobFromText.Gives(core.Bytes(decoded))
 	}
-	return blobFromText.Gives(core.Bytes(decoded))
 }

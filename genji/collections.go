@@ -8,28 +8,47 @@ import (
 )
 
 var (
-	inNull = rules.Engine.Says("genji.in.null", `null in 0`,
-		"IN with NULL on either side gives NULL, even if the ARRAY holds NULL")
-	inNoArray = rules.Engine.Says("genji.in.no-array", `0 in 0`,
+	inNull = rules.Engine.Says("genji.in.null", `null in [1, 2]`,
+		"IN with NULL on either side gives NULL")
+	inNullAmongNulls = rules.Engine.Says("genji.in.null-among-nulls", `null in [null]`,
+		"IN gives NULL for NULL, even if the ARRAY holds NULL")
+	inPastNull = rules.Engine.Says("genji.in.past-null", `1 in [2, null]`,
+		"IN is false if no item is =, even if one of them is NULL")
+	inNoArray = rules.Engine.Says("genji.in.no-array", `"a" in "abc"`,
 		"IN is false if its right side is no ARRAY")
-	inByEquality = rules.Engine.Says("genji.in", `0 in []`,
-		"IN looks for an item that is =, so an INTEGER finds its equal DOUBLE")
-	betweenNullEnd = rules.Engine.Says("genji.between.null-end", `1 in null .. 1`,
+	inByEquality = rules.Engine.Says("genji.in", `2 in [1, 2]`,
+		"IN looks for an item that is =")
+	inConverted = rules.Engine.Says("genji.in.converted", `1 in [1.0]`,
+		"IN looks for an item that is =, which an INTEGER and a DOUBLE can be")
+
+	betweenNullEnd = rules.Engine.Says("genji.between.null-end", `1 in null .. 2`,
 		"BETWEEN with a NULL end gives NULL")
-	betweenNull = rules.Engine.Says("genji.between.null", `null in 1 .. 1`,
+	betweenNull = rules.Engine.Says("genji.between.null", `null in 1 .. 2`,
 		"NULL is not BETWEEN anything: the answer is false, not NULL")
-	betweenBothEnds = rules.Engine.Says("genji.between", `1 in 1 .. 1`,
-		"BETWEEN includes both ends, and is false across different types")
+	betweenBothEnds = rules.Engine.Says("genji.between", `2 in 1 .. 2`,
+		"BETWEEN is >= and <=, so it includes both ends")
+	betweenTypes = rules.Engine.Says("genji.between.types", `"1" in 0 .. 2`,
+		"BETWEEN is false across different types")
 )
 
 func (e edition) in(x, list core.Value) dialects.Outcome {
 	switch {
+	case x.IsNull() && list.Kind() == core.KindArray && kit.Any(list, core.Value.IsNull):
+		return inNullAmongNulls.Gives(core.Null())
 	case x.IsNull() || list.IsNull():
 		return inNull.Gives(core.Null())
 	case list.Kind() != core.KindArray:
 		return inNoArray.GivesBool(false)
 	}
-	return kit.Member(inByEquality, x, list, e.self.Equal)
+	found := kit.Member(inByEquality, x, list, e.self.Equal)
+	switch {
+	case found.Rule != inByEquality:
+	case found.Value.Bool() && x.IsNumber() && !list.Has(x.Traits()&(core.HasInt|core.HasFloat)):
+		found.Rule = inConverted
+	case !found.Value.Bool() && kit.Any(list, core.Value.IsNull):
+		found.Rule = inPastNull
+	}
+	return found
 }
 
 func (e edition) between(x, low, high core.Value) dialects.Outcome {
@@ -40,71 +59,68 @@ func (e edition) between(x, low, high core.Value) dialects.Outcome {
 		return betweenNull.GivesBool(false)
 	}
 	above, below := e.self.Compare(expr.GreaterOrEqual, x, low), e.self.Compare(expr.LessOrEqual, x, high)
+	switch {
+	case above.Status() != dialects.Answered:
+		return above
+	case below.Status() != dialects.Answered:
+		return below
+	case above.Rule == orderTypes || below.Rule == orderTypes:
+		return betweenTypes.GivesBool(false)
+	case above.Rule == orderNaN || below.Rule == orderNaN:
+		return orderNaN.GivesBool(false)
+	}
 	return kit.DepartureOr(betweenBothEnds, above, below).GivesBool(above.Value.Bool() && below.Value.Bool())
 }
 
+// largestIndex has the ten digits that the engine's parser allows.
+const largestIndex = 9_999_999_999
+
 var (
-	getComputed = rules.Engine.Lacks("genji.get.computed", `1[-1]`,
-		"A path takes only a field name or an index from the front, written as it is")
-	getStored = rules.Engine.Says("genji.get", `{"a": 1}.a`,
+	getComputed = rules.Engine.Lacks("genji.get.computed", `[1, 2][0 + 1]`,
+		"A path takes only a field name or an index, written as it is")
+	getNegative = rules.Engine.Lacks("genji.get.negative", `[1, 2][-1]`,
+		"A path counts only from the front, so it has no negative index")
+	getHugeIndex = rules.Engine.Refuses("genji.get.huge-index", `[1][10000000000]`,
+		"An index of more than ten digits does not parse")
+	getFound = rules.Engine.Says("genji.get.found", `["a", "b"][0]`,
+		"A path gives a DOCUMENT's field by its name, or an ARRAY's item counted from 0")
+	getConverted = rules.Engine.Notes("genji.get", `{"a": 1}.a`,
 		"A path reads from a table, where INTEGERs have become DOUBLEs")
-	getMissing = rules.Page.Says("genji.get.missing", `1.a`,
+	getMissing = rules.Page.Notes("genji.get.missing", `{"a": 1}.b`,
 		"A field or an item that does not exist is NULL")
+	getEmptyKey = rules.Engine.Notes("genji.get.empty-key", `["a"][""]`,
+		"The engine takes an empty key for the index 0")
 )
 
 func check(n *expr.Node) *dialects.Rule {
 	if n.Op() != expr.Get {
 		return nil
 	}
-	if key := n.Arg(1).Value(); key.Kind() == core.KindString || (key.Kind() == core.KindInt && key.Int() >= 0) {
-		return nil
+	switch key := n.Arg(1).Value(); {
+	case key.Kind() != core.KindString && key.Kind() != core.KindInt:
+		return getComputed
+	case key.Int() < 0:
+		return getNegative
+	case key.Int() > largestIndex:
+		return getHugeIndex
 	}
-	return getComputed
+	return nil
 }
 
+// get leaves the numbers inside a container as they are, until the path ends. See [edition.plan].
 func get(x, key core.Value) dialects.Outcome {
 	value, found := x.Field(key.Text())
-	if key.Kind() != core.KindString {
+	if key.Text() == "" {
 		found = x.Kind() == core.KindArray && key.Int() < int64(x.Len())
 		value = x.Item(int(key.Int()))
 	}
 	switch {
 	case x.Has(core.HasDuplicateKey):
 		return tableDuplicate.Refuses()
+	case key.Kind() == core.KindString && key.Len() == 0:
+		return readScalar(getEmptyKey.Gives(value), getEmptyKey)
 	case !found:
 		return getMissing.Gives(core.Null())
 	}
-	return getStored.Gives(kit.IntsToFloats(value))
-}
-
-var (
-	distinctNeighbours = rules.Engine.Says("genji.distinct", `distinct([])`,
-		"GROUP BY sorts, then joins neighbours that are equal as DOUBLEs, so 1 and 1.0 are one group")
-	sumDoubles = rules.Engine.Says("genji.sum", `sum([0, 0])`,
-		"SUM skips whatever is no number, and adds the rest as the DOUBLEs that a table holds")
-	sumOfNothing = rules.Engine.Says("genji.sum.nothing", `sum([])`,
-		"SUM of no numbers is NULL, not 0")
-)
-
-func (e edition) distinct(list core.Value) dialects.Outcome {
-	if refusal := refusedAsRows(list); refusal != nil {
-		return refusal.Refuses()
-	}
-	decided := distinctNeighbours
-	firsts := e.sorter().FirstOfEachGroup(list, kit.IntsToFloats(list), func(a, b core.Value) bool {
-		same := e.is(a, b)
-		decided = kit.DepartureOr(decided, same)
-		return same.Value.Bool()
-	})
-	return decided.Gives(firsts)
-}
-
-func sum(list core.Value) dialects.Outcome {
-	switch refusal := refusedAsRows(list); {
-	case refusal != nil:
-		return refusal.Refuses()
-	case !kit.Any(list, core.Value.IsNumber):
-		return sumOfNothing.Gives(core.Null())
-	}
-	return sumDoubles.Gives(core.Float(kit.Total(list)))
+	return readScalar(getFound.Gives(value), getConverted)
 }

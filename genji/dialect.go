@@ -1,21 +1,30 @@
 // Package genji answers questions about values as Genji does.
 //
+// Take [Shipped] for the engine's answers, or [Documented] for its page's. Compile
+// a condition once, and filter records with it as a WHERE clause would:
+//
+//	program, err := genji.Shipped().Compile(`age > 30 && address.city == "Oslo"`)
+//	kept, err := program.KeepsJSON(line)
+//
+// [dialects.Dialect.CompileSource] takes Genji's own SQL, or a whole SELECT, and
+// [dialects.Dialect.Eval] answers a single expression.
+//
 // # The language
 //
 // Genji follows SQL: NULL spreads through comparisons and arithmetic, and the
 // only implicit conversion is from INTEGER to DOUBLE, which also rescues an
 // overflow. Besides JSON's types it has BLOBs, and its documents can repeat a key.
+// A record is a row of a table with no schema, so each of its numbers is a DOUBLE.
 package genji
 
 import (
 	"sync"
 
-	"github.com/typelens/typelens/genji/syntax"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/genji/syntax"
 )
 
 // Documented returns Genji as its page on data types describes it.
@@ -41,16 +50,22 @@ var language = dialects.Language{
 	Name: "genji", Title: "Genji", Version: "0.15.3",
 	Page: `Genji's page "Data Types"`, Engine: "Genji v0.15.3 on amd64",
 	Departures: []dialects.Departure{
-		{Subject: "TEXT to INTEGER", Example: `"10.5" as int`, Documented: intFromIntegerOnly, Shipped: intFromFloatText},
-		{Subject: "TEXT to DOUBLE", Example: `"0x1p4" as float`, Documented: doubleFromDecimalOnly, Shipped: doubleFromGoText},
-		{Subject: "TEXT to ARRAY or DOCUMENT", Example: `"[01] x" as array`, Documented: containerFromJSONOnly, Shipped: containerFromLooseText},
-		{Subject: "Control characters in JSON text", Example: `["\u001f"] as string`, Documented: textJSONEscapes, Shipped: textGoEscapes},
-		{Subject: "NaN in JSON text", Example: `[nan] as string`, Documented: textNonFiniteRefused, Shipped: textNonFiniteWritten},
-		{Subject: "DOUBLE to INTEGER", Example: `-1e300 as int`, Documented: intOutOfRangeRefused, Shipped: intOutOfRangeIsSmallest},
-		{Subject: "The empty ARRAY as a condition", Example: `truthy([])`, Documented: emptyArrayFalsy, Shipped: emptyArrayRefused},
-		{Subject: "A longer DOCUMENT", Example: `{"a": 1} == {"a": 1, "b": 2}`, Documented: longerIsGreater, Shipped: longerIsEqual},
-		{Subject: "Negating the smallest INTEGER", Example: `0 - -9223372036854775808`, Documented: smallestNegated, Shipped: smallestWraps},
+		departure("TEXT to INTEGER", intFromIntegerOnly, intFromFloatText),
+		departure("TEXT to DOUBLE", doubleFromDecimalOnly, doubleFromGoText),
+		departure("TEXT to ARRAY or DOCUMENT", containerFromJSONOnly, containerFromLooseText),
+		departure("Valid JSON that the engine misreads", containerAsWritten, containerWrapsNumber),
+		departure("Control characters in JSON text", textJSONEscapes, textGoEscapes),
+		departure("NaN in JSON text", textNonFiniteRefused, textNonFiniteWritten),
+		departure("DOUBLE to INTEGER", intOutOfRangeRefused, intOutOfRangeIsSmallest),
+		departure("The empty ARRAY as a condition", emptyArrayFalsy, emptyArrayRefused),
+		departure("A longer DOCUMENT", longerIsGreater, longerIsEqual),
+		departure("Negating the smallest INTEGER", smallestNegated, smallestWraps),
 	},
+}
+
+// departure takes two rules that have the same example.
+func departure(subject string, documented, shipped *dialects.Rule) dialects.Departure {
+	return dialects.Departure{Subject: subject, Example: shipped.Example, Documented: documented, Shipped: shipped}
 }
 
 type edition struct {
@@ -67,12 +82,30 @@ func (e edition) define(s *dialects.Semantics) {
 		Equal: e.equal, Is: e.is, Compare: e.compare, Order: order,
 		Add: add, Subtract: e.subtract, Multiply: multiply, Divide: e.divide, Remainder: remainder, Concat: concat,
 		Truthy: e.truthy, Not: e.not, And: e.and, Or: e.or, ShortCircuit: e.shortCircuit,
-		In: e.in, InRange: e.between, Get: get, Sort: e.sort, Distinct: e.distinct, Sum: sum,
-		Casts: e.casts(), Columns: e.columns(),
+		In: e.in, InRange: e.between, Get: get, Sort: e.sort, Distinct: e.distinct, Sum: overRows(sum),
+		Casts: e.casts(), Columns: e.columns(), Functions: e.functions(),
+		Absent: absent, Field: field, Repeated: repeated,
 
-		Check:     check,
-		Source:    syntax.Print,
-		Rules:     rules.All(),
-		Inspected: []expr.Op{expr.Get},
+		BuiltOn: map[string]dialects.Foundation{
+			expr.Is.String():       dialects.OnEqual,
+			expr.In.String():       dialects.OnEqual,
+			expr.InRange.String():  dialects.OnCompare,
+			expr.Not.String():      dialects.OnTruthy,
+			expr.And.String():      dialects.OnTruthy,
+			expr.Or.String():       dialects.OnTruthy,
+			expr.Sort.String():     dialects.OnOrder,
+			expr.Distinct.String(): dialects.OnOrder | dialects.OnEqual,
+			"sort-desc":            dialects.OnOrder,
+			"min":                  dialects.OnCompare,
+			"max":                  dialects.OnCompare,
+		},
+
+		Check: check, Plan: e.plan,
+		Inspected: []expr.Op{
+			expr.Field, expr.Member, expr.Get, expr.Call, expr.Truthy, expr.Not, expr.And, expr.Or, expr.Keeps,
+		},
+
+		Source: syntax.Print, Parse: syntax.ParseQuery,
+		Rules: rules.All(),
 	}
 }

@@ -21,7 +21,7 @@ func TestEditions(t *testing.T) {
 		"1e999" as float                        ⇒ error
 		"[1.]" as array                         ⇒ error | [1.0]
 		"[{\"a\": 1,}]" as array                ⇒ error | [{"a": 1}]
-		"[1e999]" as array                      ⇒ error
+		"[1e999]" as array                      ⇒ error | []
 		"{,}" as object                         ⇒ error
 		{"\u000b": "\u00a0"} as string          ⇒ "{\"\\u000b\": \"\\u00a0\"}" | "{\"\\v\": \"\\u00a0\"}"
 		["\udb40\udc01"] as string              ⇒ "[\"\\udb40\\udc01\"]" | "[\"\\U000e0001\"]"
@@ -47,8 +47,9 @@ func TestEditions(t *testing.T) {
 }
 
 func TestTextPastTheNestingLimitDoesNotCast(t *testing.T) {
-	_, err := genji.Shipped().Cast(core.String(strings.Repeat("[", 1_000_000)), expr.TypeArray)
-	assert.ErrorContains(t, err, "Only the JSON of an array")
+	nested := strings.Repeat("[", 100_000) + strings.Repeat("]", 100_000)
+	_, err := genji.Shipped().Cast(core.String(nested), expr.TypeArray)
+	assert.ErrorContains(t, err, "nests more than 1000 levels")
 }
 
 func TestTypeNames(t *testing.T) {

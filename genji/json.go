@@ -2,18 +2,19 @@ package genji
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"strconv"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/genji/internal/loosejson"
-	"github.com/typelens/typelens/internal/jsontext"
 )
 
 var (
-	textFromContainer = rules.Page.Says("genji.cast.text.json", `[] as string`,
-		"An ARRAY or a DOCUMENT is written as JSON with spaces, its keys in stored order")
+	textFromContainer = rules.Page.Says("genji.cast.text.json", `{"b": [1, 2], "a": null} as string`,
+		"An ARRAY or a DOCUMENT is written as JSON, with a space after each comma and colon")
 
 	textJSONEscapes = rules.Departure.Says("genji.cast.text.json-escapes", `["\u001f"] as string`,
 		`The text is valid JSON, so a control character is written as in \u001f`)
@@ -52,11 +53,14 @@ func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
 	case core.KindBytes:
 		return w.append(dst, blobToText(v).Value)
 	case core.KindArray:
-		return kit.AppendList(dst, "[", ", ", "]", v.Len(), func(dst []byte, i int) []byte { return w.append(dst, v.Item(i)) })
+		return kit.AppendList(dst, "[", ", ", "]", v.Len(), func(dst []byte, i int) []byte {
+			return w.append(dst, v.Item(i))
+		})
 	case core.KindObject:
 		return kit.AppendList(dst, "{", ", ", "}", v.Len(), func(dst []byte, i int) []byte {
 			key, value := v.Member(i)
-			return w.append(append(w.appendString(dst, key), ": "...), value)
+			dst = append(w.appendString(dst, key), ": "...)
+			return w.append(dst, value)
 		})
 	default:
 		return append(dst, v.String()...)
@@ -66,7 +70,7 @@ func (w *jsonWriter) append(dst []byte, v core.Value) []byte {
 // appendString escapes the same characters in both editions. They differ only where Go's escape is not JSON's.
 func (w *jsonWriter) appendString(dst []byte, s string) []byte {
 	start := len(dst)
-	dst = jsontext.AppendEscaped(dst, s, func(r rune) bool { return !strconv.IsPrint(r) })
+	dst = kit.AppendJSONString(dst, s, func(r rune) bool { return !strconv.IsPrint(r) })
 	switch {
 	case !bytes.Contains(dst[start:], []byte(`\u`)) || string(dst[start:]) == strconv.Quote(s):
 		return dst
@@ -80,28 +84,73 @@ func (w *jsonWriter) appendString(dst []byte, s string) []byte {
 
 var (
 	containerFromText = rules.Page.Says("genji.cast.container.text", `"[1, 2.0]" as array`,
-		"TEXT is read as a JSON array or object, and whole numbers in it stay INTEGERs")
-	containerFromBadText = rules.Page.Refuses("genji.cast.container.bad-text", `"" as array`,
+		"TEXT is read as a JSON array or object")
+	containerFromBadText = rules.Page.Refuses("genji.cast.container.bad-text", `"[1]" as object`,
 		"Only the JSON of an array casts to ARRAY, and only that of an object to DOCUMENT")
 
 	containerFromJSONOnly = rules.Departure.Refuses("genji.cast.container.json-only", `"[01] x" as array`,
-		"Only valid JSON, with nothing after it, casts to ARRAY or DOCUMENT")
+		"Only valid JSON of the right type, with nothing after it, casts to ARRAY or DOCUMENT")
 	containerFromLooseText = rules.Departure.Says("genji.cast.container.loose", `"[01] x" as array`,
-		"The engine also takes trailing text, leading zeros and a comma after an object's last member")
+		"The engine also takes text that is not quite JSON, and ignores whatever follows it")
+	containerFromAnyStart = rules.Departure.Says("genji.cast.container.any-start", `"x1]" as array`,
+		"The engine takes any first character for an ARRAY's opening bracket")
+
+	containerAsWritten = rules.Departure.Says("genji.cast.container.as-written", `"[25000000000000000000]" as array`,
+		"Valid JSON keeps every item, read as any JSON reader would")
+	containerTooLarge = rules.Departure.Refuses("genji.cast.container.too-large", `"[1, 1e999, 2]" as array`,
+		"JSON with a number beyond the largest DOUBLE does not cast")
+	containerWrapsNumber = rules.Departure.Says("genji.cast.container.wraps", `"[25000000000000000000]" as array`,
+		"The engine misses the overflow of some whole numbers beyond 64 bits, and wraps them")
+	containerDropsItem = rules.Departure.Says("genji.cast.container.drops", `"[1, 1e999, 2]" as array`,
+		"The engine silently drops an ARRAY's item that it cannot read")
+	containerGarblesText = rules.Departure.Says("genji.cast.container.garbles", `"[\"\\ud83d\\uffff\"]" as array`,
+		"The engine joins a lone surrogate and what follows it into one wrong character")
+	containerUnreadField = rules.Departure.Refuses("genji.cast.container.unread", `"{\"a\": 1e999}" as object`,
+		"The engine cannot read a number beyond the largest DOUBLE or a lone surrogate, and fails the DOCUMENT")
+
+	// This is a limit of typelens and no rule of Genji's, so it is not in the rulebook.
+	containerTooDeep = &dialects.Rule{
+		ID: "genji.cast.container.too-deep", Basis: dialects.FromChoice, Status: dialects.Refused,
+		Reason: fmt.Sprintf("typelens reads no JSON that nests more than %d levels deep", core.MaxDepth),
+	}
 )
 
 func (e edition) textToContainer(target core.Kind) dialects.Unary {
 	return func(x core.Value) dialects.Outcome {
-		v, ok := loosejson.Parse(x.Text())
-		if !ok || v.Kind() != target {
+		loose, looseErr := loosejson.Parse(x.Text(), target)
+		strict, strictErr := core.ParseJSON(x.Text())
+		isJSON := strictErr == nil && strict.Kind() == target
+		isMisread := looseErr != nil || loose.Dropped || loose.Wrapped || loose.Garbled
+		switch {
+		case errors.Is(looseErr, core.ErrTooDeep):
+			return containerTooDeep.Refuses()
+		case !isJSON && looseErr != nil:
 			return containerFromBadText.Refuses()
-		}
-		switch _, err := core.ParseJSON(x.Text()); {
-		case err == nil:
-			return containerFromText.Gives(v)
+		case isJSON && !isMisread:
+			return containerFromText.Gives(loose.Value)
+		case e.shipped && looseErr != nil:
+			return containerUnreadField.Refuses()
 		case e.shipped:
-			return containerFromLooseText.Gives(v)
+			return looseRule(loose).Gives(loose.Value)
+		case !isJSON:
+			return containerFromJSONOnly.Refuses()
+		case strict.Has(core.HasNonFinite):
+			return containerTooLarge.Refuses()
 		}
-		return containerFromJSONOnly.Refuses()
+		return containerAsWritten.Gives(strict)
 	}
+}
+
+func looseRule(loose loosejson.Result) *dialects.Rule {
+	switch {
+	case loose.Unopened:
+		return containerFromAnyStart
+	case loose.Dropped:
+		return containerDropsItem
+	case loose.Wrapped:
+		return containerWrapsNumber
+	case loose.Garbled:
+		return containerGarblesText
+	}
+	return containerFromLooseText
 }

@@ -1,6 +1,8 @@
 package genji
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -8,70 +10,96 @@ import (
 )
 
 var (
-	truthyNull = rules.Engine.Says("genji.truthy.null", `!null`,
-		"NULL is falsy, so NOT NULL is true: there is no three-valued logic")
+	truthyNull = rules.Engine.Says("genji.truthy.null", `truthy(null)`,
+		"NULL is falsy")
 	truthyBool = rules.Engine.Says("genji.truthy.bool", `!true`,
 		"A BOOL is its own truth")
-	truthyNumber = rules.Engine.Says("genji.truthy.number", `!0`,
-		"A number is falsy only if it is zero, so NaN is truthy")
-	truthyBlob = rules.Engine.Says("genji.truthy.blob", `!bytes("")`,
-		"Every BLOB is truthy, even an empty one")
-	truthyEmpty = rules.Engine.Says("genji.truthy.empty", `!""`,
-		"A TEXT or a DOCUMENT is falsy only if it is empty, and an ARRAY with items is truthy")
-	andBool = rules.Engine.Says("genji.and", `0 && 0`,
-		"AND stops at a falsy operand, NULL included, and always gives a BOOL")
-	orBool = rules.Engine.Says("genji.or", `0 || 0`,
-		"OR stops at a truthy operand, and always gives a BOOL, never NULL")
+	truthyNumber = rules.Engine.Says("genji.truthy.number", `truthy(0)`,
+		"A number is falsy only if it is zero")
+	truthyNaN = rules.Engine.Says("genji.truthy.nan", `truthy(nan)`,
+		"NaN is not zero, so it is truthy")
+	truthyBlob = rules.Engine.Says("genji.truthy.blob", `truthy(bytes(""))`,
+		"Every BLOB is truthy, whatever its length")
+	truthyEmpty = rules.Engine.Says("genji.truthy.empty", `truthy("")`,
+		"A TEXT or a DOCUMENT is falsy only if it is empty")
+	truthyArray = rules.Engine.Says("genji.truthy.array", `truthy([false])`,
+		"An ARRAY with items is truthy, whatever they are")
 
-	emptyArrayFalsy = rules.Departure.Says("genji.truthy.empty-array", `![]`,
-		"The empty ARRAY is falsy, like every other empty value")
-	emptyArrayRefused = rules.Departure.Refuses("genji.truthy.empty-array-refused", `![]`,
-		"The engine fails on the empty ARRAY, because it looks for a first item")
+	emptyArrayFalsy = rules.Departure.Says("genji.truthy.empty-array", `truthy([])`,
+		"The empty ARRAY is falsy, like an empty TEXT or DOCUMENT")
+	emptyArrayRefused = rules.Departure.Refuses("genji.truthy.empty-array-refused", `truthy([])`,
+		"The engine fails on an empty ARRAY that the query makes, because it looks for a first item")
 )
 
 func (e edition) truthy(x core.Value) dialects.Outcome {
 	switch kind := x.Kind(); {
-	case kind == core.KindNull:
-		return truthyNull.GivesBool(false)
 	case kind == core.KindBool:
 		return truthyBool.Gives(x)
+	case kind == core.KindNull:
+		return truthyNull.GivesBool(false)
+	case math.IsNaN(x.Float()):
+		return truthyNaN.GivesBool(true)
 	case x.IsNumber():
 		return truthyNumber.GivesBool(x.Float() != 0)
 	case kind == core.KindBytes:
 		return truthyBlob.GivesBool(true)
-	case kind != core.KindArray || x.Len() > 0:
+	case kind != core.KindArray:
 		return truthyEmpty.GivesBool(x.Len() > 0)
+	case x.Len() > 0:
+		return truthyArray.GivesBool(true)
 	case e.shipped:
 		return emptyArrayRefused.Refuses()
 	}
 	return emptyArrayFalsy.GivesBool(false)
 }
 
-func (e edition) not(x core.Value) dialects.Outcome { return kit.Negated(e.self.Truthy(x)) }
+var (
+	notNull = rules.Engine.Says("genji.not.null", `!null`,
+		"NULL is falsy, so NOT NULL is true: there is no three-valued logic")
+	andBool = rules.Engine.Says("genji.and", `1 && "a"`,
+		"AND gives a BOOL: true if both sides are truthy, and false from the first that is not")
+	andNull = rules.Engine.Says("genji.and.null", `true && null`,
+		"NULL is falsy, so AND gives false and not NULL")
+	orBool = rules.Engine.Says("genji.or", `0 || "a"`,
+		"OR gives a BOOL: true from the first side that is truthy, and false if neither is")
+	orNull = rules.Engine.Says("genji.or.null", `false || null`,
+		"NULL is falsy, so OR gives false and not NULL")
+)
 
-// operand gives the truth of x by the operator's rule, unless it is refused or a departure decides it.
-func (e edition) operand(x core.Value, operator *dialects.Rule) dialects.Outcome {
+func (e edition) not(x core.Value) dialects.Outcome {
 	truth := e.self.Truthy(x)
-	if truth.Status() == dialects.Answered {
-		truth.Rule = kit.DepartureOr(operator, truth)
+	if truth.Rule == truthyNull {
+		truth.Rule = notNull
+	}
+	return kit.Negated(truth)
+}
+
+// operand gives the truth of x by one of an operator's two rules, unless it is refused or a departure decides it.
+func (e edition) operand(x core.Value, usual, forNull *dialects.Rule) dialects.Outcome {
+	truth := e.self.Truthy(x)
+	switch {
+	case truth.Rule == truthyNull:
+		truth.Rule = forNull
+	case truth.Status() == dialects.Answered && truth.Rule != emptyArrayFalsy:
+		truth.Rule = usual
 	}
 	return truth
 }
 
 func (e edition) shortCircuit(op expr.Op, left core.Value) (dialects.Outcome, bool) {
 	if op == expr.And {
-		truth := e.operand(left, andBool)
+		truth := e.operand(left, andBool, andNull)
 		return truth, !truth.Value.Bool()
 	}
-	truth := e.operand(left, orBool)
+	truth := e.operand(left, orBool, orNull)
 	return truth, op == expr.Or && (truth.Value.Bool() || truth.Status() != dialects.Answered)
 }
 
 func (e edition) and(a, b core.Value) dialects.Outcome {
-	if early, decided := e.shortCircuit(expr.And, a); decided {
-		return early
+	if left := e.operand(a, andBool, andNull); !left.Value.Bool() {
+		return left
 	}
-	return e.operand(b, andBool)
+	return e.operand(b, andBool, andNull)
 }
 
 func (e edition) or(a, b core.Value) dialects.Outcome {
@@ -79,5 +107,9 @@ func (e edition) or(a, b core.Value) dialects.Outcome {
 	if decided {
 		return left
 	}
-	return e.operand(b, left.Rule)
+	right := e.operand(b, orBool, orNull)
+	if right.Status() == dialects.Answered && (left.Rule == emptyArrayFalsy || (a.IsNull() && !right.Value.Bool())) {
+		right.Rule = kit.DepartureOr(left.Rule, right)
+	}
+	return right
 }

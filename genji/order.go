@@ -12,27 +12,30 @@ import (
 )
 
 var (
-	orderNull = rules.Engine.Says("genji.order.null", `null < 0`,
+	orderNull = rules.Engine.Says("genji.order.null", `null < 5`,
 		"NULL is the absence of data, so ordering against it gives NULL")
-	orderTypes = rules.Engine.Says("genji.order.types", `0 < ""`,
+	orderTypes = rules.Engine.Says("genji.order.types", `1 < "a"`,
 		"Different types have no order, so every comparison of them is false")
-	orderBools = rules.Engine.Says("genji.order.bools", `true < true`,
+	orderBools = rules.Engine.Says("genji.order.bools", `false < true`,
 		"False comes before true")
-	orderIntegers = rules.Page.Says("genji.order.integers", `0 < 0`,
-		"Two INTEGERs are ordered exactly, in all 64 bits")
-	orderDoubles = rules.Page.Says("genji.order.doubles", `0 < 0.0`,
-		"If either is a DOUBLE both are ordered as DOUBLEs, where NaN is neither less nor greater")
-	orderTexts = rules.Engine.Says("genji.order.texts", `"" < ""`,
-		"TEXTs and BLOBs are ordered by their bytes, which for UTF-8 is by code point")
-	orderArrays = rules.Engine.Says("genji.order.arrays", `[] < []`,
-		"ARRAYs are ordered item by item, and there different types do have an order")
-	orderDocuments = rules.Engine.Says("genji.order.documents", `{} < {}`,
-		"DOCUMENTs are ordered by their sorted keys and values, and the empty one is the least")
-
-	longerIsGreater = rules.Departure.Says("genji.document.longer-is-greater", `{"a": 1} < {"a": 1, "b": 2}`,
-		"A DOCUMENT that goes on past another is the greater")
-	longerIsEqual = rules.Departure.Says("genji.document.longer-is-equal", `{"a": 1} < {"a": 1, "b": 2}`,
-		"The engine stops at the end of the shorter DOCUMENT, and ignores the other's remaining keys")
+	orderIntegers = rules.Page.Says("genji.order.integers", `9007199254740992 < 9007199254740993`,
+		"Two INTEGERs are ordered exactly")
+	orderDoubles = rules.Page.Says("genji.order.doubles", `1 < 1.5`,
+		"If either is a DOUBLE, both are ordered as DOUBLEs")
+	orderIntRounded = rules.Page.Says("genji.order.integer-rounded", `9007199254740992.0 < 9007199254740993`,
+		"An INTEGER is converted to DOUBLE to meet one, and past 2^53 that rounds it to a tie")
+	orderNaN = rules.Engine.Says("genji.order.nan", `nan <= nan`,
+		"NaN has no order, so every comparison that reaches it is false")
+	orderTexts = rules.Engine.Says("genji.order.texts", `"B" < "a"`,
+		"TEXTs are ordered by their bytes, which for UTF-8 is by code point")
+	orderBlobs = rules.Engine.Says("genji.order.blobs", `bytes("YQ==") < bytes("Yg==")`,
+		"BLOBs are ordered by their bytes")
+	orderArrays = rules.Engine.Says("genji.order.arrays", `[1, 2] < [1, 3]`,
+		"ARRAYs are ordered item by item, and then by length")
+	orderDocuments = rules.Engine.Says("genji.order.documents", `{"a": 2} < {"b": 1}`,
+		"DOCUMENTs are ordered by their sorted keys, each followed by its value")
+	orderInsideTypes = rules.Engine.Says("genji.order.inside.types", `[1] < ["a"]`,
+		"Inside a container different types do have an order: NULL, BOOL, numbers, TEXT, BLOB, ARRAY, DOCUMENT")
 )
 
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
@@ -40,88 +43,97 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	case kind == core.KindInt && b.Kind() == kind:
 		return orderIntegers.GivesBool(kit.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
 	case a.IsNumber() && b.IsNumber():
-		return orderDoubles.GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
+		return compareAsDoubles(op, a, b)
 	case a.IsNull() || b.IsNull():
 		return orderNull.Gives(core.Null())
 	case kind != b.Kind():
 		return orderTypes.GivesBool(false)
-	case kind == core.KindString || kind == core.KindBytes:
+	case kind == core.KindString:
 		return orderTexts.GivesBool(kit.Satisfies(op, strings.Compare(a.Text(), b.Text())))
+	case kind == core.KindBytes:
+		return orderBlobs.GivesBool(kit.Satisfies(op, strings.Compare(a.Text(), b.Text())))
 	case kind == core.KindBool:
 		return orderBools.GivesBool(kit.Satisfies(op, kit.CompareBools(a.Bool(), b.Bool())))
 	}
-	c := comparison{edition: e}
-	order := c.values(a, b)
-	holds := order != unordered && kit.Satisfies(op, order)
-	if a.Kind() == core.KindArray {
-		return c.rule(orderArrays).GivesBool(holds)
-	}
-	return c.rule(orderDocuments).GivesBool(holds)
+	return e.compareContainers(op, a, b)
 }
 
-// unordered is the result of a comparison that met NaN.
-const unordered = 2
-
-// comparison walks the insides of ARRAYs and DOCUMENTs, for both equality and order.
-type comparison struct {
-	edition
-	metLonger bool // Whether one DOCUMENT went on past another.
-}
-
-func (c *comparison) rule(usual *dialects.Rule) *dialects.Rule {
+func compareAsDoubles(op expr.Op, a, b core.Value) dialects.Outcome {
+	x, y := a.Float(), b.Float()
 	switch {
-	case !c.metLonger:
-		return usual
-	case c.shipped:
-		return longerIsEqual
+	case math.IsNaN(x) || math.IsNaN(y):
+		return orderNaN.GivesBool(false)
+	case x == y && (isRoundedAsDouble(a) || isRoundedAsDouble(b)):
+		return orderIntRounded.GivesBool(kit.Satisfies(op, 0))
 	}
-	return longerIsGreater
+	return orderDoubles.GivesBool(kit.FloatsSatisfy(op, x, y))
 }
 
-// values returns -1, 0, 1 or unordered. Different types rank in the order of their kinds.
+func (e edition) compareContainers(op expr.Op, a, b core.Value) dialects.Outcome {
+	c := comparison{ignoresLonger: e.shipped}
+	order := c.values(a, b)
+	holds := c.edge != orderNaN && kit.Satisfies(op, order)
+	switch {
+	case c.firstLonger != 0 && (order == 0 || holds != kit.Satisfies(op, c.firstLonger)):
+		return longerIsEqual.GivesBool(holds)
+	case c.edge != nil:
+		return c.edge.GivesBool(holds)
+	case a.Kind() == core.KindArray:
+		return orderArrays.GivesBool(holds)
+	}
+	return orderDocuments.GivesBool(holds)
+}
+
+// comparison walks the insides of two containers, up to their first difference.
+type comparison struct {
+	ignoresLonger bool           // Whether a DOCUMENT that goes on past another is no difference.
+	firstLonger   int            // The order that the first such DOCUMENT would have given, if one was ignored.
+	edge          *dialects.Rule // The reason for the difference, if it is not the usual one.
+}
+
+// values returns 0 to go on. Where it meets NaN the result is not 0, and means nothing.
 func (c *comparison) values(a, b core.Value) int {
 	switch kind := a.Kind(); {
+	case rank(a) != rank(b):
+		c.edge = orderInsideTypes
 	case kind == core.KindInt && b.Kind() == kind:
 		return cmp.Compare(a.Int(), b.Int())
-	case a.IsNumber() && b.IsNumber():
-		if math.IsNaN(a.Float()) || math.IsNaN(b.Float()) {
-			return unordered
-		}
-		return cmp.Compare(a.Float(), b.Float())
-	case kind != b.Kind():
-		return cmp.Compare(kind, b.Kind())
-	case kind == core.KindString || kind == core.KindBytes:
-		return strings.Compare(a.Text(), b.Text())
+	case math.IsNaN(a.Float()) || math.IsNaN(b.Float()):
+		c.edge = orderNaN
+		return 1
 	case kind == core.KindArray:
 		return kit.CompareItems(a, b, c.values)
 	case kind == core.KindObject:
 		return c.documents(a, b)
 	}
-	return kit.CompareBools(a.Bool(), b.Bool())
+	return order(a, b)
 }
 
 func (c *comparison) documents(a, b core.Value) int {
-	shared, previous := min(a.Len(), b.Len()), ""
+	shared := min(a.Len(), b.Len())
 	for i := range shared {
 		keyA, valueA := a.SortedMember(i)
 		keyB, valueB := b.SortedMember(i)
 		if keyA != keyB {
 			return strings.Compare(keyA, keyB)
 		}
-		if i > 0 && a.Has(core.HasDuplicateKey) && keyA == previous {
-			continue // A repeated key reads as its first value, which was equal.
+		if a.Has(core.HasDuplicateKey) && repeatsKey(a, i) {
+			continue // It reads as its first value, which was equal.
 		}
-		if order := c.values(valueA, valueB); order != 0 {
-			return order
-		}
-		previous = keyA
-	}
-	if shared > 0 && a.Len() != b.Len() {
-		if c.metLonger = true; c.shipped {
-			return 0
+		if byValue := c.values(valueA, valueB); byValue != 0 {
+			return byValue
 		}
 	}
-	return cmp.Compare(a.Len(), b.Len())
+	byLength := cmp.Compare(a.Len(), b.Len())
+	switch {
+	case shared == 0 || byLength == 0:
+		return byLength
+	case c.ignoresLonger:
+		c.firstLonger = cmp.Or(c.firstLonger, byLength)
+		return 0
+	}
+	c.edge = longerIsGreater
+	return byLength
 }
 
 // order is that of a table's index, where every number is a DOUBLE and a DOCUMENT's fields are in stored order.
@@ -130,7 +142,7 @@ func order(a, b core.Value) int {
 	case a.IsNumber() && b.IsNumber():
 		return cmp.Compare(a.Float(), b.Float())
 	case kind != b.Kind():
-		return cmp.Compare(kind, b.Kind())
+		return cmp.Compare(rank(a), rank(b))
 	case kind == core.KindString || kind == core.KindBytes:
 		return strings.Compare(a.Text(), b.Text())
 	case kind == core.KindArray:
@@ -153,18 +165,4 @@ func orderStoredFields(a, b core.Value) int {
 		}
 	}
 	return cmp.Compare(a.Len(), b.Len())
-}
-
-var sortByType = rules.Engine.Says("genji.sort", `sort([])`,
-	"NULL comes first, then BOOL, numbers as DOUBLEs, TEXT, BLOB, ARRAY and DOCUMENT")
-
-func (e edition) sort(list core.Value) dialects.Outcome {
-	if refusal := refusedAsRows(list); refusal != nil {
-		return refusal.Refuses()
-	}
-	return sortByType.Gives(e.sorter().Sorted(list))
-}
-
-func (e edition) sorter() kit.Sorter {
-	return kit.SorterOf(e.self)
 }

@@ -1,6 +1,8 @@
 package genji
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -8,39 +10,72 @@ import (
 )
 
 var (
-	tableDuplicate = rules.Engine.Refuses("genji.table.duplicate-key", `{"a": 1, "a": 2}.a`,
+	tableDuplicate = rules.Engine.Refuses("genji.table.duplicate-key", `store({"a": 1, "a": 2}, any)`,
 		"A table refuses a DOCUMENT with a repeated key")
 	tableNoArray = rules.Choice.Refuses("genji.table.no-array", `sum(1)`,
 		"Only the items of an ARRAY can be the rows of a table")
-	storeDoubles = rules.Engine.Says("genji.store.doubles", `store(0, any)`,
+	storeDoubles = rules.Engine.Says("genji.store.doubles", `store([1, 2], any)`,
 		"Where a column gives no type, every INTEGER is stored as a DOUBLE, at any depth")
-	storeUntyped = rules.Engine.Says("genji.store.untyped", `store("", any)`,
+	storeUntyped = rules.Engine.Says("genji.store.untyped", `store("a", any)`,
 		"A column with no type stores any value that has no INTEGER in it unchanged")
+	storeCorrupts = rules.Choice.Says("genji.store.corrupts", `store(-0.0, any)`,
+		"The engine's storage corrupts NaN and -0.0, where typelens keeps them")
 )
 
 // columns convert as the casts do, and store what is inside a container with no type.
 func (e edition) columns() map[expr.Type]dialects.Unary {
-	columns := map[expr.Type]dialects.Unary{
-		expr.TypeAny: func(x core.Value) dialects.Outcome { return stored(storeUntyped.Gives(x)) },
-	}
-	for t, cast := range e.casts() {
-		columns[t] = cast
-		if t == expr.TypeArray || t == expr.TypeObject {
-			columns[t] = func(x core.Value) dialects.Outcome { return stored(cast(x)) }
+	columns := e.casts()
+	columns[expr.TypeAny] = storeUntyped.Gives
+	for _, t := range []expr.Type{expr.TypeAny, expr.TypeFloat, expr.TypeArray, expr.TypeObject} {
+		convert := columns[t]
+		columns[t] = func(x core.Value) dialects.Outcome {
+			converted := convert(x)
+			if converted.Value.Has(core.HasDuplicateKey) {
+				return tableDuplicate.Refuses()
+			}
+			stored := readBack(converted, storeDoubles)
+			return kit.DepartureOr(stored.Rule, converted).Gives(stored.Value)
 		}
 	}
 	return columns
 }
 
-// stored passes an outcome through a column with no type.
-func stored(o dialects.Outcome) dialects.Outcome {
+// readBack gives a value as a table with no schema does. The rule is for one that has an INTEGER in it.
+func readBack(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
 	switch {
-	case o.Value.Has(core.HasDuplicateKey):
-		return tableDuplicate.Refuses()
+	case isCorruptedByStorage(o.Value):
+		return storeCorrupts.Gives(kit.IntsToFloats(o.Value))
 	case o.Value.Has(core.HasInt):
-		return kit.DepartureOr(storeDoubles, o).Gives(kit.IntsToFloats(o.Value))
+		return converted.Gives(kit.IntsToFloats(o.Value))
 	}
 	return o
+}
+
+// readScalar is readBack for a scalar. It leaves a container to readContainer, as a path may need only a part of it.
+func readScalar(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
+	switch {
+	case o.Value.Kind() == core.KindInt:
+		return converted.Gives(core.Float(o.Value.Float()))
+	case o.Value.Kind() == core.KindFloat && isNaNOrMinusZero(o.Value):
+		return storeCorrupts.Gives(o.Value)
+	}
+	return o
+}
+
+func readContainer(converted *dialects.Rule) func(dialects.Outcome) dialects.Outcome {
+	return func(o dialects.Outcome) dialects.Outcome {
+		if o.Value.Depth() == 0 {
+			return o
+		}
+		return readBack(o, converted)
+	}
+}
+
+func isCorruptedByStorage(v core.Value) bool { return anyPart(v, core.HasFloat, isNaNOrMinusZero) }
+
+func isNaNOrMinusZero(v core.Value) bool {
+	f := v.Float()
+	return math.IsNaN(f) || (f == 0 && math.Signbit(f))
 }
 
 // refusedAsRows returns why a table cannot have the items of list as its rows, or nil if it can.

@@ -3,21 +3,65 @@ package genji
 import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
-func typeName(v core.Value) string {
-	return [...]string{
-		core.KindNull: "NULL", core.KindBool: "BOOL", core.KindInt: "INTEGER", core.KindFloat: "DOUBLE", core.KindString: "TEXT",
-		core.KindBytes: "BLOB", core.KindArray: "ARRAY", core.KindObject: "DOCUMENT", core.KindOpaque: "",
-	}[v.Kind()]
+// types has each of Genji's types by its kind. Where different types meet inside a container, or in a sort,
+// the lower rank comes first.
+var types = [...]struct {
+	name, typeofName string
+	rank             int
+}{
+	core.KindNull:   {"NULL", "null", 1},
+	core.KindBool:   {"BOOL", "boolean", 2},
+	core.KindInt:    {"INTEGER", "integer", 3},
+	core.KindFloat:  {"DOUBLE", "double", 3},
+	core.KindString: {"TEXT", "text", 4},
+	core.KindBytes:  {"BLOB", "blob", 5},
+	core.KindArray:  {"ARRAY", "array", 6},
+	core.KindObject: {"DOCUMENT", "document", 7},
+	core.KindOpaque: {rank: 8},
+}
+
+func typeName(v core.Value) string { return types[v.Kind()].name }
+
+func rank(v core.Value) int { return types[v.Kind()].rank }
+
+// isRoundedAsDouble reports whether v is an INTEGER that no DOUBLE holds.
+func isRoundedAsDouble(v core.Value) bool {
+	const exactUpTo = 1 << 53
+	i := v.Int()
+	if -exactUpTo <= i && i <= exactUpTo {
+		return false
+	}
+	back, fits := kit.Truncate(float64(i))
+	return !fits || back != i
+}
+
+// anyPart reports whether test holds for v, or for a value inside it. It looks only at those with one of the traits.
+func anyPart(v core.Value, traits core.Traits, test func(core.Value) bool) bool {
+	switch {
+	case !v.Has(traits):
+		return false
+	case test(v):
+		return true
+	case v.Kind() == core.KindArray:
+		return kit.Any(v, func(item core.Value) bool { return anyPart(item, traits, test) })
+	}
+	for _, value := range v.Members() {
+		if anyPart(value, traits, test) {
+			return true
+		}
+	}
+	return false
 }
 
 var (
-	loadNumber = rules.Page.Says("genji.load.number", `0`,
+	loadNumber = rules.Page.Says("genji.load.number", `9007199254740993`,
 		"A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
 	loadDuplicate = rules.Engine.Says("genji.load.duplicate-key", `{"a": 1, "a": 2}`,
 		"A DOCUMENT keeps a repeated key, until a table refuses it")
-	loadValue = rules.Page.Says("genji.load.value", `""`,
+	loadValue = rules.Page.Says("genji.load.value", `[true, "a", null]`,
 		"Every JSON type and BLOB is one of Genji's own, and passes unchanged")
 )
 

@@ -2,8 +2,6 @@
 package syntax
 
 import (
-	"strings"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
@@ -22,6 +20,9 @@ const (
 	levelProduct
 	levelConcat
 )
+
+// bitFunctions has the function that each bitwise operator is.
+var bitFunctions = map[string]string{"&": "genji::bit_and", "|": "genji::bit_or", "^": "genji::bit_xor"}
 
 var isOperator = grammar.Operator{Symbol: "IS", Level: levelEquality}
 
@@ -56,28 +57,27 @@ var language = grammar.Grammar{
 	Skip:     skip,
 }
 
-var (
-	statements = wordSet("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INSERT REINDEX ROLLBACK SELECT UPDATE")
-	functions  = wordSet("AVG COUNT LEN MAX MIN PK SUM TYPEOF")
-)
-
-// Parse reads a Genji expression about values into the neutral tree. The error is a
-// [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for valid Genji SQL that is about more.
+// Parse is [ParseQuery] for a caller that wants only the tree.
 func Parse(source string) (*expr.Node, error) {
+	query, err := ParseQuery(source)
+	return query.Tree, err
+}
+
+// ParseQuery reads a Genji expression about values, or a SELECT of one or with one as its WHERE. The error
+// is a [*core.SyntaxError], whose cause is [expr.ErrOutOfScope] for Genji SQL that is about more.
+func ParseQuery(source string) (expr.Query, error) {
 	p := &parser{Parser: language.NewParser(source)}
 	p.Operand, p.Irregular = p.operand, p.irregular
-	if word := strings.ToUpper(p.Name()); statements[word] {
-		p.Abandon("the statement " + word)
-	}
-	n, err := p.Finish(p.Expression())
+	query, err := p.FinishQuery(p.statementOrExpression())
 	if p.Err != nil && p.Err.Cause == nil && p.dropped != nil {
-		return nil, p.dropped // It came first, and is the likelier slip.
+		return expr.Query{}, p.dropped // It came first, and is the likelier slip.
 	}
-	return n, err
+	return query, err
 }
 
 type parser struct {
 	grammar.Parser
+	inSelect    bool              // Whether the text is a whole query.
 	pastFailure int               // How far from Err's offset the token is on which the engine gives up.
 	dropped     *core.SyntaxError // What is wrong with the first item that a list dropped.
 }
@@ -88,9 +88,11 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 	case op.Symbol == "==":
 		return expr.New(expr.Equal, left, right())
 	case op == isOperator && p.TakeWord("NOT"):
-		return expr.New(expr.Not, expr.New(expr.Is, left, right()))
+		return isNot(left, right())
 	case op == isOperator:
 		return expr.New(expr.Is, left, right())
+	case op.Level == levelBits:
+		return expr.NewCall(bitFunctions[op.Symbol], left, right())
 	case op.Symbol == "BETWEEN":
 		low := p.RightOperand(at, func() *expr.Node { return p.Climb(levelEquality) })
 		p.NeedWord("AND")
@@ -102,10 +104,19 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 		return grammar.Placeholder
 	}
 	right()
-	if op.Level == levelBits {
-		return p.OutOfScope(at, "the bitwise operator "+op.Symbol)
+	if p.Err != nil {
+		return grammar.Placeholder
 	}
 	return p.OutOfScope(at, "matching with LIKE")
+}
+
+// isNot makes "x IS NOT NULL" a call of defined only if x reads the record, so that a dialect
+// with no functions can still be asked about a constant.
+func isNot(x, other *expr.Node) *expr.Node {
+	if x.ReadsRecord() && grammar.Is(other, core.Null()) {
+		return expr.NewCall("defined", x)
+	}
+	return expr.New(expr.Not, expr.New(expr.Is, x, other))
 }
 
 func (p *parser) operand() *expr.Node {
@@ -127,44 +138,48 @@ func (p *parser) operand() *expr.Node {
 		return p.Built(p.Enclosed("[", "]", p.arrayItems), at)
 	case c == '{':
 		return p.Built(p.Enclosed("{", "}", p.members), at)
+	case c == '$':
+		return p.parameter()
 	case p.Take("?"):
-		return p.OutOfScope(at, "a parameter")
-	case p.Take("$"):
-		p.NeedName("a parameter's name")
-		return p.OutOfScope(at, "a parameter")
+		return p.OutOfScope(at, "a parameter with no name, unlike $min,")
 	case p.TakeWord("NEXT"):
-		return p.Abandon("a sequence")
+		return p.sequence(at)
+	case p.inSelect && p.seesWord("SELECT"):
+		return p.Abandon("a subquery")
+	case slips[c] != "":
+		p.Fail(at, "expected a value, found '"+string(c)+"': "+slips[c])
+		return grammar.Placeholder
 	default:
 		return p.pathOrCall()
 	}
 }
 
-func (p *parser) pathOrCall() *expr.Node {
+// slips has the fix for what other languages write, by the character that is found in place of a value.
+var slips = map[byte]string{
+	'&': "Genji writes && as AND",
+	'!': "Genji writes ! as NOT",
+	'=': "Genji compares with =, <= and >=",
+	'@': "Genji reads a field by its name, in backticks if need be",
+}
+
+func (p *parser) parameter() *expr.Node {
 	at := p.At
-	name, _ := p.identifier("a value")
-	for !p.Spaced && (p.Sees(".") || p.Sees("[")) {
-		if p.Take(".") {
-			field, _ := p.identifier("a field name")
-			name += "." + field
-		} else {
-			p.Enclosed("[", "]", p.Expression)
-		}
+	end := wordEnd(p.Text, at+1)
+	name := p.Text[at+1 : end]
+	if !scan.IsName(name) {
+		p.Fail(at, "expected a parameter's name straight after '$', as in $min")
+		return grammar.Placeholder
 	}
+	p.MoveTo(end)
+	return expr.NewParameter(name)
+}
+
+func (p *parser) sequence(at int) *expr.Node {
+	p.NeedWord("VALUE")
+	p.NeedWord("FOR")
+	p.identifier("a sequence's name")
 	if p.Err != nil {
 		return grammar.Placeholder
 	}
-	if !p.Sees("(") {
-		return p.OutOfScope(at, "the field "+scan.Quote(name))
-	}
-	if !functions[strings.ToUpper(name)] && !strings.Contains(name, ".") {
-		p.Fail(at, "expected a function that Genji has, found "+scan.Quote(name))
-	}
-	p.OutOfScope(at, "the function "+scan.Quote(name))
-	p.Items("(", ")", func() *expr.Node {
-		if p.Take("*") {
-			return grammar.Placeholder
-		}
-		return p.Expression()
-	})
-	return grammar.Placeholder
+	return p.OutOfScope(at, "a sequence")
 }

@@ -8,10 +8,12 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // Print returns n as a Genji SQL expression, and false if Genji has no such
-// text. What needs a table has none, nor has a string with a NUL in it.
+// text. A filter is a whole SELECT from the table t. What needs a table of its
+// own has no text, nor has a string with a NUL in it.
 func Print(n *expr.Node) (string, bool) {
 	return grammar.Printer{Scalar: scalar, Key: quoted, Operation: operation}.Print(n)
 }
@@ -37,13 +39,22 @@ func scalar(v core.Value) grammar.Source {
 	return grammar.Text(v.String())
 }
 
-var escapes = strings.NewReplacer(`\`, `\\`, `'`, `\'`, "\n", `\n`, "\t", `\t`, "\r", `\r`)
+var escapes = strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\t", `\t`, "\r", `\r`)
 
-func quoted(s string) grammar.Source {
+func inQuotes(quote, s string) grammar.Source {
 	if strings.Contains(s, "\x00") {
 		return grammar.Source{}
 	}
-	return grammar.Text("'" + escapes.Replace(s) + "'")
+	return grammar.Text(quote + strings.ReplaceAll(escapes.Replace(s), quote, `\`+quote) + quote)
+}
+
+func quoted(s string) grammar.Source { return inQuotes("'", s) }
+
+func fieldName(name string) grammar.Source {
+	if scan.IsName(name) && !isKeyword(name) {
+		return grammar.Text(name)
+	}
+	return inQuotes("`", name)
 }
 
 func operation(n *expr.Node, args []grammar.Source) grammar.Source {
@@ -55,14 +66,65 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 	case op.IsInfix():
 		return language.Infix(op, args[0], args[1])
 	case op == expr.InRange:
-		return grammar.Binding(levelEquality, args[0].At(levelEquality).Before(levelEquality), grammar.Text(" BETWEEN "),
-			args[1].At(levelEquality).Before(levelAnd), grammar.Text(" AND "), args[2].At(levelOrder))
+		x, low := args[0].At(levelEquality).Before(levelEquality), args[1].At(levelEquality).Before(levelAnd)
+		high := args[2].At(levelOrder)
+		return grammar.Binding(levelEquality, x, grammar.Text(" BETWEEN "), low, grammar.Text(" AND "), high)
 	case op == expr.Not:
 		return grammar.Prefix("NOT ", levelOr, args[0])
 	case op == expr.Truthy:
 		return language.Infix(expr.And, args[0], grammar.Text("true"))
 	case op == expr.Cast && names != nil:
 		return grammar.List("CAST(", " AS "+names[0]+")", args[0])
+	case op == expr.Field || op == expr.Member:
+		return fieldName(n.Name())
+	case op == expr.Parameter:
+		return grammar.Text("$" + n.Name())
+	case op == expr.Get && isPath(n.Arg(0)):
+		return grammar.Join(args[0], pathStep(n.Arg(1).Value()))
+	case op == expr.Call:
+		return call(n.Name(), args)
+	case op == expr.Keeps:
+		return filter(args)
 	}
 	return grammar.Source{}
+}
+
+// isPath reports whether n, if it has any text, is a field or a path from one.
+func isPath(n *expr.Node) bool {
+	return n.Op() == expr.Field || n.Op() == expr.Member || n.Op() == expr.Get
+}
+
+func pathStep(key core.Value) grammar.Source {
+	switch {
+	case key.Kind() == core.KindString:
+		return grammar.Join(grammar.Text("."), fieldName(key.Text()))
+	case key.Kind() == core.KindInt && key.Int() >= 0 && len(key.String()) <= indexDigits:
+		return grammar.Text("[" + key.String() + "]")
+	}
+	return grammar.Source{}
+}
+
+func call(name string, args []grammar.Source) grammar.Source {
+	if name == "defined" {
+		return grammar.Operator{Symbol: "IS NOT", Level: levelEquality}.Between(args[0], grammar.Text("NULL"))
+	}
+	for symbol, function := range bitFunctions {
+		if function == name && len(args) == 2 {
+			return grammar.Operator{Symbol: symbol, Level: levelBits}.Between(args[0], args[1])
+		}
+	}
+	for spelling, function := range functions {
+		if function.name == name && function.arity == len(args) {
+			return grammar.List(spelling+"(", ")", args...)
+		}
+	}
+	return grammar.Source{}
+}
+
+func filter(conditions []grammar.Source) grammar.Source {
+	where := conditions[0]
+	for _, condition := range conditions[1:] {
+		where = language.Infix(expr.And, where, condition)
+	}
+	return grammar.Join(grammar.Text("SELECT * FROM t WHERE "), where)
 }

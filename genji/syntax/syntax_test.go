@@ -32,9 +32,8 @@ func TestParse(t *testing.T) {
 		nope(1)                                 ⇒ error at 1
 		SELECT 1 FROM t                         ⇒ out of scope
 		a.b[0] + ?                              ⇒ out of scope
-		typeof(1)                               ⇒ out of scope
-		'a' NOT LIKE 'b'                        ⇒ out of scope
-		1 | 2                                   ⇒ out of scope`)
+		math.acos(1)                            ⇒ out of scope
+		'a' NOT LIKE 'b'                        ⇒ out of scope`)
 }
 
 func TestPrint(t *testing.T) {

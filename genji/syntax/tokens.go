@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/internal/jsontext"
@@ -57,6 +58,11 @@ func wordEnd(text string, at int) int {
 		at++
 	}
 	return at
+}
+
+// seesWord reports whether one of the words comes next, in any letter case.
+func (p *parser) seesWord(words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(p.Name(), word) })
 }
 
 // identifier takes a name, and returns it with the offset where it ends.

@@ -1,115 +1,221 @@
 // Package loosejson reads JSON as loosely as Genji's engine does.
+//
+// The engine first finds where a value ends, by its quotes or by counting its own kind of
+// bracket, and only then reads it. So an array can drop an item that it cannot read, and go on.
 package loosejson
 
 import (
-	"strconv"
+	"errors"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// Parse reads the value that text starts with, and ignores the rest. Beyond
-// JSON it takes a comma after an object's last member, control characters in a
-// string, and any number that starts like one and that Go can read. It fails on
-// a number too large for a float, and on nesting beyond [core.MaxDepth].
-func Parse(text string) (core.Value, bool) {
-	r := reader{text}
-	return r.value(0)
+var errMalformed = errors.New("the text is malformed")
+
+// Result is what the engine makes of a text.
+type Result struct {
+	Value    core.Value
+	Unopened bool // The array starts with something else than a bracket.
+	Dropped  bool // An array lost an item.
+	Wrapped  bool // A whole number beyond 64 bits was taken for a smaller one.
+	Garbled  bool // Two escapes that are no surrogate pair were joined as one.
 }
 
-type reader struct{ rest string }
+// Parse reads the array or the object that text starts with, as kind says, and ignores the rest.
+// The error is [core.ErrTooDeep] if the text nests beyond [core.MaxDepth].
+func Parse(text string, kind core.Kind) (Result, error) {
+	r := reader{text: text, blockEnds: make([]int, len(text))}
+	whole := span{skipSpace(text, 0), len(text)}
+	var ok bool
+	if kind == core.KindArray {
+		r.result.Value, ok = r.array(whole, 1)
+	} else {
+		r.result.Value, ok = r.object(whole, 1)
+	}
+	switch {
+	case r.tooDeep:
+		return Result{}, core.ErrTooDeep
+	case !ok:
+		return Result{}, errMalformed
+	}
+	return r.result, nil
+}
 
-func (r *reader) take(symbol string) (found bool) {
-	r.rest, found = strings.CutPrefix(r.rest[jsontext.SkipSpace(r.rest, 0):], symbol)
+type reader struct {
+	text      string
+	blockEnds []int // By the offset of an opening bracket, where its block ends, or 0 if that is not known.
+	result    Result
+	tooDeep   bool
+}
+
+// span is the part of the text from start up to end.
+type span struct{ start, end int }
+
+// take passes over whitespace, and then over symbol if it comes next in rest.
+func (r *reader) take(rest *span, symbol byte) bool {
+	rest.start = skipSpace(r.text[:rest.end], rest.start)
+	found := rest.start < rest.end && r.text[rest.start] == symbol
+	if found {
+		rest.start++
+	}
 	return found
 }
 
-func (r *reader) value(depth int) (core.Value, bool) {
-	switch {
-	case r.take(`"`):
-		s, ok := r.text()
-		return core.String(s), ok
-	case depth < core.MaxDepth && r.take("["):
-		return r.array(depth + 1)
-	case depth < core.MaxDepth && r.take("{"):
-		return r.object(depth + 1)
-	}
-	end := strings.IndexAny(r.rest, " \t\r\n,]}")
-	if end <= 0 {
+// array takes any first byte for the opening bracket.
+func (r *reader) array(rest span, depth int) (core.Value, bool) {
+	if rest.start == rest.end {
 		return core.Null(), false
 	}
-	word := r.rest[:end]
-	r.rest = r.rest[end:]
-	return scalar(word)
-}
-
-func scalar(word string) (core.Value, bool) {
-	switch {
-	case word == "true" || word == "false":
-		return core.Bool(word == "true"), true
-	case word[0] != '-' && (word[0] < '0' || word[0] > '9'):
-		return core.Null(), word == "null"
-	}
-	if i, err := strconv.ParseInt(word, 10, 64); err == nil {
-		return core.Int(i), true
-	}
-	f, err := strconv.ParseFloat(word, 64)
-	return core.Float(f), err == nil
-}
-
-// text reads a string past its opening quote.
-func (r *reader) text() (string, bool) {
-	var decoded []byte
-	for {
-		stop := strings.IndexAny(r.rest, `"\`)
-		if stop < 0 {
-			return "", false
-		}
-		decoded = append(decoded, r.rest[:stop]...)
-		if r.rest[stop] == '"' {
-			r.rest = r.rest[stop+1:]
-			return string(decoded), true
-		}
-		escaped, end, ok := jsontext.ScanEscape(r.rest, stop)
-		if !ok {
-			return "", false
-		}
-		decoded, r.rest = utf8.AppendRune(decoded, escaped), r.rest[end:]
-	}
-}
-
-func (r *reader) array(depth int) (core.Value, bool) {
+	r.result.Unopened = r.result.Unopened || r.text[rest.start] != '['
+	rest.start++
 	var items []core.Value
-	for !r.take("]") {
-		if len(items) > 0 && !r.take(",") {
+	for first := true; !r.take(&rest, ']'); first = false {
+		if !first && !r.take(&rest, ',') {
 			return core.Null(), false
 		}
-		item, ok := r.value(depth)
-		if !ok {
+		source, found := r.cut(&rest)
+		if !found {
 			return core.Null(), false
+		}
+		item, ok := r.value(source, depth)
+		if !ok {
+			r.result.Dropped = true
+			continue
 		}
 		items = append(items, item)
 	}
 	return core.Array(items...), true
 }
 
-func (r *reader) object(depth int) (core.Value, bool) {
+// object allows a comma after the last member, and fails if it cannot read one.
+func (r *reader) object(rest span, depth int) (core.Value, bool) {
+	if !r.take(&rest, '{') {
+		return core.Null(), false
+	}
 	var members []core.Member
-	for separated := true; !r.take("}"); separated = r.take(",") {
-		if !separated || !r.take(`"`) {
+	for separated := true; !r.take(&rest, '}'); separated = r.take(&rest, ',') {
+		member, ok := r.member(&rest, depth)
+		if !separated || !ok {
 			return core.Null(), false
 		}
-		key, ok := r.text()
-		if !ok || !r.take(":") {
-			return core.Null(), false
-		}
-		value, ok := r.value(depth)
-		if !ok {
-			return core.Null(), false
-		}
-		members = append(members, core.Member{Key: key, Value: value})
+		members = append(members, member)
 	}
 	return core.Object(members...), true
 }
+
+func (r *reader) member(rest *span, depth int) (core.Member, bool) {
+	source, found := r.cut(rest)
+	if !found || r.text[source.start] != '"' || !r.take(rest, ':') {
+		return core.Member{}, false
+	}
+	key, keyRead := r.value(source, depth)
+	source, found = r.cut(rest)
+	if !keyRead || !found {
+		return core.Member{}, false
+	}
+	value, ok := r.value(source, depth)
+	return core.Member{Key: key.Text(), Value: value}, ok
+}
+
+// value reads what cut found, inside a container of the given depth.
+func (r *reader) value(source span, depth int) (core.Value, bool) {
+	switch text := r.text[source.start:source.end]; {
+	case text[0] == '"':
+		return r.unquote(text)
+	case text == "null":
+		return core.Null(), true
+	case text == "true" || text == "false":
+		return core.Bool(text == "true"), true
+	case text[0] != '[' && text[0] != '{':
+		return r.number(text)
+	case depth == core.MaxDepth:
+		r.tooDeep = true
+		return core.Null(), false
+	case text[0] == '[':
+		return r.array(source, depth+1)
+	}
+	return r.object(source, depth+1)
+}
+
+// cut takes the text of the next value from rest, without reading it.
+func (r *reader) cut(rest *span) (source span, found bool) {
+	start := skipSpace(r.text[:rest.end], rest.start)
+	var end int
+	switch text := r.text[start:rest.end]; {
+	case text == "":
+		return span{}, false
+	case text[0] == '"':
+		end = start + stringLength(text)
+	case text[0] == '[' || text[0] == '{':
+		end = r.blockEnd(span{start, rest.end})
+	default:
+		end = start + wordLength(text)
+	}
+	if end <= start || end > rest.end {
+		return span{}, false
+	}
+	rest.start = end
+	return span{start, end}, true
+}
+
+// blockEnd returns where the bracket that starts within is closed, or 0. Brackets of the other kind do not count.
+// It notes the end of each block inside too, so that deep text is not scanned again at every level.
+func (r *reader) blockEnd(within span) int {
+	var arrays, objects []int // Where those that are open start.
+	closeLast := func(open []int, end int) []int {
+		if len(open) == 0 {
+			return open
+		}
+		r.blockEnds[open[len(open)-1]] = end
+		return open[:len(open)-1]
+	}
+	for at := within.start; at < within.end && r.blockEnds[within.start] == 0; at++ {
+		switch r.text[at] {
+		case '[':
+			arrays = append(arrays, at)
+		case '{':
+			objects = append(objects, at)
+		case ']':
+			arrays = closeLast(arrays, at+1)
+		case '}':
+			objects = closeLast(objects, at+1)
+		case '"':
+			length := stringLength(r.text[at:within.end])
+			if length == 0 {
+				return 0
+			}
+			at += length - 1
+		}
+	}
+	return r.blockEnds[within.start]
+}
+
+// stringLength returns the length of the string that text starts with, quotes included, or 0 if it is not closed.
+func stringLength(text string) int {
+	for at := 1; at < len(text); at++ {
+		switch text[at] {
+		case '"':
+			return at + 1
+		case '\\':
+			at++
+		}
+	}
+	return 0
+}
+
+// wordLength returns the length of a constant, or of anything that starts like a number, or else 0.
+func wordLength(text string) int {
+	word := text
+	if end := strings.IndexAny(text, spaces+",]}"); end >= 0 {
+		word = text[:end]
+	}
+	if word == "null" || word == "true" || word == "false" || text[0] == '-' || isDigit(text[0]) {
+		return len(word)
+	}
+	return 0
+}
+
+const spaces = " \t\r\n"
+
+func skipSpace(text string, at int) int { return len(text) - len(strings.TrimLeft(text[at:], spaces)) }

@@ -1,0 +1,131 @@
+package genji
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
+)
+
+// longFrom is the least length that takes two bytes in a key of the engine's index.
+// Its comparison then reads one of the two keys from the wrong place.
+const longFrom = 128
+
+var (
+	sortOneType = rules.Engine.Says("genji.sort", `sort([3, 1, 2])`,
+		"ORDER BY puts the least value first, and ties keep their order")
+	sortTypes = rules.Engine.Says("genji.sort.types", `sort(["a", 1, null, true])`,
+		"NULL is the least, then BOOL, numbers, TEXT, BLOB, ARRAY and DOCUMENT")
+	sortRounded = rules.Engine.Says("genji.sort.rounded", `sort([9007199254740993, 9007199254740992])`,
+		"A table holds INTEGERs as DOUBLEs, so past 2^53 different ones can tie")
+	sortDocuments = rules.Engine.Says("genji.sort.documents", `sort([{"b": 1, "a": 1}, {"a": 2}])`,
+		"ORDER BY takes a DOCUMENT's fields as they are stored, where < sorts them")
+	sortDescending = rules.Engine.Says("genji.sort.descending", `sort([3, 1, 2], desc)`,
+		"DESC turns the whole order round, ties too")
+	sortLong = rules.Choice.Says("genji.sort.long", `sort(["`+strings.Repeat("b", longFrom)+`", "c", "a"])`,
+		"The engine's sort has a defect: from 128 bytes of text, or 128 items in a value, its result can be wrong "+
+			"and depends on the input's order. typelens keeps the usual order")
+
+	distinctNeighbours = rules.Engine.Says("genji.distinct", `distinct([1, 2, 1])`,
+		"GROUP BY sorts, then joins the neighbours that are equal")
+	distinctDoubles = rules.Engine.Says("genji.distinct.doubles", `distinct([1, 1.0])`,
+		"A table holds INTEGERs as DOUBLEs, so GROUP BY joins the numbers that are equal as DOUBLEs")
+)
+
+func (e edition) sort(list core.Value) dialects.Outcome {
+	if refusal := refusedAsRows(list); refusal != nil {
+		return refusal.Refuses()
+	}
+	sorted := kit.SorterOf(e.self).Sorted(list)
+	switch defect := sortDefect(list); {
+	case defect != nil:
+		return defect.Gives(sorted)
+	case hasSeveralTypes(list):
+		return sortTypes.Gives(sorted)
+	case anyPart(list, core.HasInt, isRoundedAsDouble):
+		return sortRounded.Gives(sorted)
+	case anyPart(list, core.HasObject, hasUnsortedKeys):
+		return sortDocuments.Gives(sorted)
+	}
+	return sortOneType.Gives(sorted)
+}
+
+func (e edition) sortDescending(list core.Value) dialects.Outcome {
+	ascending := e.sort(list)
+	if ascending.Status() != dialects.Answered {
+		return ascending
+	}
+	items := ascending.Value.AppendItems(nil)
+	slices.Reverse(items)
+	if ascending.Rule == sortOneType {
+		return sortDescending.Gives(core.Array(items...))
+	}
+	return ascending.Rule.Gives(core.Array(items...))
+}
+
+func (e edition) distinct(list core.Value) dialects.Outcome {
+	if refusal := refusedAsRows(list); refusal != nil {
+		return refusal.Refuses()
+	}
+	decided := distinctNeighbours
+	switch defect := sortDefect(list); {
+	case defect != nil:
+		decided = defect
+	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, isRoundedAsDouble):
+		decided = distinctDoubles
+	}
+	var refusal *dialects.Rule
+	firsts := kit.SorterOf(e.self).FirstOfEachGroup(list, kit.IntsToFloats(list), func(a, b core.Value) bool {
+		same := e.is(a, b)
+		if refusal == nil && same.Status() != dialects.Answered {
+			refusal = same.Rule
+		}
+		decided = kit.DepartureOr(decided, same)
+		return same.Value.Bool()
+	})
+	if refusal != nil {
+		return refusal.Refuses()
+	}
+	return decided.Gives(firsts)
+}
+
+// sortDefect returns the choice that stands in for the engine, if that cannot be trusted to sort the rows.
+func sortDefect(rows core.Value) *dialects.Rule {
+	const hasLength = core.HasString | core.HasBytes | core.HasArray | core.HasObject
+	switch {
+	case rows.Len() < 2:
+		return nil
+	case kit.Any(rows, func(row core.Value) bool { return anyPart(row, hasLength, isLong) }):
+		return sortLong
+	case isCorruptedByStorage(rows):
+		return storeCorrupts
+	}
+	return nil
+}
+
+func isLong(v core.Value) bool {
+	for key := range v.Members() {
+		if len(key) >= longFrom {
+			return true
+		}
+	}
+	return v.Len() >= longFrom
+}
+
+func hasSeveralTypes(list core.Value) bool {
+	first := rank(list.Item(0))
+	return kit.Any(list, func(item core.Value) bool { return rank(item) != first })
+}
+
+func hasUnsortedKeys(v core.Value) bool {
+	previous := ""
+	for key := range v.Members() {
+		if key < previous {
+			return true
+		}
+		previous = key
+	}
+	return false
+}

@@ -1,0 +1,123 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/grammar"
+)
+
+var otherStatements = wordSet("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INSERT REINDEX ROLLBACK UPDATE")
+
+func (p *parser) statementOrExpression() *expr.Node {
+	if word := strings.ToUpper(p.Name()); otherStatements[word] {
+		return p.Abandon("the statement " + word)
+	}
+	if !p.TakeWord("SELECT") {
+		return p.Expression()
+	}
+	p.inSelect = true
+	n := p.selection()
+	if p.seesWord("UNION") {
+		return p.Abandon("a UNION")
+	}
+	if p.Take(";") && p.Rest() != "" {
+		return p.Abandon("a second statement")
+	}
+	return n
+}
+
+// selection reads what follows SELECT: one value, or else a filter with what is passed over around it.
+func (p *parser) selection() *expr.Node {
+	at, start := p.At, p.Parser
+	isDistinct := p.TakeWord("DISTINCT")
+	columns := p.projection()
+	switch {
+	case p.TakeWord("FROM"):
+		p.forgetScope(start)
+	case p.seesWord("WHERE"):
+		p.Expected("FROM")
+		return grammar.Placeholder
+	case p.seesWord("GROUP", "ORDER", "LIMIT", "OFFSET"):
+		return p.Abandon(strings.ToUpper(p.Name()) + " after a single value")
+	case len(columns) > 1 || columns[0] == nil:
+		return p.OutOfScope(at, "selecting anything but one value")
+	default:
+		return columns[0]
+	}
+	if isDistinct || len(columns) > 1 || columns[0] != nil {
+		p.PassOver("the projection")
+	}
+	p.table()
+	if !p.TakeWord("WHERE") {
+		return p.noFilter()
+	}
+	keeps := p.Built(expr.NewKeeps(p.Expression()), at)
+	if p.seesWord("GROUP") {
+		return p.Abandon("GROUP BY")
+	}
+	p.orderAndLimit()
+	return keeps
+}
+
+// forgetScope takes back what was found out of scope since start, as that text is only passed over.
+func (p *parser) forgetScope(start grammar.Parser) {
+	start.Scanner = p.Scanner
+	p.Parser = start
+}
+
+// projection returns each column, and nil for a *.
+func (p *parser) projection() (columns []*expr.Node) {
+	for more := true; more; more = p.Take(",") {
+		if p.Take("*") {
+			columns = append(columns, nil)
+			continue
+		}
+		columns = append(columns, p.Expression())
+		if p.TakeWord("AS") {
+			p.identifier("a column's name")
+		}
+	}
+	return columns
+}
+
+func (p *parser) table() {
+	if p.Sees("(") {
+		p.Abandon("a subquery")
+	}
+	p.identifier("a table's name")
+	if p.Sees(",") || p.seesWord("JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "NATURAL") {
+		p.Abandon("a join")
+	}
+}
+
+func (p *parser) noFilter() *expr.Node {
+	if p.Err == nil && (p.Rest() == "" || p.Sees(";") || p.seesWord("GROUP", "ORDER", "LIMIT", "OFFSET", "UNION")) {
+		return p.Abandon("a SELECT from a table with no WHERE")
+	}
+	p.Expected("WHERE")
+	return grammar.Placeholder
+}
+
+func (p *parser) orderAndLimit() {
+	if p.TakeWord("ORDER") {
+		p.NeedWord("BY")
+		p.passOver("the order", p.pathOrCall)
+		if !p.TakeWord("ASC") {
+			p.TakeWord("DESC")
+		}
+	}
+	if p.TakeWord("LIMIT") {
+		p.passOver("the limit", p.Expression)
+	}
+	if p.TakeWord("OFFSET") {
+		p.passOver("the offset", p.Expression)
+	}
+}
+
+func (p *parser) passOver(what string, read func() *expr.Node) {
+	start := p.Parser
+	read()
+	p.forgetScope(start)
+	p.PassOver(what)
+}
