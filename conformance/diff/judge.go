@@ -102,5 +102,6 @@ func (c *comparer) excuses(trace []conformance.Row) bool {
 }
 
 func hasChoice(step conformance.Row) bool {
-	return slices.ContainsFunc(step.Results, func(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice })
+	isChosen := func(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice }
+	return slices.ContainsFunc(step.Results, isChosen)
 }

@@ -79,7 +79,7 @@ func TestARowWithACellTooManyIsRefused(t *testing.T) {
 func TestAQuestionThatWouldReadBackAsAnotherIsNotWritten(t *testing.T) {
 	parse, err := builtin.Parser("cozo")
 	require.NoError(t, err)
-	for text, want := range map[string]string{"'a\tb'": "no room for the tab", " # note": "it would be a comment"} {
+	for want, text := range map[string]string{"no room for the tab": "'a\tb'", "it would be a comment": " # note"} {
 		tree, _ := parse(text)
 		row := conformance.Row{Question: dialects.Question{Tree: tree, Text: text, Syntax: "cozo"}}
 		_, err := recordings.AppendRow(nil, row)

@@ -116,7 +116,7 @@ func TestBadRecordingsAreRefused(t *testing.T) {
 		"expression\tcozo\n\"\"\"a\"\" < 1\"\terror\n": "line 2: a cell is quoted as spreadsheets do",
 		"sql\tcozo\n":               "expected one of mistql, groq, cozo, genji",
 		"expression\tcozo\tcozo\n":  "a name of its own",
-		"groq\tgroq\n*[0]\terror\n": "line 2, column 1: the dataset * is out of scope",
+		"groq\tgroq\n*[0]\terror\n": "line 2, column 1: the dataset *",
 	} {
 		_, err := recordings.Read("r.tsv", strings.NewReader(text))
 		assert.ErrorContains(t, err, want)

@@ -43,7 +43,8 @@ func TestThePageIsSmallSelfContainedAndAlwaysTheSame(t *testing.T) {
 	assert.Less(t, len(page), 3_000_000)
 	assert.NotRegexp(t, `https?:|\bsrc=|url\(|@import`, page)
 	assert.Equal(t, 12, strings.Count(page, `<article class="card">`))
-	assert.Equal(t, sha256.Sum256([]byte(page)), sha256.Sum256([]byte(write(t, builtin.All(), report.Options{}, report.HTML))))
+	again := write(t, builtin.All(), report.Options{}, report.HTML)
+	assert.Equal(t, sha256.Sum256([]byte(page)), sha256.Sum256([]byte(again)))
 }
 
 func TestUsersTextStaysText(t *testing.T) {
@@ -52,7 +53,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	assert.Equal(t, 1, strings.Count(page, "</script>"))
 	assert.NotContains(t, page, "<img")
 	assert.Contains(t, page, "&lt;/script&gt;")
-	assert.Contains(t, write(t, builtin.Documented(), options, report.Markdown), "| `` \"</script><img src=x>\\|`\" + \"<!--\" `` |")
+	markdown := write(t, builtin.Documented(), options, report.Markdown)
+	assert.Contains(t, markdown, "| `` \"</script><img src=x>\\|`\" + \"<!--\" `` |")
 }
 
 func TestJSON(t *testing.T) {
@@ -67,12 +69,14 @@ func TestJSON(t *testing.T) {
 		Fidelity []struct{ Reproduced, Recorded int }
 	}
 	options := report.Options{Questions: questions(`1 < 2`, `1 + 1`, `1 ** 2`, `1 / 2`, `3 / 2`)}
-	require.NoError(t, json.Unmarshal([]byte(write(t, []*dialects.Dialect{mistql.Documented(), genji.Documented()}, options, report.JSON)), &got))
+	text := write(t, []*dialects.Dialect{mistql.Documented(), genji.Documented()}, options, report.JSON)
+	require.NoError(t, json.Unmarshal([]byte(text), &got))
 
 	assert.Equal(t, "genji", got.Dialects[1].Name)
 	assert.Equal(t, conformance.Ordering, got.Cases[0].Topic)
 	assert.Equal(t, "[{2}]", fmt.Sprint(got.Surprises), "cases that differ for one reason count as one")
-	assert.Equal(t, "[{all 1 1 4} {ordering 1 0 1} {int/float promotion 0 1 3}]", fmt.Sprint(got.Agreement), "unsupported does not count")
+	assert.Equal(t, "[{all 1 1 4} {ordering 1 0 1} {int/float promotion 0 1 3}]", fmt.Sprint(got.Agreement),
+		"unsupported does not count")
 	require.Len(t, got.Fidelity, 2)
 	assert.Greater(t, got.Fidelity[0].Recorded, 60_000)
 	assert.Equal(t, got.Fidelity[0].Recorded, got.Fidelity[0].Reproduced)
@@ -89,7 +93,8 @@ func TestTSVIsARecording(t *testing.T) {
 func TestAnyTopicAndOneDialectMakeAReport(t *testing.T) {
 	custom := []*dialects.Dialect{dialects.New("custom", dialects.Semantics{})}
 	for _, topic := range conformance.Topics() {
-		assert.Contains(t, write(t, custom, report.Options{Topics: []conformance.Topic{topic}}, report.HTML), "The same values in custom")
+		page := write(t, custom, report.Options{Topics: []conformance.Topic{topic}}, report.HTML)
+		assert.Contains(t, page, "The same values in custom")
 	}
 	assert.NotContains(t, write(t, custom, report.Options{}, report.Markdown), "## Agreement")
 }

@@ -103,7 +103,9 @@ func surpriseScore(row conformance.Row) int {
 			continue
 		}
 		askers++
-		isAlike := func(seen dialects.Result) bool { return conformance.VerdictOf(seen, result) != conformance.Disagree }
+		isAlike := func(seen dialects.Result) bool {
+			return conformance.VerdictOf(seen, result) != conformance.Disagree
+		}
 		if !slices.ContainsFunc(distinct, isAlike) {
 			distinct = append(distinct, result)
 		}

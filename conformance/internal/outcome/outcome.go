@@ -30,10 +30,18 @@ func Parse(text string) (dialects.Outcome, error) {
 		return dialects.Outcome{}, core.ErrTooDeep
 	}
 	if err != nil || n.Op() != expr.Literal {
-		found := display.Shorten(text, 60)
-		return dialects.Outcome{}, fmt.Errorf(`expected an outcome (a value, error, unsupported or ?), found %q`, found)
+		return dialects.Outcome{}, notAnOutcome(text)
 	}
 	return dialects.Outcome{Value: keepWideInts(n.Value(), text)}, nil
+}
+
+func notAnOutcome(text string) error {
+	err := fmt.Errorf(`expected an outcome (a value, error, unsupported or ?), found %q`, display.Shorten(text, 60))
+	lower := strings.ToLower(strings.TrimSpace(text))
+	if words[lower] != nil || lower == "true" || lower == "false" || lower == "null" { // A spreadsheet writes TRUE.
+		return fmt.Errorf("%w: write %s", err, lower)
+	}
+	return err
 }
 
 var unexplained = &dialects.Rule{ID: "unexplained", Reason: "The dialect gives no reason"}

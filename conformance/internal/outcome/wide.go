@@ -11,7 +11,8 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// wideInt is a whole number beyond int64, as its sign and digits. The value model has none, but an adapter's language may.
+// wideInt is a whole number beyond int64, as its sign and digits.
+// The value model has none, but an adapter's language may.
 type wideInt string
 
 func (w wideInt) String() string { return string(w) }
@@ -64,7 +65,8 @@ func Rounded(v core.Value) core.Value {
 // ExactFloats turns each whole number beyond int64 into a float, if one is exactly that number.
 func ExactFloats(v core.Value) core.Value { return wideIntsToFloats(v, isExactly) }
 
-// SpelledFloats is like [ExactFloats], and also takes a float's shortest digits, as JavaScript prints it, for that float.
+// SpelledFloats is like [ExactFloats], and also takes a float's shortest digits,
+// as JavaScript prints it, for that float.
 func SpelledFloats(v core.Value) core.Value {
 	return wideIntsToFloats(v, func(digits string, f float64) bool {
 		return isExactly(digits, f) || digits == strconv.FormatFloat(f, 'f', -1, 64)

@@ -18,7 +18,8 @@ func Cost(n *expr.Node) int {
 		return valueCost(n.Value())
 	case expr.Datetime, expr.Regex, expr.Function:
 		return 6 + n.Arg(0).Value().Len()/32
-	case expr.Array, expr.Object, expr.NotEqual, expr.Is, expr.Greater, expr.GreaterOrEqual, expr.LessOrEqual, expr.Concat:
+	case expr.Array, expr.Object, expr.NotEqual, expr.Is,
+		expr.Greater, expr.GreaterOrEqual, expr.LessOrEqual, expr.Concat:
 		cost = 2 // Containers, and operators that have a plainer twin.
 	default:
 	}

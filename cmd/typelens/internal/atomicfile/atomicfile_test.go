@@ -37,7 +37,8 @@ func assertOnly(t *testing.T, path, want string) {
 func TestAFailureLeavesTheOldFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "report")
 	require.NoError(t, os.WriteFile(path, []byte("old"), 0o600))
-	require.ErrorIs(t, atomicfile.Write(t.Context(), path, writing(strings.Repeat("x", 1<<20), syscall.ENOSPC)), syscall.ENOSPC)
+	fillsTheDisk := writing(strings.Repeat("x", 1<<20), syscall.ENOSPC)
+	require.ErrorIs(t, atomicfile.Write(t.Context(), path, fillsTheDisk), syscall.ENOSPC)
 	interrupted, cancel := context.WithCancel(t.Context())
 	cancel()
 	require.ErrorIs(t, atomicfile.Write(interrupted, path, writing("new", nil)), context.Canceled)

@@ -201,7 +201,7 @@ func (k *checking) columns(recording *recordings.Recording) (pairs []columnCheck
 		if slices.Contains(k.chosen, name) {
 			pairs = append(pairs, columnCheck{column, name})
 		} else if k.names == nil {
-			err := fmt.Errorf("in the header: %w, or a name given with --exec", k.unknown(column))
+			err := fmt.Errorf("in the header: %w", k.unknown(column, ", or a name given with --exec"))
 			k.fault(&textin.Error{Name: recording.Name, Err: err})
 		}
 	}

@@ -207,7 +207,8 @@ func junitOf(t *testing.T, stdin, flags string) (junitCounts, result) {
 
 func TestJUnitShowsEveryError(t *testing.T) {
 	inFolder(t, map[string]string{
-		"header.tsv": "expression\tcozo\n", "mine.tsv": "expression\tmine\n2\t2\n", "bad.tsv": "expression\tcozo\n<\t1\n&\t1\n",
+		"header.tsv": "expression\tcozo\n", "mine.tsv": "expression\tmine\n2\t2\n",
+		"bad.tsv": "expression\tcozo\n<\t1\n&\t1\n",
 	})
 	for flags, errors := range map[string]int{
 		"missing.tsv": 1, "header.tsv": 1, "mine.tsv": 1, "bad.tsv": 2, "-d sql": 1, "--data missing.json": 1,
@@ -244,7 +245,8 @@ func TestAFailureIsNotForgottenByALaterColumn(t *testing.T) {
 }
 
 func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
-	sources := regexp.MustCompile(`([\d,]+) answers recorded from the real engines, and 260 model-labelled expectations`)
+	sources := regexp.MustCompile(
+		`([\d,]+) answers recorded from the real engines, and 260 model-labelled expectations`)
 	output := runLine(t, "", "check").out
 	match := sources.FindStringSubmatch(output)
 	require.NotNil(t, match, output)
@@ -252,7 +254,8 @@ func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, output, fmt.Sprintf("expectations.\n%d passed, 0 failed\n", recorded+260))
 	assert.Contains(t, runLine(t, "", "check --help").out, match[0])
-	assert.Contains(t, runLine(t, "", "check -d documented --format json").out, "\"model_labelled\": {\n    \"passed\": 260,")
+	asJSON := runLine(t, "", "check -d documented --format json").out
+	assert.Contains(t, asJSON, "\"model_labelled\": {\n    \"passed\": 260,")
 }
 
 func TestAnAnswerThatIsOursSaysSo(t *testing.T) {
@@ -269,6 +272,17 @@ func TestAnAnswerThatIsOursSaysSo(t *testing.T) {
 	})
 	assert.NotContains(t, runLine(t, drifted(1), "check -").out, choiceNote)
 	assert.NotContains(t, runLine(t, "1 / 2", "diff cozo genji --cases -").out, choiceNote)
+}
+
+func TestAMisspeltWordGetsItsFix(t *testing.T) {
+	runGateCases(t, []gateCase{
+		{command: "eval -d grok 1", status: 2, err: "; did you mean groq?\n"},
+		{command: "eval -d shiped 1", status: 2, err: "did you mean shipped?"},
+		{command: "diff cozo@0.7.5 genji", status: 2, err: "did you mean cozo@0.7.6?"},
+		{command: "check --format jsonl", status: 2, err: "did you mean json?"},
+		{command: "check -", stdin: "expression\tcozo\n1 < 2\tTRUE\n", status: 2, err: `found "TRUE": write true`},
+	})
+	assert.NotContains(t, runLine(t, "", "eval -d postgres 1").err, "did you mean")
 }
 
 func TestLetterCaseDoesNotMatter(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/slip"
 )
 
 // choice is a flag that takes one of a few words, in any letter case.
@@ -24,7 +25,7 @@ func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
 func (c *choice) Set(value string) error {
 	value = spelledAs(c.allowed, value)
 	if !slices.Contains(c.allowed, value) {
-		return fmt.Errorf("expected one of %s", strings.Join(c.allowed, ", "))
+		return fmt.Errorf("expected one of %s%s", strings.Join(c.allowed, ", "), didYouMean(value, c.allowed))
 	}
 	c.value = value
 	return nil
@@ -37,6 +38,15 @@ func spelledAs(words []string, word string) string {
 		return word
 	}
 	return words[at]
+}
+
+// didYouMean is the end of a message about a word that is not known. It is empty if no known word is near.
+func didYouMean(word string, known []string) string {
+	nearest := slip.Nearest(word, known)
+	if nearest == "" {
+		return ""
+	}
+	return "; did you mean " + nearest + "?"
 }
 
 func choiceFlag(c *cobra.Command, name, initial, usage string, allowed ...string) *string {

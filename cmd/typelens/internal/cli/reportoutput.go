@@ -65,7 +65,8 @@ func (r *reporting) protectInputs() error {
 	}
 	for _, name := range r.order {
 		if slices.ContainsFunc(r.commands[name], func(word string) bool { return isOutput(os.Stat(word)) }) {
-			return fmt.Errorf("the report would replace %s, which the adapter %s uses: choose another -o", r.output, name)
+			return fmt.Errorf("the report would replace %s, which the adapter %s uses: choose another -o",
+				r.output, name)
 		}
 	}
 	return nil

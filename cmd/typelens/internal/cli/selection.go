@@ -82,7 +82,8 @@ func (sel *selection) parseAdapters() error {
 		case len(words) == 0 || !adapterName.MatchString(name):
 			return fmt.Errorf("--exec %q: expected NAME=COMMAND, with a NAME of letters, digits and _ . + @ -", flag)
 		case isReserved(name) || sel.commands[name] != nil:
-			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live", flag, name)
+			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live",
+				flag, name)
 		}
 		sel.commands[name] = words
 		sel.order = append(sel.order, name)
@@ -125,8 +126,12 @@ func (sel *selection) listed() (words []string) {
 
 // spelling returns a dialect's name, or a shorthand, in its own letter case.
 func (sel *selection) spelling(word string) string {
-	known := slices.Concat(sel.order, builtinNames(), slices.Collect(maps.Keys(shorthands)))
-	return spelledAs(known, strings.TrimSpace(word))
+	return spelledAs(sel.words(), strings.TrimSpace(word))
+}
+
+// words lists all that -d takes.
+func (sel *selection) words() []string {
+	return slices.Concat(sel.order, builtinNames(), slices.Sorted(maps.Keys(shorthands)))
 }
 
 func (sel *selection) expand(word string) ([]string, error) {
@@ -138,16 +143,18 @@ func (sel *selection) expand(word string) ([]string, error) {
 	case sel.knows(word):
 		return []string{word}, nil
 	}
-	return nil, fmt.Errorf("%w, or documented, shipped, all or familiar", sel.unknown(word))
+	return nil, sel.unknown(word, ", or documented, shipped, all or familiar")
 }
 
 func (sel *selection) knows(name string) bool {
 	return builtin.Lookup(name) != nil || sel.commands[name] != nil
 }
 
-func (sel *selection) unknown(name string) error {
+// unknown lists the dialects, and then whatever else the caller would take.
+func (sel *selection) unknown(name, alternatives string) error {
 	known := append(builtinNames(), sel.order...)
-	return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(known, ", "))
+	return fmt.Errorf("unknown dialect %q: expected one of %s%s%s",
+		name, strings.Join(known, ", "), alternatives, didYouMean(name, sel.words()))
 }
 
 // chosen returns the dialects of -d, and starts the adapters among them.
@@ -172,7 +179,7 @@ func (s *invocation) named(ctx context.Context, sel *selection, names ...string)
 			continue
 		}
 		if !sel.knows(name) {
-			return nil, sel.unknown(name)
+			return nil, sel.unknown(name, "")
 		}
 		if sel.started[name] == nil {
 			adapter, err := external.Start(ctx, external.Config{
