@@ -15,11 +15,20 @@ type judge struct {
 	dialects      []*dialects.Dialect
 	names         []string // For the -d of a command.
 	keepsLiterals map[*dialects.Dialect]bool
-	trees         map[string]*expr.Node // The questions about the field in hand.
+	trees         map[string]*expr.Node      // The questions about the field in hand,
+	answers       map[asked]dialects.Outcome // and their answers.
+}
+
+type asked struct {
+	dialect  *dialects.Dialect
+	question string
 }
 
 func newJudge(chosen []*dialects.Dialect) *judge {
-	j := &judge{dialects: chosen, keepsLiterals: map[*dialects.Dialect]bool{}, trees: map[string]*expr.Node{}}
+	j := &judge{
+		dialects: chosen, keepsLiterals: map[*dialects.Dialect]bool{},
+		trees: map[string]*expr.Node{}, answers: map[asked]dialects.Outcome{},
+	}
 	for _, d := range chosen {
 		j.keepsLiterals[d] = j.roundsOnlyToCompute(d)
 		if isBuiltIn(d) {
@@ -37,10 +46,14 @@ func isBuiltIn(d *dialects.Dialect) bool { return builtin.Lookup(d.String()) == 
 
 // ask answers a question made of literals that were read, or that are known to be sound.
 func (j *judge) ask(d *dialects.Dialect, question string) dialects.Outcome {
+	if answer, known := j.answers[asked{d, question}]; known {
+		return answer
+	}
 	if j.trees[question] == nil {
 		j.trees[question] = expr.MustParse(question)
 	}
 	result, _ := d.Evaluate(j.trees[question]) // It is too small to meet a limit.
+	j.answers[asked{d, question}] = result.Outcome
 	return result.Outcome
 }
 
@@ -65,6 +78,18 @@ func (j *judge) unlike(expected, question string) probe {
 		answer := j.ask(d, question)
 		return answer.CanAsk() && !answer.Same(j.ask(d, expected))
 	}}
+}
+
+// onlyIf narrows p to the dialects that pass a test.
+func (p probe) onlyIf(test func(*dialects.Dialect) bool) probe {
+	return probe{p.questions, func(d *dialects.Dialect) bool { return test(d) && p.affects(d) }}
+}
+
+// unless narrows p to the dialects that none of the others finds.
+func (p probe) unless(others ...probe) probe {
+	return p.onlyIf(func(d *dialects.Dialect) bool {
+		return !slices.ContainsFunc(others, func(other probe) bool { return other.affects(d) })
+	})
 }
 
 // verdict is a candidate that affects some dialects.
@@ -132,6 +157,7 @@ func (j *judge) candidates(p *profile, f *field) []candidate {
 // verdicts returns one for each kind that affects a dialect at f.
 func (j *judge) verdicts(p *profile, f *field) (verdicts []verdict) {
 	clear(j.trees)
+	clear(j.answers)
 	for _, c := range j.candidates(p, f) {
 		v := j.try(c)
 		if v.affected == nil {

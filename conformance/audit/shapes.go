@@ -56,25 +56,20 @@ func (j *judge) mixedTypes(f *field) []candidate {
 	}
 	return []candidate{{
 		kind: MixedTypes, severity: Medium, count: f.notNull() - slices.Max(counts), examples: examples,
-		probes: []probe{j.sortsOtherwise(literals...)},
+		probes: []probe{j.sortsOtherwise("sort([" + strings.Join(literals, ", ") + "])")},
 	}}
 }
 
 // sortsOtherwise finds the dialects that refuse to sort values of several types, or that put the
 // types in another order than one of the other dialects does.
-func (j *judge) sortsOtherwise(literals ...string) probe {
-	question := "sort([" + strings.Join(literals, ", ") + "])"
-	orders := map[*dialects.Dialect]dialects.Outcome{}
-	for _, d := range j.dialects {
-		orders[d] = j.ask(d, question)
-	}
+func (j *judge) sortsOtherwise(question string) probe {
 	return probe{[]string{question}, func(d *dialects.Dialect) bool {
-		own := orders[d]
+		own := j.ask(d, question)
 		if own.Status() != dialects.Answered {
 			return own.Status() == dialects.Refused
 		}
 		return slices.ContainsFunc(j.dialects, func(other *dialects.Dialect) bool {
-			theirs := orders[other]
+			theirs := j.ask(other, question)
 			return theirs.Status() == dialects.Answered && !kit.SameItems(own.Value, theirs.Value, sameType)
 		})
 	}}
@@ -90,7 +85,9 @@ func (j *judge) unrepresentable(p *profile, f *field) (candidates []candidate) {
 		}
 		example := *f.first[class]
 		question := example.literal
-		cannotAsk := func(d *dialects.Dialect) bool { return !j.ask(d, question).CanAsk() }
+		cannotAsk := func(d *dialects.Dialect) bool { // A field may hold what no literal can spell.
+			return !j.ask(d, question).CanAsk() && !j.ask(d, `value with {"value": `+question+"}").CanAsk()
+		}
 		candidates = append(candidates, candidate{
 			kind: Unrepresentable, severity: High, count: f.counts[class], examples: []Example{example},
 			probes: []probe{{[]string{question}, cannotAsk}},

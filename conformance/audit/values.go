@@ -19,15 +19,15 @@ func (j *judge) tallied(f *field) (candidates []candidate) {
 		c := candidate{kind: noted.kind, count: noted.count}
 		// The first may be a pair of equal values, as of a repeated key.
 		c.examples = union(slices.Clone(noted.examples[0]), slices.Concat(noted.examples[1:]...))
-		c.severity, c.probes = j.probesOf(noted.tag, c.examples)
+		c.severity, c.probes = j.probesOf(f, noted, c.examples)
 		candidates = append(candidates, c)
 	}
 	return candidates
 }
 
 // probesOf returns how grave a candidate is, and what to ask about it. It may add to the examples what it learns.
-func (j *judge) probesOf(t tag, examples []Example) (Severity, []probe) {
-	first := examples[0].literal
+func (j *judge) probesOf(f *field, noted tally, examples []Example) (Severity, []probe) {
+	t, first := noted.tag, examples[0].literal
 	switch t.kind {
 	case Collision:
 		return High, j.collision(t, first, examples[1].literal)
@@ -39,7 +39,7 @@ func (j *judge) probesOf(t tag, examples []Example) (Severity, []probe) {
 	case OutOfRange:
 		return High, j.outOfRange(examples)
 	case DuplicateKey:
-		return High, j.duplicateKey(first, examples[1].literal)
+		return High, j.duplicateKey(subjectOf(f), noted.count, first, examples[1].literal)
 	case IntFloatMix:
 		return Medium, j.intFloatMix(first, examples[1].literal)
 	case StringOrder:
@@ -52,8 +52,16 @@ func (j *judge) probesOf(t tag, examples []Example) (Severity, []probe) {
 }
 
 // duplicateKey expects the last value, which most JSON readers keep.
-func (j *judge) duplicateKey(a, b string) []probe {
-	return []probe{j.unlike(fmt.Sprintf(`{"k": %s}.k`, b), fmt.Sprintf(`{"k": %s, "k": %s}.k`, a, b))}
+func (j *judge) duplicateKey(about subject, repeats int, a, b string) []probe {
+	if a == b && (repeats > 1 || a == "[]" || a == "{}") { // They stand for values that may differ.
+		a, b = "1", "2"
+	}
+	question := about.name + about.with(a, b)
+	noFields := func(d *dialects.Dialect) bool { return !j.ask(d, question).CanAsk() }
+	return []probe{
+		j.unlike(about.name+about.with(b), question),
+		j.unlike(fmt.Sprintf(`{"k": %s}.k`, b), fmt.Sprintf(`{"k": %s, "k": %s}.k`, a, b)).onlyIf(noFields),
+	}
 }
 
 func (j *judge) intFloatMix(a, b string) []probe {
@@ -65,10 +73,8 @@ func (j *judge) intFloatMix(a, b string) []probe {
 		order := j.ask(d, sorted)
 		return tellsApart && order.Status() == dialects.Answered && order.Same(j.ask(d, reversed))
 	}
-	return []probe{
-		{[]string{distinct}, groupsApart},
-		{[]string{sorted, reversed}, func(d *dialects.Dialect) bool { return !groupsApart(d) && sortsApart(d) }},
-	}
+	grouping := probe{[]string{distinct}, groupsApart}
+	return []probe{grouping, probe{[]string{sorted, reversed}, sortsApart}.unless(grouping)}
 }
 
 // stringOrder expects the order of code points.
