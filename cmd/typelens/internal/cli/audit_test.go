@@ -130,13 +130,21 @@ func TestAuditSaysWhatBecomesOfANumber(t *testing.T) {
 	}
 }
 
+func TestAuditSaysEveryDialectOnlyOfAll(t *testing.T) {
+	const named = "mistql,groq,genji"
+	assert.Contains(t, runAudit(t, "1e999", "-d "+named).out, " in every dialect\n")
+	assert.Contains(t, runAudit(t, highFinding, "-d groq@1.30.3,"+named).out, " in groq@1.30.3, mistql, groq\n")
+}
+
 func TestAuditInMarkdown(t *testing.T) {
-	const text = `{"a_longer_key": [1e999, 1e999], "<b>|": -1e999, "x": 0.12345678901234567890, "long": 9007199254740993}`
+	const text = `{"a_longer_key": [1e999, 1e999], "<b>|": -1e999,
+		"x": 0.12345678901234567890, "the_longest_of_all": 9007199254740993}`
 	got := runAudit(t, text, "--format md -d groq").out
 	assert.Contains(t, got, "## typelens audit\n\n4 findings in 1 record.\n\n")
-	assert.Contains(t, got, "| high | `precision-loss` | another number is held or handed back in groq | 2 at 2 paths | `long`")
+	assert.Contains(t, got, "| high | `precision-loss` | another number is held or handed back in groq | ")
+	assert.Contains(t, got, "| 2 at 2 paths | `the_longest_of_all`", "the gravest comes before the shortest")
 	assert.Contains(t, got, "| 3 at 2 paths | `\\<b\\>\\\\|`: `-1e999 is held as ")
-	assert.Contains(t, got, "| `typelens eval -d groq 9007199254740993` |\n")
+	assert.Contains(t, got, "| `typelens eval -d groq -1e999` |\n")
 	assert.Equal(t, "## typelens audit\n\nNo findings in 1 record.\n", runAudit(t, "1", "--format md").out)
 	assert.Contains(t, runAudit(t, "1", "--format md --path '<i>'").out, `- Note: the path "&lt;i&gt;" selects nothing`)
 }
