@@ -28,7 +28,8 @@ var (
 )
 
 func (e edition) in(x, collection core.Value) dialects.Outcome {
-	if r, isRange := collection.Opaque().(*interval); isRange {
+	r, isRange := collection.Opaque().(*interval)
+	if isRange {
 		return e.within(x, *r)
 	}
 	if !isArray(collection) {
@@ -120,7 +121,8 @@ func (e edition) candidates(a, b core.Value) core.Value {
 	}
 	inB := make(map[identity]bool, b.Len())
 	for item := range b.Items() {
-		if id, hasIdentity := e.identify(item); hasIdentity {
+		id, hasIdentity := e.identify(item)
+		if hasIdentity {
 			inB[id] = true
 		}
 	}

@@ -14,8 +14,10 @@ import (
 )
 
 // ascending is in the documented order. Its datetimes are those whose own text is not in the order of their instants.
-var ascending = strings.Split(expand(`-1; 1; NOON - 1e11; NOON - 7e10; ""; "1"; NOON; "2020-01-01T12:00:00.2"; `+
-	`NOON + 0.5; "2020-01-01T12:00:00.6"; NOON + 1; "2020-01-01T12:00:01Z!"; "a"; NOON + 1e12; false; true; null`), "; ")
+var ascending = values(`-1; 1; NOON - 1e11; NOON - 7e10; ""; "1"; NOON; "2020-01-01T12:00:00.2"; NOON + 0.5; ` +
+	`"2020-01-01T12:00:00.6"; NOON + 1; "2020-01-01T12:00:01Z!"; "a"; NOON + 1e12; false; true; null`)
+
+func values(text string) []string { return strings.Split(expand(text), "; ") }
 
 func list(items ...string) string { return "[" + strings.Join(items, ", ") + "]" }
 
@@ -27,37 +29,38 @@ func TestADocumentedSortIsTheSameWhateverTheInputsOrder(t *testing.T) {
 	})
 }
 
-func TestTheOrderOfASortIsTransitive(t *testing.T) {
-	values := append(strings.Split(expand(`NOON as string; (NOON + 0.5) as string; "～"; "😀"`), "; "), ascending...)
+// staysFirst reports whether a sort leaves a before b.
+func staysFirst(t *testing.T, d *dialects.Dialect, a, b string) bool {
+	t.Helper()
+	identify := func(x string) string { // A datetime minus itself is 0, which tells it from its own text.
+		return testkit.Outcome(t, d, expr.MustParse(list(x, "("+x+") - ("+x+")")))
+	}
+	return identify("sort("+list(a, b)+")[0]") == identify(a)
+}
+
+func TestTheOrderOfASortIsTotalAndTransitive(t *testing.T) {
+	all := append(values(`NOON as string; (NOON + 0.5) as string; "～"; "😀"`), ascending...)
 	for _, d := range testkit.EditionsOf(groq.Documented()) {
-		staysFirst := map[[2]string]bool{}
-		for _, a := range values {
-			for _, b := range values {
-				// Only a datetime has a difference from itself, which tells it from its own text.
-				first := "sort(" + list(a, b) + ")[0]"
-				marked := func(x string) string {
-					return testkit.Outcome(t, d, expr.MustParse(list(x, "("+x+") - ("+x+")")))
-				}
-				staysFirst[[2]string{a, b}] = marked(first) == marked(a)
+		notAfter := map[[2]string]bool{}
+		for _, a := range all {
+			for _, b := range all {
+				notAfter[[2]string{a, b}] = staysFirst(t, d, a, b)
 			}
 		}
-		testkit.Check(t, func(r *rapid.T) {
-			a := rapid.SampledFrom(values).Draw(r, "a")
-			for _, b := range values {
-				require.True(r, staysFirst[[2]string{a, b}] || staysFirst[[2]string{b, a}], "%s: %s, %s", d, a, b)
-				for _, c := range values {
-					if staysFirst[[2]string{a, b}] && staysFirst[[2]string{b, c}] {
-						require.True(r, staysFirst[[2]string{a, c}], "%s: %s, %s, %s", d, a, b, c)
-					}
-				}
+		for pair, holds := range notAfter {
+			a, b := pair[0], pair[1]
+			require.True(t, holds || notAfter[[2]string{b, a}], "%s: %s, %s", d, a, b)
+			for _, c := range all {
+				isChain := holds && notAfter[[2]string{b, c}]
+				require.True(t, !isChain || notAfter[[2]string{a, c}], "%s: %s, %s, %s", d, a, b, c)
 			}
-		})
+		}
 	}
 }
 
 // A derived dialect compares every pair, where ours first narrows two long arrays with a set.
 func TestLongArraysIntersectAsShortOnesDo(t *testing.T) {
-	items := strings.Split(expand(`0; -0.0; ODD; EVEN; "0"; null; true; false; []; {}; NOON; NOON as string`), "; ")
+	items := values(`0; -0.0; ODD; EVEN; "0"; null; true; false; []; {}; NOON; NOON as string`)
 	for _, d := range testkit.EditionsOf(groq.Documented()) {
 		pairwise := d.Derive("pairwise", func(*dialects.Semantics) {})
 		for _, a := range items {

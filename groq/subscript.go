@@ -53,7 +53,8 @@ func get(x, key core.Value) dialects.Outcome {
 }
 
 func field(object core.Value, key string) dialects.Outcome {
-	if _, shadowed := object.Field(shadowingKey); shadowed {
+	_, shadowed := object.Field(shadowingKey)
+	if shadowed {
 		return getShadowed.Refuses()
 	}
 	value, present := object.Field(key)

@@ -3,6 +3,7 @@ package builtin_test
 import (
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,6 +43,13 @@ func answer(t *testing.T, d *dialects.Dialect, n *expr.Node) dialects.Result {
 	return result
 }
 
+// isDeparture goes by the rule as it was declared, since a result that rests on a choice has that basis instead.
+func isDeparture(language *dialects.Dialect, decided *dialects.Rule) bool {
+	return slices.ContainsFunc(language.Rules(), func(r *dialects.Rule) bool {
+		return r.ID == decided.ID && r.Basis == dialects.FromDeparture
+	})
+}
+
 // Wherever the editions differ, the first step at which they do is decided by a departure's rule.
 func TestOnlyDeparturesSetTheEditionsApart(t *testing.T) {
 	questions := append(recordedQuestions(t), testkit.Expressions(20_000)...)
@@ -55,7 +63,7 @@ func TestOnlyDeparturesSetTheEditionsApart(t *testing.T) {
 			differing++
 			for _, step := range n.Steps() {
 				if a, b := answer(t, documented, step), answer(t, shipped, step); !a.Same(b.Outcome) {
-					if a.Rule.Basis != dialects.FromDeparture && b.Rule.Basis != dialects.FromDeparture {
+					if !isDeparture(language, a.Rule) && !isDeparture(language, b.Rule) {
 						t.Errorf("%s: %v is %v by %s, but %v by %s", language, step, a, a.Rule.ID, b, b.Rule.ID)
 					}
 					break

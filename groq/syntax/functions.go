@@ -162,7 +162,8 @@ func (p *parser) selection(at int) *expr.Node {
 
 // pipe reads the call after "|". Only an order by @ is in scope, as the sort.
 func (p *parser) pipe(x *expr.Node) *expr.Node {
-	if _, descending := p.pipeCall(); descending {
+	_, descending := p.pipeCall()
+	if descending {
 		return expr.NewCall(sortDescending, x)
 	}
 	return expr.New(expr.Sort, x)

@@ -151,7 +151,8 @@ func (p *parser) operand() *expr.Node {
 }
 
 func (p *parser) primary() *expr.Node {
-	if constant, ok := p.Constant(); ok {
+	constant, ok := p.Constant()
+	if ok {
 		return constant
 	}
 	switch at, c := p.At, p.Peek(); {

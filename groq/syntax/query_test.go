@@ -37,7 +37,8 @@ func TestParseFieldsAndFunctions(t *testing.T) {
 		{a: 1}                               ⇒ error at 2
 		a;                                   ⇒ error at 2
 		l[coalesce(0)..1]                    ⇒ error at 2
-		l[coalesce(0)]                       ⇒ out of scope
+		l[coalesce(0)]                       ⇒ l[0 ?? null]
+		l[coalesce(0)].a                     ⇒ out of scope
 		l[a]                                 ⇒ out of scope
 		l[@ > 1]                             ⇒ out of scope
 		l[0..a]                              ⇒ out of scope
@@ -85,7 +86,7 @@ func TestWhatFollowsAFilterIsPassedOver(t *testing.T) {
 		`*[a]["b"].c->d`:        "the projection",
 		`*[a] | score(b)|{...}`: "the score, the projection",
 
-		`*[a] | order(lower(b) desc, c)[0..9]{b, c->{d}, e[], "f": *[g == ^.g]}`: "the order, the slice, the projection",
+		`*[a] | order(lower(b) desc, c)[0..9]{b, c->{d}, e[], "f": *[^.g]}`: "the order, the slice, the projection",
 	} {
 		query, err := syntax.ParseQuery(source)
 		require.NoError(t, err, source)

@@ -76,7 +76,8 @@ var functionFixes = map[string]string{
 
 // functionFix returns the words to add to a message about a function that GROQ lacks.
 func functionFix(name string) string {
-	if spelling, known := functionFixes[strings.ToLower(name)]; known {
+	spelling, known := functionFixes[strings.ToLower(name)]
+	if known {
 		return ": write " + spelling
 	}
 	return ""

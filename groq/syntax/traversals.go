@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/internal/grammar"
 )
 
-// traversals reads what follows x. If x is written as an array, a slice or a pipe, a field maps over it.
+// traversals reads what follows x. If x is written as an array, a slice, a filter or a pipe, a field maps over it.
 func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 	for {
 		at := p.At
@@ -37,7 +37,14 @@ func (p *parser) takeDot() bool  { return !p.Sees("..") && p.Take(".") }
 func (p *parser) takePipe() bool { return !p.Sees("||") && p.Take("|") }
 
 func mapsFields(n *expr.Node) bool {
-	return n.Op() == expr.Slice || n.Op() == expr.OpenSlice || n.Op() == expr.Sort || n.Operation() == sortDescending
+	switch n.Op() {
+	case expr.Slice, expr.OpenSlice, expr.Sort:
+		return true
+	case expr.Get:
+		return !constant.Is(n.Arg(1))
+	default:
+		return n.Operation() == sortDescending
+	}
 }
 
 func (p *parser) field(at int, x, key *expr.Node, maps bool) *expr.Node {
@@ -99,6 +106,8 @@ func (p *parser) subscripted(x *expr.Node, maps bool) *expr.Node {
 		return p.OutOfScope(at, "traversing an array with []")
 	case key.ReadsRecord():
 		return p.OutOfScope(at, nameInSubscript)
+	case kind == byFilter && !constant.Value(key).IsNull(): // As in [coalesce(0)], where the tree must show the call.
+		key = expr.New(expr.Coalesce, key, expr.NewLiteral(core.Null()))
 	case kind == byFilter:
 		return p.OutOfScope(at, "a filter on anything but the dataset *")
 	case kind == byKey:
