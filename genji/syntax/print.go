@@ -69,6 +69,8 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		x, low := args[0].At(levelEquality).Before(levelEquality), args[1].At(levelEquality).Before(levelAnd)
 		high := args[2].At(levelOrder)
 		return grammar.Binding(levelEquality, x, grammar.Text(" BETWEEN "), low, grammar.Text(" AND "), high)
+	case op == expr.Not && n.Arg(0).Op() == expr.Is && !grammar.Is(n.Arg(0).Arg(1), core.Null()): // That is defined.
+		return args[0].WithSymbol("IS NOT")
 	case op == expr.Not:
 		return grammar.Prefix("NOT ", levelOr, args[0])
 	case op == expr.Truthy:

@@ -41,6 +41,7 @@ func TestPrint(t *testing.T) {
 		!true && !false                ⇒ (NOT true) AND NOT false
 		(1 && !2) || 3                 ⇒ (1 AND NOT 2) OR 3
 		1 is !2                        ⇒ 1 IS (NOT 2)
+		!(1 is !2) && !(a is "b")      ⇒ 1 IS NOT (NOT 2) AND a IS NOT 'b'
 		truthy(1 in -1 .. inf)         ⇒ 1 BETWEEN -1 AND 1e+308 * 10 AND true
 		["\\x41", bytes("QQ==")]       ⇒ ['\\' || 'x41', '\x41']
 		{"a'": "\"\n"}                 ⇒ {'a\'': '"\n'}

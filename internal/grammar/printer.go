@@ -109,6 +109,14 @@ func (op Operator) Between(a, b Source) Source {
 	return Binding(op.Level, a.At(left).Before(op.Level), Text(" "+op.Symbol+" "), b.At(right))
 }
 
+// WithSymbol returns s, which [Operator.Between] made, with another symbol that binds alike.
+func (s Source) WithSymbol(symbol string) Source {
+	if s.level != 0 {
+		s.parts = []Source{s.parts[0], Text(" " + symbol + " "), s.parts[2]}
+	}
+	return s
+}
+
 // StartsWith reports whether c is the first byte of s.
 func (s Source) StartsWith(c byte) bool {
 	for s.text == "" && len(s.parts) > 0 {
