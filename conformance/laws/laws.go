@@ -1,5 +1,5 @@
 // Package laws searches the suite's values for breaks of the laws that users
-// assume, such as that equality is transitive.
+// assume, such as that equality is transitive. For a law of your own, see the package equiv.
 package laws
 
 import (
@@ -7,10 +7,9 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/conformance/internal/simplicity"
-	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/parallel"
 )
 
 // Status is what a search found.
@@ -41,116 +40,92 @@ type Step struct {
 
 // Search tries every law in every dialect, and returns the findings by law and then by dialect.
 func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, error) {
-	pool := &pool{built: map[recipe]term{}}
+	var values []search.Choice
 	for _, v := range conformance.Values() {
-		pool.add(v.Node)
+		values = append(values, search.Is(v.Node))
 	}
-	valueCount := len(pool.nodes)
-	tries := make([][]try, len(catalogue))
-	for i, l := range catalogue {
-		tries[i] = l.tries(pool, valueCount)
+	s := searcher{answerers: answerers, terms: map[string]*search.Term{}}
+	for _, name := range []string{"a", "b", "c"} {
+		s.space = append(s.space, search.Name{Node: expr.NewParameter(name), Parent: search.NoParent, Choices: values})
 	}
-	rows, err := conformance.Run(ctx, answerers, conformance.Questions(pool.nodes...))
-	if err != nil {
-		return nil, err
+	findings := make([]Finding, 0, len(catalogue)*len(answerers))
+	for _, l := range catalogue {
+		tallies := make([]tally, len(answerers))
+		for _, f := range l.forms {
+			if err := s.try(ctx, l, f, tallies); err != nil {
+				return nil, err
+			}
+		}
+		for i, t := range tallies {
+			findings = append(findings, t.finding(l, answerers[i], s.space))
+		}
 	}
-	findings := make([]Finding, len(catalogue)*len(answerers))
-	return findings, parallel.Each(ctx, len(findings), 1, func(i int) error {
-		l, d := i/len(answerers), i%len(answerers)
-		findings[i] = catalogue[l].judge(tries[l], rows, d)
-		findings[i].Dialect = answerers[d].Info().Name
-		return nil
+	return findings, nil
+}
+
+// searcher keeps each term, so that a dialect is asked once what several laws need.
+type searcher struct {
+	answerers []dialects.Answerer
+	space     search.Space
+	terms     map[string]*search.Term
+}
+
+// try adds what one form of a law finds to the tally of each dialect.
+func (s *searcher) try(ctx context.Context, l law, f form, tallies []tally) error {
+	trees := make([]*expr.Node, len(f.terms))
+	terms := make([]*search.Term, len(f.terms))
+	for i, text := range f.terms {
+		trees[i] = expr.MustParse(text)
+		if s.terms[text] == nil {
+			s.terms[text] = s.space.Term(trees[i], s.answerers...)
+		}
+		terms[i] = s.terms[text]
+	}
+	arity := len(expr.NewArray(trees...).Parameters())
+	tries := search.Only(s.space[:arity].All(), func(try search.Try) bool { return f.applies(s.space, try) })
+	own := make(outcomes, len(terms))
+	return search.Run(ctx, tries, terms, func(try search.Try, all [][]dialects.Outcome) bool {
+		for d := range tallies {
+			for i := range own {
+				own[i] = all[i][d]
+			}
+			t, ruled := &tallies[d], l.rule(own)
+			if ruled != notApplied {
+				t.tried++
+			}
+			if ruled == broken && t.simplest.Offer(s.space, try) {
+				t.trees, t.outcomes = trees, slices.Clone(own)
+			}
+		}
+		return true
 	})
 }
 
-// law is a statement about any one, two or three values.
-type law struct {
-	name, statement string
-	arity           int
-	admits          func(core.Value) bool // Which values it is about; nil for all.
-	// terms returns the expressions to ask about the values: one list for each try.
-	terms func(p *pool, a, b, c term) [][]term
-	// holds judges the outcomes of one list, none of which is unsupported.
-	holds func(o []dialects.Outcome) ruling
+// tally is what one dialect has made of one law so far.
+type tally struct {
+	tried    int
+	simplest search.Simplest // Of the tries that broke it,
+	trees    []*expr.Node    // with that form's terms
+	outcomes outcomes        // and their outcomes.
 }
 
-type ruling uint8
-
-const (
-	notApplied ruling = iota
-	kept
-	broken
-)
-
-// provided rules on a try that counts only if its premise is true.
-func provided(premise, conclusion bool) ruling {
+func (t tally) finding(l law, answerer dialects.Answerer, space search.Space) Finding {
+	f := Finding{
+		Law: l.name, Statement: l.statement, Dialect: answerer.Info().Name,
+		Status: Held, Tried: t.tried, Counterexample: []Step{},
+	}
 	switch {
-	case !premise:
-		return notApplied
-	case conclusion:
-		return kept
+	case t.tried == 0:
+		f.Status = Inapplicable
+	case t.trees != nil:
+		f.Status = Broken
 	}
-	return broken
-}
-
-type try struct {
-	terms []term
-	cost  int
-}
-
-func (l law) tries(p *pool, valueCount int) (tries []try) {
-	var admitted []term
-	costs := make([]int, valueCount)
-	for t, n := range p.nodes[:valueCount] {
-		if costs[t] = simplicity.Cost(n); l.admits == nil || l.admits(n.Value()) {
-			admitted = append(admitted, term(t))
+	for i, tree := range t.trees {
+		step := Step{space.Close(tree, t.simplest.Try).String(), t.outcomes[i].String()}
+		saysSomething := step.Expression != step.Outcome && (l.shows == nil || l.shows(t.outcomes, i))
+		if saysSomething && !slices.Contains(f.Counterexample, step) {
+			f.Counterexample = append(f.Counterexample, step)
 		}
 	}
-	var choose func(values [3]term, chosen, cost int)
-	choose = func(values [3]term, chosen, cost int) {
-		if chosen == l.arity {
-			for _, terms := range l.terms(p, values[0], values[1], values[2]) {
-				tries = append(tries, try{terms, cost})
-			}
-			return
-		}
-		for _, values[chosen] = range admitted {
-			choose(values, chosen+1, cost+costs[values[chosen]])
-		}
-	}
-	choose([3]term{}, 0, 0)
-	return tries
-}
-
-func (l law) judge(tries []try, rows []conformance.Row, dialect int) Finding {
-	finding := Finding{Law: l.name, Statement: l.statement, Status: Inapplicable, Counterexample: []Step{}}
-	var simplest *try
-	var outcomes []dialects.Outcome
-	for i, t := range tries {
-		outcomes = outcomes[:0]
-		for _, term := range t.terms {
-			if o := rows[term].Results[dialect].Outcome; o.CanAsk() {
-				outcomes = append(outcomes, o)
-			}
-		}
-		if len(outcomes) < len(t.terms) {
-			continue
-		}
-		if r := l.holds(outcomes); r != notApplied {
-			finding.Tried, finding.Status = finding.Tried+1, Held
-			if r == broken && (simplest == nil || t.cost < simplest.cost) {
-				simplest = &tries[i]
-			}
-		}
-	}
-	if simplest != nil {
-		finding.Status = Broken
-		for _, term := range simplest.terms {
-			step := Step{rows[term].String(), rows[term].Results[dialect].String()}
-			if saysSomething := step.Expression != step.Outcome; saysSomething && !slices.Contains(finding.Counterexample, step) {
-				finding.Counterexample = append(finding.Counterexample, step)
-			}
-		}
-	}
-	return finding
+	return f
 }

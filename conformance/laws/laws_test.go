@@ -1,6 +1,7 @@
 package laws_test
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/typelens/typelens/cozo"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/groq"
 	"github.com/typelens/typelens/internal/testkit"
 )
 
@@ -31,7 +33,8 @@ func search(t *testing.T, list ...*dialects.Dialect) map[string]laws.Finding {
 
 func TestKnownBreaksAreFound(t *testing.T) {
 	findings := search(t, builtin.All()...)
-	const near2p53 = "[{9007199254740992 == 9007199254740992.0 true} {9007199254740992.0 == 9007199254740993 true} {9007199254740992 == 9007199254740993 false}]"
+	const near2p53 = "[{9007199254740992 == 9007199254740992.0 true} {9007199254740992.0 == 9007199254740993 true} " +
+		"{9007199254740992 == 9007199254740993 false}]"
 	for name, want := range map[string]string{
 		"groq eq-reflexive":          "[{[] == [] false}]",
 		"cozo eq-transitive":         near2p53,
@@ -49,7 +52,8 @@ func TestKnownBreaksAreFound(t *testing.T) {
 		assert.Equal(t, f.Status == laws.Inapplicable, f.Tried == 0, name)
 		assert.Equal(t, f.Status == laws.Broken, len(f.Counterexample) > 0, name)
 		for _, step := range f.Counterexample {
-			assert.Equal(t, step.Outcome, testkit.Outcome(t, builtin.Lookup(f.Dialect), expr.MustParse(step.Expression)))
+			again := testkit.Outcome(t, builtin.Lookup(f.Dialect), expr.MustParse(step.Expression))
+			assert.Equal(t, step.Outcome, again, name)
 		}
 	}
 }
@@ -65,10 +69,54 @@ func TestEveryLawCanBreak(t *testing.T) {
 	findings := search(t, cozo.Shipped().Derive("whim", func(s *dialects.Semantics) {
 		s.Equal, s.NotEqual, s.Add, s.And = coin("=="), coin("!="), coin("+"), coin("&&")
 		s.Compare = func(op expr.Op, a, b core.Value) dialects.Outcome { return coin(op.String())(a, b) }
-		s.Sort = whim.Gives
+		s.Sort = func(list core.Value) dialects.Outcome {
+			return whim.Gives(core.Array(coin("sort")(list, list).Value))
+		}
 	}))
-	assert.Len(t, findings, 17)
+	assert.Len(t, findings, 18)
 	for name, f := range findings {
 		assert.Equal(t, laws.Broken, f.Status, name)
 	}
+}
+
+// An order with a cycle sorts every pair well. Only three values show that it is no order.
+func TestOnlyTriplesShowACycleInAnOrder(t *testing.T) {
+	cyclic := groq.Shipped().Derive("cyclic", func(s *dialects.Semantics) {
+		usual := s.Order
+		isDatetime := func(v core.Value) bool { return v.Kind() == core.KindOpaque }
+		isLowText := func(v core.Value) bool { return v.Kind() == core.KindString && v.Text() == "1" }
+		s.Order = func(a, b core.Value) int {
+			if (isDatetime(a) && isLowText(b)) || (isLowText(a) && isDatetime(b)) {
+				return -usual(a, b) // As if they were compared as text, although a number lies between them.
+			}
+			return usual(a, b)
+		}
+	})
+	findings := search(t, groq.Shipped(), cyclic)
+	for _, f := range findings {
+		if f.Dialect == "cyclic" && f.Law != "sort-total" {
+			assert.Equal(t, findings[groq.Shipped().String()+" "+f.Law].Status, f.Status, f.Law)
+		}
+	}
+	assert.Equal(t, laws.Held, findings[groq.Shipped().String()+" sort-total"].Status)
+	assert.Equal(t, []laws.Step{
+		{`sort([0, "1", datetime("2020-01-01T00:00:00Z")])`, `[0.0, "1", "2020-01-01T00:00:00Z"]`},
+		{`sort([0, datetime("2020-01-01T00:00:00Z"), "1"])`, `["2020-01-01T00:00:00Z", 0.0, "1"]`},
+	}, findings["cyclic sort-total"].Counterexample)
+}
+
+func TestACounterexampleLeavesOutALiteralThatIsItself(t *testing.T) {
+	nothing := &dialects.Rule{ID: "nothing", Reason: "It is empty"}
+	findings := search(t, cozo.Shipped().Derive("void", func(s *dialects.Semantics) {
+		s.Casts[expr.TypeString] = func(core.Value) dialects.Outcome { return nothing.Gives(core.String("")) }
+	}))
+	assert.Equal(t, `[{true as string ""} {true as string as bool false}]`,
+		fmt.Sprint(findings["void string-round-trip"].Counterexample))
+}
+
+func TestSearchStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := laws.Search(ctx, conformance.Answerers(cozo.Shipped()))
+	assert.ErrorIs(t, err, context.Canceled)
 }

@@ -1,12 +1,16 @@
 package cli
 
 import (
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/laws"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -37,7 +41,9 @@ simplest counterexample. A law that held in every try is not proved.`,
 			return printJSON(s, findings)
 		}
 		for law := range slices.Chunk(findings, len(answerers)) {
-			s.printLaw(law)
+			if err := s.printLaw(c.Context(), answerers, law); err != nil {
+				return err
+			}
 		}
 		s.print("A law that held is not proved. A try that a dialect cannot say does not count.\n")
 		return nil
@@ -45,22 +51,41 @@ simplest counterexample. A law that held in every try is not proved.`,
 	return c
 }
 
-func (s *invocation) printLaw(findings []laws.Finding) {
+// printLaw shows one law's findings, which are in the order of the answerers.
+func (s *invocation) printLaw(ctx context.Context, answerers []dialects.Answerer, findings []laws.Finding) error {
 	var rows [][]display.Cell
-	for _, f := range findings {
-		status, detail := display.Cell{Text: string(f.Status), Style: display.Dim}, display.Cell{Style: display.Dim}
+	for i, f := range findings {
+		status := display.Cell{Text: string(f.Status), Style: display.Dim}
+		detail := display.Cell{Style: display.Dim}
 		if f.Status == laws.Held {
 			detail.Text = "in " + display.Count(f.Tried) + " tries"
 		}
 		if f.Status == laws.Broken {
-			var steps []string
-			for _, step := range f.Counterexample {
-				steps = append(steps, step.Expression+" is "+display.Shorten(step.Outcome, outcomeColumns))
+			steps, err := lawSteps(ctx, answerers[i], f.Counterexample)
+			if err != nil {
+				return err
 			}
-			status.Style, detail = display.Red, display.Cell{Text: strings.Join(steps, "; ")}
+			status.Style, detail = display.Red, display.Cell{Text: steps}
 		}
 		rows = append(rows, []display.Cell{{Text: f.Dialect}, status, detail})
 	}
 	name := findings[0].Law
-	s.printf("%s: %s\n%s\n", s.screen.Paint(display.Bold, name), s.screen.Wrap(display.Plain, findings[0].Statement, len(name)+2), s.screen.Table("  ", rows))
+	statement := s.screen.Wrap(display.Plain, findings[0].Statement, len(name)+2)
+	s.printf("%s: %s\n%s\n", s.screen.Paint(display.Bold, name), statement, s.screen.Table("  ", rows))
+	return nil
+}
+
+// lawSteps asks a counterexample again, to say which of its outcomes are typelens's choice.
+func lawSteps(ctx context.Context, d dialects.Answerer, counterexample []laws.Step) (string, error) {
+	questions := make([]dialects.Question, len(counterexample))
+	for i, step := range counterexample {
+		questions[i].Tree = expr.MustParse(step.Expression)
+	}
+	rows, err := conformance.Run(ctx, []dialects.Answerer{d}, questions)
+	steps := make([]string, len(rows))
+	for i, row := range rows {
+		outcome := display.Shorten(counterexample[i].Outcome, outcomeColumns)
+		steps[i] = display.WithBasis(row.String()+" is "+outcome, row.Results[0].Rule.Basis.String())
+	}
+	return strings.Join(steps, "; "), err
 }

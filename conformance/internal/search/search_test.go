@@ -1,0 +1,167 @@
+package search_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/groq"
+)
+
+func values(texts ...string) (choices []search.Choice) {
+	for _, text := range texts {
+		choices = append(choices, search.Is(expr.MustParse(text)))
+	}
+	return choices
+}
+
+// nested has the record, a, a.b and a[1].
+func nested() search.Space {
+	a, b, second := core.String("a"), core.String("b"), core.Int(1)
+	absent := []search.Choice{search.Absent()}
+	containers := []search.Choice{search.Holding(b), search.Holding(second)}
+	return search.Space{
+		{Node: expr.NewRecord(), Parent: search.NoParent, Choices: []search.Choice{search.Holding(a)}},
+		{Node: expr.MustParse("a"), Key: a, Choices: slices.Concat(absent, containers, values(`{"b": 7}`, `[7, 8]`))},
+		{Node: expr.MustParse("a.b"), Parent: 1, Key: b, Choices: slices.Concat(absent, values("1"))},
+		{Node: expr.MustParse("a[1]"), Parent: 1, Key: second, Choices: values("2", "3")},
+	}
+}
+
+func parameters(count int, choices []search.Choice) (space search.Space) {
+	for _, name := range []string{"a", "b", "c"}[:count] {
+		space = append(space, search.Name{Node: expr.NewParameter(name), Parent: search.NoParent, Choices: choices})
+	}
+	return space
+}
+
+func closed(space search.Space, tries search.Tries) (texts []string) {
+	for try := range tries {
+		texts = append(texts, space.Close(expr.MustParse("a"), try).Arg(1).String())
+	}
+	return texts
+}
+
+func TestAllMakesEachRecordOnce(t *testing.T) {
+	space := nested()
+	want := []string{
+		`{}`, `{"a": {}}`, `{"a": {"b": 1}}`, `{"a": [null, 2]}`, `{"a": [null, 3]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`,
+	}
+	assert.Equal(t, want, closed(space, space.All()))
+	assert.InDelta(t, len(want), space.Size(), 0)
+
+	var parts []string
+	for try := range space.All() {
+		for _, name := range []int{2, 3} {
+			if part := space.Outline(try, name); part != nil {
+				parts = append(parts, space[name].Node.String()+"="+part.String())
+			}
+		}
+	}
+	assert.Equal(t, []string{"a.b=1", "a[1]=2", "a[1]=3", "a.b=7", "a[1]=8"}, parts)
+}
+
+func TestSamplesAndNeighboursAreAmongAllTries(t *testing.T) {
+	space, all := nested(), search.Seen{}
+	for try := range space.All() {
+		require.True(t, all.Add(try))
+	}
+	sample := space.Sample(300, 1, func(int, search.Choice) bool { return true })
+	for _, tries := range []search.Tries{sample, space.Around(search.Try{0, 1, 1, 0})} {
+		for try := range tries {
+			require.False(t, all.Add(try), "%v", try)
+		}
+	}
+	assert.Equal(t, closed(space, sample), closed(space, sample))
+	assert.Len(t, closed(space, search.Only(sample, search.Seen{}.Add)), len(all))
+	assert.Equal(t, []string{`{}`, `{"a": [null, 2]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`, `{"a": {}}`},
+		closed(space, space.Around(search.Try{0, 1, 1, 0})))
+
+	onlyAbsent := space.Sample(50, 1, func(_ int, c search.Choice) bool { return c.Node == nil })
+	assert.Equal(t, []string{`{}`}, slices.Compact(closed(space, onlyAbsent)))
+}
+
+func TestTheSimplestIsTheCheapestAndThenTheFirst(t *testing.T) {
+	space := parameters(1, values("1000.5", "2", "1"))
+	var simplest search.Simplest
+	var won []bool
+	for _, choice := range []int{0, 2, 1, 2, 1, 0} {
+		won = append(won, simplest.Offer(space, search.Try{choice}))
+	}
+	assert.Equal(t, []bool{true, true, true, false, false, false}, won)
+}
+
+// remote answers as a dialect does, but as another program would be asked.
+type remote struct {
+	*dialects.Dialect
+	batches []int
+	failure error
+}
+
+func (r *remote) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
+	r.batches = append(r.batches, len(questions))
+	results, err := r.Dialect.Answer(ctx, questions)
+	return results, errors.Join(err, r.failure)
+}
+
+func twenty() (choices []search.Choice) {
+	for i := range int64(20) {
+		choices = append(choices, search.Is(expr.NewLiteral(core.Int(i))))
+	}
+	return choices
+}
+
+func TestAQuestionIsAskedOnceAndInBatches(t *testing.T) {
+	space := parameters(3, twenty())
+	pairs, triples := &remote{Dialect: groq.Shipped()}, &remote{Dialect: groq.Shipped()}
+	terms := []*search.Term{
+		space.Term(expr.MustParse("$b * 20 + $c"), groq.Shipped(), pairs),
+		space.Term(expr.MustParse("$a * 400 + $b * 20 + $c"), triples, groq.Shipped()),
+	}
+	count := 0
+	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(try search.Try, o [][]dialects.Outcome) bool {
+		require.Equal(t, search.Try{count / 400, count / 20 % 20, count % 20}, try)
+		for answerer := range 2 {
+			require.InDelta(t, count%400, o[0][answerer].Value.Float(), 0)
+			require.InDelta(t, count, o[1][answerer].Value.Float(), 0)
+		}
+		count++
+		return true
+	}))
+	assert.Equal(t, 8000, count)
+	assert.Equal(t, []int{400}, pairs.batches)
+	assert.Equal(t, []int{2048, 2048, 2048, 1856}, triples.batches)
+}
+
+func TestARunEndsEarly(t *testing.T) {
+	space := parameters(3, twenty())
+	run := func(ctx context.Context, answerer dialects.Answerer, more bool) (judged int, err error) {
+		terms := []*search.Term{space.Term(expr.MustParse("[$a, $b, $c]"), answerer)}
+		err = search.Run(ctx, space.All(), terms, func(search.Try, [][]dialects.Outcome) bool {
+			judged++
+			return more
+		})
+		return judged, err
+	}
+	judged, err := run(t.Context(), groq.Shipped(), false)
+	require.NoError(t, err)
+	assert.Equal(t, 1, judged)
+
+	gone := errors.New("gone")
+	judged, err = run(t.Context(), &remote{Dialect: groq.Shipped(), failure: gone}, true)
+	require.ErrorIs(t, err, gone)
+	assert.Zero(t, judged)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = run(ctx, groq.Shipped(), true)
+	assert.ErrorIs(t, err, context.Canceled)
+}
