@@ -112,6 +112,7 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 		return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
 	})
 	root.AddCommand(s.evalCommand(), s.checkCommand(), s.reportCommand(), s.diffCommand(), s.lawsCommand(), s.auditCommand(), s.dialectsCommand())
+	root.AddCommand(s.equivCommand())
 	return root
 }
 

@@ -54,7 +54,7 @@ func TestDocs(t *testing.T) {
 func TestEveryFlagIsInTheManual(t *testing.T) {
 	manual, err := os.ReadFile("../../../../docs/commands.md")
 	require.NoError(t, err)
-	for _, command := range []string{"eval", "check", "report", "diff", "laws", "audit"} {
+	for _, command := range []string{"eval", "check", "report", "diff", "laws", "equiv", "audit"} {
 		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(run(t, "", command, "--help").out, -1) {
 			assert.Contains(t, string(manual), flag, command)
 		}

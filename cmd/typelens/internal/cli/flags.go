@@ -66,10 +66,13 @@ var (
 	shortFlag = regexp.MustCompile(`^-[a-zA-Z][\w@.,=-]*$`)
 )
 
-// expressionsLast moves eval's expressions behind a "--", so that one such as -1 % 2 is not taken for a flag.
+// takesExpressions lists the commands whose arguments are expressions.
+var takesExpressions = []string{"eval", "equiv"}
+
+// expressionsLast moves a command's expressions behind a "--", so that one such as -1 % 2 is not taken for a flag.
 func expressionsLast(root *cobra.Command, args []string) []string {
-	eval, _, err := root.Find([]string{"eval"})
-	if err != nil || len(args) == 0 || args[0] != eval.Name() {
+	command, _, err := root.Find(args[:min(len(args), 1)])
+	if err != nil || !slices.Contains(takesExpressions, command.Name()) {
 		return append([]string{}, args...) // With nil, cobra would read the process's own.
 	}
 	flags, expressions := []string{args[0]}, []string{"--"}
@@ -78,9 +81,9 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 		switch {
 		case arg == "--":
 			return slices.Concat(flags, expressions, args[i+1:])
-		case !isFlag(eval, arg):
+		case !isFlag(command, arg):
 			expressions = append(expressions, arg)
-		case !needsValue(eval, arg):
+		case !needsValue(command, arg):
 			flags = append(flags, arg)
 		case i+1 == len(args):
 			return append(flags, arg) // For cobra to refuse.

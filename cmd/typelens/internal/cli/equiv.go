@@ -1,0 +1,205 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/question"
+	"github.com/typelens/typelens/internal/textin"
+)
+
+// comparison is one run of equiv.
+type comparison struct {
+	*invocation
+	selection
+	format, syntax *string
+	from, to       string
+	filter         bool
+}
+
+func (s *invocation) equivCommand() *cobra.Command {
+	e := &comparison{invocation: s}
+	c := &cobra.Command{
+		Use:   "equiv A [B]",
+		Short: "Search for values on which two expressions differ",
+		Long: `Search for values on which A and B differ, in each dialect. A break comes with its simplest
+counterexample, and with the types for which the rewrite does hold. What held is not proved.
+
+A $parameter ranges over the suite's values, and a field over those that JSON has and absence.
+Both also range over the expressions' constants and their neighbours.
+
+With --from and --to, A and B are filters, each in its dialect's own syntax. B may be left out,
+and a broken port is offered a repair.
+
+Exit status: 1 if it is broken anywhere, and 2 if no dialect could make a try.`,
+		Example: `  typelens equiv '!($a < $b)' '$a >= $b'
+  typelens equiv --filter 'n > 1000' 'n >= 1001'
+  typelens equiv --from groq@1.30.3 --to genji@0.15.3 "*[status != 'draft']"`,
+		RunE: func(c *cobra.Command, args []string) error { return e.run(c.Context(), args) },
+	}
+	e.addDialectFlag(c, "shipped")
+	e.addAdapterFlags(c)
+	e.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
+	e.syntax = choiceFlag(c, "syntax", "", "read A and B in a language's own syntax", question.Syntaxes()...)
+	c.Flags().BoolVar(&e.filter, "filter", false, "compare only whether the row is kept, is dropped or fails")
+	c.Flags().StringVar(&e.from, "from", "", "the `DIALECT` that a filter is ported from, which reads and answers A")
+	c.Flags().StringVar(&e.to, "to", "", "the `DIALECT` that it is ported to, which reads and answers B")
+	complete(c, "from", namesOf(builtin.All())...)
+	complete(c, "to", namesOf(builtin.All())...)
+	return c
+}
+
+func (e *comparison) run(ctx context.Context, args []string) error {
+	if err := e.checkUsage(args); err != nil {
+		return err
+	}
+	search := e.rewrite
+	if e.from != "" {
+		search = e.port
+	}
+	findings, err := search(ctx, args)
+	if err != nil {
+		return err
+	}
+	if *e.format == "json" {
+		err = printJSON(e.invocation, findings)
+	} else {
+		e.printFindings(args, findings)
+	}
+	switch {
+	case err != nil:
+		return err
+	case slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Broken }):
+		return errCheckFailed
+	case !slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Tried > 0 }):
+		return errors.New("no dialect could make a try, so nothing is known")
+	}
+	return nil
+}
+
+func (e *comparison) checkUsage(args []string) error {
+	isPort := e.from != ""
+	switch {
+	case isPort != (e.to != ""):
+		return errors.New("a port needs both --from and --to")
+	case isPort && e.names != nil:
+		return errors.New("--from and --to choose the dialects: leave out -d")
+	case isPort && *e.syntax != "":
+		return errors.New("A is in the syntax of --from, and B in that of --to: leave out --syntax")
+	case len(args) > 2:
+		return fmt.Errorf("expected two expressions, found %d: put each in quotes", len(args))
+	case isPort && len(args) == 0:
+		return errors.New("expected the filter to port; see 'typelens equiv --help'")
+	case !isPort && len(args) < 2:
+		return errors.New("expected two expressions, or one with --from and --to; see 'typelens equiv --help'")
+	}
+	return nil
+}
+
+func (e *comparison) rewrite(ctx context.Context, args []string) ([]equiv.Finding, error) {
+	trees, err := e.readSides(args, *e.syntax, *e.syntax)
+	if err != nil {
+		return nil, err
+	}
+	answerers, err := e.chosen(ctx, &e.selection, "shipped")
+	if err != nil {
+		return nil, err
+	}
+	if e.filter {
+		trees[0] = equiv.AsFilter(trees[0])
+	}
+	return equiv.Compare(ctx, answerers, trees[0], trees[1])
+}
+
+func (e *comparison) port(ctx context.Context, args []string) ([]equiv.Finding, error) {
+	ends, err := e.named(ctx, &e.selection, e.from, e.to)
+	if err != nil {
+		return nil, err
+	}
+	trees, err := e.readSides(args, syntaxOf(ends[0]), syntaxOf(ends[1]))
+	if err != nil {
+		return nil, err
+	}
+	finding, err := equiv.Port(ctx, ends[0], ends[1], trees[0], trees[1])
+	return []equiv.Finding{finding}, err
+}
+
+// syntaxOf returns the language whose syntax a dialect's filters are read in, or "" for the notation.
+func syntaxOf(d dialects.Answerer) string {
+	language, _, _ := strings.Cut(strings.ToLower(d.Info().Name), "@")
+	if !slices.Contains(question.Syntaxes(), language) {
+		return ""
+	}
+	return language
+}
+
+// readSides reads A and B, each in its syntax. B is nil if it is left out.
+func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
+	var faults []error
+	for i, text := range args {
+		side, reader := sideNames[i], &question.Reader{Syntax: syntaxes[i]}
+		parsed, err := reader.Open(text)
+		if err != nil {
+			faults = append(faults, &textin.Error{Name: side, Err: e.hinted(reader, err)})
+			continue
+		}
+		trees[i] = parsed.Tree
+		for _, field := range parsed.Tree.Fields() {
+			if warning := question.Misread(field); warning != "" {
+				parsed.Notes = append(parsed.Notes, strings.Replace(warning, ", which is absent", "", 1))
+			}
+		}
+		for _, note := range parsed.Notes {
+			e.warn(side + ": " + note)
+		}
+	}
+	if faults == nil {
+		e.noteHiddenFunctions(trees[:len(args)])
+	}
+	return trees, errors.Join(faults...)
+}
+
+// noteHiddenFunctions warns of the one thing in a counterexample that the notation cannot say.
+func (e *comparison) noteHiddenFunctions(trees []*expr.Node) {
+	fields := expr.NewArray(trees...).OnRecord().Fields()
+	for i, tree := range trees {
+		if name := hiddenFunction(tree.OnRecord(), fields); name != "" {
+			e.warn(fmt.Sprintf("%s: the field %s hides the function of that name, as it cannot in the notation: "+
+				"to reproduce a break, give the source to eval with --syntax and --record", sideNames[i], name))
+		}
+	}
+}
+
+func hiddenFunction(n *expr.Node, fields []string) string {
+	if n.Callee() != "" && slices.Contains(fields, n.Callee()) {
+		return n.Callee()
+	}
+	for _, arg := range n.Args() {
+		if name := hiddenFunction(arg, fields); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+// hinted leaves out the hint to use --syntax in a port, which takes none.
+func (e *comparison) hinted(reader *question.Reader, err error) error {
+	switch {
+	case e.from == "":
+		return reader.Hinted(err)
+	case reader.Syntax == "":
+		e.warn("a dialect whose own syntax typelens cannot read takes its filter in the notation")
+	}
+	return err
+}
+
+var sideNames = [2]string{"A", "B"}

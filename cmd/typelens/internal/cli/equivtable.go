@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/display"
+)
+
+// printFindings shows the two expressions, a paragraph for each dialect, and what to make of them.
+func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
+	e.printf("A: %s\n", e.screen.Paint(display.Bold, display.Shorten(args[0], expressionColumns)))
+	if len(args) > 1 {
+		e.printf("B: %s\n", e.screen.Paint(display.Bold, display.Shorten(args[1], expressionColumns)))
+	} else if source := findings[0].Source; source != "" { // It is for pasting, and so is whole.
+		e.printf("B: %s\n", e.screen.Paint(display.Bold, display.Escape(source)))
+	}
+	for i, f := range findings {
+		if i == 0 || f.Status == equiv.Broken || findings[i-1].Status == equiv.Broken {
+			e.print("\n")
+		}
+		e.printFinding(f)
+	}
+	notes := ""
+	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Sampled && f.Tried > 0 }) {
+		notes += "There were too many choices of values to try them all, so they were sampled from a fixed seed.\n"
+	}
+	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held || f.Repair != "" }) {
+		notes += "What held in every try is not proved.\n"
+	}
+	if notes != "" {
+		e.print("\n" + notes)
+	}
+}
+
+func (e *comparison) printFinding(f equiv.Finding) {
+	name, style := f.Dialect, display.Plain
+	if f.From != "" {
+		name = f.From + " to " + f.Dialect
+	}
+	if f.Status == equiv.Broken {
+		style = display.Red
+	}
+	name = display.Escape(name)
+	verdict := e.screen.Wrap(style, display.Escape(verdictOf(f)), display.Width(name)+2)
+	e.printf("%s: %s\n", e.screen.Paint(display.Bold, name), verdict)
+	if f.Status != equiv.Broken {
+		return
+	}
+	for i, step := range f.Counterexample {
+		e.printStep(sideNames[i], step, f.Filter)
+	}
+	if f.HoldsWhen != nil {
+		e.printf("  %s\n", e.screen.Wrap(display.Bold, display.Escape("holds when "+f.HoldsWhen.Text), 2))
+	} else if f.Breaks < f.Tried {
+		e.print("  no short condition on the types makes it hold\n")
+	}
+	if f.Repair != "" {
+		e.printf("  repair: %s\n", e.screen.Paint(display.Bold, display.Escape(f.Repair)))
+	} else if f.From != "" {
+		e.print("  none of the usual repairs survives the search\n")
+	}
+}
+
+func verdictOf(f equiv.Finding) string {
+	tries := display.Count(f.Tried) + " tries"
+	switch {
+	case f.Tried == 1:
+		tries = "1 try"
+	case f.Sampled:
+		tries = display.Count(f.Tried) + " sampled tries"
+	}
+	switch f.Status {
+	case equiv.Inapplicable:
+		return "inapplicable. " + display.Shorten(f.Reason, reasonColumns)
+	case equiv.Broken:
+		return fmt.Sprintf("broken in %s of %s", display.Count(f.Breaks), tries)
+	}
+	verdict := "held in " + tries
+	switch {
+	case f.Failed == f.Tried:
+		verdict += ", but only as both always fail"
+	case f.Failed > 0:
+		verdict += fmt.Sprintf(" (both fail in %s)", display.Count(f.Failed))
+	}
+	if f.RestsOnChoice {
+		verdict += display.WithBasis("; some rest on a chosen rule", "choice")
+	}
+	return verdict
+}
+
+var filterWords = map[string]string{"true": "true: kept", "false": "false: dropped", "error": "error: fails"}
+
+// printStep shows one side of a counterexample. Its expression is for pasting, and so is never shortened or wrapped.
+func (e *comparison) printStep(side string, step equiv.Step, isFilter bool) {
+	outcome := display.Shorten(step.Outcome, outcomeColumns)
+	if isFilter && filterWords[step.Outcome] != "" {
+		outcome = filterWords[step.Outcome]
+	}
+	e.printf("  %s  %s  is %s\n", side, display.Escape(step.Expression), e.screen.Paint(display.Cyan, outcome))
+	for _, part := range step.Parts {
+		operation := display.Shorten(withoutRecord(part.Expression), outcomeColumns)
+		e.printReason(fmt.Sprintf("%s is %s: ", operation, display.Shorten(part.Outcome, outcomeColumns)), part)
+	}
+	if !slices.ContainsFunc(step.Parts, func(part equiv.Step) bool { return part.Reason == step.Reason }) {
+		e.printReason("", step)
+	}
+}
+
+func (e *comparison) printReason(subject string, step equiv.Step) {
+	const indent = "       "
+	reason := display.WithBasis(display.Shorten(step.Reason, reasonColumns), step.Basis)
+	e.print(indent + e.screen.Wrap(display.Dim, subject+reason, len(indent)) + "\n")
+}
+
+func withoutRecord(expression string) string {
+	tree, err := expr.Parse(expression)
+	if err != nil {
+		return expression
+	}
+	body, _, _ := tree.Body()
+	return body.String()
+}

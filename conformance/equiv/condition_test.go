@@ -1,0 +1,174 @@
+package equiv_test
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+)
+
+func TestWhereARewriteHolds(t *testing.T) {
+	for _, c := range []struct{ dialect, a, b, want string }{
+		{"genji@0.15.3", `!(a < b)`, `a >= b`, "both are numbers or both are strings"},
+		{"genji@0.15.3", `!($a < $b)`, `$a >= $b`, "both are numbers other than nan, or both are strings"},
+		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, "neither is nan"},
+		{"groq", `n > 1000`, `n >= 1001`, "n is not a float"},
+		{"groq", `a ?? 5`, `a`, "a is neither null nor absent"},
+		{"mistql", `a.b`, `@.a.b`, "a is not absent"},
+		{"mistql", `a && b && c && d`, `d && c && b && a`, "all are booleans"},
+		{"groq", `a`, `[a]`, ""},
+	} {
+		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)
+		require.Equal(t, equiv.Broken, f.Status, c.a)
+		if c.want == "" {
+			assert.Nil(t, f.HoldsWhen)
+		} else if assert.NotNil(t, f.HoldsWhen, c.a) {
+			assert.Equal(t, c.want, f.HoldsWhen.Text)
+		}
+	}
+}
+
+// rawTry is a try as this test makes it again: the type of each name, and whether the sides were the same.
+type rawTry struct {
+	types map[string]string
+	held  bool
+}
+
+func typeOf(n *expr.Node) string {
+	switch v := n.Value(); {
+	case n.Op() != expr.Literal:
+		return n.Op().String()
+	case v.Kind() == core.KindBool:
+		return "boolean"
+	case math.IsNaN(v.Float()):
+		return "nan"
+	case math.IsInf(v.Float(), 0):
+		return "inf"
+	default:
+		return v.Kind().String()
+	}
+}
+
+// appendTry leaves out what is no try.
+func appendTry(tries []rawTry, d *dialects.Dialect, a, b *expr.Node, types map[string]string) []rawTry {
+	left, _ := d.Evaluate(a)
+	right, _ := d.Evaluate(b)
+	if !left.CanAsk() || !right.CanAsk() {
+		return tries
+	}
+	return append(tries, rawTry{types, left.String() == right.String()})
+}
+
+func triesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]core.Value) (tries []rawTry) {
+	for _, record := range records {
+		types := map[string]string{}
+		for _, path := range []string{"a", "b", "c", "d", "p", "p.q"} {
+			value, present := record, true
+			for key := range strings.SplitSeq(path, ".") {
+				value, present = value.Field(key)
+			}
+			types[path] = "absent"
+			if present {
+				types[path] = typeOf(expr.NewLiteral(value))
+			}
+		}
+		literal := expr.NewLiteral(record)
+		tries = appendTry(tries, d, expr.NewWith(a, literal), expr.NewWith(b, literal), types)
+	}
+	return tries
+}
+
+func triesOnTheSuite(d *dialects.Dialect, a, b *expr.Node) (tries []rawTry) {
+	for _, x := range conformance.Values() {
+		for _, y := range conformance.Values() {
+			bound := map[string]*expr.Node{"a": x.Node, "b": y.Node}
+			types := map[string]string{"$a": typeOf(x.Node), "$b": typeOf(y.Node)}
+			tries = appendTry(tries, d, a.Bind(bound), b.Bind(bound), types)
+		}
+	}
+	return tries
+}
+
+// randomSide draws an expression that reads each of the names.
+func randomSide(t *rapid.T, names []string) string {
+	operators := []string{"==", "!=", "<", ">=", "&&", "||", "+", "*", "is"}
+	names = rapid.Permutation(names).Draw(t, "names")
+	text := names[0]
+	for _, name := range names[1:] {
+		text = "(" + text + " " + rapid.SampledFrom(operators).Draw(t, "operator") + " " + name + ")"
+	}
+	return rapid.SampledFrom([]string{"", "", "!", "!!"}).Draw(t, "prefix") + text
+}
+
+func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
+	shapes := [][]string{{"a"}, {"a", "b"}, {"a", "p.q"}, {"$a", "$b"}}
+	cases := slices.Concat(slices.Repeat(shapes, 30), [][]string{{"a", "b", "c"}, {"a", "b", "c", "d"}})
+	conditions := 0
+	for seed, names := range cases {
+		draw := rapid.Custom(func(t *rapid.T) [2]string { return [2]string{randomSide(t, names), randomSide(t, names)} })
+		sides, d := draw.Example(seed), builtin.All()[seed/len(shapes)%len(builtin.All())]
+		a, b := expr.MustParse(sides[0]), expr.MustParse(sides[1])
+		w := newWitness(d)
+		f := compare(t, w, sides[0], sides[1])
+		tries := triesOnRecords(d, a, b, w.records)
+		if a.Parameters() != nil {
+			tries = triesOnTheSuite(d, a, b)
+		}
+		breaks := slices.DeleteFunc(slices.Clone(tries), func(try rawTry) bool { return try.held })
+		require.Equal(t, [2]int{len(tries), len(breaks)}, [2]int{f.Tried, f.Breaks}, "%v in %v", sides, d)
+		assertReproduces(t, f)
+		if f.HoldsWhen != nil {
+			conditions++
+			assertTrueOf(t, *f.HoldsWhen, names, tries)
+		}
+	}
+	assert.Greater(t, conditions, len(cases)/3)
+}
+
+// assertTrueOf checks that a condition's words and its data pick the same tries, of which there are some, and all held.
+func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawTry) {
+	t.Helper()
+	assert.LessOrEqual(t, len(c.Text), 160)
+	says, met := readCondition(t, c.Text, leaves), 0
+	for _, try := range tries {
+		meets := slices.ContainsFunc(c.AnyOf, func(clause equiv.Clause) bool { return try.meets(clause) })
+		if meets != says(try) || (meets && !try.held) {
+			require.Failf(t, "a false condition", "%+v of %+v", c, try)
+		}
+		if meets {
+			met++
+		}
+	}
+	assert.Positive(t, met, c.Text)
+}
+
+func (try rawTry) meets(clause equiv.Clause) bool {
+	for name, types := range clause.Types {
+		if !slices.Contains(types, try.types[name]) {
+			return false
+		}
+	}
+	return try.haveOneType(clause.Same)
+}
+
+func (try rawTry) haveOneType(names []string) bool {
+	families := map[string]bool{}
+	for _, name := range names {
+		families[numberTypes.ReplaceAllString(try.types[name], "number")] = true
+	}
+	return len(families) <= 1
+}
+
+var numberTypes = regexp.MustCompile(`^(int|float|inf|nan)$`)

@@ -1,0 +1,177 @@
+package equiv
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/kit"
+)
+
+const maxLength = 100 // Of a string or an array that is made to match a constant.
+
+// topic is what some names meet in the expressions, which tells what values are worth a try.
+type topic struct {
+	constants []core.Value
+	made      []*expr.Node // The constants that are no literals, such as datetime("...").
+	uses      uses
+}
+
+// uses is a set of things that are done to a value before it is compared.
+type uses uint8
+
+const (
+	usesSign   uses = 1 << iota // It may be negated.
+	usesLength                  // Its length is taken.
+	usesItems                   // Its items are looked at.
+)
+
+var usesByOperation = map[string]uses{
+	expr.Negate.String(): usesSign, "abs": usesSign,
+	"length": usesLength, "count": usesLength,
+	expr.Get.String(): usesItems, expr.Sum.String(): usesItems, "min": usesItems, "max": usesItems, "avg": usesItems,
+}
+
+// note takes in a node, without its operands.
+func (t *topic) note(n *expr.Node) {
+	t.uses |= usesByOperation[n.Operation()]
+	switch n.Op() {
+	case expr.Literal:
+		t.noteValue(n.Value())
+	case expr.Datetime, expr.Regex, expr.Function:
+		if n.Unbound() == nil {
+			t.made = append(t.made, n)
+		}
+	case expr.In:
+		if list := n.Arg(1).Op(); list != expr.Literal && list != expr.Array {
+			t.uses |= usesItems
+		}
+	default:
+	}
+}
+
+func (t *topic) noteValue(v core.Value) {
+	if !v.Has(core.HasOpaque) {
+		t.constants = append(t.constants, v)
+	}
+	switch v.Kind() {
+	case core.KindArray:
+		for item := range v.Items() {
+			t.noteValue(item)
+		}
+	case core.KindObject:
+		for _, member := range v.Members() {
+			t.noteValue(member)
+		}
+	default:
+	}
+}
+
+func (t *topic) take(other *topic) {
+	t.constants = append(t.constants, other.constants...)
+	t.made = append(t.made, other.made...)
+	t.uses |= other.uses
+}
+
+// addTo gives a name the constants and their neighbours.
+func (t *topic) addTo(list *choices) {
+	constants := slices.Clone(t.constants)
+	for _, v := range t.constants {
+		if t.uses&usesSign != 0 && v.IsNumber() {
+			constants = append(constants, negated(v))
+		}
+	}
+	for _, v := range constants {
+		list.favour(expr.NewLiteral(v))
+		list.favour(expr.NewLiteral(v))
+		for _, near := range neighbours(v) {
+			if near.Kind() == v.Kind() {
+				list.favour(expr.NewLiteral(near))
+			} else {
+				list.add(expr.NewLiteral(near))
+			}
+		}
+		for _, whole := range t.wholes(v) {
+			list.favour(expr.NewLiteral(whole))
+		}
+	}
+	for _, between := range midpoints(constants) {
+		list.add(expr.NewLiteral(between))
+	}
+	for _, n := range t.made {
+		list.favour(n)
+	}
+	if list.Likely == nil { // It is a condition by itself, or meets only other names.
+		for _, v := range []core.Value{core.Bool(true), core.Bool(true), core.Bool(false), core.Int(1), core.Int(2)} {
+			list.favour(expr.NewLiteral(v))
+		}
+	}
+}
+
+func negated(number core.Value) core.Value {
+	if number.Kind() == core.KindInt {
+		return core.Int(-number.Int())
+	}
+	return core.Float(-number.Float())
+}
+
+// neighbours returns the values on each side of a constant, and the same as another type.
+func neighbours(v core.Value) (near []core.Value) {
+	switch v.Kind() {
+	case core.KindInt:
+		for _, step := range []int64{1, -1} {
+			if next, fits := kit.AddInts(v.Int(), step); fits {
+				near = append(near, core.Int(next), core.Float(v.Float()+float64(step)/2))
+			}
+		}
+		return append(near, core.Float(v.Float()), core.String(v.String()))
+	case core.KindFloat:
+		below, fits := kit.Truncate(math.Floor(v.Float()))
+		if fits && !v.Has(core.HasNonFinite) {
+			near = append(near, core.Int(below))
+			near = append(near, neighbours(core.Int(below))...)
+		}
+		return append(near, core.String(v.String()))
+	case core.KindString:
+		near = append(near, core.String(v.Text()+"!"))
+		if letters := []rune(v.Text()); len(letters) > 0 {
+			near = append(near, core.String(string(letters[:len(letters)-1])))
+		}
+		if number, err := core.ParseJSON(v.Text()); err == nil && number.IsNumber() {
+			near = append(near, number)
+		}
+		return near
+	default:
+		return nil
+	}
+}
+
+// wholes returns values that have the constant as an item, or have about its length, if the topic asks for those.
+func (t *topic) wholes(v core.Value) (wholes []core.Value) {
+	if t.uses&usesItems != 0 && v.Depth() < core.MaxDepth/2 {
+		wholes = append(wholes, core.Array(v))
+	}
+	if t.uses&usesLength != 0 && v.IsNumber() && v.Float() >= 0 && v.Float() <= maxLength {
+		for length := max(int(v.Float())-1, 0); length <= int(v.Float())+1; length++ {
+			ones := slices.Repeat([]core.Value{core.Int(1)}, length)
+			wholes = append(wholes, core.String(strings.Repeat("a", length)), core.Array(ones...))
+		}
+	}
+	return wholes
+}
+
+// midpoints returns a float between each two numbers that are too close for a neighbour to lie there.
+func midpoints(constants []core.Value) (between []core.Value) {
+	numbers := slices.DeleteFunc(slices.Clone(constants), func(v core.Value) bool { return !v.IsNumber() })
+	slices.SortFunc(numbers, func(a, b core.Value) int { return cmp.Compare(a.Float(), b.Float()) })
+	for i := 1; i < len(numbers); i++ {
+		low, high := numbers[i-1].Float(), numbers[i].Float()
+		if low < high && high-low < 1 {
+			between = append(between, core.Float(low+(high-low)/2))
+		}
+	}
+	return between
+}

@@ -1,0 +1,119 @@
+// Package equiv searches for values on which two expressions differ. [Compare] tries a
+// rewrite within each dialect, and [Port] tries a filter that has moved from one to another.
+//
+// A parameter ranges over the suite's values, and a field over those that JSON has and absence. Both
+// also range over the constants that they meet in the expressions, and the neighbours of those.
+// The same question always gets the same findings. docs/equiv.md has the details.
+package equiv
+
+import (
+	"context"
+
+	"github.com/typelens/typelens/conformance/laws"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// Status is what a search found.
+type Status = laws.Status
+
+// The statuses of a finding.
+const (
+	Broken       = laws.Broken
+	Held         = laws.Held         // In every try, which is no proof.
+	Inapplicable = laws.Inapplicable // No try could be made.
+)
+
+// Finding is the result of one search.
+type Finding struct {
+	Dialect string `json:"dialect"`        // The one that answered B,
+	From    string `json:"from,omitempty"` // and in a port the one that answered A.
+	Status  Status `json:"status"`
+	Filter  bool   `json:"filter"`           // Whether A and B were compared as filters.
+	Tried   int    `json:"tried"`            // The choices of values on which both gave a value or an error.
+	Sampled bool   `json:"sampled"`          // Whether there were too many choices to try them all.
+	Breaks  int    `json:"breaks"`           // The tries on which they differ.
+	Failed  int    `json:"failed"`           // The tries on which both are errors, which counts as the same.
+	Reason  string `json:"reason,omitempty"` // Why it is inapplicable.
+	// RestsOnChoice says that some try's outcome was typelens's choice, where the engine has no rule to copy.
+	RestsOnChoice bool `json:"rests_on_choice"`
+
+	Counterexample []Step     `json:"counterexample"`       // A and B in the simplest break, or else empty.
+	HoldsWhen      *Condition `json:"holds_when,omitempty"` // Only if it is broken, and a short one is true.
+
+	Source string `json:"source,omitempty"` // B in the target's syntax, if a port left it out.
+	Repair string `json:"repair,omitempty"` // For a broken port, source that survives the search, if any does.
+}
+
+// Step is a closed expression in the notation, with a dialect's answer.
+type Step struct {
+	Expression string `json:"expression"`
+	Outcome    string `json:"outcome"` // As in a recording.
+	Dialect    string `json:"dialect"`
+	Rule       string `json:"rule"`
+	Reason     string `json:"reason"`
+	Basis      string `json:"basis"`
+	// Parts are a few operations inside it, for their reasons: the one that
+	// fails, and the first that the other side lacks or answers otherwise.
+	Parts []Step `json:"parts,omitempty"`
+}
+
+// Condition says where a rewrite held: in every try that meets any of its clauses. It may have held elsewhere too.
+type Condition struct {
+	Text  string   `json:"text"` // What follows "holds when", as in "both are numbers or both are strings".
+	AnyOf []Clause `json:"any_of"`
+}
+
+// Clause is a set of tries, by the types of the names.
+type Clause struct {
+	// Types lists what each name may be, by the name as the notation writes it. One that is left out may be
+	// anything. The types are absent, null, boolean, int, float (a finite one), inf, nan, string, bytes,
+	// array, object, datetime, regex and function.
+	Types map[string][]string `json:"types"`
+	// Same lists names that must also have one type, where all numbers count as one.
+	Same []string `json:"same,omitempty"`
+}
+
+// Compare searches each dialect for values on which a and b differ, and returns a finding for each.
+//
+// If either is a filter, as [AsFilter] makes one, both are compared as filters: only whether
+// the record is kept, is dropped or fails counts.
+func Compare(ctx context.Context, answerers []dialects.Answerer, a, b *expr.Node) ([]Finding, error) {
+	if isFilter(a) || isFilter(b) {
+		a, b = AsFilter(a), AsFilter(b)
+	}
+	p, err := newPair(a.OnRecord(), b.OnRecord())
+	if err != nil {
+		return nil, err
+	}
+	hunts := make([]*hunt, len(answerers))
+	for i, answerer := range answerers {
+		hunts[i] = p.newHunt(answerer, answerer)
+	}
+	if err := p.search(ctx, hunts...); err != nil {
+		return nil, err
+	}
+	findings := make([]Finding, len(hunts))
+	for i, h := range hunts {
+		if findings[i], err = h.finding(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return findings, nil
+}
+
+// AsFilter returns the question whether a filter keeps a record, with n as its condition. A filter stays as it is.
+func AsFilter(n *expr.Node) *expr.Node {
+	switch {
+	case isFilter(n):
+		return n
+	case n.Op() == expr.With:
+		return expr.NewWith(expr.NewKeeps(n.Arg(0)), n.Arg(1))
+	}
+	return expr.NewKeeps(n)
+}
+
+func isFilter(n *expr.Node) bool {
+	body, _, _ := n.Body()
+	return body.Op() == expr.Keeps
+}

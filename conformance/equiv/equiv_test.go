@@ -1,0 +1,227 @@
+package equiv_test
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/cozo"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/groq"
+	"github.com/typelens/typelens/mistql"
+)
+
+func TestTheSimplestBreakIsFound(t *testing.T) {
+	for _, c := range []struct{ dialect, a, b, want string }{
+		{"genji@0.15.3", `!($a < $b)`, `$a >= $b`, `!(null < null)`},
+		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, `!(0 < nan)`},
+		{"groq", `$a == $a`, `true`, `[] == []`},
+		{"groq", `1`, `2`, `1`},
+		{"groq", `n > 1000`, `n >= 1001`, `n > 1000 with {"n": 1000.5}`},
+		{"groq", `n > 1000`, `n > 1001`, `n > 1000 with {"n": 1001}`},
+		{"groq", `n < 1000`, `n <= 999.5`, `n < 1000 with {"n": 999.75}`},
+		{"groq", `n > 0.25`, `n >= 0.5`, `n > 0.25 with {"n": 0.375}`},
+		{"groq", `-n > 1000`, `-n >= 1001`, `-n > 1000 with {"n": -1000.5}`},
+		{"groq", `s > "mm"`, `s >= "mn"`, `s > "mm" with {"s": "mm!"}`},
+		{"groq", `n as string == "77"`, `n == "77"`, `n as string == "77" with {"n": 77}`},
+		{"groq", `n as string == 77 as string`, `n == 77`, `n as string == 77 as string with {"n": "77"}`},
+		{"groq", `length(s) > 7`, `length(s) >= 7`, `length(s) > 7 with {"s": "aaaaaaa"}`},
+		{"groq", `keeps("x" in tags)`, `false`, `keeps("x" in tags) with {"tags": ["x"]}`},
+		{"groq", `keeps(n in [5, 77])`, `n == 5`, `keeps(n in [5, 77]) with {"n": 77}`},
+		{"groq", `keeps(a == b && b > 70)`, `a == b && b >= 71`, `keeps(a == b && b > 70) with {"a": 70.5, "b": 70.5}`},
+		{"groq", `keeps(a[1].n > 7)`, `a[1].n >= 8`, `keeps(a[1].n > 7) with {"a": [null, {"n": 7.5}]}`},
+		{"groq", `$p.n > 7`, `$p.n >= 8`, `{"n": 7.5}.n > 7`},
+		{"groq", `n > $min`, `n >= $min`, `n > false with {"n": false}`},
+		{"groq", `@ > 7`, `@ >= 8`, `@ > 7 with 7.5`},
+		{"groq", `n > 7 with {"n": $x}`, `$x >= 8`, `n > 7 with {"n": 7.5}`},
+		{"groq@1.30.3", `$t > datetime("2031-01-01T00:00:00Z")`, `$t >= datetime("2031-01-01T00:00:00Z")`, `datetime("2031-01-01T00:00:00Z") > datetime("2031-01-01T00:00:00Z")`},
+		{"mistql", `a`, `@.a`, `a with {}`},
+		{"mistql", `keeps(@.a.b == 1)`, `a.b == 1`, `keeps(@.a.b == 1) with {}`},
+	} {
+		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)
+		if assert.Equal(t, equiv.Broken, f.Status, c.a) {
+			assert.Equal(t, c.want, f.Counterexample[0].Expression)
+			assert.False(t, f.Sampled, c.a)
+			assertReproduces(t, f)
+		}
+	}
+}
+
+func TestWhatANameRangesOver(t *testing.T) {
+	echo := dialects.New("echo", dialects.Semantics{})
+	literals := slices.DeleteFunc(conformance.Values(), func(v conformance.NamedValue) bool {
+		return v.Node.Op() != expr.Literal || v.Node.Value().Has(core.HasBytes)
+	})
+	assert.Equal(t, len(literals), compare(t, echo, `$a`, `$a`).Tried)
+	assert.Equal(t, len(literals)*len(literals)*len(literals), compare(t, echo, `[$a, $b, $c]`, `[$c, $b, $a]`).Tried)
+
+	want := []string{`{}`, `{"a": null}`, `{"a": {}}`}
+	for _, v := range literals {
+		if !v.Node.Value().Has(core.HasNonFinite) {
+			want = append(want, fmt.Sprintf(`{"a": {"b": %v}}`, v.Node))
+		}
+	}
+	w := newWitness(groq.Shipped())
+	f := compare(t, w, `a.b`, `@.a["b"]`)
+	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(w.records)))
+	assert.Equal(t, equiv.Finding{
+		Dialect: "groq@1.30.3", Status: equiv.Held, Tried: len(want), Counterexample: []equiv.Step{},
+	}, f)
+}
+
+func TestAConstantGoesOnlyToTheNamesThatMeetIt(t *testing.T) {
+	w := newWitness(groq.Shipped())
+	compare(t, w, `a == 77 && !(b == "x")`, `a == 77`)
+	assert.Contains(t, w.records, `{"a": 77, "b": "x"}`)
+	assert.NotContains(t, w.records, `{"a": 77, "b": 77}`)
+	compare(t, w, `c`, `55`)
+	assert.Contains(t, w.records, `{"c": 55}`, "a constant that meets no name goes to all")
+}
+
+func TestAFilterComparesOnlyKeptDroppedOrFailed(t *testing.T) {
+	assert.Equal(t, equiv.Broken, compare(t, groq.Shipped(), `a`, `a == true`).Status)
+	for _, sides := range [][2]string{{`keeps(a)`, `a == true`}, {`a`, `keeps(a == true)`}} {
+		f := compare(t, groq.Shipped(), sides[0], sides[1])
+		assert.Equal(t, equiv.Held, f.Status)
+		assert.True(t, f.Filter)
+	}
+	f := compare(t, cozo.Shipped(), `keeps(a)`, `a == true`)
+	assert.Equal(t, [2]string{"error", "false"}, [2]string{f.Counterexample[0].Outcome, f.Counterexample[1].Outcome})
+	assertReproduces(t, f)
+	assert.Equal(t, `keeps(a) with {"a": 1}`, equiv.AsFilter(expr.MustParse(`a with {"a": 1}`)).String())
+}
+
+func TestOutcomesAreComparedAsInARecording(t *testing.T) {
+	assert.Equal(t, equiv.Broken, compare(t, cozo.Shipped(), `1`, `1.0`).Status)
+	f := compare(t, cozo.Shipped(), `1 + "a"`, `1 < "a"`)
+	assert.Equal(t, [3]any{equiv.Held, 1, 1}, [3]any{f.Status, f.Tried, f.Failed})
+}
+
+func TestWhatCannotBeAskedIsNoTry(t *testing.T) {
+	for _, sides := range [][2]string{{`$a in $b`, `true`}, {`true`, `a in b`}} {
+		f := compare(t, mistql.Shipped(), sides[0], sides[1])
+		assert.Equal(t, equiv.Inapplicable, f.Status)
+		assert.Zero(t, f.Tried)
+		assert.Contains(t, f.Reason, "MistQL has no")
+	}
+	f := compare(t, shy{groq.Shipped(), ">="}, `n > 1`, `n >= 1`)
+	assert.Equal(t, [2]any{equiv.Inapplicable, "It is not listed"}, [2]any{f.Status, f.Reason})
+}
+
+// A dialect of this process is compiled once, and any other is sent closed questions.
+func TestBothWaysToAskFindTheSame(t *testing.T) {
+	for _, d := range builtin.All() {
+		for _, sides := range [][2]string{{`a + b`, `b + a`}, {`keeps(!(a.b < 1))`, `a.b >= 1`}, {`a == $b`, `a is $b`}} {
+			f := compare(t, d, sides[0], sides[1])
+			assert.Equal(t, f, compare(t, newWitness(d), sides[0], sides[1]))
+			assertReproduces(t, f)
+		}
+	}
+}
+
+func TestEachDialectGetsItsOwnFinding(t *testing.T) {
+	all := builtin.All()
+	a, b := `!($a < $b)`, `$a >= $b`
+	findings, err := equiv.Compare(t.Context(), conformance.Answerers(all...), expr.MustParse(a), expr.MustParse(b))
+	require.NoError(t, err)
+	for i, d := range all {
+		assert.Equal(t, compare(t, d, a, b), findings[i])
+	}
+}
+
+func TestASampleFindsTheOneConditionThatDiffers(t *testing.T) {
+	const others = `a == 1 && b == "x" && c > 50 && d < 20 && e != "y" && f == true && g.h == "z" && `
+	f := compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`)
+	require.Equal(t, equiv.Broken, f.Status)
+	assert.True(t, f.Sampled)
+	_, record, _ := expr.MustParse(f.Counterexample[0].Expression).Body()
+	assert.Equal(t, `{"a": 1, "b": "x", "c": 51, "d": 0, "f": true, "g": {"h": "z"}, "n": 1000.5}`, record.String())
+	assert.Equal(t, []string{"n"}, slices.Collect(maps.Keys(f.HoldsWhen.AnyOf[0].Types)), f.HoldsWhen.Text)
+	assertReproduces(t, f)
+	assert.Equal(t, f, compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`), "the seed is fixed")
+}
+
+func TestFourNamesOrTooManyValuesAreSampled(t *testing.T) {
+	assert.False(t, compare(t, groq.Shipped(), `x.a < x.b`, `x.c`).Sampled, "a parent is no name")
+	assert.True(t, compare(t, groq.Shipped(), `[a, b, c, d]`, `[a, b, c, d]`).Sampled)
+	var numbers []string
+	for i := range 30 {
+		numbers = append(numbers, fmt.Sprint(i*10))
+	}
+	many := `a + b + c in [` + strings.Join(numbers, ", ") + `]`
+	assert.True(t, compare(t, groq.Shipped(), many, `true`).Sampled)
+}
+
+func TestTheReasonsAreThoseOfWhatRan(t *testing.T) {
+	parts := func(step equiv.Step) (texts []string) {
+		for _, part := range step.Parts {
+			texts = append(texts, part.Expression+" is "+part.Outcome)
+		}
+		return texts
+	}
+	f := compare(t, builtin.Lookup("genji"), `!($a < $b)`, `$a >= $b`)
+	assert.Equal(t, []string{"null < null is null"}, parts(f.Counterexample[0]))
+	assert.Contains(t, f.Counterexample[1].Reason, "NULL")
+
+	f = compare(t, cozo.Shipped(), `keeps(defined(a) && a > 0)`, `a > 0 && defined(a)`)
+	assert.Empty(t, parts(f.Counterexample[0]), "the comparison did not run")
+	assert.Equal(t, []string{"a > 0 with {} is error"}, parts(f.Counterexample[1]))
+}
+
+func TestAChoiceOfOursIsMarked(t *testing.T) {
+	chosen := &dialects.Rule{ID: "chosen", Reason: "We say so", Basis: dialects.FromChoice}
+	d := dialects.New("chooser", dialects.Semantics{Not: chosen.Gives})
+	assert.True(t, compare(t, d, `$a`, `!$a`).RestsOnChoice)
+	assert.True(t, compare(t, d, `!$a`, `$a`).RestsOnChoice)
+	assert.Equal(t, "choice", compare(t, d, `!$a`, `1`).Counterexample[0].Basis)
+}
+
+func TestRefusals(t *testing.T) {
+	answerers := conformance.Answerers(groq.Shipped())
+	var fields []*expr.Node
+	for i := range 33 {
+		fields = append(fields, expr.NewField(fmt.Sprint("f", i)))
+	}
+	_, err := equiv.Compare(t.Context(), answerers, expr.NewArray(fields...), fields[0])
+	require.ErrorContains(t, err, "33 names, and the limit is 32")
+
+	deep := fields[0]
+	for range core.MaxDepth + 1 {
+		deep = expr.New(expr.Not, deep)
+	}
+	_, err = equiv.Compare(t.Context(), answerers, fields[0], deep)
+	require.ErrorIs(t, err, core.ErrTooDeep)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = equiv.Compare(ctx, answerers, fields[0], fields[1])
+	require.ErrorIs(t, err, context.Canceled)
+	_, err = equiv.Port(ctx, answerers[0], answerers[0], fields[0], fields[1])
+	require.ErrorIs(t, err, context.Canceled)
+}
+
+func BenchmarkThreeNames(b *testing.B) {
+	answerers := conformance.Answerers(builtin.Shipped()...)
+	for name, sides := range map[string][2]string{
+		"parameters": {`($a + $b) + $c`, `$a + ($b + $c)`},
+		"fields":     {`keeps(a > 10 && b < c)`, `c > b && 10 < a`},
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, err := equiv.Compare(b.Context(), answerers, expr.MustParse(sides[0]), expr.MustParse(sides[1]))
+				require.NoError(b, err)
+			}
+		})
+	}
+}

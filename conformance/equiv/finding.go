@@ -1,0 +1,110 @@
+package equiv
+
+import (
+	"context"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/equiv/internal/region"
+	"github.com/typelens/typelens/conformance/internal/search"
+)
+
+const (
+	checkSize   = 2000 // The tries that are drawn within each clause of a sample's condition.
+	checkRounds = 6
+)
+
+// finding sums up a hunt that is through the search.
+func (h *hunt) finding(ctx context.Context) (f Finding, err error) {
+	f = Finding{
+		Dialect: h.right.Info().Name, Status: Held, Filter: isFilter(h.a), Sampled: h.sampled, Counterexample: []Step{},
+	}
+	switch {
+	case h.tried == 0:
+		f.Status = Inapplicable
+		f.Reason, err = h.whyNoTry(ctx)
+	case h.breaks > 0:
+		f.Status = Broken
+		f.HoldsWhen, err = h.condition(ctx)
+		if err == nil {
+			f.Counterexample, err = h.counterexample(ctx)
+		}
+	}
+	f.Tried, f.Breaks, f.Failed, f.RestsOnChoice = h.tried, h.breaks, h.failed, h.restsOnChoice
+	return f, err
+}
+
+// whyNoTry gives the reason of the side that cannot be asked about the plainest values.
+func (h *hunt) whyNoTry(ctx context.Context) (string, error) {
+	plainest := make(search.Try, len(h.space))
+	for _, side := range h.sides() {
+		rows, err := side.ask(ctx, h.space.Close(side.tree, plainest))
+		if err != nil {
+			return "", err
+		}
+		if result := rows[0].Results[0]; !result.CanAsk() {
+			return result.Rule.Reason, nil
+		}
+	}
+	return "", nil
+}
+
+// condition returns nil if no short one is true. A sample leaves most types untried, so there
+// a condition must also survive tries that are drawn from within it.
+func (h *hunt) condition(ctx context.Context) (*Condition, error) {
+	if len(h.space) == 0 {
+		return nil, nil
+	}
+	for round := range checkRounds {
+		text, boxes := h.byTypes.Describe()
+		tried := h.triedTypes()
+		if err := h.tryWithin(ctx, boxes, round); err != nil {
+			return nil, err
+		}
+		isRefuted := slices.ContainsFunc(boxes, func(b region.Box) bool { return !h.byTypes.Holds(b) })
+		if !isRefuted && slices.Equal(tried, h.triedTypes()) { // Words such as "not null" take in a new type.
+			return h.conditionOf(text, boxes), nil
+		}
+	}
+	return nil, nil
+}
+
+func (h *hunt) triedTypes() []region.Types {
+	types := make([]region.Types, len(h.names))
+	for i := range types {
+		types[i] = h.byTypes.Tried(i)
+	}
+	return types
+}
+
+func (h *hunt) tryWithin(ctx context.Context, boxes []region.Box, round int) error {
+	if !h.sampled {
+		return nil
+	}
+	for _, box := range boxes {
+		allowed := func(name int, c search.Choice) bool { return box.Types[name]&region.Of(c.Node) != 0 }
+		if err := h.runNew(ctx, h.space.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
+			return err
+		}
+	}
+	return h.shrink(ctx)
+}
+
+func (h *hunt) conditionOf(text string, boxes []region.Box) *Condition {
+	if boxes == nil {
+		return nil
+	}
+	c := &Condition{Text: text}
+	for _, box := range boxes {
+		clause := Clause{Types: map[string][]string{}}
+		for i, name := range h.names {
+			if box.Types[i] != h.byTypes.Tried(i) {
+				clause.Types[name.Label] = box.Types[i].IDs()
+			}
+			if box.Same && name.Leaf {
+				clause.Same = append(clause.Same, name.Label)
+			}
+		}
+		c.AnyOf = append(c.AnyOf, clause)
+	}
+	return c
+}

@@ -1,0 +1,190 @@
+package equiv
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/equiv/internal/region"
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+const (
+	maxExhaustiveNames = 3
+	maxExhaustiveTries = 2_000_000
+	sampleSize         = 50_000
+	sampleSeed         = 1
+	// workingWeight is how much more it is worth to tell that both sides work alike, than that both fail.
+	workingWeight = 1000
+)
+
+// pair is two expressions, and the values to try them on.
+type pair struct {
+	a, b    *expr.Node
+	space   search.Space
+	names   []region.Name
+	sampled bool
+}
+
+func newPair(a, b *expr.Node) (pair, error) {
+	if max(a.Depth(), b.Depth()) > core.MaxDepth {
+		return pair{}, core.ErrTooDeep
+	}
+	space, err := spaceOf(a, b)
+	p := pair{a: a, b: b, space: space}
+	leaves := 0
+	for i, n := range space {
+		isLeaf := !slices.ContainsFunc(space, func(part search.Name) bool { return part.Parent == i })
+		p.names = append(p.names, region.Name{Label: n.Node.String(), Leaf: isLeaf})
+		if isLeaf {
+			leaves++
+		}
+	}
+	p.sampled = leaves > maxExhaustiveNames || space.Size() > maxExhaustiveTries
+	return p, err
+}
+
+// hunt is the search of a pair where one dialect answers A and one B, and what it has found so far.
+type hunt struct {
+	pair
+	left, right dialects.Answerer
+	untilBroken bool // Whether any break ends it.
+
+	tried, breaks, failed int
+	restsOnChoice         bool
+	simplest              search.Simplest // Of the breaks.
+	// landmarks has the simplest try for each way that the sides came out. A sample is widened around them.
+	landmarks [kindsOfOutcome][kindsOfOutcome]search.Simplest
+	seen      search.Seen // The tries of a sample.
+	byTypes   *region.Table
+	types     []region.Types // Room for those of one try.
+}
+
+func (p pair) newHunt(left, right dialects.Answerer) *hunt {
+	return &hunt{
+		pair: p, left: left, right: right,
+		byTypes: region.NewTable(p.names), types: make([]region.Types, len(p.names)),
+	}
+}
+
+// search takes each hunt through the whole search.
+func (p pair) search(ctx context.Context, hunts ...*hunt) error {
+	if !p.sampled {
+		return p.run(ctx, p.space.All(), hunts...)
+	}
+	seen := search.Seen{}
+	sample := p.space.Sample(sampleSize, sampleSeed, func(int, search.Choice) bool { return true })
+	if err := p.run(ctx, search.Only(sample, seen.Add), hunts...); err != nil {
+		return err
+	}
+	for _, h := range hunts {
+		h.seen = maps.Clone(seen)
+		if err := h.widen(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// run makes the same tries in each hunt.
+func (p pair) run(ctx context.Context, tries search.Tries, hunts ...*hunt) error {
+	var lefts, rights []dialects.Answerer
+	for _, h := range hunts {
+		lefts, rights = append(lefts, h.left), append(rights, h.right)
+	}
+	terms := []*search.Term{p.space.Term(p.a, lefts...), p.space.Term(p.b, rights...)}
+	return search.Run(ctx, tries, terms, func(try search.Try, outcomes [][]dialects.Outcome) (more bool) {
+		for i, h := range hunts {
+			h.add(try, outcomes[0][i], outcomes[1][i])
+			more = more || !h.isOver()
+		}
+		return more
+	})
+}
+
+func (h *hunt) isOver() bool { return h.untilBroken && h.breaks > 0 }
+
+// runNew makes those of the tries that a sample has not made yet.
+func (h *hunt) runNew(ctx context.Context, tries search.Tries) error {
+	if h.isOver() {
+		return nil
+	}
+	return h.run(ctx, search.Only(tries, h.seen.Add), h)
+}
+
+// widen gives each name in turn all its values, in each landmark. So one record that
+// passes every condition is enough to find the one condition that differs.
+func (h *hunt) widen(ctx context.Context) error {
+	for _, row := range h.landmarks {
+		for _, landmark := range row {
+			if landmark.Try == nil {
+				continue
+			}
+			if err := h.runNew(ctx, h.space.Around(landmark.Try)); err != nil {
+				return err
+			}
+		}
+	}
+	return h.shrink(ctx)
+}
+
+// shrink goes on until no change to one name makes the simplest break simpler.
+func (h *hunt) shrink(ctx context.Context) error {
+	for last := search.Try(nil); !slices.Equal(last, h.simplest.Try); {
+		last = h.simplest.Try
+		if err := h.runNew(ctx, h.space.Around(last)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (h *hunt) add(try search.Try, a, b dialects.Outcome) {
+	if !a.CanAsk() || !b.CanAsk() {
+		return
+	}
+	h.tried++
+	h.restsOnChoice = h.restsOnChoice || isChoice(a) || isChoice(b)
+	weight, isBroken := workingWeight, !a.Same(b)
+	switch {
+	case isBroken:
+		h.breaks++
+		h.simplest.Offer(h.space, try)
+	case a.Status() == dialects.Refused:
+		h.failed++
+		weight = 1
+	}
+	if h.sampled {
+		h.landmarks[kindOf(a)][kindOf(b)].Offer(h.space, try)
+	}
+	for i := range h.types {
+		h.types[i] = region.Of(h.space.Outline(try, i))
+	}
+	h.byTypes.Add(h.types, weight, isBroken)
+}
+
+func isChoice(o dialects.Outcome) bool { return o.Rule != nil && o.Rule.Basis == dialects.FromChoice }
+
+// The kinds of outcome that a sample tells apart.
+const (
+	isTrue = iota
+	isFalse
+	isOtherValue
+	isError
+	kindsOfOutcome
+)
+
+func kindOf(o dialects.Outcome) int {
+	switch {
+	case o.Status() != dialects.Answered:
+		return isError
+	case o.Value.Kind() != core.KindBool:
+		return isOtherValue
+	case o.Value.Bool():
+		return isTrue
+	}
+	return isFalse
+}

@@ -1,0 +1,167 @@
+package region
+
+import (
+	"cmp"
+	"math/bits"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// What keeps a description short, and quick to find.
+const (
+	maxPhrases    = 3
+	usualLength   = 90  // A phrase is added only within this,
+	maxLength     = 160 // but the first may be this long.
+	leastShare    = 12  // A further phrase must add one part in this many of all that held.
+	phraseCost    = 30  // What a phrase costs a reader before its first letter, in letters.
+	maxSeeds      = 48
+	maxSeedVisits = 1 << 21 // Seeds times cells times names.
+)
+
+// phrase is some boxes that hold, and are said in one breath.
+type phrase struct {
+	text  string
+	boxes []Box
+}
+
+// Describe returns boxes in which every try held, and words for them that follow "holds when". They
+// are not all such boxes: it prefers what says the most in the fewest words. There may be none.
+func (t *Table) Describe() (text string, boxes []Box) {
+	held := slices.DeleteFunc(slices.Clone(t.cells), func(c *cell) bool { return c.broken })
+	candidates := t.phrases(held)
+	var chosen []phrase
+	for len(chosen) < maxPhrases {
+		room, least := maxLength, 1
+		if chosen != nil {
+			room, least = usualLength-len(text), weightOf(held)/leastShare
+		}
+		next, found := t.best(candidates, t.outside(held, boxes...), room, least)
+		if !found {
+			break
+		}
+		isImplied := func(p phrase) bool { return len(t.outside(t.inside(held, p.boxes...), next.boxes...)) == 0 }
+		chosen = append(slices.DeleteFunc(chosen, isImplied), next)
+		slices.SortStableFunc(chosen, func(a, b phrase) int {
+			return cmp.Compare(weightOf(t.inside(held, b.boxes...)), weightOf(t.inside(held, a.boxes...)))
+		})
+		text, boxes = alternatives(chosen)
+	}
+	return text, boxes
+}
+
+// best returns the phrase that tells the most of some cells for its length. It must fit the room, and tell the least.
+func (t *Table) best(candidates []phrase, untold []*cell, room, least int) (best phrase, found bool) {
+	highest := 0.0
+	for _, p := range candidates {
+		gain := weightOf(t.inside(untold, p.boxes...))
+		score := float64(gain) / float64(phraseCost+len(p.text))
+		if score > highest && len(p.text) <= room && gain >= least {
+			best, highest = p, score
+		}
+	}
+	return best, highest > 0
+}
+
+// alternatives joins phrases with "or", and a comma too unless they are two plain ones.
+func alternatives(phrases []phrase) (text string, boxes []Box) {
+	var texts []string
+	for _, p := range phrases {
+		texts, boxes = append(texts, p.text), append(boxes, p.boxes...)
+	}
+	if len(texts) > 2 || slices.ContainsFunc(texts, compound.MatchString) {
+		return strings.Join(texts, ", or "), boxes
+	}
+	return strings.Join(texts, " or "), boxes
+}
+
+var compound = regexp.MustCompile(`\b(and|or|not|neither|none|than)\b`)
+
+func (t *Table) outside(cells []*cell, boxes ...Box) []*cell {
+	return slices.DeleteFunc(slices.Clone(cells), func(c *cell) bool {
+		return slices.ContainsFunc(boxes, func(b Box) bool { return t.contains(b, c) })
+	})
+}
+
+// phrases returns the candidates: all leaves of one type, and large boxes around cells that held.
+func (t *Table) phrases(held []*cell) (found []phrase) {
+	add := func(b Box) {
+		for _, p := range t.say(b) {
+			if !slices.ContainsFunc(found, func(other phrase) bool { return other.text == p.text }) {
+				found = append(found, p)
+			}
+		}
+	}
+	for _, w := range words {
+		b := t.whole(false)
+		for _, name := range t.leaves {
+			b.Types[name] &= w.types
+		}
+		if t.Holds(b) && t.inside(held, b) != nil {
+			add(b)
+		}
+	}
+	held = slices.Clone(held)
+	slices.SortStableFunc(held, func(a, b *cell) int { return cmp.Compare(b.weight, a.weight) })
+	uniform := slices.IndexFunc(held, t.isUniform)
+	if uniform >= 0 && len(t.leaves) > 1 {
+		add(t.around(held[uniform], true))
+	}
+	seeds := min(maxSeeds, 3+maxSeedVisits/max(len(t.cells)*len(t.names), 1))
+	for ; seeds > 0 && len(held) > 0; seeds-- {
+		b := t.around(held[0], false)
+		add(b)
+		held = t.outside(held, b)
+	}
+	return found
+}
+
+// around returns a large box that holds, and has the seed in it. It starts from
+// everything, drops the type that breaks most often until none does, and takes back what it can.
+func (t *Table) around(seed *cell, same bool) Box {
+	b := t.whole(same)
+	for cells := t.inside(t.cells, b); ; cells = t.inside(cells, b) {
+		name, worst := worstType(cells, seed)
+		if worst == 0 {
+			break
+		}
+		b.Types[name] &^= worst
+	}
+	for name := range b.Types {
+		b.Types[name] = t.tried[name]
+		var breaking Types
+		for _, c := range t.cells {
+			if c.broken && t.contains(b, c) {
+				breaking |= c.types[name]
+			}
+		}
+		b.Types[name] &^= breaking
+	}
+	return b
+}
+
+// worstType returns the name and the type, other than the seed's, whose cells
+// are most often broken. The type is 0 if no cell is broken.
+func worstType(cells []*cell, seed *cell) (name int, worst Types) {
+	type count struct{ all, broken float64 }
+	counts := make([][16]count, len(seed.types))
+	for _, c := range cells {
+		for i, one := range c.types {
+			n := &counts[i][bits.TrailingZeros16(uint16(one))]
+			n.all++
+			if c.broken {
+				n.broken++
+			}
+		}
+	}
+	highest := 0.0
+	for i := range counts {
+		for bit, n := range counts[i] {
+			share := n.broken / (n.all + 1) // The 1 puts a share of many cells before the same share of few.
+			if one := Types(1) << bit; share > highest && one != seed.types[i] {
+				name, worst, highest = i, one, share
+			}
+		}
+	}
+	return name, worst
+}

@@ -1,0 +1,132 @@
+package region
+
+import (
+	"slices"
+	"strings"
+)
+
+// say returns the ways to put a box that holds into words. There are none if it leaves out nothing.
+func (t *Table) say(b Box) []phrase {
+	var bound []int
+	for name, types := range b.Types {
+		if types != t.tried[name] {
+			bound = append(bound, name)
+		}
+	}
+	var parts []string
+	if b.Same {
+		parts = append(parts, t.pronouns().all+" have the same type")
+	}
+	types, tried := union(b.Types, bound), union(t.tried, bound)
+	areAlike := len(bound) > 1 &&
+		!slices.ContainsFunc(bound, func(name int) bool { return b.Types[name] != types&t.tried[name] })
+	switch allowed := spell(types, tried); {
+	case areAlike && slices.Equal(bound, t.leaves):
+		parts = append(parts, t.sayOfAll(types, tried))
+	case areAlike && len(allowed) == 1:
+		var labels []string
+		for _, name := range bound {
+			labels = append(labels, t.names[name].Label)
+		}
+		parts = append(parts, series(labels, " and ")+" are "+allowed[0].plural)
+	default:
+		for _, name := range bound {
+			parts = append(parts, t.names[name].Label+" is "+predicate(b.Types[name], t.tried[name]))
+		}
+	}
+	if parts == nil {
+		return nil
+	}
+	phrases := []phrase{{strings.Join(parts, " and "), []Box{b}}}
+	if len(bound) == 1 && !b.Same && len(t.leaves) > 1 && t.names[bound[0]].Leaf {
+		phrases = append(phrases, t.sayOfAny(b.Types[bound[0]])...)
+	}
+	return phrases
+}
+
+// union returns the types that any of some names has.
+func union(byName []Types, names []int) (types Types) {
+	for _, name := range names {
+		types |= byName[name]
+	}
+	return types
+}
+
+type pronouns struct{ all, none, any string }
+
+func (t *Table) pronouns() pronouns {
+	if len(t.leaves) == 2 {
+		return pronouns{"both", "neither", "either"}
+	}
+	return pronouns{"all", "none", "one of them"}
+}
+
+func (t *Table) sayOfAll(types, tried Types) string {
+	allowed := spell(types, tried)
+	positive := "each is " + listed(allowed)
+	if len(allowed) == 1 {
+		positive = t.pronouns().all + " are " + allowed[0].plural
+	}
+	return shorter(positive, t.pronouns().none+" is "+listed(spell(tried&^types, tried)))
+}
+
+// sayOfAny returns a phrase such as "either is null", if it is true whichever leaf has the types.
+func (t *Table) sayOfAny(types Types) []phrase {
+	p := phrase{text: t.pronouns().any + " is " + predicate(types, union(t.tried, t.leaves))}
+	for _, name := range t.leaves {
+		b := t.whole(false)
+		b.Types[name] &= types
+		if b.Types[name] == 0 || !t.Holds(b) {
+			return nil
+		}
+		p.boxes = append(p.boxes, b)
+	}
+	return []phrase{p}
+}
+
+// predicate says which of the tried types a name has, or else which it has not.
+func predicate(types, tried Types) string {
+	others := spell(tried&^types, tried)
+	negative := "not " + listed(others)
+	if len(others) == 2 {
+		negative = "neither " + others[0].singular + " nor " + others[1].singular
+	}
+	return shorter(listed(spell(types, tried)), negative)
+}
+
+func shorter(a, b string) string {
+	if len(b) < len(a) {
+		return b
+	}
+	return a
+}
+
+// spell returns the fewest words for some types. A word may take in types that were never tried.
+func spell(types, tried Types) (spelled []word) {
+	left := types
+	for _, w := range words {
+		meant := w.types & tried
+		if meant&left != 0 && meant&^types == 0 {
+			spelled = append(spelled, w)
+			left &^= meant
+		}
+	}
+	return spelled
+}
+
+func listed(list []word) string {
+	var singulars []string
+	for _, w := range list {
+		singulars = append(singulars, w.singular)
+	}
+	return series(singulars, " or ")
+}
+
+// series joins items with commas, and the last with a conjunction.
+func series(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + conjunction + items[last]
+}

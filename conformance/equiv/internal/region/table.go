@@ -1,0 +1,106 @@
+package region
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// Name is something that has a type in each try.
+type Name struct {
+	Label string
+	// Leaf says that it counts in "both", "either" and "the same type". What only holds other names does not.
+	Leaf bool
+}
+
+// Table counts tries by the types of their names.
+type Table struct {
+	names  []Name
+	leaves []int
+	tried  []Types // For each name, the types that it has had.
+	cells  []*cell // In the order that they were first tried.
+	byKey  map[string]*cell
+	key    []byte
+}
+
+// cell is all the tries with one type for each name.
+type cell struct {
+	types  []Types
+	weight int
+	broken bool // Whether any was.
+}
+
+// NewTable returns a table with no tries.
+func NewTable(names []Name) *Table {
+	t := &Table{names: names, tried: make([]Types, len(names)), byKey: map[string]*cell{}}
+	for i, name := range names {
+		if name.Leaf {
+			t.leaves = append(t.leaves, i)
+		}
+	}
+	return t
+}
+
+// Add counts a try. Its weight says how much it is worth to tell that it held.
+func (t *Table) Add(types []Types, weight int, broken bool) {
+	t.key = t.key[:0]
+	for _, one := range types {
+		t.key = binary.LittleEndian.AppendUint16(t.key, uint16(one))
+	}
+	c := t.byKey[string(t.key)]
+	if c == nil {
+		c = &cell{types: slices.Clone(types)}
+		t.byKey[string(t.key)], t.cells = c, append(t.cells, c)
+		for name, one := range types {
+			t.tried[name] |= one
+		}
+	}
+	c.weight += weight
+	c.broken = c.broken || broken
+}
+
+// Tried returns the types that a name has had.
+func (t *Table) Tried(name int) Types { return t.tried[name] }
+
+// Box is a set of cells: those in which each name has one of its types.
+type Box struct {
+	Types []Types
+	Same  bool // Whether all leaves must also have the same type, where all numbers have one.
+}
+
+func (t *Table) whole(same bool) Box { return Box{Types: slices.Clone(t.tried), Same: same} }
+
+func (t *Table) contains(b Box, c *cell) bool {
+	for name, one := range c.types {
+		if b.Types[name]&one == 0 {
+			return false
+		}
+	}
+	return !b.Same || t.isUniform(c)
+}
+
+func (t *Table) isUniform(c *cell) bool {
+	family := c.types[t.leaves[0]].family()
+	return !slices.ContainsFunc(t.leaves, func(name int) bool { return c.types[name].family() != family })
+}
+
+// Holds reports whether no try in a box broke.
+func (t *Table) Holds(b Box) bool {
+	return !slices.ContainsFunc(t.cells, func(c *cell) bool { return c.broken && t.contains(b, c) })
+}
+
+// inside returns those of the cells that are in any of the boxes.
+func (t *Table) inside(cells []*cell, boxes ...Box) (found []*cell) {
+	for _, c := range cells {
+		if slices.ContainsFunc(boxes, func(b Box) bool { return t.contains(b, c) }) {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+func weightOf(cells []*cell) (weight int) {
+	for _, c := range cells {
+		weight += c.weight
+	}
+	return weight
+}

@@ -1,0 +1,97 @@
+package equiv
+
+import (
+	"context"
+	"errors"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// Port searches for a record on which the filter a, answered by from, differs from the filter b,
+// answered by to. Each may be a bare condition. If b is nil, it is a in the target's own syntax.
+//
+// If the port is broken, the finding has the shortest of the usual repairs that survives the same search, if any does.
+func Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Finding, error) {
+	a = AsFilter(a)
+	if a.Depth() > core.MaxDepth {
+		return Finding{}, core.ErrTooDeep
+	}
+	var written port
+	if b == nil {
+		var isWritten bool
+		if written, isWritten = writeFor(to, a); !isWritten {
+			return unwritable(ctx, from, to, a)
+		}
+		b = written.tree
+	}
+	p, err := newPair(a, AsFilter(b))
+	if err != nil {
+		return Finding{}, err
+	}
+	h := p.newHunt(from, to)
+	if err := p.search(ctx, h); err != nil {
+		return Finding{}, err
+	}
+	f, err := h.finding(ctx)
+	f.From, f.Source = from.Info().Name, written.source
+	if err == nil && f.Status == Broken {
+		f.Repair, err = h.repair(ctx)
+	}
+	return f, err
+}
+
+// unwritable is the finding for a filter that the target has no text for.
+func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.Node) (Finding, error) {
+	p, err := newPair(filter, filter)
+	if err != nil {
+		return Finding{}, err
+	}
+	f, err := p.newHunt(from, to).finding(ctx)
+	f.From, f.Sampled = from.Info().Name, false
+	if f.Reason == "" {
+		f.Reason = to.Info().Language + " has no source text for this"
+	}
+	return f, err
+}
+
+// port is a filter as the target's users would paste it.
+type port struct {
+	source string
+	tree   *expr.Node // What the source means there.
+}
+
+// parser is an answerer that may read its own syntax, as a [*dialects.Dialect] does.
+type parser interface {
+	Parse(source string) (expr.Query, error)
+}
+
+// writeFor prints a filter for the target, and reads it back if the target can, so that what is tried is what is shown.
+func writeFor(target dialects.Answerer, filter *expr.Node) (port, bool) {
+	source, ok := sourceOf(target, filter)
+	reader, canRead := target.(parser)
+	if !ok || !canRead {
+		return port{source, filter}, ok
+	}
+	query, err := reader.Parse(source)
+	if err != nil {
+		return port{source, filter}, errors.Is(err, errors.ErrUnsupported)
+	}
+	if filter.Op() == expr.With {
+		query.Tree = expr.NewWith(query.Tree, filter.Arg(1))
+	}
+	return port{source, AsFilter(query.Tree)}, true
+}
+
+// sourceOf leaves a single condition bare. For a target that has no syntax of its own, it gives the notation.
+func sourceOf(target dialects.Answerer, filter *expr.Node) (string, bool) {
+	shown, _, _ := filter.Body()
+	if shown.Len() == 1 {
+		shown = shown.Arg(0)
+	}
+	if _, hasSyntax := target.Source(expr.NewLiteral(core.Bool(true))); !hasSyntax {
+		return shown.String(), true
+	}
+	return target.Source(shown)
+}

@@ -1,0 +1,101 @@
+package equiv
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core/expr"
+)
+
+const maxMendedSteps = 200 // A filter with more operations and operands gets no repair.
+
+// repair returns the shortest source for the target that survives the search, or "" if none that it tries does.
+// It mends both the broken port, and the original as the target would write it.
+func (h *hunt) repair(ctx context.Context) (string, error) {
+	r := repairer{broken: h, rejected: map[string]bool{}, known: []search.Try{h.simplest.Try}}
+	var candidates []candidate
+	for _, filter := range []*expr.Node{h.b, h.a} {
+		if filter.Op() == expr.With || len(filter.Steps()) > maxMendedSteps {
+			continue
+		}
+		more, err := newDraft(h.right, filter).candidates(ctx)
+		if err != nil {
+			return "", err
+		}
+		candidates = append(candidates, more...)
+		if h.a.String() == h.b.String() {
+			break
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.length(), b.length()) })
+	for _, c := range candidates {
+		survives, err := r.survives(ctx, c)
+		if err != nil {
+			return "", err
+		}
+		if survives {
+			return r.trimmed(ctx, c)
+		}
+	}
+	return "", nil
+}
+
+// repairer tries candidates in the place of a broken hunt's B.
+type repairer struct {
+	broken   *hunt
+	known    []search.Try    // The breaks found so far. They rule out most candidates at little cost.
+	rejected map[string]bool // By source.
+}
+
+func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
+	if r.rejected[c.source] {
+		return false, nil
+	}
+	r.rejected[c.source] = true
+	written, ok := writeFor(r.broken.right, c.draft.mended(c.plan))
+	if !ok {
+		return false, nil
+	}
+	p := r.broken.pair
+	p.b = written.tree
+	quick := p.newHunt(r.broken.left, r.broken.right)
+	err := p.run(ctx, slices.Values(r.known), quick)
+	if err != nil || quick.breaks > 0 || quick.tried < len(r.known) {
+		return false, err
+	}
+	whole := p.newHunt(r.broken.left, r.broken.right)
+	whole.untilBroken = true
+	if err := p.search(ctx, whole); err != nil {
+		return false, err
+	}
+	if whole.breaks > 0 {
+		r.known = append(r.known, whole.simplest.Try)
+		return false, nil
+	}
+	return p.sampled || whole.tried >= r.broken.tried, nil // To be unable to answer is not to survive.
+}
+
+// trimmed returns a survivor's source, without the mends that it survives without.
+func (r *repairer) trimmed(ctx context.Context, c candidate) (string, error) {
+	for site := range c.plan {
+		if c.plan[site] == nil {
+			continue
+		}
+		without := slices.Clone(c.plan)
+		without[site] = nil
+		shorter, ok := c.draft.candidate(without)
+		if !ok || shorter.length() >= c.length() {
+			continue
+		}
+		survives, err := r.survives(ctx, shorter)
+		if err != nil {
+			return "", err
+		}
+		if survives {
+			c = shorter
+		}
+	}
+	return c.source, nil
+}
