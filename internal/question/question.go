@@ -57,15 +57,10 @@ func (r *Reader) parse(text string) (expr.Query, error) {
 		tree, err := expr.ParseWithData(text, r.Data)
 		return expr.Query{Tree: tree}, err
 	}
-	parse, err := builtin.Parser(r.Syntax)
-	if err != nil {
+	if _, err := builtin.Parser(r.Syntax); err != nil {
 		return expr.Query{}, err
 	}
-	query, err := builtin.Lookup(r.Syntax).Parse(text)
-	if errors.Is(err, errors.ErrUnsupported) {
-		query.Tree, err = parse(text)
-	}
-	return query, err
+	return builtin.Lookup(r.Syntax).Parse(text)
 }
 
 // Bound is like Open, but every parameter must have a value.

@@ -111,8 +111,17 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
 	})
-	root.AddCommand(s.evalCommand(), s.checkCommand(), s.reportCommand(), s.diffCommand(), s.lawsCommand(), s.auditCommand(), s.dialectsCommand())
-	root.AddCommand(s.equivCommand())
+	root.AddCommand(
+		s.evalCommand(),
+		s.filterCommand(),
+		s.auditCommand(),
+		s.equivCommand(),
+		s.checkCommand(),
+		s.reportCommand(),
+		s.diffCommand(),
+		s.lawsCommand(),
+		s.dialectsCommand(),
+	)
 	return root
 }
 

@@ -67,7 +67,7 @@ var (
 )
 
 // takesExpressions lists the commands whose arguments are expressions.
-var takesExpressions = []string{"eval", "equiv"}
+var takesExpressions = []string{"eval", "equiv", "filter"}
 
 // expressionsLast moves a command's expressions behind a "--", so that one such as -1 % 2 is not taken for a flag.
 func expressionsLast(root *cobra.Command, args []string) []string {

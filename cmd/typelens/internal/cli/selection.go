@@ -216,8 +216,11 @@ func (sel *selection) evalCommand(answerers []dialects.Answerer) string {
 			adapters += " --exec " + shell.Word(sel.execs[at])
 		}
 	}
-	if slices.Equal(names, namesOf(builtin.Documented())) {
+	switch {
+	case slices.Equal(names, namesOf(builtin.Documented())):
 		names = nil
+	case slices.Equal(names, namesOf(builtin.Shipped())):
+		names = []string{"shipped"}
 	}
 	return shell.EvalCommand(names) + adapters
 }

@@ -1,0 +1,172 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance/filter"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/question"
+	"github.com/typelens/typelens/internal/textin"
+)
+
+// filtering is one run of filter.
+type filtering struct {
+	*invocation
+	selection
+	reading
+	format, failOn *string
+	options        filter.Options
+	rows, all      bool
+
+	text      string // The condition, as it was given.
+	condition *expr.Node
+	files     []string
+}
+
+func (s *invocation) filterCommand() *cobra.Command {
+	f := &filtering{invocation: s}
+	c := &cobra.Command{
+		Use:   "filter CONDITION [FILE|DIRECTORY...]",
+		Short: "Show which of your rows each engine would keep",
+		Long: `Put your records through a condition in each dialect. Count the rows that each keeps, drops or
+fails on, and show those on which they part, with the reasons. It reads what audit reads.`,
+		Example: `  typelens filter 'coupon != "SPRING" && total > 10' orders.jsonl
+  typelens filter --syntax groq '*[total / 8 > $min]' --param min=2 orders.jsonl
+  typelens filter --path data.items --fail-on difference 'rank < 5' export.json
+  typelens filter --rows -d genji@0.15.3 'status != "draft"' < posts.jsonl > kept.jsonl`,
+		RunE: func(c *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return errors.New("expected a condition, as in: typelens filter 'total > 10' orders.jsonl")
+			}
+			if f.rows && (c.Flags().Changed("format") || *f.failOn != "") {
+				return errors.New("--rows writes one dialect's rows and nothing else: leave out --format and --fail-on")
+			}
+			f.text = args[0]
+			return f.run(c.Context(), args[1:])
+		},
+	}
+	f.addDialectFlag(c, "shipped")
+	f.addAdapterFlags(c)
+	f.addReadingFlags(c)
+	f.format = choiceFlag(c, "format", "table", "json has every group", "table", "json")
+	f.failOn = choiceFlag(c, "fail-on", "", "exit 1 if the dialects part on any row", "difference")
+	flags := c.Flags()
+	flags.StringVar(&f.options.Path, "path", "", "the `PATH` to the records inside a wrapper")
+	flags.BoolVar(&f.options.SkipInvalid, "skip-invalid", false, "count and pass over bad lines of JSON Lines")
+	flags.BoolVar(&f.rows, "rows", false, "write the rows that one dialect keeps, as JSON Lines")
+	flags.BoolVar(&f.all, "all", false, "show every group, not only the largest")
+	return c
+}
+
+func (f *filtering) run(ctx context.Context, arguments []string) error {
+	if err := f.readCondition(); err != nil {
+		return err
+	}
+	report, err := f.read(ctx, arguments)
+	if err != nil {
+		return err
+	}
+	if report.Records == 0 && *f.failOn != "" {
+		return errors.New("no row was examined, so the check cannot pass: " + f.whyNoRows(report))
+	}
+	switch {
+	case f.rows:
+	case *f.format == "json":
+		err = printJSON(f.invocation, report)
+	default:
+		f.printTable(report)
+	}
+	f.warnOfInput(report)
+	if err == nil && *f.failOn != "" && report.Differing > 0 {
+		return errCheckFailed
+	}
+	return err
+}
+
+func (f *filtering) readCondition() error {
+	reader, err := f.reader()
+	if err != nil {
+		return err
+	}
+	parsed, err := reader.Bound(f.text)
+	if err != nil {
+		return &textin.Error{Name: "the condition", Err: reader.Hinted(err)}
+	}
+	for _, note := range parsed.Notes {
+		f.warn(note)
+	}
+	f.condition = parsed.Tree
+	return nil
+}
+
+func (f *filtering) read(ctx context.Context, arguments []string) (report *filter.Report, err error) {
+	f.options.Dialects, err = f.chosen(ctx, &f.selection, "shipped")
+	if err != nil {
+		return nil, err
+	}
+	if count := len(f.options.Dialects); f.rows && count != 1 {
+		return nil, fmt.Errorf("--rows needs one dialect, not %d: choose it, as in -d %s",
+			count, f.options.Dialects[0].Info().Name)
+	}
+	if f.rows {
+		f.options.Rows = rowWriter{f.invocation}
+	}
+	f.options.Progress = f.showBytesRead
+	rows, err := filter.New(ctx, f.condition, f.options)
+	if err != nil {
+		return nil, err
+	}
+	f.files, err = inputFiles(arguments)
+	if err == nil {
+		err = f.readRecords(ctx, f.files, rows.Read)
+	}
+	return rows.Report(), err
+}
+
+// rowWriter passes on each chunk's rows as they come, for whatever reads the other end of a pipe.
+type rowWriter struct{ *invocation }
+
+func (w rowWriter) Write(rows []byte) (int, error) {
+	if w.screen.Columns > 0 { // They share the terminal with the progress line.
+		w.progress.clear()
+	}
+	n, _ := w.out.Write(rows) // Flush returns its error.
+	return n, w.out.Flush()
+}
+
+func (f *filtering) whyNoRows(report *filter.Report) string {
+	switch {
+	case report.Missed > 0:
+		return fmt.Sprintf("the path %q selects nothing in %s", f.options.Path, display.Counted(report.Missed, "record"))
+	case report.Skipped > 0:
+		return "no line is JSON"
+	}
+	return "the input has no records"
+}
+
+// warnOfInput says what makes the counts less than they seem.
+func (f *filtering) warnOfInput(report *filter.Report) {
+	if report.Skipped > 0 {
+		f.warn("skipped " + display.Counted(report.Skipped, "invalid line"))
+	}
+	if report.Records == 0 || report.Missed > 0 {
+		f.warn("warning: " + f.whyNoRows(report))
+	}
+	for _, field := range report.AbsentFields {
+		warning := fmt.Sprintf("warning: no record has the field %v, which may be a typo", expr.NewField(field.Name))
+		switch {
+		case question.Misread(field.Name) != "":
+			warning = question.Misread(field.Name)
+		case field.Nearest != "":
+			warning += fmt.Sprintf(" for %v", expr.NewField(field.Nearest))
+		case report.Records == 1 && f.options.Path == "":
+			warning += "; if the records are inside this one, give --path"
+		}
+		f.warn(warning)
+	}
+}
