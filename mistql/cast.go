@@ -90,8 +90,8 @@ var (
 		`NaN and infinity are written as JSON would, as "null"`)
 	stringFromJSON = rules.Page.Says("mistql.cast.string.json", `[1, "a"] as string`,
 		"An array or an object casts to concise JSON")
-	stringSortedKeys = rules.Engine.Says("mistql.cast.string.sorted-keys", `{"b": 1, "a": 2} as string`,
-		"An object casts to concise JSON, with its keys sorted")
+	stringKeysAsGiven = rules.Engine.Says("mistql.cast.string.input-keys", `@ as string with {"b": 1, "a": 2}`,
+		"An object from the input casts to concise JSON with its keys in the order that they came")
 	stringIndexKeys = rules.Engine.Says("mistql.cast.string.index-keys", `{"10": 1, "9": 2} as string`,
 		"In an object's JSON, keys that spell an array index come first, in numeric order")
 
@@ -179,8 +179,7 @@ func (w *jsonWriter) appendNumber(dst []byte, f float64) []byte {
 	return kit.AppendJavaScriptNumber(dst, f)
 }
 
-// writtenMembers leaves out functions. The engine sorts keys by UTF-16 unit, and
-// JavaScript then moves those that are array indexes to the front, in numeric order.
+// writtenMembers leaves out functions. JavaScript puts keys that are array indexes first, in numeric order.
 func (w *jsonWriter) writtenMembers(object core.Value) []core.Member {
 	var members []core.Member
 	for key, value := range object.Members() {
@@ -188,28 +187,18 @@ func (w *jsonWriter) writtenMembers(object core.Value) []core.Member {
 			members = append(members, core.Member{Key: key, Value: value})
 		}
 	}
-	if slices.IsSortedFunc(members, byWrittenOrder) {
-		return members
-	}
-	slices.SortFunc(members, byWrittenOrder)
 	switch {
 	case w.rule != stringFromJSON:
-	case slices.IsSortedFunc(members, byKey):
-		w.rule = stringSortedKeys
-	default:
+	case !slices.IsSortedFunc(members, byArrayIndex):
 		w.rule = stringIndexKeys
+	case !slices.IsSortedFunc(members, byKey):
+		w.rule = stringKeysAsGiven
 	}
+	slices.SortStableFunc(members, byArrayIndex)
 	return members
 }
 
-func byKey(a, b core.Member) int {
-	order, _ := kit.CompareText(a.Key, b.Key, true)
-	return order
-}
-
-func byWrittenOrder(a, b core.Member) int {
-	return cmp.Or(cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)), byKey(a, b))
-}
+func byArrayIndex(a, b core.Member) int { return cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)) }
 
 // arrayIndex returns the index that a key spells, or one past the largest.
 func arrayIndex(key string) uint64 {

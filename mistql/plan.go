@@ -14,9 +14,9 @@ var (
 		"A field of the piped object hides the built-in function of its name, and cannot be called")
 )
 
-// planned lists objects, and all that MistQL's own syntax can write as a call.
+// planned lists objects, what can see the order of their keys, and all that MistQL's own syntax can write as a call.
 var planned = []expr.Op{
-	expr.Object, expr.Call, expr.Cast, expr.Truthy, expr.Regex,
+	expr.Object, expr.Distinct, expr.Call, expr.Cast, expr.Truthy, expr.Regex,
 	expr.Get, expr.Member, expr.OpenSlice, expr.Sort, expr.Sum,
 }
 
@@ -24,10 +24,34 @@ func (e edition) plan(n *expr.Node) dialects.Plan {
 	switch {
 	case n.Op() == expr.Object:
 		return withoutShadowedMembers(n)
-	case n.Callee() != "":
-		return e.unlessHidden(n)
+	case n.Callee() == "" && !writesJSON(n):
+		return dialects.Plan{}
 	}
-	return dialects.Plan{}
+	callee := builtins.ParseCallee(n.Callee())
+	return e.unlessHidden(callee.Names, dialects.Plan{Node: n.CalledAs(""), Operands: operands(n, callee)})
+}
+
+// operands plans n's operands, if the first may be unusual.
+func operands(n *expr.Node, callee builtins.Callee) []dialects.Plan {
+	if !writesJSON(n) && !callee.Piped {
+		return nil
+	}
+	plans := dialects.Plans(n.Args()...)
+	if writesJSON(n) {
+		plans[0].Node = withSortedKeys(n.Arg(0))
+	}
+	isReordered := plans[0].Node != n.Arg(0)
+	if callee.Piped {
+		plans[0] = through(lacksField(callee.Names[0]), plans[0])
+	}
+	if isReordered {
+		plans[0] = through(noteSortedKeys, plans[0])
+	}
+	return plans
+}
+
+func through(operation dialects.Unary, operand dialects.Plan) dialects.Plan {
+	return dialects.Plan{Operation: operation, Operands: []dialects.Plan{operand}}
 }
 
 // withoutShadowedMembers drops a member whose key comes again, as the engine's parser does, before it can fail.
@@ -47,21 +71,12 @@ func withoutShadowedMembers(n *expr.Node) dialects.Plan {
 			values = append(values, n.Arg(i))
 		}
 	}
-	return dialects.Plan{
-		Operation: dialects.Unary(loadDuplicate.Gives),
-		Operands:  dialects.Plans(expr.NewObject(keys, values)),
-	}
+	return through(loadDuplicate.Gives, dialects.Plan{Node: expr.NewObject(keys, values)})
 }
 
 // unlessHidden computes a call only if each name that it was written with still means a function.
-func (e edition) unlessHidden(n *expr.Node) dialects.Plan {
-	callee := builtins.ParseCallee(n.Callee())
-	call := dialects.Plan{Node: n.CalledAs("")}
-	if callee.Piped {
-		call.Operands = dialects.Plans(n.Args()...)
-		call.Operands[0] = dialects.Plan{Operation: lacksField(callee.Names[0]), Operands: dialects.Plans(n.Arg(0))}
-	}
-	for _, name := range callee.Names {
+func (e edition) unlessHidden(names []string, call dialects.Plan) dialects.Plan {
+	for _, name := range names {
 		lookup := expr.NewField(name)
 		// In a derived dialect, names may no longer find functions.
 		if e.self.Absent != nil && typeOf(e.self.Absent(lookup, core.Object()).Value) == Function {

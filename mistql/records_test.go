@@ -41,6 +41,15 @@ func TestRecords(t *testing.T) {
 		keeps(a && a > 0) with {"a": null}             ⇒ error`)
 }
 
+func TestOnlyAQuerysOwnObjectsHaveSortedKeys(t *testing.T) {
+	testkit.Equations(t, mistql.Documented(), `
+		@ as string with {"b": 1, "a": 2, "1": 3, "b": 4}       ⇒ "{\"1\":3,\"b\":4,\"a\":2}"
+		{"d": @, "c": 0} as string with {"b": 1, "a": 2}        ⇒ "{\"c\":0,\"d\":{\"b\":1,\"a\":2}}"
+		(@ || [{"b": 1, "a": 2}]) as string with {}             ⇒ "[{\"a\":2,\"b\":1}]"
+		count(distinct([{"b": 1, "a": 2}, {"a": 2, "b": 1}]))   ⇒ 1.0
+		count(distinct(@)) with [{"b": 1, "a": 2}, {"a": 2, "b": 1}] ⇒ 2.0`)
+}
+
 func TestFunctions(t *testing.T) {
 	testkit.Equations(t, mistql.Documented(), `
 		[min([]), max([]), avg([])]  ⇒ [null, null, null] | [inf, -inf, nan]
@@ -69,6 +78,7 @@ func TestAFieldHidesAFunctionInSource(t *testing.T) {
 		{`$.if true 1 (sum a)`, `{"a": [], "sum": 1}`, "1.0", "mistql.if.truthy"},
 		{`string a`, `{"a": {"string": 1}}`, `"{\"string\":1}"`, "mistql.cast.string.json"},
 		{`a | string`, `{"a": {"string": 1}}`, "error", "mistql.call.hidden-by-pipe"},
+		{`{b: a, a: 2} | string`, `{"a": 1}`, `"{\"a\":2,\"b\":1}"`, "mistql.cast.string.json"},
 		{`a | string`, `{"a": 1}`, `"1"`, "mistql.cast.string.number"},
 	} {
 		program, err := mistql.Shipped().CompileSource(c.source)

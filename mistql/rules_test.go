@@ -95,10 +95,13 @@ func TestReasonsForCasts(t *testing.T) {
 		1e-6 as string               ⇒ cast.string.number
 		1e-7 as string               ⇒ cast.string.exponent
 		1e20 as string               ⇒ cast.string.number
+		{"b": 1, "a": 2}.a as string ⇒ cast.string.number
 		{"a": 1, "b": 2} as string   ⇒ cast.string.json
-		[{"b": 1, "a": 2}] as string ⇒ cast.string.sorted-keys
+		[{"b": 1, "a": 2}] as string ⇒ object.sorted-keys + cast.string.json
+		@ as string with {"b": 1, "a": 2} ⇒ cast.string.input-keys
+		@ as string with {"a": 1, "b": 2} ⇒ cast.string.json
 		{"!": 1, "1": 2} as string   ⇒ cast.string.index-keys
-		[1.5e-7, {"b": 1, "a": 2}] as string ⇒ cast.string.plain-decimal | cast.string.early-exponent`)
+		[1.5e-7, {"!": 1, "1": 2}] as string ⇒ cast.string.plain-decimal | cast.string.early-exponent`)
 }
 
 func TestReasonsForCollections(t *testing.T) {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -65,13 +66,14 @@ func functionName(n *expr.Node) string {
 
 func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.Node) *expr.Node {
 	isFunction := func(n *expr.Node) bool { return n.Op() == expr.Function }
-	switch {
-	case operatorSlip(args[:1]) != "":
-		return p.Reject(at, operatorSlip(args[:1]))
+	isName := word != "" && !builtins.Has(word) && (head == grammar.Placeholder || head.Op() == expr.Field)
+	switch slip := operatorSlip(args[:1]); {
+	case isName:
+		p.Fail(at, cmp.Or(slip, "expected a function, found "+scan.Quote(word)+functionAdvice(word)))
+	case slip != "":
+		return p.Reject(at, slip)
 	case slices.ContainsFunc(head.Steps(), isFunction):
 		return p.OutOfScope(at, "calling a computed function")
-	case word != "" && !builtins.Has(word) && (head == grammar.Placeholder || head.Op() == expr.Field):
-		p.Fail(at, "expected a function, found "+scan.Quote(word)+functionAdvice(word))
 	}
 	return p.Reject(at, "expected a function: only a function takes arguments, and a space is what calls it")
 }

@@ -29,6 +29,7 @@ func TestParseFieldsAndFunctions(t *testing.T) {
 		[1, 2] | index i                       ⇒ [1, 2][i]
 		a | index 0                            ⇒ a[0]
 		count a b                              ⇒ error at 1
+		constructor and                        ⇒ error at 1
 		a.b 1                                  ⇒ error at 1
 		1;                                     ⇒ error at 2
 		$min + (keys a)                        ⇒ error at 9

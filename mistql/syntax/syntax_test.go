@@ -51,7 +51,11 @@ func TestPrint(t *testing.T) {
 		[bytes("")]                      ⇒ no source`)
 }
 
-func FuzzParse(f *testing.F) { testkit.FuzzSyntax(f, mistql.Shipped(), syntax.Parse) }
+func FuzzParse(f *testing.F) {
+	f.Add(`items | filter a > $min | filter ($.count c) | sortby b | map {b: @.b};`)
+	f.Add(`if (summarize c).mean (reverse (sort c)) (o | index "a")`)
+	testkit.FuzzSyntax(f, mistql.Shipped(), syntax.Parse)
+}
 
 func Example() {
 	n, err := syntax.Parse(`[1, 2] | sum | string`)
