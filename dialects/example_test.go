@@ -35,34 +35,18 @@ func Example_derived() {
 	// Output: [true, false, null] <nil>
 }
 
-// strict has only equality, and addition of ints that refuses to overflow.
-func strict() *dialects.Dialect {
-	var (
-		identical = &dialects.Rule{ID: "strict.eq", Reason: "Only identical values are equal, so 1 differs from 1.0"}
-		sum       = &dialects.Rule{ID: "strict.add", Reason: "Ints are added exactly"}
-		noSum     = &dialects.Rule{ID: "strict.add.refused", Reason: "Only two ints whose sum fits can be added"}
-	)
-	return dialects.New("strict", dialects.Semantics{
+func ExampleNew() {
+	identical := &dialects.Rule{ID: "tiny.eq", Reason: "Only identical values are equal, so 1 differs from 1.0"}
+	tiny := dialects.New("tiny", dialects.Semantics{
 		Equal: func(a, b core.Value) dialects.Outcome { return identical.GivesBool(core.Identical(a, b)) },
-		Add: func(a, b core.Value) dialects.Outcome {
-			total := a.Int() + b.Int()
-			if a.Kind() != core.KindInt || b.Kind() != core.KindInt || (total > a.Int()) != (b.Int() > 0) {
-				return noSum.Refuses()
-			}
-			return sum.Gives(core.Int(total))
-		},
 	})
-}
-
-func Example_fromScratch() {
-	for _, question := range []string{`1 + 1 == 2.0`, `9223372036854775807 + 1`, `1 < 2`} {
-		result, _ := strict().Evaluate(expr.MustParse(question))
+	for _, question := range []string{`1 == 1.0`, `1 < 2`} {
+		result, _ := tiny.Evaluate(expr.MustParse(question))
 		fmt.Printf("%v: %s\n", result, result.Rule.Reason)
 	}
 	// Output:
 	// false: Only identical values are equal, so 1 differs from 1.0
-	// error: Only two ints whose sum fits can be added
-	// unsupported: strict has no < operator
+	// unsupported: tiny has no < operator
 }
 
 func Example_report() {

@@ -33,12 +33,14 @@ func read(t *testing.T, patterns ...string) map[string]string {
 func squeezed(s string) string { return strings.Join(strings.Fields(s), " ") }
 
 func TestCodeInTheManualIsCodeThatTestsRun(t *testing.T) {
-	run := squeezed(strings.Join(slices.Collect(maps.Values(read(t, "../*/*_test.go", "../conformance/*/*_test.go", "examples/*.mjs"))), " "))
+	tested := read(t, "../*/*_test.go", "../*/*/*_test.go", "examples/*.mjs")
+	run := squeezed(strings.Join(slices.Collect(maps.Values(tested)), " "))
 	blocks := 0
 	for path, page := range read(t, "*.md", "../README.md") {
 		for _, block := range regexp.MustCompile("(?s)```(?:go|js)\n(.*?)```").FindAllStringSubmatch(page, -1) {
 			blocks++
-			assert.True(t, strings.Contains(run, squeezed(block[1])), "%s shows code that no test runs:\n%s", path, block[1])
+			isRun := strings.Contains(run, squeezed(block[1]))
+			assert.True(t, isRun, "%s shows code that no test runs:\n%s", path, block[1])
 		}
 	}
 	assert.Greater(t, blocks, 4)

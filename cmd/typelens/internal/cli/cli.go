@@ -100,6 +100,8 @@ func (s *invocation) rootCommand(version string) *cobra.Command {
 Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 1 when a check that was asked for fails, and 2 for bad usage or input.`,
 		Example: `  typelens eval '9223372036854775807 + 1' 'null == null' '[1] == [1.0]'
+  typelens filter 'coupon != "SPRING"' orders.jsonl
+  typelens equiv '!($a < $b)' '$a >= $b'
   typelens report
   typelens diff cozo genji
   typelens audit orders.jsonl`,

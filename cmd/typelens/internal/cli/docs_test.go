@@ -52,11 +52,15 @@ func TestDocs(t *testing.T) {
 }
 
 func TestEveryFlagIsInTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../../../../docs/commands.md")
+	shared, err := os.ReadFile("../../../../docs/commands.md")
 	require.NoError(t, err)
-	for _, command := range []string{"eval", "check", "report", "diff", "laws", "equiv", "audit"} {
-		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(run(t, "", command, "--help").out, -1) {
-			assert.Contains(t, string(manual), flag, command)
+	commands := regexp.MustCompile(`(?m)^  ([a-z]+)  `).FindAllStringSubmatch(run(t, "", "--help").out, -1)
+	require.NotEmpty(t, commands)
+	for _, command := range commands {
+		ownPage, _ := os.ReadFile("../../../../docs/" + command[1] + ".md") // Not every command has one.
+		for _, flag := range regexp.MustCompile(`--[a-z-]+`).FindAllString(run(t, "", command[1], "--help").out, -1) {
+			isShown := strings.Contains(string(shared)+string(ownPage), flag)
+			assert.True(t, isShown, "the manual lacks %s of %s", flag, command[1])
 		}
 	}
 }
