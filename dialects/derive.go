@@ -103,6 +103,8 @@ func identityOf(operation Operation) unsafe.Pointer {
 		return identity(f)
 	case Variadic:
 		return identity(f)
+	case Stepwise:
+		return identity(f)
 	case Conditional:
 		return identity(f)
 	default:
