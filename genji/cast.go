@@ -21,7 +21,7 @@ var (
 	castTypes = rules.Page.Refuses("genji.cast.types", `1.0 as bool`,
 		"The table of conversions has no row from this type to that one")
 	castSpaces = rules.Engine.Refuses("genji.cast.spaces", `" 1" as int`,
-		"TEXT with spaces around a number does not cast to one")
+		"TEXT with spaces around a number cannot be read as one")
 )
 
 // casts is the page's table of conversions: for each target type, what each source type becomes.
@@ -158,7 +158,7 @@ var (
 	doubleFromBadText = rules.Page.Refuses("genji.cast.double.bad-text", `"ten" as float`,
 		"TEXT that is no number does not cast to DOUBLE")
 	numberTextTooLarge = rules.Engine.Refuses("genji.cast.text-too-large", `"1e999" as float`,
-		"TEXT that spells a number beyond the largest DOUBLE does not cast to one")
+		"TEXT that spells a number beyond the largest DOUBLE cannot be read")
 
 	doubleFromDecimalOnly = rules.Departure.Refuses("genji.cast.double.decimal-only", `"0x1p4" as float`,
 		"Only TEXT that is a decimal number casts to DOUBLE")

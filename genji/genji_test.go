@@ -2,6 +2,7 @@ package genji_test
 
 import (
 	"fmt"
+	"log"
 	"strings"
 	"testing"
 
@@ -42,6 +43,15 @@ func TestEditions(t *testing.T) {
 		store(-0.0, any)                        ⇒ -0.0
 		store([{"a": 1, "a": 2}], array)        ⇒ error
 		[[1]][0][0] + 1                         ⇒ 2.0
+		"[1, 1e999, 2]" as array                ⇒ error | [1, 2]
+		"[25000000000000000000]" as array       ⇒ [25000000000000000000.0] | [6553255926290448384]
+		"[\"\\ud83d\", 1]" as array             ⇒ ["�", 1] | [1]
+		"x1]" as array                          ⇒ error | [1]
+		[5][""]                                 ⇒ 5.0
+		{"": 1}[""]                             ⇒ null
+		[1][9999999999]                         ⇒ null
+		false && [1][10000000000]               ⇒ error
+		[[1][10000000000], 2 ** 2]              ⇒ unsupported
 		[1][0 + 0]                              ⇒ unsupported
 		sum(1)                                  ⇒ error`)
 }
@@ -62,6 +72,18 @@ func TestTypeNames(t *testing.T) {
 		bytes("") ⇒ BLOB
 		[] ⇒ ARRAY
 		{} ⇒ DOCUMENT`)
+}
+
+func Example_filter() {
+	program, err := genji.Shipped().CompileSource(`SELECT * FROM orders WHERE total / 8 > 2 AND coupon != 'SPRING'`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(program.KeepsJSON([]byte(`{"total": 20, "coupon": "FALL"}`)))
+	fmt.Println(program.KeepsJSON([]byte(`{"total": 20}`)))
+	// Output:
+	// true <nil>
+	// false <nil>
 }
 
 func Example() {

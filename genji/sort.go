@@ -1,6 +1,7 @@
 package genji
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -44,9 +45,9 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 		return defect.Gives(sorted)
 	case hasSeveralTypes(list):
 		return sortTypes.Gives(sorted)
-	case anyPart(list, core.HasInt, isRoundedAsDouble):
+	case anyPart(list, core.HasInt, isRoundedAsDouble) && hasTies(sorted):
 		return sortRounded.Gives(sorted)
-	case anyPart(list, core.HasObject, hasUnsortedKeys):
+	case list.Len() > 1 && anyPart(list, core.HasObject, hasUnsortedKeys):
 		return sortDocuments.Gives(sorted)
 	}
 	return sortOneType.Gives(sorted)
@@ -69,13 +70,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 	if refusal := refusedAsRows(list); refusal != nil {
 		return refusal.Refuses()
 	}
-	decided := distinctNeighbours
-	switch defect := sortDefect(list); {
-	case defect != nil:
-		decided = defect
-	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, isRoundedAsDouble):
-		decided = distinctDoubles
-	}
+	decided := cmp.Or(sortDefect(list), distinctNeighbours)
 	var refusal *dialects.Rule
 	firsts := kit.SorterOf(e.self).FirstOfEachGroup(list, kit.IntsToFloats(list), func(a, b core.Value) bool {
 		same := e.is(a, b)
@@ -85,8 +80,12 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		decided = kit.DepartureOr(decided, same)
 		return same.Value.Bool()
 	})
-	if refusal != nil {
+	switch {
+	case refusal != nil:
 		return refusal.Refuses()
+	case decided != distinctNeighbours || firsts.Len() == list.Len():
+	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, isRoundedAsDouble):
+		decided = distinctDoubles
 	}
 	return decided.Gives(firsts)
 }
@@ -117,6 +116,16 @@ func isLong(v core.Value) bool {
 func hasSeveralTypes(list core.Value) bool {
 	first := rank(list.Item(0))
 	return kit.Any(list, func(item core.Value) bool { return rank(item) != first })
+}
+
+// hasTies reports whether a sorted list has neighbours that differ, and yet are in no order.
+func hasTies(sorted core.Value) bool {
+	for i := 1; i < sorted.Len(); i++ {
+		if a, b := sorted.Item(i-1), sorted.Item(i); order(a, b) == 0 && !core.Identical(a, b) {
+			return true
+		}
+	}
+	return false
 }
 
 func hasUnsortedKeys(v core.Value) bool {

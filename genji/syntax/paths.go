@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 
@@ -84,10 +85,22 @@ func (p *parser) subscript(path *expr.Node) *expr.Node {
 		path = expr.New(expr.Get, path, expr.NewLiteral(core.Int(index)))
 		p.MoveTo(end)
 	}
-	if !p.Take("]") {
-		p.Fail(p.At, "expected ']': "+advice)
+	if p.Err == nil && !p.Take("]") {
+		stop := p.At
+		p.checkNesting(at - len("["))
+		p.Fail(stop, "expected ']': "+advice)
 	}
 	return path
+}
+
+// checkNesting fails if the subscript that opens at an offset would, as an expression, be past the limit of nesting.
+func (p *parser) checkNesting(opening int) {
+	before := *p
+	p.MoveTo(opening)
+	p.Enclosed("[", "]", p.Expression)
+	if p.Err == nil || !errors.Is(p.Err, core.ErrTooDeep) {
+		*p = before
+	}
 }
 
 // functions has each of Genji's, by its spelling. One with no name in the notation is out of scope.
