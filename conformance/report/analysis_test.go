@@ -9,6 +9,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/cozo"
+	"github.com/typelens/typelens/internal/display"
 )
 
 func TestFidelityCountsOnlyWhatAnEngineGaveAndIsReproduced(t *testing.T) {
@@ -31,6 +32,6 @@ func TestEachOutcomeHasItsMark(t *testing.T) {
 		"true": "true", "error": "error", "?": "unsupported", `"[1]"`: "string", "[1]": "other", `bytes("")`: "other",
 		"-1": "int", "9223372036854775809": "int", "1.0": "float", "1e21": "float", "-inf": "float",
 	} {
-		assert.Equal(t, want, outcomeClass(text), text)
+		assert.Equal(t, want, display.OutcomeClass(text), text)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"html/template"
 	"io"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/typelens/typelens/conformance"
@@ -75,7 +74,7 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 		"count":   display.Count,
 		"counted": display.Counted,
 		"short":   func(s string) string { return display.Shorten(s, 70) },
-		"class":   outcomeClass,
+		"class":   display.OutcomeClass,
 		"percent": func(part, whole int) int { return 100 * part / max(whole, 1) },
 		"topics":  conformance.Topics,
 	}).ParseFS(pageFiles, "page/*.html"))
@@ -94,21 +93,4 @@ func title(infos []dialects.Info) string {
 		return listed(names)
 	}
 	return listed(languages)
-}
-
-// outcomeClass sorts an outcome's text into the classes that the page has a mark for.
-func outcomeClass(text string) string {
-	switch {
-	case text == "true" || text == "false" || text == "null" || text == "error" || text == "unsupported":
-		return text
-	case text == "?":
-		return "unsupported"
-	case strings.HasPrefix(text, `"`):
-		return "string"
-	case strings.ContainsAny(text, "[{("):
-		return "other"
-	case strings.Trim(text, "-0123456789") == "":
-		return "int"
-	}
-	return "float"
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
 	"github.com/typelens/typelens/internal/shell"
@@ -110,7 +111,7 @@ func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (str
 			result := row.Results[d]
 			rule := intern(&data.Rules, rules, pageRule{result.Rule.ID, result.Rule.Reason, result.Rule.Basis.String()})
 			text := result.String()
-			shown := pageResult{text, asFloats(result.Value), outcomeClass(text), result.Type, rule}
+			shown := pageResult{text, asFloats(result.Value), display.OutcomeClass(text), result.Type, rule}
 			column[i] = intern(&data.Results, results, shown)
 		}
 		err := parallel.Each(ctx, len(sources), 512, func(i int) error {

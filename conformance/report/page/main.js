@@ -10,11 +10,11 @@ const drawDialects = whenChanged(['d'], () => {
   document.querySelectorAll('[role=grid]').forEach(makeReachable)
 })
 
+// The playground, whose scripts follow these and share their names, adds its own.
+const drawers = [drawDialects, drawGrids, drawCases, drawDetails]
+
 function draw() {
-  drawDialects()
-  drawGrids()
-  drawCases()
-  drawDetails()
+  for (const drawPart of drawers) drawPart()
 }
 
 function goToSection() {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/scan"
@@ -48,14 +47,10 @@ func (r *reading) reader() (*question.Reader, error) {
 	return reader, nil
 }
 
-// literalFlag reads JSON, or any other value that the notation has a literal for, such as nan.
 func literalFlag(flag, text string) (*expr.Node, error) {
-	value, err := core.ParseJSON(text)
-	if err == nil {
-		return expr.NewLiteral(value), nil
+	value, err := question.Literal(text)
+	if err != nil {
+		return nil, &textin.Error{Name: flag, Err: err}
 	}
-	if n, notationErr := expr.Parse(text); notationErr == nil && n.Op() == expr.Literal {
-		return n, nil
-	}
-	return nil, &textin.Error{Name: flag, Err: err}
+	return value, nil
 }
