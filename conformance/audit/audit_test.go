@@ -142,7 +142,8 @@ func TestADialectThatKeepsLiteralsLosesNone(t *testing.T) {
 	report := mustRead(t, only(keeper), text)
 	assert.Empty(t, brief(report))
 	assert.Empty(t, brief(mustRead(t, only(keeper), `9007199254740992 9007199254740992.5`)))
-	assert.Equal(t, []string{"keeper keeps ints past 2^53, as at @this, only until it computes with them"}, report.Notes)
+	assert.Equal(t, []string{"keeper keeps ints past 2^53, as at @this, only until it computes with them"},
+		report.Notes)
 	assert.Equal(t, "collision @this 1 genji; precision-loss @this 3 genji; out-of-range @this 1 genji",
 		brief(mustRead(t, only(keeper, genji.Shipped()), text)))
 }

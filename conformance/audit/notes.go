@@ -80,7 +80,8 @@ func (j *judge) laterLossNotes(p *profile) (notes []string) {
 			j.isExact(d, question, e.literal) {
 			continue
 		}
-		note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d, display.Shorten(p.path(f), pathColumns), proviso)
+		path := display.Shorten(p.path(f), pathColumns)
+		note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d, path, proviso)
 		if isBuiltIn(d) {
 			note += ": " + shell.EvalCommand([]string{d.String()}, question)
 		}

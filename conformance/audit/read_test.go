@@ -19,7 +19,8 @@ import (
 
 func TestEveryLayoutAndSavingGivesTheSameResult(t *testing.T) {
 	for _, text := range []string{
-		"{\"a\": \"é\"}\n\n{\"a\": 1e999}\n", "[{\"a\": \"é\"},\n\n{\"a\": 1e999}]\n", "{\"a\":\n\"é\"\n}{\"a\": 1e999}\n",
+		"{\"a\": \"é\"}\n\n{\"a\": 1e999}\n", "[{\"a\": \"é\"},\n\n{\"a\": 1e999}]\n",
+		"{\"a\":\n\"é\"\n}{\"a\": 1e999}\n",
 	} {
 		want := mustRead(t, audit.Options{}, text)
 		assert.Equal(t, "2 3", fmt.Sprint(want.Findings[0].Examples[0].Record, want.Findings[0].Examples[0].Line))
@@ -87,7 +88,8 @@ func TestMalformedJSONIsPlaced(t *testing.T) {
 
 func TestFaultsHaveTheWordsOfParseJSON(t *testing.T) {
 	for _, text := range []string{
-		`[1,]`, `{"a": 1,}`, `{"a": 1},`, "{\n// a note\n}", `{"a": /* b */ 1}`, "```json\n{}\n```", "Here:\n```\n{}\n```",
+		`[1,]`, `{"a": 1,}`, `{"a": 1},`, "{\n// a note\n}", `{"a": /* b */ 1}`, "```json\n{}\n```",
+		"Here:\n```\n{}\n```",
 		`{'a': 1}`, `{"a": None}`, `{"a": True}`, `{a: 1}`, `{"a": nan}`, `{“a”: 1}`, "{\x93a\x94: 1}",
 	} {
 		_, err := core.ParseJSON(text)
@@ -172,7 +174,8 @@ func TestBoundsAreSaid(t *testing.T) {
 		assert.Contains(t, strings.Join(report.Notes, ""), "members are taken together as * in: users")
 		assert.Equal(t, report.Findings, mustRead(t, audit.Options{Path: "users.*.n"}, text).Findings)
 	}
-	report := mustRead(t, audit.Options{}, lines(210_000, func(i int) string { return strconv.Itoa(1<<60 + i*1024 + 1) }))
+	ids := lines(210_000, func(i int) string { return strconv.Itoa(1<<60 + i*1024 + 1) })
+	report := mustRead(t, audit.Options{}, ids)
 	assert.Contains(t, strings.Join(report.Notes, ""), "met the bound on remembered numbers")
 
 	report = mustRead(t, audit.Options{}, lines(400, func(i int) string {

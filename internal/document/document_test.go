@@ -43,7 +43,8 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 }
 
 func TestAQueryNeverSelectsARoundedRow(t *testing.T) {
-	const text = `{"a": [{"n": 9007199254740993, "s": "odd"}, {"n": 9007199254740992, "s": "even"}, {"n": 7, "s": "low"}]}`
+	const text = `{"a": [{"n": 9007199254740993, "s": "odd"}, {"n": 9007199254740992, "s": "even"},
+		{"n": 7, "s": "low"}]}`
 	doc, err := document.Read(t.Context(), "f", strings.NewReader(text))
 	require.NoError(t, err)
 	_, err = doc.Get("a.#(n==9007199254740992).s")

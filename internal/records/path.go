@@ -126,17 +126,18 @@ func plainSteps(text string) (steps []Step, ok bool) {
 
 // plainStep reads up to the first dot. Besides gjson's escapes it knows JSON's, for what cannot be shown.
 func plainStep(text string) (step Step, end int, ok bool) {
-	switch first, _, _ := strings.Cut(text, "."); {
+	first, _, _ := strings.Cut(text, ".")
+	switch {
 	case first == "#":
 		return Step{Kind: EveryElement}, 1, true
 	case first == "*":
 		return Step{Kind: EveryMember}, 1, true
-	case first != "" && strings.Contains("#@![{", first[:1]):
+	case first != "" && strings.ContainsAny(first[:1], "#@![{"):
 		return Step{}, 0, false
 	}
 	var key strings.Builder
 	for end < len(text) && text[end] != '.' {
-		if strings.Contains("|*?", text[end:end+1]) {
+		if strings.ContainsAny(text[end:end+1], "|*?") {
 			return Step{}, 0, false
 		}
 		if text[end] == '\\' && end+1 < len(text) {

@@ -116,8 +116,9 @@ func checkComparisons(record, path string) error {
 			wanted = core.Int(whole)
 		}
 		if twin := findTwin(record, wanted, double); twin != "" {
-			return fmt.Errorf("a query in a path compares numbers as doubles, so it cannot tell %s from the data's %s: "+
-				"select by position or by another field", display.Shorten(written, 40), display.Shorten(twin, 40))
+			return fmt.Errorf("a query in a path compares numbers as doubles, "+
+				"so it cannot tell %s from the data's %s: select by position or by another field",
+				display.Shorten(written, 40), display.Shorten(twin, 40))
 		}
 	}
 	return nil

@@ -100,10 +100,14 @@ func TestAPathLeadsToTheRecords(t *testing.T) {
 }
 
 func TestAPathReadsBackAsItIsSpelled(t *testing.T) {
-	keys := []string{"", "a", "#", "*", "a.b", "@this", "a|b", "\n\x00\u202e", `\n`, `"`, "é?", "[", "!true", "0", "(", "/"}
+	keys := []string{
+		"", "a", "#", "*", "a.b", "@this", "a|b",
+		"\n\x00\u202e", `\n`, `"`, "é?", "[", "!true", "0", "(", "/",
+	}
 	for _, query := range []string{"", `a.#(b=="|")#`} {
 		for _, first := range keys {
-			for _, last := range []records.Step{{Key: first}, {Kind: records.EveryElement}, {Kind: records.EveryMember}} {
+			steps := []records.Step{{Key: first}, {Kind: records.EveryElement}, {Kind: records.EveryMember}}
+			for _, last := range steps {
 				want := records.Path{Query: query, Steps: []records.Step{{Key: first}, last}}
 				got, err := records.ParsePath(want.String())
 				require.NoError(t, err)
@@ -115,7 +119,9 @@ func TestAPathReadsBackAsItIsSpelled(t *testing.T) {
 
 func TestAQueryIsExactOrRefused(t *testing.T) {
 	const text = `[{"n": 9007199254740993, "s": "odd"}, {"n": 9007199254740992}, {"n": 712345678901234567, "s": "one"}]`
-	for _, path := range []string{"#(n==9007199254740992).s", `#(n=="9007199254740993")`, "#(n > 9.007199254740992e15)#"} {
+	for _, path := range []string{
+		"#(n==9007199254740992).s", `#(n=="9007199254740993")`, "#(n > 9.007199254740992e15)#",
+	} {
 		_, err := records.Query(text, path)
 		assert.ErrorContains(t, err, "compares numbers as doubles", path)
 	}
@@ -169,7 +175,8 @@ func TestALargeWrapperIsReadInChunks(t *testing.T) {
 func TestFilesUnderADirectory(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range []string{
-		"d/b/part.jsonl", "d/a/part.JSON.gz", "d/x.json/y.ndjson", "d/notes.txt", "d/.git/x.json", "d/._x.json", "e/x.csv",
+		"d/b/part.jsonl", "d/a/part.JSON.gz", "d/x.json/y.ndjson",
+		"d/notes.txt", "d/.git/x.json", "d/._x.json", "e/x.csv",
 	} {
 		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
 		require.NoError(t, os.WriteFile(name, nil, 0o600))

@@ -201,7 +201,7 @@ func betweenLines(text string) int {
 			return lineStart
 		}
 		next, at := jsontext.Next(text, lineStart)
-		if at < len(text) && !strings.Contains(",:[{", text[end-1:end]) && strings.IndexByte(",:]}", next) < 0 {
+		if at < len(text) && !strings.ContainsAny(text[end-1:end], ",:[{") && strings.IndexByte(",:]}", next) < 0 {
 			return lineStart
 		}
 	}

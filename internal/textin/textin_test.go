@@ -28,7 +28,8 @@ func TestLinesAreTheSameHoweverSavedOrDelivered(t *testing.T) {
 }
 
 func TestALineIsGivenAsSoonAsItEnds(t *testing.T) {
-	lines, err := textin.NewLines("f", io.MultiReader(strings.NewReader("1\n"), iotest.ErrReader(errors.New("read too far")))).Next()
+	input := io.MultiReader(strings.NewReader("1\n"), iotest.ErrReader(errors.New("read too far")))
+	lines, err := textin.NewLines("f", input).Next()
 	require.NoError(t, err)
 	assert.Len(t, lines, 1)
 }

@@ -28,7 +28,7 @@ type auditing struct {
 
 func (s *invocation) auditCommand() *cobra.Command {
 	a := &auditing{invocation: s}
-	kinds := display.Screen{Columns: 90}.Wrap(display.Plain, "Kinds of finding: "+strings.Join(kindNames(), ", ")+".", 0)
+	kinds := "Kinds of finding: " + strings.Join(kindNames(), ", ") + "."
 	c := &cobra.Command{
 		Use:   "audit [FILE|DIRECTORY...]",
 		Short: "Find the fields of your JSON that the dialects will read differently",
@@ -36,7 +36,7 @@ func (s *invocation) auditCommand() *cobra.Command {
 differently. It takes JSON Lines, concatenated values, a top-level array or one document,
 gzipped or not, from files, from the JSON files under a directory, or from standard input.
 
-` + kinds,
+` + display.Screen{Columns: 90}.Wrap(display.Plain, kinds, 0),
 		Example: `  typelens audit orders.jsonl
   typelens audit -d groq@1.30.3 --path payload events.jsonl.gz
   typelens audit --fail-on collision,precision-loss --format json < export.json
@@ -49,7 +49,8 @@ gzipped or not, from files, from the JSON files under a directory, or from stand
 		},
 	}
 	a.addDialectFlag(c, "shipped")
-	a.format = choiceFlag(c, "format", "table", "json has every finding; md is for a pull request", "table", "json", "md")
+	a.format = choiceFlag(c, "format", "table", "json has every finding; md is for a pull request",
+		"table", "json", "md")
 	flags := c.Flags()
 	flags.StringVar(&a.options.Path, "path", "", "look only at what this `PATH`, a finding's or gjson's, selects")
 	flags.BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and pass over bad lines of JSON Lines")

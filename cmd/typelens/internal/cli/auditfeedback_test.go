@@ -89,7 +89,7 @@ func assertCommandShows(t *testing.T, f audit.Finding) {
 		shown := slices.ContainsFunc(lines[1:], func(line string) bool {
 			cells := strings.Split(line, "\t")
 			disputed := slices.ContainsFunc(cells[1:], func(other string) bool {
-				return other != "error" && strings.ReplaceAll(other, ".0", "") != strings.ReplaceAll(cells[column], ".0", "")
+				return other != "error" && other != "unsupported" && asInts(other) != asInts(cells[column])
 			})
 			return showsEffect(f, answer{cells[0], cells[column], disputed})
 		})
@@ -102,6 +102,8 @@ func assertCommandShows(t *testing.T, f audit.Finding) {
 		assert.Contains(t, got.out, e.Held)
 	}
 }
+
+func asInts(outcome string) string { return strings.ReplaceAll(outcome, ".0", "") }
 
 var notInRange = regexp.MustCompile(`^(null|error|-?inf|-?0(\.0)?)$`)
 

@@ -15,7 +15,12 @@ func markInt(text string, i int64) Mark {
 	case !core.Equivalent(core.Int(i), core.Float(float64(i))):
 		return LossyWhole
 	}
-	return markFloat(text, float64(i))
+	var room [32]byte
+	digits, _ := Digits(room[:0], text)
+	if !printsAs(math.Abs(float64(i)), shortest, digits) {
+		return Reprinted
+	}
+	return Exact
 }
 
 // markFloat compares a number as it was written with its nearest double.

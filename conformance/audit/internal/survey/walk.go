@@ -208,7 +208,8 @@ func (w *walker) object(start, depth int, n *Node) int {
 func (w *walker) member(keyAt, depth int, o *openObject) int {
 	var key string
 	var traits textTraits
-	n, keyEnd := *o.guess, 0
+	var keyEnd int
+	n := *o.guess
 	switch {
 	case n != nil && strings.HasPrefix(w.text[keyAt:], n.quoted):
 		keyEnd = keyAt + len(n.quoted)
