@@ -17,16 +17,20 @@ var (
 		"A boolean equals only the same boolean")
 	eqNumbers = rules.Page.Says("mistql.eq.numbers", `1 == 1.0`,
 		"Every number is a double, and equal as IEEE 754 says")
-	eqRounded = rules.Page.Says("mistql.eq.rounded", `[9007199254740993] == [9007199254740992]`,
+	eqRounded = rules.Page.Says("mistql.eq.rounded", `9007199254740993 == 9007199254740992`,
 		"Numbers that round to the same double are equal")
 	eqNaN = rules.Page.Says("mistql.eq.nan", `1 % 0 == 1 % 0`,
 		"NaN equals nothing, not even NaN")
 	eqStrings = rules.Page.Says("mistql.eq.strings", `"a" == "A"`,
 		"Strings are equal only code point for code point")
-	eqArrays = rules.Page.Says("mistql.eq.arrays", `[1, [2]] == [1, [2]]`,
+	eqArrays = rules.Page.Says("mistql.eq.arrays", `["a", ["b"]] == ["a", ["b"]]`,
 		"Arrays are compared deeply, item by item")
-	eqObjects = rules.Page.Says("mistql.eq.objects", `{"a": 1, "b": 2} == {"b": 2, "a": 1}`,
+	eqArraysAsDoubles = rules.Page.Says("mistql.eq.arrays.doubles", `[9007199254740993] == [9007199254740992]`,
+		"Arrays are compared deeply, and every number in them is a double")
+	eqObjects = rules.Page.Says("mistql.eq.objects", `{"a": "x", "b": "y"} == {"b": "y", "a": "x"}`,
 		"Objects are compared deeply, whatever the order of their keys")
+	eqObjectsAsDoubles = rules.Page.Says("mistql.eq.objects.doubles", `{"a": 1, "b": 2} == {"b": 2.0, "a": 1.0}`,
+		"Objects are compared deeply, whatever the order of their keys, and every number in them is a double")
 	eqRegexes = rules.Page.Says("mistql.eq.regexes", `regex("a", "gi") == regex("a", "ig")`,
 		"Regexes are equal when their source and their flags are")
 	eqFunctions = rules.Page.Says("mistql.eq.functions", `function("sum") == function("sum")`,
@@ -46,9 +50,9 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	case kind == core.KindNull:
 		return eqNull.GivesBool(true)
 	case kind == core.KindArray:
-		return e.equalContents(eqArrays, a, b)
+		return e.equalContents(eqArrays, eqArraysAsDoubles, a, b)
 	case kind == core.KindObject:
-		return e.equalContents(eqObjects, a, b)
+		return e.equalContents(eqObjects, eqObjectsAsDoubles, a, b)
 	case typeOf(a) != typeOf(b):
 		return eqTypes.GivesBool(false)
 	case typeOf(a) == Regex:
@@ -73,20 +77,11 @@ func tieByRounding(a, b core.Value) bool {
 	return a.Int() != b.Int() && (isRounded(a) || isRounded(b))
 }
 
-// equalContents gives the rule of two numbers inside, where that is why the answer is not what it seems.
-func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.Outcome {
-	var rounded, nan bool
-	same := kit.EqualContents(usual, a, b, func(a, b core.Value) dialects.Outcome {
-		inner := e.self.Equal(a, b)
-		rounded = rounded || inner.Rule == eqRounded
-		nan = inner.Rule == eqNaN
-		return inner
-	})
-	switch {
-	case nan:
-		same.Rule = eqNaN
-	case rounded && same.Value.Bool():
-		same.Rule = eqRounded
+// equalContents speaks of doubles only where they can be why the two are equal.
+func (e edition) equalContents(usual, withInts *dialects.Rule, a, b core.Value) dialects.Outcome {
+	same := kit.EqualContents(usual, a, b, e.self.Equal)
+	if same.Value.Bool() && (a.Has(core.HasInt) || b.Has(core.HasInt)) {
+		return withInts.GivesBool(true)
 	}
 	return same
 }

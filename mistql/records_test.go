@@ -43,24 +43,24 @@ func TestRecords(t *testing.T) {
 
 func TestOnlyAQuerysOwnObjectsHaveSortedKeys(t *testing.T) {
 	testkit.Equations(t, mistql.Documented(), `
-		@ as string with {"b": 1, "a": 2, "1": 3, "b": 4}       ⇒ "{\"1\":3,\"b\":4,\"a\":2}"
-		{"d": @, "c": 0} as string with {"b": 1, "a": 2}        ⇒ "{\"c\":0,\"d\":{\"b\":1,\"a\":2}}"
-		(@ || [{"b": 1, "a": 2}]) as string with {}             ⇒ "[{\"a\":2,\"b\":1}]"
-		count(distinct([{"b": 1, "a": 2}, {"a": 2, "b": 1}]))   ⇒ 1.0
+		@ as string with {"b": 1, "a": 2, "1": 3, "b": 4} ⇒ "{\"1\":3,\"b\":4,\"a\":2}"
+		{"d": @, "c": 0} as string with {"b": 1, "a": 2}  ⇒ "{\"c\":0,\"d\":{\"b\":1,\"a\":2}}"
+		(@ || [{"b": 1, "a": 2}]) as string with {}       ⇒ "[{\"a\":2,\"b\":1}]"
+		count(distinct([{"b": 1, "a": 2}, {"a": 2, "b": 1}])) ⇒ 1.0
 		count(distinct(@)) with [{"b": 1, "a": 2}, {"a": 2, "b": 1}] ⇒ 2.0`)
 }
 
 func TestFunctions(t *testing.T) {
 	testkit.Equations(t, mistql.Documented(), `
-		[min([]), max([]), avg([])]  ⇒ [null, null, null] | [inf, -inf, nan]
-		min([0, -0.0])               ⇒ -0.0
-		max([-0.0, 0])               ⇒ 0.0
-		max([1 % 0, 1])              ⇒ error | nan
-		avg([1e16, 1, 1, -1e16])     ⇒ 0.0
-		avg([1e16, 1, 1])            ⇒ 3333333333333334.0
-		sort([0, 1, -0.0], desc)     ⇒ [1.0, -0.0, 0.0]
-		mistql::reverse([1, "a"])    ⇒ ["a", 1.0]
-		round(1)                     ⇒ unsupported`)
+		[min([]), max([]), avg([])] ⇒ [null, null, null] | [inf, -inf, nan]
+		min([0, -0.0])              ⇒ -0.0
+		max([-0.0, 0])              ⇒ 0.0
+		max([1 % 0, 1])             ⇒ error | nan
+		avg([1e16, 1, 1, -1e16])    ⇒ 0.0
+		avg([1e16, 1, 1])           ⇒ 3333333333333334.0
+		sort([0, 1, -0.0], desc)    ⇒ [1.0, -0.0, 0.0]
+		mistql::reverse([1, "a"])   ⇒ ["a", 1.0]
+		round(1)                    ⇒ unsupported`)
 }
 
 func TestAFieldHidesAFunctionInSource(t *testing.T) {

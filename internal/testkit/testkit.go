@@ -149,7 +149,10 @@ func FuzzSyntax(f *testing.F, d *dialects.Dialect, parse func(string) (*expr.Nod
 	})
 }
 
-var sampleRecord = expr.MustParse(`{"a": 1, "b": "x", "c": [1, null], "o": {"a": 2.5}}`)
+// sampleRecord has the notation's own words as keys. It can write a field of such
+// a name only as in "@.in", which is not the same as "in" where the field is absent.
+var sampleRecord = expr.MustParse(`{"a": 1, "b": "x", "c": [1, null], "o": {"a": 2.5},
+	"nan": 1, "inf": 1, "is": 1, "in": 1, "as": 1, "with": 1}`)
 
 // OnRecordOf returns x on the record that a question has, if any. Source text leaves the record out.
 func OnRecordOf(question, x *expr.Node) *expr.Node {

@@ -54,6 +54,7 @@ func TestPrint(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(`items | filter a > $min | filter ($.count c) | sortby b | map {b: @.b};`)
 	f.Add(`if (summarize c).mean (reverse (sort c)) (o | index "a")`)
+	f.Add(`in + nan`)
 	testkit.FuzzSyntax(f, mistql.Shipped(), syntax.Parse)
 }
 
