@@ -103,7 +103,7 @@ func (j *judge) usesOf(f *field) []func(gap) probe {
 }
 
 // drops finds the dialects that drop a row which a condition seems to keep, or that fail on it.
-func (j *judge) drops(g gap, condition string) probe { return j.unlike("true", g.keeps(condition)) }
+func (j *judge) drops(g gap, condition string) probe { return j.isNot(true, g.keeps(condition)) }
 
 // comparesOtherwise finds the dialects that fail on a comparison, that drop
 // the row on both sides of it, or that put it on another side than one of the others.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -77,6 +78,15 @@ func (j *judge) unlike(expected, question string) probe {
 	return probe{[]string{question}, func(d *dialects.Dialect) bool {
 		answer := j.ask(d, question)
 		return answer.CanAsk() && !answer.Same(j.ask(d, expected))
+	}}
+}
+
+// isNot finds the dialects that can ask a test, and do not give the expected boolean. It does not go by
+// their own true and false, which as literals may be numbers.
+func (j *judge) isNot(expected bool, question string) probe {
+	return probe{[]string{question}, func(d *dialects.Dialect) bool {
+		answer := j.ask(d, question)
+		return answer.CanAsk() && !core.Identical(answer.Value, core.Bool(expected))
 	}}
 }
 

@@ -45,7 +45,7 @@ func allDigits(v core.Value) decimal.Decimal {
 
 func (j *judge) collision(t tag, a, b string) []probe {
 	roundsToo := func(d *dialects.Dialect) bool { return j.roundsToo(d, t.Form) }
-	return []probe{j.unlike("false", a+" == "+b).onlyIf(roundsToo)}
+	return []probe{j.isNot(false, a+" == "+b).onlyIf(roundsToo)}
 }
 
 // precisionLoss finds the dialects that hold or hand back another number, and has the first fill in the examples.

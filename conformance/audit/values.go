@@ -45,7 +45,7 @@ func (j *judge) probesOf(f *field, noted tally, examples []Example) (Severity, [
 	case StringOrder:
 		return Medium, j.stringOrder(first, examples[1].literal)
 	case NegativeZero:
-		return Low, []probe{j.unlike("true", first+" == 0.0")}
+		return Low, []probe{j.isNot(true, first+" == 0.0")}
 	}
 	// Bad Unicode and NaN are not JSON. They meet an engine's reader, which no question reaches, and no two are alike.
 	return High, []probe{{affects: func(*dialects.Dialect) bool { return true }}}

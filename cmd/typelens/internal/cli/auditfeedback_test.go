@@ -51,7 +51,7 @@ func auditFindings(t *testing.T, text, chosen, path string) []audit.Finding {
 
 func TestWhatAuditPrintsCanBeFedBack(t *testing.T) {
 	var kinds []audit.Kind
-	for _, chosen := range []string{"shipped", "all", "groq@1.30.3"} {
+	for _, chosen := range []string{"shipped", "all", "groq@1.30.3", "familiar", "shipped,familiar"} {
 		for _, input := range troubledInputs {
 			table := run(t, input.text, "audit", "--all", "-d", chosen, "--path", input.path).out
 			for _, f := range auditFindings(t, input.text, chosen, input.path) {
