@@ -76,9 +76,9 @@ func (c *checker) value(at, depth int) int {
 	case (first == '{' || first == '[') && depth == core.MaxDepth:
 		return c.fail(at, core.ErrTooDeep.Error())
 	case first == '{':
-		return c.object(at, depth+1)
+		return c.container(at, depth+1, '}')
 	case first == '[':
-		return c.array(at, depth+1)
+		return c.container(at, depth+1, ']')
 	case first == '-' && c.lenient && strings.HasPrefix(c.text[at:], "-Infinity"):
 		return at + len("-Infinity")
 	case first == '-' || jsontext.IsDigit(first):
@@ -150,35 +150,23 @@ func (c *checker) failInString(start, at int, message string) int {
 	return Malformed
 }
 
-func (c *checker) array(start, depth int) int {
+// container reads the array or the object that ends with the given bracket.
+func (c *checker) container(start, depth int, closing byte) int {
 	next, at := jsontext.Next(c.text, start+1)
-	for next != ']' {
-		at = c.value(at, depth)
+	for next != closing {
+		if closing == '}' {
+			at = c.member(at, depth)
+		} else {
+			at = c.value(at, depth)
+		}
 		if at == Malformed {
 			return Malformed
 		}
 		next, at = jsontext.Next(c.text, at)
 		if next == ',' {
 			at++
-		} else if next != ']' {
-			return c.expected(at, "',' or ']'")
-		}
-	}
-	return at + 1
-}
-
-func (c *checker) object(start, depth int) int {
-	next, at := jsontext.Next(c.text, start+1)
-	for next != '}' {
-		at = c.member(at, depth)
-		if at == Malformed {
-			return Malformed
-		}
-		next, at = jsontext.Next(c.text, at)
-		if next == ',' {
-			at++
-		} else if next != '}' {
-			return c.expected(at, "',' or '}'")
+		} else if next != closing {
+			return c.expected(at, "',' or '"+string(rune(closing))+"'")
 		}
 	}
 	return at + 1
