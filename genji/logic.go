@@ -79,9 +79,9 @@ func (e edition) operand(x core.Value, usual, forNull *dialects.Rule) dialects.O
 	truth := e.self.Truthy(x)
 	switch {
 	case truth.Rule == truthyNull:
-		truth.Rule = forNull
+		return forNull.Gives(truth.Value)
 	case truth.Status() == dialects.Answered && truth.Rule != emptyArrayFalsy:
-		truth.Rule = usual
+		return usual.Gives(truth.Value)
 	}
 	return truth
 }
@@ -96,7 +96,8 @@ func (e edition) shortCircuit(op expr.Op, left core.Value) (dialects.Outcome, bo
 }
 
 func (e edition) and(a, b core.Value) dialects.Outcome {
-	if left := e.operand(a, andBool, andNull); !left.Value.Bool() {
+	left := e.operand(a, andBool, andNull)
+	if !left.Value.Bool() {
 		return left
 	}
 	return e.operand(b, andBool, andNull)
@@ -108,7 +109,8 @@ func (e edition) or(a, b core.Value) dialects.Outcome {
 		return left
 	}
 	right := e.operand(b, orBool, orNull)
-	if right.Status() == dialects.Answered && (left.Rule == emptyArrayFalsy || (a.IsNull() && !right.Value.Bool())) {
+	isLeftNotable := left.Rule == emptyArrayFalsy || (a.IsNull() && !right.Value.Bool())
+	if isLeftNotable && right.Status() == dialects.Answered {
 		right.Rule = kit.DepartureOr(left.Rule, right)
 	}
 	return right

@@ -84,10 +84,10 @@ func (e edition) condition(n *expr.Node) dialects.Plan {
 	for source.Op() == expr.Cast && source.Type() == expr.TypeArray {
 		source = source.Arg(0)
 	}
-	plan := inPlace(source)
 	if !e.shipped || !comesFromTable(source) {
 		return inPlace(n)
 	}
+	plan := inPlace(source)
 	if source == n {
 		plan.Then = e.storedCondition
 		return plan
