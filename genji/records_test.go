@@ -55,10 +55,13 @@ func TestFunctions(t *testing.T) {
 
 const condition = `age > 30 && address.city == "Oslo" && total >= 10.5`
 
-var record = core.MustParseJSON(`{"age": 41, "address": {"city": "Oslo", "at": {"zip": 150}, "lines": [1]}, "total": 12.5}`)
+var record = core.MustParseJSON(`{"age": 41, "total": 12.5,
+	"address": {"city": "Oslo", "at": {"zip": 150}, "lines": [1]}}`)
 
 func TestReadingPartOfAFieldCopiesNothing(t *testing.T) {
-	for _, text := range []string{condition, `address.at.zip > 1`, `length(address.lines) > 0 && defined(address) && address`} {
+	for _, text := range []string{
+		condition, `address.at.zip > 1`, `length(address.lines) > 0 && defined(address) && address`,
+	} {
 		program, err := genji.Shipped().Compile(text)
 		require.NoError(t, err)
 		var kept bool

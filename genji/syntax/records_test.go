@@ -68,9 +68,10 @@ func TestParseQueries(t *testing.T) {
 
 func TestAQuerySaysWhatIsPassedOver(t *testing.T) {
 	for source, want := range map[string]string{
-		"SELECT * FROM t WHERE a":                                    "",
-		"SELECT DISTINCT * FROM t WHERE a":                           "the projection",
-		"SELECT b FROM t WHERE a ORDER BY b.c DESC LIMIT 1 OFFSET 2": "the projection, the order, the limit, the offset",
+		"SELECT * FROM t WHERE a":                   "",
+		"SELECT DISTINCT * FROM t WHERE a":          "the projection",
+		"SELECT b FROM t WHERE a ORDER BY b.c DESC": "the projection, the order",
+		"SELECT * FROM t WHERE a LIMIT 1 OFFSET 2":  "the limit, the offset",
 	} {
 		query, err := syntax.ParseQuery(source)
 		require.NoError(t, err)
