@@ -27,6 +27,9 @@
 //
 // By default sql.js replaces `floor`, `ceil` and `power` with functions of its own.
 // The answers here are SQLite's, so the source uses only `ceiling` and `pow`.
+//
+// SQLite refuses an expression that is more than 1000 deep, and counts what is in a
+// subquery more than once. That limit is not followed here.
 package sqlite
 
 import (

@@ -59,40 +59,51 @@ func isSubquery(n *expr.Node) bool {
 	return isAggregate(n) || n.Op() == expr.Store || n.Op() == expr.Keeps || n.Operation() == "floor"
 }
 
-func hasSubquery(n *expr.Node) bool {
-	if isSubquery(n) || (n.Op() == expr.In && itemsOf(n.Arg(1)) == nil) {
-		return true
-	}
-	return !isParsedAsZero(n) && slices.ContainsFunc(n.Args(), hasSubquery)
+// parsed is what SQLite's parser notes of an expression.
+type parsed struct {
+	hasSubquery bool
+	hasCall     bool // Of a function or of ->>, outside any subquery.
+	isZero      bool // Whether it is replaced by 0, as is an AND with a 0 and no call.
 }
 
-// callsFunction reports whether the SQL of n calls a function, or ->>, outside any subquery.
-func callsFunction(n *expr.Node) bool {
-	switch op := n.Op(); {
-	case op == expr.Literal:
-		return isContainer(n.Value()) || (n.Value().Kind() == core.KindString && !isPrintable(n.Value().Text()))
+func parsedOf(n *expr.Node) (p parsed) {
+	operands := n.Args()
+	switch {
 	case isSubquery(n):
-		return false
-	case op == expr.In:
-		return callsFunction(n.Arg(0)) || slices.ContainsFunc(itemsOf(n.Arg(1)), callsFunction)
-	case op == expr.Call && n.Name() != "defined", isField(n):
-		return true
+		return parsed{hasSubquery: true}
+	case n.Op() == expr.In:
+		operands = append(operands[:1], itemsOf(n.Arg(1))...)
+		p.hasSubquery = len(operands) == 1
 	}
-	isCall := slices.Contains([]expr.Op{expr.Get, expr.Array, expr.Object, expr.Coalesce, expr.Power}, n.Op())
-	return isCall || slices.ContainsFunc(n.Args(), callsFunction)
+	p.hasCall = isCall(n)
+	hasZero := false
+	for _, operand := range operands {
+		inner := parsedOf(operand)
+		p.hasSubquery = p.hasSubquery || inner.hasSubquery
+		p.hasCall = p.hasCall || inner.hasCall
+		hasZero = hasZero || inner.isZero
+	}
+	truth, known := constantTruth(n)
+	isZero := known && !truth && n.Value().Kind() != core.KindBool // To the parser, FALSE is still a name.
+	if isZero || (n.Op() == expr.And && hasZero && !p.hasCall) {
+		return parsed{isZero: true}
+	}
+	return p
 }
 
-// isParsedAsZero reports whether n is an AND that the parser replaces by 0: one with a 0 in it, and no function.
-func isParsedAsZero(n *expr.Node) bool {
-	var hasZero func(n *expr.Node) bool
-	hasZero = func(n *expr.Node) bool {
-		if n.Op() == expr.And {
-			return hasZero(n.Arg(0)) || hasZero(n.Arg(1))
-		}
-		truth, known := constantTruth(n)
-		return known && !truth && n.Value().Kind() != core.KindBool // To the parser, FALSE is still a name.
+func hasSubquery(n *expr.Node) bool { return parsedOf(n).hasSubquery }
+
+func isCall(n *expr.Node) bool {
+	switch n.Op() {
+	case expr.Literal:
+		return isContainer(n.Value()) || (n.Value().Kind() == core.KindString && !isPrintable(n.Value().Text()))
+	case expr.Call:
+		return n.Name() != "defined"
+	case expr.Field, expr.Member, expr.Get, expr.Array, expr.Object, expr.Coalesce, expr.Power:
+		return true
+	default:
+		return false
 	}
-	return n.Op() == expr.And && hasZero(n) && !callsFunction(n)
 }
 
 func isWrittenAsNull(n *expr.Node) bool {
@@ -136,11 +147,12 @@ func reduced(n *expr.Node) *expr.Node {
 // planInfix puts off an operand that has a subquery, and skips it if the other is NULL.
 func planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) dialects.Plan {
 	plan := dialects.Plan{Operation: operation, Operands: dialects.Plans(left, right)}
-	if op == expr.Is || (!hasSubquery(left) && !hasSubquery(right)) {
+	inRight := hasSubquery(right)
+	if op == expr.Is || (!inRight && !hasSubquery(left)) {
 		return plan
 	}
 	at := 0 // Of the left operand.
-	if !hasSubquery(right) {
+	if !inRight {
 		slices.Reverse(plan.Operands)
 		at = 1
 	}
@@ -155,7 +167,7 @@ func planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) di
 
 // planTerms appends the terms of a WHERE, which are tried in turn.
 func (e engine) planTerms(terms []dialects.Plan, n *expr.Node) []dialects.Plan {
-	if n.Op() == expr.And && !isParsedAsZero(n) {
+	if n.Op() == expr.And && !parsedOf(n).isZero {
 		return e.planTerms(e.planTerms(terms, n.Arg(0)), n.Arg(1))
 	}
 	return append(terms, e.planCondition(n, forTrue))
@@ -202,10 +214,11 @@ func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
 		return dialects.Plan{Operation: dialects.Unary(alone), Operands: []dialects.Plan{e.planCondition(side, wanted)}}
 	}
 	sides := []dialects.Plan{e.planCondition(n.Arg(0), wanted), e.planCondition(n.Arg(1), wanted)}
-	if hasSubquery(n.Arg(0)) && !hasSubquery(n.Arg(1)) {
+	inLeft, inRight := hasSubquery(n.Arg(0)), hasSubquery(n.Arg(1))
+	if inLeft && !inRight {
 		slices.Reverse(sides)
 	}
-	if wanted == forValue && !hasSubquery(n) {
+	if wanted == forValue && !inLeft && !inRight {
 		return dialects.Plan{Operation: both, Operands: sides}
 	}
 	inTurn := func(soFar []core.Value) (dialects.Outcome, bool) {

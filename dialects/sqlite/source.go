@@ -95,14 +95,16 @@ func partThatIsRead(record core.Value, body *expr.Node) core.Value {
 	if anyPart(body, func(n *expr.Node) bool { return n.Op() == expr.Record }) {
 		return record
 	}
-	isRead := map[string]bool{}
+	isRead, isSeen := map[string]bool{}, map[string]bool{}
 	for _, name := range body.Fields() {
 		isRead[name] = true
 	}
 	var members []core.Member
 	for key, value := range record.Members() {
-		if isRead[key] {
+		isHidden := isSeen[key] && value.Has(core.HasBytes|core.HasOpaque) // No JSON can spell it, and none need.
+		if isRead[key] && !isHidden {
 			members = append(members, core.Member{Key: key, Value: value})
+			isSeen[key] = true
 		}
 	}
 	return core.Object(members...)

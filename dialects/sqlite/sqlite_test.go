@@ -163,6 +163,7 @@ func TestSource(t *testing.T) {
 		keeps(a, 1 || 0) ⇒ EXISTS (SELECT 1 WHERE doc ->> 'a' AND (1 OR 0))
 		a with {"a": "'", "b": 1} ⇒ doc ->> 'a' FROM (SELECT '{"a":"''"}' AS doc)
 		a with {"a": bytes("")} ⇒ no source
+		a with {"a": 1, "a": bytes("")} ⇒ doc ->> 'a' FROM (SELECT '{"a":1}' AS doc)
 		a[0 .. 1] ⇒ no source`)
 }
 
