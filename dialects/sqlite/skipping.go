@@ -204,14 +204,7 @@ func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
 	}
 	both := map[expr.Op]dialects.Binary{expr.And: e.self.And, expr.Or: e.self.Or}[n.Op()]
 	if side := reduced(n); side != n {
-		_, isConstant := constantTruth(side)
-		alone := func(x core.Value) dialects.Outcome {
-			if isConstant {
-				return skipConstant.Gives(both(x, x).Value)
-			}
-			return both(x, x)
-		}
-		return dialects.Plan{Operation: dialects.Unary(alone), Operands: []dialects.Plan{e.planCondition(side, wanted)}}
+		return e.planReduced(n, side, both, wanted)
 	}
 	sides := []dialects.Plan{e.planCondition(n.Arg(0), wanted), e.planCondition(n.Arg(1), wanted)}
 	inLeft, inRight := hasSubquery(n.Arg(0)), hasSubquery(n.Arg(1))
@@ -228,6 +221,25 @@ func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
 		return both(soFar[0], soFar[1]), true
 	}
 	return dialects.Plan{Operation: dialects.Stepwise(inTurn), Operands: sides}
+}
+
+// planReduced evaluates only one side. All the fields of n are still its operands, so that each is taken in.
+func (e engine) planReduced(n, side *expr.Node, both dialects.Binary, wanted demand) dialects.Plan {
+	_, isConstant := constantTruth(side)
+	alone := func(soFar []core.Value) (dialects.Outcome, bool) {
+		o := both(soFar[0], soFar[0])
+		if isConstant {
+			o.Rule = skipConstant
+		}
+		return o, true
+	}
+	operands := []dialects.Plan{e.planCondition(side, wanted)}
+	for _, step := range n.Steps() {
+		if isField(step) || step.Op() == expr.Record {
+			operands = append(operands, dialects.Plan{Node: step})
+		}
+	}
+	return dialects.Plan{Operation: dialects.Stepwise(alone), Operands: operands}
 }
 
 // planBetween skips the high end only in a condition.

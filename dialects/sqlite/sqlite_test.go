@@ -116,6 +116,7 @@ func TestAFailingOperandCountsOnlyWhereSQLiteEvaluatesIt(t *testing.T) {
 		0.0 && sum("x") ⇒ false
 		sum("x") && 0.0 ⇒ false
 		"x"[0] || 1 ⇒ true
+		abs(a) || 1 with {"a": bytes("")} ⇒ unsupported
 		if(0.0 && "x"[0], 1, 2) ⇒ 2
 		null + "x"[0] ⇒ error
 		null + sum("x") ⇒ null
