@@ -31,6 +31,13 @@ func (s step) amended(then amendment) step {
 	return step{operation: then, operands: []step{s}}
 }
 
+func (s step) withCaveat(rule *Rule) step {
+	if rule == nil {
+		return s
+	}
+	return step{operation: caveat{rule}, operands: []step{s}}
+}
+
 // isComputed reports whether s is more than an input or a constant, amended or not.
 func (s *step) isComputed() bool {
 	if _, isAmended := s.operation.(amendment); isAmended {
@@ -72,14 +79,16 @@ func (c *compiler) node(n *expr.Node) step {
 	}
 	c.readsAnyField = true
 	usual := c.planned(plan)
-	return step{operation: &special{c.dialect, n, usual, plan.Operands == nil && plan.Then == nil}}
+	isUsual := plan.Operands == nil && plan.Then == nil && plan.Caveat == nil
+	return step{operation: &special{c.dialect, n, usual, isUsual}}
 }
 
 func (c *compiler) planned(plan Plan) step {
 	d, n := c.dialect, plan.Node
-	if then := plan.Then; then != nil {
-		plan.Then = nil
-		return c.planned(plan).amended(then)
+	if plan.Then != nil || plan.Caveat != nil {
+		bare := plan
+		bare.Then, bare.Caveat = nil, nil
+		return c.planned(bare).amended(plan.Then).withCaveat(plan.Caveat)
 	}
 	if plan.Operation == nil {
 		switch n.Op() {
@@ -128,7 +137,7 @@ func (c *compiler) operands(plan Plan) []step {
 	steps := make([]step, len(plan.Operands))
 	for i, operand := range plan.Operands {
 		if operand.Operation == nil && operand.Operands == nil {
-			steps[i] = c.node(operand.Node).amended(operand.Then)
+			steps[i] = c.node(operand.Node).amended(operand.Then).withCaveat(operand.Caveat)
 		} else {
 			steps[i] = c.planned(operand)
 		}

@@ -46,6 +46,8 @@ type Plan struct {
 	Node *expr.Node
 	// Then, if not nil, may amend the outcome where that is a value. Its rule is nil if no reason is wanted.
 	Then func(Outcome) Outcome
+	// Caveat, if not nil, is a rule whose sentence joins the reason where the outcome is an error.
+	Caveat *Rule
 
 	// Constants are parts of the node that read no field, and that the engine computes before it runs
 	// anything. If one fails then so does the node, and the sentence of Folding joins the reason.

@@ -56,6 +56,8 @@ func (f *frame) run(s *step) Outcome {
 			return x
 		}
 		return operation(x)
+	case caveat:
+		return operation.join(f.run(&s.operands[0]))
 	case *logical:
 		return f.runLogical(operation, s.operands)
 	case filter:

@@ -8,7 +8,12 @@ import (
 )
 
 // inspected lists the operations whose answer depends on how they are written.
-var inspected = []expr.Op{expr.Pair, expr.Range, expr.OpenRange, expr.Get, expr.Slice, expr.OpenSlice, expr.Call}
+var inspected = []expr.Op{
+	expr.Array, expr.Pair, expr.Range, expr.OpenRange, expr.Get, expr.Slice, expr.OpenSlice, expr.Call,
+}
+
+var arrayIsLazy = rules.Choice.Notes("groq.array.lazy", `0 == [groq::round(1, 101)]`,
+	"The engine computes an item only if something reads it, and so may not fail; typelens computes them all")
 
 // check finds what the engine cannot parse, so it holds even for a part that would be skipped.
 func (e edition) check(n *expr.Node) *dialects.Rule {
@@ -30,7 +35,10 @@ func (e edition) check(n *expr.Node) *dialects.Rule {
 func plan(n *expr.Node) dialects.Plan {
 	switch {
 	case n.Op() == expr.Get && !constant.Is(n.Arg(1)): // It is a filter, whatever its value.
-		return dialects.Plan{Operation: dialects.Binary(filter)}
+		operands := []dialects.Plan{{Node: n.Arg(0)}, {Node: n.Arg(1), Caveat: arrayIsLazy}}
+		return dialects.Plan{Operation: dialects.Binary(filter), Operands: operands}
+	case n.Op() == expr.Array:
+		return dialects.Plan{Caveat: arrayIsLazy}
 	case n.Operation() == selectName && n.Len() == 0:
 		return dialects.Plan{Operation: dialects.Variadic(selectNothing)}
 	}

@@ -151,6 +151,10 @@ func TestRulesOfSubscripts(t *testing.T) {
 		[1].a                  ⇒ get.types
 		null[0]                ⇒ get.null
 		[1][null ?? 0]         ⇒ get.filter
+		[][FAILS]              ⇒ array.lazy + round.digits.too-many
+		FAILS[true]            ⇒ round.digits.too-many
+		[[1, FAILS]][0]        ⇒ array.lazy + round.digits.too-many
+		[1 + 1][0]             ⇒ get.item
 		{}[true]               ⇒ get.filter.no-array
 		[1][a] with {}         ⇒ get.by-field
 		[1][0 .. @] with 1     ⇒ get.by-field
