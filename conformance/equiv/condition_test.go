@@ -21,13 +21,17 @@ import (
 
 func TestWhereARewriteHolds(t *testing.T) {
 	for _, c := range []struct{ dialect, a, b, want string }{
-		{"genji@0.15.3", `!(a < b)`, `a >= b`, "both are numbers or both are strings"},
-		{"genji@0.15.3", `!($a < $b)`, `$a >= $b`, "both are numbers other than nan, or both are strings"},
-		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, "neither is nan"},
+		{"genji@0.15.3", `!(a < b)`, `a >= b`, "both have the same type and neither is null or absent"},
+		{"genji@0.15.3", `!($a < $b)`, `$a >= $b`, "both have the same type and neither is null or nan"},
+		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, "neither is nan, or both are floats"},
 		{"groq", `n > 1000`, `n >= 1001`, "n is not a float"},
 		{"groq", `a ?? 5`, `a`, "a is neither null nor absent"},
 		{"mistql", `a.b`, `@.a.b`, "a is not absent"},
 		{"mistql", `a && b && c && d`, `d && c && b && a`, "all are booleans"},
+		{"mistql", `a && b`, `b && a`, "both are booleans or both are null"},
+		{"genji", `$a <= $b`, `$a < $b || $a == $b`, "neither is null"},
+		{"cozo", `$a * ($b + $c)`, `$a * $b + $a * $c`, "at least one is neither a finite number nor infinite, or all are ints"},
+		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5 && f > 5 && g > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6 && f >= 6 && g >= 6`, "none is a float, or at least one is not a number"},
 		{"groq", `a`, `[a]`, ""},
 	} {
 		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)

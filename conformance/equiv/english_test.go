@@ -23,7 +23,7 @@ var (
 	labelPattern = regexp.MustCompile(label)
 	// statement has a subject, a negation, the types, and what joins it to the next.
 	statement = regexp.MustCompile(`^(?:(?:both|all) have the same type|` +
-		`(both|all|each|neither|none|either|one of them|` + label + `(?:(?:, | and )` + label + `)*) (?:is|are) ` +
+		`(both|all|each|neither|none|either|at least one|` + label + `(?:(?:, | and )` + label + `)*) (?:is|are) ` +
 		`(not |neither )?(` + nouns + `))( and |,? or |$)`)
 )
 
@@ -75,7 +75,7 @@ func readStatement(subject string, isNegated bool, predicate string, leaves []st
 	case "both", "all", "each":
 	case "neither", "none":
 		isNegated = true
-	case "either", "one of them":
+	case "either", "at least one":
 		needed = 1
 	default:
 		names = labelPattern.FindAllString(strings.ReplaceAll(subject, " and ", ", "), -1)

@@ -35,8 +35,8 @@ type Finding struct {
 	Breaks  int    `json:"breaks"`           // The tries on which they differ.
 	Failed  int    `json:"failed"`           // The tries on which both are errors, which counts as the same.
 	Reason  string `json:"reason,omitempty"` // Why it is inapplicable.
-	// RestsOnChoice says that some try's outcome was typelens's choice, where the engine has no rule to copy.
-	RestsOnChoice bool `json:"rests_on_choice"`
+	// Choice is the reason for the first outcome, if any, that was typelens's choice and not an engine's.
+	Choice string `json:"choice,omitempty"`
 
 	Counterexample []Step     `json:"counterexample"`       // A and B in the simplest break, or else empty.
 	HoldsWhen      *Condition `json:"holds_when,omitempty"` // Only if it is broken, and a short one is true.

@@ -152,6 +152,17 @@ func TestASampleFindsTheOneConditionThatDiffers(t *testing.T) {
 	assert.Equal(t, f, compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`), "the seed is fixed")
 }
 
+func TestALongFilterHidesNoTest(t *testing.T) {
+	for _, test := range []string{"f# > 5 && f# < 7 && ", "!(f#.x <= 5) && ", "f# >= 5 || "} {
+		others := ""
+		for i := range 15 {
+			others += strings.ReplaceAll(test, "#", fmt.Sprint(i))
+		}
+		f := compare(t, mistql.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`)
+		assert.Equal(t, equiv.Broken, f.Status, others)
+	}
+}
+
 func TestFourNamesOrTooManyValuesAreSampled(t *testing.T) {
 	assert.False(t, compare(t, groq.Shipped(), `x.a < x.b`, `x.c`).Sampled, "a parent is no name")
 	assert.True(t, compare(t, groq.Shipped(), `[a, b, c, d]`, `[a, b, c, d]`).Sampled)
@@ -182,8 +193,8 @@ func TestTheReasonsAreThoseOfWhatRan(t *testing.T) {
 func TestAChoiceOfOursIsMarked(t *testing.T) {
 	chosen := &dialects.Rule{ID: "chosen", Reason: "We say so", Basis: dialects.FromChoice}
 	d := dialects.New("chooser", dialects.Semantics{Not: chosen.Gives})
-	assert.True(t, compare(t, d, `$a`, `!$a`).RestsOnChoice)
-	assert.True(t, compare(t, d, `!$a`, `$a`).RestsOnChoice)
+	assert.Equal(t, "We say so", compare(t, d, `$a`, `!$a`).Choice)
+	assert.Equal(t, "We say so", compare(t, d, `!$a`, `$a`).Choice)
 	assert.Equal(t, "choice", compare(t, d, `!$a`, `1`).Counterexample[0].Basis)
 }
 

@@ -29,7 +29,10 @@ func (h *hunt) finding(ctx context.Context) (f Finding, err error) {
 			f.Counterexample, err = h.counterexample(ctx)
 		}
 	}
-	f.Tried, f.Breaks, f.Failed, f.RestsOnChoice = h.tried, h.breaks, h.failed, h.restsOnChoice
+	f.Tried, f.Breaks, f.Failed = h.tried, h.breaks, h.failed
+	if h.choice != nil {
+		f.Choice = h.choice.Reason
+	}
 	return f, err
 }
 
@@ -48,8 +51,8 @@ func (h *hunt) whyNoTry(ctx context.Context) (string, error) {
 	return "", nil
 }
 
-// condition returns nil if no short one is true. A sample leaves most types untried, so there
-// a condition must also survive tries that are drawn from within it.
+// condition returns nil if no short one is true. A sample leaves most types untried, so there a condition
+// must also survive tries that are drawn from within it, and a break that is moved there.
 func (h *hunt) condition(ctx context.Context) (*Condition, error) {
 	if len(h.space) == 0 {
 		return nil, nil
@@ -85,8 +88,29 @@ func (h *hunt) tryWithin(ctx context.Context, boxes []region.Box, round int) err
 		if err := h.runNew(ctx, h.space.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
 			return err
 		}
+		if err := h.moveBreak(ctx, allowed); err != nil {
+			return err
+		}
 	}
 	return h.shrink(ctx)
+}
+
+// moveBreak gives the names in the simplest break allowed values, one at a time, for as long as it stays a break.
+func (h *hunt) moveBreak(ctx context.Context, allowed func(name int, c search.Choice) bool) error {
+	moved := h.simplest.Try
+	for name := range h.space {
+		isAllowed := func(try search.Try) bool { return allowed(name, search.Choice{Node: h.space.Outline(try, name)}) }
+		if isAllowed(moved) {
+			continue
+		}
+		probe := h.newHunt(h.left, h.right)
+		err := h.run(ctx, search.Only(h.space.Around(moved), isAllowed), probe)
+		if err != nil || probe.breaks == 0 {
+			return err
+		}
+		moved = probe.simplest.Try
+	}
+	return h.runNew(ctx, slices.Values([]search.Try{moved}))
 }
 
 func (h *hunt) conditionOf(text string, boxes []region.Box) *Condition {

@@ -1,6 +1,7 @@
 package equiv
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -17,8 +18,6 @@ const (
 	maxExhaustiveTries = 2_000_000
 	sampleSize         = 50_000
 	sampleSeed         = 1
-	// workingWeight is how much more it is worth to tell that both sides work alike, than that both fail.
-	workingWeight = 1000
 )
 
 // pair is two expressions, and the values to try them on.
@@ -54,10 +53,10 @@ type hunt struct {
 	untilBroken bool // Whether any break ends it.
 
 	tried, breaks, failed int
-	restsOnChoice         bool
+	choice                *dialects.Rule  // The first rule of ours behind an outcome.
 	simplest              search.Simplest // Of the breaks.
 	// landmarks has the simplest try for each way that the sides came out. A sample is widened around them.
-	landmarks [kindsOfOutcome][kindsOfOutcome]search.Simplest
+	landmarks [region.Kinds][region.Kinds]search.Simplest
 	seen      search.Seen // The tries of a sample.
 	byTypes   *region.Table
 	types     []region.Types // Room for those of one try.
@@ -82,6 +81,9 @@ func (p pair) search(ctx context.Context, hunts ...*hunt) error {
 	}
 	for _, h := range hunts {
 		h.seen = maps.Clone(seen)
+		if err := h.climb(ctx); err != nil {
+			return err
+		}
 		if err := h.widen(ctx); err != nil {
 			return err
 		}
@@ -147,15 +149,14 @@ func (h *hunt) add(try search.Try, a, b dialects.Outcome) {
 		return
 	}
 	h.tried++
-	h.restsOnChoice = h.restsOnChoice || isChoice(a) || isChoice(b)
-	weight, isBroken := workingWeight, !a.Same(b)
+	h.choice = cmp.Or(h.choice, choiceIn(a), choiceIn(b))
+	isBroken := !a.Same(b)
 	switch {
 	case isBroken:
 		h.breaks++
 		h.simplest.Offer(h.space, try)
 	case a.Status() == dialects.Refused:
 		h.failed++
-		weight = 1
 	}
 	if h.sampled {
 		h.landmarks[kindOf(a)][kindOf(b)].Offer(h.space, try)
@@ -163,28 +164,24 @@ func (h *hunt) add(try search.Try, a, b dialects.Outcome) {
 	for i := range h.types {
 		h.types[i] = region.Of(h.space.Outline(try, i))
 	}
-	h.byTypes.Add(h.types, weight, isBroken)
+	h.byTypes.Add(h.types, kindOf(a), isBroken)
 }
 
-func isChoice(o dialects.Outcome) bool { return o.Rule != nil && o.Rule.Basis == dialects.FromChoice }
+func choiceIn(o dialects.Outcome) *dialects.Rule {
+	if o.Rule == nil || o.Rule.Basis != dialects.FromChoice {
+		return nil
+	}
+	return o.Rule
+}
 
-// The kinds of outcome that a sample tells apart.
-const (
-	isTrue = iota
-	isFalse
-	isOtherValue
-	isError
-	kindsOfOutcome
-)
-
-func kindOf(o dialects.Outcome) int {
+func kindOf(o dialects.Outcome) region.Kind {
 	switch {
 	case o.Status() != dialects.Answered:
-		return isError
+		return region.Error
 	case o.Value.Kind() != core.KindBool:
-		return isOtherValue
+		return region.OtherValue
 	case o.Value.Bool():
-		return isTrue
+		return region.True
 	}
-	return isFalse
+	return region.False
 }

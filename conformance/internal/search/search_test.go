@@ -82,7 +82,8 @@ func TestSamplesAndNeighboursAreAmongAllTries(t *testing.T) {
 	}
 	assert.Equal(t, closed(space, sample), closed(space, sample))
 	assert.Len(t, closed(space, search.Only(sample, search.Seen{}.Add)), len(all))
-	assert.Equal(t, []string{`{}`, `{"a": [null, 2]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`, `{"a": {}}`},
+	assert.Equal(t,
+		[]string{`{"a": {"b": 1}}`, `{}`, `{"a": [null, 2]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`, `{"a": {}}`},
 		closed(space, space.Around(search.Try{0, 1, 1, 0})))
 
 	onlyAbsent := space.Sample(50, 1, func(_ int, c search.Choice) bool { return c.Node == nil })

@@ -49,9 +49,26 @@ func (s Space) ways(parent int, made Choice) float64 {
 	return product
 }
 
-// Around returns the tries that differ from one in the choice for a single name.
+// Likeliest returns the try in which each name holds its parts, or else has its first likely value.
+func (s Space) Likeliest() Try {
+	try := make(Try, len(s))
+	for i, name := range s {
+		if open := slices.IndexFunc(name.Choices, func(c Choice) bool { return c.Open }); open >= 0 {
+			try[i] = open
+		} else if len(name.Likely) > 0 {
+			try[i] = name.Likely[0]
+		}
+	}
+	s.clearUnplaced(try)
+	return try
+}
+
+// Around returns a try, and then those that differ from it in the choice for a single name.
 func (s Space) Around(centre Try) Tries {
 	return func(yield func(Try) bool) {
+		if !yield(centre) {
+			return
+		}
 		try := make(Try, len(s))
 		for name := range s {
 			for choice := range s[name].Choices {

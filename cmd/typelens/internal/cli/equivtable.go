@@ -6,6 +6,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -46,6 +47,9 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	name = display.Escape(name)
 	verdict := e.screen.Wrap(style, display.Escape(verdictOf(f)), display.Width(name)+2)
 	e.printf("%s: %s\n", e.screen.Paint(display.Bold, name), verdict)
+	if f.Status == equiv.Held && f.Choice != "" {
+		e.printReason("in some tries: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
+	}
 	if f.Status != equiv.Broken {
 		return
 	}
@@ -84,9 +88,6 @@ func verdictOf(f equiv.Finding) string {
 		verdict += ", but only as both always fail"
 	case f.Failed > 0:
 		verdict += fmt.Sprintf(" (both fail in %s)", display.Count(f.Failed))
-	}
-	if f.RestsOnChoice {
-		verdict += display.WithBasis("; some rest on a chosen rule", "choice")
 	}
 	return verdict
 }

@@ -14,7 +14,7 @@ const (
 	usualLength   = 90  // A phrase is added only within this,
 	maxLength     = 160 // but the first may be this long.
 	leastShare    = 12  // A further phrase must add one part in this many of all that held.
-	phraseCost    = 30  // What a phrase costs a reader before its first letter, in letters.
+	phraseCost    = 100 // What a phrase costs a reader before its first letter, in letters.
 	maxSeeds      = 48
 	maxSeedVisits = 1 << 21 // Seeds times cells times names.
 )
@@ -29,10 +29,11 @@ type phrase struct {
 // are not all such boxes: it prefers what says the most in the fewest words. There may be none.
 func (t *Table) Describe() (text string, boxes []Box) {
 	held := slices.DeleteFunc(slices.Clone(t.cells), func(c *cell) bool { return c.broken })
+	weigh(held)
 	candidates := t.phrases(held)
 	var chosen []phrase
 	for len(chosen) < maxPhrases {
-		room, least := maxLength, 1
+		room, least := maxLength, 0.0
 		if chosen != nil {
 			room, least = usualLength-len(text), weightOf(held)/leastShare
 		}
@@ -51,11 +52,11 @@ func (t *Table) Describe() (text string, boxes []Box) {
 }
 
 // best returns the phrase that tells the most of some cells for its length. It must fit the room, and tell the least.
-func (t *Table) best(candidates []phrase, untold []*cell, room, least int) (best phrase, found bool) {
+func (t *Table) best(candidates []phrase, untold []*cell, room int, least float64) (best phrase, found bool) {
 	highest := 0.0
 	for _, p := range candidates {
 		gain := weightOf(t.inside(untold, p.boxes...))
-		score := float64(gain) / float64(phraseCost+len(p.text))
+		score := gain / float64(phraseCost+len(p.text))
 		if score > highest && len(p.text) <= room && gain >= least {
 			best, highest = p, score
 		}
@@ -105,7 +106,7 @@ func (t *Table) phrases(held []*cell) (found []phrase) {
 	slices.SortStableFunc(held, func(a, b *cell) int { return cmp.Compare(b.weight, a.weight) })
 	uniform := slices.IndexFunc(held, t.isUniform)
 	if uniform >= 0 && len(t.leaves) > 1 {
-		add(t.around(held[uniform], true))
+		add(t.evened(t.around(held[uniform], true)))
 	}
 	seeds := min(maxSeeds, 3+maxSeedVisits/max(len(t.cells)*len(t.names), 1))
 	for ; seeds > 0 && len(held) > 0; seeds-- {
@@ -136,6 +137,18 @@ func (t *Table) around(seed *cell, same bool) Box {
 			}
 		}
 		b.Types[name] &^= breaking
+	}
+	return b
+}
+
+// evened returns a box in which each leaf may have only the types that all of them may.
+func (t *Table) evened(b Box) Box {
+	var barred Types
+	for _, name := range t.leaves {
+		barred |= t.tried[name] &^ b.Types[name]
+	}
+	for _, name := range t.leaves {
+		b.Types[name] &^= barred
 	}
 	return b
 }

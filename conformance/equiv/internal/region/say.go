@@ -5,8 +5,11 @@ import (
 	"strings"
 )
 
-// say returns the ways to put a box that holds into words. There are none if it leaves out nothing.
+// say returns the ways to put a box that holds into words. There are none if it leaves out all, or nothing.
 func (t *Table) say(b Box) []phrase {
+	if slices.Contains(b.Types, 0) {
+		return nil
+	}
 	var bound []int
 	for name, types := range b.Types {
 		if types != t.tried[name] {
@@ -52,27 +55,31 @@ func union(byName []Types, names []int) (types Types) {
 	return types
 }
 
-type pronouns struct{ all, none, any string }
+type pronouns struct{ all, none string }
 
 func (t *Table) pronouns() pronouns {
 	if len(t.leaves) == 2 {
-		return pronouns{"both", "neither", "either"}
+		return pronouns{"both", "neither"}
 	}
-	return pronouns{"all", "none", "one of them"}
+	return pronouns{"all", "none"}
 }
 
 func (t *Table) sayOfAll(types, tried Types) string {
 	allowed := spell(types, tried)
-	positive := "each is " + listed(allowed)
+	positive := "each is " + listed(allowed, " or ")
 	if len(allowed) == 1 {
 		positive = t.pronouns().all + " are " + allowed[0].plural
 	}
-	return shorter(positive, t.pronouns().none+" is "+listed(spell(tried&^types, tried)))
+	return shorter(positive, t.pronouns().none+" is "+listed(spellOthers(types, tried), " or "))
 }
 
 // sayOfAny returns a phrase such as "either is null", if it is true whichever leaf has the types.
 func (t *Table) sayOfAny(types Types) []phrase {
-	p := phrase{text: t.pronouns().any + " is " + predicate(types, union(t.tried, t.leaves))}
+	subject, said := "at least one", predicate(types, union(t.tried, t.leaves))
+	if len(t.leaves) == 2 && !isNegative(said) {
+		subject = "either"
+	}
+	p := phrase{text: subject + " is " + said}
 	for _, name := range t.leaves {
 		b := t.whole(false)
 		b.Types[name] &= types
@@ -86,12 +93,16 @@ func (t *Table) sayOfAny(types Types) []phrase {
 
 // predicate says which of the tried types a name has, or else which it has not.
 func predicate(types, tried Types) string {
-	others := spell(tried&^types, tried)
-	negative := "not " + listed(others)
-	if len(others) == 2 {
-		negative = "neither " + others[0].singular + " nor " + others[1].singular
+	others := spellOthers(types, tried)
+	negative := "not " + listed(others, "")
+	if len(others) > 1 {
+		negative = "neither " + listed(others, " nor ")
 	}
-	return shorter(listed(spell(types, tried)), negative)
+	return shorter(listed(spell(types, tried), " or "), negative)
+}
+
+func isNegative(predicate string) bool {
+	return strings.HasPrefix(predicate, "not ") || strings.HasPrefix(predicate, "neither ")
 }
 
 func shorter(a, b string) string {
@@ -114,12 +125,21 @@ func spell(types, tried Types) (spelled []word) {
 	return spelled
 }
 
-func listed(list []word) string {
+// spellOthers spells the tried types that are not among some, to follow a "not". So it has no "other than".
+func spellOthers(types, tried Types) []word {
+	others := tried &^ types
+	if others&numbers == finite|infinity && tried&notANumber != 0 {
+		return append(spell(others&^infinity, tried), spell(infinity, tried)...)
+	}
+	return spell(others, tried)
+}
+
+func listed(list []word, conjunction string) string {
 	var singulars []string
 	for _, w := range list {
 		singulars = append(singulars, w.singular)
 	}
-	return series(singulars, " or ")
+	return series(singulars, conjunction)
 }
 
 // series joins items with commas, and the last with a conjunction.

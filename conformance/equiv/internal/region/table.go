@@ -2,6 +2,7 @@ package region
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 )
 
@@ -25,9 +26,22 @@ type Table struct {
 // cell is all the tries with one type for each name.
 type cell struct {
 	types  []Types
-	weight int
-	broken bool // Whether any was.
+	counts [Kinds]int
+	broken bool    // Whether any was.
+	weight float64 // How much it is worth to tell that it held. See weigh.
 }
+
+// Kind is a kind of outcome.
+type Kind int
+
+// The kinds, and their number.
+const (
+	True Kind = iota
+	False
+	OtherValue
+	Error
+	Kinds
+)
 
 // NewTable returns a table with no tries.
 func NewTable(names []Name) *Table {
@@ -40,8 +54,8 @@ func NewTable(names []Name) *Table {
 	return t
 }
 
-// Add counts a try. Its weight says how much it is worth to tell that it held.
-func (t *Table) Add(types []Types, weight int, broken bool) {
+// Add counts a try, by the kind of the outcome that both sides have unless it is broken.
+func (t *Table) Add(types []Types, kind Kind, broken bool) {
 	t.key = t.key[:0]
 	for _, one := range types {
 		t.key = binary.LittleEndian.AppendUint16(t.key, uint16(one))
@@ -54,7 +68,7 @@ func (t *Table) Add(types []Types, weight int, broken bool) {
 			t.tried[name] |= one
 		}
 	}
-	c.weight += weight
+	c.counts[kind]++
 	c.broken = c.broken || broken
 }
 
@@ -98,7 +112,26 @@ func (t *Table) inside(cells []*cell, boxes ...Box) (found []*cell) {
 	return found
 }
 
-func weightOf(cells []*cell) (weight int) {
+// weigh shares out a fixed worth for each kind of outcome. So a condition tells first of the few rows
+// that a filter keeps, then of the many that it drops, and last of those on which both sides fail.
+// A type with many values counts for more than one with few, but not in proportion.
+func weigh(cells []*cell) {
+	worth := [Kinds]float64{True: 3, False: 1, OtherValue: 1, Error: 0.001}
+	var totals [Kinds]float64
+	for _, c := range cells {
+		for kind, count := range c.counts {
+			totals[kind] += math.Sqrt(float64(count))
+		}
+	}
+	for _, c := range cells {
+		c.weight = 0
+		for kind, count := range c.counts {
+			c.weight += worth[kind] * math.Sqrt(float64(count)) / max(totals[kind], 1)
+		}
+	}
+}
+
+func weightOf(cells []*cell) (weight float64) {
 	for _, c := range cells {
 		weight += c.weight
 	}
