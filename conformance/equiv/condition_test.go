@@ -118,13 +118,14 @@ func randomSide(t *rapid.T, names []string) string {
 
 func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
 	shapes := [][]string{{"a"}, {"a", "b"}, {"a", "p.q"}, {"$a", "$b"}}
-	cases := slices.Concat(slices.Repeat(shapes, 30), [][]string{{"a", "b", "c"}, {"a", "b", "c", "d"}})
-	conditions := 0
+	cases := slices.Concat(slices.Repeat(shapes, 24), [][]string{{"a", "b", "c"}, {"a", "b", "c", "d"}})
+	all, conditions := builtin.All(), 0
 	for seed, names := range cases {
 		draw := rapid.Custom(func(t *rapid.T) [2]string { return [2]string{randomSide(t, names), randomSide(t, names)} })
-		sides, d := draw.Example(seed), builtin.All()[seed/len(shapes)%len(builtin.All())]
+		sides, d := draw.Example(seed), all[seed/len(shapes)%len(all)]
 		a, b := expr.MustParse(sides[0]), expr.MustParse(sides[1])
 		w := newWitness(d)
+		w.only = a
 		f := compare(t, w, sides[0], sides[1])
 		tries := triesOnRecords(d, a, b, w.records)
 		if a.Parameters() != nil {

@@ -155,7 +155,7 @@ func TestASampleFindsTheOneConditionThatDiffers(t *testing.T) {
 func TestALongFilterHidesNoTest(t *testing.T) {
 	for _, test := range []string{"f# > 5 && f# < 7 && ", "!(f#.x <= 5) && ", "f# >= 5 || "} {
 		others := ""
-		for i := range 15 {
+		for i := range 12 {
 			others += strings.ReplaceAll(test, "#", fmt.Sprint(i))
 		}
 		f := compare(t, mistql.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`)

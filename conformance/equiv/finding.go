@@ -1,6 +1,7 @@
 package equiv
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -103,14 +104,15 @@ func (h *hunt) moveBreak(ctx context.Context, allowed func(name int, c search.Ch
 		if isAllowed(moved) {
 			continue
 		}
-		probe := h.newHunt(h.left, h.right)
-		err := h.run(ctx, search.Only(h.space.Around(moved), isAllowed), probe)
+		moves := search.Only(h.space.Around(moved), isAllowed)
+		probe := h.newHunt(h.left, h.right) // It also sees the tries that h has made before.
+		err := cmp.Or(h.runNew(ctx, moves), h.run(ctx, moves, probe))
 		if err != nil || probe.breaks == 0 {
 			return err
 		}
 		moved = probe.simplest.Try
 	}
-	return h.runNew(ctx, slices.Values([]search.Try{moved}))
+	return nil
 }
 
 func (h *hunt) conditionOf(text string, boxes []region.Box) *Condition {

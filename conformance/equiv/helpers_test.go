@@ -44,13 +44,17 @@ func assertReproduces(t *testing.T, f equiv.Finding) {
 type witness struct {
 	dialects.Answerer
 	records map[string]core.Value
+	only    *expr.Node // If set, it keeps only the records that this is asked about.
 }
 
-func newWitness(d dialects.Answerer) *witness { return &witness{d, map[string]core.Value{}} }
+func newWitness(d dialects.Answerer) *witness {
+	return &witness{Answerer: d, records: map[string]core.Value{}}
+}
 
 func (w *witness) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
 	for _, q := range questions {
-		if _, record, hasRecord := q.Tree.Body(); hasRecord {
+		body, record, hasRecord := q.Tree.Body()
+		if hasRecord && (w.only == nil || body.String() == w.only.String()) {
 			w.records[record.String()] = record
 		}
 	}

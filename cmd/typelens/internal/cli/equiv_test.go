@@ -27,9 +27,16 @@ func TestEquiv(t *testing.T) {
 		out, err string // Each must be found, and with no err there must be none.
 	}{
 		{command: `'$a == $b' '$b == $a'`, out: "groq@1.30.3: held in 1,089 tries\n"},
-		{command: `'!($a < $b)' '$a >= $b' -d mistql,genji`, status: 1, out: "\n  holds when both are "},
+		{command: `'!($a < $b)' '$a >= $b' -d mistql,genji`, status: 1, out: "\n  holds when both have the same type"},
 		{command: `-d groq -n '0 - n'`, status: 1, out: `A  -n with {"n": 0}  is -0.0`},
 		{command: `'-0 + $a' '- $a' -d cozo --format=json`, status: 1, out: `"status": "broken"`},
+		{command: `-dgroq --a -delta --filter`, out: "A: --a\nB: -delta\n\ngroq: held"},
+		{command: `--help`, out: "Examples:"},
+		{command: `--filtr a b`, status: 2, err: "unknown flag: --filtr"},
+		{command: `--from groq --to cozo --filtr a`, status: 2, err: "unknown flag: --filtr"},
+		{command: `-dgroq a`, status: 2, err: "expected two expressions"},
+		{command: `--from groq --to genji '!(a == 1)'`, out: "(typelens's choice, not the engine's)\n"},
+		{command: `--from groq --to sqlite "s != 'x'"`, status: 1, out: "  repair: "},
 		{command: `-d groq a 'a == true'`, status: 1, out: "A  a with {}  is null\n"},
 		{command: `-d groq a 'a == true' --filter`, out: "held in 31 tries"},
 		{command: `-d cozo a 'a == true' --filter`, status: 1, out: "A  keeps(a) with {}  is error: fails\n"},

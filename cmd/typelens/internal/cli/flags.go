@@ -75,6 +75,14 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 	if err != nil || !slices.Contains(takesExpressions, command.Name()) {
 		return append([]string{}, args...) // With nil, cobra would read the process's own.
 	}
+	sorted := flagsFirst(command, args, isFlag)
+	if command.Name() == "equiv" && lacksASide(sorted) {
+		return flagsFirst(command, args, isSurelyAFlag)
+	}
+	return sorted
+}
+
+func flagsFirst(command *cobra.Command, args []string, isFlag func(*cobra.Command, string) bool) []string {
 	flags, expressions := []string{args[0]}, []string{"--"}
 	for i := 1; i < len(args); i++ {
 		arg := args[i]
