@@ -5,7 +5,7 @@ import {createInterface} from 'node:readline'
 export class Unsupported extends Error {}
 
 // Throw this where the engine's result has no spelling, such as JavaScript's undefined.
-class NoOutcome extends Error {}
+export class NoOutcome extends Error {}
 
 // answer takes a request, and returns the outcome's text. ops lists the operations that it knows beyond
 // those that every adapter is sent. "*" stands for all, and suits an adapter that only passes source on.

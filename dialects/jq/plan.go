@@ -1,0 +1,137 @@
+package jq
+
+import (
+	"slices"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
+)
+
+var (
+	eqShared = rules.Engine.Says("jq.eq.shared", `a[0 ... 1] == a[1 ... 2] with {"a": [1, 2]}`,
+		"Without looking inside, jq finds a container equal to itself, and two slices of it equal if they are as long")
+	mayBeShared = rules.Choice.Notes("jq.eq.may-be-shared", `[a] == [a] with {"a": [nan]}`,
+		"jq does not look inside containers that share their memory, and typelens compares the contents of these")
+)
+
+// plan has jq's order of evaluation, which decides the error that is met: the last operand of an operator
+// goes first, as does a subscript.
+func (e engine) plan(n *expr.Node) dialects.Plan {
+	operands := dialects.Plans(n.Args()...)
+	op := n.Op()
+	isEquality := op == expr.Equal || op == expr.NotEqual || op == expr.Is
+	areShared := isEquality && isSamePlace(unsliced(n.Arg(0)), unsliced(n.Arg(1)))
+	if !areShared && (isEquality || op == expr.In || op == expr.Subtract || op == expr.Distinct) {
+		noteSharing(n, operands)
+	}
+	switch op {
+	case expr.Distinct:
+		return dialects.Plan{Operands: operands}
+	case expr.OpenSlice:
+		sliceLast := func(low, high, x core.Value) dialects.Outcome { return e.self.OpenSlice(x, low, high) }
+		return dialects.Plan{Operation: dialects.Ternary(sliceLast), Operands: append(operands[1:], operands[0])}
+	case expr.In:
+		slices.Reverse(operands)
+		return dialects.Plan{Operation: dialects.Stepwise(e.listFirst), Operands: operands}
+	default:
+	}
+	operator := e.operator(op)
+	if operator == nil {
+		return dialects.Plan{}
+	}
+	slices.Reverse(operands)
+	rightFirst := func(b, a core.Value) dialects.Outcome {
+		o := operator(a, b)
+		if areShared && isContainer(a) && a.Kind() == b.Kind() && a.Len() == b.Len() && !isEqual(a, b) {
+			return eqShared.GivesBool(op != expr.NotEqual)
+		}
+		return o
+	}
+	return dialects.Plan{Operation: dialects.Binary(rightFirst), Operands: operands}
+}
+
+// operator returns what the dialect does for op, if that evaluates both of two operands.
+func (e engine) operator(op expr.Op) dialects.Binary {
+	s := e.self
+	switch op {
+	case expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual:
+		return func(a, b core.Value) dialects.Outcome { return s.Compare(op, a, b) }
+	default:
+	}
+	declared := map[expr.Op]dialects.Binary{
+		expr.Equal: s.Equal, expr.NotEqual: s.NotEqual, expr.Is: s.Is, expr.Get: s.Get,
+		expr.Add: s.Add, expr.Concat: s.Concat, expr.Subtract: s.Subtract, expr.Multiply: s.Multiply,
+		expr.Divide: s.Divide, expr.Remainder: s.Remainder, expr.Power: s.Power,
+	}
+	switch {
+	case declared[op] != nil:
+		return declared[op]
+	case op == expr.NotEqual:
+		return func(a, b core.Value) dialects.Outcome { return kit.Negated(s.Equal(a, b)) }
+	}
+	return declared[s.Synonyms[op]]
+}
+
+// listFirst is IN, which evaluates what it looks for only when there is a value to compare with it.
+func (e engine) listFirst(soFar []core.Value) (o dialects.Outcome, done bool) {
+	list := soFar[0]
+	switch {
+	case len(soFar) == 2:
+		return e.self.In(soFar[1], list), true
+	case isContainer(list) && list.Len() > 0:
+		return o, false
+	}
+	return e.in(core.Null(), list), true
+}
+
+func unsliced(n *expr.Node) *expr.Node {
+	for n.Op() == expr.OpenSlice {
+		n = n.Arg(0)
+	}
+	return n
+}
+
+func isField(n *expr.Node) bool { return n.Op() == expr.Field || n.Op() == expr.Member }
+
+// isSamePlace reports whether two nodes are one path of constant keys and indexes into the record.
+func isSamePlace(a, b *expr.Node) bool {
+	switch {
+	case isField(a) && isField(b):
+		return a.Name() == b.Name()
+	case a.Op() == expr.Get && b.Op() == expr.Get:
+		key := a.Arg(1).Value()
+		isStep := key.IsNumber() || key.Kind() == core.KindString
+		return isStep && core.Identical(key, b.Arg(1).Value()) && isSamePlace(a.Arg(0), b.Arg(0))
+	}
+	return a.Op() == expr.Record && b.Op() == expr.Record
+}
+
+// noteSharing is for a node that tests equality. If it reads a part of the record twice, then jq may meet the
+// same memory on both sides. That changes the answer only for a container with a NaN, or for two slices.
+func noteSharing(n *expr.Node, operands []dialects.Plan) {
+	uses := map[expr.Op]int{}
+	countOps(n, uses)
+	reads := uses[expr.Field] + uses[expr.Member] + uses[expr.Record]
+	if reads < 2 || (reads == len(n.Fields()) && uses[expr.Record] == 0) {
+		return
+	}
+	for i := range operands {
+		operands[i].Then = func(o dialects.Outcome) dialects.Outcome {
+			if isContainer(o.Value) && (uses[expr.OpenSlice] > 1 || holdsNaN(o.Value)) {
+				o.Rule = mayBeShared
+			}
+			return o
+		}
+	}
+}
+
+func countOps(n *expr.Node, uses map[expr.Op]int) {
+	if n.ReadsRecord() {
+		uses[n.Op()]++
+		for i := range n.Len() {
+			countOps(n.Arg(i), uses)
+		}
+	}
+}

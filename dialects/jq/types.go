@@ -1,0 +1,155 @@
+package jq
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
+)
+
+var (
+	literal = rules.Engine.Says("jq.literal", `"a"`,
+		"jq holds JSON's values as they are")
+	literalNumber = rules.Engine.Says("jq.literal.number", `9007199254740993`,
+		"A number keeps its literal until it is computed with")
+	literalZero = rules.Engine.Notes("jq.literal.negative-zero", `-0.0`,
+		"In a program -0.0 is the literal 0.0 negated, which is 0.0")
+	literalNaN = rules.Engine.Notes("jq.literal.nan", `nan`,
+		"NaN is a number, but prints as null")
+	literalInfinite = rules.Engine.Notes("jq.literal.infinite", `inf`,
+		"An infinity prints as the largest double")
+	literalBytes = rules.Engine.Lacks("jq.unsupported.bytes", `bytes("YQ==")`,
+		"jq has no type for bytes")
+	objectBuilt = rules.Engine.Says("jq.object", `{"a": 1 + 1, "b": 1 + 2}`,
+		"An object holds the results of its values")
+	keyRepeated = rules.Engine.Notes("jq.object.repeated", `{"a": 1, "a": 2}`,
+		"Of a repeated key, the last value is kept")
+)
+
+// class is one of jq's types. They are in its order.
+type class int
+
+const (
+	classNull class = iota
+	classBoolean
+	classNumber
+	classString
+	classArray
+	classObject
+)
+
+func classOf(v core.Value) class {
+	switch v.Kind() {
+	case core.KindNull:
+		return classNull
+	case core.KindBool:
+		return classBoolean
+	case core.KindString:
+		return classString
+	case core.KindArray:
+		return classArray
+	case core.KindObject:
+		return classObject
+	default:
+		return classNumber
+	}
+}
+
+func typeName(v core.Value) string {
+	return [...]string{"null", "boolean", "number", "string", "array", "object"}[classOf(v)]
+}
+
+func both(c class, a, b core.Value) bool { return classOf(a) == c && classOf(b) == c }
+func isContainer(v core.Value) bool      { return v.Depth() > 0 }
+
+// load takes in a value that is written in the program.
+func load(v core.Value) dialects.Outcome {
+	usual := literal
+	if v.IsNumber() {
+		usual = literalNumber
+	}
+	if holds(v, core.HasFloat, isNegativeZero) {
+		usual = literalZero
+		v = kit.Rewrite(v, core.HasFloat, func(part core.Value) core.Value {
+			if isNegativeZero(part) {
+				return core.Float(0)
+			}
+			return part
+		})
+	}
+	return takeIn(v, usual)
+}
+
+// takeIn does what is the same for a program's values and for its input.
+func takeIn(v core.Value, rule *dialects.Rule) dialects.Outcome {
+	switch {
+	case v.Has(core.HasBytes):
+		return literalBytes.Refuses()
+	case v.Has(core.HasDuplicateKey):
+		return keyRepeated.Gives(kit.Rewrite(v, core.HasDuplicateKey, kit.KeepLastKeys))
+	case holdsNaN(v):
+		return literalNaN.Gives(v)
+	case v.Has(core.HasNonFinite):
+		return literalInfinite.Gives(v)
+	}
+	return rule.Gives(v)
+}
+
+func newObject(object core.Value) dialects.Outcome {
+	if object.Has(core.HasDuplicateKey) {
+		return keyRepeated.Gives(kit.KeepLastKeys(object))
+	}
+	return objectBuilt.Gives(object)
+}
+
+// export reads each number back from the text that jq prints for it.
+func export(v core.Value) dialects.Outcome {
+	return literal.Gives(kit.Rewrite(v, core.HasOpaque|core.HasNonFinite, func(part core.Value) core.Value {
+		if isContainer(part) {
+			return part
+		}
+		text := numberText(part)
+		if text == "-0" {
+			text = "-0.0"
+		}
+		return core.MustParseJSON(text)
+	}))
+}
+
+// holds reports whether v is, or has inside it, a scalar with one of the traits that passes a test.
+func holds(v core.Value, traits core.Traits, test func(core.Value) bool) bool {
+	switch {
+	case !v.Has(traits):
+		return false
+	case !isContainer(v):
+		return test(v)
+	}
+	for i := range v.Len() {
+		if holds(valueAt(v, i), traits, test) {
+			return true
+		}
+	}
+	return false
+}
+
+func holdsNaN(v core.Value) bool { return holds(v, core.HasNonFinite, isNaN) }
+
+// valueAt returns the i-th value that .[] gives of an array or an object.
+func valueAt(container core.Value, i int) core.Value {
+	if container.Kind() == core.KindArray {
+		return container.Item(i)
+	}
+	_, value := container.Member(i)
+	return value
+}
+
+// valuesOf is [.[]], of an array or an object.
+func valuesOf(container core.Value) core.Value {
+	if container.Kind() == core.KindArray {
+		return container
+	}
+	values := make([]core.Value, container.Len())
+	for i := range values {
+		values[i] = valueAt(container, i)
+	}
+	return core.Array(values...)
+}
