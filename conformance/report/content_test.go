@@ -23,8 +23,9 @@ import (
 
 func TestAGridHasTheLeftOperandDownItsSide(t *testing.T) {
 	var data struct {
-		Expressions, Values []string
-		Grids               []struct {
+		Expressions testkit.TextList
+		Values      []string
+		Grids       []struct {
 			Operator string
 			Cases    []int
 		}

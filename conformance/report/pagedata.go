@@ -66,10 +66,10 @@ type pageData struct {
 	Command     string              `json:"command"`
 	Dialects    []string            `json:"dialects"`
 	Listed      int                 `json:"listed"` // How many of the cases are the report's own.
-	Expressions []string            `json:"expressions"`
+	Expressions textList            `json:"expressions"`
 	Topics      []conformance.Topic `json:"topics"`
 	Columns     [][]int             `json:"columns"` // By dialect and then by case, a position in Results.
-	Sources     [][]string          `json:"sources"` // Likewise; empty where there is none.
+	Sources     []textList          `json:"sources"` // Likewise; empty where there is none.
 	Results     []pageResult        `json:"results"`
 	Rules       []pageRule          `json:"rules"`
 	Values      []string            `json:"values"`
@@ -204,7 +204,7 @@ func pack(data pageData) (string, error) {
 		return "", err
 	}
 	var packed bytes.Buffer
-	zipper, _ := gzip.NewWriterLevel(&packed, 2) // It fails only on a level that does not exist.
+	zipper, _ := gzip.NewWriterLevel(&packed, 6) // It fails only on a level that does not exist.
 	_, err = zipper.Write(text)
 	err = cmp.Or(err, zipper.Close())
 	if err != nil {

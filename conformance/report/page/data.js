@@ -15,7 +15,15 @@ async function unpack(base64url) {
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'))).json()
 }
 
+// A list of texts is stored as the edits that make each from the one before.
+function textsOf({drop, add}) {
+  let text = ''
+  return add.map((ending, i) => (text = text.slice(0, text.length - drop[i]) + ending))
+}
+
 const data = await unpack(byId('data').content.textContent)
+data.expressions = textsOf(data.expressions)
+data.sources = data.sources.map(textsOf)
 const caseByExpression = new Map(data.expressions.map((expression, index) => [expression, index]))
 
 const resultOf = (index, dialect) => data.results[data.columns[dialect][index]]
