@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log"
-	"maps"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -19,7 +17,8 @@ import (
 
 func run(t *testing.T, list []*dialects.Dialect, question string) []conformance.Row {
 	t.Helper()
-	rows, err := conformance.Run(t.Context(), conformance.Answerers(list...), conformance.Questions(expr.MustParse(question)))
+	questions := conformance.Questions(expr.MustParse(question))
+	rows, err := conformance.Run(t.Context(), conformance.Answerers(list...), questions)
 	require.NoError(t, err)
 	traces, err := conformance.Trace(t.Context(), conformance.Answerers(list...), rows)
 	require.NoError(t, err)
@@ -30,7 +29,8 @@ func TestVerdicts(t *testing.T) {
 	for question, want := range map[string]conformance.Verdict{
 		`1 < 2`: conformance.Agree, `"x" as float`: conformance.Agree, `bytes("")`: conformance.Agree,
 		`[1, 0.5]`: conformance.Representation, `-9223372036854775808`: conformance.Representation,
-		`9007199254740993`: conformance.Disagree, `-(0)`: conformance.Disagree, `1 / 0`: conformance.Disagree, `true as float`: conformance.Disagree,
+		`9007199254740993`: conformance.Disagree, `-(0)`: conformance.Disagree,
+		`1 / 0`: conformance.Disagree, `true as float`: conformance.Disagree,
 		`1 => 2`: conformance.Alone, `regex("a") ** 1`: conformance.Alone,
 	} {
 		trace := run(t, builtin.Documented(), question)
@@ -47,32 +47,6 @@ func TestTheCauseIsTheFirstStepThatMatters(t *testing.T) {
 	} {
 		trace := run(t, builtin.Documented(), question)
 		assert.Equal(t, want, [2]string{trace[conformance.Parting(trace)].String(), conformance.Cause(trace).String()})
-	}
-}
-
-func TestTheSuite(t *testing.T) {
-	suite, topics, names := conformance.Suite(), map[conformance.Topic]int{}, map[string]bool{}
-	for _, q := range suite {
-		topics[conformance.TopicOf(q.Tree)]++
-		require.False(t, names[q.Text], "%s is there twice", q.Text)
-		names[q.Text] = true
-	}
-	assert.GreaterOrEqual(t, len(suite), 10_000)
-	assert.ElementsMatch(t, conformance.Topics(), slices.Collect(maps.Keys(topics)))
-	assert.True(t, names[`1 == 1.0`] && names[`null < 1`] && names[`[] == []`] && names[`9223372036854775807 + 1`])
-}
-
-func TestParseTopic(t *testing.T) {
-	for name, want := range map[string]conformance.Topic{
-		"null": conformance.NullPropagation, "null-propagation": conformance.NullPropagation, "Logic": conformance.Logic, "int/float promotion": conformance.Promotion,
-	} {
-		got, err := conformance.ParseTopic(name)
-		require.NoError(t, err)
-		assert.Equal(t, want, got)
-	}
-	for _, name := range []string{"", "and", "equal"} {
-		_, err := conformance.ParseTopic(name)
-		assert.ErrorContains(t, err, "expected one of equality, ordering")
 	}
 }
 

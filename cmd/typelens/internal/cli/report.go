@@ -43,7 +43,8 @@ as short Markdown, as JSON, or as a recording. The file is replaced whole, or no
 	r.addAdapterFlags(c)
 	r.format = choiceFlag(c, "format", "", "by default, that of -o's extension", "html", "md", "json", "tsv")
 	c.Flags().StringSliceVar(&r.topics, "topic", nil,
-		"keep only this `LIST` of topics: equality, ordering, null, logic, casting, storage, promotion, collections")
+		"keep only this `LIST` of topics: equality, ordering, null, logic, casting, storage, promotion, collections, "+
+			"absent, filters, functions")
 	c.Flags().StringVar(&r.casesPath, "cases", "", "a `FILE` of expressions, one a line, in place of the suite")
 	c.Flags().StringVarP(&r.output, "output", "o", "",
 		"the `FILE` to write, or - for standard output (default: typelens-report.html)")
