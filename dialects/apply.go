@@ -8,32 +8,28 @@ import (
 )
 
 // Equal returns a == b, which in some languages can be null.
-func (d *Dialect) Equal(a, b core.Value) (core.Value, error) {
-	if order, ok := d.usualOrder(a, b); ok {
-		return core.Bool(order == 0), nil
-	}
-	return d.Apply(expr.Equal, a, b)
-}
+func (d *Dialect) Equal(a, b core.Value) (core.Value, error) { return d.relate(expr.Equal, a, b) }
 
 // Less returns a < b, which in some languages can be null or an error.
-func (d *Dialect) Less(a, b core.Value) (core.Value, error) {
-	if order, ok := d.usualOrder(a, b); ok {
-		return core.Bool(order < 0), nil
-	}
-	return d.Apply(expr.Less, a, b)
-}
+func (d *Dialect) Less(a, b core.Value) (core.Value, error) { return d.relate(expr.Less, a, b) }
 
 // Compare is the order of the language's sort, in the form that
 // [slices.SortStableFunc] takes. It has no error to return, so values that the
 // language refuses to sort still get a place; Apply(expr.Sort, list) reports those.
 func (d *Dialect) Compare(a, b core.Value) int {
-	if order, ok := d.usualOrder(a, b); ok {
-		return order
+	order, _ := d.relate(expr.Sort, a, b)
+	return int(order.Int())
+}
+
+// relatePlainly is relate with no short cut.
+func (d *Dialect) relatePlainly(op expr.Op, a, b core.Value) (core.Value, error) {
+	switch {
+	case op != expr.Sort:
+		return d.Apply(op, a, b)
+	case d.order == nil || max(a.Depth(), b.Depth()) > core.MaxDepth:
+		return core.Int(0), nil
 	}
-	if d.order == nil || max(a.Depth(), b.Depth()) > core.MaxDepth {
-		return 0
-	}
-	return d.order(d.loadQuickly(a).Value, d.loadQuickly(b).Value)
+	return core.Int(int64(d.order(d.loadQuickly(a).Value, d.loadQuickly(b).Value))), nil
 }
 
 // Cast returns "x as t". Like every result it has left the language, so a datetime is text

@@ -103,6 +103,9 @@ func (c *compiler) planned(plan Plan) step {
 	if s.operation == nil {
 		s.operation = d.usualOperation(n)
 	}
+	if both, isBinary := s.operation.(Binary); isBinary && both != nil { // A function's, or a plan's.
+		s.operation = &infix{both: both}
+	}
 	switch {
 	case s.operation != nil && s.operation.takes(len(s.operands)):
 		return c.unlessConstantFails(plan, s)

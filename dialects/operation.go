@@ -1,6 +1,8 @@
 package dialects
 
 import (
+	"slices"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 )
@@ -130,9 +132,9 @@ func (s *Semantics) available() map[expr.Op]Operation {
 	if s.NotEqual == nil && s.Equal != nil {
 		ops[expr.NotEqual] = negation(s.Equal)
 	}
-	if compare := s.Compare; compare != nil {
+	if s.Compare != nil {
 		for _, op := range []expr.Op{expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual} {
-			ops[op] = Binary(func(a, b core.Value) Outcome { return compare(op, a, b) })
+			ops[op] = &infix{op: op, compare: s.Compare}
 		}
 	}
 	named := cloneMap(ops)
@@ -141,9 +143,13 @@ func (s *Semantics) available() map[expr.Op]Operation {
 			ops[op] = named[synonym]
 		}
 	}
-	for _, op := range logicalOps {
-		if both, ok := ops[op].(Binary); ok {
+	for op, operation := range ops {
+		both, isBinary := operation.(Binary)
+		switch {
+		case isBinary && slices.Contains(logicalOps, op):
 			ops[op] = s.logical(op, both)
+		case isBinary:
+			ops[op] = &infix{both: both}
 		}
 	}
 	switch {

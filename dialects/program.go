@@ -134,7 +134,7 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 		o := p.filter.inputs[i].absent
 		if fieldText != "" {
 			value, _ := core.ParseJSON(fieldText) // Find has checked it.
-			o = p.filter.dialect.loadField(&f, p.fields[i], value)
+			o = p.filter.dialect.loadField(p.fields[i], value)
 		}
 		if o.Status() != Answered && (fieldText != "" || o.Status() == Unsupported) {
 			return false, false

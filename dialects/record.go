@@ -29,23 +29,44 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 		f.more = make([]Outcome, extra)
 	}
 	var refusal *Rule
+	d := c.dialect
 	for i := range c.inputs {
-		o, present := c.dialect.read(f, &c.inputs[i], record)
+		in := &c.inputs[i]
+		value, present := record.Field(in.name)
+		var o Outcome
+		switch {
+		case in.isRecord:
+			o, present = d.loadRecord(record), true
+		case !present && record.Kind() == core.KindObject:
+			o = in.absent
+		case !present:
+			o = d.sem.Absent(in.node, record)
+		case record.Has(core.HasDuplicateKey):
+			o = d.readRepeated(f, in.name, record)
+		case d.sem.Field == nil && d.isPlain(value) && !f.explaining: // The usual case, which so saves a call.
+			o.Value = value
+		default:
+			o = d.loadField(in.name, value)
+		}
 		*f.input(i) = o
 		switch status := o.Status(); {
+		case status == Answered:
 		case status == Unsupported:
 			return o
-		case status != Answered && present && refusal == nil:
+		case present && refusal == nil:
 			refusal = o.Rule
 		}
 	}
 	if refusal != nil {
 		return refusal.Refuses()
 	}
-	if spoiler := &c.dialect.sem.Spoiler; spoiler.Rule != nil {
+	if spoiler := &d.sem.Spoiler; spoiler.Rule != nil {
 		if _, isSpoiled := record.Field(spoiler.Key); isSpoiled {
 			c.failFields(f, spoiler.Rule)
 		}
+	}
+	if test, isFilter := c.root.operation.(filter); isFilter { // The usual root, which so saves two calls.
+		return f.runFilter(test, c.root.operands)
 	}
 	return f.run(&c.root)
 }
@@ -58,33 +79,18 @@ func (c *code) failFields(f *frame, rule *Rule) {
 	}
 }
 
-func (d *Dialect) read(f *frame, in *input, record core.Value) (o Outcome, present bool) {
-	if in.isRecord {
-		if record.Has(core.HasOpaque) {
-			return d.rules.noForeignType.Refuses(), true
-		}
-		return d.sem.Record(record), true
+func (d *Dialect) loadRecord(record core.Value) Outcome {
+	if record.Has(core.HasOpaque) {
+		return d.rules.noForeignType.Refuses()
 	}
-	value, present := record.Field(in.name)
-	switch {
-	case !present && record.Kind() == core.KindObject:
-		return in.absent, false
-	case !present:
-		return d.sem.Absent(in.node, record), false
-	case record.Has(core.HasDuplicateKey):
-		return d.readRepeated(f, in.name, record), true
-	}
-	return d.loadField(f, in.name, value), true
+	return d.sem.Record(record)
 }
 
-func (d *Dialect) loadField(f *frame, name string, value core.Value) Outcome {
-	switch {
-	case d.sem.Field != nil && !value.Has(core.HasOpaque):
+func (d *Dialect) loadField(name string, value core.Value) Outcome {
+	if d.sem.Field != nil && !value.Has(core.HasOpaque) {
 		return d.sem.Field(name, value)
-	case f.explaining:
-		return d.load(value)
 	}
-	return d.loadQuickly(value)
+	return d.load(value)
 }
 
 // readRepeated reads a field that the record has, perhaps more than once.
@@ -103,5 +109,5 @@ func (d *Dialect) readRepeated(f *frame, name string, record core.Value) Outcome
 			return picked
 		}
 	}
-	return f.explained(d.loadField(f, name, picked.Value), picked.Rule, nil)
+	return f.explained(d.loadField(name, picked.Value), picked.Rule, nil)
 }

@@ -21,29 +21,42 @@ func (f *frame) input(i int) *Outcome {
 
 // run evaluates operands from left to right, and stops at the first that is no value.
 func (f *frame) run(s *step) Outcome {
-	if s.operation == nil {
-		return f.leaf(s)
+	operation, isInfix := s.operation.(*infix)
+	if !isInfix {
+		return f.runOther(s)
 	}
+	var a, b Outcome // Most operands are leaves, which need no call.
+	if left := &s.operands[0]; left.operation == nil {
+		a = f.leaf(left)
+	} else {
+		a = f.run(left)
+	}
+	if a.Status() != Answered {
+		return a
+	}
+	if operation.shortCircuit != nil {
+		if early, decided := operation.shortCircuit(operation.op, a.Value); decided {
+			return f.explained(early, a.Rule, nil)
+		}
+	}
+	if right := &s.operands[1]; right.operation == nil {
+		b = f.leaf(right)
+	} else {
+		b = f.run(right)
+	}
+	switch {
+	case b.Status() != Answered:
+		return operation.failure(a.Value, b)
+	case operation.compare != nil:
+		return f.explained(operation.compare(operation.op, a.Value, b.Value), a.Rule, b.Rule)
+	}
+	return f.explained(operation.both(a.Value, b.Value), a.Rule, b.Rule)
+}
+
+func (f *frame) runOther(s *step) Outcome {
 	switch operation := s.operation.(type) {
-	case Binary:
-		var a, b Outcome // Most operands are leaves, which need no call.
-		if left := &s.operands[0]; left.operation == nil {
-			a = f.leaf(left)
-		} else {
-			a = f.run(left)
-		}
-		if a.Status() != Answered {
-			return a
-		}
-		if right := &s.operands[1]; right.operation == nil {
-			b = f.leaf(right)
-		} else {
-			b = f.run(right)
-		}
-		if b.Status() != Answered {
-			return b
-		}
-		return f.explained(operation(a.Value, b.Value), a.Rule, b.Rule)
+	case nil:
+		return f.leaf(s)
 	case Unary:
 		x := f.run(&s.operands[0])
 		if x.Status() != Answered {
@@ -51,15 +64,18 @@ func (f *frame) run(s *step) Outcome {
 		}
 		return f.explained(operation(x.Value), x.Rule, nil)
 	case amendment:
-		x := f.run(&s.operands[0])
+		var x Outcome
+		if operand := &s.operands[0]; operand.operation == nil {
+			x = f.leaf(operand)
+		} else {
+			x = f.run(operand)
+		}
 		if x.Status() != Answered {
 			return x
 		}
 		return operation(x)
 	case caveat:
 		return operation.join(f.run(&s.operands[0]))
-	case *logical:
-		return f.runLogical(operation, s.operands)
 	case filter:
 		return f.runFilter(operation, s.operands)
 	case Ternary:
@@ -169,10 +185,10 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 		if condition.Status() != Answered {
 			return condition
 		}
-		earlier := kept.Rule.restsOn()
+		earlier := kept.Rule
 		kept = test(condition.Value)
 		if f.explaining {
-			kept = f.explained(explainFilter(kept, condition, conditions[i].isComputed()), earlier, nil)
+			kept = f.explained(explainFilter(kept, condition, conditions[i].isComputed()), earlier.restsOn(), nil)
 		}
 		if kept.Status() != Answered {
 			return kept

@@ -4,37 +4,57 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 )
 
 // The short cuts are all here. Each rests on a promise in Semantics, and a
 // property test holds it to the plain way, which a derived dialect takes.
 
-// loadQuickly is load for a caller that needs no reason. It rests on Plain.
+// isPlain reports whether Plain promises that v loads as it is.
+func (d *Dialect) isPlain(v core.Value) bool { return d.sem.Plain != 0 && v.Traits()&^d.sem.Plain == 0 }
+
+// loadQuickly is load for a caller that needs no reason.
 func (d *Dialect) loadQuickly(v core.Value) Outcome {
-	if plain := d.sem.Plain; plain != 0 && v.Traits()&^plain == 0 {
+	if d.isPlain(v) {
 		return Outcome{Value: v}
 	}
 	return d.load(v)
 }
 
-// usualOrder compares two scalars on which UsualScalars leaves a dialect no say, and reports whether they are such.
-func (d *Dialect) usualOrder(a, b core.Value) (order int, ok bool) {
-	traits := a.Traits() | b.Traits()
-	switch {
-	case !d.takesShortCut || a.IsNull() || b.IsNull():
-		return 0, false
+// relate answers Equal or Less, and for Sort gives the order of the two as an int. It decides by itself
+// for two scalars on which UsualScalars leaves the dialect no say.
+func (d *Dialect) relate(op expr.Op, a, b core.Value) (core.Value, error) {
+	var order int
+	switch kind, traits := a.Kind(), a.Traits()|b.Traits(); {
+	case !d.takesShortCut || kind != b.Kind():
+		return d.relatePlainly(op, a, b)
+	case kind == core.KindString && op == expr.Equal: // That is quicker to tell than their order.
+		return core.Bool(a.Text() == b.Text()), nil
+	case kind == core.KindInt && isExactAsFloat(a.Int()) && isExactAsFloat(b.Int()):
+		order = count(a.Int() > b.Int()) - count(a.Int() < b.Int())
+	case kind == core.KindFloat && traits == core.HasFloat && (a.Float() != 0 || b.Float() != 0): // Zeros have signs.
+		order = count(a.Float() > b.Float()) - count(a.Float() < b.Float())
 	case traits == core.HasString:
-		return strings.Compare(a.Text(), b.Text()), true
-	case traits&^(core.HasInt|core.HasFloat) != 0:
-		return 0, false
+		order = strings.Compare(a.Text(), b.Text())
+	default:
+		return d.relatePlainly(op, a, b)
 	}
-	x, y := a.Float(), b.Float()
-	if x == y { // A type, an int's low bits or a zero's sign may still tell them apart.
-		return 0, a.Kind() == b.Kind() && a.Int() == b.Int() && (x != 0 || traits == core.HasInt)
+	switch op {
+	case expr.Equal:
+		return core.Bool(order == 0), nil
+	case expr.Less:
+		return core.Bool(order < 0), nil
+	default:
+		return core.Int(int64(order)), nil
 	}
-	order = 1
-	if x < y {
-		order = -1
+}
+
+func isExactAsFloat(i int64) bool { return uint64(i+1<<53) <= 1<<54 }
+
+// count compiles to no branch, which on unsorted data would be mispredicted half the time.
+func count(holds bool) int {
+	if holds {
+		return 1
 	}
-	return order, true
+	return 0
 }
