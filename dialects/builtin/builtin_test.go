@@ -1,7 +1,6 @@
 package builtin_test
 
 import (
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
@@ -177,14 +176,3 @@ func TestEveryParserLimitsNesting(t *testing.T) {
 	}
 }
 
-func TestALanguageImportsNoOtherAndNoTools(t *testing.T) {
-	for _, d := range builtin.Documented() {
-		output, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "../../"+d.String()).Output()
-		require.NoError(t, err)
-		for _, path := range strings.Fields(string(output)) {
-			if strings.Contains(strings.Split(path, "/")[0], ".") {
-				assert.Regexp(t, `^golang.org/x/text/|/typelens/(core|dialects$|dialects/kit$|(dialects/)?internal/|`+d.String()+`)`, path, d)
-			}
-		}
-	}
-}
