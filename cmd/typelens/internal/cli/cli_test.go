@@ -70,7 +70,7 @@ func TestCommands(t *testing.T) {
 		{command: `eval -d genji,shipped,genji --format tsv 1`, out: "expression\tgenji\tmistql@0.4.12\tgroq@1.30.3\tcozo@0.7.6\tgenji@0.15.3\n"},
 		{command: "eval -d cozo --format tsv ' 1\t+\n1'", out: "\n 1 + 1\t2\n"},
 		{command: `eval -d cozo,genji --format json '1 ** 2'`, out: `{"expression":"1 ** 2","verdict":"alone","results":[` +
-			`{"dialect":"cozo","outcome":"1.0","type":"Float","rule":"cozo.power","reason":"A power is always a Float, even of two Ints","basis":"engine","source":"1 ^ 2"},` +
+			`{"dialect":"cozo","outcome":"1.0","type":"Float","rule":"cozo.power","reason":"A power is always a Float","basis":"engine","source":"1 ^ 2"},` +
 			`{"dialect":"genji","outcome":"unsupported","type":"","rule":"genji.unsupported.power","reason":"Genji has no power operator","basis":"engine","source":null}]}` + "\n"},
 		{command: `eval -d cozo '(1 + 0.0) as string'`, out: `[1]  cozo@0.7.6 answers "1": The engine gives an Int when`},
 		{command: `eval --trace '(1 / 2) as string'`, out: "0      <- they first part here\n"},
@@ -90,7 +90,8 @@ func TestCommands(t *testing.T) {
 
 		{command: `eval --syntax groq -d groq@1.30.3 --format tsv '1 +' 2`, out: "groq\tgroq@1.30.3\n1 +\terror\n2\t2.0\n"},
 		{command: `eval --syntax groq '1 +'`, status: 2, err: "column 4: expected a value"},
-		{command: `eval --syntax groq --format tsv '*[a]'`, status: 2, err: "out of scope"},
+		{command: `eval --syntax groq --format tsv '*[a]'`, status: 2, err: "a is a field, and there is no record"},
+		{command: `eval --syntax groq --format tsv '[1][@ > 0]'`, status: 2, err: "out of scope"},
 		{command: "eval --syntax groq --format tsv '\"\t\"'", status: 2, err: "a recording has no room"},
 		{command: `eval --source 'sum([1])'`, out: "    groq    math::sum([1])\n    cozo    (no source text)\n"},
 
