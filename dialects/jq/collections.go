@@ -154,19 +154,34 @@ func (e engine) distinct(list core.Value) dialects.Outcome {
 	if hasFalseTie(values) {
 		rule = distinctUnsettled
 	}
-	firsts := func(labels core.Value) core.Value {
-		joins := func(first, next core.Value) bool { return e.self.Equal(first, next).Value.Bool() }
-		return kit.SorterOf(e.self).FirstOfEachGroup(labels, values, joins)
+	var refusal dialects.Outcome
+	joins := func(first, next core.Value) bool {
+		equal := e.self.Equal(first, next)
+		if equal.Status() != dialects.Answered {
+			refusal = equal
+		}
+		return equal.Value.Bool()
 	}
+	firsts := func(labels core.Value) core.Value { return kit.SorterOf(e.self).FirstOfEachGroup(labels, values, joins) }
+	var kept core.Value
 	if list.Kind() == core.KindArray {
-		return rule.Gives(firsts(list))
+		kept = firsts(list)
+	} else {
+		sorted := kit.Sorter{Compare: sortOrder.of}.Sorted(firsts(keysOf(list)))
+		kept = sorted.Map(func(key core.Value) core.Value { return get(list, key).Value })
 	}
+	if refusal.Status() != dialects.Answered {
+		return refusal
+	}
+	return rule.Gives(kept)
+}
+
+func keysOf(object core.Value) core.Value {
 	var keys []core.Value
-	for key := range list.Members() {
+	for key := range object.Members() {
 		keys = append(keys, core.String(key))
 	}
-	sorted := kit.Sorter{Compare: sortOrder.of}.Sorted(firsts(core.Array(keys...)))
-	return rule.Gives(sorted.Map(func(key core.Value) core.Value { return get(list, key).Value }))
+	return core.Array(keys...)
 }
 
 func sum(list core.Value) dialects.Outcome {
