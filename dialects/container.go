@@ -55,5 +55,6 @@ func (c *container) build(items []core.Value) (built Outcome, changed bool) {
 	default:
 		built = d.rules.literal.Gives(object)
 	}
-	return built, built.Status() != Answered || built.Value.Traits() != object.Traits() || object.Has(core.HasDuplicateKey)
+	isChanged := built.Value.Traits() != object.Traits() || object.Has(core.HasDuplicateKey)
+	return built, built.Status() != Answered || isChanged
 }

@@ -47,7 +47,7 @@ func TestAReasonTellsWhatIsNotableAboutTheOperands(t *testing.T) {
 		`true && !1`:                "Fails: Fails",
 		`{"k": [1 + 1]}`:            "Add: Add",
 		`{"k": 1, "k": 1 + 1}`:      "terse.literal: A literal is held just as it is written",
-		`[1 + 1, 1 + 1]`:            "terse.array: An array holds the results of its items, of any mix of types",
+		`[1 + 1, 1 + 1]`:            "terse.array: An array holds its items' results, of any mix of types",
 		`keeps(true, 1 == 2)`:       "Equal: Equal",
 		`keeps(1 + 1)`:              "Truthy: Add. Truthy",
 		`keeps(a) with {}`:          "Truthy: Absent. Truthy",

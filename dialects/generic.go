@@ -68,7 +68,7 @@ func newGenericRules(prefix, language string) genericRules {
 		prefix:      prefix,
 		language:    language,
 		literal:     &Rule{ID: prefix + ".literal", Reason: "A literal is held just as it is written"},
-		array:       &Rule{ID: prefix + ".array", Reason: "An array holds the results of its items, of any mix of types"},
+		array:       &Rule{ID: prefix + ".array", Reason: "An array holds its items' results, of any mix of types"},
 		unexplained: &Rule{ID: prefix + ".unexplained", Reason: "The dialect gives no reason"},
 		noOperation: map[expr.Op]*Rule{},
 		noFunction:  map[string]*Rule{},

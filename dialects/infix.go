@@ -5,7 +5,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// infix is a compiled operation on two operands. Most steps are one, so it is a struct that run reaches with no dispatch.
+// infix is a compiled operation on two operands. Most steps are one, so run reaches it with no dispatch.
 type infix struct {
 	op   expr.Op
 	both Binary

@@ -116,7 +116,8 @@ func scalars() {
 
 // documents compares equal documents, each parsed by itself, with their keys in two orders.
 func documents() {
-	const address = `{"street": "1 Main St", "city": "Oslo", "zip": "0150", "lat": 59.91, "lon": 10.75, "verified": true}`
+	const address = `{"street": "1 Main St", "city": "Oslo", "zip": "0150", ` +
+		`"lat": 59.91, "lon": 10.75, "verified": true}`
 	texts := []string{
 		`{"id": 12345, "name": "Pen", "active": true, "score": 9.5, "tags": ["a", "b", "c"], "address": ` + address + `}`,
 		`{"address": ` + address + `, "tags": ["a", "b", "c"], "score": 9.5, "active": true, "name": "Pen", "id": 12345}`,
@@ -153,7 +154,8 @@ func sorting() {
 func realDocuments() map[string][]byte {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	check(err)
-	paths, err := filepath.Glob(filepath.Join(strings.TrimSpace(string(root)), "src/encoding/json/internal/jsontest/testdata/*.json.zst"))
+	const pattern = "src/encoding/json/internal/jsontest/testdata/*.json.zst"
+	paths, err := filepath.Glob(filepath.Join(strings.TrimSpace(string(root)), pattern))
 	check(err)
 	decoder, err := zstd.NewReader(nil)
 	check(err)

@@ -86,7 +86,7 @@ func (t *topic) addTo(list *choices) {
 	}
 	for _, v := range constants {
 		list.favour(expr.NewLiteral(v))
-		list.favour(expr.NewLiteral(v))
+		list.favour(expr.NewLiteral(v)) // So that it is drawn twice as often as a neighbour.
 		for _, near := range neighbours(v) {
 			if near.Kind() == v.Kind() {
 				list.favour(expr.NewLiteral(near))

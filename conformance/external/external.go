@@ -76,9 +76,9 @@ func Start(ctx context.Context, config Config) (*Adapter, error) {
 	config.Timeout = cmp.Or(config.Timeout, DefaultTimeout)
 	a := &Adapter{config: config}
 	language, _, tagged := strings.Cut(strings.ToLower(config.Name), "@")
-	if tagged && builtin.Lookup(language) != nil {
-		_, shipped := builtin.Lookup(language).Editions()
-		a.language = cmp.Or(shipped, builtin.Lookup(language))
+	if d := builtin.Lookup(language); tagged && d != nil {
+		_, shipped := d.Editions()
+		a.language = cmp.Or(shipped, d)
 	}
 	var err error
 	if a.process, err = startProcess(ctx, config.Command); err != nil {
@@ -92,7 +92,8 @@ func (a *Adapter) Close() { a.process.stop(time.Second) }
 
 // Info describes the adapter.
 func (a *Adapter) Info() dialects.Info {
-	info := dialects.Info{Name: a.config.Name, Language: a.config.Name, Edition: dialects.External, Source: "an adapter"}
+	name := a.config.Name
+	info := dialects.Info{Name: name, Language: name, Edition: dialects.External, Source: "an adapter"}
 	if a.language != nil {
 		info.Language = a.language.Info().Language
 	}

@@ -45,7 +45,7 @@ func (q *inquiry) rulingsOn(part int) []ruling {
 		q.byPart[part] = make([]ruling, len(q.judges))
 		for i, j := range q.judges {
 			if j.programs != nil {
-				result, _ := j.programs[part].Evaluate(q.row) // A part that is past a limit was skipped, and has no rule.
+				result, _ := j.programs[part].Evaluate(q.row) // One past a limit was skipped, and has no rule.
 				q.byPart[part][i] = rulingOf(result)
 			}
 		}

@@ -26,7 +26,7 @@ type Options struct {
 	Rows io.Writer
 }
 
-// Filter puts the records of any number of inputs to the dialects. Nothing in its report depends on the number of cores.
+// Filter puts the records of any number of inputs to the dialects. Its report is the same on any number of cores.
 type Filter struct {
 	condition *expr.Node // A keeps(...).
 	parts     []part

@@ -64,7 +64,8 @@ func ServeIfAdapter() {
 			misbehave(behaviour, request.ID)
 			continue
 		}
-		fmt.Printf(`{"id": %d, "outcome": %v, "message": %v}`+"\r\n\n", request.ID, core.String(outcome), core.String(message))
+		fmt.Printf(`{"id": %d, "outcome": %v, "message": %v}`+"\r\n\n",
+			request.ID, core.String(outcome), core.String(message))
 	}
 	if behaviour == "parent" { // It does not take the hint.
 		time.Sleep(time.Minute)

@@ -175,8 +175,10 @@ func UTF16(text string, order binary.AppendByteOrder) string {
 func Savings(text string) map[string]string {
 	crlf := strings.ReplaceAll(text, "\n", "\r\n")
 	return map[string]string{
-		"BOM": "\uFEFF" + text, "CRLF": crlf, "no last line end": strings.TrimSuffix(text, "\n"), "blank lines after": text + "\n \n",
+		"BOM": "\uFEFF" + text, "CRLF": crlf,
+		"no last line end": strings.TrimSuffix(text, "\n"), "blank lines after": text + "\n \n",
 		"UTF-16LE": UTF16(crlf, binary.LittleEndian), "UTF-16BE": UTF16(text, binary.BigEndian),
-		"UTF-16LE with no BOM": UTF16(text, binary.LittleEndian)[2:], "UTF-16BE with no BOM": UTF16(text, binary.BigEndian)[2:],
+		"UTF-16LE with no BOM": UTF16(text, binary.LittleEndian)[2:],
+		"UTF-16BE with no BOM": UTF16(text, binary.BigEndian)[2:],
 	}
 }

@@ -98,13 +98,7 @@ func (k *checking) run(ctx context.Context, paths []string) error {
 
 // fault reports an error, and keeps it for the output.
 func (k *checking) fault(err error) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, part := range joined.Unwrap() {
-			k.fault(part)
-		}
-		return
-	}
-	k.found.errors = append(k.found.errors, err.Error())
+	k.found.errors = append(k.found.errors, messagesOf(err)...)
 	k.report(err)
 }
 

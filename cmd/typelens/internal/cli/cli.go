@@ -129,14 +129,22 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 
 // report shows a fault, which makes the exit status 2. The work may go on.
 func (s *invocation) report(err error) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, part := range joined.Unwrap() {
-			s.report(part)
-		}
-		return
+	for _, message := range messagesOf(err) {
+		s.faults++
+		s.warn(message)
 	}
-	s.faults++
-	s.warn(err.Error())
+}
+
+// messagesOf returns that of each error that was joined to make err.
+func messagesOf(err error) (messages []string) {
+	joined, isJoined := err.(interface{ Unwrap() []error })
+	if !isJoined {
+		return []string{err.Error()}
+	}
+	for _, part := range joined.Unwrap() {
+		messages = append(messages, messagesOf(part)...)
+	}
+	return messages
 }
 
 // warn writes to standard error, after what is waiting for standard output.

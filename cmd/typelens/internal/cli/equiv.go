@@ -12,7 +12,6 @@ import (
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
 )
@@ -53,8 +52,8 @@ Exit status: 1 if it is broken anywhere, and 2 if no dialect could make a try.`,
 	c.Flags().BoolVar(&e.filter, "filter", false, "compare only whether the row is kept, is dropped or fails")
 	c.Flags().StringVar(&e.from, "from", "", "the `DIALECT` that a filter is ported from, which reads and answers A")
 	c.Flags().StringVar(&e.to, "to", "", "the `DIALECT` that it is ported to, which reads and answers B")
-	complete(c, "from", namesOf(builtin.All())...)
-	complete(c, "to", namesOf(builtin.All())...)
+	complete(c, "from", builtinNames()...)
+	complete(c, "to", builtinNames()...)
 	return c
 }
 

@@ -61,7 +61,7 @@ Records    age, @, @["first name"], $min, keeps(condition), EXPR with {"age": 30
 	e.addReadingFlags(c)
 	c.Flags().StringVar(&e.record, "record", "", "the record whose fields the expressions read, as `JSON`")
 	c.Flags().StringVar(&e.dataPath, "data", "", dataUsage)
-	c.Flags().BoolVar(&e.trace, "trace", false, "show every sub-expression with its reasons, and where the dialects part")
+	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects part")
 	c.Flags().BoolVar(&e.source, "source", false, "show the expression in each dialect's own syntax")
 	return c
 }

@@ -44,7 +44,7 @@ fails on, and show those on which they part, with the reasons. It reads what aud
 				return errors.New("expected a condition, as in: typelens filter 'total > 10' orders.jsonl")
 			}
 			if f.rows && (c.Flags().Changed("format") || *f.failOn != "") {
-				return errors.New("--rows writes one dialect's rows and nothing else: leave out --format and --fail-on")
+				return errors.New("--rows writes only one dialect's rows: leave out --format and --fail-on")
 			}
 			f.text = args[0]
 			return f.run(c.Context(), args[1:])

@@ -116,6 +116,8 @@ func (b *backgroundReader) Read(p []byte) (int, error) {
 	}
 }
 
+var errNoCases = errors.New("expected an expression on each line, found none")
+
 // readCases returns the questions of a --cases file, or nil if there is none.
 // It reports bad lines, and goes on without them.
 func (s *invocation) readCases(ctx context.Context, path string) (questions []dialects.Question, err error) {
@@ -126,8 +128,7 @@ func (s *invocation) readCases(ctx context.Context, path string) (questions []di
 		questions, err = conformance.ReadQuestions(name, r)
 		switch {
 		case len(questions) == 0:
-			none := errors.New("expected an expression on each line, found none")
-			return cmp.Or[error](err, &textin.Error{Name: name, Err: none})
+			return cmp.Or[error](err, &textin.Error{Name: name, Err: errNoCases})
 		case err != nil:
 			s.report(err)
 		}

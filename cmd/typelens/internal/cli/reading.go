@@ -38,7 +38,8 @@ func (r *reading) reader() (*question.Reader, error) {
 		value, err := literalFlag("--param "+name, text)
 		if err != nil {
 			if scan.IsName(text) && question.Misread(text) == "" {
-				err = fmt.Errorf(`%w`+"\n"+`  for a string, keep its quotes from the shell: --param '%s="%s"'`, err, name, text)
+				const advice = "for a string, keep its quotes from the shell"
+				err = fmt.Errorf("%w\n  %s: --param '%s=%q'", err, advice, name, text)
 			}
 			return nil, err
 		}

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -113,8 +112,6 @@ func (r *reporting) write(
 	}
 	return made.Summary(), made.Write(ctx, w, format)
 }
-
-var errNoCases = errors.New("expected an expression on each line, found none")
 
 // stream writes a recording as it reads the cases. After a bad line it only looks for more of those.
 func (r *reporting) stream(

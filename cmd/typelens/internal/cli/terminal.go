@@ -27,7 +27,8 @@ func terminalWidth(w io.Writer) int {
 
 func screenOf(w io.Writer) display.Screen {
 	columns := terminalWidth(w)
-	return display.Screen{Columns: columns, Colour: columns > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+	wantsColour := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return display.Screen{Columns: columns, Colour: columns > 0 && wantsColour}
 }
 
 // progress is one line on a terminal that says how a long run is going. Anywhere else it is silent.
