@@ -2,12 +2,12 @@ package jq
 
 import (
 	"math"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
@@ -125,12 +125,10 @@ func (e engine) sortDescending(list core.Value) dialects.Outcome {
 	if sorted.Status() != dialects.Answered {
 		return sorted
 	}
-	items := sorted.Value.AppendItems(nil)
-	slices.Reverse(items)
 	if sorted.Rule == sortUsual {
 		sorted.Rule = sortReversed
 	}
-	return sorted.Rule.Gives(core.Array(items...))
+	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
 }
 
 func rounding(round func(float64) float64, usual *dialects.Rule) dialects.Unary {

@@ -10,11 +10,9 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// level is how tightly a form binds, loosest first.
-type level int
-
+// How tightly a form binds, loosest first.
 const (
-	levelPipe level = iota
+	levelPipe kit.Level = iota
 	levelAlternative
 	levelOr
 	levelAnd
@@ -26,37 +24,27 @@ const (
 	levelTerm
 )
 
-// form is a program with a ? for each operand, and the loosest level that each may have.
-type form struct {
-	text     string
-	level    level
-	operands []level // The last stands for any further ones.
-}
-
-func newForm(text string, l level, operands ...level) form { return form{text, l, operands} }
-
-func infix(symbol string, l level) form { return newForm("? "+symbol+" ?", l, l, l+1) }
-func comparison(symbol string) form     { return newForm("? "+symbol+" ?", levelCompare, levelSum) }
-func piped(filter string) form          { return newForm("? | "+filter, levelPipe, levelPipe) }
+func comparison(symbol string) kit.Form { return kit.NewForm("# "+symbol+" #", levelCompare, levelSum) }
+func piped(filter string) kit.Form      { return kit.NewForm("# | "+filter, levelPipe, levelPipe) }
 
 // forms is keyed by [expr.Node.Operation], followed by any type.
-var forms = map[string]form{
-	"??": newForm("? // ?", levelAlternative, levelOr, levelAlternative),
-	"||": infix("or", levelOr), "&&": infix("and", levelAnd), "not": piped("not"),
+var forms = map[string]kit.Form{
+	"??": kit.NewForm("# // #", levelAlternative, levelOr, levelAlternative),
+	"||": kit.Infix("or", levelOr), "&&": kit.Infix("and", levelAnd), "not": piped("not"),
 	"==": comparison("=="), "is": comparison("=="), "!=": comparison("!="),
 	"<": comparison("<"), "<=": comparison("<="), ">": comparison(">"), ">=": comparison(">="),
-	"+": infix("+", levelSum), "++": infix("+", levelSum), "-": infix("-", levelSum),
-	"*": infix("*", levelProduct), "/": infix("/", levelProduct), "%": infix("%", levelProduct),
+	"+": kit.Infix("+", levelSum), "++": kit.Infix("+", levelSum), "-": kit.Infix("-", levelSum),
+	"*": kit.Infix("*", levelProduct), "/": kit.Infix("/", levelProduct), "%": kit.Infix("%", levelProduct),
 
-	"neg":      newForm("-?", levelPrefix, levelNumber),
-	"**":       newForm("pow(?; ?)", levelTerm, levelPipe),
-	"in":       newForm("IN(?; ?[])", levelTerm, levelPipe, levelTerm),
-	"get":      newForm("?[?]", levelTerm, levelTerm, levelPipe),
-	"slice...": newForm("?[?:?]", levelTerm, levelTerm, levelAlternative),
-	"record":   newForm(".", levelTerm),
-	"defined":  newForm("? != null", levelCompare, levelSum),
-	"truthy":   newForm("if ? then true else false end", levelPrefix, levelPipe),
-	"if":       newForm("if ? then ? else ? end", levelPrefix, levelPipe),
+	"neg":      kit.NewForm("-#", levelPrefix, levelNumber),
+	"**":       kit.NewForm("pow(#; #)", levelTerm, levelPipe),
+	"in":       kit.NewForm("IN(#; #[])", levelTerm, levelPipe, levelTerm),
+	"get":      kit.NewForm("#[#]", levelTerm, levelTerm, levelPipe),
+	"slice...": kit.NewForm("#[#:#]", levelTerm, levelTerm, levelAlternative),
+	"record":   kit.NewForm(".", levelTerm),
+	"defined":  kit.NewForm("# != null", levelCompare, levelSum),
+	"truthy":   kit.NewForm("if # then true else false end", levelPrefix, levelPipe),
+	"if":       kit.NewForm("if # then # else # end", levelPrefix, levelPipe),
 
 	"as bool": piped("toboolean"), "as int": piped("tonumber | trunc"),
 	"as float": piped("tonumber"), "as string": piped("tostring"),
@@ -86,107 +74,67 @@ func source(n *expr.Node) (string, bool) {
 	body, record, hasRecord := n.Body()
 	var p printer
 	if hasRecord && body.ReadsRecord() {
-		p.value(withoutUnreadBytes(record, body), levelPipe)
-		p.WriteString(" | ")
+		p.value(kit.KeepLastKeys(kit.PartThatIsRead(record, body)), levelPipe)
+		p.Write(" | ")
 	}
 	p.print(body, levelPipe)
-	if option.MatchString(p.String()) { // The command would take it for one.
-		return "(" + p.String() + ")", !p.failed
+	program, ok := p.Source()
+	if option.MatchString(program) { // The command would take it for one.
+		return "(" + program + ")", ok
 	}
-	return p.String(), !p.failed
+	return program, ok
 }
 
-// withoutUnreadBytes leaves out the fields that jq could not be given, and that are not needed.
-func withoutUnreadBytes(record core.Value, body *expr.Node) core.Value {
-	uses := map[expr.Op]int{}
-	countOps(body, uses)
-	if !record.Has(core.HasBytes|core.HasOpaque) || record.Kind() != core.KindObject || uses[expr.Record] > 0 {
-		return record
-	}
-	var members []core.Member
-	record = kit.KeepLastKeys(record)
-	for _, name := range body.Fields() {
-		if value, found := record.Field(name); found {
-			members = append(members, core.Member{Key: name, Value: value})
-		}
-	}
-	return core.Object(members...)
-}
+type printer struct{ kit.Printer }
 
-type printer struct {
-	strings.Builder
-	failed bool
-}
-
-func (p *printer) print(n *expr.Node, loosest level) {
-	operands := n.Args()
-	switch op := n.Op(); {
-	case op == expr.Literal && isNegativeZero(n.Value()):
-		p.fill(newForm("-0.0", levelPrefix), nil, loosest)
-	case op == expr.Literal:
+func (p *printer) print(n *expr.Node, loosest kit.Level) {
+	if n.Op() == expr.Literal && !isNegativeZero(n.Value()) {
 		p.value(load(n.Value()).Value, loosest)
-	case isField(n) && identifier.MatchString(n.Name()):
-		p.WriteString("." + n.Name())
-	case isField(n):
-		p.fill(forms["get"], []*expr.Node{expr.NewRecord(), textNode(n.Name())}, loosest)
-	case op == expr.Get && identifier.MatchString(n.Arg(1).Value().Text()):
-		p.fill(newForm("?."+n.Arg(1).Value().Text(), levelTerm, levelTerm), operands[:1], loosest)
-	case op == expr.Array:
-		p.fill(newForm("["+joined("?", ", ", n.Len())+"]", levelTerm, levelAlternative), operands, loosest)
-	case op == expr.Object:
-		var pairs []*expr.Node
-		for i, value := range operands {
-			pairs = append(pairs, textNode(n.Key(i)), value)
-		}
-		p.fill(newForm("{"+joined("?: ?", ", ", n.Len())+"}", levelTerm, levelAlternative), pairs, loosest)
-	case op == expr.Keeps:
-		p.fill(newForm("["+joined("select(?)", " | ", n.Len())+"] != []", levelCompare, levelPipe), operands, loosest)
-	default:
-		p.fill(forms[strings.TrimSpace(n.Operation()+" "+string(n.Type()))], operands, loosest)
+		return
 	}
+	form, operands := formOf(n)
+	p.Fill(form, loosest, operands, p.print)
+}
+
+// formOf returns how n is written, and what fills the form.
+func formOf(n *expr.Node) (kit.Form, []*expr.Node) {
+	switch op := n.Op(); {
+	case op == expr.Literal:
+		return kit.NewForm("-0.0", levelPrefix), nil
+	case isField(n) && identifier.MatchString(n.Name()):
+		return kit.NewForm("."+n.Name(), levelTerm), nil
+	case isField(n):
+		return forms["get"], []*expr.Node{expr.NewRecord(), textNode(n.Name())}
+	case op == expr.Get && identifier.MatchString(n.Arg(1).Value().Text()):
+		return kit.NewForm("#."+n.Arg(1).Value().Text(), levelTerm, levelTerm), n.Args()[:1]
+	case op == expr.Array:
+		return kit.NewForm("["+kit.Joined("#", ", ", n.Len())+"]", levelTerm, levelAlternative), n.Args()
+	case op == expr.Object:
+		return kit.NewForm("{"+kit.Joined("#: #", ", ", n.Len())+"}", levelTerm, levelAlternative), kit.KeysAndValues(n)
+	case op == expr.Keeps:
+		return kit.NewForm("["+kit.Joined("select(#)", " | ", n.Len())+"] != []", levelCompare), n.Args()
+	}
+	return forms[strings.TrimSpace(n.Operation()+" "+string(n.Type()))], n.Args()
 }
 
 func textNode(text string) *expr.Node { return expr.NewLiteral(core.String(text)) }
 
-func joined(part, separator string, count int) string {
-	return strings.TrimSuffix(strings.Repeat(part+separator, count), separator)
-}
-
 // value writes a large container as JSON in a string, since jq limits the size of a program's code.
-func (p *printer) value(v core.Value, loosest level) {
+func (p *printer) value(v core.Value, loosest kit.Level) {
 	const maxWrittenOut = 8 << 10
 	if v.Has(core.HasBytes | core.HasOpaque) {
-		p.failed = true
+		p.Fill(kit.Form{}, loosest, nil, nil)
 		return
 	}
 	text, l := string(written.append(nil, v)), levelTerm
 	switch {
 	case len(text) > maxWrittenOut && isContainer(v) && !v.Has(core.HasNonFinite):
-		p.fill(piped("fromjson"), []*expr.Node{textNode(string(printed.append(nil, v)))}, loosest)
+		p.Fill(piped("fromjson"), loosest, []*expr.Node{textNode(string(printed.append(nil, v)))}, p.print)
 		return
 	case text[0] == '-':
 		l = levelPrefix
 	case v.IsNumber():
 		l = levelNumber
 	}
-	p.fill(newForm(text, l), nil, loosest)
-}
-
-func (p *printer) fill(f form, operands []*expr.Node, loosest level) {
-	if f.text == "" {
-		p.failed = true
-		return
-	}
-	if f.level < loosest {
-		p.WriteByte('(')
-		defer p.WriteByte(')')
-	}
-	rest := f.text
-	for i, operand := range operands {
-		var before string
-		before, rest, _ = strings.Cut(rest, "?")
-		p.WriteString(before)
-		p.print(operand, f.operands[min(i, len(f.operands)-1)])
-	}
-	p.WriteString(rest)
+	p.Fill(kit.NewForm(text, l), loosest, nil, nil)
 }

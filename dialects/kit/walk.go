@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"slices"
+
 	"github.com/typelens/typelens/core"
 )
 
@@ -66,6 +68,13 @@ func Merge(a, b core.Value, join func(earlier, later core.Value) core.Value) cor
 // Concat returns the items of the array a, followed by those of b.
 func Concat(a, b core.Value) core.Value {
 	return core.Array(b.AppendItems(a.AppendItems(make([]core.Value, 0, a.Len()+b.Len())))...)
+}
+
+// Reversed returns an array's items from the last to the first.
+func Reversed(list core.Value) core.Value {
+	items := list.AppendItems(nil)
+	slices.Reverse(items)
+	return core.Array(items...)
 }
 
 // Slice returns an array's items from start up to, and not including, end. It
