@@ -9,6 +9,7 @@ import (
 	"github.com/typelens/typelens/cozo"
 	cozosyntax "github.com/typelens/typelens/cozo/syntax"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/javascript"
 	"github.com/typelens/typelens/dialects/jq"
 	"github.com/typelens/typelens/dialects/sqlite"
 	"github.com/typelens/typelens/genji"
@@ -55,7 +56,7 @@ func All() (list []*dialects.Dialect) {
 
 // Familiar returns the well-known languages that the others can be measured against. [All] leaves them out.
 func Familiar() []*dialects.Dialect {
-	return []*dialects.Dialect{jq.Dialect(), sqlite.Dialect()}
+	return []*dialects.Dialect{javascript.Dialect(), jq.Dialect(), sqlite.Dialect()}
 }
 
 // Lookup returns the dialect of that name, such as "groq", "groq@1.30.3" or "jq", or nil.

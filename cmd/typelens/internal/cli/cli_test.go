@@ -64,7 +64,7 @@ func TestCommands(t *testing.T) {
 		{command: `--version`, out: "typelens v1.2.3\n"},
 		{command: `eval --help`, out: "Examples:"},
 		{command: `evl`, status: 2, err: `unknown command "evl"`},
-		{command: `dialects`, out: "cozo@0.7.6     Cozo      shipped     npm cozo-lib-wasm 0.7.6\n"},
+		{command: `dialects`, out: "cozo@0.7.6     Cozo        shipped     npm cozo-lib-wasm 0.7.6\n"},
 
 		{command: `eval '-1 % 2' -inf --1 -dcozo --format=tsv -- -nan`, out: "expression\tcozo\n-1 % 2\t-1\n-inf\t-inf\n--1\t1\n-nan\tnan\n"},
 		{command: `eval -d genji,shipped,genji --format tsv 1`, out: "expression\tgenji\tmistql@0.4.12\tgroq@1.30.3\tcozo@0.7.6\tgenji@0.15.3\n"},
