@@ -86,7 +86,7 @@ func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome
 	case usual == divideByZero || usual == powerRounded: // Either says more than the edges below.
 	case math.IsInf(f, 0) && kit.IsFinite(a.Float()) && kit.IsFinite(b.Float()) && a.Float() != 0:
 		usual = arithmeticInfinite
-	case isRoundedAsFloat(a) || isRoundedAsFloat(b):
+	case kit.IsRounded(a) || kit.IsRounded(b):
 		usual = arithmeticHugeInt
 	}
 	return usual.Gives(core.Float(f))
@@ -115,15 +115,13 @@ func floatRule(a, b core.Value, exact bool) *dialects.Rule {
 }
 
 func addFloats(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
-	total := x + y
-	return floating(a, b, total, floatRule(a, b, total-x == y && total-y == x))
+	total, exact := kit.AddFloats(a.Float(), b.Float())
+	return floating(a, b, total, floatRule(a, b, exact))
 }
 
 func multiplyFloats(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
-	product := float64(x * y)
-	return floating(a, b, product, floatRule(a, b, math.FMA(x, y, -product) == 0))
+	product, exact := kit.MultiplyFloats(a.Float(), b.Float())
+	return floating(a, b, product, floatRule(a, b, exact))
 }
 
 // accumulation is + or *. The engine combines the Ints and the Floats apart, and then the two results.
@@ -208,9 +206,8 @@ func subtract(a, b core.Value) dialects.Outcome {
 	if bothInts(a, b) {
 		return wrapped(kit.SubtractInts(a.Int(), b.Int()))
 	}
-	x, y := a.Float(), b.Float()
-	difference := x - y
-	return floating(a, b, difference, floatRule(a, b, difference+y == x && x-difference == y))
+	difference, exact := kit.AddFloats(a.Float(), -b.Float())
+	return floating(a, b, difference, floatRule(a, b, exact))
 }
 
 func divide(a, b core.Value) dialects.Outcome {

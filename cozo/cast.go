@@ -134,7 +134,7 @@ func toFloat(x core.Value) dialects.Outcome {
 	case core.KindFloat:
 		return castSame.Gives(x)
 	case core.KindInt:
-		if isRoundedAsFloat(x) {
+		if kit.IsRounded(x) {
 			return floatFromHuge.Gives(core.Float(x.Float()))
 		}
 		return floatFromNumber.Gives(core.Float(x.Float()))

@@ -67,7 +67,7 @@ func equalAcrossKinds(a, b core.Value) dialects.Outcome {
 		return eqTypes.GivesBool(false)
 	case rank(a) == rankJSON:
 		return eqJSON.GivesBool(false)
-	case a.Float() == b.Float() && (isRoundedAsFloat(a) || isRoundedAsFloat(b)):
+	case a.Float() == b.Float() && (kit.IsRounded(a) || kit.IsRounded(b)):
 		return eqHugeInt.GivesBool(true)
 	}
 	return eqIntFloat.GivesBool(a.Float() == b.Float())

@@ -260,7 +260,5 @@ func reverse(list core.Value) dialects.Outcome {
 	if list.Kind() != core.KindArray {
 		return listOnly.Refuses()
 	}
-	items := list.AppendItems(nil)
-	slices.Reverse(items)
-	return reverseList.Gives(core.Array(items...))
+	return reverseList.Gives(kit.Reversed(list))
 }

@@ -26,14 +26,6 @@ func areOppositeZeros(a, b core.Value) bool {
 	return a.Float() == 0 && b.Float() == 0 && math.Signbit(a.Float()) != math.Signbit(b.Float())
 }
 
-// isRoundedAsFloat reports whether x is an Int that no Float equals.
-func isRoundedAsFloat(x core.Value) bool {
-	if x.Kind() != core.KindInt {
-		return false
-	}
-	return isBeyondInts(x.Float()) || int64(x.Float()) != x.Int()
-}
-
 func isBeyondInts(f float64) bool { return f >= 0x1p63 || f < -0x1p63 }
 
 // wholeNumber reads an Int, or a Float with no fraction.

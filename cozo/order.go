@@ -75,7 +75,7 @@ func compareNumbers(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch {
 	case isNaN(a) || isNaN(b):
 		rule = orderIntNaN
-	case x == y && (isRoundedAsFloat(a) || isRoundedAsFloat(b)):
+	case x == y && (kit.IsRounded(a) || kit.IsRounded(b)):
 		rule = orderHugeInt
 	}
 	return rule.GivesBool(kit.FloatsSatisfy(op, x, y))
@@ -193,7 +193,7 @@ func (e edition) sortDescending(list core.Value) dialects.Outcome {
 	if sorted.Rule == sortAlike {
 		sorted.Rule = sortDescending
 	}
-	return sorted.Rule.Gives(reverse(sorted.Value).Value)
+	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
 }
 
 // sortKeys writes out the text of each Json value once, where order would write it at every comparison.

@@ -71,7 +71,7 @@ func double(a, b core.Value, result float64, exact bool) dialects.Outcome {
 		decided = arithmeticNonFinite
 	case math.IsInf(result, 0):
 		decided = arithmeticInfinite
-	case isRoundedAsDouble(a) || isRoundedAsDouble(b):
+	case kit.IsRounded(a) || kit.IsRounded(b):
 		decided = arithmeticIntRounded
 	case !exact:
 		decided = arithmeticRounded
@@ -100,28 +100,22 @@ func integer(exact int64, fits bool, redone float64, overflow *dialects.Rule) di
 	return overflow.Gives(core.Float(redone))
 }
 
-func isExactSum(x, y, sum float64) bool { return sum-x == y && sum-y == x }
-
-func isExactProduct(x, y, product float64) bool {
-	return math.FMA(x, y, -product) == 0 && (product != 0 || x == 0 || y == 0)
-}
-
 func add(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
+	inDoubles, exact := kit.AddFloats(a.Float(), b.Float())
 	if !bothIntegers(a, b) {
-		return double(a, b, x+y, isExactSum(x, y, x+y))
+		return double(a, b, inDoubles, exact)
 	}
-	exact, fits := kit.AddInts(a.Int(), b.Int())
-	return integer(exact, fits, x+y, addOverflow)
+	whole, fits := kit.AddInts(a.Int(), b.Int())
+	return integer(whole, fits, inDoubles, addOverflow)
 }
 
 func (e edition) subtract(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
+	inDoubles, exact := kit.AddFloats(a.Float(), -b.Float())
 	if !bothIntegers(a, b) {
-		return double(a, b, x-y, isExactSum(x, -y, x-y))
+		return double(a, b, inDoubles, exact)
 	}
-	exact, fits := kit.SubtractInts(a.Int(), b.Int())
-	difference := integer(exact, fits, x-y, subtractOverflow)
+	whole, fits := kit.SubtractInts(a.Int(), b.Int())
+	difference := integer(whole, fits, inDoubles, subtractOverflow)
 	switch {
 	case b.Int() != math.MinInt64:
 		return difference
@@ -134,12 +128,12 @@ func (e edition) subtract(a, b core.Value) dialects.Outcome {
 }
 
 func multiply(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
+	inDoubles, exact := kit.MultiplyFloats(a.Float(), b.Float())
 	if !bothIntegers(a, b) {
-		return double(a, b, x*y, isExactProduct(x, y, x*y))
+		return double(a, b, inDoubles, exact)
 	}
-	exact, fits := kit.MultiplyInts(a.Int(), b.Int())
-	return integer(exact, fits, x*y, multiplyOverflow)
+	whole, fits := kit.MultiplyInts(a.Int(), b.Int())
+	return integer(whole, fits, inDoubles, multiplyOverflow)
 }
 
 func (e edition) divide(a, b core.Value) dialects.Outcome {
@@ -149,7 +143,8 @@ func (e edition) divide(a, b core.Value) dialects.Outcome {
 	case y == 0:
 		return null(a, b, divideByZero)
 	case !bothIntegers(a, b):
-		return double(a, b, x/y, isExactProduct(x/y, y, x))
+		quotient, exact := kit.DivideFloats(x, y)
+		return double(a, b, quotient, exact)
 	case isSmallestNegated && e.shipped:
 		return smallestWraps.Gives(a)
 	case isSmallestNegated:

@@ -167,7 +167,7 @@ var (
 )
 
 func integerToDouble(x core.Value) dialects.Outcome {
-	if isRoundedAsDouble(x) {
+	if kit.IsRounded(x) {
 		return doubleFromWideInteger.Gives(core.Float(x.Float()))
 	}
 	return doubleFromInteger.Gives(core.Float(x.Float()))

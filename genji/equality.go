@@ -66,7 +66,7 @@ func equalAsDoubles(a, b core.Value) dialects.Outcome {
 		return eqZeros.GivesBool(true)
 	case a.Kind() == b.Kind():
 		return eqDoubles.GivesBool(x == y)
-	case x == y && (isRoundedAsDouble(a) || isRoundedAsDouble(b)):
+	case x == y && (kit.IsRounded(a) || kit.IsRounded(b)):
 		return eqIntRounded.GivesBool(true)
 	}
 	return eqIntDouble.GivesBool(x == y)

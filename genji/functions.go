@@ -124,7 +124,7 @@ func absOfInteger(x core.Value) dialects.Outcome {
 	switch {
 	case !fits:
 		return absTooLarge.Refuses()
-	case isRoundedAsDouble(x):
+	case kit.IsRounded(x):
 		return absRounded.Gives(core.Int(size))
 	}
 	return absOfNumber.Gives(core.Int(size))

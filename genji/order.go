@@ -63,7 +63,7 @@ func compareAsDoubles(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch {
 	case math.IsNaN(x) || math.IsNaN(y):
 		return orderNaN.GivesBool(false)
-	case x == y && (isRoundedAsDouble(a) || isRoundedAsDouble(b)):
+	case x == y && (kit.IsRounded(a) || kit.IsRounded(b)):
 		return orderIntRounded.GivesBool(kit.Satisfies(op, 0))
 	}
 	return orderDoubles.GivesBool(kit.FloatsSatisfy(op, x, y))

@@ -2,7 +2,6 @@ package genji
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -45,7 +44,7 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 		return defect.Gives(sorted)
 	case hasSeveralTypes(list):
 		return sortTypes.Gives(sorted)
-	case anyPart(list, core.HasInt, isRoundedAsDouble) && hasTies(sorted):
+	case anyPart(list, core.HasInt, kit.IsRounded) && hasTies(sorted):
 		return sortRounded.Gives(sorted)
 	case list.Len() > 1 && anyPart(list, core.HasObject, hasUnsortedKeys):
 		return sortDocuments.Gives(sorted)
@@ -54,16 +53,14 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 }
 
 func (e edition) sortDescending(list core.Value) dialects.Outcome {
-	ascending := e.sort(list)
-	if ascending.Status() != dialects.Answered {
-		return ascending
+	sorted := e.sort(list)
+	if sorted.Status() != dialects.Answered {
+		return sorted
 	}
-	items := ascending.Value.AppendItems(nil)
-	slices.Reverse(items)
-	if ascending.Rule == sortOneType {
-		return sortDescending.Gives(core.Array(items...))
+	if sorted.Rule == sortOneType {
+		sorted.Rule = sortDescending
 	}
-	return ascending.Rule.Gives(core.Array(items...))
+	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
 }
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -84,7 +81,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 	case refusal != nil:
 		return refusal.Refuses()
 	case decided != distinctNeighbours || firsts.Len() == list.Len():
-	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, isRoundedAsDouble):
+	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, kit.IsRounded):
 		decided = distinctDoubles
 	}
 	return decided.Gives(firsts)

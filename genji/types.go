@@ -27,17 +27,6 @@ func typeName(v core.Value) string { return types[v.Kind()].name }
 
 func rank(v core.Value) int { return types[v.Kind()].rank }
 
-// isRoundedAsDouble reports whether v is an INTEGER that no DOUBLE holds.
-func isRoundedAsDouble(v core.Value) bool {
-	const exactUpTo = 1 << 53
-	i := v.Int()
-	if -exactUpTo <= i && i <= exactUpTo {
-		return false
-	}
-	back, fits := kit.Truncate(float64(i))
-	return !fits || back != i
-}
-
 // anyPart reports whether test holds for v, or for a value inside it. It looks only at those with one of the traits.
 func anyPart(v core.Value, traits core.Traits, test func(core.Value) bool) bool {
 	switch {

@@ -5,7 +5,6 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/groq/internal/double"
 )
 
 var (
@@ -101,8 +100,8 @@ func total(list core.Value, usual *dialects.Rule) (sum float64, decided *dialect
 	decided = usual
 	for item := range list.Items() {
 		var exact bool
-		sum, exact = double.Compute(expr.Add, sum, item.Float())
-		if !exact || isRounded(item) {
+		sum, exact = kit.AddFloats(sum, item.Float())
+		if !exact || kit.IsRounded(item) {
 			decided = sumRounded
 		}
 	}

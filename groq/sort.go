@@ -41,16 +41,8 @@ func (e edition) sortDown(list core.Value) dialects.Outcome {
 	if !isArray(list) {
 		return sortNoArray.Gives(core.Null())
 	}
-	sorted := kit.SorterOf(e.self).Sorted(reversed(list))
-	return e.sortRule(sorted, sortDescending, sortDescendingByType).Gives(reversed(sorted))
-}
-
-func reversed(list core.Value) core.Value {
-	at := list.Len()
-	return list.Map(func(core.Value) core.Value {
-		at--
-		return list.Item(at)
-	})
+	sorted := kit.SorterOf(e.self).Sorted(kit.Reversed(list))
+	return e.sortRule(sorted, sortDescending, sortDescendingByType).Gives(kit.Reversed(sorted))
 }
 
 // sortRule explains a list in ascending order, given the rules for items of one type and of several.

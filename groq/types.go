@@ -98,7 +98,7 @@ func load(v core.Value) dialects.Outcome {
 // taken gives v by the usual rule, unless v is an int that is rounded. An int in a
 // container is first looked at here, when it is taken out, so that load need not walk.
 func taken(v core.Value, usual *dialects.Rule) dialects.Outcome {
-	if isRounded(v) {
+	if kit.IsRounded(v) {
 		return loadRounded.Gives(v)
 	}
 	return usual.Gives(v)
@@ -106,18 +106,9 @@ func taken(v core.Value, usual *dialects.Rule) dialects.Outcome {
 
 func isPast53Bits(v core.Value) bool { return math.Abs(v.Float()) >= 1<<53 }
 
-// isRounded reports whether v is an int that no double holds.
-func isRounded(v core.Value) bool {
-	if v.Kind() != core.KindInt {
-		return false
-	}
-	held, fits := kit.Truncate(v.Float())
-	return !fits || held != v.Int()
-}
-
 // equalByRounding reports whether a and b were different numbers, and are the same double.
 func equalByRounding(a, b core.Value) bool {
-	return a.Float() == b.Float() && a.Int() != b.Int() && (isRounded(a) || isRounded(b))
+	return a.Float() == b.Float() && a.Int() != b.Int() && (kit.IsRounded(a) || kit.IsRounded(b))
 }
 
 func export(v core.Value) dialects.Outcome {

@@ -66,23 +66,18 @@ func (e edition) arithmetic(a, b core.Value, f float64, usual *dialects.Rule) di
 	return arithmeticTypes.Refuses()
 }
 
-func rounding(isExact bool) *dialects.Rule {
+// withRule gives a result the rule that says whether it was rounded.
+func withRule(result float64, isExact bool) (float64, *dialects.Rule) {
 	if isExact {
-		return arithmeticDoubles
+		return result, arithmeticDoubles
 	}
-	return arithmeticRounded
-}
-
-// addDoubles also gives the sum's rule. Taking the larger term from a sum is exact, and so shows what was lost.
-func addDoubles(x, y float64) (float64, *dialects.Rule) {
-	sum := x + y
-	return sum, rounding(sum-x == y && sum-y == x)
+	return result, arithmeticRounded
 }
 
 func (e edition) add(a, b core.Value) dialects.Outcome {
 	switch {
 	case a.IsNumber() && b.IsNumber():
-		return e.number(addDoubles(a.Float(), b.Float()))
+		return e.number(withRule(kit.AddFloats(a.Float(), b.Float())))
 	case typeOf(a) == String && typeOf(b) == String:
 		return addStrings.Gives(core.String(a.Text() + b.Text()))
 	case typeOf(a) == Array && typeOf(b) == Array:
@@ -92,25 +87,23 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 }
 
 func (e edition) subtract(a, b core.Value) dialects.Outcome {
-	difference, rule := addDoubles(a.Float(), -b.Float())
+	difference, rule := withRule(kit.AddFloats(a.Float(), -b.Float()))
 	return e.arithmetic(a, b, difference, rule)
 }
 
 func (e edition) multiply(a, b core.Value) dialects.Outcome {
-	x, y := a.Float(), b.Float()
-	product := x * y
-	underflows := product == 0 && x != 0 && y != 0
-	return e.arithmetic(a, b, product, rounding(math.FMA(x, y, -product) == 0 && !underflows))
+	product, rule := withRule(kit.MultiplyFloats(a.Float(), b.Float()))
+	return e.arithmetic(a, b, product, rule)
 }
 
 func (e edition) divide(a, b core.Value) dialects.Outcome {
 	x, y := a.Float(), b.Float()
-	switch quotient := x / y; {
+	switch quotient, isExact := kit.DivideFloats(x, y); {
 	case a.IsNumber() && b.IsNumber() && y == 0:
 		return divideByZero.Refuses()
 	case quotient != math.Trunc(quotient):
 		return e.arithmetic(a, b, quotient, divideDoubles)
-	case math.FMA(quotient, y, -x) == 0, math.IsInf(y, 0):
+	case isExact, math.IsInf(y, 0):
 		return e.arithmetic(a, b, quotient, divideWhole)
 	default:
 		return e.arithmetic(a, b, quotient, arithmeticRounded)

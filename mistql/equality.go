@@ -74,7 +74,7 @@ func equalNumbers(a, b core.Value) dialects.Outcome {
 
 // tieByRounding reports whether two numbers that are the same double differed as they were written.
 func tieByRounding(a, b core.Value) bool {
-	return a.Int() != b.Int() && (isRounded(a) || isRounded(b))
+	return a.Int() != b.Int() && (kit.IsRounded(a) || kit.IsRounded(b))
 }
 
 // equalContents speaks of doubles only where they can be why the two are equal.

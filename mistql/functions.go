@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/mistql/internal/builtins"
 )
 
@@ -98,9 +99,7 @@ func reverse(list core.Value) dialects.Outcome {
 	if typeOf(list) != Array {
 		return reverseTypes.Refuses()
 	}
-	items := list.AppendItems(nil)
-	slices.Reverse(items)
-	return reverseItems.Gives(core.Array(items...))
+	return reverseItems.Gives(kit.Reversed(list))
 }
 
 func (e edition) sortDescending(list core.Value) dialects.Outcome {
@@ -111,7 +110,7 @@ func (e edition) sortDescending(list core.Value) dialects.Outcome {
 	if sorted.Rule == sortOneType {
 		sorted.Rule = sortReversed
 	}
-	return sorted.Rule.Gives(reverse(sorted.Value).Value)
+	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
 }
 
 var (

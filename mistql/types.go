@@ -1,8 +1,6 @@
 package mistql
 
 import (
-	"math"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
@@ -101,16 +99,10 @@ func load(v core.Value) dialects.Outcome {
 		return loadBytes.Refuses()
 	case v.Has(core.HasNonFinite):
 		return loadNonFinite.Gives(kit.AsJSON(v))
-	case isRounded(v):
+	case kit.IsRounded(v):
 		return loadRounded.Gives(v)
 	}
 	return object(v)
-}
-
-// isRounded reports whether v is an int that no double holds.
-func isRounded(v core.Value) bool {
-	whole := v.Int()
-	return whole == math.MaxInt64 || kit.Saturate(float64(whole)) != whole
 }
 
 func object(v core.Value) dialects.Outcome {
