@@ -1,6 +1,8 @@
 package cozo
 
 import (
+	"unicode/utf8"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
@@ -72,4 +74,56 @@ func areEqualInValue(a, b core.Value) bool {
 		return kit.SameItems(a, b, areEqualInValue)
 	}
 	return rank(a) != rankJSON && order(a, b) == 0
+}
+
+var (
+	lengthList = rules.Engine.Says("cozo.length.list", `length([1, [2, 3]])`,
+		"The length of a List is the number of its items")
+	lengthString = rules.Engine.Says("cozo.length.string", `length("é😀")`,
+		"The length of a String is the number of its code points")
+	lengthBytes = rules.Engine.Says("cozo.length.bytes", `length(bytes("AQI="))`,
+		"The length of Bytes is their number")
+	lengthTypes = rules.Engine.Refuses("cozo.length.types", `length(null)`,
+		"Only a List, a String or Bytes has a length")
+	listOnly = rules.Engine.Refuses("cozo.list.types", `cozo::reverse("abc")`,
+		"first(), last() and reverse() take only a List")
+	endOfList = rules.Engine.Says("cozo.list.end", `cozo::last([1, 2, 3])`,
+		"first() and last() give the item at that end of a List")
+	endOfNothing = rules.Engine.Says("cozo.list.end.empty", `cozo::first([])`,
+		"first() and last() of an empty List are null")
+	reverseList = rules.Engine.Says("cozo.list.reverse", `cozo::reverse([1, 2, 3])`,
+		"reverse() gives a List's items from the last to the first")
+)
+
+func length(x core.Value) dialects.Outcome {
+	switch x.Kind() {
+	case core.KindArray:
+		return lengthList.Gives(core.Int(int64(x.Len())))
+	case core.KindString:
+		return lengthString.Gives(core.Int(int64(utf8.RuneCountInString(x.Text()))))
+	case core.KindBytes:
+		return lengthBytes.Gives(core.Int(int64(x.Len())))
+	default:
+		return lengthTypes.Refuses()
+	}
+}
+
+// endItem is first() or last(), by the index of that item.
+func endItem(index int64) dialects.Unary {
+	return func(list core.Value) dialects.Outcome {
+		switch {
+		case list.Kind() != core.KindArray:
+			return listOnly.Refuses()
+		case list.Len() == 0:
+			return endOfNothing.Gives(core.Null())
+		}
+		return endOfList.Gives(listItem(list, core.Int(index)).Value)
+	}
+}
+
+func reverse(list core.Value) dialects.Outcome {
+	if list.Kind() != core.KindArray {
+		return listOnly.Refuses()
+	}
+	return reverseList.Gives(kit.Reversed(list))
 }

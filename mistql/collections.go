@@ -16,12 +16,6 @@ var (
 		"Items are grouped by their cast to string, so values of different types can be one group")
 	distinctInherited = rules.Engine.Refuses("mistql.distinct.inherited", `distinct(["toString"])`,
 		"Groups are kept in a JavaScript object, which breaks on a name that it inherits")
-	sumTypes = rules.Engine.Refuses("mistql.sum.types", `sum([1, "2"])`,
-		"A sum takes an array of numbers only")
-	sumNull = rules.Engine.Refuses("mistql.sum.null", `sum([1, null])`,
-		"A sum does not skip null: it takes numbers only")
-	sumDoubles = rules.Engine.Says("mistql.sum", `sum([1, 2, 3])`,
-		"A sum adds doubles from left to right, starting at 0")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -48,27 +42,4 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		decided = kit.DepartureOr(decided, text)
 	}
 	return decided.Gives(core.Array(firsts...))
-}
-
-func (e edition) sum(list core.Value) dialects.Outcome {
-	if refusal := unlessNumbers(list, sumTypes, sumNull); refusal != nil {
-		return refusal.Refuses()
-	}
-	return e.number(kit.Total(list), sumDoubles)
-}
-
-// unlessNumbers returns nil for an array of numbers, and else the rule for the first thing that is wrong.
-func unlessNumbers(list core.Value, wrongType, null *dialects.Rule) *dialects.Rule {
-	if typeOf(list) != Array {
-		return wrongType
-	}
-	for item := range list.Items() {
-		switch {
-		case item.IsNull():
-			return null
-		case !item.IsNumber():
-			return wrongType
-		}
-	}
-	return nil
 }

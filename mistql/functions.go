@@ -2,8 +2,6 @@ package mistql
 
 import (
 	"fmt"
-	"math"
-	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
@@ -66,8 +64,6 @@ var (
 		"reverse gives an array's items from last to first")
 	reverseTypes = rules.Engine.Refuses("mistql.reverse.types", `mistql::reverse("abc")`,
 		"Only an array can be reversed")
-	sortReversed = rules.Engine.Says("mistql.sort.descending", `sort([1, 3, 2], desc)`,
-		"Items of one Comparable type are sorted by <, and the list is then reversed")
 )
 
 func (e edition) defined(x core.Value) dialects.Outcome {
@@ -100,78 +96,4 @@ func reverse(list core.Value) dialects.Outcome {
 		return reverseTypes.Refuses()
 	}
 	return reverseItems.Gives(kit.Reversed(list))
-}
-
-func (e edition) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	if sorted.Rule == sortOneType {
-		sorted.Rule = sortReversed
-	}
-	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
-}
-
-var (
-	summaryTypes = rules.Engine.Refuses("mistql.summarize.types", `max(["a", "b"])`,
-		"summarize takes an array of numbers only")
-	summaryNull = rules.Engine.Refuses("mistql.summarize.null", `avg([1, null])`,
-		"summarize does not skip null: it takes numbers only")
-	summaryExtreme = rules.Engine.Says("mistql.summarize.extreme", `min([3, 1, 2])`,
-		"summarize finds the least and the greatest of an array's numbers, as doubles")
-	summaryMean = rules.Engine.Says("mistql.summarize.mean", `avg([1, 2])`,
-		"summarize adds the numbers as doubles, from the least up, and divides by their count")
-
-	emptySummaryIsNull = rules.Departure.Notes("mistql.summarize.empty-null", `min([])`,
-		"An empty array has no finite min, max or mean, so each is null")
-	emptySummaryIsKept = rules.Departure.Notes("mistql.summarize.empty", `min([])`,
-		"An empty array's min is infinity, its max minus infinity, and its mean NaN")
-)
-
-// summary makes the operation that gives one of the figures of summarize.
-func (e edition) summary(usual *dialects.Rule, figure func(numbers core.Value) float64) dialects.Unary {
-	return func(list core.Value) dialects.Outcome {
-		refusal := unlessNumbers(list, summaryTypes, summaryNull)
-		switch {
-		case refusal != nil:
-			return refusal.Refuses()
-		case list.Len() > 0:
-			return e.number(figure(list), usual)
-		case e.shipped:
-			return emptySummaryIsKept.Gives(core.Float(figure(list)))
-		}
-		return emptySummaryIsNull.Gives(core.Null())
-	}
-}
-
-func least(numbers core.Value) float64 {
-	found := math.Inf(1)
-	for item := range numbers.Items() {
-		found = min(found, item.Float())
-	}
-	return found
-}
-
-func greatest(numbers core.Value) float64 {
-	found := math.Inf(-1)
-	for item := range numbers.Items() {
-		found = max(found, item.Float())
-	}
-	return found
-}
-
-// mean adds in ascending order, as the engine has sorted the array for its median.
-func mean(numbers core.Value) float64 {
-	const few = 32 // So many need no allocation.
-	ascending := make([]float64, 0, few)
-	for item := range numbers.Items() {
-		ascending = append(ascending, item.Float())
-	}
-	slices.Sort(ascending)
-	total := 0.0
-	for _, f := range ascending {
-		total += f
-	}
-	return total / float64(len(ascending))
 }
