@@ -99,7 +99,7 @@ func ParseQuery(source string) (expr.Query, error) {
 		read = p.script
 	}
 	tree := read()
-	p.suggestFix()
+	p.Suggest(p.fix())
 	return p.FinishQuery(tree)
 }
 

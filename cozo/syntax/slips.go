@@ -1,22 +1,25 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
 
-// slips has the habits of other languages, by the text just before a failure and the text at it.
-var slips = []struct{ before, at, fix string }{
-	{"==", "=", "to compare, write =="},
-	{"!=", "=", "to compare, write !="},
-	{"", "=", "to compare, write =="},
-	{"<", ">", "for unequal, write !="},
-	{"*", "*", "for a power, write ^"},
-	{"", "??", "for the first value that is not null, write ~"},
-	{"", "and", "write &&"},
-	{"", "or", "write ||"},
-	{"", "in", "write is_in(x, list)"},
-	{"", "not", "to negate, write ! before the condition"},
-	{"", "is", "to test for null, write is_null(x)"},
-	{"not", "", "to negate, write !"},
-	{"", "@", "Cozo has no name for the whole record, so name a field"},
+	"github.com/typelens/typelens/internal/grammar"
+)
+
+var slips = []grammar.Slip{
+	{Before: "==", At: "=", Fix: "to compare, write =="},
+	{Before: "!=", At: "=", Fix: "to compare, write !="},
+	{At: "=", Fix: "to compare, write =="},
+	{Before: "<", At: ">", Fix: "for unequal, write !="},
+	{Before: "*", At: "*", Fix: "for a power, write ^"},
+	{At: "??", Fix: "for the first value that is not null, write ~"},
+	{At: "and", Fix: "write &&"},
+	{At: "or", Fix: "write ||"},
+	{At: "in", Fix: "write is_in(x, list)"},
+	{At: "not", Fix: "to negate, write ! before the condition"},
+	{At: "is", Fix: "to test for null, write is_null(x)"},
+	{Before: "not", Fix: "to negate, write !"},
+	{At: "@", Fix: "Cozo has no name for the whole record, so name a field"},
 }
 
 const (
@@ -25,53 +28,22 @@ const (
 	fixBody   = "a relation or several conditions need a whole rule, as in ?[a] := *t{a}, a > 1"
 )
 
-// suggestFix adds the fix to the message about malformed text, if that is a common slip.
-func (p *parser) suggestFix() {
-	if p.Err == nil || p.Err.Cause != nil {
-		return
-	}
-	before, rest := strings.TrimRight(p.Text[:p.Err.Offset], " \t\r\n"), p.Text[p.Err.Offset:]
-	if fix := p.fixFor(before, rest); fix != "" {
-		p.Err.Message += ": " + fix
-	}
-}
-
-func (p *parser) fixFor(before, rest string) string {
-	if p.sawEscapedQuote {
-		return fixQuotes
-	}
-	if !strings.Contains(p.Err.Message, ", found ") || strings.HasPrefix(p.Err.Message, "expected an escape") {
-		return ""
-	}
-	lastWord := before[strings.LastIndexAny(before, " \t\r\n(,")+1:]
-	for _, slip := range slips {
-		if isAt(slip.at, rest) && isBefore(slip.before, lastWord) {
-			return slip.fix
-		}
-	}
-	wantedOperator := strings.HasPrefix(p.Err.Message, "expected an operator")
+// fix returns the fix for malformed text, if that is a common slip.
+func (p *parser) fix() string {
+	stumble, stumbled := p.Stumble()
+	isAt := func(symbol string) bool { return strings.HasPrefix(stumble.Rest, symbol) }
+	wantedOperator := strings.HasPrefix(stumble.Wanted, "an operator")
 	switch {
-	case wantedOperator && (isAt("[", rest) || isAt(".", rest)):
+	case p.sawEscapedQuote:
+		return fixQuotes
+	case !stumbled:
+		return ""
+	case wantedOperator && (isAt("[") || isAt(".")):
 		return fixAccess
-	case (wantedOperator && isAt(",", rest) && p.head == nil) || (before == "" && isAt("*", rest)):
+	case wantedOperator && isAt(",") && p.head == nil, stumble.Before == "" && isAt("*"):
 		return fixBody
 	}
-	return ""
-}
-
-// isAt reports whether text starts with a symbol, or with a whole word in any case.
-func isAt(token, text string) bool {
-	if startsWithLetter(token) {
-		return strings.EqualFold(leadingName(text), token)
-	}
-	return strings.HasPrefix(text, token)
-}
-
-func isBefore(token, lastWord string) bool {
-	if startsWithLetter(token) {
-		return strings.EqualFold(lastWord, token)
-	}
-	return strings.HasSuffix(lastWord, token)
+	return stumble.Fix(slips)
 }
 
 // functionFix gives Cozo's name for a function that other languages have, to follow a message.

@@ -92,7 +92,7 @@ func ParseQuery(source string) (expr.Query, error) {
 			"a number too large for a double, which the engine holds as an infinity that GROQ does not have,")
 	}
 	p.End()
-	p.suggestFix()
+	p.Suggest(p.fix())
 	return p.FinishQuery(n)
 }
 
@@ -102,7 +102,7 @@ type parser struct {
 	grammar.Parser
 	start      int        // The offset of the first token.
 	filter     *expr.Node // What the text is read as, if it starts with a query.
-	calls      int        // How many have been read. Some leave no node, as coalesce(1) does not.
+	callsRead  int        // Some leave no node, as coalesce(1) does not.
 	overflowAt int        // The offset of a number too large for a double, or -1.
 }
 
@@ -187,7 +187,7 @@ func (p *parser) primary() *expr.Node {
 		if p.Spaced || (!p.Sees("(") && !p.Sees("::")) {
 			return expr.NewField(name)
 		}
-		p.calls++
+		p.callsRead++
 		return p.Built(p.call(at, p.qualified(name)), at)
 	}
 }

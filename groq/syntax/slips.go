@@ -1,35 +1,40 @@
 package syntax
 
 import (
+	"cmp"
 	"strings"
 
+	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// slips has the habits of other languages, by the token just before a failure and the one at it. Empty is any.
-var slips = []struct{ before, at, fix string }{
-	{"==", "=", "to compare, write =="},
-	{"!=", "=", "to compare, write !="},
-	{"<", ">", "for unequal, write !="},
-	{"", "==", fixChain},
-	{"", "!=", fixChain},
-	{"", "<", fixChain},
-	{"", ">", fixChain},
-	{"", "=", "to compare, write =="},
-	{"", "??", "for the first value that is not null, write coalesce(a, b)"},
-	{"", "?", "to choose a value, write select(condition => a, b)"},
-	{"", "^", "for a power, write **"},
-	{"", "&", "write &&"},
-	{"", "and", "write &&"},
-	{"", "or", "write ||"},
-	{"", "is", "to test for null, write defined(x) or x == null"},
-	{"", "not", "to negate, write !(condition)"},
-	{"not", "", "to negate, write !(condition)"},
-	{"", "between", "for a range, write x in low..high"},
-	{"", "..", "a range stands only after in, or as a slice"},
-	{"", "“", fixQuotes},
-	{"", "‘", fixQuotes},
-	{"", ";", "only a query such as *[age > 30] may end in ';'"},
+var slips = []grammar.Slip{
+	{Before: "==", At: "=", Fix: "to compare, write =="},
+	{Before: "!=", At: "=", Fix: "to compare, write !="},
+	{Before: "<", At: ">", Fix: "for unequal, write !="},
+	{At: "=", Fix: "to compare, write =="},
+	{At: "??", Fix: "for the first value that is not null, write coalesce(a, b)"},
+	{At: "?", Fix: "to choose a value, write select(condition => a, b)"},
+	{At: "^", Fix: "for a power, write **"},
+	{At: "&", Fix: "write &&"},
+	{At: "and", Fix: "write &&"},
+	{At: "or", Fix: "write ||"},
+	{At: "is", Fix: "to test for null, write defined(x) or x == null"},
+	{At: "not", Fix: "to negate, write !(condition)"},
+	{Before: "not", Fix: "to negate, write !(condition)"},
+	{At: "between", Fix: "for a range, write x in low..high"},
+	{At: "..", Fix: "a range stands only after in, or as a slice"},
+	{At: "“", Fix: fixQuotes},
+	{At: "‘", Fix: fixQuotes},
+	{At: ";", Fix: "only a query such as *[age > 30] may end in ';'"},
+}
+
+// chains are slips only after a whole comparison, and not where a value is wanted.
+var chains = []grammar.Slip{
+	{At: "==", Fix: fixChain},
+	{At: "!=", Fix: fixChain},
+	{At: "<", Fix: fixChain},
+	{At: ">", Fix: fixChain},
 }
 
 const (
@@ -38,31 +43,18 @@ const (
 	fixCall   = "a call has no space before its '('"
 )
 
-// suggestFix adds the fix to the message about an unexpected token, if that is a common slip.
-func (p *parser) suggestFix() {
-	if p.Err == nil || p.Err.Cause != nil || !strings.Contains(p.Err.Message, ", found ") {
-		return
+// fix returns the fix for malformed text, if that is a common slip.
+func (p *parser) fix() string {
+	stumble, stumbled := p.Stumble()
+	switch {
+	case !stumbled:
+		return ""
+	case stumble.Wanted != "a value" && stumble.Fix(chains) != "":
+		return fixChain
+	case scan.IsName(scan.NameAtEnd(stumble.Before)) && strings.HasPrefix(stumble.Rest, "("):
+		return cmp.Or(stumble.Fix(slips), fixCall)
 	}
-	before := strings.TrimRight(p.Text[:p.Err.Offset], " \t\r\n")
-	fix := fixFor(before, p.Text[p.Err.Offset:], strings.HasPrefix(p.Err.Message, "expected a value"))
-	if fix != "" && !strings.HasPrefix(p.Err.Message, "expected an escape") {
-		p.Err.Message += ": " + fix
-	}
-}
-
-func fixFor(before, rest string, wantedValue bool) string {
-	wordBefore, wordAt := strings.ToLower(scan.NameAtEnd(before)), strings.ToLower(scan.NameAtStart(rest))
-	for _, slip := range slips {
-		isBefore := wordBefore == slip.before || (!scan.IsName(slip.before) && strings.HasSuffix(before, slip.before))
-		isAt := wordAt == slip.at || (!scan.IsName(slip.at) && strings.HasPrefix(rest, slip.at))
-		if isBefore && isAt && (slip.fix != fixChain || !wantedValue) {
-			return slip.fix
-		}
-	}
-	if scan.IsName(wordBefore) && strings.HasPrefix(rest, "(") {
-		return fixCall
-	}
-	return ""
+	return stumble.Fix(slips)
 }
 
 // functionFixes has GROQ's spelling of the functions that other languages have, by their names in lower case.

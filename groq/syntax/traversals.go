@@ -68,14 +68,14 @@ const (
 
 // subscript reads one between its brackets.
 func (p *parser) subscript() (*expr.Node, subscriptKind) {
-	at, callsBefore := p.At, p.calls
+	at, callsBefore := p.At, p.callsRead
 	p.Open("[")
 	defer p.Close("]")
 	if p.Sees("]") {
 		return grammar.Placeholder, everyItem
 	}
 	key := p.maybeRange(levelOr)
-	hasCall := p.calls > callsBefore
+	hasCall := p.callsRead > callsBefore
 	switch value := constant.Value(key); {
 	case key.Op() == expr.Range || key.Op() == expr.OpenRange:
 		if key.ReadsRecord() {

@@ -72,6 +72,8 @@ func (p *Parser) Arity(at int, name string, args []*expr.Node, least, most int) 
 	return false
 }
 
+const knownEscape = "an escape that the language knows"
+
 // Quoted takes a string from the quote that comes next to the same quote again.
 // escape decodes the escape whose backslash is at an offset, and returns where it ends, or 0 if it is none.
 func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
@@ -88,7 +90,8 @@ func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
 		case c == '\\' && at+1 < len(p.Text):
 			decoded, end := escape(at)
 			if end == 0 {
-				p.Fail(at, "expected an escape that the language knows, found "+jsontext.Describe(p.Text, at+1)+" after the backslash")
+				found := jsontext.Describe(p.Text, at+1)
+				p.Fail(at, "expected "+knownEscape+", found "+found+" after the backslash")
 				return ""
 			}
 			text.WriteString(p.Text[from:at])
