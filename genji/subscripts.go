@@ -44,7 +44,7 @@ func check(n *expr.Node) *dialects.Rule {
 // get leaves the numbers inside a container as they are, until the path ends. See [edition.plan].
 func get(x, key core.Value) dialects.Outcome {
 	value, found := x.Field(key.Text())
-	if key.Text() == "" {
+	if key.Text() == "" { // An index, or the empty key, which is the index 0.
 		found = x.Kind() == core.KindArray && key.Int() < int64(x.Len())
 		value = x.Item(int(key.Int()))
 	}

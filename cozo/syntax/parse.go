@@ -100,7 +100,7 @@ func ParseQuery(source string) (expr.Query, error) {
 	}
 	tree := read()
 	p.Suggest(p.fix())
-	return p.FinishQuery(tree)
+	return p.Finish(tree)
 }
 
 type parser struct {

@@ -68,7 +68,7 @@ func Parse(source string) (*expr.Node, error) {
 func ParseQuery(source string) (expr.Query, error) {
 	p := &parser{Parser: language.NewParser(source)}
 	p.Operand, p.Irregular = p.operand, p.irregular
-	query, err := p.FinishQuery(p.statementOrExpression())
+	query, err := p.Finish(p.statementOrExpression())
 	if p.Err != nil && p.Err.Cause == nil && p.dropped != nil {
 		return expr.Query{}, p.dropped // It came first, and is the likelier slip.
 	}
@@ -164,7 +164,7 @@ var slips = map[byte]string{
 
 func (p *parser) parameter() *expr.Node {
 	at := p.At
-	end := wordEnd(p.Text, at+1)
+	end := scan.WordEnd(p.Text, at+1)
 	name := p.Text[at+1 : end]
 	if !scan.IsName(name) {
 		p.Fail(at, "expected a parameter's name straight after '$', as in $min")

@@ -8,6 +8,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // indexDigits is the most digits that the engine reads as an index.
@@ -65,7 +66,7 @@ func (p *parser) subscript(path *expr.Node) *expr.Node {
 	case startsName(rest) && p.Sees("`"):
 		p.quoted()
 	case startsName(rest):
-		p.MoveTo(wordEnd(p.Text, at))
+		p.MoveTo(scan.WordEnd(p.Text, at))
 	case p.Spaced:
 	case p.Sees("'") || p.Sees(`"`):
 		key, _ := p.quoted()

@@ -116,8 +116,6 @@ func (p *parser) orderAndLimit() {
 }
 
 func (p *parser) passOver(what string, read func() *expr.Node) {
-	start := p.Parser
-	read()
-	p.forgetScope(start)
+	p.Skim(func() { read() })
 	p.PassOver(what)
 }

@@ -41,8 +41,8 @@ func skip(text string, at int) int {
 			at += length
 		case strings.HasPrefix(rest, "/*") && strings.Contains(rest[2:], "*/"):
 			at += len("/**/") + strings.Index(rest[2:], "*/")
-		case startsName(rest) && strings.HasPrefix(text[wordEnd(text, at):], "`"):
-			return wordEnd(text, at)
+		case startsName(rest) && strings.HasPrefix(text[scan.WordEnd(text, at):], "`"):
+			return scan.WordEnd(text, at)
 		default:
 			return at
 		}
@@ -51,14 +51,6 @@ func skip(text string, at int) int {
 
 // startsName reports whether a name, bare or in backticks, is the first thing in text.
 func startsName(text string) bool { return text != "" && (text[0] == '`' || scan.IsName(text[:1])) }
-
-// wordEnd returns the offset past a run of ASCII letters, digits and underscores.
-func wordEnd(text string, at int) int {
-	for at < len(text) && (jsontext.IsDigit(text[at]) || scan.IsName(text[at:at+1])) {
-		at++
-	}
-	return at
-}
 
 // seesWord reports whether one of the words comes next, in any letter case.
 func (p *parser) seesWord(words ...string) bool {

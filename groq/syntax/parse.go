@@ -93,7 +93,7 @@ func ParseQuery(source string) (expr.Query, error) {
 	}
 	p.End()
 	p.Suggest(p.fix())
-	return p.FinishQuery(n)
+	return p.Finish(n)
 }
 
 var functionDeclaration = regexp.MustCompile(`^fn\s+\w+\s*::`)

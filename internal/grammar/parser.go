@@ -35,9 +35,10 @@ type Operator struct {
 
 // Grammar describes a language's infix operators and its whitespace.
 type Grammar struct {
-	Operators []Operator // Of two where one starts the other, the longer comes first. Of two for one Op, the first is printed.
-	FoldCase  bool       // Whether words match in any case.
-	Skip      func(text string, at int) int
+	// Operators has the longer first, of two where one starts the other. Of two for one Op, the first is printed.
+	Operators []Operator
+	FoldCase  bool                          // Whether words match in any case.
+	Skip      func(text string, at int) int // Passes over whitespace and comments.
 }
 
 // Parser reads one text. A language sets Operand, and Irregular if its table needs it.
@@ -66,20 +67,11 @@ func (g *Grammar) NewParser(text string) Parser {
 	return p
 }
 
-// Finish checks that the text is used up, and returns n or why there is none.
+// Finish checks that the text is used up, and returns the query that tree is, or why there is none.
 // Malformed text is reported before a construct that is out of scope.
-func (p *Parser) Finish(n *expr.Node) (*expr.Node, error) {
+func (p *Parser) Finish(tree *expr.Node) (expr.Query, error) {
 	p.End()
 	if err := cmp.Or(p.Err, p.outOfScope); err != nil {
-		return nil, err
-	}
-	return n, nil
-}
-
-// FinishQuery is Finish for text that may be a whole query.
-func (p *Parser) FinishQuery(n *expr.Node) (expr.Query, error) {
-	tree, err := p.Finish(n)
-	if err != nil {
 		return expr.Query{}, err
 	}
 	return expr.Query{Tree: tree, PassedOver: strings.Join(p.passedOver, ", ")}, nil
@@ -167,7 +159,8 @@ func (p *Parser) Climb(loosest int) *expr.Node {
 			left = expr.New(op.Op, left, p.Climb(op.Level+1))
 		}
 		p.Built(left, at)
-		if tightest = op.Level; op.Grouping != Left {
+		tightest = op.Level
+		if op.Grouping != Left { // No other of its level may follow.
 			tightest--
 		}
 	}
@@ -181,7 +174,7 @@ func (p *Parser) operator() *Operator {
 	}
 	for i := range p.grammar.Operators {
 		op := &p.grammar.Operators[i]
-		if op.Symbol[0]|0x20 == c|0x20 && ((word == "" && p.Sees(op.Symbol)) || p.isWord(word, op.Symbol)) {
+		if (word == "" && p.Sees(op.Symbol)) || (word != "" && p.isWord(word, op.Symbol)) {
 			return op
 		}
 	}

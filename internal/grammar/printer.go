@@ -8,8 +8,8 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// Tight is the level of what no operator can split: a literal, a call, anything in brackets.
-const Tight = math.MaxInt
+// tight is the level of what no operator can split: a literal, a call, anything in brackets.
+const tight = math.MaxInt
 
 // Source is a piece of printed text, which knows where it needs parentheses.
 // The zero Source means that the language has no such text, and so has anything that holds it.
@@ -21,7 +21,7 @@ type Source struct {
 }
 
 // Text returns s as a Source that never needs parentheses.
-func Text(s string) Source { return Source{text: s, level: Tight, reach: Tight} }
+func Text(s string) Source { return Source{text: s, level: tight, reach: tight} }
 
 // Join returns the parts in a row, as something that never needs parentheses.
 func Join(parts ...Source) Source {
@@ -30,7 +30,7 @@ func Join(parts ...Source) Source {
 			return Source{}
 		}
 	}
-	return Source{parts: parts, level: Tight, reach: Tight}
+	return Source{parts: parts, level: tight, reach: tight}
 }
 
 // List returns the items between two brackets, with commas between them.
@@ -76,7 +76,7 @@ func Binding(level int, parts ...Source) Source {
 
 // Prefix returns an operator before x, which it takes with every operator of the given level and tighter.
 func Prefix(symbol string, level int, x Source) Source {
-	s := Binding(Tight, Text(symbol), x.At(level))
+	s := Binding(tight, Text(symbol), x.At(level))
 	s.reach = min(s.reach, level)
 	return s
 }
@@ -155,7 +155,8 @@ func (p Printer) node(n *expr.Node) Source {
 	}
 	args := make([]Source, n.Len())
 	for i := range args {
-		if args[i] = p.node(n.Arg(i)); n.Op() == expr.Object {
+		args[i] = p.node(n.Arg(i))
+		if n.Op() == expr.Object {
 			args[i] = p.member(n.Key(i), args[i])
 		}
 	}

@@ -3,6 +3,7 @@ package scan
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
@@ -46,8 +47,8 @@ func (s *Scanner) Peek() byte {
 
 // Sees reports whether symbol comes next.
 func (s *Scanner) Sees(symbol string) bool {
-	rest := s.Rest()
-	return len(rest) >= len(symbol) && (symbol == "" || (rest[0] == symbol[0] && rest[:len(symbol)] == symbol))
+	// Most tries fail on the first byte, which takes no call to compare.
+	return symbol == "" || (s.Peek() == symbol[0] && strings.HasPrefix(s.Rest(), symbol))
 }
 
 // Take passes over symbol, if it comes next.
@@ -152,8 +153,12 @@ func (s *Scanner) Nest(at int, read func()) {
 // List reads items between brackets, with commas between them, and one after the last if that is allowed.
 func (s *Scanner) List(opening, closing string, trailingComma bool, item func()) {
 	s.Open(opening)
-	for more := !s.Sees(closing); more; more = s.Take(",") && (!trailingComma || !s.Sees(closing)) {
+	for more := !s.Sees(closing); more; {
 		item()
+		more = s.Take(",")
+		if trailingComma && s.Sees(closing) {
+			break
+		}
 	}
 	if !s.Sees(closing) {
 		s.Expected("',' or '" + closing + "'")
@@ -165,25 +170,33 @@ func (s *Scanner) List(opening, closing string, trailingComma bool, item func())
 func Quote(name string) string { return strconv.Quote(display.Shorten(name, 30)) }
 
 // IsName reports whether text is ASCII letters, digits and underscores, with no digit first.
-func IsName(text string) bool { return text != "" && nameLength(text) == len(text) }
+func IsName(text string) bool { return text != "" && NameAtStart(text) == text }
 
 // NameAtStart returns the name that text starts with, if any.
-func NameAtStart(text string) string { return text[:nameLength(text)] }
+func NameAtStart(text string) string {
+	if text == "" || jsontext.IsDigit(text[0]) {
+		return ""
+	}
+	return text[:WordEnd(text, 0)]
+}
 
 // NameAtEnd returns the letters, digits and underscores that text ends in.
 func NameAtEnd(text string) string {
 	start := len(text)
-	for start > 0 && (IsName(text[start-1:start]) || jsontext.IsDigit(text[start-1])) {
+	for start > 0 && isInWord(text[start-1]) {
 		start--
 	}
 	return text[start:]
 }
 
-func nameLength(text string) int {
-	for i := range len(text) {
-		if c := text[i]; c != '_' && c|0x20-'a' >= 26 && (i == 0 || !jsontext.IsDigit(c)) {
-			return i
-		}
+// WordEnd returns the offset past a run of ASCII letters, digits and underscores.
+func WordEnd(text string, at int) int {
+	for at < len(text) && isInWord(text[at]) {
+		at++
 	}
-	return len(text)
+	return at
+}
+
+func isInWord(c byte) bool {
+	return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z') || c == '_' || jsontext.IsDigit(c)
 }

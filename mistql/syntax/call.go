@@ -79,7 +79,7 @@ func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.
 }
 
 // arities has the least and the most arguments of each function that is read.
-var arities = map[string][2]int{
+var arities = map[string]struct{ least, most int }{
 	"count": {1, 1}, "filter": {2, 2}, "float": {1, 1}, "if": {3, 3}, "index": {2, 3}, "regex": {1, 2},
 	"reverse": {1, 1}, "sort": {1, 1}, "string": {1, 1}, "sum": {1, 1}, "summarize": {1, 1},
 }
@@ -92,9 +92,9 @@ func (p *parser) apply(call application) *expr.Node {
 		return p.afterFilter(call.at, call.name)
 	case !isRead:
 		return p.OutOfScope(call.at, "the function "+call.name)
-	case len(call.args) > arity[1] && operatorSlip(call.args) != "":
+	case len(call.args) > arity.most && operatorSlip(call.args) != "":
 		return p.Reject(call.at, operatorSlip(call.args))
-	case !p.Arity(call.at, call.name, call.args, arity[0], arity[1]):
+	case !p.Arity(call.at, call.name, call.args, arity.least, arity.most):
 		return grammar.Placeholder
 	case call.name == "filter":
 		return p.addFilter(call.at, call.args[0], last)
@@ -134,7 +134,7 @@ func (p *parser) meaning(call application) *expr.Node {
 	case "index":
 		return subscript(args[len(args)-1], args[:len(args)-1])
 	case "regex":
-		return p.regex(call.at, args[0], append(args, grammar.String(""))[1])
+		return p.regex(call.at, args)
 	default:
 		return p.conditional(call)
 	}
@@ -151,7 +151,11 @@ func (p *parser) conditional(call application) *expr.Node {
 	return expr.NewCall("if", condition, then, otherwise)
 }
 
-func (p *parser) regex(at int, pattern, flags *expr.Node) *expr.Node {
+func (p *parser) regex(at int, args []*expr.Node) *expr.Node {
+	pattern, flags := args[0], grammar.String("")
+	if len(args) > 1 {
+		flags = args[1]
+	}
 	isComputed := func(n *expr.Node) bool { return n.Op() != expr.Literal && n.Op() != expr.Parameter }
 	isNoString := func(n *expr.Node) bool { return n.Op() == expr.Literal && n.Value().Kind() != core.KindString }
 	switch {

@@ -70,7 +70,7 @@ func ParseQuery(source string) (expr.Query, error) {
 	}
 	tree := p.finishFilter(p.pipeline())
 	p.checkSummaries(tree)
-	query, err := p.FinishQuery(tree)
+	query, err := p.Finish(tree)
 	if failure, failed := errors.AsType[*core.SyntaxError](err); failed {
 		return query, p.explained(failure)
 	}
