@@ -6,7 +6,7 @@ BROWSER := conformance/report/browser
 LINT_VERSION := v2.15.0
 LINT := $(CACHE)/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: test build lint docs report screenshot browser verify bench fuzz dist
+.PHONY: test build lint docs report site screenshot browser latency verify bench fuzz dist
 
 # Needs only Go.
 test:
@@ -21,6 +21,7 @@ $(LINT):
 lint: $(LINT)
 	go vet -tags shared,node ./...
 	GOOS=windows go vet ./...
+	GOOS=js GOARCH=wasm go vet ./internal/playground/wasm
 	$(LINT) run ./...
 	cd conformance/bench && go vet ./... && $(LINT) run ./...
 
@@ -36,10 +37,23 @@ docs:
 report:
 	go run ./cmd/typelens report
 
-browser: build $(BROWSER)/node_modules
-	TYPELENS=$(TYPELENS) node --test $(BROWSER)/report.test.mjs
+# The playground, as a folder for any static host.
+SITE ?= $(CURDIR)/site
+site:
+	mkdir -p "$(SITE)"
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$(SITE)/typelens.wasm" ./internal/playground/wasm
+	install -m 644 "$$(go env GOROOT)/lib/wasm/wasm_exec.js" "$(SITE)"
+	go run ./internal/playground/site "$(SITE)"
+
+browser: build site $(BROWSER)/node_modules
+	TYPELENS=$(TYPELENS) SITE="$(SITE)" node --test --test-concurrency 1 $(BROWSER)/*.test.mjs
+
+# Prints the time from a keystroke to its answer.
+latency: build site $(BROWSER)/node_modules
+	TYPELENS=$(TYPELENS) SITE="$(SITE)" node $(BROWSER)/playground-latency.mjs
 
 screenshot: build $(BROWSER)/node_modules
+	TYPELENS=$(TYPELENS) node $(BROWSER)/playground-screenshot.mjs docs/playground.png
 	TYPELENS=$(TYPELENS) node $(BROWSER)/screenshot.mjs docs/report.png
 
 # Some generated cases have no source text, so this many leaves over 100,000 for each engine.

@@ -1,0 +1,75 @@
+package playground
+
+import (
+	"context"
+
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// comparison is what equiv says of two expressions.
+type comparison struct {
+	Findings []finding `json:"findings"`
+	Command  string    `json:"command"`
+}
+
+// finding is what equiv finds in one dialect.
+type finding struct {
+	equiv.Finding
+	Counterexample []side `json:"counterexample"`
+}
+
+// side is one half of a counterexample, or an operation inside it.
+type side struct {
+	reasoned
+	Expression string `json:"expression"`
+	Parts      []side `json:"parts,omitempty"`
+}
+
+// compare searches for values on which the two expressions differ. As in equiv, no record has a say.
+func (a *asking) compare(ctx context.Context) (reply, error) {
+	first, _, err := a.readSide(expressionInput, a.Expression)
+	if err != nil {
+		return reply{}, err
+	}
+	second, notes, err := a.readSide(otherInput, a.Other)
+	if err != nil {
+		return reply{}, err
+	}
+	if err := often.check(a.answerers, first, second); err != nil {
+		return reply{}, err
+	}
+	if a.Filter {
+		first = equiv.AsFilter(first)
+	}
+	found, err := equiv.Compare(ctx, a.answerers, first, second)
+	findings := make([]finding, len(found))
+	for i, f := range found {
+		if failure := failureOf(a.answerers[i]); failure != nil { // What held in half a search has not held.
+			f = equiv.Finding{Dialect: f.Dialect, Status: equiv.Inapplicable, Reason: failure.Error()}
+		}
+		findings[i] = finding{f, sidesOf(f.Counterexample)}
+	}
+	return reply{Notes: notes, Comparison: &comparison{findings, a.equivCommand()}}, err
+}
+
+func (a *asking) readSide(where input, text string) (tree *expr.Node, notes []string, err error) {
+	parsed, err := a.reader.Open(text)
+	if err != nil {
+		return nil, nil, a.misread(where, err)
+	}
+	return parsed.Tree, append(parsed.Notes, misreadFields(parsed.Tree)...), nil
+}
+
+func sidesOf(steps []equiv.Step) []side {
+	sides := make([]side, len(steps))
+	for i, s := range steps {
+		sides[i] = side{explained(s.Dialect, s.Outcome, s.Reason, s.Basis), s.Expression, sidesOf(s.Parts)}
+		for j, part := range s.Parts { // The record is the same as the whole's.
+			if tree, err := expr.Parse(part.Expression); err == nil {
+				sides[i].Parts[j].Expression = withoutRecord(tree)
+			}
+		}
+	}
+	return sides
+}

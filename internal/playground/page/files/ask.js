@@ -1,0 +1,176 @@
+
+// Connects the place to ask to the view. Its parts of the view are the expression e, its syntax s, the record r, the
+// second expression vs, filter, the dialects in, and the picked cell's x and y. blank tells an emptied box from a
+// page that has just been opened, which shows the first example.
+
+const askForm = byId('ask-form')
+const noQuestion = {e: '', s: '', r: '', vs: '', filter: '', x: '', y: '', blank: ''}
+const askKeys = [...Object.keys(noQuestion), 'in']
+const dialectBoxes = [...askForm.querySelectorAll('[name=in]')]
+const reportTitle = document.title
+
+function shownQuestion() {
+  const isUntouched = !(view.e || view.blank || view.s || view.r || view.vs)
+  const source = isUntouched ? byId('ask-examples').firstElementChild.dataset : view
+  return Object.fromEntries(Object.keys(noQuestion).map((key) => [key, source[key] ?? '']))
+}
+
+function askedDialects() {
+  const named = dialectBoxes.filter((box) => view.in?.split(',').includes(box.value))
+  return (named.length ? named : dialectBoxes.filter((box) => box.defaultChecked)).map((box) => box.value)
+}
+
+// A link names its dialects, as a colleague's page may open on others.
+function linkToView() {
+  const entries = Object.entries({...view, ...shownQuestion(), in: askedDialects().join(',')})
+  return new URL('#' + new URLSearchParams(entries.filter(([, value]) => value)), location.href).href
+}
+
+// Browsers refuse more than about 100 changes of address in 10 seconds, which a held key exceeds. Once half of
+// those are spent, the page still follows each change at once, and the address a moment later.
+let recentChanges = []
+let addressTimer
+
+function changeQuestion(changes, options) {
+  const question = {...shownQuestion(), ...changes}
+  const all = {...question, blank: question.e ? '' : '1', at: ''}
+  recentChanges = recentChanges.filter((time) => time > performance.now() - 10_000)
+  clearTimeout(addressTimer)
+  if (recentChanges.length < 50 || options) {
+    recentChanges.push(performance.now())
+    return changeView(all, options)
+  }
+  view = {...view, ...all}
+  draw()
+  addressTimer = setTimeout(changeView, 300, {})
+}
+
+// Marks what is on the page as an answer to some earlier text, or as current.
+function setStale(output, isStale) {
+  output.ariaBusy = false
+  output.inert = isStale
+}
+
+function drawReply({fault, notes = [], sweep, answer}) {
+  drawFault(byId('ask-fault'), ['expression', 'record'], fault)
+  setStale(byId('ask-reply'), Boolean(fault))
+  byId('ask-notes').replaceChildren(...notes.map(noteParagraph))
+  byId('ask-status').textContent = answer ? spokenAnswer(answer) : ''
+  if (fault) return
+  drawSweep(sweep)
+  drawAnswer(answer)
+}
+
+function drawComparison(reply) {
+  const holder = byId('ask-findings')
+  const isShownAbove = reply.fault?.input === 'expression'
+  drawFault(byId('ask-other-fault'), ['other'], isShownAbove ? undefined : reply.fault)
+  setStale(holder, Boolean(reply.fault))
+  if (reply.comparison) drawFindings(reply, Boolean(shownQuestion().r.trim()))
+  holder.hidden = !(reply.comparison || (reply.fault && holder.querySelector('.ask-panel')))
+  if (holder.hidden) holder.replaceChildren()
+}
+
+// Returns a function that asks in a lane of its own, unless the request is the same as the last.
+function asker(output, drawOutput) {
+  const send = newLane(drawOutput)
+  let last
+  return (request) => {
+    if (JSON.stringify(request) === last) return
+    last = JSON.stringify(request)
+    send(request)
+    if (request) output.ariaBusy = true
+    else drawOutput({})
+  }
+}
+
+const askForReply = asker(byId('ask-reply'), drawReply)
+const askForComparison = asker(byId('ask-findings'), drawComparison)
+
+function fillForm(question, dialects) {
+  for (const name of ['e', 's', 'r', 'vs']) {
+    if (askForm.elements[name].value !== question[name]) askForm.elements[name].value = question[name]
+  }
+  askForm.elements.filter.checked = Boolean(question.filter)
+  for (const box of dialectBoxes) box.checked = dialects.includes(box.value)
+  for (const button of byId('ask-examples').children) {
+    button.ariaPressed = ['e', 's', 'r', 'vs'].every((key) => button.dataset[key] === question[key])
+  }
+}
+
+const drawAsk = whenChanged(askKeys, () => {
+  const question = shownQuestion()
+  const dialects = askedDialects()
+  fillForm(question, dialects)
+  const [expression, record, other] = ['e', 'r', 'vs'].map((name) => askForm.elements[name].value)
+  const common = expression.trim() ? {expression, syntax: question.s, dialects} : null
+  askForReply(common && {...common, record, pick: [question.x, question.y]})
+  const isComparing = common && other.trim()
+  askForComparison(isComparing ? {...common, other, filter: Boolean(question.filter)} : null)
+  if (isComparing && byId('ask-findings').hidden && byId('ask-findings').ariaBusy === 'true') {
+    byId('ask-findings').replaceChildren(noteParagraph('searching for values on which they differ…'))
+    byId('ask-findings').hidden = false
+  }
+  document.title = view.e ? `${shortened(view.e)} · typelens` : reportTitle
+})
+
+function onAskInput({target}) {
+  if (target.name === 'filter') return changeQuestion({filter: target.checked ? '1' : ''})
+  if (target.name !== 'in') return changeQuestion({[target.name]: target.value})
+  const chosen = dialectBoxes.filter((box) => box.checked).map((box) => box.value)
+  if (chosen.length === 0) target.checked = true
+  else changeQuestion({in: chosen.join(',')})
+}
+
+// An example, a counterexample or a cell of the report takes the place of the question. Back returns to the last.
+function openQuestion(question) {
+  changeQuestion({...noQuestion, ...question, case: '', departure: ''}, {remember: true})
+}
+
+function onAskClick(event) {
+  const offered = event.target.closest('[data-e]')
+  if (offered) openQuestion(offered.dataset)
+  const cell = event.target.closest('[data-case]')
+  if (!cell) return
+  event.stopPropagation() // It is no case of the report's.
+  focusCell(cell)
+  const [x, y = ''] = labelsAt(shownSweep, Number(cell.dataset.case))
+  changeQuestion({x, y})
+  byId('ask-answer').scrollIntoView({block: 'nearest'})
+}
+
+function openDetailsAbove() {
+  const example = data.departures[view.departure]?.example
+  const dialects = example?.results.map((result) => result.dialect) ?? shownDialects().map((at) => data.dialects[at])
+  const adapters = askedDialects().filter((name) => !data.dialects.includes(name) && isAdapterName(name))
+  const expression = example?.expression ?? view.case
+  changeView({case: '', departure: ''})
+  openQuestion({e: expression, in: [...dialects, ...adapters].join(',')})
+  byId('ask-expression').focus({preventScroll: true})
+  scrollTo(0, 0)
+}
+
+const isAdapterName = (name) => dialectBoxes.find((box) => box.value === name).closest('[aria-label=adapters]')
+
+// The report's own links each name a whole view, which would drop the question.
+function keepQuestion(event) {
+  const link = event.target.closest('main a[href^="#"][href*="="]')
+  if (!link) return
+  const target = new URLSearchParams(link.hash.slice(1))
+  for (const key of askKeys) {
+    if (view[key]) target.set(key, view[key])
+    else target.delete(key)
+  }
+  link.hash = target
+}
+
+const openAbove = element('button', {type: 'button', class: 'action', id: 'ask-open'}, 'Open in the playground')
+openAbove.addEventListener('click', openDetailsAbove)
+byId('details').querySelector('form').append(openAbove)
+askForm.addEventListener('input', onAskInput)
+askForm.addEventListener('submit', (event) => event.preventDefault())
+byId('ask').addEventListener('click', onAskClick)
+for (const event of ['mouseover', 'focusin']) byId('ask-cells').addEventListener(event, readOutSweep)
+document.addEventListener('click', keepQuestion)
+drawers.push(drawAsk)
+drawAsk()

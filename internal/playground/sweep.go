@@ -1,0 +1,146 @@
+package playground
+
+import (
+	"context"
+	"slices"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/question"
+)
+
+const (
+	maxFreeNames = 2
+	cellColumns  = 60
+	batchSize    = 64 // The cells whose whole outcomes are held at once.
+)
+
+const tooManyNames = "a table has room for one free name and a grid for two, but this has more: " +
+	"a record would give the fields their values"
+
+// sweep is an expression's outcomes for every choice of values for its one or two free names.
+// Its cells go row by row, with the first name down the side.
+type sweep struct {
+	Axes     []axis                `json:"axes"`
+	Dialects []string              `json:"dialects"`
+	Marks    []mark                `json:"marks"`   // Each distinct outcome, once.
+	Columns  [][]int               `json:"columns"` // By dialect and then by cell, a position in Marks.
+	Verdicts []conformance.Verdict `json:"verdicts"`
+	Picked   int                   `json:"picked"` // The cell that the reply's answer is of.
+}
+
+type axis struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+}
+
+func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name) (reply, error) {
+	if len(free) > maxFreeNames {
+		return reply{Notes: append(parsed.Notes, tooManyNames)}, nil
+	}
+	tree, err := a.onRecord(parsed.Tree)
+	if err != nil {
+		return reply{}, err
+	}
+	if err := often.check(a.answerers, tree); err != nil {
+		return reply{}, err
+	}
+	axes, questions := cells(tree, free)
+	swept := &sweep{Axes: axes, Dialects: names(a.answerers), Columns: make([][]int, len(a.answerers))}
+	positions := map[mark]int{}
+	for batch := range slices.Chunk(questions, batchSize) {
+		rows, err := conformance.Run(ctx, a.answerers, batch)
+		if err != nil {
+			return reply{}, err
+		}
+		swept.add(rows, positions)
+	}
+	swept.Picked = swept.cellOf(a.Pick)
+	answered, err := a.answer(ctx, questions[swept.Picked])
+	return reply{Notes: append(parsed.Notes, misreadFields(tree)...), Answer: answered, Sweep: swept}, err
+}
+
+// onRecord puts a tree on the request's record wherever eval would, once its parameters had values.
+func (a *asking) onRecord(tree *expr.Node) (*expr.Node, error) {
+	if a.reader.Record == nil || tree.Op() == expr.With {
+		return tree, nil
+	}
+	reader := question.Reader{Syntax: a.Syntax, Record: a.reader.Record, Parameters: map[string]*expr.Node{}}
+	for _, parameter := range tree.Parameters() {
+		reader.Parameters[parameter] = expr.NewLiteral(core.Null())
+	}
+	sample, err := reader.Closed(a.Expression)
+	if err != nil {
+		return nil, a.misread(expressionInput, err)
+	}
+	if sample.Tree.Op() != expr.With {
+		return tree, nil
+	}
+	return expr.NewWith(tree, a.reader.Record), nil
+}
+
+// cells returns a closed question for each choice of values.
+func cells(tree *expr.Node, free []name) (axes []axis, questions []dialects.Question) {
+	tries := [][]choice{nil}
+	for i, n := range free {
+		choices := n.choices(tree, slices.Concat(free[:i], free[i+1:]))
+		labels := make([]string, len(choices))
+		for j, c := range choices {
+			labels[j] = c.label
+		}
+		axes = append(axes, axis{n.String(), labels})
+		var longer [][]choice
+		for _, try := range tries {
+			for _, c := range choices {
+				longer = append(longer, append(slices.Clip(try), c))
+			}
+		}
+		tries = longer
+	}
+	for _, try := range tries {
+		questions = append(questions, dialects.Question{Tree: closed(tree, free, try)})
+	}
+	return axes, questions
+}
+
+// add appends a cell for each row. positions has the place of each of the marks so far.
+func (s *sweep) add(rows []conformance.Row, positions map[mark]int) {
+	for _, row := range rows {
+		s.Verdicts = append(s.Verdicts, row.Verdict())
+		for d, r := range row.Results {
+			m := markOf(r.String(), r.Rule.Basis.String(), cellColumns)
+			at, known := positions[m]
+			if !known {
+				at = len(s.Marks)
+				positions[m], s.Marks = at, append(s.Marks, m)
+			}
+			s.Columns[d] = append(s.Columns[d], at)
+		}
+	}
+}
+
+// cellOf returns the cell with those labels. If there is none, it is the first in which the dialects disagree.
+func (s *sweep) cellOf(labels []string) int {
+	cell := 0
+	for i, side := range s.Axes {
+		if i >= len(labels) || !slices.Contains(side.Values, labels[i]) {
+			return max(slices.Index(s.Verdicts, conformance.Disagree), 0)
+		}
+		cell = cell*len(side.Values) + slices.Index(side.Values, labels[i])
+	}
+	return cell
+}
+
+// misreadFields warns of each free field that is another language's constant, such as None.
+func misreadFields(tree *expr.Node) (warnings []string) {
+	_, record, _ := tree.Body()
+	for _, field := range tree.Fields() {
+		_, present := record.Field(field)
+		if warning := question.Misread(field); warning != "" && !present {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}

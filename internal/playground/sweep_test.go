@@ -1,0 +1,102 @@
+package playground
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/conformance"
+)
+
+func TestTheFreeNamesAreTheAxes(t *testing.T) {
+	for _, c := range []struct {
+		request
+		want []string
+	}{
+		{request{Expression: `b < a && b > 0`}, []string{"b", "a"}},
+		{request{Expression: `$x + a.b.c`}, []string{"$x", "a.b.c"}},
+		{request{Expression: `a.b == 1 || a == null`}, []string{"a"}},
+		{request{Expression: `@.a == a`}, []string{"a"}},
+		{request{Expression: `length(@)`}, []string{"@"}},
+		{request{Expression: `a < $min`, Record: `{"a": 1}`}, []string{"$min"}},
+		{request{Expression: `a with {"a": $x}`}, []string{"$x"}},
+		{request{Expression: `*[age > 1]`, Syntax: "groq"}, []string{"age"}},
+	} {
+		var got []string
+		for _, side := range answered(t, c.request).Sweep.Axes {
+			got = append(got, side.Name)
+		}
+		assert.Equal(t, c.want, got, c.Expression)
+	}
+}
+
+func TestThreeNamesAreTooManyToDraw(t *testing.T) {
+	assert.Equal(t, reply{Notes: []string{tooManyNames}}, answered(t, request{Expression: `a + b + $c`}))
+}
+
+func TestWhatANameRangesOver(t *testing.T) {
+	axes := answered(t, request{Expression: `a.b < 18 && $p`}).Sweep.Axes
+	assert.Equal(t, []string{"absent", "a absent", "a null", "18", "null"}, axes[0].Values[:5])
+	assert.NotContains(t, axes[0].Values, "nan", "a record is JSON")
+	assert.Contains(t, axes[1].Values, "nan")
+	assert.NotContains(t, axes[1].Values, "absent")
+}
+
+func TestAPickedCellIsAClosedQuestion(t *testing.T) {
+	for want, r := range map[string]request{
+		`a < b with {"b": 1}`:                    {Expression: `a < b`, Pick: []string{"absent", "1"}},
+		`a.b with {"a": {}}`:                     {Expression: `a.b`, Pick: []string{"absent"}},
+		`a.b with {"a": null}`:                   {Expression: `a.b`, Pick: []string{"a null"}},
+		`a.b + a.c with {"a": {"b": 1, "c": 2}}`: {Expression: `a.b + a.c`, Pick: []string{"1", "2"}},
+		`a < nan with {"a": 1}`:                  {Expression: `a < $b`, Record: `{"a": 1}`, Pick: []string{"nan"}},
+		`1 < 2`:                                  {Expression: `$a < 2`, Pick: []string{"1"}},
+	} {
+		assert.Equal(t, want, answered(t, r).Answer.Expression)
+	}
+}
+
+func TestWithNoPickItExplainsADisagreement(t *testing.T) {
+	got := answered(t, request{Expression: `$a == $b`, Pick: []string{"no such label"}})
+	assert.Equal(t, conformance.Disagree, got.Answer.Verdict)
+}
+
+func TestEachCellHasTheAnswerToItsOwnQuestion(t *testing.T) {
+	all := names(Builtin().Dialects)
+	for _, r := range []request{
+		{Expression: `a - b`},
+		{Expression: `keeps(a.b != "x")`},
+		{Expression: `[$a, b]`},
+		{Expression: `length(length)`, Syntax: "groq"},
+		{Expression: `a / $b`, Record: `{"a": 7}`},
+	} {
+		r.Dialects = all
+		whole := answered(t, r).Sweep
+		for cell := 0; cell < len(whole.Verdicts); cell += 1 + len(whole.Verdicts)/12 {
+			down, across := whole.Axes[0].Values, whole.Axes[len(whole.Axes)-1].Values
+			labels := []string{down[cell*len(down)/len(whole.Verdicts)], across[cell%len(across)]}
+			r.Pick = labels[:len(whole.Axes)]
+			picked := answered(t, r)
+			require.Equal(t, cell, picked.Sweep.Picked)
+			alone := answered(t, request{Expression: picked.Answer.Expression, Dialects: all}).Answer
+			assert.Equal(t, alone.Verdict, whole.Verdicts[cell], alone.Expression)
+			for d, want := range alone.Results {
+				got := whole.Marks[whole.Columns[d][cell]]
+				assert.Equal(t, want.mark, got, "%s: %s", want.Dialect, alone.Expression)
+			}
+		}
+	}
+}
+
+func TestAFreeNameThatIsAnotherLanguagesConstantIsNoted(t *testing.T) {
+	notes := answered(t, request{Expression: `a == None`}).Notes
+	require.Len(t, notes, 1)
+	assert.Contains(t, notes[0], "write null")
+}
+
+func BenchmarkGrids(b *testing.B) {
+	p, text := Builtin(), request{Expression: `a + b > 13`}.json(b)
+	for b.Loop() {
+		p.Ask(b.Context(), text)
+	}
+}

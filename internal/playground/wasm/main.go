@@ -1,0 +1,19 @@
+//go:build js && wasm
+
+// Wasm is the playground for a browser's worker. It defines the global function ask, from JSON to JSON.
+package main
+
+import (
+	"context"
+	"syscall/js"
+
+	"github.com/typelens/typelens/internal/playground"
+)
+
+func main() {
+	p := playground.Builtin()
+	js.Global().Set("ask", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		return string(p.Ask(context.Background(), []byte(args[0].String())))
+	}))
+	select {}
+}
