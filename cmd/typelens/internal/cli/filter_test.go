@@ -46,7 +46,8 @@ func TestFilterCountsAndGroups(t *testing.T) {
 	var groups []string
 	for _, group := range report.Groups {
 		genji := group.Results[3]
-		groups = append(groups, fmt.Sprint(group.Count, group.Example.Line, " ", group.Example.Fields, genji.Fate, genji.Step))
+		example := group.Example
+		groups = append(groups, fmt.Sprint(group.Count, example.Line, " ", example.Fields, genji.Fate, genji.Step))
 	}
 	assert.Equal(t, []string{
 		`2 3 {"total": 30}droppedcoupon != "SPRING"`, `1 2 {"total": 20.0, "coupon": null}droppedcoupon != "SPRING"`,
@@ -172,4 +173,37 @@ func TestFilterIsTheSameOnOneCoreAsOnMany(t *testing.T) {
 	assert.Contains(t, many[0].out, `"records": 30000`)
 	assert.Contains(t, many[0].out, `"line": 20001,`)
 	assert.Equal(t, 3, strings.Count(many[1].out, "\n"))
+}
+
+func TestFilterAddsUpWhatEachChunkFinds(t *testing.T) {
+	padding := fmt.Sprintf(`"pad": "%0100d"}`, 0) + "\n"
+	input := strings.Repeat(`{"n": 1, `+padding, 20_000) + strings.Repeat("{"+padding, 30_000)
+	report := filterReport(t, input, "-d", "mistql,groq", "n == 1")
+	first := filter.Place{File: "standard input", Line: 20_001, Record: 20_001}
+	assert.Equal(t, []string{"20000 0 30000", "20000 30000 0"}, countsOf(report))
+	assert.Equal(t, &first, report.Dialects[0].FirstFailure)
+	require.Len(t, report.Groups, 1)
+	assert.Equal(t, 30_000, report.Groups[0].Count)
+	assert.Equal(t, first, report.Groups[0].Example.Place)
+}
+
+func TestFilterPutsEachKeptRowOnOneLine(t *testing.T) {
+	got := run(t, "[{\"n\":\r1}, {\"n\":\n2}, {\"n\": 3}]", "filter", "--rows", "-d", "groq", "n > 0")
+	assert.Equal(t, result{0, "{\"n\":1}\n{\"n\":2}\n{\"n\": 3}\n", ""}, got)
+}
+
+func TestFilterShowsAllOfARowThatIsReadWhole(t *testing.T) {
+	report := filterReport(t, `{"a": 1, "b": 2}`, "-d", "mistql,groq", "@ == @")
+	require.Len(t, report.Groups, 1)
+	assert.Equal(t, `{"a": 1, "b": 2}`, report.Groups[0].Example.Fields)
+}
+
+func TestFilterBlamesOneOperandOfAnOrOnlyWhereThatIsEnough(t *testing.T) {
+	report := filterReport(t, `{"a": 1, "b": null}`, "-d", "groq,genji", "(a == 1 || a == 2) && b != 1")
+	require.Len(t, report.Groups, 1)
+	assert.Equal(t, "b != 1", report.Groups[0].Results[0].Step)
+
+	report = filterReport(t, `{"a": 0, "b": "x"}`, "-d", "mistql,groq", "!(a || b == 1)")
+	require.Len(t, report.Groups, 1)
+	assert.Equal(t, "a || b == 1", report.Groups[0].Results[0].Step)
 }
