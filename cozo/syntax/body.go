@@ -174,7 +174,7 @@ func (p *parser) refuseOr() {
 // nameAndRest returns the name that comes next, if any, and the text from the token after it.
 func (p *parser) nameAndRest() (name, rest string) {
 	name = leadingName(p.Rest())
-	return name, p.Text[skip(p.Text, p.At+len(name)):]
+	return name, p.Text[p.blanks.skip(p.At+len(name)):]
 }
 
 func (p *parser) seesUnification() bool {

@@ -2,8 +2,6 @@
 package syntax
 
 import (
-	"strings"
-
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
@@ -25,6 +23,7 @@ const (
 	levelPrefix
 )
 
+// language has no Skip, as each text gets its own.
 var language = grammar.Grammar{
 	Operators: []grammar.Operator{
 		{Symbol: "||", Op: expr.Or, Level: levelOr},
@@ -44,43 +43,6 @@ var language = grammar.Grammar{
 		{Symbol: "^", Op: expr.Power, Level: levelPower, Grouping: grammar.Right},
 		{Symbol: "~", Op: expr.Coalesce, Level: levelCoalesce},
 	},
-	Skip: skip,
-}
-
-// skip passes over whitespace, # comments and /* comments */, which nest.
-func skip(text string, at int) int {
-	for {
-		at = jsontext.SkipSpace(text, at)
-		end := blockComment(text, at)
-		if strings.HasPrefix(text[at:], "#") {
-			line, _, _ := strings.Cut(text[at:], "\n")
-			end = at + len(line)
-		}
-		if end == at {
-			return at
-		}
-		at = end
-	}
-}
-
-// blockComment returns the offset past the comment that starts at an offset, or at if none does or it never ends.
-func blockComment(text string, at int) int {
-	for end, depth := at, 0; end < len(text); {
-		switch {
-		case strings.HasPrefix(text[end:], "/*"):
-			end, depth = end+2, depth+1
-		case depth == 0:
-			return at
-		case strings.HasPrefix(text[end:], "*/"):
-			end, depth = end+2, depth-1
-			if depth == 0 {
-				return end
-			}
-		default:
-			end++
-		}
-	}
-	return at
 }
 
 // Parse reads a Cozo expression, or a query that is one value or one filter, into the neutral tree. The error
@@ -92,7 +54,9 @@ func Parse(source string) (*expr.Node, error) {
 
 // ParseQuery is like [Parse], and also says what it passed over, such as a query's order or limit.
 func ParseQuery(source string) (expr.Query, error) {
-	p := &parser{Parser: language.NewParser(source)}
+	p, forSource := &parser{blanks: findBlanks(source)}, language
+	forSource.Skip = func(_ string, at int) int { return p.blanks.skip(at) }
+	p.Parser = forSource.NewParser(source)
 	p.Operand = p.operand
 	read := p.bareExpression
 	if startsScript(p.Rest()) {
@@ -106,7 +70,9 @@ func ParseQuery(source string) (expr.Query, error) {
 type parser struct {
 	grammar.Parser
 	rule
-	sawEscapedQuote bool // Whether a string in double quotes ended just after a backslash.
+	blanks          blanks
+	searched        []bool // The offsets at which the end of a raw string has been looked for.
+	sawEscapedQuote bool   // Whether a string in double quotes ended just after a backslash.
 }
 
 // bareExpression reads one with no rule around it, so that each variable is the field of its name.
@@ -141,9 +107,9 @@ func (p *parser) primary() *expr.Node {
 	}
 	switch c := p.Peek(); {
 	case c == '\'':
-		return grammar.String(p.Quoted(p.escape))
-	case p.seesRawString():
-		return grammar.String(p.rawString())
+		return grammar.String(p.withEscapes())
+	case p.seesDoubleQuote():
+		return grammar.String(p.doubleQuoted())
 	case jsontext.IsDigit(c):
 		return expr.NewLiteral(p.number())
 	case c == '(' && p.inBody && p.At == p.atomAt:

@@ -19,7 +19,7 @@ func startsScript(text string) bool {
 			return startsWithLetter(word)
 		}
 	}
-	return startsRule(text)
+	return strings.HasPrefix(text, "?") || startsRule(text)
 }
 
 // startsRule reports whether text starts with a rule's head and its arrow.

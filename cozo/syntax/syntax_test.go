@@ -34,6 +34,23 @@ func TestParse(t *testing.T) {
 		{'a' ++ 'b': 1}                      ⇒ out of scope`)
 }
 
+// The right sides are the engine's answers.
+func TestCommentsReachIntoDoubleQuotes(t *testing.T) {
+	testkit.Parses(t, syntax.Parse, `
+		"src/*/*/"                ⇒ "src"
+		"/*/**/"                  ⇒ "/*"
+		["a/*", "b/*c*/"]         ⇒ ["a/*", "b"]
+		1 /* /*/ + 1              ⇒ 1 + 1
+		_"a"/**/_                 ⇒ "a"
+		"a#b"␤"                   ⇒ "a"
+		" #a "                    ⇒ " #a "
+		["#\n\"", "#\u0041"]      ⇒ ["#\n\"", "#A"]
+		"#\'"                     ⇒ error at 3
+		_"#"_                     ⇒ error at 1
+		["#a",␤"b"]               ⇒ error at 2
+		?[r] # it␤ := r = 1       ⇒ 1`)
+}
+
 func TestPrint(t *testing.T) {
 	testkit.Prints(t, syntax.Print, `
 		1 + 2 % 3                       ⇒ 1 + (2 % 3)
