@@ -6,7 +6,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
@@ -37,18 +36,13 @@ func concatAll(operands []core.Value) dialects.Outcome {
 		}
 		return concatStrings.Gives(core.String(joined.String()))
 	case rankList:
-		joined := make([]core.Value, 0, totalLength(operands))
-		for _, list := range operands {
-			joined = list.AppendItems(joined)
-		}
-		return concatLists.Gives(core.Array(joined...))
+		return concatLists.Gives(joinArrays(operands))
 	case rankJSON:
-		var merged core.Value
-		for _, json := range operands {
-			held, _ := asJSON(json)
-			merged = mergeJSON(merged, held)
+		held := make([]core.Value, len(operands))
+		for i, json := range operands {
+			held[i], _ = asJSON(json)
 		}
-		return concatJSON.Gives(fromJSON(merged))
+		return concatJSON.Gives(fromJSON(mergeJSON(held)))
 	}
 	return concatTypes.Refuses()
 }
@@ -60,12 +54,43 @@ func totalLength(values []core.Value) (total int) {
 	return total
 }
 
-func mergeJSON(a, b core.Value) core.Value {
-	switch {
-	case a.Kind() == core.KindObject && b.Kind() == core.KindObject:
-		return kit.Merge(a, b, mergeJSON)
-	case a.Kind() == core.KindArray && b.Kind() == core.KindArray:
-		return kit.Concat(a, b)
+func joinArrays(arrays []core.Value) core.Value {
+	joined := make([]core.Value, 0, totalLength(arrays))
+	for _, array := range arrays {
+		joined = array.AppendItems(joined)
 	}
-	return b
+	return core.Array(joined...)
+}
+
+// mergeJSON merges each part into those before it, and copies none twice. One of another kind replaces them all.
+func mergeJSON(parts []core.Value) core.Value {
+	first := len(parts) - 1
+	last := parts[first]
+	for first > 0 && parts[first-1].Kind() == last.Kind() {
+		first--
+	}
+	switch alike := parts[first:]; {
+	case len(alike) > 1 && last.Kind() == core.KindArray:
+		return joinArrays(alike)
+	case len(alike) > 1 && last.Kind() == core.KindObject:
+		return mergeObjects(alike)
+	}
+	return last
+}
+
+func mergeObjects(objects []core.Value) core.Value {
+	var members []core.Member
+	byKey := map[string][]core.Value{}
+	for _, object := range objects {
+		for key, value := range object.Members() {
+			if byKey[key] == nil {
+				members = append(members, core.Member{Key: key})
+			}
+			byKey[key] = append(byKey[key], value)
+		}
+	}
+	for i, member := range members {
+		members[i].Value = mergeJSON(byKey[member.Key])
+	}
+	return core.Object(members...)
 }

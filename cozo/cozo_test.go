@@ -3,8 +3,11 @@ package cozo_test
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -25,6 +28,34 @@ func TestEditions(t *testing.T) {
 		0 / 0 < -inf                   ⇒ true
 		sum([inf, -inf]) == nan        ⇒ false
 		distinct(1)                    ⇒ error`)
+}
+
+func TestManyJSONValuesMergeAsTheyDoInPairs(t *testing.T) {
+	parts := []string{`{}`, `{"a": 1}`, `{"a": [1], "b": 2}`, `{"a": [2]}`, `{"a": {"b": [3]}}`, `{"a": [4]}.a`}
+	for _, a := range parts {
+		for _, b := range parts {
+			for _, c := range parts {
+				inPairs := testkit.Outcome(t, cozo.Shipped(), expr.MustParse(a+" ++ "+b+" ++ "+c))
+				atOnce := expr.MustParse("cozo::concat(" + a + ", " + b + ", " + c + ")")
+				assert.Equal(t, inPairs, testkit.Outcome(t, cozo.Shipped(), atOnce), "%v", atOnce)
+			}
+		}
+	}
+}
+
+func TestMergingManyJSONValuesCopiesEachOnce(t *testing.T) {
+	allocated := func(count int) uint64 {
+		operands := make([]*expr.Node, count)
+		for i := range operands {
+			operands[i] = expr.MustParse(fmt.Sprintf(`{"all": [1], "k%d": 1}`, i))
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		testkit.Outcome(t, cozo.Shipped(), expr.NewCall("cozo::concat", operands...))
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	assert.Less(t, allocated(2000), 20*allocated(200))
 }
 
 func TestTypeNames(t *testing.T) {
