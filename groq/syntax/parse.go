@@ -113,7 +113,7 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 		p.Climb(levelSum)
 		return p.OutOfScope(at, "matching text")
 	case p.Sees("("):
-		// The parenthesis holds all of the right side, and what follows it applies to the whole test.
+		// The parenthesis holds all of the right side, and a traversal after it applies to the whole test.
 		return p.traversals(expr.New(expr.In, left, p.Enclosed("(", ")", collection)), false)
 	}
 	return expr.New(expr.In, left, collection())
@@ -147,7 +147,7 @@ func (p *parser) operand() *expr.Node {
 		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.operand)), at)
 	}
 	isArray := p.Sees("[")
-	return p.traversals(p.primary(), isArray)
+	return p.pipes(p.traversals(p.primary(), isArray))
 }
 
 func (p *parser) primary() *expr.Node {

@@ -27,6 +27,7 @@ func TestParse(t *testing.T) {
 		1 == 1 == true                       ⇒ error at 8
 		true && 1 < 2 < 3                    ⇒ error at 15
 		1 in (true || false)                 ⇒ error at 12
+		1 in ([]) | order(@)                 ⇒ error at 11
 		[1][0.."a"]                          ⇒ error at 4
 		"a" => 1                             ⇒ error at 5
 		1..3                                 ⇒ error at 2

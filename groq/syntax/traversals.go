@@ -1,11 +1,21 @@
 package syntax
 
 import (
+	"strings"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/groq/internal/constant"
 	"github.com/typelens/typelens/internal/grammar"
 )
+
+// pipes reads the calls that x is piped into, each with its traversals.
+func (p *parser) pipes(x *expr.Node) *expr.Node {
+	for at := p.At; p.takePipe(); at = p.At {
+		x = p.traversals(p.Built(p.pipe(x), at), true)
+	}
+	return x
+}
 
 // traversals reads what follows x. If x is written as an array, a slice, a filter or a pipe, a field maps over it.
 func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
@@ -22,10 +32,7 @@ func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 		case p.Sees("{"):
 			p.Object(p.member)
 			x = p.OutOfScope(at, "a projection")
-		case p.takePipe():
-			if !p.Sees("{") {
-				x = p.pipe(x)
-			}
+		case p.takePipeBeforeProjection():
 		default:
 			return x
 		}
@@ -35,6 +42,10 @@ func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 
 func (p *parser) takeDot() bool  { return !p.Sees("..") && p.Take(".") }
 func (p *parser) takePipe() bool { return !p.Sees("||") && p.Take("|") }
+
+func (p *parser) takePipeBeforeProjection() bool {
+	return p.Sees("|") && strings.HasPrefix(p.Text[skip(p.Text, p.At+1):], "{") && p.Take("|")
+}
 
 func mapsFields(n *expr.Node) bool {
 	switch n.Op() {
