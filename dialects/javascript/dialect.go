@@ -16,8 +16,8 @@
 //
 // Source is an expression. The record is `record`, as `JSON.parse` gives it, so an absent
 // field is `undefined` unless every object inherits that name, as it does `constructor`.
-// The inherited names are those of ECMAScript 2024. typelens does not look inside a built-in
-// function, or call one that an expression has put in an object.
+// The inherited names are those of ECMAScript 2024. Of a built-in function typelens knows
+// only the name, and it does not call one that an expression has put in an object.
 package javascript
 
 import (

@@ -73,6 +73,7 @@ func TestInheritedNames(t *testing.T) {
 		[constructor, __proto__, __proto__.a] with {"constructor": 1, "__proto__": {"a": 2}} ⇒ [1.0, {"a": 2.0}, 2.0]
 		[length, @["0"], a] with "xy" ⇒ [2.0, "x", null]
 		a with null ⇒ error
+		[constructor.name, constructor.id, "".trimLeft.name] with {} ⇒ ["Object", null, "trimStart"]
 		(1).constructor + "" ⇒ "function Number() { [native code] }"
 		[[].at == [1].at, [].at == "".at, "".trimLeft == "".trimStart] ⇒ [true, false, true]
 		[[].valueOf == {}.valueOf, [].toString == {}.toString] ⇒ [true, false]

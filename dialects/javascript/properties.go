@@ -28,8 +28,10 @@ var (
 		"That name is inherited, so it gives a built-in function or prototype and not undefined")
 	getOfNullish = rules.Engine.Refuses("javascript.get.nullish", `null.a`,
 		"null and undefined have no properties, and reading one is a TypeError")
-	getOfFunction = rules.Choice.Refuses("javascript.get.function", `{}.constructor.name`,
-		"typelens does not follow the properties of a built-in function")
+	getName = rules.Engine.Says("javascript.get.name", `{}.constructor.name`,
+		"A built-in function has a name")
+	getOfFunction = rules.Choice.Says("javascript.get.function", `{}.constructor.id`,
+		"typelens takes a built-in function to have no property but its name, where the engine's has a few more")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -55,8 +57,10 @@ func property(x core.Value, name string) dialects.Outcome {
 	switch {
 	case isNullish(x):
 		return getOfNullish.Refuses()
+	case isFunction(x) && name == "name":
+		return getName.Gives(core.String(referenceOf(x).function))
 	case isFunction(x):
-		return getOfFunction.Refuses()
+		return getOfFunction.Gives(undefined)
 	case isArray(x) && name == "length":
 		return getLength.Gives(core.Int(int64(contents.Len())))
 	case isArray(x) && at < int64(contents.Len()):
@@ -126,7 +130,7 @@ func newPrototype(constructor string, wrapped core.Value, methods string) protot
 	path := constructor + ".prototype"
 	function := func(name string) core.Value {
 		text := core.String("function " + name + "() { [native code] }")
-		return core.Wrap(&reference{path: path + "." + name, contents: text, isFunction: true})
+		return core.Wrap(&reference{path: path + "." + name, contents: text, function: name})
 	}
 	itself := core.Wrap(&reference{path: path, contents: wrapped})
 	p := prototype{"__proto__": itself, "constructor": function(constructor)}

@@ -48,8 +48,8 @@ var undefined = core.Wrap(undefinedType{})
 type reference struct {
 	path string // Where it is. Two with the same path are one object.
 	// contents is an array or an object; or the primitive that a prototype wraps; or a function's text.
-	contents   core.Value
-	isFunction bool
+	contents core.Value
+	function string // Its name, if it is one.
 }
 
 func (r *reference) String() string { return r.contents.String() }
@@ -93,7 +93,7 @@ func isNullish(v core.Value) bool   { return v.IsNull() || isUndefined(v) }
 func isUndefined(v core.Value) bool { return classOf(v) == classUndefined }
 func isNaN(v core.Value) bool       { return math.IsNaN(v.Float()) }
 func isArray(v core.Value) bool     { return contentsOf(v).Kind() == core.KindArray }
-func isFunction(v core.Value) bool  { return referenceOf(v) != nil && referenceOf(v).isFunction }
+func isFunction(v core.Value) bool  { return referenceOf(v) != nil && referenceOf(v).function != "" }
 
 // typeName is typeof, but for null and arrays, which that calls objects.
 func typeName(v core.Value) string {
