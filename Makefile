@@ -6,7 +6,7 @@ BROWSER := conformance/report/browser
 LINT_VERSION := v2.15.0
 LINT := $(CACHE)/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: test build lint docs report site screenshot browser latency verify bench fuzz dist
+.PHONY: test build lint docs report site screenshot browser latency verify record bench fuzz dist
 
 # Needs only Go.
 test:
@@ -56,14 +56,26 @@ screenshot: build $(BROWSER)/node_modules
 	TYPELENS=$(TYPELENS) node $(BROWSER)/playground-screenshot.mjs docs/playground.png
 	TYPELENS=$(TYPELENS) node $(BROWSER)/screenshot.mjs docs/report.png
 
-# Some generated cases have no source text, so this many leaves over 100,000 for each engine.
-CASES ?= 125000
+# The dialects that have a live engine. An adapter has its language's name, but JavaScript's is node.mjs.
+FAMILIAR := javascript jq sqlite
+ENGINES ?= mistql@0.4.12 groq@1.30.3 cozo@0.7.6 $(FAMILIAR)
+language = $(firstword $(subst @, ,$1))
+live = $(language)@live
+adapter = --exec '$(live)=node $(ADAPTERS)/$(subst javascript,node,$(language)).mjs'
+
+# Half of the generated cases have a record, and some have no source text. This many puts over 100,000 records to each.
+CASES ?= 260000
 SEED ?= $(shell date +%s)
 verify: build $(ADAPTERS)/node_modules
-	@set -e; seed=$(SEED); echo "seed $$seed"; for edition in mistql@0.4.12 groq@1.30.3 cozo@0.7.6; do \
-		language=$${edition%@*}; \
-		$(TYPELENS) diff $$edition $$language@live --exec "$$language@live=node $(ADAPTERS)/$$language.mjs" --random $(CASES) --seed $$seed; \
-	done
+	@set -e; seed=$(SEED); echo "seed $$seed"; $(foreach engine,$(ENGINES), \
+		$(TYPELENS) diff $(engine) $(call live,$(engine)) $(call adapter,$(engine)) --random $(CASES) --seed $$seed;)
+
+# Records the familiar engines' answers to the suite again, less the questions that none of them can be asked.
+record: build $(ADAPTERS)/node_modules
+	$(TYPELENS) report -o $(CACHE)/familiar.tsv \
+		$(foreach engine,$(FAMILIAR),-d $(call live,$(engine)) $(call adapter,$(engine)))
+	awk -F '\t' 'NR == 1 { gsub(/@live/, "") } { for (i = 2; i <= NF; i++) if ($$i != "unsupported") { print; next } }' \
+		$(CACHE)/familiar.tsv >conformance/recordings/data/familiar.tsv
 
 # Needs Node and jq, as peers.
 bench: build $(ADAPTERS)/node_modules

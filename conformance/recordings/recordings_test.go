@@ -53,6 +53,30 @@ func TestEveryBuiltinRecordingIsReproduced(t *testing.T) {
 	assert.GreaterOrEqual(t, total, 252_075, "a recording has been lost")
 }
 
+func TestTheFamiliarEnginesAreRecordedOnAllTheSuite(t *testing.T) {
+	text, err := os.ReadFile("data/familiar.tsv")
+	require.NoError(t, err)
+	recording, err := recordings.Read("familiar.tsv", bytes.NewReader(text))
+	require.NoError(t, err)
+	var names []string
+	for _, d := range builtin.Familiar() {
+		names = append(names, d.String())
+	}
+	require.Equal(t, names, recording.Dialects)
+
+	isRecorded := map[string]bool{}
+	for _, q := range recording.Questions() {
+		isRecorded[q.String()] = true
+	}
+	missing := slices.DeleteFunc(conformance.Suite(), func(q dialects.Question) bool { return isRecorded[q.String()] })
+	rows, err := conformance.Run(t.Context(), conformance.Answerers(builtin.Familiar()...), missing)
+	require.NoError(t, err)
+	for _, row := range rows {
+		canAsk := slices.ContainsFunc(row.Results, dialects.Result.CanAsk)
+		require.False(t, canAsk, `%s is not recorded: run "make record"`, row)
+	}
+}
+
 // outcomesInFile counts without the reader that is under test.
 func outcomesInFile(t *testing.T, path string) (count int) {
 	t.Helper()

@@ -20,6 +20,13 @@ func TestShippedAdapters(t *testing.T) {
 	assert.Equal(t, 0, got.status, got)
 	assert.Regexp(t, `^2\d\d passed, 0 failed`, got.out)
 
+	for language, adapter := range map[string]string{"javascript": "node", "jq": "jq", "sqlite": "sqlite"} {
+		live := language + "@live"
+		got = run(t, "", "check", "-d", live, "--exec", live+"=node "+adapters+adapter+".mjs")
+		assert.Equal(t, 0, got.status, got)
+		assert.Regexp(t, `\n\d{5} passed, 0 failed\n$`, got.out, language)
+	}
+
 	javascript := "js=node " + adapters + "javascript.mjs"
 	got = run(t, "", "eval", "-d", "js", "--exec", javascript, "--format", "tsv", `[] == 0`, `1 + "1"`, `false && null.a`, `sort([10, 9])`, `null.a`, `false && 1 as int`)
 	assert.Equal(t, "expression\tjs\n[] == 0\ttrue\n1 + \"1\"\t\"11\"\nfalse && null.a\tfalse\nsort([10, 9])\t[10.0, 9.0]\nnull.a\terror\nfalse && 1 as int\tunsupported\n", got.out)
