@@ -7,7 +7,6 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/laws"
-	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/parallel"
@@ -21,20 +20,28 @@ type analysis struct {
 	Agreement  []agreement     `json:"agreement"`
 	Departures []departure     `json:"departures"`
 	Laws       []laws.Finding  `json:"laws"`
-	Fidelity   []fidelity      `json:"fidelity"`
+	evidence
+	Absences []absence `json:"null_against_absent"`
+	Gaps     []gap     `json:"not_asked,omitempty"`
+
+	cases *caseSet
 }
 
 func (r *Report) analyse(ctx context.Context) (*analysis, error) {
-	a := &analysis{Summary: r.Summary()}
+	a := &analysis{Summary: r.Summary(), Gaps: r.gaps(), cases: newCaseSet(r)}
 	for _, d := range r.answerers {
 		a.Dialects = append(a.Dialects, d.Info())
 	}
 	jobs := []func(context.Context) error{
-		into(&a.Fidelity, r.fidelity),
+		into(&a.evidence, r.evidence),
 		into(&a.Departures, r.departures),
 		func(ctx context.Context) (err error) { // These take turns, so that an adapter is asked in one order.
 			a.Agreement = r.agreement()
 			a.Surprises, err = r.surprises(ctx)
+			if err != nil {
+				return err
+			}
+			a.Absences, err = r.absences(ctx, a.cases)
 			if err != nil {
 				return err
 			}
@@ -139,62 +146,42 @@ func (r *Report) departures(ctx context.Context) ([]departure, error) {
 	return all, nil
 }
 
-// fidelity is how many of an engine's recorded answers its shipped edition reproduces.
-type fidelity struct {
-	Dialect    string `json:"dialect"`
-	Engine     string `json:"engine"`
-	Reproduced int    `json:"reproduced"`
-	Recorded   int    `json:"recorded"`
+// pairRows cuts the agreement into a row for each pair of dialects, with a cell for each topic.
+func (a *analysis) pairRows() [][]agreement {
+	pairs := len(a.Dialects) * (len(a.Dialects) - 1) / 2
+	return transposed(slices.Collect(slices.Chunk(a.Agreement, max(pairs, 1))))
 }
 
-func (r *Report) fidelity(ctx context.Context) ([]fidelity, error) {
-	all := []fidelity{}
-	if len(r.languages()) == 0 {
-		return all, nil
+func transposed[T any](rows [][]T) (columns [][]T) {
+	if len(rows) == 0 {
+		return nil
 	}
-	builtIn, err := recordings.Builtin(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for _, language := range r.languages() {
-		_, shipped := language.Editions()
-		f, err := fidelityOf(ctx, shipped, builtIn)
-		if err != nil {
-			return nil, err
-		}
-		if f.Recorded > 0 {
-			all = append(all, f)
+	columns = make([][]T, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			columns[i] = append(columns[i], cell)
 		}
 	}
-	return all, nil
+	return columns
 }
 
-func fidelityOf(ctx context.Context, shipped *dialects.Dialect, all []*recordings.Recording) (fidelity, error) {
-	f := fidelity{Dialect: shipped.String(), Engine: shipped.Info().Source}
-	for _, recording := range all {
-		if recording.ModelLabelled || !slices.Contains(recording.Dialects, f.Dialect) {
-			continue
-		}
-		cells, err := recording.Check(ctx, f.Dialect, shipped)
-		if err != nil {
-			return f, err
-		}
-		for cell := range cells {
-			f.Recorded++
-			if !cell.Failed() {
-				f.Reproduced++
+// gap counts the cases for which an adapter has "?": they were not sent to it, or it gave no answer.
+type gap struct {
+	Dialect string `json:"dialect"`
+	Cases   int    `json:"cases"`
+}
+
+func (r *Report) gaps() (all []gap) {
+	for d, answerer := range r.answerers {
+		found := gap{Dialect: answerer.Info().Name}
+		for _, row := range r.rows {
+			if row.Results[d].Status() == dialects.NotAsked {
+				found.Cases++
 			}
 		}
+		if found.Cases > 0 {
+			all = append(all, found)
+		}
 	}
-	return f, nil
-}
-
-// lawRows cuts the findings into a row for each law.
-func (a *analysis) lawRows() [][]laws.Finding {
-	return slices.Collect(slices.Chunk(a.Laws, len(a.Dialects)))
-}
-
-// topicRows cuts the agreement into a row for each topic.
-func (a *analysis) topicRows() [][]agreement {
-	return slices.Collect(slices.Chunk(a.Agreement, max(len(a.Dialects)*(len(a.Dialects)-1)/2, 1)))
+	return all
 }

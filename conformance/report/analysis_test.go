@@ -9,17 +9,20 @@ import (
 
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/cozo"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
-func TestFidelityCountsOnlyWhatAnEngineGaveAndIsReproduced(t *testing.T) {
+func TestWhatNoEngineGaveIsCountedApart(t *testing.T) {
 	recorded, err := recordings.Read("r", strings.NewReader("expression\tcozo@0.7.6\n1\t1\n2\t2\n3\t0\n4\t?\n"))
 	require.NoError(t, err)
 	labelled := *recorded
 	labelled.ModelLabelled = true
-	got, err := fidelityOf(t.Context(), cozo.Shipped(), []*recordings.Recording{recorded, &labelled})
+	list := []*dialects.Dialect{cozo.Documented(), cozo.Shipped()}
+	got, err := evidenceOf(t.Context(), list, []*recordings.Recording{recorded, &labelled, &labelled})
 	require.NoError(t, err)
-	assert.Equal(t, []int{2, 3}, []int{got.Reproduced, got.Recorded})
+	assert.Equal(t, []fidelity{{"cozo@0.7.6", cozo.Shipped().Info().Source, 2, 3}}, got.Fidelity)
+	assert.Equal(t, []expectations{{"cozo@0.7.6", 4, 6}}, got.ModelLabelled)
 }
 
 func TestOnlyFullAgreementIsAHundredPercent(t *testing.T) {

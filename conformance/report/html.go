@@ -6,11 +6,10 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/conformance/laws"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
@@ -19,40 +18,35 @@ import (
 var pageFiles embed.FS
 
 // scripts are joined in this order into the page's one script.
-var scripts = []string{"data.js", "state.js", "details.js", "grids.js", "cases.js", "main.js"}
+var scripts = []string{"data.js", "state.js", "details.js", "keyboard.js", "grids.js", "cases.js", "main.js"}
 
 // page is what the template shows. The script draws the rest from Data.
 type page struct {
 	*analysis
-	Title     string
-	TopicRows [][]agreement
-	LawRows   [][]laws.Finding
+	Title    string
+	PairRows [][]agreement
+	LawRows  [][]lawCell
 	reference
 	Style  template.CSS
 	Script template.JS
 	Data   string
 }
 
-func (r *Report) writeHTML(ctx context.Context, w io.Writer, a *analysis) error {
-	p := page{analysis: a, Title: title(a.Dialects), TopicRows: a.topicRows(), LawRows: a.lawRows()}
-	cases := newCaseSet(r)
-	var err error
-	p.reference, err = r.reference(ctx, cases)
+func (r *Report) writeHTML(ctx context.Context, w io.Writer, a *analysis) (err error) {
+	p := page{analysis: a, Title: title(a.Dialects), PairRows: a.pairRows()}
+	p.reference, err = r.reference(ctx, a.cases)
 	if err != nil {
 		return err
 	}
-	var examples []*expr.Node
-	for _, finding := range a.Laws {
-		examples = append(examples, counterexample(finding)...)
-	}
-	if _, err := cases.ask(ctx, examples...); err != nil {
-		return err
-	}
-	p.Data, err = r.pageData(ctx, cases, a)
+	p.LawRows, err = a.lawRows(ctx)
 	if err != nil {
 		return err
 	}
-	style, script := mustRead("style.css"), ""
+	p.Data, err = r.pageData(ctx, a) // Last, as the tables add cases.
+	if err != nil {
+		return err
+	}
+	style, script := mustRead("style.css")+mustRead("narrow.css"), ""
 	for _, name := range scripts {
 		script += mustRead(name)
 	}
@@ -71,12 +65,15 @@ func mustRead(name string) string {
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page.html").Funcs(template.FuncMap{
-		"count":   display.Count,
-		"counted": display.Counted,
-		"short":   func(s string) string { return display.Shorten(s, 70) },
-		"class":   display.OutcomeClass,
-		"percent": func(part, whole int) int { return 100 * part / max(whole, 1) },
-		"topics":  conformance.Topics,
+		"count":          display.Count,
+		"counted":        display.Counted,
+		"short":          func(s string) string { return display.Shorten(s, 70) },
+		"class":          display.OutcomeClass,
+		"percent":        func(part, whole int) int { return 100 * part / max(whole, 1) },
+		"isOurs":         isOurs,
+		"withBasis":      display.WithBasis,
+		"nameAndVersion": func(name string) []string { return strings.SplitN(name, "@", 2) },
+		"topics":         conformance.Topics,
 	}).ParseFS(pageFiles, "page/*.html"))
 })
 

@@ -9,45 +9,82 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/laws"
-	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/markdown"
 )
 
+// table is a header, and then its rows.
+type table [][]string
+
+// section is empty if the table has no rows.
+func (t table) section(title, intro string) string {
+	if len(t) < 2 {
+		return ""
+	}
+	return fmt.Sprintf("\n## %s\n\n%s\n\n%s", title, intro, markdown.Table(t[0], t[1:]))
+}
+
+// folded is the table behind a line that opens it. It is empty if the table has no rows.
+func (t table) folded(summary string) string {
+	if len(t) < 2 {
+		return ""
+	}
+	return fmt.Sprintf("\n<details><summary>%s</summary>\n\n%s\n</details>\n", summary, markdown.Table(t[0], t[1:]))
+}
+
 func (r *Report) writeMarkdown(ctx context.Context, w io.Writer, a *analysis) error {
-	lawTable, err := r.lawTable(ctx, a)
+	lawRows, err := a.lawRows(ctx)
 	if err != nil {
 		return err
 	}
-	var names []string
+	var surprising, nullAndAbsent []conformance.Record
+	for _, s := range a.Surprises {
+		surprising = append(surprising, s.Example)
+	}
+	for _, row := range a.Absences {
+		nullAndAbsent = append(nullAndAbsent, row.Null, row.Absent)
+	}
+	_, err = io.WriteString(w, strings.Join([]string{
+		a.opening(),
+		a.surpriseTable().section("The most surprising disagreements",
+			"Cases that differ for the same reason count as one."),
+		a.reasonTable(surprising).folded("The reasons"),
+		a.absenceTable().section("Null against absent",
+			"Each cell has the outcome where `a` is null, and then, if that is another, where the record lacks it."),
+		a.reasonTable(nullAndAbsent).folded("The reasons"),
+		a.agreementTable().section("Agreement",
+			"The share of the cases that both can ask on which two dialects give the same outcome."),
+		a.departureTable().section("Manual against engine", "Where a language's page and its engine part."),
+		a.lawTable(lawRows).section("Laws",
+			"A broken law has its simplest counterexample. One that held is not proved."),
+		a.fidelityTable().section("Recorded answers",
+			"How many of the real engine's answers each shipped edition reproduces."),
+		a.expectationTable().section("Model-labelled expectations",
+			"No engine gave these: a model took them from each language's page."),
+	}, ""))
+	return err
+}
+
+func (a *analysis) opening() string {
+	s := a.Summary
+	var text strings.Builder
+	fmt.Fprintf(&text, "# The same values in %s\n\n", listed(a.names()))
+	fmt.Fprintf(&text, "Of %s, the dialects disagree on %s, agree on %s, ",
+		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
+	fmt.Fprintf(&text, "and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
+		display.Count(s.Representation), display.Count(s.Alone))
+	for _, g := range a.Gaps {
+		fmt.Fprintf(&text, "\n%s has `?` in %s, which it was not sent or did not answer.\n",
+			markdown.Text(g.Dialect), display.Counted(g.Cases, "case"))
+	}
+	return text.String()
+}
+
+func (a *analysis) names() (names []string) {
 	for _, d := range a.Dialects {
 		names = append(names, markdown.Text(d.Name))
 	}
-	s := a.Summary
-	var page strings.Builder
-	fmt.Fprintf(&page, "# The same values in %s\n\n", listed(names))
-	fmt.Fprintf(&page, "Of %s, the dialects disagree on %s, agree on %s, ",
-		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
-	fmt.Fprintf(&page, "and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
-		display.Count(s.Representation), display.Count(s.Alone))
-	section := func(title, intro string, header []string, rows [][]string) {
-		if len(rows) > 0 {
-			fmt.Fprintf(&page, "\n## %s\n\n%s\n\n%s", title, intro, markdown.Table(header, rows))
-		}
-	}
-	section("The most surprising disagreements", "Cases that differ for the same reason count as one.",
-		slices.Concat([]string{"Expression"}, names, []string{"Cases"}), a.surpriseTable())
-	section("Agreement", "The share of the cases that both can ask on which two dialects give the same outcome.",
-		a.pairHeader(), a.agreementTable())
-	section("Manual against engine", "Where a language's page and its engine part.",
-		[]string{"Language", "Subject", "Example", "As documented", "As shipped"}, a.departureTable())
-	section("Laws", "A broken law has its simplest counterexample. One that held is not proved.",
-		append([]string{"Law"}, names...), lawTable)
-	section("Recorded answers", "How many of the real engine's answers each shipped edition reproduces.",
-		[]string{"Edition", "Reproduced", "Recorded"}, a.fidelityTable())
-	_, err = io.WriteString(w, page.String())
-	return err
+	return names
 }
 
 // listed joins names as a sentence would.
@@ -60,97 +97,135 @@ func listed(names []string) string {
 
 func code(s string) string { return markdown.Code(display.Shorten(s, 80)) }
 
+func outcomeCell(result conformance.RecordResult) string {
+	return display.WithBasis(code(result.Outcome), result.Basis)
+}
+
 func outcomeCells(example conformance.Record) (cells []string) {
 	for _, result := range example.Results {
-		cells = append(cells, display.WithBasis(code(result.Outcome), result.Basis))
+		cells = append(cells, outcomeCell(result))
 	}
 	return cells
 }
 
-func (a *analysis) surpriseTable() (rows [][]string) {
+func (a *analysis) surpriseTable() table {
+	t := table{slices.Concat([]string{"Expression"}, a.names(), []string{"Cases"})}
 	for _, s := range a.Surprises {
 		row := append([]string{code(s.Example.Expression)}, outcomeCells(s.Example)...)
-		rows = append(rows, append(row, display.Count(s.Count)))
+		t = append(t, append(row, display.Count(s.Count)))
 	}
-	return rows
+	return t
 }
 
-func (a *analysis) pairHeader() []string {
-	header := []string{"Topic"}
-	for _, pair := range a.Agreement {
-		if pair.Topic == allTopics {
-			header = append(header, markdown.Text(pair.A+" and "+pair.B))
+func (a *analysis) reasonTable(examples []conformance.Record) table {
+	t := table{append([]string{"Expression"}, a.names()...)}
+	for _, example := range examples {
+		row := []string{code(example.Expression)}
+		for _, result := range example.Results {
+			row = append(row, outcomeCell(result)+": "+markdown.Text(display.Shorten(result.Reason, 400)))
 		}
+		t = append(t, row)
 	}
-	return header
+	return t
 }
 
-func (a *analysis) agreementTable() (rows [][]string) {
-	for _, pairs := range a.topicRows() {
-		row := []string{string(pairs[0].Topic)}
-		for _, pair := range pairs {
-			if pair.Compared == 0 {
-				row = append(row, "no case")
-			} else {
-				row = append(row, fmt.Sprintf("%d%% of %s", pair.Percent(), display.Count(pair.Compared)))
+func (a *analysis) absenceTable() table {
+	t := table{append([]string{"Expression"}, a.names()...)}
+	for _, use := range a.Absences {
+		row := []string{code(use.Expression)}
+		for _, c := range use.Contrasts() {
+			cell, ifAbsent := outcomeCell(c.Null), outcomeCell(c.Absent)
+			if c.TellingType() != "" {
+				ifAbsent += " (" + markdown.Text(display.Shorten(c.TellingType(), 40)) + ")"
 			}
-		}
-		rows = append(rows, row)
-	}
-	return rows
-}
-
-func (a *analysis) departureTable() (rows [][]string) {
-	for _, d := range a.Departures {
-		row := []string{markdown.Text(d.Language), markdown.Text(d.Subject), code(d.Example.Expression)}
-		rows = append(rows, append(row, outcomeCells(d.Example)...))
-	}
-	return rows
-}
-
-func (r *Report) lawTable(ctx context.Context, a *analysis) (rows [][]string, err error) {
-	for _, findings := range a.lawRows() {
-		row := []string{findings[0].Law}
-		for d, finding := range findings {
-			cell, err := lawCell(ctx, r.answerers[d], finding)
-			if err != nil {
-				return nil, err
+			if ifAbsent != cell {
+				cell += "; **absent:** " + ifAbsent
 			}
 			row = append(row, cell)
 		}
-		rows = append(rows, row)
+		t = append(t, row)
 	}
-	return rows, nil
+	return t
 }
 
-// lawCell asks a counterexample again, since a finding does not keep the basis of its steps.
-func lawCell(ctx context.Context, d dialects.Answerer, finding laws.Finding) (string, error) {
-	if finding.Status == laws.Held {
-		return "held in " + display.Count(finding.Tried), nil
+// agreementTable has the topics or the pairs down its side, whichever are more.
+func (a *analysis) agreementTable() table {
+	pairs := a.pairRows()
+	if len(pairs) == 0 {
+		return nil
 	}
-	if finding.Status != laws.Broken {
-		return string(finding.Status), nil
+	t := table{{"Pair"}}
+	for _, share := range pairs[0] {
+		t[0] = append(t[0], string(share.Topic))
 	}
-	rows, err := conformance.Run(ctx, []dialects.Answerer{d}, conformance.Questions(counterexample(finding)...))
+	for _, shares := range pairs {
+		row := []string{markdown.Text(shares[0].A + " and " + shares[0].B)}
+		for _, share := range shares {
+			row = append(row, shareCell(share))
+		}
+		t = append(t, row)
+	}
+	if len(t) <= len(t[0]) {
+		t[0][0] = "Topic"
+		return transposed(t)
+	}
+	return t
+}
+
+func shareCell(share agreement) string {
+	if share.Compared == 0 {
+		return "no case"
+	}
+	return fmt.Sprintf("%d%% of %s", share.Percent(), display.Count(share.Compared))
+}
+
+func (a *analysis) departureTable() table {
+	t := table{{"Language", "Subject", "Example", "As documented", "As shipped"}}
+	for _, d := range a.Departures {
+		row := []string{markdown.Text(d.Language), markdown.Text(d.Subject), code(d.Example.Expression)}
+		t = append(t, append(row, outcomeCells(d.Example)...))
+	}
+	return t
+}
+
+func (a *analysis) lawTable(rows [][]lawCell) table {
+	t := table{append([]string{"Law"}, a.names()...)}
+	for _, cells := range rows {
+		row := []string{cells[0].Law}
+		for _, cell := range cells {
+			row = append(row, cell.markdown())
+		}
+		t = append(t, row)
+	}
+	return t
+}
+
+func (c lawCell) markdown() string {
+	if c.Status == laws.Held {
+		return "held in " + display.Count(c.Tried)
+	}
+	if c.Status != laws.Broken {
+		return string(c.Status)
+	}
 	var steps []string
-	for i, row := range rows {
-		step := finding.Counterexample[i]
-		shown := display.WithBasis(code(step.Outcome), row.Results[0].Rule.Basis.String())
-		steps = append(steps, code(step.Expression)+" is "+shown)
+	for _, step := range c.Steps {
+		steps = append(steps, code(step.Expression)+" is "+outcomeCell(step.RecordResult))
 	}
-	return "**broken**: " + strings.Join(steps, ", "), err
+	return "**broken**: " + strings.Join(steps, ", ")
 }
 
-func counterexample(finding laws.Finding) (trees []*expr.Node) {
-	for _, step := range finding.Counterexample {
-		trees = append(trees, expr.MustParse(step.Expression))
-	}
-	return trees
-}
-
-func (a *analysis) fidelityTable() (rows [][]string) {
+func (a *analysis) fidelityTable() table {
+	t := table{{"Edition", "Reproduced", "Recorded"}}
 	for _, f := range a.Fidelity {
-		rows = append(rows, []string{markdown.Text(f.Dialect), display.Count(f.Reproduced), display.Count(f.Recorded)})
+		t = append(t, []string{markdown.Text(f.Dialect), display.Count(f.Reproduced), display.Count(f.Recorded)})
 	}
-	return rows
+	return t
+}
+
+func (a *analysis) expectationTable() table {
+	t := table{{"Edition", "Met", "Expected"}}
+	for _, e := range a.ModelLabelled {
+		t = append(t, []string{markdown.Text(e.Dialect), display.Count(e.Met), display.Count(e.Expected)})
+	}
+	return t
 }

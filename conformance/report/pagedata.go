@@ -6,15 +6,10 @@ import (
 	"compress/gzip"
 	"context"
 	"encoding/base64"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/display"
@@ -22,44 +17,6 @@ import (
 	"github.com/typelens/typelens/internal/parallel"
 	"github.com/typelens/typelens/internal/shell"
 )
-
-// caseSet is every row that the page can open: the report's own, and then those that its sections add.
-type caseSet struct {
-	answerers []dialects.Answerer
-	rows      []conformance.Row
-	byText    map[string]int
-}
-
-func newCaseSet(r *Report) *caseSet {
-	set := &caseSet{answerers: r.answerers, byText: make(map[string]int, len(r.rows))}
-	set.add(r.rows)
-	return set
-}
-
-func (s *caseSet) add(rows []conformance.Row) {
-	for i, row := range rows {
-		s.byText[row.String()] = len(s.rows) + i
-	}
-	s.rows = append(s.rows, rows...)
-}
-
-// ask returns a row for each tree, and runs those that the set does not have yet.
-func (s *caseSet) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.Row, error) {
-	missing := slices.DeleteFunc(slices.Clone(trees), func(tree *expr.Node) bool {
-		_, known := s.byText[tree.String()]
-		return known
-	})
-	fresh, err := conformance.Run(ctx, s.answerers, conformance.Questions(missing...))
-	if err != nil {
-		return nil, err
-	}
-	s.add(fresh)
-	rows := make([]conformance.Row, len(trees))
-	for i, tree := range trees {
-		rows[i] = s.rows[s.byText[tree.String()]]
-	}
-	return rows, nil
-}
 
 // pageData is the cases in columns, with each distinct result and rule stored once. data.js reads it.
 type pageData struct {
@@ -73,7 +30,8 @@ type pageData struct {
 	Results     []pageResult        `json:"results"`
 	Rules       []pageRule          `json:"rules"`
 	Values      []string            `json:"values"`
-	Grids       []pageGrid          `json:"grids"`
+	Grids       []operatorGrid      `json:"grids"`
+	Filters     *filterGrid         `json:"filters"`
 	Departures  []departure         `json:"departures"`
 }
 
@@ -91,13 +49,9 @@ type pageRule struct {
 	Basis  string `json:"basis"`
 }
 
-type pageGrid struct {
-	Operator string `json:"operator"`
-	Cases    []int  `json:"cases"` // Row by row; -1 for one that the report leaves out.
-}
-
 // pageData returns the data as gzipped JSON in base64: a twentieth of the size, and free of any markup.
-func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (string, error) {
+func (r *Report) pageData(ctx context.Context, a *analysis) (string, error) {
+	cases := a.cases
 	data := pageData{Listed: len(r.rows), Departures: a.Departures}
 	data.Command = cmp.Or(r.options.Command, r.defaultCommand())
 	for _, row := range cases.rows {
@@ -126,7 +80,8 @@ func (r *Report) pageData(ctx context.Context, cases *caseSet, a *analysis) (str
 		data.Sources = append(data.Sources, sources)
 	}
 	if r.options.Questions == nil {
-		data.Values, data.Grids = r.grids()
+		data.Values, data.Grids = r.operatorGrids()
+		data.Filters = r.filterGrid()
 	}
 	return pack(data)
 }
@@ -161,41 +116,6 @@ func (r *Report) defaultCommand() string {
 		}
 	}
 	return shell.EvalCommand(names)
-}
-
-// grids places the suite's cases by their operator and by the two named values that they share with it.
-func (r *Report) grids() (names []string, grids []pageGrid) {
-	positions := map[*expr.Node]int{}
-	for i, v := range conformance.Values() {
-		positions[v.Node], names = i, append(names, v.Name)
-	}
-	byOp := map[expr.Op][]int{}
-	for i, row := range r.rows {
-		if n := row.Tree; n.Op().IsInfix() {
-			if byOp[n.Op()] == nil {
-				byOp[n.Op()] = slices.Repeat([]int{-1}, len(names)*len(names))
-			}
-			byOp[n.Op()][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
-		}
-	}
-	for _, op := range slices.SortedFunc(maps.Keys(byOp), compareOperators) {
-		grids = append(grids, pageGrid{op.String(), byOp[op]})
-	}
-	return names, grids
-}
-
-// gridOrder puts equality first, and the loosest operators, which say least, last.
-var gridOrder = strings.Fields("== != < <= > >= is in .. ... + - ++ * / % ** => ?? || &&")
-
-// compareOperators follows gridOrder, and puts any other operator after those.
-func compareOperators(a, b expr.Op) int {
-	rank := func(op expr.Op) int {
-		if at := slices.Index(gridOrder, op.String()); at >= 0 {
-			return at
-		}
-		return len(gridOrder)
-	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.String(), b.String()))
 }
 
 func pack(data pageData) (string, error) {

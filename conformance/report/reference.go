@@ -22,6 +22,7 @@ type reference struct {
 	Sorts      []sortOrder
 	Truthiness []answerRow
 	Nulls      []answerRow
+	Functions  []answerRow
 }
 
 var conditions = []string{
@@ -37,6 +38,15 @@ var nullQuestions = []string{
 	`sort([1, null])`, `distinct([null, null])`, `sum([1, null])`, `sum([null])`,
 }
 
+var functionQuestions = []string{
+	`defined(nan)`, `if(0, 1, 2)`, `if("a", 1, 2)`,
+	`length("é")`, `length("😀")`, `length([null])`, `length({"a": 1})`, `length(1)`, `length(null)`,
+	`round(2.5)`, `round(-2.5)`, `round(1)`, `floor(-0.5)`, `ceil(-0.5)`, `floor(null)`,
+	`abs(-1)`, `abs("-1.5")`, `abs(null)`,
+	`count([1, null])`, `min([])`, `min([1, null])`, `max([1, "a"])`, `max([1, 1.0])`,
+	`avg([])`, `avg([1, null])`, `avg([1, "a"])`,
+}
+
 func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, err error) {
 	if r.options.Questions != nil {
 		return ref, nil
@@ -49,6 +59,12 @@ func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, 
 	}
 	if r.covers(conformance.NullPropagation) {
 		ref.Nulls, err = answerRows(ctx, cases, "%s", nullQuestions)
+		if err != nil {
+			return ref, err
+		}
+	}
+	if r.covers(conformance.Functions) {
+		ref.Functions, err = answerRows(ctx, cases, "%s", functionQuestions)
 		if err != nil {
 			return ref, err
 		}
@@ -97,6 +113,7 @@ type castCell struct {
 	Asked, Succeeded int
 	Example          string // One that fails, if any does.
 	Cases            []string
+	HasChoice        bool // Whether some answer is typelens's and not the engine's.
 }
 
 // Frequency is "always", "sometimes" or "never", or "unsupported" if the cast cannot be written.
@@ -146,6 +163,7 @@ func (c *castCell) add(row conformance.Row, result dialects.Result) {
 		return
 	}
 	c.Cases = append(c.Cases, row.String())
+	c.HasChoice = c.HasChoice || isChosen(result)
 	switch {
 	case result.Status() == dialects.Answered && (!result.Value.IsNull() || typeWritten(row.Tree.Arg(0)) == "null"):
 		c.Succeeded++
@@ -163,8 +181,8 @@ type sortOrder struct {
 }
 
 type sortRun struct {
-	Expression, Outcome, Reason string
-	Items                       []string
+	answer
+	Items []string
 }
 
 const mixedValues = `["a", 1.0, [1], true, {"a": 1}, "😀", null, -1, "", [], 1, "é", false, {}, "B", 0.5,
@@ -201,7 +219,7 @@ func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortO
 				return nil, err
 			}
 			result := rows[0].Results[d]
-			run := sortRun{Expression: rows[0].String(), Outcome: result.String(), Reason: result.Rule.Reason}
+			run := sortRun{answer: cases.answer(rows[0], d)}
 			for item := range result.Value.Items() {
 				run.Items = append(run.Items, item.String())
 			}

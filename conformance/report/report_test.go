@@ -67,6 +67,10 @@ func TestJSON(t *testing.T) {
 			Agree, Representation, Compared int
 		}
 		Fidelity []struct{ Reproduced, Recorded int }
+		Labelled []struct {
+			Dialect       string
+			Met, Expected int
+		} `json:"model_labelled"`
 	}
 	options := report.Options{Questions: questions(`1 < 2`, `1 + 1`, `1 ** 2`, `1 / 2`, `3 / 2`)}
 	text := write(t, []*dialects.Dialect{mistql.Documented(), genji.Documented()}, options, report.JSON)
@@ -80,6 +84,10 @@ func TestJSON(t *testing.T) {
 	require.Len(t, got.Fidelity, 2)
 	assert.Greater(t, got.Fidelity[0].Recorded, 60_000)
 	assert.Equal(t, got.Fidelity[0].Recorded, got.Fidelity[0].Reproduced)
+	require.Len(t, got.Labelled, 2)
+	assert.Equal(t, "genji", got.Labelled[1].Dialect)
+	assert.Positive(t, got.Labelled[1].Met)
+	assert.Equal(t, got.Labelled[1].Expected, got.Labelled[1].Met)
 }
 
 func TestTSVIsARecording(t *testing.T) {

@@ -115,7 +115,7 @@ func surpriseScore(row conformance.Row) int {
 			return r.Status() == dialects.Answered && test(r.Value)
 		})
 	}
-	score := 2*len(distinct) + 12*askers/len(row.Results) - simplicity.Cost(row.Tree)
+	score := 2*len(distinct) + 12*askers/len(row.Results) - readingCost(row.Tree)
 	if !slices.ContainsFunc(distinct, func(r dialects.Result) bool { return r.Status() == dialects.Refused }) {
 		score += 3 // Nothing fails, so nobody notices.
 	}
@@ -128,6 +128,16 @@ func surpriseScore(row conformance.Row) int {
 	return score
 }
 
+// readingCost does not count "with" and the braces of a record, without which no question can read a field.
+func readingCost(n *expr.Node) int {
+	body, record, _ := n.Body()
+	cost := simplicity.Cost(body)
+	for _, value := range record.Members() {
+		cost += simplicity.Cost(expr.NewLiteral(value))
+	}
+	return cost
+}
+
 func isPositive(v core.Value) bool { return v.Bool() || v.Float() > 0 }
 
 func isNegative(v core.Value) bool {
@@ -136,7 +146,7 @@ func isNegative(v core.Value) bool {
 
 func hasMixedOperands(n *expr.Node) bool {
 	kindOf := func(i int) core.Kind { return kit.IntsToFloats(n.Arg(i).Value()).Kind() }
-	return n.Len() == 2 && kindOf(0) != kindOf(1)
+	return n.Len() == 2 && n.Op() != expr.With && kindOf(0) != kindOf(1)
 }
 
 func resemblance(a, b *surprise) int {

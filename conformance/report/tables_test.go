@@ -45,7 +45,7 @@ func TestTheCastChartSaysHowOftenACastSucceeds(t *testing.T) {
 	}}
 	page := writeOf(t, caster, conformance.Casting, report.HTML)
 	titles := map[string]string{}
-	cell := regexp.MustCompile(`<td class="c-\w+" data-case="([^"]*)"[^>]* title="([^"]*)"`)
+	cell := regexp.MustCompile(`<td class="c-\w+" data-case="([^"]*)"[^>]*\stitle="([^"]*)"`)
 	for _, match := range cell.FindAllStringSubmatch(page, -1) {
 		titles[match[1]] = match[2]
 	}

@@ -24,6 +24,7 @@ function textsOf({drop, add}) {
 const data = await unpack(byId('data').content.textContent)
 data.expressions = textsOf(data.expressions)
 data.sources = data.sources.map(textsOf)
+for (const result of data.results) result.basis = data.rules[result.rule].basis
 const caseByExpression = new Map(data.expressions.map((expression, index) => [expression, index]))
 
 const resultOf = (index, dialect) => data.results[data.columns[dialect][index]]
@@ -38,14 +39,22 @@ function verdictOf(index, dialects) {
 }
 
 // Spells out what would be invisible, or would reorder the text around it.
-const visible = (text) =>
-  text.replace(/[\p{Cc}\p{Cf}]/gu, (c) => c.split('').map((unit) => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')).join(''))
+function visible(text) {
+  const spelled = (unit) => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
+  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => character.split('').map(spelled).join(''))
+}
 
 function shortened(text, length = 60) {
   const characters = [...text.slice(0, 2 * length + 2)]
   return visible(characters.length > length ? characters.slice(0, length - 1).join('') + '…' : text)
 }
 
-const outcomeChip = (result, length) => element('code', {class: `outcome o-${result.class}`}, shortened(result.outcome, length))
+const choiceNote = "typelens's choice, not the engine's"
+const withBasis = (text, {basis}) => (basis === 'choice' ? `${text} (${choiceNote})` : text)
+const outcomeClasses = (result) =>
+  `o-${result.class}${result.basis === 'choice' ? ' ours' : ''}${result.outcome === '?' ? ' unasked' : ''}`
+
+const outcomeChip = (result, length) =>
+  element('code', {class: `outcome ${outcomeClasses(result)}`}, shortened(result.outcome, length))
 
 const counted = (count, noun) => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`

@@ -1,6 +1,9 @@
 // The dialog that explains one case.
 
-const bases = {page: 'from the page', engine: 'from the engine', departure: 'page and engine differ', choice: 'no rule to copy, so typelens chose'}
+const bases = {
+  page: 'from the page', engine: 'from the engine', departure: 'page and engine differ',
+  choice: 'no rule to copy, so typelens chose',
+}
 
 // The other cases of the cell that was opened, if it stands for several.
 let related = []
@@ -15,8 +18,8 @@ function describeCase(index) {
     command: data.command,
     results: dialects.map((dialect) => {
       const result = resultOf(index, dialect)
-      const {id, reason, basis} = data.rules[result.rule]
-      return {...result, dialect: data.dialects[dialect], rule: id, reason, basis, source: data.sources[dialect][index]}
+      const {id, reason} = data.rules[result.rule]
+      return {...result, dialect: data.dialects[dialect], rule: id, reason, source: data.sources[dialect][index]}
     }),
   }
 }
@@ -33,12 +36,14 @@ function describeDeparture(index) {
 }
 
 function resultBlock(result) {
-  const source = result.source ? ['in its own syntax: ', element('code', {class: 'source'}, shortened(result.source, 2000))] : ['no source text']
+  const source = result.source
+    ? ['in its own syntax: ', element('code', {class: 'source'}, shortened(result.source, 2000))]
+    : ['no source text']
   return element('div', {class: 'result'},
     element('b', {}, result.dialect),
     element('div', {},
       element('div', {}, outcomeChip(result, 2000), ' ', element('span', {class: 'reason'}, visible(result.type))),
-      element('div', {}, shortened(result.reason, 2000)),
+      element('div', {}, withBasis(shortened(result.reason, 2000), result)),
       element('small', {}, element('code', {}, visible(result.rule)), ` · ${bases[result.basis]}`),
       element('small', {}, ...source)))
 }
@@ -58,20 +63,24 @@ function commandBlock(command) {
   return element('div', {class: 'command'}, text, copy)
 }
 
+const relatedButton = (expression) =>
+  element('button', {class: 'action', 'data-case': expression}, element('code', {}, shortened(expression)))
+
 const drawDetails = whenChanged(['case', 'departure', 'd'], () => {
   const dialog = byId('details')
   const index = caseByExpression.get(view.case)
   const departure = Number(view.departure)
   if (index === undefined && !data.departures[departure]) return dialog.close()
 
-  const {expression, summary, command, results} = index === undefined ? describeDeparture(departure) : describeCase(index)
+  const {expression, summary, command, results} =
+    index === undefined ? describeDeparture(departure) : describeCase(index)
   const others = related.includes(expression) ? related.filter((other) => other !== expression) : []
   byId('details-title').replaceChildren(element('code', {}, shortened(expression, 2000)))
   byId('details-body').replaceChildren(
     element('p', {}, summary),
     ...results.map(resultBlock),
     commandBlock(`${command} ${shellWord(expression)}`),
-    element('div', {class: 'related'}, ...others.map((other) => element('button', {class: 'action', 'data-case': other}, element('code', {}, shortened(other))))))
+    element('div', {class: 'related'}, ...others.map(relatedButton)))
   if (!dialog.open) dialog.showModal()
   dialog.querySelector('button').focus()
 })

@@ -11,7 +11,7 @@ const drawDialects = whenChanged(['d'], () => {
 })
 
 // The playground, whose scripts follow these and share their names, adds its own.
-const drawers = [drawDialects, drawGrids, drawCases, drawDetails]
+const drawers = [drawDialects, drawGrids, drawFilterGrids, drawCases, drawDetails]
 
 function draw() {
   for (const drawPart of drawers) drawPart()
@@ -33,7 +33,8 @@ document.addEventListener('click', (event) => {
   }
   if (target.matches('[role=grid] td')) focusCell(target)
   if (!target.closest('dialog')) related = target.dataset.related?.split('\n') ?? []
-  changeView({case: target.dataset.case, departure: target.dataset.departure, at: target.closest('section')?.id ?? view.at})
+  const at = target.closest('section')?.id ?? view.at
+  changeView({case: target.dataset.case, departure: target.dataset.departure, at})
 })
 
 function isInside({clientX, clientY}, box) {

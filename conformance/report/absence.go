@@ -1,0 +1,66 @@
+package report
+
+import (
+	"context"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// usesOfAField are the rows of the table that sets null against absent.
+var usesOfAField = []string{
+	`a`, `@.a`, `a.b`, `defined(a)`, `a == null`, `a is null`, `a != 1`, `a < 1`, `a >= 1`, `!a`, `a ?? 1`, `a + 1`,
+	`a as string`, `length(a)`, `keeps(a == null)`, `keeps(a != 1)`, `keeps(a < 1)`, `keeps(defined(a) && a > 0)`,
+}
+
+// absence is one use of the field a, on a record where it is null and on one that lacks it.
+type absence struct {
+	Expression string             `json:"expression"`
+	Null       conformance.Record `json:"null"`
+	Absent     conformance.Record `json:"absent"`
+}
+
+func (r *Report) absences(ctx context.Context, cases *caseSet) ([]absence, error) {
+	table := []absence{}
+	if r.options.Questions != nil || !r.covers(conformance.AbsentFields) {
+		return table, nil
+	}
+	var trees []*expr.Node
+	for _, use := range usesOfAField {
+		trees = append(trees, expr.MustParse(use+` with {"a": null}`), expr.MustParse(use+` with {}`))
+	}
+	rows, err := cases.ask(ctx, trees...)
+	if err != nil {
+		return nil, err
+	}
+	for i, use := range usesOfAField {
+		table = append(table, absence{use, r.record(rows[2*i]), r.record(rows[2*i+1])})
+	}
+	return table, nil
+}
+
+// contrast is one dialect's two answers in a row of that table.
+type contrast struct {
+	Null, Absent conformance.RecordResult
+}
+
+// Contrasts has one for each dialect.
+func (a absence) Contrasts() (all []contrast) {
+	for d, result := range a.Null.Results {
+		all = append(all, contrast{result, a.Absent.Results[d]})
+	}
+	return all
+}
+
+// IsSame reports whether the absent field's answer has nothing to show that the null's does not.
+func (c contrast) IsSame() bool {
+	return c.Null.Outcome == c.Absent.Outcome && c.Null.Type == c.Absent.Type && !isOurs(c.Absent.Basis)
+}
+
+// TellingType is the type of the absent field's answer if only that tells the two apart, as with undefined and null.
+func (c contrast) TellingType() string {
+	if c.Null.Outcome != c.Absent.Outcome || c.Null.Type == c.Absent.Type {
+		return ""
+	}
+	return c.Absent.Type
+}

@@ -1,0 +1,86 @@
+package report
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// operatorGrid has the suite's values on both sides.
+type operatorGrid struct {
+	Operator string `json:"operator"`
+	Cases    []int  `json:"cases"` // Row by row; -1 for one that the report leaves out.
+}
+
+// filterGrid has the conditions down its side, and what the field a holds along its top.
+type filterGrid struct {
+	Rows    []string `json:"rows"`
+	Columns []string `json:"columns"`
+	Cases   []int    `json:"cases"` // Row by row.
+}
+
+// filterGrid places the suite's filters, which try each condition on the same records. It is nil if there are none.
+func (r *Report) filterGrid() *filterGrid {
+	var grid filterGrid
+	rows, columns := map[string]int{}, map[string]int{}
+	for i, row := range r.rows {
+		filter, record, _ := row.Tree.Body()
+		if filter.Op() != expr.Keeps {
+			continue
+		}
+		var conditions []string
+		for _, condition := range filter.Args() {
+			conditions = append(conditions, condition.String())
+		}
+		held := "absent"
+		if value, found := record.Field("a"); found {
+			held = value.String()
+		}
+		intern(&grid.Rows, rows, strings.Join(conditions, ", "))
+		intern(&grid.Columns, columns, held)
+		grid.Cases = append(grid.Cases, i)
+	}
+	if grid.Cases == nil {
+		return nil
+	}
+	return &grid
+}
+
+// operatorGrids places the suite's cases by their operator and by the two named values that they share with it.
+func (r *Report) operatorGrids() (names []string, grids []operatorGrid) {
+	positions := map[*expr.Node]int{}
+	for i, v := range conformance.Values() {
+		positions[v.Node], names = i, append(names, v.Name)
+	}
+	byOp := map[expr.Op][]int{}
+	for i, row := range r.rows {
+		if n := row.Tree; n.Op().IsInfix() {
+			if byOp[n.Op()] == nil {
+				byOp[n.Op()] = slices.Repeat([]int{-1}, len(names)*len(names))
+			}
+			byOp[n.Op()][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
+		}
+	}
+	for _, op := range slices.SortedFunc(maps.Keys(byOp), compareOperators) {
+		grids = append(grids, operatorGrid{op.String(), byOp[op]})
+	}
+	return names, grids
+}
+
+// gridOrder puts equality first, and the loosest operators, which say least, last.
+var gridOrder = strings.Fields("== != < <= > >= is in .. ... + - ++ * / % ** => ?? || &&")
+
+// compareOperators follows gridOrder, and puts any other operator after those.
+func compareOperators(a, b expr.Op) int {
+	rank := func(op expr.Op) int {
+		if at := slices.Index(gridOrder, op.String()); at >= 0 {
+			return at
+		}
+		return len(gridOrder)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.String(), b.String()))
+}
