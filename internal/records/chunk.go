@@ -28,7 +28,8 @@ type Chunk struct {
 	last    bool   // Whether the input ends here.
 	buffer  []byte // The memory of Text.
 
-	addedBefore, addedAfter int // The characters that a part of a wrapper has more than the input.
+	addedBefore, addedAfter int  // The characters that a part of a wrapper has more than the input.
+	foundInPart             bool // Whether Options.Path selects anything in that part.
 
 	fault   *flaw  // What stopped the reading.
 	invalid []flaw // The first of the skipped lines.
@@ -44,6 +45,8 @@ type position struct {
 	records int // Before it.
 	line    int
 	column  int // The characters before it on that line.
+
+	foundInWrapper bool // Whether it is inside a wrapper, in which the path has selected something.
 }
 
 // Fault is malformed JSON, or JSON that is refused.
@@ -116,8 +119,18 @@ func (c *Chunk) measure() {
 	c.lastLineWidth = characters(lastLine) - c.addedAfter
 }
 
+// startAt tells a chunk that has been worked on where the one before it ended.
+func (c *Chunk) startAt(start position) {
+	c.start = start
+	endsWrapper := c.addedBefore > 0 && c.addedAfter == 0
+	if endsWrapper && !start.foundInWrapper && !c.foundInPart {
+		c.Missed++
+	}
+}
+
 func (c *Chunk) end() position {
-	end := position{c.start.records + c.Records, c.start.line + c.lineEnds, c.lastLineWidth}
+	end := position{records: c.start.records + c.Records, line: c.start.line + c.lineEnds, column: c.lastLineWidth}
+	end.foundInWrapper = c.addedAfter > 0 && (c.start.foundInWrapper || c.foundInPart)
 	if c.lineEnds == 0 {
 		end.column += c.start.column - c.addedBefore
 	}

@@ -115,7 +115,7 @@ func checkComparisons(record, path string) error {
 		if whole, err := strconv.ParseInt(written, 10, 64); err == nil {
 			wanted = core.Int(whole)
 		}
-		if twin := findTwin(record, wanted, double); twin != "" {
+		if twin := findTwin(record, wanted); twin != "" {
 			return fmt.Errorf("a query in a path compares numbers as doubles, "+
 				"so it cannot tell %s from the data's %s: select by position or by another field",
 				display.Shorten(written, 40), display.Shorten(twin, 40))
@@ -124,8 +124,8 @@ func checkComparisons(record, path string) error {
 	return nil
 }
 
-// findTwin returns a number in valid JSON that is not the wanted one, but has its double; or "".
-func findTwin(text string, wanted core.Value, double float64) string {
+// findTwin returns a number in valid JSON that is not the wanted one, but has its double, which is not 0; or "".
+func findTwin(text string, wanted core.Value) string {
 	for at := 0; at < len(text); {
 		if c := text[at]; c != '"' && c != '-' && !jsontext.IsDigit(c) {
 			at++
@@ -133,12 +133,8 @@ func findTwin(text string, wanted core.Value, double float64) string {
 		}
 		token := text[at:Skip(text, at, 0)]
 		at += len(token)
-		number, _, fault := jsontext.ScanNumber(token, 0)
-		value := core.Float(number.Float)
-		if number.IsInt {
-			value, number.Float = core.Int(number.Int), float64(number.Int)
-		}
-		if fault == nil && number.Float == double && !core.Equivalent(value, wanted) {
+		value, _ := core.ParseJSON(token) // Null for what only a lenient reader lets through.
+		if value.Float() == wanted.Float() && !core.Equivalent(value, wanted) {
 			return token
 		}
 	}

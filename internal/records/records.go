@@ -99,8 +99,7 @@ func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) erro
 		}
 		done := queue[0]
 		queue = queue[1:]
-		done.chunk.start = next
-		if err := r.finish(ctx, done); err != nil {
+		if err := r.finish(ctx, done, next); err != nil {
 			return err
 		}
 		next, ahead = done.chunk.end(), chunksAhead(done.chunk)
@@ -121,8 +120,9 @@ func (r *Reader[T]) start(chunk *Chunk) job[T] {
 	return job[T]{chunk, result}
 }
 
-func (r *Reader[T]) finish(ctx context.Context, done job[T]) error {
+func (r *Reader[T]) finish(ctx context.Context, done job[T], start position) error {
 	result := <-done.result
+	done.chunk.startAt(start)
 	if err := ctx.Err(); err != nil {
 		return err
 	}

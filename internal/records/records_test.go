@@ -1,12 +1,14 @@
 package records_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -170,6 +172,51 @@ func TestALargeWrapperIsReadInChunks(t *testing.T) {
 	require.NoError(t, reader.Read(t.Context(), "f", strings.NewReader(strings.Replace(text, "x}", "0}", 1))))
 	assert.Equal(t, rows+1, found)
 	assert.Less(t, largest, 1<<20)
+}
+
+func TestALargeWrapperIsMissedAsAWhole(t *testing.T) {
+	const row = `{"x": 1}`
+	others := strings.Repeat(`{"n": "a row that the path passes over"},`, 30_000) + "0"
+	for rows, want := range map[string]string{
+		row + "," + others:                "1:1",
+		others + "," + row + "," + others: "1:1",
+		others + "," + row:                "1:1",
+		others:                            "missed 1",
+	} {
+		assert.Equal(t, want, brief(t, "rows.#.x", `{"rows": [`+rows+`]}`))
+	}
+	assert.Equal(t, "1:1 missed 1", brief(t, "rows.#.x", `{"rows": [`+row+","+others+`]} {"rows": [2]}`))
+}
+
+// Any path, in any text, gives valid records or an error. Offer gives what Each does.
+func FuzzPath(f *testing.F) {
+	const text = "{\"a\": [{\"n\": 9007199254740993}, {\"n\": [2]}], \"b.\\n\": {\"\": \"[1]\"}}\n[3] 4\n{\"a\": 5}"
+	for _, path := range []string{
+		"", "@this", "a", "a.#", "a.#.n.0", "*.*", `b\.\n.`, "@this.", `a.#(n>1)#`, `a.#(n==9007199254740992).n`,
+		"a|@reverse|0.n", `{"x":a.0,a}`, "[a.#.n,!true].#", "..0", "a.#.n|@flatten", "b*.@values.0.@fromstr",
+	} {
+		f.Add(path, text)
+	}
+	f.Fuzz(func(t *testing.T, spelled, text string) {
+		const longest = 80 // Each part of a gjson path can double what it builds.
+		path, err := records.ParsePath(spelled)
+		if err != nil || len(spelled) > longest || !utf8.ValidString(spelled) {
+			return
+		}
+		if path.Query == "" {
+			again, err := records.ParsePath(path.String())
+			require.NoError(t, err)
+			require.Equal(t, path, again)
+		}
+		checked := list(t, spelled, strings.NewReader(text), func(c *records.Chunk, visit func(records.Record)) {
+			c.Each(func(r records.Record) {
+				assert.True(t, json.Valid(r.Bytes()), r.Text)
+				assert.Less(t, r.Offset, len(c.Text))
+				visit(r)
+			})
+		})
+		require.Equal(t, checked, list(t, spelled, strings.NewReader(text), offering))
+	})
 }
 
 func TestFilesUnderADirectory(t *testing.T) {

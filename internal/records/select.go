@@ -2,7 +2,8 @@ package records
 
 import "github.com/typelens/typelens/internal/jsontext"
 
-// selectRecords visits what the chunk's path selects in the valid record between two offsets. It is a [Parser]'s end.
+// selectRecords visits what the chunk's path selects in the valid record between two offsets.
+// It returns what a [Parser] does.
 func (c *Chunk) selectRecords(start, end int, visit func(Record)) int {
 	path := c.options.Path
 	match, err := Query(c.Text[start:end], path.Query)
@@ -15,7 +16,10 @@ func (c *Chunk) selectRecords(start, end int, visit func(Record)) int {
 	if !match.IsEmpty() {
 		s.follow(0, path.Steps)
 	}
-	if !s.found {
+	switch {
+	case c.addedAfter > 0 || (c.addedBefore > 0 && start == 0): // The wrapper's other parts have a say.
+		c.foundInPart = s.found
+	case !s.found:
 		c.Missed++
 	}
 	return end

@@ -19,26 +19,31 @@ type placed struct {
 	line int
 }
 
-// split returns the records when text is cut into chunks of about the given size, then where the text ends,
-// and whether all were sound.
+// split returns the records when text is cut into chunks of about the given size, then where the text ends and
+// how many records the path missed, and whether all were sound.
 func split(t *testing.T, input io.Reader, path Path, size int) (found []placed, sound bool) {
 	chunks, err := open(t.Context(), input, Options{Path: path})
 	if err != nil {
 		return nil, false
 	}
 	chunks.size = size
+	missed := 0
 	for next := (position{line: 1}); ; {
 		chunk, err := chunks.next()
 		if err != nil {
-			return append(found, placed{fmt.Sprint(next), 0}), errors.Is(err, io.EOF)
+			return append(found, placed{fmt.Sprint(next, missed), 0}), errors.Is(err, io.EOF)
 		}
 		chunk.measure()
-		chunk.start = next
-		chunk.Each(func(r Record) { found = append(found, placed{strings.Clone(r.Text), chunk.Line(r.Offset)}) })
+		var all []Record
+		chunk.Each(func(r Record) { all = append(all, r) })
 		if chunk.Broken() {
 			return nil, false
 		}
-		next = chunk.end()
+		chunk.startAt(next)
+		for _, r := range all {
+			found = append(found, placed{strings.Clone(r.Text), chunk.Line(r.Offset)})
+		}
+		next, missed = chunk.end(), missed+chunk.Missed
 		chunks.release(chunk)
 	}
 }
@@ -50,17 +55,22 @@ func FuzzSplit(f *testing.F) {
 		"{\n \"a\": [\n  1,\n  2\n ]\n}\n{\"b\":\n1}\r\n\n3\n\"s\"", "1\r\n22\r\n333\r\n\r\n4\r5\r\r6",
 		`{"a":1}{"a":"}{"}12 34"x""y"`, "[1,\n2,]", "[1, 2,", "[1, 2, ", `[10, 20] [30]`, `["] [", 20]  `, "[1, 2] x",
 		"{\"a\": 1\n{\"a\": 2}\n", "  \n\n   [1, 2, 3]", "\n\uFEFF[1, 2]\n\uFEFF[3]", "-Infinity", "\"\xe9\"",
-		"{\"m\": [1, 2], \"é\": {\"b\": [10, [2, 3],\n\"4,\", {\"b\": 5} , 6], \"b\": [7, 8]}} {\"é\": {\"b\": [9, 10, 11]}}",
+		`{"m": [1, 2], "é": {"b": [10, [2, 3],` + "\n" +
+			`"4,", {"b": 5} , 6], "b": [7, 8]}} {"é": {"b": [9, 10, 11]}}`,
 		`{"é": {"b": [1, 2, 3, 4, 5, 6, 7, 8,  ]}}`, `{"é": {"b": [     , 1, 2, 3]}}`, `{"é": {"b": [1, 2,, 3, 4, 5]}}`,
 	} {
 		for size := range uint8(24) {
-			f.Add(seed, size, strings.HasPrefix(seed, `{"m"`) || strings.HasPrefix(seed, `{"é"`))
+			f.Add(seed, size, false)
+			if strings.Contains(seed, `"é"`) {
+				f.Add(seed, size, true)
+			}
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, size uint8, wrapped bool) {
 		var path Path
 		if wrapped {
-			path.Steps = []Step{{Key: "é"}, {Key: "b"}}
+			steps := []Step{{Key: "é"}, {Key: "b"}, {Kind: EveryElement}, {Key: "b"}}
+			path.Steps = steps[:2+int(size)%3]
 		}
 		want, sound := split(t, strings.NewReader(text), path, 2*len(text)+8)
 		if _, err := core.ParseJSON(text); err == nil {
