@@ -16,12 +16,18 @@ import (
 // nothing expects, so a failure reaches the top with no test of its own.
 const giveUp = -1
 
+// maxNames bounds what a member costs, as its key may be compared with every name.
+const maxNames = 64
+
 // Find sets found[i] to the JSON text of the top-level member names[i], or to "" if there is none.
 //
 // It returns true only if text is an object that [core.ParseJSON] accepts. It returns false for any other
-// text, and also if a wanted name is repeated or a top-level key has an escape. The caller must then
-// ignore found, and parse the whole. Find does not allocate, and found must be as long as names.
+// text, and also if a wanted name is repeated, a top-level key has an escape, or the names are very many. The caller
+// must then ignore found, and parse the whole. Find does not allocate, and found must be as long as names.
 func Find(text string, names, found []string) bool {
+	if len(names) > maxNames {
+		return false
+	}
 	var lengths uint64 // A bit for the length of each name, which rules most keys out.
 	for i, name := range names {
 		lengths |= lengthBit(name)

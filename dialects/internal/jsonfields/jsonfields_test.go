@@ -77,6 +77,12 @@ func TestFindHasTheSameLimitOfDepth(t *testing.T) {
 	}
 }
 
+func TestFindLeavesManyNamesToTheParser(t *testing.T) {
+	for count, want := range map[int]bool{64: true, 65: false} {
+		assert.Equal(t, want, jsonfields.Find(record, make([]string, count), make([]string, count)), count)
+	}
+}
+
 func FuzzFind(f *testing.F) {
 	for _, seed := range []string{record, everyForm, `{"a":1,"a":2}`, `{"\u0061":1}`, `{"c":1,"c":2}`, `[1]`} {
 		f.Add(seed)
