@@ -14,8 +14,8 @@ import (
 	"github.com/typelens/typelens/internal/textin"
 )
 
-// MaxSize is the most bytes of text that a document may have.
-const MaxSize = 1 << 30
+// maxSize is the most bytes of text that a document may have.
+const maxSize = 1 << 30
 
 // Document is JSON text that is known to be valid, which gjson takes on trust.
 type Document struct {
@@ -31,11 +31,12 @@ func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
 	if err != nil {
 		return nil, &textin.Error{Name: name, Err: err}
 	}
-	whole, err := core.ParseJSON(text)
+	content := strings.Trim(text, " \t\r\n\uFEFF") // Files joined end to end keep their marks.
+	whole, err := core.ParseJSON(content)
 	if err == nil {
-		return &Document{text: text, whole: whole}, nil
+		return &Document{text: content, whole: whole}, nil
 	}
-	if strings.Trim(text, " \t\r\n\uFEFF") == "" {
+	if content == "" {
 		return nil, &textin.Error{Name: name, Line: 1, Err: err}
 	}
 	text, err = asArray(ctx, name, text)
@@ -54,7 +55,7 @@ func readText(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return textin.ReadAll(unpacked, MaxSize)
+	return textin.ReadAll(unpacked, maxSize)
 }
 
 // asArray returns a text's records as one array.

@@ -16,6 +16,7 @@ func TestOneValueIsItselfAndSeveralAreAnArray(t *testing.T) {
 	for text, want := range map[string]string{
 		"{\"a\": 1}\n": `{"a": 1}`, "[1,\n2]\n": `[1, 2]`, "[[1]]\n": `[[1]]`,
 		"{\"a\": 1}\n\n2.0\n": `[{"a": 1}, 2.0]`, "[1]\n[2]\n": `[[1], [2]]`, "{}{}\n": `[{}, {}]`,
+		"{}\n\uFEFF": `{}`, "\n\uFEFF1\n": `1`, "1\n\uFEFF2\n": `[1, 2]`, // Files joined end to end, some empty.
 	} {
 		for name, saved := range testkit.Savings(text) {
 			for _, file := range []string{saved, testkit.Gzip(t, saved)} {
