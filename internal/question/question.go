@@ -3,16 +3,13 @@
 package question
 
 import (
-	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"sync"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/slip"
 )
 
 // DataFunc returns the value at a path of a document, and the whole for an empty path.
@@ -121,55 +118,4 @@ func (r *Reader) record() (*expr.Node, error) {
 	// As data() it prints short, however large it is.
 	r.wholeDataOnce.Do(func() { r.wholeData, r.wholeDataErr = expr.ParseWithData("data()", r.Data) })
 	return r.wholeData, r.wholeDataErr
-}
-
-// Misread returns a warning for a field that no record has, if its name is another language's constant.
-func Misread(field string) string {
-	constant := slip.Constant(field)
-	if constant == "" || constant == field {
-		return ""
-	}
-	return fmt.Sprintf("warning: %s is read as a field, which is absent; for the constant, write %s", field, constant)
-}
-
-func notAnObject(field string, record core.Value) string {
-	return fmt.Sprintf("%v is a field, but the document is no object (it is of type %v); "+
-		"to ask about each of many records, use 'typelens filter'", expr.NewField(field), record.Kind())
-}
-
-func (r *Reader) noRecord(text string, tree *expr.Node) error {
-	name, what := "@", "@ is the record, and there is none"
-	sample := core.Object(core.Member{Key: "a", Value: core.Int(1)})
-	if fields := tree.Fields(); len(fields) > 0 {
-		name = fields[max(slices.IndexFunc(fields, func(field string) bool { return Misread(field) != "" }), 0)]
-		what = fmt.Sprintf("%v is a field, and there is no record", expr.NewField(name))
-		sample = core.Object(core.Member{Key: name, Value: core.Int(1)})
-	}
-	if Misread(name) != "" {
-		return faultAt(text, name, what+"; for the constant, write "+slip.Constant(name))
-	}
-	how := "give one with --record JSON or --data FILE"
-	if r.Syntax == "" {
-		how = fmt.Sprintf("add one, as in: with %v, or %s", sample, how)
-	}
-	return faultAt(text, name, what+": "+how)
-}
-
-var errOpen = errors.New("the question is not closed")
-
-// faultAt places a message at the first mention of a name.
-func faultAt(text, name, message string) *core.SyntaxError {
-	fault := &core.SyntaxError{Text: text, Message: message, Cause: errOpen}
-	if mention, err := regexp.Compile(`(?:^|[^\w"'$])(` + regexp.QuoteMeta(name) + `)(?:\W|$)`); err == nil {
-		if match := mention.FindStringSubmatchIndex(text); match != nil {
-			fault.Offset = match[2]
-		}
-	}
-	return fault
-}
-
-// IsMalformed reports whether an error of Reader is about text that its own language would not read either.
-func IsMalformed(err error) bool {
-	syntax, ok := errors.AsType[*core.SyntaxError](err)
-	return ok && syntax.Cause == nil
 }
