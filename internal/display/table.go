@@ -75,13 +75,14 @@ func (sc Screen) Wrap(style Style, s string, column int) string {
 	if room < leastRoom || Width(s) <= room {
 		return sc.Paint(style, s)
 	}
-	var wrapped, line string
+	var wrapped strings.Builder
+	var line string
 	for word := range strings.SplitSeq(s, " ") {
 		if line != "" && Width(line+word) > room {
-			wrapped += sc.Paint(style, strings.TrimSuffix(line, " ")) + "\n" + strings.Repeat(" ", column)
+			wrapped.WriteString(sc.Paint(style, strings.TrimSuffix(line, " ")) + "\n" + strings.Repeat(" ", column))
 			line = ""
 		}
 		line += word + " "
 	}
-	return wrapped + sc.Paint(style, strings.TrimSuffix(line, " "))
+	return wrapped.String() + sc.Paint(style, strings.TrimSuffix(line, " "))
 }

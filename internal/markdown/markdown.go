@@ -19,8 +19,10 @@ func Text(s string) string { return punctuation.Replace(display.Escape(s)) }
 func Code(s string) string {
 	s = strings.ReplaceAll(display.Escape(s), "|", `\|`)
 	fence := "`"
-	for strings.Contains(s, fence) {
-		fence += "`"
+	for run := range strings.FieldsFuncSeq(s, func(r rune) bool { return r != '`' }) {
+		if len(run) >= len(fence) {
+			fence = run + "`"
+		}
 	}
 	if len(fence) > 1 {
 		s = " " + s + " "
