@@ -48,7 +48,8 @@ func TestFromAnyKeepsFloats(t *testing.T) {
 		source any
 		want   string
 	}{
-		{[]float64{7, 0.5, 0, math.Copysign(0, -1), 1 << 60, 1e21}, `[7.0, 0.5, 0.0, -0.0, 1152921504606847000.0, 1e+21]`},
+		{[]float64{7, 0.5, 0, math.Copysign(0, -1)}, `[7.0, 0.5, 0.0, -0.0]`},
+		{[]float64{1 << 60, 1e21}, `[1152921504606847000.0, 1e+21]`},
 		{[2]float32{7, 0.1}, `[7.0, 0.1]`},
 		{celsius(-7), `-7.0`},
 		{[]*float64{&seven, nil}, `[7.0, null]`},
@@ -58,7 +59,8 @@ func TestFromAnyKeepsFloats(t *testing.T) {
 		{map[time.Month]any{time.April: 1.0, time.October: 1}, `{"10": 1, "4": 1.0}`},
 		{map[countdownKey]any{1: 1.0, 2: 1}, `{"7": 1, "8": 1.0}`},
 		{map[*countdownKey]any{nil: 1.0, new(countdownKey(1)): 1}, `{"": 1.0, "8": 1}`},
-		{[]any{rounded(7), json.Number("7"), json.RawMessage(`[7, 7.0]`), []core.Value{core.Int(7)}}, `[7, 7, [7, 7.0], [7]]`},
+		{[]any{rounded(7), json.Number("7")}, `[7, 7]`},
+		{[]any{json.RawMessage(`[7, 7.0]`), []core.Value{core.Int(7)}}, `[[7, 7.0], [7]]`},
 		{[]json.Marshaler{rounded(7)}, `[7]`},
 		{struct{ A whenPointed }{7}, `{"A": 7.0}`},
 		{&struct{ A whenPointed }{7}, `{"A": [7]}`},

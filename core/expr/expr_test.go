@@ -66,11 +66,14 @@ func TestSyntaxErrorsSayWhatWasExpected(t *testing.T) {
 		`1 = 1`:       "column 3: expected an operator or the end of the expression, found '='; write == to compare",
 		`1 isnt 2`:    `column 3: expected an operator or the end of the expression, found "isnt"`,
 		`[1, 2`:       "column 6: expected ',' or ']', found the end of the input",
-		`{a: 1}`:      `column 2: expected a string in double quotes, found "a"; write a key in double quotes, as in {"a": 1}`,
-		`1 as any`:    `column 6: expected a type (bool, int, float, string, bytes, array, object, datetime), found "any"`,
+		`if(1)`:       "column 1: expected if to get 3 operands, found 1",
 		`bytes("YQ")`: "column 7: expected standard base64, with its padding",
 		`[1].`:        "column 5: expected a field name, found the end of the input",
 		`data("a")`:   "column 6: data(...) has no document to read: eval and check take one with --data FILE",
+
+		`{a: 1}`: `column 2: expected a string in double quotes, found "a"; ` +
+			`write a key in double quotes, as in {"a": 1}`,
+		`1 as any`: `column 6: expected a type (bool, int, float, string, bytes, array, object, datetime), found "any"`,
 	} {
 		_, err := expr.Parse(text)
 		assert.EqualError(t, err, want, text)
@@ -98,7 +101,8 @@ func TestNestingIsLimited(t *testing.T) {
 }
 
 func TestDataPrintsAsItWasWritten(t *testing.T) {
-	n, err := expr.ParseWithData(`[data("a.b"), data()]`, func(path string) (core.Value, error) { return core.String(path), nil })
+	echo := func(path string) (core.Value, error) { return core.String(path), nil }
+	n, err := expr.ParseWithData(`[data("a.b"), data()]`, echo)
 	require.NoError(t, err)
 	assert.Equal(t, `[data("a.b"), data()] "a.b" ""`, fmt.Sprint(n, n.Arg(0).Value(), n.Arg(1).Value()))
 }
@@ -114,6 +118,12 @@ func TestPrintingKeepsTheTree(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	for _, n := range testkit.Expressions(100) {
 		f.Add(n.String())
+	}
+	for _, seed := range []string{
+		`keeps(a > $min, !defined(@["first name"].b)) with {"a": [$x, -inf]}`, `keeps + @.with with $record`,
+		`if(-$p[0], sort(@[$k], desc), groq::array::compact(@[1 .. 2]))`, `{in: 1} AND a not in (1,) ≠ lenght('x')`,
+	} {
+		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		n, err := expr.Parse(text)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/display"
 )
 
 var constants = map[string]core.Value{
@@ -65,7 +66,8 @@ func (p *parser) call(at int, name string) *Node {
 	if arity, isShared := sharedArity(name); isShared {
 		args := p.operands()
 		if len(args) != arity {
-			p.Fail(at, fmt.Sprintf("expected %s to get %d operand(s), found %d", name, arity, len(args)))
+			wanted := display.Counted(arity, "operand")
+			p.Fail(at, fmt.Sprintf("expected %s to get %s, found %d", name, wanted, len(args)))
 			return NewLiteral(core.Null())
 		}
 		return NewCall(name, args...)

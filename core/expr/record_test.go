@@ -37,7 +37,8 @@ func TestRecordsAndFunctionsAreReadAndPrinted(t *testing.T) {
 }
 
 func TestAFieldThatCannotStandBareIsPrintedFromTheRecord(t *testing.T) {
-	assert.Equal(t, `@.with @.inf @["a b"]`, fmt.Sprint(expr.NewField("with"), expr.NewField("inf"), expr.NewField("a b")))
+	printed := fmt.Sprint(expr.NewField("with"), expr.NewField("inf"), expr.NewField("a b"))
+	assert.Equal(t, `@.with @.inf @["a b"]`, printed)
 }
 
 func TestStepsTakeTheRecordWhereTheyReadIt(t *testing.T) {

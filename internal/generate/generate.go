@@ -48,8 +48,9 @@ func (g *Generator) Learn(rules []*dialects.Rule) {
 		for i := range operands {
 			operands[i] = typeOf(body.Arg(i))
 		}
-		if signature := fmt.Sprint(body.Name(), operands); !seen[signature] {
-			seen[signature], g.forms = true, append(g.forms, call(anything, body.Name(), operands...))
+		if signature := fmt.Sprintf("%s%d", body.Name(), operands); !seen[signature] {
+			seen[signature] = true
+			g.forms = append(g.forms, call(anything, body.Name(), operands...))
 		}
 	}
 }
@@ -58,7 +59,8 @@ func (g *Generator) Learn(rules []*dialects.Rule) {
 func (g *Generator) Probes() []*expr.Node {
 	probes := slices.Clone(g.extras)
 	for _, f := range g.forms {
-		probes = append(probes, f.build(slices.Repeat([]*expr.Node{expr.NewLiteral(core.Int(0))}, len(f.operands))...))
+		zeros := slices.Repeat([]*expr.Node{expr.NewLiteral(core.Int(0))}, len(f.operands))
+		probes = append(probes, f.build(zeros...))
 	}
 	for _, w := range g.ways {
 		probes = append(probes, expr.MustParse(string(w)))
@@ -112,7 +114,8 @@ func (g *Generator) operation(w want, depth int) *expr.Node {
 	if w == anything && !g.oneIn(4) { // Else comparisons, which have the most forms, would crowd out the rest.
 		w = pick(g, []want{boolean, number, number, text, list, object, instant})
 	}
-	for range min(len(g.forms), 1) * 100 {
+	const mostTries = 100
+	for try := 0; try < mostTries && len(g.forms) > 0; try++ {
 		f := pick(g, g.forms)
 		if f.gives != w && w != anything && (f.gives != anything || !g.oneIn(4)) {
 			continue

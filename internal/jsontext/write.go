@@ -62,9 +62,9 @@ func AppendEscape(dst []byte, r rune) []byte {
 	return append(dst, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
 }
 
-// AppendShortest appends the fewest digits that read back as the finite f: as a
+// appendShortest appends the fewest digits that read back as the finite f: as a
 // plain decimal if f is zero or low <= |f| < high, else with an unpadded exponent.
-func AppendShortest(dst []byte, f, low, high float64) []byte {
+func appendShortest(dst []byte, f, low, high float64) []byte {
 	size := math.Abs(f)
 	if size == 0 || (size >= low && size < high) {
 		return strconv.AppendFloat(dst, f, 'f', -1, 64)
@@ -82,13 +82,13 @@ func AppendJavaScript(dst []byte, f float64) []byte {
 	if f == 0 {
 		return append(dst, '0')
 	}
-	return AppendShortest(dst, f, 1e-6, 1e21)
+	return appendShortest(dst, f, 1e-6, 1e21)
 }
 
-// AppendFloat is AppendShortest, and adds ".0" where the text would read back as an int.
+// AppendFloat is appendShortest, and adds ".0" where the text would read back as an int.
 func AppendFloat(dst []byte, f, low, high float64) []byte {
 	start := len(dst)
-	dst = AppendShortest(dst, f, low, high)
+	dst = appendShortest(dst, f, low, high)
 	if !bytes.ContainsAny(dst[start:], ".e") {
 		dst = append(dst, ".0"...)
 	}

@@ -36,7 +36,8 @@ func TestALineIsGivenAsSoonAsItEnds(t *testing.T) {
 
 func TestRefusalsNameTheirCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"\xff\xfe\x00\x001\x00\x00\x00":               "f: the text is UTF-32, or is not text: save it as UTF-8 or UTF-16",
+		"\xff\xfe\x00\x001\x00\x00\x00": "f: the text is UTF-32, or is not text: save it as UTF-8 or UTF-16",
+
 		"1\n" + strings.Repeat("x", textin.MaxLine+1): "f: line 2: the line is longer than the limit of 64 MiB",
 	} {
 		_, err := textin.NewLines("f", strings.NewReader(text)).All()
