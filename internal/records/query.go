@@ -2,15 +2,11 @@ package records
 
 import (
 	"fmt"
-	"math"
-	"regexp"
 	"sort"
-	"strconv"
 	"strings"
 
 	"github.com/tidwall/gjson"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsontext"
 )
@@ -52,6 +48,9 @@ func Query(record, path string) (Match, error) {
 	if err := checkComparisons(record, path); err != nil {
 		return Match{}, err
 	}
+	if err := checkStrings(record, strings.Count(path, "@fromstr")); err != nil {
+		return Match{}, err
+	}
 	result := gjson.Get(record, path)
 	text := strings.TrimSpace(result.Raw)
 	switch {
@@ -85,58 +84,4 @@ func gathered(record, array string, origins []int) (copies []copied) {
 		separator = jsontext.SkipSpace(array, end)
 	}
 	return copies
-}
-
-// checkQueryLength refuses a path that is too long, since gjson recurses on its parts with no limit.
-func checkQueryLength(path string) error {
-	const maxPath = 4096
-	if len(path) > maxPath {
-		return fmt.Errorf("the path is longer than the limit of %d bytes", maxPath)
-	}
-	return nil
-}
-
-// comparand matches the number on the right of a query's operator. gjson reads a quoted one as a number too.
-var comparand = regexp.MustCompile(`[=<>]\s*"?([-+]?[\d.]+(?:[eE][-+]?\d+)?)`)
-
-// checkComparisons refuses a query whose number has the same double as another in the record, since gjson compares
-// doubles. Without such a pair its comparisons are exact.
-func checkComparisons(record, path string) error {
-	if !strings.ContainsAny(path, "=<>") {
-		return nil
-	}
-	for _, match := range comparand.FindAllStringSubmatch(path, -1) {
-		written := strings.TrimPrefix(match[1], "+")
-		double, err := strconv.ParseFloat(written, 64)
-		if err != nil || math.Abs(double) < 1<<53 {
-			continue
-		}
-		wanted := core.Float(double)
-		if whole, err := strconv.ParseInt(written, 10, 64); err == nil {
-			wanted = core.Int(whole)
-		}
-		if twin := findTwin(record, wanted); twin != "" {
-			return fmt.Errorf("a query in a path compares numbers as doubles, "+
-				"so it cannot tell %s from the data's %s: select by position or by another field",
-				display.Shorten(written, 40), display.Shorten(twin, 40))
-		}
-	}
-	return nil
-}
-
-// findTwin returns a number in valid JSON that is not the wanted one, but has its double, which is not 0; or "".
-func findTwin(text string, wanted core.Value) string {
-	for at := 0; at < len(text); {
-		if c := text[at]; c != '"' && c != '-' && !jsontext.IsDigit(c) {
-			at++
-			continue
-		}
-		token := text[at:Skip(text, at, 0)]
-		at += len(token)
-		value, _ := core.ParseJSON(token) // Null for what only a lenient reader lets through.
-		if value.Float() == wanted.Float() && !core.Equivalent(value, wanted) {
-			return token
-		}
-	}
-	return ""
 }

@@ -132,6 +132,22 @@ func TestAQueryIsExactOrRefused(t *testing.T) {
 	assert.Equal(t, `"one"`, match.Text)
 }
 
+func TestJSONInAStringHasTheSameLimitOfDepth(t *testing.T) {
+	quoted := func(text string) string { return core.String(text).String() }
+	deepest := strings.Repeat("[", core.MaxDepth) + strings.Repeat("]", core.MaxDepth)
+	match, err := records.Query(`["[not JSON", `+quoted(deepest)+`]`, "1.@fromstr.@valid")
+	require.NoError(t, err)
+	assert.Equal(t, deepest, match.Text)
+
+	tooDeep := quoted("[" + deepest + "]")
+	_, err = records.Query(tooDeep, "@fromstr.@valid")
+	require.ErrorIs(t, err, core.ErrTooDeep)
+	_, err = records.Query(quoted(tooDeep), "@fromstr.@fromstr.@valid")
+	require.ErrorIs(t, err, core.ErrTooDeep)
+	_, err = records.Query(tooDeep, "@this")
+	require.NoError(t, err)
+}
+
 func TestLongArraysInARowAreRecords(t *testing.T) {
 	array := func(size int) string {
 		return "[" + strings.Repeat(`"`+strings.Repeat("x", 1021)+`",`, size>>10) + "1]"
