@@ -95,9 +95,9 @@ func (j *judge) usesOf(f *field) []func(gap) probe {
 		func(g gap) probe { return j.drops(g, g.name+" != "+value) },
 		func(g gap) probe {
 			canSort := func(d *dialects.Dialect) bool {
-				return j.ask(d, "sort(["+value+", "+value+"])").Status() == dialects.Answered
+				return j.ask(d, sortOf("", value, value)).Status() == dialects.Answered
 			}
-			return j.sortsOtherwise("sort([" + value + ", " + g.name + "])" + g.record).onlyIf(canSort)
+			return j.sortsOtherwise([]string{value, g.name}, g.record).onlyIf(canSort)
 		},
 	}
 }

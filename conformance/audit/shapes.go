@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 // The candidates here come from the mix of types at a path, not from any one value.
@@ -56,26 +56,44 @@ func (j *judge) mixedTypes(f *field) []candidate {
 	}
 	return []candidate{{
 		kind: MixedTypes, severity: Medium, count: f.notNull() - slices.Max(counts), examples: examples,
-		probes: []probe{j.sortsOtherwise("sort([" + strings.Join(literals, ", ") + "])")},
+		probes: []probe{j.sortsOtherwise(literals, "")},
 	}}
 }
 
 // sortsOtherwise finds the dialects that refuse to sort values of several types, or that put the
 // types in another order than one of the other dialects does.
-func (j *judge) sortsOtherwise(question string) probe {
+func (j *judge) sortsOtherwise(items []string, record string) probe {
+	question := sortOf(record, items...)
 	return probe{[]string{question}, func(d *dialects.Dialect) bool {
-		own := j.ask(d, question)
-		if own.Status() != dialects.Answered {
-			return own.Status() == dialects.Refused
+		if status := j.ask(d, question).Status(); status != dialects.Answered {
+			return status == dialects.Refused
 		}
+		own := j.places(d, items, record)
 		return slices.ContainsFunc(j.dialects, func(other *dialects.Dialect) bool {
-			theirs := j.ask(other, question)
-			return theirs.Status() == dialects.Answered && !kit.SameItems(own.Value, theirs.Value, sameType)
+			return j.ask(other, question).Status() == dialects.Answered &&
+				!slices.Equal(own, j.places(other, items, record))
 		})
 	}}
 }
 
-func sameType(a, b core.Value) bool { return a.Kind() == b.Kind() || (a.IsNumber() && b.IsNumber()) }
+// sortOf returns a question. The record is its end, or empty.
+func sortOf(record string, items ...string) string {
+	return "sort([" + strings.Join(items, ", ") + "])" + record
+}
+
+// places returns where d's sort puts each item. A sort may respell one, as true into 1, so it is known by how
+// it comes out alone. Two that come out alike have one place, and one that is lost has -1.
+func (j *judge) places(d *dialects.Dialect, items []string, record string) []int {
+	sorted, _ := outcome.Items(j.ask(d, sortOf(record, items...)))
+	places := make([]int, len(items))
+	for i, item := range items {
+		alone, _ := outcome.Items(j.ask(d, sortOf(record, item)))
+		places[i] = slices.IndexFunc(sorted, func(v core.Value) bool {
+			return len(alone) == 1 && core.Identical(v, alone[0])
+		})
+	}
+	return places
+}
 
 // unrepresentable reports a type at the outermost path that has it.
 func (j *judge) unrepresentable(p *profile, f *field) (candidates []candidate) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
@@ -47,8 +48,14 @@ func (j *judge) probesOf(f *field, noted tally, examples []Example) (Severity, [
 	case NegativeZero:
 		return Low, []probe{j.isNot(true, first+" == 0.0")}
 	}
-	// Bad Unicode and NaN are not JSON. They meet an engine's reader, which no question reaches, and no two are alike.
-	return High, []probe{{affects: func(*dialects.Dialect) bool { return true }}}
+	// Bad Unicode and NaN meet an engine's reader, which no question reaches, and no two are alike.
+	affects := func(d *dialects.Dialect) bool { return t.Mark != survey.LoneSurrogate || !j.holdsHalfAPair(d) }
+	return High, []probe{{affects: affects}}
+}
+
+// holdsHalfAPair reports whether d's strings can be cut inside a surrogate pair, and joined again with no loss.
+func (j *judge) holdsHalfAPair(d *dialects.Dialect) bool {
+	return j.ask(d, `"😀"[0] != "😀" && "😀"[0] + "😀"[1] == "😀"`).Value.Bool()
 }
 
 // duplicateKey expects the last value, which most JSON readers keep.
@@ -66,8 +73,11 @@ func (j *judge) duplicateKey(about subject, repeats int, a, b string) []probe {
 
 func (j *judge) intFloatMix(a, b string) []probe {
 	distinct := fmt.Sprintf("distinct([%s, %s])", a, b)
-	sorted, reversed := fmt.Sprintf("sort([%s, %s])", a, b), fmt.Sprintf("sort([%s, %s])", b, a)
-	groupsApart := func(d *dialects.Dialect) bool { return j.ask(d, distinct).Value.Len() == 2 }
+	sorted, reversed := sortOf("", a, b), sortOf("", b, a)
+	groupsApart := func(d *dialects.Dialect) bool {
+		groups, _ := outcome.Items(j.ask(d, distinct))
+		return len(groups) == 2
+	}
 	sortsApart := func(d *dialects.Dialect) bool {
 		tellsApart := j.ask(d, a).String() != j.ask(d, b).String()
 		order := j.ask(d, sorted)

@@ -3,6 +3,7 @@ package laws
 import (
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -72,8 +73,11 @@ var catalogue = []law{
 	{
 		name:      "sort-agrees",
 		statement: "If a < b is true, sort([b, a]) is [a, b]. A null or an error there breaks it.",
-		forms:     asking("$a < $b", "sort([$b, $a])", "[$a, $b]"),
-		holds:     func(o outcomes) ruling { return provided(isTrue(o[0]), allSame(o[1:])) },
+		forms:     asking("$a < $b", "sort([$b, $a])", "[$a, $b]", "sort([$a])", "sort([$b])"),
+		holds: func(o outcomes) ruling { // A sort may respell an item, as it then does when that is alone.
+			return provided(isTrue(o[0]), o[1].Same(o[2]) || isMadeOf(o[1], o[3:]...))
+		},
+		shows: func(_ outcomes, term int) bool { return term < 3 },
 	},
 	{
 		name: "sort-order-independent",
@@ -114,7 +118,8 @@ var catalogue = []law{
 			"A try with a null or an error does not count.",
 		forms: asking("$a == $b", "distinct([$a, $b])"),
 		holds: func(o outcomes) ruling {
-			return provided(allBooleans(o[0]) && isList(o[1]), isTrue(o[0]) == (o[1].Value.Len() == 1))
+			groups, ok := outcome.Items(o[1])
+			return provided(allBooleans(o[0]) && ok, isTrue(o[0]) == (len(groups) == 1))
 		},
 	},
 	{

@@ -3,6 +3,7 @@ package laws
 import (
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -74,7 +75,19 @@ func isNotNull(n *expr.Node) bool { return n.Op() != expr.Literal || !n.Value().
 
 func isTrue(o dialects.Outcome) bool { return o.Value.Bool() }
 
-func isList(o dialects.Outcome) bool { return o.Value.Kind() == core.KindArray }
+func isList(o dialects.Outcome) bool {
+	_, ok := outcome.Items(o)
+	return ok
+}
+
+// isMadeOf reports whether a list has the only item of each of the others, in their order.
+func isMadeOf(list dialects.Outcome, singles ...dialects.Outcome) bool {
+	items, _ := outcome.Items(list)
+	return slices.EqualFunc(items, singles, func(item core.Value, single dialects.Outcome) bool {
+		only, _ := outcome.Items(single)
+		return len(only) == 1 && core.Identical(item, only[0])
+	})
+}
 
 func allBooleans(list ...dialects.Outcome) bool {
 	return !slices.ContainsFunc(list, func(o dialects.Outcome) bool { return o.Value.Kind() != core.KindBool })

@@ -16,6 +16,7 @@ import (
 	"github.com/typelens/typelens/cozo"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/dialects/sqlite"
 	"github.com/typelens/typelens/groq"
 	"github.com/typelens/typelens/internal/testkit"
 )
@@ -56,6 +57,21 @@ func TestKnownBreaksAreFound(t *testing.T) {
 			assert.Equal(t, step.Outcome, again, name)
 		}
 	}
+}
+
+// SQLite's lists are JSON text, and its sort spells true as 1.
+func TestAListThatIsTextIsJudgedByItsItems(t *testing.T) {
+	findings := search(t, sqlite.Dialect())
+	for _, law := range []string{"sort-agrees", "sort-total", "distinct-agrees"} {
+		assert.Equal(t, laws.Held, findings["sqlite "+law].Status, law)
+	}
+
+	findings = search(t, sqlite.Dialect().Derive("backward", func(s *dialects.Semantics) {
+		usual := s.Order
+		s.Order = func(a, b core.Value) int { return usual(b, a) }
+	}))
+	assert.Equal(t, `[{false < true true} {sort([true, false]) "[1,0]"} {[false, true] "[false,true]"}]`,
+		fmt.Sprint(findings["backward sort-agrees"].Counterexample))
 }
 
 // No law is one that cannot fail: a dialect that answers at whim breaks them all.
