@@ -21,7 +21,8 @@ var (
 	orderAsNumbers = rules.Engine.Says("javascript.order.as-numbers", `null >= 0`,
 		`Unless both sides are strings they are compared as numbers: true is 1, and null, false, "" and [] are 0`)
 	orderNoNumber = rules.Engine.Says("javascript.order.not-a-number", `"a" >= 1`,
-		"Unless both sides are strings they are compared as numbers, and one here is NaN, so the comparison is false")
+		"Unless both sides are strings they are compared as numbers, and undefined, or what spells no number, "+
+			"is NaN and makes it false")
 
 	sortUsual = rules.Engine.Says("javascript.sort", `sort([9, 10, null, "a"])`,
 		"The default sort orders items as strings, by UTF-16 unit, so 10 comes before 9; ties keep their order")

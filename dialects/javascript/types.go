@@ -13,6 +13,8 @@ import (
 var (
 	literal = rules.Engine.Says("javascript.literal", `[1, "a"]`,
 		"JavaScript has JSON's types, and every number is a double")
+	literalNumber = rules.Engine.Says("javascript.literal.number", `nan`,
+		"Every number is a double, which can also be -0, NaN or an infinity")
 	literalRounded = rules.Engine.Notes("javascript.literal.rounded", `9007199254740993`,
 		"Every number is a double, so an int that needs more than 53 bits is rounded")
 	literalBytes = rules.Engine.Lacks("javascript.unsupported.bytes", `bytes("YQ==")`,
@@ -107,8 +109,11 @@ func typeName(v core.Value) string {
 }
 
 func load(v core.Value) dialects.Outcome {
-	if holdsRoundedInt(v) {
+	switch {
+	case holdsRoundedInt(v):
 		return takeIn(v, literalRounded)
+	case v.IsNumber():
+		return literalNumber.Gives(v)
 	}
 	return takeIn(v, literal)
 }
