@@ -47,7 +47,8 @@ func departuresSection(t *testing.T, documented, shipped *dialects.Dialect) stri
 		side := func(edition *dialects.Dialect, rule *dialects.Rule) string {
 			return code(testkit.Outcome(t, edition, expr.MustParse(d.Example))) + ": " + markdown.Text(rule.Reason)
 		}
-		rows = append(rows, []string{d.Subject, code(d.Example), side(documented, d.Documented), side(shipped, d.Shipped)})
+		row := []string{d.Subject, code(d.Example), side(documented, d.Documented), side(shipped, d.Shipped)}
+		rows = append(rows, row)
 	}
 	return fmt.Sprintf("`%s` follows %s, and the engine where that is silent. `%s` follows %s.\n\n## Departures\n\n%s",
 		documented, documented.Info().Source, shipped, shipped.Info().Source,
@@ -101,8 +102,8 @@ func spellingsSection(d *dialects.Dialect) string {
 
 func rulesSection(t *testing.T, language *dialects.Dialect) string {
 	t.Helper()
-	section := "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, from one side of a " +
-		"*departure*, or from a *choice* of ours where the engine has no rule to copy.\n"
+	section := "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, " +
+		"from one side of a *departure*, or from a *choice* of ours where the engine has no rule to copy.\n"
 	byTopic := map[conformance.Topic][][]string{}
 	var nativeOnly [][]string
 	for _, rule := range language.Rules() {
@@ -114,7 +115,8 @@ func rulesSection(t *testing.T, language *dialects.Dialect) string {
 		require.NotNil(t, edition, "%s does not decide its example", rule.ID)
 		shown := code(rule.Example) + " gives " + code(testkit.Outcome(t, edition, example))
 		topic := conformance.TopicOf(example)
-		byTopic[topic] = append(byTopic[topic], []string{code(rule.ID), markdown.Text(rule.Reason), rule.Basis.String(), shown})
+		row := []string{code(rule.ID), markdown.Text(rule.Reason), rule.Basis.String(), shown}
+		byTopic[topic] = append(byTopic[topic], row)
 	}
 	for _, topic := range conformance.Topics() {
 		if rows := byTopic[topic]; rows != nil {

@@ -80,7 +80,8 @@ func TestEachDepartureShowsItsRules(t *testing.T) {
 			a, b := answer(t, documented, expr.MustParse(d.Example)), answer(t, shipped, expr.MustParse(d.Example))
 			assert.False(t, a.Same(b.Outcome), d.Example)
 			assert.Equal(t, []*dialects.Rule{d.Documented, d.Shipped}, []*dialects.Rule{a.Rule, b.Rule}, d.Example)
-			assert.Equal(t, []dialects.Basis{dialects.FromDeparture, dialects.FromDeparture}, []dialects.Basis{a.Rule.Basis, b.Rule.Basis})
+			assert.Equal(t, dialects.FromDeparture, a.Rule.Basis, d.Example)
+			assert.Equal(t, dialects.FromDeparture, b.Rule.Basis, d.Example)
 		}
 	}
 }
@@ -141,14 +142,16 @@ func TestNoPairOfParenthesesCanGo(t *testing.T) {
 			source, _ := d.Source(n)
 			whole, _ := parse(source)
 			var open []int
-			for at, c := range []byte(quoted.ReplaceAllStringFunc(source, func(s string) string { return strings.Repeat("_", len(s)) })) {
+			blank := func(s string) string { return strings.Repeat("_", len(s)) }
+			for at, c := range []byte(quoted.ReplaceAllStringFunc(source, blank)) {
 				switch c {
 				case '(':
 					open = append(open, at)
 				case ')':
 					start := open[len(open)-1]
 					open, tried = open[:len(open)-1], tried+1
-					if without, err := parse(source[:start] + source[start+1:at] + source[at+1:]); err == nil && without.String() == whole.String() {
+					without, err := parse(source[:start] + source[start+1:at] + source[at+1:])
+					if err == nil && without.String() == whole.String() {
 						t.Errorf("%s: %s does not need the parenthesis at %d", d, source, start)
 					}
 				}
@@ -160,19 +163,28 @@ func TestNoPairOfParenthesesCanGo(t *testing.T) {
 
 func TestEveryParserLimitsNesting(t *testing.T) {
 	forms := map[string][][3]string{
-		"mistql": {{"!", "1", ""}, {"-", "1", ""}, {"", "1", "|string"}, {"", "[]", "[0]"}, {"", "{}", ".a"}, {"1[", "1", "]"}},
-		"groq":   {{"!", "1", ""}, {"- ", "1", ""}, {"+", "null", ""}, {"2**", "1", ""}, {"", "[]", "|order(@)"}, {"string(", "1", ")"}, {"1 in([", "1", "])"}},
-		"cozo":   {{"!", "1", ""}, {"-", "1", ""}, {"2^", "1", ""}, {"", "1", "->1"}, {"1->-", "1", ""}, {"to_int(", "1", ")"}},
-		"genji":  {{"NOT ", "1", ""}, {"CAST(", "1", " AS INT)"}, {"1 BETWEEN ", "1", " AND 1"}, {"a[", "1", "]"}},
+		"mistql": {
+			{"!", "1", ""}, {"-", "1", ""}, {"", "1", "|string"},
+			{"", "[]", "[0]"}, {"", "{}", ".a"}, {"1[", "1", "]"},
+		},
+		"groq": {
+			{"!", "1", ""}, {"- ", "1", ""}, {"+", "null", ""}, {"2**", "1", ""},
+			{"", "[]", "|order(@)"}, {"string(", "1", ")"}, {"1 in([", "1", "])"},
+		},
+		"cozo": {
+			{"!", "1", ""}, {"-", "1", ""}, {"2^", "1", ""},
+			{"", "1", "->1"}, {"1->-", "1", ""}, {"to_int(", "1", ")"},
+		},
+		"genji": {{"NOT ", "1", ""}, {"CAST(", "1", " AS INT)"}, {"1 BETWEEN ", "1", " AND 1"}, {"a[", "1", "]"}},
 	}
 	for _, d := range builtin.Documented() {
 		parse := parserOf(t, d)
 		_, err := parse(strings.Repeat("[", core.MaxDepth) + strings.Repeat("]", core.MaxDepth))
 		require.NoError(t, err, d)
-		for _, form := range append(forms[d.String()], [3]string{"(", "1", ")"}, [3]string{"[", "1", "]"}, [3]string{`{"a":`, "1", "}"}, [3]string{"", "1", " + 1"}) {
+		shared := [][3]string{{"(", "1", ")"}, {"[", "1", "]"}, {`{"a":`, "1", "}"}, {"", "1", " + 1"}}
+		for _, form := range append(forms[d.String()], shared...) {
 			_, err := parse(strings.Repeat(form[0], 100_000) + form[1] + strings.Repeat(form[2], 100_000))
 			assert.ErrorIs(t, err, core.ErrTooDeep, "%s: %v", d, form)
 		}
 	}
 }
-

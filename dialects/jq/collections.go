@@ -162,7 +162,9 @@ func (e engine) distinct(list core.Value) dialects.Outcome {
 		}
 		return equal.Value.Bool()
 	}
-	firsts := func(labels core.Value) core.Value { return kit.SorterOf(e.self).FirstOfEachGroup(labels, values, joins) }
+	firsts := func(labels core.Value) core.Value {
+		return kit.SorterOf(e.self).FirstOfEachGroup(labels, values, joins)
+	}
 	var kept core.Value
 	if list.Kind() == core.KindArray {
 		kept = firsts(list)

@@ -66,10 +66,12 @@ func TestOperations(t *testing.T) {
 		[[1, 2, 3][-1.5 ... nan], [1, 2, 3][1.2 ... 1.1], "a😀b"[1 ... -1]] ⇒ [[2, 3], [2], "😀"]
 		[1, 2, 3][{"start": 1, "end": null}] ⇒ [2, 3]
 		[1, 1, 1][[1, 1]] ⇒ [0, 1]
-		sort([{"b": 0}, {"a": 1, "b": 0}, {"a": 2}, [], "", -inf, true]) ⇒ [true, -1.7976931348623157e+308, "", [], {"a": 2}, {"a": 1, "b": 0}, {"b": 0}]
+		sort([{"b": 0}, {"a": 1, "b": 0}, {"a": 2}]) ⇒ [{"a": 2}, {"a": 1, "b": 0}, {"b": 0}]
+		sort([{}, [], "", -inf, true]) ⇒ [true, -1.7976931348623157e+308, "", [], {}]
 		[sort([1, 1.0], desc), min([1, 1.0]), max([1, 1.0])] ⇒ [[1.0, 1], 1, 1.0]
 		[distinct([2, nan, 1, 2.0, nan]), distinct({"c": 1, "b": 2, "a": 1.0})] ⇒ [[2, null, 1, null], [2, 1]]
-		[sum(["a", null, "b", "c", "d"]), sum({"a": [1], "b": [2]}), sum([true]), avg([1, null, 2])] ⇒ ["abcd", [1, 2], true, 1]
+		[sum(["a", null, "b", "c", "d"]), sum({"a": [1], "b": [2]})] ⇒ ["abcd", [1, 2]]
+		[sum([true]), avg([1, null, 2])] ⇒ [true, 1]
 		sum(["a", "b", 1, 2]) ⇒ error
 		keeps(a, b) with {"a": 0, "b": ""} ⇒ true
 		[a == a, a != a, a[0] == a[0], a == b] with {"a": [nan], "b": [nan]} ⇒ [true, false, false, false]

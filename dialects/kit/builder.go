@@ -68,7 +68,7 @@ func (b Builder) In() Builder {
 	return b
 }
 
-// Get sets Get to take an object's field, or an array's item counted from 0, and to give null for one that is not there.
+// Get sets Get to take an object's field, or an array's item counted from 0, and to give null where there is none.
 func (b Builder) Get() Builder {
 	found := b.rule("get", `[1, 2][0]`, "A key gives an object's field, and an index from 0 an array's item")
 	missing := b.rule("get.missing", `{}.a`, "A field or an item that is not there is null")

@@ -14,7 +14,10 @@ import (
 )
 
 func TestCheckedArithmeticAgreesWithBigInts(t *testing.T) {
-	edges := []int64{0, 1, -1, 2, -2, 1 << 31, 3037000499, 3037000500, -3037000500, 1 << 32, 1 << 62, -1 << 62, math.MaxInt64, math.MinInt64, math.MinInt64 + 1}
+	edges := []int64{
+		0, 1, -1, 2, -2, 1 << 31, 3037000499, 3037000500, -3037000500, 1 << 32, 1 << 62, -1 << 62,
+		math.MaxInt64, math.MinInt64, math.MinInt64 + 1,
+	}
 	for _, op := range []struct {
 		ours  func(a, b int64) (int64, bool)
 		exact func(z, a, b *big.Int) *big.Int
@@ -55,8 +58,10 @@ func TestPowerIsCorrectlyRounded(t *testing.T) {
 
 func TestPowerAtItsEdges(t *testing.T) {
 	for _, c := range []struct{ x, y, want float64 }{
-		{10, 308, 1e308}, {10, 309, math.Inf(1)}, {-10, 309, math.Inf(-1)}, {2, -1074, 5e-324}, {-2, -1e9 - 1, math.Copysign(0, -1)},
-		{3, 34, 16677181699666568}, {-8, 1.0 / 3, math.NaN()}, {1, math.NaN(), 1}, {-1, math.Inf(1), 1}, {0, -1, math.Inf(1)}, {2, 1e308, math.Inf(1)},
+		{10, 308, 1e308}, {10, 309, math.Inf(1)}, {-10, 309, math.Inf(-1)},
+		{2, -1074, 5e-324}, {-2, -1e9 - 1, math.Copysign(0, -1)},
+		{3, 34, 16677181699666568}, {-8, 1.0 / 3, math.NaN()}, {1, math.NaN(), 1},
+		{-1, math.Inf(1), 1}, {0, -1, math.Inf(1)}, {2, 1e308, math.Inf(1)},
 	} {
 		got, _ := kit.Power(c.x, c.y)
 		assert.Equal(t, fmt.Sprint(c.want), fmt.Sprint(got), c)

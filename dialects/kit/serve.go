@@ -65,7 +65,7 @@ func answer(d *dialects.Dialect, line string) (core.Value, error) {
 	), nil
 }
 
-// withoutTree cuts off a request's tree where that is past the limit of nesting, as it is twice as deep as its expression.
+// withoutTree cuts off a request's tree if it is past the limit of nesting: it is twice as deep as its expression.
 func withoutTree(line string) string {
 	head, tree, _ := strings.Cut(line, `,"tree":`)
 	if len(tree) > core.MaxDepth && strings.Contains(head, `"expression":`) {

@@ -41,13 +41,15 @@ func TestSortedAgreesWithAPlainStableSort(t *testing.T) {
 	}
 	prefixed := func(v core.Value) core.Value { return core.String("shared " + v.Text()) }
 	mixed := core.Array(pool[:4000]...)
-	for _, list := range []core.Value{mixed, mixed.Map(prefixed), kit.Filter(mixed, func(_ int, v core.Value) bool { return v.IsNumber() })} {
+	numbers := kit.Filter(mixed, func(_ int, v core.Value) bool { return v.IsNumber() })
+	for _, list := range []core.Value{mixed, mixed.Map(prefixed), numbers} {
 		for _, d := range builtin.All() {
 			var order func(a, b core.Value) int
 			d.Derive("", func(s *dialects.Semantics) { order = s.Order })
 			want := list.AppendItems(nil)
 			slices.SortStableFunc(want, order)
-			require.Equal(t, core.Array(want...).String(), kit.SorterOf(&dialects.Semantics{Order: order, UsualScalars: true}).Sorted(list).String(), d)
+			sorter := kit.SorterOf(&dialects.Semantics{Order: order, UsualScalars: true})
+			require.Equal(t, core.Array(want...).String(), sorter.Sorted(list).String(), d)
 		}
 	}
 }
