@@ -33,7 +33,12 @@ func (p *parser) call(piped *expr.Node) *expr.Node {
 	case piped != nil:
 		p.scope.pipesRecord = outer.pipesRecord || piped.ReadsRecord() || p.hasParameter
 	}
-	args := p.arguments()
+	var args []*expr.Node
+	if piped != nil && piped != p.filter.rows && isUnreadFunction(head) {
+		p.Skim(func() { args = p.arguments() }) // The stage itself is what is out of scope.
+	} else {
+		args = p.arguments()
+	}
 	p.scope = outer
 	if piped != nil {
 		args = append(args, piped)
@@ -82,6 +87,11 @@ func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.
 var arities = map[string]struct{ least, most int }{
 	"count": {1, 1}, "filter": {2, 2}, "float": {1, 1}, "if": {3, 3}, "index": {2, 3}, "regex": {1, 2},
 	"reverse": {1, 1}, "sort": {1, 1}, "string": {1, 1}, "sum": {1, 1}, "summarize": {1, 1},
+}
+
+func isUnreadFunction(n *expr.Node) bool {
+	_, isRead := arities[functionName(n)]
+	return n.Op() == expr.Function && !isRead
 }
 
 func (p *parser) apply(call application) *expr.Node {

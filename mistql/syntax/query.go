@@ -17,7 +17,7 @@ type filter struct {
 func (p *parser) addFilter(at int, condition, list *expr.Node) *expr.Node {
 	switch {
 	case list == p.filter.rows && p.filter.isFollowed:
-		return p.OutOfScope(at, "a filter after another stage, which would change the rows that are kept,")
+		return p.OutOfScope(at, "a filter after another stage, which may change the rows that are kept,")
 	case list == p.filter.rows:
 	case p.filter.rows != nil:
 		return p.OutOfScope(at, "a filter inside or beside another")

@@ -75,6 +75,7 @@ func TestParseFilters(t *testing.T) {
 		@ | filter a | apply (filter b @)      ⇒ out of scope
 		@ | filter (a | filter b)              ⇒ out of scope
 		@ | filter a =~ "x"                    ⇒ out of scope
+		map b (filter (a =~ "x") @)            ⇒ out of scope
 		(count (filter a @)) > 0               ⇒ out of scope
 		[1] | filter @ > 0                     ⇒ out of scope`)
 }
@@ -139,6 +140,11 @@ func TestSlipsGetTheirFix(t *testing.T) {
 		_, err := syntax.Parse(source)
 		assert.ErrorContains(t, err, fix, source)
 	}
+}
+
+func TestAStageThatIsOutOfScopeIsNamedBeforeItsArguments(t *testing.T) {
+	_, err := syntax.Parse(`orders | sortby total | filter paid`)
+	assert.ErrorContains(t, err, "the function sortby is out of scope")
 }
 
 func TestNewFormsAreLimitedInNesting(t *testing.T) {
