@@ -23,6 +23,8 @@ var (
 		"Floats give a Float")
 	arithmeticRounded = rules.Page.Says("cozo.arithmetic.rounded", `0.1 + 0.2`,
 		"The exact result needs more than a Float's 53 bits, so it is rounded")
+	arithmeticUnderflow = rules.Page.Says("cozo.arithmetic.underflow", `1e-200 * 1e-200`,
+		"The exact result is closer to zero than to any other Float")
 	arithmeticInfinite = rules.Engine.Says("cozo.arithmetic.infinite", `1e308 * 10.0`,
 		"A result too large for a Float is an infinity")
 	arithmeticPromoted = rules.Page.Says("cozo.arithmetic.promoted", `1 + 0.5`,
@@ -88,6 +90,8 @@ func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome
 		usual = arithmeticInfinite
 	case kit.IsRounded(a) || kit.IsRounded(b):
 		usual = arithmeticHugeInt
+	case usual == arithmeticRounded && f == 0:
+		usual = arithmeticUnderflow
 	}
 	return usual.Gives(core.Float(f))
 }

@@ -13,6 +13,8 @@ import (
 var (
 	orderTypes = rules.Engine.Refuses("cozo.order.types", `1 < "a"`,
 		"< refuses two different types, although sort orders them")
+	orderNullOperand = rules.Engine.Refuses("cozo.order.types.null", `null < 1`,
+		"Null is a type of its own, and ordering it against another is an error")
 	orderJSON = rules.Engine.Refuses("cozo.order.json", `{"a": 1} < {"a": 2}`,
 		"< refuses Json, although sort orders it by its text")
 	orderNull = rules.Engine.Says("cozo.order.null", `null <= null`,
@@ -44,10 +46,12 @@ var (
 )
 
 func compare(op expr.Op, a, b core.Value) dialects.Outcome {
-	if bothInts(a, b) {
+	switch {
+	case bothInts(a, b):
 		return orderInts.GivesBool(kit.Satisfies(op, cmp.Compare(a.Int(), b.Int())))
-	}
-	if rank(a) != rank(b) {
+	case a.IsNull() != b.IsNull():
+		return orderNullOperand.Refuses()
+	case rank(a) != rank(b):
 		return orderTypes.Refuses()
 	}
 	switch rank(a) {

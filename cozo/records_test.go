@@ -54,8 +54,8 @@ func TestAFilterFoldsConstantsOutsideConditionals(t *testing.T) {
 
 func TestRulesOfRecords(t *testing.T) {
 	testkit.DecidedBy(t, cozo.Documented(), `
-		a > 1 with {}                                 ⇒ field.absent + order.types
-		a > 1 with {"a": null}                        ⇒ order.types
+		a > 1 with {}                                 ⇒ field.absent + order.types.null
+		a > 1 with {"a": null}                        ⇒ order.types.null
 		keeps(a > 1 && a < 5) with {"a": 2}           ⇒ order.ints
 		keeps(false, a > 1 + null) with {}            ⇒ filter.constants + arithmetic.null
 		keeps(!!a == 1) with {"a": 1}                 ⇒ filter.double-not + eq.ints

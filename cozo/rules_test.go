@@ -31,6 +31,7 @@ func TestRulesOfArithmetic(t *testing.T) {
 		1.5 - 1.0                                ⇒ arithmetic.floats
 		inf + 1.0                                ⇒ arithmetic.floats
 		9007199254740992.0 + 1.0                 ⇒ arithmetic.rounded
+		1e-200 * 1e-200                          ⇒ arithmetic.underflow
 		0.1 * 0.1                                ⇒ arithmetic.rounded
 		1e20 - 1.0                               ⇒ arithmetic.rounded
 		0.5 - 1                                  ⇒ arithmetic.promoted
@@ -92,7 +93,8 @@ func TestRulesOfComparing(t *testing.T) {
 		0.0 < 1.0                                ⇒ order.floats
 		0.0 > -0.0                               ⇒ order.floats.zeros
 		nan > 1.0                                ⇒ order.floats.nan
-		null < 1                                 ⇒ order.types
+		null < 1                                 ⇒ order.types.null
+		true < 1                                 ⇒ order.types
 		[1, "a"] < [2, 3]                        ⇒ order.lists
 		[1] < [1, "a"]                           ⇒ order.lists
 		[[1]] < [["a"]]                          ⇒ order.lists.types
@@ -114,12 +116,12 @@ func TestRulesOfLogic(t *testing.T) {
 		true || false                ⇒ or
 		cozo::or(false, true, 1)     ⇒ or.unchecked
 		false || 1                   ⇒ logic.types
-		null != null && null > "a"   ⇒ and.eager + order.types
-		true && null > "a"           ⇒ order.types
-		true || null > "a"           ⇒ or.eager + order.types
-		false || null > "a"          ⇒ order.types
-		1 ?? null > "a"              ⇒ coalesce.eager + order.types
-		null ?? null > "a"           ⇒ order.types
+		null != null && null > "a"   ⇒ and.eager + order.types.null
+		true && null > "a"           ⇒ order.types.null
+		true || null > "a"           ⇒ or.eager + order.types.null
+		false || null > "a"          ⇒ order.types.null
+		1 ?? null > "a"              ⇒ coalesce.eager + order.types.null
+		null ?? null > "a"           ⇒ order.types.null
 		if(1 < 2, 1, 2)              ⇒ if.true
 		cozo::cond(false, 1)         ⇒ if.false
 		cozo::cond(true, 1, 2)       ⇒ if.true

@@ -13,7 +13,7 @@ var (
 	truthyNull = rules.Engine.Says("genji.truthy.null", `truthy(null)`,
 		"NULL is falsy")
 	truthyBool = rules.Engine.Says("genji.truthy.bool", `!true`,
-		"A BOOL is its own truth")
+		"True is truthy, and false is falsy")
 	truthyNumber = rules.Engine.Says("genji.truthy.number", `truthy(0)`,
 		"A number is falsy only if it is zero")
 	truthyNaN = rules.Engine.Says("genji.truthy.nan", `truthy(nan)`,

@@ -15,6 +15,8 @@ var (
 		"Every number is a double, and so is the result of arithmetic")
 	arithmeticRounded = rules.Page.Says("groq.arithmetic.rounded", `0.1 + 0.2`,
 		"Every number is a double, so a result that needs more than 53 bits is rounded")
+	arithmeticUnderflow = rules.Page.Says("groq.arithmetic.underflow", `1e-200 * 1e-200`,
+		"The result is closer to zero than to any other double")
 	arithmeticNull = rules.Page.Says("groq.arithmetic.null", `1 + null`,
 		"Null is an unknown value, so arithmetic on it is unknown too")
 	arithmeticTypes = rules.Page.Says("groq.arithmetic.types", `1 + "1"`,
@@ -114,6 +116,8 @@ func arithmetic(op expr.Op, a, b core.Value) dialects.Outcome {
 		decided = remainderDoubles
 	case op == expr.Divide && result != math.Trunc(result):
 		decided = divideFraction
+	case !exact && result == 0:
+		decided = arithmeticUnderflow
 	case !exact:
 		decided = arithmeticRounded
 	case op == expr.Divide:

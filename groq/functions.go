@@ -93,7 +93,7 @@ var (
 	roundNearest = rules.Engine.Says("groq.round", `round(1.7)`,
 		"round() gives the nearest whole number, as a double")
 	roundHalf = rules.Engine.Says("groq.round.half", `round(-2.5)`,
-		"round() takes a number that is exactly halfway away from zero")
+		"round() takes an exact half away from zero")
 	roundToZero = rules.Engine.Says("groq.round.negative-zero", `round(-0.2)`,
 		"round() keeps the sign of a negative number that it rounds to zero")
 	roundTypes = rules.Page.Says("groq.round.types", `round("1.5")`,

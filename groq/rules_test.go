@@ -81,7 +81,8 @@ func TestRulesOfArithmetic(t *testing.T) {
 		EVEN + 1            ⇒ arithmetic.rounded
 		1 - 1e-30           ⇒ arithmetic.rounded
 		0.1 * 3             ⇒ arithmetic.rounded
-		1e-200 * 1e-200     ⇒ arithmetic.rounded
+		1e-200 * 1e-200     ⇒ arithmetic.underflow
+		1e-200 / 1e200      ⇒ arithmetic.underflow
 		1e308 + 1e308       ⇒ arithmetic.non-finite
 		0 / 0               ⇒ arithmetic.by-zero
 		1 % 0               ⇒ arithmetic.by-zero

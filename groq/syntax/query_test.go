@@ -129,6 +129,7 @@ func TestSlipsGetTheirFix(t *testing.T) {
 		`a not in b`:    "write !(condition)",
 		`a IS NULL`:     "defined(x) or x == null",
 		`a ?? 1`:        "coalesce(a, b)",
+		`a // mine`:     "a comment must end in a newline",
 		`a ^ 2`:         "write **",
 		`a == “b”`:      "straight quotes",
 		`count (a)`:     "no space before its '('",

@@ -12,6 +12,7 @@ var slips = []grammar.Slip{
 	{Before: "==", At: "=", Fix: "to compare, write =="},
 	{Before: "!=", At: "=", Fix: "to compare, write !="},
 	{Before: "<", At: ">", Fix: "for unequal, write !="},
+	{Before: "/", At: "/", Fix: "a comment must end in a newline"},
 	{At: "=", Fix: "to compare, write =="},
 	{At: "??", Fix: "for the first value that is not null, write coalesce(a, b)"},
 	{At: "?", Fix: "to choose a value, write select(condition => a, b)"},
