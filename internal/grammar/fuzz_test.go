@@ -27,6 +27,7 @@ var queries = []string{
 	`:limit 1 ?[count(x)] := (x > $min), *t{a: x, b, c: _}, and(!!b, cond(true, x)) :order -count(x);`,
 	`?[a] := *t{a, o}, !is_null(a) && o->'a' > a, is_in(a, [1, $x]) # kept`,
 	`?[r] := r = coalesce(get(c, 5, $x), min(a, 2.5), c->$i) ~ if(a == 1, reverse(sorted(c)));`,
+	`["a/*/*/", "#\n", __"b"/**/__] /* c /* d */ */ # e`,
 	`?[r] <- [[concat("a", _"b"_, $key)]]`,
 
 	`SELECT DISTINCT a AS r, count(*) FROM t WHERE o.a > $min AND c[0] IS NOT NULL ORDER BY a DESC LIMIT 1 OFFSET ?;`,
@@ -34,9 +35,12 @@ var queries = []string{
 	`SELECT math.floor(math.abs(a)) & $i | 2 ^ CAST(typeof(o["a"]) || $key AS ARRAY);`,
 }
 
+// hiding has fields that hide MistQL's functions, which the printer allows for only if it is shown them.
+var hiding = expr.MustParse(`{"a": null, "b": false, "c": [], "count": 2, "index": 0}`)
+
 var records = []core.Value{
 	expr.MustParse(`{"a": 1, "b": "x", "c": [3, 1], "o": {"a": 2.5}, "first name": true}`).Value(),
-	expr.MustParse(`{"a": null, "b": false, "c": [], "count": 2, "index": 0}`).Value(),
+	hiding.Value(),
 	core.Object(),
 }
 
@@ -99,7 +103,7 @@ func FuzzCompileSource(f *testing.F) {
 			}
 			parameters := parametersOf(query.Tree)
 			want := answers(t, d, source, parameters)
-			if printed, ok := d.Source(query.Tree.OnRecord()); ok {
+			if printed, ok := d.Source(expr.NewWith(query.Tree, hiding)); ok {
 				require.Equal(t, want, answers(t, d, printed, parameters), "%s: %s", d, printed)
 			}
 		}
