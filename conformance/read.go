@@ -15,14 +15,9 @@ import (
 // cases has them. Blank lines, and those that start with #, are passed over. If
 // some lines are bad it returns the others, with an error that places each by the given name.
 func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
-	lines, err := textin.NewLines(name, r).All()
-	if err != nil {
-		return nil, err
-	}
 	var questions []dialects.Question
 	var faults []error
-	for _, line := range lines {
-		q, err := questionOn(name, line)
+	for q, err := range ScanQuestions(name, r) {
 		if err != nil {
 			faults = append(faults, err)
 		} else {
@@ -33,7 +28,7 @@ func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
 }
 
 // ScanQuestions is like [ReadQuestions], but holds only a few lines at a time. It gives
-// an error in the place of each bad line and goes on, unless the error is a failure to read.
+// an error in the place of each bad line and goes on, unless the rest cannot be read or is a recording.
 func ScanQuestions(name string, r io.Reader) iter.Seq2[dialects.Question, error] {
 	return func(yield func(dialects.Question, error) bool) {
 		source := textin.NewLines(name, r)
@@ -47,13 +42,20 @@ func ScanQuestions(name string, r io.Reader) iter.Seq2[dialects.Question, error]
 				return
 			}
 			for _, line := range lines {
-				if !yield(questionOn(name, line)) {
+				q, err := questionOn(name, line)
+				if err != nil && strings.HasPrefix(line.Text, "expression\t") {
+					yield(dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: errRecording})
+					return
+				}
+				if !yield(q, err) {
 					return
 				}
 			}
 		}
 	}
 }
+
+var errRecording = errors.New("this is a recording: expected only its first column, without the header")
 
 func questionOn(name string, line textin.Line) (dialects.Question, error) {
 	var notation question.Reader

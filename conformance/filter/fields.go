@@ -56,10 +56,16 @@ func (w *fieldWatch) learnFrom(row core.Value) {
 }
 
 func (w *fieldWatch) absent(records int) (fields []AbsentField) {
+	const mostGuesses = 100
 	for i, name := range w.names {
-		if records > 0 && !w.seen[i].Load() {
-			fields = append(fields, AbsentField{name, slip.Nearest(name, w.firstKeys)})
+		if records == 0 || w.seen[i].Load() {
+			continue
 		}
+		field := AbsentField{Name: name}
+		if len(fields) < mostGuesses {
+			field.Nearest = slip.Nearest(name, w.firstKeys)
+		}
+		fields = append(fields, field)
 	}
 	return fields
 }

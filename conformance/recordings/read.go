@@ -92,7 +92,7 @@ func cells(line string) []string { return strings.Split(strings.TrimRight(line, 
 func (r *reader) header(line string, data dataFunc) error {
 	names := cells(line)
 	if len(names) < 2 {
-		return fmt.Errorf("expected a header of %q or a language, then a tab before each dialect's name, found %q",
+		return fmt.Errorf(`expected a header of %q or a language, then a tab before each dialect's name, found "%s"`,
 			neutralHeader, display.Shorten(line, 60))
 	}
 	for _, name := range names[1:] {

@@ -99,11 +99,11 @@ func (d *Document) Get(path string) (core.Value, error) {
 		return core.Null(), err
 	}
 	if match.Text == "" {
-		return core.Null(), fmt.Errorf("the data has nothing at the path %q", display.Shorten(path, 60))
+		return core.Null(), fmt.Errorf(`the data has nothing at the path "%s"`, display.Shorten(path, 60))
 	}
 	v, err := core.ParseJSON(match.Text)
 	if err != nil {
-		return core.Null(), fmt.Errorf("the path %q gives no valid JSON: %s", display.Shorten(path, 60), err.Error())
+		return core.Null(), fmt.Errorf(`the path "%s" gives no valid JSON: %s`, display.Shorten(path, 60), err.Error())
 	}
 	d.found.Store(path, v)
 	return v, nil

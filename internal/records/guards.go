@@ -76,7 +76,8 @@ func checkStrings(text string, times int) error {
 			if err := checkStrings(inner.text[:end], times-1); err != nil {
 				return err
 			}
-		} else if inner.flaw.message == core.ErrTooDeep.Error() {
+		} else if strings.Count(inner.text, "[")+strings.Count(inner.text, "{") > core.MaxDepth {
+			// gjson reads on past a flaw, so any of these may open a level.
 			return fmt.Errorf("in a string that @fromstr may read, %w", core.ErrTooDeep)
 		}
 	}

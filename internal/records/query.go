@@ -57,7 +57,7 @@ func Query(record, path string) (Match, error) {
 	case text == "":
 		return Match{}, nil
 	case !isValue(text):
-		return Match{}, fmt.Errorf("the path %q gives no valid JSON", display.Shorten(path, 60))
+		return Match{}, fmt.Errorf(`the path "%s" gives no valid JSON`, display.Shorten(path, 60))
 	case standsAt(record, result.Index, text):
 		return Match{text, []copied{{0, result.Index, len(text)}}}, nil
 	}

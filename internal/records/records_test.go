@@ -144,6 +144,8 @@ func TestJSONInAStringHasTheSameLimitOfDepth(t *testing.T) {
 	require.ErrorIs(t, err, core.ErrTooDeep)
 	_, err = records.Query(quoted(tooDeep), "@fromstr.@fromstr.@valid")
 	require.ErrorIs(t, err, core.ErrTooDeep)
+	_, err = records.Query(quoted("[x"+deepest+"]"), "@fromstr.@valid")
+	require.ErrorIs(t, err, core.ErrTooDeep)
 	_, err = records.Query(tooDeep, "@this")
 	require.NoError(t, err)
 }

@@ -23,7 +23,10 @@ type decoder struct {
 	decoded io.Reader // Chosen at the first read.
 }
 
-var errUTF32 = errors.New("the text is UTF-32, or is not text: save it as UTF-8 or UTF-16")
+var (
+	errUTF32   = errors.New("the text is UTF-32, or is not text: save it as UTF-8 or UTF-16")
+	errGzipped = errors.New("the text is gzipped: unpack it first")
+)
 
 func (d *decoder) Read(p []byte) (int, error) {
 	if d.decoded == nil {
@@ -45,6 +48,8 @@ func (d *decoder) sniff() error {
 	}
 	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
 	switch {
+	case has("\x1f\x8b"):
+		return errGzipped
 	case has("\x00\x00") || (len(start) == 4 && start[2] == 0 && start[3] == 0):
 		return errUTF32
 	case has("\xfe\xff") || has("\x00"):

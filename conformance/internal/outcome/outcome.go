@@ -36,7 +36,7 @@ func Parse(text string) (dialects.Outcome, error) {
 }
 
 func notAnOutcome(text string) error {
-	err := fmt.Errorf(`expected an outcome (a value, error, unsupported or ?), found %q`, display.Shorten(text, 60))
+	err := fmt.Errorf(`expected an outcome (a value, error, unsupported or ?), found "%s"`, display.Shorten(text, 60))
 	lower := strings.ToLower(strings.TrimSpace(text))
 	if words[lower] != nil || lower == "true" || lower == "false" || lower == "null" { // A spreadsheet writes TRUE.
 		return fmt.Errorf("%w: write %s", err, lower)
