@@ -90,9 +90,11 @@ func TestASurpriseLikeOneAlreadyPickedComesLater(t *testing.T) {
 }
 
 func TestADialectThatAnswersNothingMakesNoReport(t *testing.T) {
-	silent := scripted.Always(dialects.Info{Name: "silent"}, (&dialects.Rule{Status: dialects.NotAsked}).Refuses())
+	rule := &dialects.Rule{Status: dialects.NotAsked, Reason: "It lists no such op"}
+	silent := scripted.Always(dialects.Info{Name: "silent"}, rule.Refuses())
 	for _, answerers := range [][]dialects.Answerer{{silent, cozo.Shipped()}, {cozo.Shipped(), silent}} {
 		_, err := report.New(t.Context(), answerers, report.Options{Questions: questions(`1`)})
 		assert.ErrorContains(t, err, "nothing to report of silent")
+		assert.ErrorContains(t, err, "It lists no such op")
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/parallel"
 )
@@ -40,11 +41,12 @@ type Options struct {
 
 // Report is a set of cases that have been answered.
 type Report struct {
-	answerers   []dialects.Answerer
-	options     Options
-	rows        []conformance.Row
-	summary     Summary
-	hasAnswered []bool // By dialect, whether some outcome was not "?".
+	answerers    []dialects.Answerer
+	options      Options
+	rows         []conformance.Row
+	summary      Summary
+	hasAnswered  []bool // By dialect, whether some outcome was not "?".
+	firstResults []dialects.Result
 }
 
 // Summary counts a report's cases by their verdict.
@@ -107,6 +109,9 @@ func (r *Report) ask(ctx context.Context, questions []dialects.Question) ([]conf
 	isLeftOut := func(q dialects.Question) bool { return !r.covers(conformance.TopicOf(q.Tree)) }
 	rows, err := conformance.Run(ctx, r.answerers, slices.DeleteFunc(questions, isLeftOut))
 	r.summary.add(rows)
+	if r.firstResults == nil && len(rows) > 0 {
+		r.firstResults = rows[0].Results
+	}
 	for _, row := range rows {
 		for d, result := range row.Results {
 			if result.Status() != dialects.NotAsked {
@@ -124,7 +129,8 @@ func (r *Report) checkAnswered() error {
 	}
 	silent := slices.Index(r.hasAnswered, false)
 	if silent >= 0 {
-		return fmt.Errorf(`there is nothing to report of %s: every case is "?"`, r.answerers[silent].Info().Name)
+		return fmt.Errorf(`there is nothing to report of %s: every case is "?". The first one's reason: %s`,
+			r.answerers[silent].Info().Name, display.Shorten(r.firstResults[silent].Rule.Reason, 200))
 	}
 	return nil
 }

@@ -175,7 +175,7 @@ test("an answer that is typelens's choice says so wherever it is shown", async (
 test('the shipped and the familiar dialects fit side by side, on a desk and on a phone', async (t) => {
   for (const options of [{}, phone]) {
     const page = await visit(t, wide, options)
-    const tooWide = await page.$$eval('html, .scroll:has(.stacked, .prose)', (parts) =>
+    const tooWide = await page.$$eval('html, .scroll:has(.stacked, .prose), #functions [scope=col]', (parts) =>
       parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.closest('section')?.id ?? 'page'))
     assert.deepEqual(tooWide, [])
   }
