@@ -85,16 +85,16 @@ func assertAnswers(t *testing.T, d *dialects.Dialect, n *expr.Node, text, engine
 }
 
 // knownGaps find, by language, the steps at which ask.mjs does not put our question, or we do not follow the engine.
-var knownGaps = map[string][]func(step *expr.Node, record core.Value) bool{
+var knownGaps = map[string][]func(step *expr.Node) bool{
 	"mistql": {summarizesAField},
-	"groq":   {isInBeforeTest, readsNonFinite},
+	"groq":   {isInBeforeTest},
 	"cozo":   {fillsATableFromNoConstant},
 }
 
 func hasKnownGap(d *dialects.Dialect, n *expr.Node) bool {
-	body, record, _ := n.Body()
+	body, _, _ := n.Body()
 	for _, isGap := range knownGaps[languageOf(d)] {
-		if slices.ContainsFunc(body.Steps(), func(step *expr.Node) bool { return isGap(step, record) }) {
+		if slices.ContainsFunc(body.Steps(), isGap) {
 			return true
 		}
 	}
@@ -102,29 +102,18 @@ func hasKnownGap(d *dialects.Dialect, n *expr.Node) bool {
 }
 
 // summarizesAField finds "min(a)" and the like. The engine sorts the record's list in place, which a later read shows.
-func summarizesAField(n *expr.Node, _ core.Value) bool {
+func summarizesAField(n *expr.Node) bool {
 	return slices.Contains([]string{"min", "max", "avg"}, n.Operation()) && n.ReadsRecord()
 }
 
 // isInBeforeTest finds "x in (a || b)" and the like. ask.mjs writes one pair of parentheses, where groq-js needs two.
-func isInBeforeTest(n *expr.Node, _ core.Value) bool {
+func isInBeforeTest(n *expr.Node) bool {
 	tests := strings.Fields("|| && == != < <= > >= is in in.. in...")
 	return n.Op() == expr.In && slices.Contains(tests, n.Arg(1).Operation())
 }
 
-// readsNonFinite finds a read of NaN or an infinity. ask.mjs hands those to groq-js unloaded, where we load a null.
-func readsNonFinite(n *expr.Node, record core.Value) bool {
-	for key, value := range record.Members() {
-		isRead := n.Op() == expr.Record || slices.Contains(n.Fields(), key)
-		if isRead && value.Has(core.HasNonFinite) {
-			return true
-		}
-	}
-	return false
-}
-
 // fillsATableFromNoConstant finds what ask.mjs writes as a constant rule, which takes no field and no conditional.
-func fillsATableFromNoConstant(n *expr.Node, _ core.Value) bool {
+func fillsATableFromNoConstant(n *expr.Node) bool {
 	isConditional := func(step *expr.Node) bool { return step.Operation() == "if" || step.Op() == expr.Truthy }
 	return slices.Contains(strings.Fields("store distinct sum count min max avg"), n.Operation()) &&
 		(n.ReadsRecord() || slices.ContainsFunc(n.Steps(), isConditional))

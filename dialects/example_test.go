@@ -60,7 +60,7 @@ func Example_report() {
 		log.Fatal(err)
 	}
 	fmt.Println(made.Summary().Disagree, "cases disagree")
-	// Output: 2 cases disagree
+	// Output: 14 cases disagree
 }
 
 func TestNullSafeGenji(t *testing.T) {

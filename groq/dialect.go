@@ -100,7 +100,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Casts:     map[expr.Type]dialects.Unary{expr.TypeString: toString, expr.TypeDatetime: e.toDatetime},
 		Functions: e.functions(),
 
-		Absent: absent, Repeated: repeated, Record: load,
+		Absent: absent, Field: e.field, Repeated: repeated, Record: e.loadFromRecord,
 		Spoiler: dialects.Spoiler{Key: shadowingKey, Rule: getShadowed},
 
 		Synonyms: map[expr.Op]expr.Op{expr.Is: expr.Equal, expr.Concat: expr.Add},

@@ -10,18 +10,12 @@ function fieldsOf({op, name, args = []}, all) {
   return isMember ? [args[1].value] : args.flatMap((arg) => fieldsOf(arg, all))
 }
 
-// Returns a tree as JSON would bring it in, which has null for NaN and the infinities.
-function asJson(tree) {
-  if (tree.op === 'float' && !Number.isFinite(valueOf(tree))) return {op: 'null', value: null}
-  return tree.args ? {...tree, args: tree.args.map(asJson)} : tree
-}
-
 // A field that is not read keeps its key, which the engine can see, but may hold what JSON cannot.
 function documentOf(record, body) {
-  if (record.op !== 'object') return valueOf(asJson(record))
+  if (record.op !== 'object') return valueOf(record)
   const {keys = [], args} = record
   const read = fieldsOf(body, keys)
-  const held = (key) => (read.includes(key) ? valueOf(asJson(args[keys.lastIndexOf(key)])) : null)
+  const held = (key) => (read.includes(key) ? valueOf(args[keys.lastIndexOf(key)]) : null)
   return Object.fromEntries(keys.map((key) => [key, held(key)]))
 }
 
