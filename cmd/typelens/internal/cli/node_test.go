@@ -3,6 +3,7 @@
 package cli_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,6 +14,14 @@ import (
 const hasNode = true
 
 const adapters = "../../../../conformance/external/adapters/"
+
+func TestShippedAdaptersOutliveAFailureThatNothingReads(t *testing.T) {
+	groq := "groq@live=node " + adapters + "groq.mjs"
+	got := run(t, "", "eval", "-d", "groq@live", "--exec", groq, "--format", "tsv", `1 in [1, 2, groq::round(1, 101)]`)
+	assert.Contains(t, got.out, "\ttrue\n")
+	got = run(t, strings.Repeat("1 in [1, 2, groq::round(1, 101)]\n", 2000), "eval", "-d", "groq@live", "--exec", groq)
+	assert.Equal(t, 0, got.status, got.err)
+}
 
 func TestShippedAdapters(t *testing.T) {
 	got := run(t, "", "check", "../../../../conformance/recordings/testdata/probes.tsv", "-d", "mistql@live,groq@live,cozo@live",
