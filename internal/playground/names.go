@@ -158,7 +158,9 @@ func closed(tree *expr.Node, free []name, chosen []choice) *expr.Node {
 			record = placed(record, chosen[i].path, chosen[i].node)
 		}
 	}
-	tree = tree.Bind(parameters)
+	if len(parameters) > 0 {
+		tree = tree.Bind(parameters)
+	}
 	if !tree.ReadsRecord() {
 		return tree
 	}

@@ -3,6 +3,7 @@ package playground
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core"
@@ -14,7 +15,7 @@ import (
 const (
 	maxFreeNames = 2
 	cellColumns  = 60
-	batchSize    = 64 // The cells whose whole outcomes are held at once.
+	batchSize    = 128 // The cells whose whole outcomes are held at once.
 )
 
 const tooManyNames = "a table has room for one free name and a grid for two, but this has more: " +
@@ -49,9 +50,9 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name)
 	}
 	axes, questions := cells(tree, free)
 	swept := &sweep{Axes: axes, Dialects: names(a.answerers), Columns: make([][]int, len(a.answerers))}
-	positions := map[mark]int{}
+	answerers, positions := compiledFor(tree, a.answerers), map[mark]int{}
 	for batch := range slices.Chunk(questions, batchSize) {
-		rows, err := conformance.Run(ctx, a.answerers, batch)
+		rows, err := conformance.Run(ctx, answerers, batch)
 		if err != nil {
 			return reply{}, err
 		}
@@ -133,12 +134,15 @@ func (s *sweep) cellOf(labels []string) int {
 	return cell
 }
 
-// misreadFields warns of each free field that is another language's constant, such as None.
+// misreadFields warns of each field that has no value and is another language's constant, such as None.
 func misreadFields(tree *expr.Node) (warnings []string) {
-	_, record, _ := tree.Body()
-	for _, field := range tree.Fields() {
-		_, present := record.Field(field)
-		if warning := question.Misread(field); warning != "" && !present {
+	body, record, hasRecord := tree.Body()
+	for _, field := range body.Fields() {
+		warning := question.Misread(field)
+		if !hasRecord { // It takes every value.
+			warning = strings.Replace(warning, ", which is absent", "", 1)
+		}
+		if _, present := record.Field(field); warning != "" && !present {
 			warnings = append(warnings, warning)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/internal/question"
 )
 
 func TestTheFreeNamesAreTheAxes(t *testing.T) {
@@ -89,9 +90,10 @@ func TestEachCellHasTheAnswerToItsOwnQuestion(t *testing.T) {
 }
 
 func TestAFreeNameThatIsAnotherLanguagesConstantIsNoted(t *testing.T) {
-	notes := answered(t, request{Expression: `a == None`}).Notes
-	require.Len(t, notes, 1)
-	assert.Contains(t, notes[0], "write null")
+	notes := func(record string) []string { return answered(t, request{Expression: `$a == None`, Record: record}).Notes }
+	assert.Equal(t, []string{"warning: None is read as a field; for the constant, write null"}, notes(""))
+	assert.Equal(t, []string{question.Misread("None")}, notes(`{}`))
+	assert.Empty(t, notes(`{"None": 1}`))
 }
 
 func BenchmarkGrids(b *testing.B) {

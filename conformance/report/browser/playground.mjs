@@ -1,4 +1,5 @@
 // Starts the playground in its two ways: with the command in $TYPELENS, and from the folder in $SITE.
+import assert from 'node:assert/strict'
 import {spawn} from 'node:child_process'
 import {once} from 'node:events'
 import {readdirSync, readFileSync} from 'node:fs'
@@ -43,7 +44,24 @@ export const settled = (page) =>
   page.waitForFunction(() => document.body.dataset.ready && !document.querySelector('#ask [aria-busy=true]'))
 
 // view has the parts of the address's fragment, such as the expression e.
-export async function openView(page, address, view = {}) {
-  await page.goto(`${address}#${new URLSearchParams(view)}`)
+export async function openView(page, address, view) {
+  await page.goto(view ? `${address}#${new URLSearchParams(view)}` : address)
   await settled(page)
+}
+
+// Opens a page for one test, which fails if the page throws, logs an error or fetches anything from elsewhere.
+export async function visit(t, browser, address, view, options = {}) {
+  const context = await browser.newContext({viewport: {width: 1440, height: 900}, ...options})
+  const page = await context.newPage()
+  const folder = address.split('#')[0]
+  const problems = []
+  page.on('pageerror', (error) => problems.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+  context.on('request', (request) => request.url().startsWith(folder) || problems.push(`fetched ${request.url()}`))
+  t.after(async () => {
+    await context.close()
+    assert.deepEqual(problems, [])
+  })
+  await openView(page, address, view)
+  return page
 }

@@ -21,7 +21,7 @@ import (
 var files embed.FS
 
 // scripts are joined in this order.
-var scripts = []string{"lanes.js", "answer.js", "sweep.js", "findings.js", "faults.js", "ask.js"}
+var scripts = []string{"lanes.js", "answer.js", "grid.js", "sweep.js", "findings.js", "faults.js", "ask.js"}
 
 // Options says what a page has.
 type Options struct {

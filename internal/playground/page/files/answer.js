@@ -62,14 +62,15 @@ function resultRow(result, dialect, parting) {
     source)
 }
 
+const headRow = (headings) => element('tr', {}, ...headings.map((heading) => element('th', {scope: 'col'}, heading)))
+
 function stepsTable({steps, results}) {
-  const headings = ['Step', ...results.map((result) => result.dialect)]
   const partsHere = () => element('small', {}, 'they part here')
   const rows = steps.map((step) =>
     element('tr', step.parts ? {class: 'ask-parting'} : {},
       element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? partsHere() : ''),
       ...step.results.map((result) => element('td', {title: result.reason}, signedChip(result, 24)))))
-  const head = element('tr', {}, ...headings.map((heading) => element('th', {scope: 'col'}, heading)))
+  const head = headRow(['Step', ...results.map((result) => result.dialect)])
   return element('div', {class: 'scroll'}, element('table', {class: 'lined ask-steps'}, head, ...rows))
 }
 
@@ -90,7 +91,7 @@ function drawAnswer(answer) {
     copyable(answer.command, 'Copy the command', 'ask-command'))
 }
 
-function spokenAnswer({verdict, results}) {
+function spokenAnswer({expression, verdict, results}) {
   const outcomes = results.map((result) => `${result.dialect}: ${shortened(result.outcome)}`)
-  return [verdictSentences[verdict], ...outcomes].join('. ')
+  return [shortened(expression), verdictSentences[verdict], ...outcomes].join('. ')
 }

@@ -33,16 +33,16 @@ let addressTimer
 
 function changeQuestion(changes, options) {
   const question = {...shownQuestion(), ...changes}
-  const all = {...question, blank: question.e ? '' : '1', at: ''}
+  view = {...view, ...question, blank: question.e ? '' : '1', at: ''}
+  draw()
   recentChanges = recentChanges.filter((time) => time > performance.now() - 10_000)
   clearTimeout(addressTimer)
   if (recentChanges.length < 50 || options) {
     recentChanges.push(performance.now())
-    return changeView(all, options)
+    changeView({}, options)
+  } else {
+    addressTimer = setTimeout(changeView, 300, {})
   }
-  view = {...view, ...all}
-  draw()
-  addressTimer = setTimeout(changeView, 300, {})
 }
 
 // Marks what is on the page as an answer to some earlier text, or as current.
@@ -129,14 +129,9 @@ function openQuestion(question) {
 
 function onAskClick(event) {
   const offered = event.target.closest('[data-e]')
-  if (offered) openQuestion(offered.dataset)
-  const cell = event.target.closest('[data-case]')
-  if (!cell) return
-  event.stopPropagation() // It is no case of the report's.
-  focusCell(cell)
-  const [x, y = ''] = labelsAt(shownSweep, Number(cell.dataset.case))
-  changeQuestion({x, y})
-  byId('ask-answer').scrollIntoView({block: 'nearest'})
+  if (!offered) return
+  openQuestion(offered.dataset)
+  if (!offered.isConnected) byId('ask-expression').focus() // A counterexample goes with its comparison.
 }
 
 function openDetailsAbove() {
@@ -170,7 +165,6 @@ byId('details').querySelector('form').append(openAbove)
 askForm.addEventListener('input', onAskInput)
 askForm.addEventListener('submit', (event) => event.preventDefault())
 byId('ask').addEventListener('click', onAskClick)
-for (const event of ['mouseover', 'focusin']) byId('ask-cells').addEventListener(event, readOutSweep)
 document.addEventListener('click', keepQuestion)
 drawers.push(drawAsk)
 drawAsk()

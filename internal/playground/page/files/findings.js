@@ -47,7 +47,7 @@ const findingRow = (finding) =>
   element('div', {class: `ask-result l-${finding.status}`},
     element('b', {}, finding.dialect),
     element('span', {class: 'status'}, findingStatus(finding)),
-    element('div', {class: 'ask-finding'}, ...findingBody(finding)))
+    element('div', {}, ...findingBody(finding)))
 
 function findingsTitle(findings) {
   const count = (status) => findings.filter((finding) => finding.status === status).length

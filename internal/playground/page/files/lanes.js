@@ -37,7 +37,7 @@ async function compileDialects() {
 }
 
 // A worker cannot be interrupted, only replaced. That is worth it once a request has run for this many milliseconds.
-const workerPatience = 100
+const workerPatience = 250
 
 function workerLane(deliver, script) {
   let worker, timer

@@ -1,135 +1,132 @@
 
-// The table of an expression with one free name, and the grids of one with two.
+// The table of an expression with one free name, and the grids of one with two. A place is a position on each axis.
 
 let shownSweep
+let pickedPlace
 
-// The label of each name's value in a cell.
-function labelsAt({axes}, cell) {
-  if (axes.length === 1) return [axes[0].values[cell]]
-  const width = axes[1].values.length
-  return [axes[0].values[Math.floor(cell / width)], axes[1].values[cell % width]]
-}
+const cellAt = ([row, column], {axes: [, across]}) => (across ? row * across.values.length + column : row)
+
+const placeOf = (cell, {axes: [, across]}) =>
+  across ? [Math.floor(cell / across.values.length), cell % across.values.length] : [cell]
+
+const labelsAt = (place) => shownSweep.axes.map((axis, at) => axis.values[place[at]])
 
 const markAt = (sweep, dialect, cell) => sweep.marks[sweep.columns[dialect][cell]]
 
-// The report's keys move among whatever has a data-case. Here that is the cell's number.
-const sweepCell = (cell, ...children) => element('td', {'data-case': cell}, ...children)
-
 function sweepTable(sweep) {
   const [{name, values}] = sweep.axes
-  const headings = [codeText(name), ...sweep.dialects, 'Verdict']
   const rows = values.map((label, cell) =>
     element('tr', {},
       element('th', {scope: 'row'}, codeText(label)),
-      ...sweep.dialects.map((_, dialect) => sweepCell(cell, signedChip(markAt(sweep, dialect, cell), 22))),
-      sweepCell(cell, verdictSign(sweep.verdicts[cell]), ' ', element('small', {}, sweep.verdicts[cell]))))
-  const head = element('tr', {}, ...headings.map((heading) => element('th', {scope: 'col'}, heading)))
-  return element('table', {class: 'lined answers', role: 'grid', 'aria-labelledby': 'ask-sweep-title'}, head, ...rows)
+      ...sweep.dialects.map((_, dialect) => element('td', {}, signedChip(markAt(sweep, dialect, cell), 22))),
+      element('td', {}, verdictSign(sweep.verdicts[cell]), ' ', element('small', {}, sweep.verdicts[cell]))))
+  return [headRow([codeText(name), ...sweep.dialects, 'Verdict']), ...rows]
 }
 
-function emptyGrid([down, across]) {
-  const head = across.values.map(() => element('th', {scope: 'col'}, element('span')))
-  const rows = down.values.map((_, row) =>
-    element('tr', {},
-      element('th', {scope: 'row'}),
-      ...across.values.map((_, column) => sweepCell(row * across.values.length + column))))
-  return element('table', {class: 'grid', role: 'grid', style: `--across: ${across.values.length}`},
-    element('caption'), element('tr', {}, element('td'), ...head), ...rows)
+// Keeps the rows that are the same, and so need not be laid out again.
+function drawTable(sweep) {
+  const table = byId('ask-table').firstElementChild
+  const rows = sweepTable(sweep)
+  for (const row of table.querySelectorAll('[aria-current]')) row.ariaCurrent = null
+  setChildCount(table, rows.length, () => element('tr'))
+  rows.forEach((row, at) => row.isEqualNode(table.rows[at]) || table.rows[at].replaceWith(row))
 }
 
-function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text
-}
-
-// Touches only what differs, as there are thousands of cells and a keystroke changes few.
-function fillGrid(table, [down, across], caption, describe) {
-  setText(table.caption, caption)
-  across.values.forEach((label, column) => setText(table.rows[0].cells[column + 1].firstChild, shortened(label, 11)))
-  down.values.forEach((label, row) => setText(table.rows[row + 1].cells[0], shortened(label, 11)))
-  table.querySelectorAll('[data-case]').forEach((node, cell) => {
-    const [className, sign, words] = describe(cell)
-    if (node.className !== className) node.className = className
-    if (node.ariaLabel !== words) node.ariaLabel = words
-    setText(node, sign)
-  })
-}
-
-function fillGrids(sweep, tables) {
-  fillGrid(tables[0], sweep.axes, 'Where they differ', (cell) => {
-    const verdict = sweep.verdicts[cell]
-    return [`v-${verdict}`, ...verdictMarks[verdict]]
-  })
-  const looks = sweep.marks.map((mark) => [
-    `o-${mark.class}${mark.ours ? ' ask-ours' : ''}`,
-    outcomeMarks[mark.class][0],
-    mark.ours ? `${mark.outcome} (${oursNote})` : mark.outcome,
-  ])
+function drawGrids(sweep) {
+  const holder = byId('ask-grids')
+  setChildCount(holder, 1 + sweep.dialects.length, emptyGrid)
+  const [ofVerdicts, ...ofDialects] = holder.children
+  ofVerdicts.hidden = ofDialects.length < 2
+  const verdictLooks = sweep.verdicts.map((verdict) => [`v-${verdict}`, verdictMarks[verdict][0]])
+  fillGrid(ofVerdicts, 'Where they differ', sweep.axes, verdictLooks)
+  const looks = sweep.marks.map((mark) => [`o-${mark.class}${mark.ours ? ' ask-ours' : ''}`, outcomeMarks[mark.class][0]])
   sweep.dialects.forEach((name, dialect) =>
-    fillGrid(tables[dialect + 1], sweep.axes, name, (cell) => looks[sweep.columns[dialect][cell]]))
+    fillGrid(ofDialects[dialect], name, sweep.axes, sweep.columns[dialect].map((mark) => looks[mark])))
 }
 
-const shapeOf = (sweep) => sweep && [sweep.dialects.length, ...sweep.axes.map((axis) => axis.values.length)].join()
-
-function drawSweepCells(sweep, earlier) {
-  const holder = byId('ask-cells')
-  const show = (tables) => holder.replaceChildren(...tables.map((table) => element('div', {class: 'scroll'}, table)))
-  const contents = (some) => JSON.stringify({...some, picked: 0})
-  if (contents(sweep) === contents(earlier)) return // So that a cell that is picked keeps the focus.
-  if (sweep.axes.length === 1) {
-    show([sweepTable(sweep)])
-  } else {
-    if (shapeOf(sweep) !== shapeOf(earlier)) {
-      const grid = emptyGrid(sweep.axes)
-      show([grid, ...sweep.dialects.map(() => grid.cloneNode(true))])
-    }
-    fillGrids(sweep, holder.querySelectorAll('table'))
-  }
-  for (const table of holder.querySelectorAll('table:not(:has([tabindex]))')) makeReachable(table)
-}
-
-function sweepLegend(sweep) {
+function gridLegend(sweep) {
   const entry = (className, [sign, words]) =>
     element('li', {}, element('i', {class: `mark ${className}`}, sign), ' ' + words)
-  const isShown = (className) => sweep.marks.some((mark) => mark.class === className)
-  const forGrids = [
-    ...Object.keys(verdictMarks)
-      .filter((verdict) => sweep.verdicts.includes(verdict))
-      .map((verdict) => entry(`v-${verdict}`, verdictMarks[verdict])),
-    ...Object.keys(outcomeMarks).filter(isShown).map((className) => entry(`o-${className}`, outcomeMarks[className])),
+  const occurs = (verdict) => sweep.verdicts.includes(verdict)
+  const verdicts = sweep.dialects.length < 2 ? [] : Object.keys(verdictMarks).filter(occurs)
+  const classes = Object.keys(outcomeMarks).filter((name) => sweep.marks.some((mark) => mark.class === name))
+  return [
+    ...verdicts.map((verdict) => entry(`v-${verdict}`, verdictMarks[verdict])),
+    ...classes.map((name) => entry(`o-${name}`, outcomeMarks[name])),
+    sweep.marks.some((mark) => mark.ours) ? entry('v-alone ask-ours', ['', oursNote]) : '',
   ]
-  const hasOurs = sweep.marks.some((mark) => mark.ours)
-  if (sweep.axes.length === 1) return hasOurs ? [element('li', {}, `* ${oursNote}`)] : []
-  return hasOurs ? [...forGrids, entry('o-other ask-ours', ['', oursNote])] : forGrids
 }
 
-function sweepTitle({axes: [down, across], verdicts}) {
+function sweepTitle({axes: [down, across], dialects, verdicts}) {
   const disagreements = verdicts.filter((verdict) => verdict === 'disagree').length
   const subject = across
     ? [codeText(down.name), ' down the side, ', codeText(across.name), ' along the top']
     : ['Each value of ', codeText(down.name)]
   const tally = `they disagree on ${disagreements.toLocaleString('en')} of ${verdicts.length.toLocaleString('en')}`
-  return [...subject, ' ', element('small', {}, tally)]
+  return [...subject, '\u2002', dialects.length > 1 ? element('small', {}, tally) : '']
 }
 
 function drawSweep(sweep) {
-  const earlier = shownSweep
   shownSweep = sweep
   byId('ask-sweep').hidden = !sweep
-  if (!sweep) return byId('ask-cells').replaceChildren()
+  if (!sweep) return
+  const isTable = sweep.axes.length === 1
+  byId('ask-table').hidden = !isTable
+  byId('ask-pairs').hidden = isTable
   byId('ask-sweep-title').replaceChildren(...sweepTitle(sweep))
-  byId('ask-legend').replaceChildren(...sweepLegend(sweep))
-  byId('ask-readout').hidden = sweep.axes.length === 1
-  byId('ask-readout').textContent = 'Point at a cell to read it, or choose it for the reasons.'
-  drawSweepCells(sweep, earlier)
-  for (const cell of byId('ask-cells').querySelectorAll('[aria-selected]')) cell.ariaSelected = null
-  for (const cell of byId('ask-cells').querySelectorAll(`[data-case="${sweep.picked}"]`)) cell.ariaSelected = true
+  if (isTable) {
+    drawTable(sweep)
+  } else {
+    byId('ask-legend').replaceChildren(...gridLegend(sweep))
+    drawGrids(sweep)
+  }
+  markPicked(placeOf(sweep.picked, sweep))
 }
 
-function readOutSweep({target}) {
-  if (!target.matches('.grid [data-case]')) return
-  const cell = Number(target.dataset.case)
-  const values = labelsAt(shownSweep, cell).map((label, axis) => `${shownSweep.axes[axis].name}: ${label}`)
+const pickedRow = () => byId('ask-table').querySelectorAll('tr')[1 + pickedPlace[0]]
+
+function markPicked(place) {
+  pickedPlace = place
+  if (place.length === 1) {
+    byId('ask-table').querySelector('[aria-current]')?.removeAttribute('aria-current')
+    pickedRow().ariaCurrent = true
+    return
+  }
+  for (const cursor of byId('ask-grids').querySelectorAll('.ask-cursor')) placeCursor(cursor, place)
+  readOut(place)
+}
+
+function readOut(place) {
+  const values = labelsAt(place).map((label, axis) => `${shownSweep.axes[axis].name}: ${label}`)
   const outcomes = shownSweep.dialects.flatMap((name, dialect) =>
-    [`\u2003${name} `, signedChip(markAt(shownSweep, dialect, cell), 16)])
+    [`\u2003${name} `, signedChip(markAt(shownSweep, dialect, cellAt(place, shownSweep)), 16)])
   byId('ask-readout').replaceChildren(element('b', {}, codeText(values.join(', '))), ...outcomes)
 }
+
+function pick(place) {
+  markPicked(place)
+  const [x, y = ''] = labelsAt(place)
+  changeQuestion({x, y})
+}
+
+function onSweepClick(event) {
+  const row = event.target.closest('tr')?.rowIndex
+  const place = row ? [row - 1] : gridPlaceAt(event, shownSweep.axes)
+  if (!place) return
+  pick(place)
+  byId('ask-answer').scrollIntoView({block: 'nearest'})
+}
+
+function onSweepKey(event) {
+  const move = arrows[event.key]?.slice(0, pickedPlace.length)
+  if (!move?.some(Boolean) || event.altKey || event.metaKey) return
+  event.preventDefault()
+  pick(shownSweep.axes.map(({values}, axis) => clamped(pickedPlace[axis] + move[axis], values.length)))
+  const picked = event.target.querySelector('.ask-cursor') ?? pickedRow()
+  picked.scrollIntoView({block: 'nearest', inline: 'nearest'})
+}
+
+byId('ask-sweep').addEventListener('click', onSweepClick)
+byId('ask-sweep').addEventListener('keydown', onSweepKey)
+byId('ask-grids').addEventListener('mousemove', (event) => readOut(gridPlaceAt(event, shownSweep.axes) ?? pickedPlace))
+byId('ask-grids').addEventListener('mouseleave', () => pickedPlace.length > 1 && readOut(pickedPlace))
