@@ -53,8 +53,7 @@ latency: build site $(BROWSER)/node_modules
 	TYPELENS=$(TYPELENS) SITE="$(SITE)" node $(BROWSER)/playground-latency.mjs
 
 screenshot: build $(BROWSER)/node_modules
-	TYPELENS=$(TYPELENS) node $(BROWSER)/playground-screenshot.mjs docs/playground.png
-	TYPELENS=$(TYPELENS) node $(BROWSER)/screenshot.mjs docs/report.png
+	TYPELENS=$(TYPELENS) node $(BROWSER)/screenshot.mjs docs/playground.png
 
 # The dialects that have a live engine. An adapter has its language's name, but JavaScript's is node.mjs.
 FAMILIAR := javascript jq sqlite

@@ -28,7 +28,7 @@ type answer struct {
 type mark struct {
 	Outcome string `json:"outcome"`
 	Class   string `json:"class"`
-	Ours    bool   `json:"ours,omitempty"` // Whether it is typelens's choice, where the engine has no rule to copy.
+	Basis   string `json:"basis"`
 }
 
 // reasoned is a dialect's outcome, with why.
@@ -42,7 +42,6 @@ type result struct {
 	reasoned
 	Type   string    `json:"type"`
 	Rule   string    `json:"rule"`
-	Basis  string    `json:"basis"`
 	Source *string   `json:"source"`           // Whole, since it is for pasting.
 	Engine *reasoned `json:"engine,omitempty"` // What a documented edition's engine answers, if that is something else.
 }
@@ -57,7 +56,7 @@ func markOf(outcome, basis string, columns int) mark {
 	return mark{
 		Outcome: display.Shorten(outcome, columns),
 		Class:   display.OutcomeClass(outcome),
-		Ours:    basis == dialects.FromChoice.String(),
+		Basis:   basis,
 	}
 }
 
@@ -86,7 +85,7 @@ func (a *asking) answer(ctx context.Context, q dialects.Question) (*answer, erro
 	for i, r := range record.Results {
 		shown := result{
 			reasoned: reasonedOf(a.answerers[i], row.Results[i]),
-			Type:     r.Type, Rule: r.Rule, Basis: r.Basis, Source: r.Source,
+			Type:     r.Type, Rule: r.Rule, Source: r.Source,
 		}
 		shown.Engine, err = departure(ctx, a.answerers[i], q, row.Results[i])
 		if err != nil {

@@ -90,7 +90,9 @@ func TestEachCellHasTheAnswerToItsOwnQuestion(t *testing.T) {
 }
 
 func TestAFreeNameThatIsAnotherLanguagesConstantIsNoted(t *testing.T) {
-	notes := func(record string) []string { return answered(t, request{Expression: `$a == None`, Record: record}).Notes }
+	notes := func(record string) []string {
+		return answered(t, request{Expression: `$a == None`, Record: record}).Notes
+	}
 	assert.Equal(t, []string{"warning: None is read as a field; for the constant, write null"}, notes(""))
 	assert.Equal(t, []string{question.Misread("None")}, notes(`{}`))
 	assert.Empty(t, notes(`{"None": 1}`))

@@ -45,7 +45,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
 
   test("every dialect gives eval's answers as you type, in every syntax", async (t) => {
     const page = await open(t)
-    for (const box of await page.locator('#ask-dialects input').all()) await box.check()
+    for (const group of ['shipped', 'familiar']) await page.click(`#ask-dialects >> text=${group}`)
     const record = '{"n": 9007199254740993, "s": "é😀", "none": null}'
     await page.fill('#ask-record', record)
     for (const [syntax, expression] of [
@@ -126,7 +126,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
 
   test('a slow search holds up neither the answer nor the next search', async (t) => {
     const page = await open(t, {e: '1', vs: '1'})
-    for (const box of await page.locator('#ask-dialects input').all()) await box.check()
+    for (const group of ['shipped', 'familiar']) await page.click(`#ask-dialects >> text=${group}`)
     await page.fill('#ask-expression', `[${Array(60).fill('$a + $b - $c').join()}]`)
     await page.waitForSelector('text=this has more')
     assert.equal(await page.getAttribute('#ask-findings', 'aria-busy'), 'true')
@@ -216,7 +216,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
 
   test('it fits a phone, and follows dark mode', async (t) => {
     const page = await open(t, undefined, {viewport: {width: 360, height: 740}, colorScheme: 'dark'})
-    for (const box of await page.locator('[aria-label=familiar] input').all()) await box.check()
+    await page.click('#ask-dialects >> text=familiar')
     const assertFits = async () => assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360)
     for (const example of await page.locator('#ask-examples button').all()) {
       await act(page, example.click())

@@ -7,7 +7,6 @@ const verdictSentences = {
   agree: 'They agree',
   alone: 'Fewer than two can ask it',
 }
-const oursNote = "typelens's choice, not the engine's"
 
 const codeText = (text, length = 2000) => element('code', {}, shortened(text.replace(/\s*[\n\t]\s*/g, ' '), length))
 
@@ -19,10 +18,6 @@ function verdictSign(verdict) {
   const sign = verdict === 'agree' ? '=' : verdictMarks[verdict][0]
   return element('i', {class: `mark v-${verdict}`, 'aria-hidden': true}, sign)
 }
-
-// For a cell that has no room for the reason, which would say whose answer it is.
-const signedChip = (mark, length) =>
-  element('span', mark.ours ? {class: 'ask-ours', title: oursNote} : {}, outcomeChip(mark, length))
 
 function copyButton(label, description, textToCopy, shownText) {
   const button = element('button', {class: 'action ask-copy', 'aria-label': description}, label)
@@ -69,7 +64,7 @@ function stepsTable({steps, results}) {
   const rows = steps.map((step) =>
     element('tr', step.parts ? {class: 'ask-parting'} : {},
       element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? partsHere() : ''),
-      ...step.results.map((result) => element('td', {title: result.reason}, signedChip(result, 24)))))
+      ...step.results.map((result) => element('td', {title: result.reason}, outcomeChip(result, 24)))))
   const head = headRow(['Step', ...results.map((result) => result.dialect)])
   return element('div', {class: 'scroll'}, element('table', {class: 'lined ask-steps'}, head, ...rows))
 }

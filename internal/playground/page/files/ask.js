@@ -115,11 +115,23 @@ const drawAsk = whenChanged(askKeys, () => {
 })
 
 function onAskInput({target}) {
-  if (target.name === 'filter') return changeQuestion({filter: target.checked ? '1' : ''})
-  if (target.name !== 'in') return changeQuestion({[target.name]: target.value})
+  if (target.name === 'filter') changeQuestion({filter: target.checked ? '1' : ''})
+  else if (target.name === 'in') changeDialects([target])
+  else changeQuestion({[target.name]: target.value})
+}
+
+// The boxes that have changed are ticked again if no dialect would be left.
+function changeDialects(changed) {
   const chosen = dialectBoxes.filter((box) => box.checked).map((box) => box.value)
-  if (chosen.length === 0) target.checked = true
-  else changeQuestion({in: chosen.join(',')})
+  if (chosen.length > 0) changeQuestion({in: chosen.join(',')})
+  else for (const box of changed) box.checked = true
+}
+
+function toggleGroup({target}) {
+  const boxes = [...target.parentElement.querySelectorAll('input')]
+  const isWanted = boxes.some((box) => !box.checked)
+  for (const box of boxes) box.checked = isWanted
+  changeDialects(boxes)
 }
 
 // An example, a counterexample or a cell of the report takes the place of the question. Back returns to the last.
@@ -165,6 +177,7 @@ byId('details').querySelector('form').append(openAbove)
 askForm.addEventListener('input', onAskInput)
 askForm.addEventListener('submit', (event) => event.preventDefault())
 byId('ask').addEventListener('click', onAskClick)
+for (const button of byId('ask-dialects').querySelectorAll('button')) button.addEventListener('click', toggleGroup)
 document.addEventListener('click', keepQuestion)
 drawers.push(drawAsk)
 drawAsk()

@@ -29,7 +29,7 @@ function heldRemarks({failed, tried, choice}) {
   const remarks = ['No value that was tried tells them apart, which is no proof.']
   if (failed === tried) remarks.push('But that is only as both always fail.')
   else if (failed) remarks.push(`Both fail in ${failed.toLocaleString('en')} of the tries.`)
-  if (choice) remarks.push(`In some tries: ${visible(choice)} (${oursNote}).`)
+  if (choice) remarks.push(`In some tries: ${visible(choice)} (${choiceNote}).`)
   return remarks.join(' ')
 }
 

@@ -18,7 +18,7 @@ function sweepTable(sweep) {
   const rows = values.map((label, cell) =>
     element('tr', {},
       element('th', {scope: 'row'}, codeText(label)),
-      ...sweep.dialects.map((_, dialect) => element('td', {}, signedChip(markAt(sweep, dialect, cell), 22))),
+      ...sweep.dialects.map((_, dialect) => element('td', {}, outcomeChip(markAt(sweep, dialect, cell), 22))),
       element('td', {}, verdictSign(sweep.verdicts[cell]), ' ', element('small', {}, sweep.verdicts[cell]))))
   return [headRow([codeText(name), ...sweep.dialects, 'Verdict']), ...rows]
 }
@@ -39,7 +39,8 @@ function drawGrids(sweep) {
   ofVerdicts.hidden = ofDialects.length < 2
   const verdictLooks = sweep.verdicts.map((verdict) => [`v-${verdict}`, verdictMarks[verdict][0]])
   fillGrid(ofVerdicts, 'Where they differ', sweep.axes, verdictLooks)
-  const looks = sweep.marks.map((mark) => [`o-${mark.class}${mark.ours ? ' ask-ours' : ''}`, outcomeMarks[mark.class][0]])
+  const looks = sweep.marks.map((mark) =>
+    [outcomeClasses(mark), mark.outcome === '?' ? '?' : outcomeMarks[mark.class][0]])
   sweep.dialects.forEach((name, dialect) =>
     fillGrid(ofDialects[dialect], name, sweep.axes, sweep.columns[dialect].map((mark) => looks[mark])))
 }
@@ -53,7 +54,7 @@ function gridLegend(sweep) {
   return [
     ...verdicts.map((verdict) => entry(`v-${verdict}`, verdictMarks[verdict])),
     ...classes.map((name) => entry(`o-${name}`, outcomeMarks[name])),
-    sweep.marks.some((mark) => mark.ours) ? entry('v-alone ask-ours', ['', oursNote]) : '',
+    sweep.marks.some((mark) => mark.basis === 'choice') ? entry('v-alone ours', ['', choiceNote]) : '',
   ]
 }
 
@@ -98,8 +99,8 @@ function markPicked(place) {
 
 function readOut(place) {
   const values = labelsAt(place).map((label, axis) => `${shownSweep.axes[axis].name}: ${label}`)
-  const outcomes = shownSweep.dialects.flatMap((name, dialect) =>
-    [`\u2003${name} `, signedChip(markAt(shownSweep, dialect, cellAt(place, shownSweep)), 16)])
+  const outcomes = shownSweep.dialects.map((name, dialect) =>
+    element('span', {}, `${name} `, outcomeChip(markAt(shownSweep, dialect, cellAt(place, shownSweep)), 16)))
   byId('ask-readout').replaceChildren(element('b', {}, codeText(values.join(', '))), ...outcomes)
 }
 
