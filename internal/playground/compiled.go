@@ -30,7 +30,7 @@ func compiledFor(tree *expr.Node, answerers []dialects.Answerer) (list []dialect
 
 func (c compiled) Answer(ctx context.Context, questions []dialects.Question) (results []dialects.Result, err error) {
 	results = make([]dialects.Result, len(questions))
-	for i := 0; i < len(questions) && err == nil; i++ {
+	for i := 0; i < len(questions) && err == nil && ctx.Err() == nil; i++ {
 		_, record, _ := questions[i].Tree.Body()
 		results[i], err = c.program.Evaluate(record)
 	}

@@ -29,7 +29,7 @@ var (
 	once = budget{4 << 20, 16, errors.New("this could make more text than the playground allows, " +
 		"by casts within casts or by repeating strings: 'typelens eval' takes more")}
 	// often is for an expression that is tried on many values.
-	often = budget{8 << 10, 6, errors.New("this is too large, or could make too much text, " +
+	often = budget{8 << 10, 4, errors.New("this is too large, or could make too much text, " +
 		"for the playground to try it on many values")}
 )
 

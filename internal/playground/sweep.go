@@ -15,7 +15,7 @@ import (
 const (
 	maxFreeNames = 2
 	cellColumns  = 60
-	batchSize    = 128 // The cells whose whole outcomes are held at once.
+	batchSize    = 32 // The cells whose whole outcomes are held at once.
 )
 
 const tooManyNames = "a table has room for one free name and a grid for two, but this has more: " +
@@ -48,18 +48,22 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name)
 	if err := often.check(a.answerers, tree); err != nil {
 		return reply{}, err
 	}
-	axes, questions := cells(tree, free)
+	axes, tries := cells(tree, free)
 	swept := &sweep{Axes: axes, Dialects: names(a.answerers), Columns: make([][]int, len(a.answerers))}
 	answerers, positions := compiledFor(tree, a.answerers), map[mark]int{}
-	for batch := range slices.Chunk(questions, batchSize) {
-		rows, err := conformance.Run(ctx, answerers, batch)
+	for batch := range slices.Chunk(tries, batchSize) {
+		questions := make([]dialects.Question, len(batch))
+		for i, try := range batch {
+			questions[i].Tree = closed(tree, free, try)
+		}
+		rows, err := conformance.Run(ctx, answerers, questions)
 		if err != nil {
 			return reply{}, err
 		}
 		swept.add(rows, positions)
 	}
 	swept.Picked = swept.cellOf(a.Pick)
-	answered, err := a.answer(ctx, questions[swept.Picked])
+	answered, err := a.answer(ctx, dialects.Question{Tree: closed(tree, free, tries[swept.Picked])})
 	return reply{Notes: append(parsed.Notes, misreadFields(tree)...), Answer: answered, Sweep: swept}, err
 }
 
@@ -82,9 +86,9 @@ func (a *asking) onRecord(tree *expr.Node) (*expr.Node, error) {
 	return expr.NewWith(tree, a.reader.Record), nil
 }
 
-// cells returns a closed question for each choice of values.
-func cells(tree *expr.Node, free []name) (axes []axis, questions []dialects.Question) {
-	tries := [][]choice{nil}
+// cells returns, for each cell, a choice for each name.
+func cells(tree *expr.Node, free []name) (axes []axis, tries [][]choice) {
+	tries = [][]choice{nil}
 	for i, n := range free {
 		choices := n.choices(tree, slices.Concat(free[:i], free[i+1:]))
 		labels := make([]string, len(choices))
@@ -100,10 +104,7 @@ func cells(tree *expr.Node, free []name) (axes []axis, questions []dialects.Ques
 		}
 		tries = longer
 	}
-	for _, try := range tries {
-		questions = append(questions, dialects.Question{Tree: closed(tree, free, try)})
-	}
-	return axes, questions
+	return axes, tries
 }
 
 // add appends a cell for each row. positions has the place of each of the marks so far.
