@@ -2,7 +2,7 @@
 import {launch} from './launch.mjs'
 import {openView, serve} from './playground.mjs'
 
-const width = 1360
+const width = 1400
 const {address, stop} = await serve()
 const browser = await launch()
 const page = await browser.newPage({viewport: {width, height: 1200}})

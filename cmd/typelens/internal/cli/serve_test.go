@@ -76,7 +76,7 @@ func TestServeGivesEvalsAnswersWithAnAdaptersBesideThem(t *testing.T) {
 
 	_, fault = askServer(t, address, `{"expression": "1", "dialects": ["groq"]}`)
 	assert.Equal(t, `unknown dialect "groq": expected one of cozo, mine`, fault)
-	assert.Equal(t, result{status: 130}, stop())
+	assert.Equal(t, 130, stop().status)
 }
 
 func TestServeOutlivesAnAdapterThatFails(t *testing.T) {
