@@ -14,12 +14,11 @@ type compiled struct {
 	program *dialects.Program
 }
 
-// compiledFor returns the answerers, each with the tree compiled if it can be.
-// A parameter rules that out, as a dialect may treat a literal otherwise than a field.
+// compiledFor returns the answerers, each with the tree compiled if it can be, as one with a parameter cannot.
 func compiledFor(tree *expr.Node, answerers []dialects.Answerer) (list []dialects.Answerer) {
 	for _, a := range answerers {
-		if d, isLocal := a.(*dialects.Dialect); isLocal && tree.Parameters() == nil {
-			if program, err := d.CompileTree(tree); err == nil { // Otherwise each question gets the reason.
+		if d, isLocal := a.(*dialects.Dialect); isLocal {
+			if program, err := d.CompileTree(tree); err == nil {
 				a = compiled{d, program}
 			}
 		}

@@ -70,11 +70,11 @@ func TestADocumentedEditionShowsWhereItsEngineDeparts(t *testing.T) {
 }
 
 func TestAFaultHasItsPlaceAndTheCommandsHint(t *testing.T) {
-	got := refused(t, request{Expression: `"😀" <> 1`})
+	got := refused(t, request{Expression: `"😀" AND 1`})
 	assert.Equal(t, expressionInput, got.Input)
 	assert.Contains(t, got.Message, "--syntax genji reads it")
 	assert.Equal(t, []string{"genji"}, got.Readers)
-	assert.InDelta(t, len(`"xx" <`), got.Offset, 1, "the emoji is two units")
+	assert.Equal(t, len(`"xx" `), got.Offset, "the emoji is two units")
 
 	got = refused(t, request{Expression: `a`, Record: `{"a": }`})
 	assert.Equal(t, recordInput, got.Input)
@@ -146,25 +146,34 @@ func TestAsFiltersOnlyTheRowsCount(t *testing.T) {
 	assert.Equal(t, "typelens equiv -d groq --filter -- '-a > 1' '(-a > 1) == true'", got.Command)
 }
 
-// failing is an adapter that has died.
-type failing struct{ dialects.Answerer }
+// failing is an adapter that dies after some batches of questions.
+type failing struct {
+	dialects.Answerer
+	batches int
+}
 
-func (failing) Info() dialects.Info { return dialects.Info{Name: "mine", Edition: dialects.External} }
+func (*failing) Info() dialects.Info { return dialects.Info{Name: "mine", Edition: dialects.External} }
 
-func (failing) Answer(context.Context, []dialects.Question) ([]dialects.Result, error) {
-	return nil, assert.AnError
+func (f *failing) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
+	if f.batches == 0 {
+		return nil, assert.AnError
+	}
+	f.batches--
+	return f.Answerer.Answer(ctx, questions)
 }
 
 func TestAFailedAdapterHoldsUpNoOtherAnswer(t *testing.T) {
 	p := Builtin()
-	p.Dialects, p.Execs = append(p.Dialects, failing{p.Dialects[0]}), map[string]string{"mine": "mine=node a.mjs"}
+	adapter := &failing{Answerer: p.Dialects[0]}
+	p.Dialects, p.Execs = append(p.Dialects, adapter), map[string]string{"mine": "mine=node a.mjs"}
 	r := request{Expression: "1 < 2", Dialects: []string{"cozo", "mine"}}
 	got := decoded(t, p.Ask(t.Context(), r.json(t))).Answer
 	assert.Equal(t, []string{"true", "?"}, got.outcomes())
 	assert.Contains(t, got.Results[1].Reason, assert.AnError.Error())
 	assert.Equal(t, "typelens eval -d cozo,mine --exec 'mine=node a.mjs' '1 < 2'", got.Command)
 
-	r.Expression, r.Other = "a", "a"
+	adapter.batches = 2 // Enough for some of the search.
+	r.Expression, r.Other = "[a, b, c]", "[a, b, c]"
 	findings := decoded(t, p.Ask(t.Context(), r.json(t))).Comparison.Findings
 	assert.Equal(t, equiv.Held, findings[0].Status)
 	assert.Equal(t, equiv.Inapplicable, findings[1].Status)
