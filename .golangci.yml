@@ -4,9 +4,14 @@ run:
   build-tags: [shared, node]
 
 linters:
-  enable: [copyloopvar, errorlint, gocritic, intrange, makezero, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [copyloopvar, errorlint, gocritic, intrange, lll, makezero, nilerr, nolintlint, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  settings:
+    lll:
+      tab-width: 4
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - {path: _test\.go, linters: [lll]} # A row of a table of cases reads best on one line.
 
 formatters:
   enable: [gofmt, goimports]

@@ -148,7 +148,7 @@ func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawT
 	assert.LessOrEqual(t, len(c.Text), 160)
 	says, met := readCondition(t, c.Text, leaves), 0
 	for _, try := range tries {
-		meets := slices.ContainsFunc(c.AnyOf, func(clause equiv.Clause) bool { return try.meets(clause) })
+		meets := slices.ContainsFunc(c.AnyOf, try.meets)
 		if meets != says(try) || (meets && !try.held) {
 			require.Failf(t, "a false condition", "%+v of %+v", c, try)
 		}

@@ -130,18 +130,14 @@ func takeIn(v core.Value, usual *dialects.Rule) dialects.Outcome {
 }
 
 func roundedOr(usual *dialects.Rule, v core.Value) dialects.Outcome {
-	if isRoundedInt(v) {
+	if kit.IsRounded(v) {
 		return literalRounded.Gives(v)
 	}
 	return usual.Gives(v)
 }
 
-func isRoundedInt(v core.Value) bool {
-	return v.Kind() == core.KindInt && !core.Equivalent(v, core.Float(v.Float()))
-}
-
 func holdsRoundedInt(v core.Value) bool {
-	return isRoundedInt(v) || (v.Kind() == core.KindArray && v.Has(core.HasInt) && kit.Any(v, holdsRoundedInt))
+	return kit.IsRounded(v) || (v.Kind() == core.KindArray && v.Has(core.HasInt) && kit.Any(v, holdsRoundedInt))
 }
 
 func newObject(object core.Value) dialects.Outcome {

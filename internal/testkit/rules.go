@@ -57,7 +57,8 @@ func RulesShowInTheirExamples(t *testing.T, language *dialects.Dialect) {
 			require.NoError(t, err)
 			_, id, _ := strings.Cut(result.Rule.ID, ".")
 			isGeneric := strings.HasPrefix(id, "unsupported.") || id == "array"
-			require.True(t, listed[result.Rule.ID] || isGeneric, "%s, which decides %v, is not listed", result.Rule.ID, n)
+			isKnown := listed[result.Rule.ID] || isGeneric
+			require.True(t, isKnown, "%s, which decides %v, is not listed", result.Rule.ID, n)
 		}
 	}
 }

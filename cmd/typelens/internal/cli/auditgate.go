@@ -83,7 +83,7 @@ func nothingExamined(report *audit.Report, path string) error {
 	reason := "the input has no records"
 	switch {
 	case report.Records > 0:
-		reason = fmt.Sprintf("the path %q selects nothing in %s", path, display.Counted(report.Records, "record"))
+		reason = selectsNothing(path, report.Records)
 	case report.Skipped > 0:
 		reason = "no line is JSON (" + display.Counted(report.Skipped, "invalid line") + " skipped)"
 	}

@@ -93,7 +93,7 @@ func (e *comparison) checkUsage(args []string) error {
 	case isPort && e.names != nil:
 		return errors.New("--from and --to choose the dialects: leave out -d")
 	case isPort && *e.syntax != "":
-		return errors.New("A is in the syntax of --from, and B in that of --to: leave out --syntax")
+		return errors.New("--from and --to choose the syntaxes of A and B: leave out --syntax")
 	case len(args) > 2:
 		return fmt.Errorf("expected two expressions, found %d: put each in quotes", len(args))
 	case isPort && len(args) == 0:

@@ -142,7 +142,7 @@ func (w rowWriter) Write(rows []byte) (int, error) {
 func (f *filtering) whyNoRows(report *filter.Report) string {
 	switch {
 	case report.Missed > 0:
-		return fmt.Sprintf("the path %q selects nothing in %s", f.options.Path, display.Counted(report.Missed, "record"))
+		return selectsNothing(f.options.Path, report.Missed)
 	case report.Skipped > 0:
 		return "no line is JSON"
 	}

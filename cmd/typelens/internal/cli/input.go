@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -72,6 +73,10 @@ func (s *invocation) readRecords(ctx context.Context, files []string, read recor
 }
 
 type recordsFunc = func(ctx context.Context, name string, r io.Reader) error
+
+func selectsNothing(path string, records int) string {
+	return fmt.Sprintf("the path %q selects nothing in %s", path, display.Counted(records, "record"))
+}
 
 // showBytesRead is the Progress of a reader of records.
 func (s *invocation) showBytesRead(bytes int64) {
