@@ -119,8 +119,10 @@ func documents() {
 	const address = `{"street": "1 Main St", "city": "Oslo", "zip": "0150", ` +
 		`"lat": 59.91, "lon": 10.75, "verified": true}`
 	texts := []string{
-		`{"id": 12345, "name": "Pen", "active": true, "score": 9.5, "tags": ["a", "b", "c"], "address": ` + address + `}`,
-		`{"address": ` + address + `, "tags": ["a", "b", "c"], "score": 9.5, "active": true, "name": "Pen", "id": 12345}`,
+		`{"id": 12345, "name": "Pen", "active": true, "score": 9.5, ` +
+			`"tags": ["a", "b", "c"], "address": ` + address + `}`,
+		`{"address": ` + address + `, "tags": ["a", "b", "c"], "score": 9.5, ` +
+			`"active": true, "name": "Pen", "id": 12345}`,
 	}
 	var s samples
 	for i := range window + 1 {
