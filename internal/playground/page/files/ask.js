@@ -45,15 +45,9 @@ function changeQuestion(changes, options) {
   }
 }
 
-// Marks what is on the page as an answer to some earlier text, or as current.
-function setStale(output, isStale) {
-  output.ariaBusy = false
-  output.inert = isStale
-}
-
 function drawReply({fault, notes = [], sweep, answer}) {
   drawFault(byId('ask-fault'), ['expression', 'record'], fault)
-  setStale(byId('ask-reply'), Boolean(fault))
+  byId('ask-reply').inert = Boolean(fault) // The last answer stays, faded, while the text is being mended.
   byId('ask-notes').replaceChildren(...notes.map(noteParagraph))
   byId('ask-status').textContent = answer ? spokenAnswer(answer) : ''
   if (fault) return
@@ -65,22 +59,32 @@ function drawComparison(reply) {
   const holder = byId('ask-findings')
   const isShownAbove = reply.fault?.input === 'expression'
   drawFault(byId('ask-other-fault'), ['other'], isShownAbove ? undefined : reply.fault)
-  setStale(holder, Boolean(reply.fault))
+  holder.inert = Boolean(reply.fault)
   if (reply.comparison) drawFindings(reply, Boolean(shownQuestion().r.trim()))
   holder.hidden = !(reply.comparison || (reply.fault && holder.querySelector('.ask-panel')))
   if (holder.hidden) holder.replaceChildren()
 }
 
-// Returns a function that asks in a lane of its own, unless the request is the same as the last.
+// Returns a function that asks in a lane of its own, unless the request is the same as the last. What is out of date
+// fades once its answer is late. A CSS transition would do that too, but has the output drawn twice for each keystroke.
 function asker(output, drawOutput) {
-  const send = newLane(drawOutput)
-  let last
+  const lateAfter = 250 // Milliseconds.
+  let last, fading
+  const receive = (reply) => {
+    clearTimeout(fading)
+    fading = undefined
+    output.classList.remove('ask-late')
+    output.ariaBusy = false
+    drawOutput(reply)
+  }
+  const send = newLane(receive)
   return (request) => {
     if (JSON.stringify(request) === last) return
     last = JSON.stringify(request)
     send(request)
-    if (request) output.ariaBusy = true
-    else drawOutput({})
+    if (!request) return receive({})
+    output.ariaBusy = true
+    fading ??= setTimeout(() => output.classList.add('ask-late'), lateAfter)
   }
 }
 
