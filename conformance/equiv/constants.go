@@ -38,6 +38,7 @@ var usesByOperation = map[string]uses{
 // note takes in a node, without its operands.
 func (t *topic) note(n *expr.Node) {
 	t.uses |= usesByOperation[n.Operation()]
+	t.constants = append(t.constants, crossings(n)...)
 	switch n.Op() {
 	case expr.Literal:
 		t.noteValue(n.Value())
@@ -153,6 +154,11 @@ func neighbours(v core.Value) (near []core.Value) {
 func (t *topic) wholes(v core.Value) (wholes []core.Value) {
 	if t.uses&usesItems != 0 && v.Depth() < core.MaxDepth/2 {
 		wholes = append(wholes, core.Array(v))
+		near := slices.DeleteFunc(neighbours(v), func(other core.Value) bool { return other.Kind() != v.Kind() })
+		if len(near) > 0 { // It may matter where an item stands, and what stands beside it.
+			first, last := near[0], near[len(near)-1]
+			wholes = append(wholes, core.Array(first, v), core.Array(v, first), core.Array(last, first))
+		}
 	}
 	if t.uses&usesLength != 0 && v.IsNumber() && v.Float() >= 0 && v.Float() <= maxLength {
 		for length := max(int(v.Float())-1, 0); length <= int(v.Float())+1; length++ {
