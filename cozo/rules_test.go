@@ -13,7 +13,10 @@ func TestRulesShowInTheirExamples(t *testing.T) {
 
 func TestRulesOfLoading(t *testing.T) {
 	testkit.DecidedBy(t, cozo.Documented(), `
-		1.5                        ⇒ load.number
+		1                          ⇒ load.number
+		9223372036854775808        ⇒ load.number
+		1.5                        ⇒ load.float
+		nan                        ⇒ load.non-finite
 		[nan]                      ⇒ load.value
 		[nan, {}]                  ⇒ load.no-objects | load.json
 		[{"a": [nan]}]             ⇒ load.no-objects | load.json.non-finite

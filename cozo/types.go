@@ -1,6 +1,8 @@
 package cozo
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
@@ -78,6 +80,10 @@ func rank(v core.Value) int { return types[v.Kind()].rank }
 var (
 	loadNumber = rules.Page.Says("cozo.load.number", `9007199254740993`,
 		"A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
+	loadFloat = rules.Page.Says("cozo.load.float", `1.5`,
+		"A Float is a 64-bit float, and is held as it is")
+	loadNonFinite = rules.Engine.Says("cozo.load.non-finite", `inf`,
+		"A Float can be NaN or an infinity")
 	loadValue = rules.Page.Says("cozo.load.value", `[null, true, "a"]`,
 		"Null, Bool, String, Bytes and List are value types, and pass unchanged")
 	loadNoObjects = rules.Departure.Lacks("cozo.load.no-objects", `{"a": 1}`,
@@ -94,6 +100,10 @@ var (
 
 func (e edition) load(v core.Value) dialects.Outcome {
 	switch {
+	case v.Kind() == core.KindFloat && v.Has(core.HasNonFinite):
+		return loadNonFinite.Gives(v)
+	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written whole.
+		return loadFloat.Gives(v)
 	case v.IsNumber():
 		return loadNumber.Gives(v)
 	case !v.Has(core.HasObject):

@@ -21,6 +21,9 @@ func TestRulesShowInTheirExamples(t *testing.T) {
 
 func TestRulesOfArithmetic(t *testing.T) {
 	testkit.DecidedBy(t, genji.Documented(), `
+		9223372036854775808          ⇒ load.number
+		1.5                          ⇒ load.float
+		-inf                         ⇒ load.non-finite
 		4 / 2                        ⇒ arithmetic.integers
 		-7 / 2                       ⇒ divide.integers
 		1.0 / 4.0                    ⇒ arithmetic.doubles

@@ -1,6 +1,8 @@
 package genji
 
 import (
+	"math"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
@@ -50,12 +52,20 @@ var (
 		"A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
 	loadDuplicate = rules.Engine.Says("genji.load.duplicate-key", `{"a": 1, "a": 2}`,
 		"A DOCUMENT keeps a repeated key, until a table refuses it")
+	loadFloat = rules.Page.Says("genji.load.float", `1.5`,
+		"A DOUBLE is a 64-bit float, and is held as it is")
+	loadNonFinite = rules.Engine.Says("genji.load.non-finite", `inf`,
+		"A DOUBLE can be NaN or an infinity")
 	loadValue = rules.Page.Says("genji.load.value", `[true, "a", null]`,
 		"Every JSON type and BLOB is one of Genji's own, and passes unchanged")
 )
 
 func load(v core.Value) dialects.Outcome {
 	switch {
+	case v.Kind() == core.KindFloat && v.Has(core.HasNonFinite):
+		return loadNonFinite.Gives(v)
+	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written whole.
+		return loadFloat.Gives(v)
 	case v.IsNumber():
 		return loadNumber.Gives(v)
 	case v.Has(core.HasDuplicateKey):

@@ -22,7 +22,9 @@ var (
 	getIndices = rules.Engine.Says("jq.get.indices", `[1, 2, 1, 2][[1, 2]]`,
 		"An array as an index gives each position at which its items occur in a row")
 	getRefused = rules.Engine.Refuses("jq.get.refused", `"abc"[0]`,
-		"Only an object or null takes a key, only an array or null an index, and null or a boolean is neither")
+		"Only an object or null takes a key, and only an array or null an index")
+	getBadKey = rules.Engine.Refuses("jq.get.bad-key", `{"a": 1}[null]`,
+		"Null or a boolean is neither a key nor an index")
 	getNoSlice = rules.Engine.Refuses("jq.get.no-slice", `[1][{"start": 0}]`,
 		`An object as an index is a slice, and needs a "start" and an "end"`)
 
@@ -72,6 +74,8 @@ func get(x, key core.Value) dialects.Outcome {
 			return getNoSlice.Refuses()
 		}
 		return slice(x, start, end)
+	case by == classNull || by == classBoolean:
+		return getBadKey.Refuses()
 	}
 	return getRefused.Refuses()
 }
