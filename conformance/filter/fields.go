@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -12,58 +13,96 @@ import (
 
 // fieldWatch knows which fields a condition reads, and notes those that some record has. All the workers share it.
 type fieldWatch struct {
-	names       []string
-	seen        []atomic.Bool
-	matter      map[string]bool // The names, and those that would hide a function.
+	watched     []*watchedField // Each comes after its parent.
+	matter      map[string]bool // The names of the record's own, and those that would hide a function.
 	readsRecord bool            // Whether the condition has a bare "@".
-	firstKeys   []string
+	first       core.Value      // The first record, for its keys.
+}
+
+// watchedField is a field of the record, or one that a constant key selects from another.
+type watchedField struct {
+	parent *watchedField // Nil for one of the record's own.
+	key    string
+	node   *expr.Node
+	seen   atomic.Bool
 }
 
 func newFieldWatch(condition *expr.Node) *fieldWatch {
-	w := &fieldWatch{names: condition.Fields(), matter: map[string]bool{}}
-	w.seen = make([]atomic.Bool, len(w.names))
-	for _, name := range w.names {
-		w.matter[name] = true
-	}
-	for _, step := range condition.Steps() {
-		if step.Callee() != "" {
-			w.matter[step.Callee()] = true
+	w := &fieldWatch{matter: map[string]bool{}}
+	byText := map[string]*watchedField{}
+	watch := func(parent *watchedField, key string, node *expr.Node) *watchedField {
+		if byText[node.String()] == nil {
+			byText[node.String()] = &watchedField{parent: parent, key: key, node: node}
+			w.watched = append(w.watched, byText[node.String()])
 		}
-		w.readsRecord = w.readsRecord || step.Op() == expr.Record
+		return byText[node.String()]
 	}
+	var visit func(n *expr.Node) *watchedField
+	visit = func(n *expr.Node) *watchedField {
+		w.readsRecord = w.readsRecord || n.Op() == expr.Record
+		if n.Callee() != "" {
+			w.matter[n.Callee()] = true
+		}
+		if n.Op() == expr.Field || n.Op() == expr.Member {
+			w.matter[n.Name()] = true
+			return watch(nil, n.Name(), expr.NewField(n.Name()))
+		}
+		var last *watchedField
+		for _, arg := range n.Args() {
+			last = cmp.Or(visit(arg), last)
+		}
+		if last == nil || n.Op() != expr.Get || n.Arg(1).Value().Kind() != core.KindString {
+			return nil
+		}
+		return watch(last, n.Arg(1).Value().Text(), expr.New(expr.Get, last.node, n.Arg(1)))
+	}
+	visit(condition)
 	return w
+}
+
+// isSought reports whether no record has had f, though some has had its parent.
+func (f *watchedField) isSought() bool {
+	return !f.seen.Load() && (f.parent == nil || f.parent.seen.Load())
+}
+
+func (f *watchedField) in(row core.Value) (core.Value, bool) {
+	if f.parent != nil {
+		row, _ = f.parent.in(row)
+	}
+	return row.Field(f.key)
 }
 
 // mayLearnFrom reports whether a record's text could have a field that none has had yet.
 func (w *fieldWatch) mayLearnFrom(text string) bool {
-	for i, name := range w.names {
-		if !w.seen[i].Load() && (strings.Contains(text, name) || strings.Contains(text, `\`)) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(w.watched, func(f *watchedField) bool {
+		return f.isSought() && (strings.Contains(text, f.key) || strings.Contains(text, `\`))
+	})
 }
 
 func (w *fieldWatch) learnFrom(row core.Value) {
-	for i, name := range w.names {
-		if w.seen[i].Load() {
+	for _, f := range w.watched {
+		if !f.isSought() {
 			continue
 		}
-		if _, has := row.Field(name); has {
-			w.seen[i].Store(true)
+		if _, has := f.in(row); has {
+			f.seen.Store(true)
 		}
 	}
 }
 
 func (w *fieldWatch) absent(records int) (fields []AbsentField) {
 	const mostGuesses = 100
-	for i, name := range w.names {
-		if records == 0 || w.seen[i].Load() {
+	for _, f := range w.watched {
+		if records == 0 || !f.isSought() {
 			continue
 		}
-		field := AbsentField{Name: name}
+		field, holder := AbsentField{Name: f.key}, w.first
+		if f.parent != nil {
+			field.Within = f.parent.node.String()
+			holder, _ = f.parent.in(w.first)
+		}
 		if len(fields) < mostGuesses {
-			field.Nearest = slip.Nearest(name, w.firstKeys)
+			field.Nearest = slip.Nearest(f.key, keysOf(holder))
 		}
 		fields = append(fields, field)
 	}
@@ -84,13 +123,12 @@ func (w *fieldWatch) readOf(row core.Value) core.Value {
 	return core.Object(members...)
 }
 
-// keysOf returns copies of a record's first keys.
-func keysOf(row core.Value) (keys []string) {
+// keysOf returns an object's first keys.
+func keysOf(object core.Value) (keys []string) {
 	const mostKeys = 500
-	for key := range row.Members() {
-		if len(keys) < mostKeys && !slices.Contains(keys, key) {
-			keys = append(keys, strings.Clone(key))
-		}
+	for i := 0; object.Kind() == core.KindObject && i < min(object.Len(), mostKeys); i++ {
+		key, _ := object.Member(i)
+		keys = append(keys, key)
 	}
 	return keys
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
 )
@@ -39,7 +40,7 @@ func (f *Filter) merge(c *records.Chunk, t *tally) error {
 		}
 	}
 	if f.report.Records == 0 {
-		f.fields.firstKeys = t.firstKeys
+		f.fields.first, _ = core.ParseJSON(strings.Clone(t.firstRow)) // With no record, it stays null.
 	}
 	f.report.Records += t.records
 	f.report.Differing += t.differing

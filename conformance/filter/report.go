@@ -74,7 +74,8 @@ type Result struct {
 // AbsentField is a field that the condition reads and that no record has, which is probably a typo.
 type AbsentField struct {
 	Name    string `json:"name"`
-	Nearest string `json:"nearest,omitempty"` // A key of the first record that is spelled much like it.
+	Within  string `json:"within,omitempty"`  // The field that it is read from, in the notation, if not the record.
+	Nearest string `json:"nearest,omitempty"` // A key in that place of the first record, spelled much like it.
 }
 
 func (f *Filter) largestFirst() []Group {

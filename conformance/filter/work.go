@@ -23,7 +23,7 @@ type tally struct {
 	found     map[string]*foundGroup
 	keys      []string // Of found, in order.
 	keptRows  bytes.Buffer
-	firstKeys []string // Those of the first record.
+	firstRow  string // The text of the first record, which lasts as long as the chunk.
 
 	err   error // What ends the reading,
 	errAt spot  // and where.
@@ -76,7 +76,7 @@ func (w *worker) offerText(r records.Record) (isJSON bool) {
 		return false
 	}
 	var row core.Value
-	if w.records == 0 || w.fields.mayLearnFrom(r.Text) {
+	if w.fields.mayLearnFrom(r.Text) {
 		row, _ = core.ParseJSON(r.Text) // It is valid.
 	}
 	w.add(r, row, err)
@@ -136,7 +136,7 @@ func (w *worker) add(r records.Record, row core.Value, err error) {
 		return
 	}
 	if w.records == 0 {
-		w.firstKeys = keysOf(row)
+		w.firstRow = r.Text
 	}
 	w.records++
 	w.fields.learnFrom(row)

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/typelens/typelens/conformance/filter"
+	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/question"
@@ -158,15 +159,38 @@ func (f *filtering) warnOfInput(report *filter.Report) {
 		f.warn("warning: " + f.whyNoRows(report))
 	}
 	for _, field := range report.AbsentFields {
-		warning := fmt.Sprintf("warning: no record has the field %v, which may be a typo", expr.NewField(field.Name))
-		switch {
-		case question.Misread(field.Name) != "":
-			warning = question.Misread(field.Name)
-		case field.Nearest != "":
-			warning += fmt.Sprintf(" for %v", expr.NewField(field.Nearest))
-		case report.Records == 1 && f.options.Path == "":
-			warning += "; if the records are inside this one, give --path"
-		}
-		f.warn(warning)
+		f.warn(f.typoWarning(field, report.Records))
 	}
+	if *f.failOn != "" && compared(report) < 2 {
+		f.warn("warning: only one dialect answered, so there can be no difference")
+	}
+}
+
+func (f *filtering) typoWarning(field filter.AbsentField, records int) string {
+	spelled := func(key string) *expr.Node {
+		if field.Within == "" {
+			return expr.NewField(key)
+		}
+		return expr.New(expr.Get, expr.MustParse(field.Within), expr.NewLiteral(core.String(key)))
+	}
+	warning := fmt.Sprintf("warning: no record has the field %v, which may be a typo", spelled(field.Name))
+	switch isNested := field.Within != ""; {
+	case !isNested && question.Misread(field.Name) != "":
+		return question.Misread(field.Name)
+	case field.Nearest != "":
+		return fmt.Sprintf("%s for %v", warning, spelled(field.Nearest))
+	case !isNested && records == 1 && f.options.Path == "":
+		return warning + "; if the records are inside this one, give --path"
+	}
+	return warning
+}
+
+// compared counts the dialects that can say the condition.
+func compared(report *filter.Report) (count int) {
+	for _, d := range report.Dialects {
+		if !d.Unsupported {
+			count++
+		}
+	}
+	return count
 }

@@ -207,3 +207,25 @@ func TestFilterBlamesOneOperandOfAnOrOnlyWhereThatIsEnough(t *testing.T) {
 	require.Len(t, report.Groups, 1)
 	assert.Equal(t, "a || b == 1", report.Groups[0].Results[0].Step)
 }
+
+func TestFilterWarnsOfATypoAtAnyDepth(t *testing.T) {
+	const people = `{"addr": {"city": "Oslo"}}` + "\n" + `{"addr": {"zip": {"code": 1}}}` + "\n" + `{"addr": "city"}`
+	const start = "typelens: warning: no record has the field "
+	for condition, want := range map[string]string{
+		`addr.city == addr.zip.code`:    "",
+		`[addr][0].city == 1`:           "",
+		`addr.citty == @.addr.citty`:    start + "addr.citty, which may be a typo for addr.city\n",
+		`addr.zip["a b"].c == 1`:        start + `addr.zip["a b"], which may be a typo` + "\n",
+		`adr.city == 1 && addr.zip > 1`: start + "adr, which may be a typo for addr\n",
+	} {
+		for _, chosen := range []string{"groq", "groq,genji"} {
+			assert.Equal(t, want, run(t, people, "filter", "-d", chosen, condition).err, condition)
+		}
+	}
+}
+
+func TestFilterWarnsOfAGateThatCannotFail(t *testing.T) {
+	got := run(t, orders, "filter", "-d", "groq,genji", "--fail-on", "difference", "total ** 2 > 1")
+	assert.Zero(t, got.status)
+	assert.Equal(t, "typelens: warning: only one dialect answered, so there can be no difference\n", got.err)
+}

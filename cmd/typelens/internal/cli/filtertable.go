@@ -14,15 +14,9 @@ import (
 func (f *filtering) printTable(report *filter.Report) {
 	const screenful = 5
 	f.printCounts(report)
-	compared := 0
-	for _, count := range report.Dialects {
-		if !count.Unsupported {
-			compared++
-		}
-	}
 	rows := display.Counted(report.Records, "row")
 	switch {
-	case compared < 2 || report.Records == 0:
+	case compared(report) < 2 || report.Records == 0:
 		f.printf("\n%s, with nothing to compare.\n", rows)
 	case report.Differing == 0:
 		f.printf("\nThe dialects agree on %s of %s.\n", display.Count(report.Records), rows)
