@@ -44,6 +44,9 @@ func (d *Dialect) CompileSource(source string, parameters ...Parameter) (*Progra
 
 // CompileTree is like [Dialect.Compile] for an expression that is already parsed.
 func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, error) {
+	if n == nil {
+		return nil, errors.New("there is no expression to compile")
+	}
 	literals := make(map[string]*expr.Node, len(parameters))
 	for _, p := range parameters {
 		literals[p.Name] = expr.NewLiteral(p.Value)

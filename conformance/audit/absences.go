@@ -47,7 +47,7 @@ func (j *judge) nullsAndAbsences(f *field) []candidate {
 		at := f.absent
 		c.examples = append(c.examples, Example{File: at.File, Record: at.Record, Line: at.Line, Value: "(absent)"})
 	}
-	noFields := func(d *dialects.Dialect) bool { return !j.ask(d, gaps[0].keeps(about.name+" == null")).CanAsk() }
+	noFields := func(d *dialect) bool { return !j.ask(d, gaps[0].keeps(about.name+" == null")).CanAsk() }
 	for _, use := range j.usesOf(f) {
 		// A gap is shown only for the dialects that those before it leave out.
 		var earlier []probe
@@ -94,7 +94,7 @@ func (j *judge) usesOf(f *field) []func(gap) probe {
 		first,
 		func(g gap) probe { return j.drops(g, g.name+" != "+value) },
 		func(g gap) probe {
-			canSort := func(d *dialects.Dialect) bool {
+			canSort := func(d *dialect) bool {
 				return j.ask(d, sortOf("", value, value)).Status() == dialects.Answered
 			}
 			return j.sortsOtherwise([]string{value, g.name}, g.record).onlyIf(canSort)
@@ -109,7 +109,7 @@ func (j *judge) drops(g gap, condition string) probe { return j.isNot(true, g.ke
 // the row on both sides of it, or that put it on another side than one of the others.
 func (j *judge) comparesOtherwise(g gap, value string) probe {
 	below, above := g.keeps(g.name+" < "+value), g.keeps(g.name+" >= "+value)
-	return probe{[]string{below, above}, func(d *dialects.Dialect) bool {
+	return probe{[]string{below, above}, func(d *dialect) bool {
 		own := j.ask(d, below)
 		if own.Status() != dialects.Answered {
 			return own.Status() == dialects.Refused
@@ -117,7 +117,7 @@ func (j *judge) comparesOtherwise(g gap, value string) probe {
 		if !own.Value.Bool() && !j.ask(d, above).Value.Bool() {
 			return true
 		}
-		return slices.ContainsFunc(j.dialects, func(other *dialects.Dialect) bool {
+		return slices.ContainsFunc(j.dialects, func(other *dialect) bool {
 			theirs := j.ask(other, below)
 			return theirs.Status() == dialects.Answered && !theirs.Same(own)
 		})

@@ -6,9 +6,11 @@
 package audit
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -143,7 +145,15 @@ func New(options Options) *Auditor {
 
 // Report asks the dialects about all that has been read.
 func (a *Auditor) Report() *Report {
-	j := newJudge(a.options.Dialects)
+	// Its questions are too small to meet a limit, and nothing else makes a dialect of this process fail.
+	report, _ := a.ReportOn(context.Background(), conformance.Answerers(a.options.Dialects...), "")
+	return report
+}
+
+// ReportOn is like [Auditor.Report], but asks any answerers, such as adapters, in the place of the options' dialects.
+// The command, if not empty, is a "typelens eval" that asks the same ones, and starts that of each finding.
+func (a *Auditor) ReportOn(ctx context.Context, answerers []dialects.Answerer, command string) (*Report, error) {
+	j := newJudge(ctx, answerers, command)
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
 	report.Findings = j.findings(a.profile)
@@ -153,5 +163,8 @@ func (a *Auditor) Report() *Report {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",
 			a.options.Path, display.Count(missed), display.Counted(report.Records, "record")))
 	}
-	return &report
+	if j.failure != nil {
+		return nil, j.failure
+	}
+	return &report, nil
 }

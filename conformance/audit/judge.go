@@ -5,58 +5,8 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/shell"
 )
-
-// judge turns candidates into findings, by asking the dialects.
-type judge struct {
-	dialects      []*dialects.Dialect
-	names         []string // For the -d of a command.
-	keepsLiterals map[*dialects.Dialect]bool
-	trees         map[string]*expr.Node      // The questions about the field in hand,
-	answers       map[asked]dialects.Outcome // and their answers.
-}
-
-type asked struct {
-	dialect  *dialects.Dialect
-	question string
-}
-
-func newJudge(chosen []*dialects.Dialect) *judge {
-	j := &judge{
-		dialects: chosen, keepsLiterals: map[*dialects.Dialect]bool{},
-		trees: map[string]*expr.Node{}, answers: map[asked]dialects.Outcome{},
-	}
-	for _, d := range chosen {
-		j.keepsLiterals[d] = j.roundsOnlyToCompute(d)
-		if isBuiltIn(d) {
-			j.names = append(j.names, d.String())
-		}
-	}
-	if slices.Equal(chosen, builtin.Shipped()) {
-		j.names = []string{"shipped"}
-	}
-	return j
-}
-
-// isBuiltIn reports whether a command can name d.
-func isBuiltIn(d *dialects.Dialect) bool { return builtin.Lookup(d.String()) == d }
-
-// ask answers a question made of literals that were read, or that are known to be sound.
-func (j *judge) ask(d *dialects.Dialect, question string) dialects.Outcome {
-	if answer, known := j.answers[asked{d, question}]; known {
-		return answer
-	}
-	if j.trees[question] == nil {
-		j.trees[question] = expr.MustParse(question)
-	}
-	result, _ := d.Evaluate(j.trees[question]) // It is too small to meet a limit.
-	j.answers[asked{d, question}] = result.Outcome
-	return result.Outcome
-}
 
 // candidate is what may be a finding.
 type candidate struct {
@@ -70,12 +20,12 @@ type candidate struct {
 // probe is one way in which a candidate can affect a dialect.
 type probe struct {
 	questions []string // Those whose answers show it, if any can.
-	affects   func(d *dialects.Dialect) bool
+	affects   func(d *dialect) bool
 }
 
 // unlike finds the dialects that can ask a question, and give it another outcome than the expected expression has.
 func (j *judge) unlike(expected, question string) probe {
-	return probe{[]string{question}, func(d *dialects.Dialect) bool {
+	return probe{[]string{question}, func(d *dialect) bool {
 		answer := j.ask(d, question)
 		return answer.CanAsk() && !answer.Same(j.ask(d, expected))
 	}}
@@ -84,20 +34,20 @@ func (j *judge) unlike(expected, question string) probe {
 // isNot finds the dialects that can ask a test, and do not give the expected boolean. It does not go by
 // their own true and false, which as literals may be numbers.
 func (j *judge) isNot(expected bool, question string) probe {
-	return probe{[]string{question}, func(d *dialects.Dialect) bool {
+	return probe{[]string{question}, func(d *dialect) bool {
 		answer := j.ask(d, question)
 		return answer.CanAsk() && !core.Identical(answer.Value, core.Bool(expected))
 	}}
 }
 
 // onlyIf narrows p to the dialects that pass a test.
-func (p probe) onlyIf(test func(*dialects.Dialect) bool) probe {
-	return probe{p.questions, func(d *dialects.Dialect) bool { return test(d) && p.affects(d) }}
+func (p probe) onlyIf(test func(*dialect) bool) probe {
+	return probe{p.questions, func(d *dialect) bool { return test(d) && p.affects(d) }}
 }
 
 // unless narrows p to the dialects that none of the others finds.
 func (p probe) unless(others ...probe) probe {
-	return p.onlyIf(func(d *dialects.Dialect) bool {
+	return p.onlyIf(func(d *dialect) bool {
 		return !slices.ContainsFunc(others, func(other probe) bool { return other.affects(d) })
 	})
 }
@@ -105,16 +55,16 @@ func (p probe) unless(others ...probe) probe {
 // verdict is a candidate that affects some dialects.
 type verdict struct {
 	candidate
-	affected  []*dialects.Dialect
+	affected  []*dialect
 	questions []string // Of the probes that found any.
 }
 
 func (j *judge) try(c candidate) verdict {
 	v := verdict{candidate: c}
 	for _, p := range c.probes {
-		found := slices.DeleteFunc(slices.Clone(j.dialects), func(d *dialects.Dialect) bool { return !p.affects(d) })
+		found := slices.DeleteFunc(slices.Clone(j.dialects), func(d *dialect) bool { return !p.affects(d) })
 		v.affected = union(v.affected, found)
-		if slices.ContainsFunc(found, isBuiltIn) {
+		if slices.ContainsFunc(found, func(d *dialect) bool { return d.isInCommand }) {
 			v.questions = union(v.questions, p.questions)
 		}
 	}
@@ -186,11 +136,11 @@ func (j *judge) finding(v verdict, path string) Finding {
 	f := Finding{Kind: v.kind, Severity: v.severity, Path: path, Count: v.count, Examples: v.examples}
 	for _, d := range j.dialects {
 		if slices.Contains(v.affected, d) {
-			f.Dialects = append(f.Dialects, d.String())
+			f.Dialects = append(f.Dialects, d.name)
 		}
 	}
 	if v.questions != nil {
-		f.Command = shell.EvalCommand(j.names, v.questions...)
+		f.Command = shell.Extended(j.command, v.questions...)
 	}
 	return f
 }

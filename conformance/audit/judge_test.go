@@ -4,14 +4,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-
-	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/builtin"
 )
 
 func TestJoinedVerdictsKeepAQuestionForEveryDialect(t *testing.T) {
-	a, b := builtin.Shipped()[0], builtin.Shipped()[1]
-	about := func(question string, affected ...*dialects.Dialect) verdict {
+	a, b := &dialect{name: "a"}, &dialect{name: "b"}
+	about := func(question string, affected ...*dialect) verdict {
 		return verdict{affected: affected, questions: []string{question}}
 	}
 	assert.Equal(t, []string{"2", "1"}, about("1", a).joined(about("2", b)).questions)

@@ -73,7 +73,7 @@ func (j *judge) laterLossNotes(p *profile) (notes []string) {
 	}
 	for _, d := range j.dialects {
 		question, proviso := "store("+e.literal+", any)", "only in a column of their own type"
-		if j.keepsLiterals[d] {
+		if d.keepsLiterals {
 			question, proviso = e.literal+" + 0", "only until it computes with them"
 		}
 		if !j.isExact(d, e.literal, e.literal) || j.ask(d, question).Status() != dialects.Answered ||
@@ -81,9 +81,9 @@ func (j *judge) laterLossNotes(p *profile) (notes []string) {
 			continue
 		}
 		path := display.Shorten(p.path(f), pathColumns)
-		note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d, path, proviso)
-		if isBuiltIn(d) {
-			note += ": " + shell.EvalCommand([]string{d.String()}, question)
+		note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d.name, path, proviso)
+		if d.isBuiltIn {
+			note += ": " + shell.EvalCommand([]string{d.name}, question)
 		}
 		notes = append(notes, note)
 	}

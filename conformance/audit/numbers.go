@@ -9,27 +9,26 @@ import (
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
 // roundsOnlyToCompute reports whether d keeps a number as it was written: it hands back an int that no double
 // holds, and yet has no ints to compute with.
-func (j *judge) roundsOnlyToCompute(d *dialects.Dialect) bool {
+func (j *judge) roundsOnlyToCompute(d *dialect) bool {
 	const odd, rounded = "9007199254740993", "9007199254740992"
 	return j.isExact(d, odd, odd) && j.isExact(d, odd+" + 0", rounded)
 }
 
 // isExact reports whether d's answer to a question is exactly a number.
-func (j *judge) isExact(d *dialects.Dialect, question, number string) bool {
+func (j *judge) isExact(d *dialect, question, number string) bool {
 	answer := j.ask(d, question).Value
 	return isFinite(answer) && allDigits(answer).Equal(decimal.RequireFromString(number))
 }
 
 // roundsToo reports whether what d answers about a number is its own doing. The notation rounds all but an
 // int64 to a double before any dialect sees it, which a dialect that keeps literals would not have done.
-func (j *judge) roundsToo(d *dialects.Dialect, form survey.Form) bool {
-	return form.IsInt || !j.keepsLiterals[d]
+func (j *judge) roundsToo(d *dialect, form survey.Form) bool {
+	return form.IsInt || !d.keepsLiterals
 }
 
 func isFinite(v core.Value) bool { return v.IsNumber() && !v.Has(core.HasNonFinite) }
@@ -44,13 +43,13 @@ func allDigits(v core.Value) decimal.Decimal {
 }
 
 func (j *judge) collision(t tag, a, b string) []probe {
-	roundsToo := func(d *dialects.Dialect) bool { return j.roundsToo(d, t.Form) }
+	roundsToo := func(d *dialect) bool { return j.roundsToo(d, t.Form) }
 	return []probe{j.isNot(false, a+" == "+b).onlyIf(roundsToo)}
 }
 
 // precisionLoss finds the dialects that hold or hand back another number, and has the first fill in the examples.
 func (j *judge) precisionLoss(t tag, examples []Example) []probe {
-	loses := func(d *dialects.Dialect) (lost bool) {
+	loses := func(d *dialect) (lost bool) {
 		for i := range examples {
 			e := &examples[i]
 			lost = (j.roundsToo(d, t.Form) && e.noteLoss(j.ask(d, e.literal).Value)) || lost
@@ -98,8 +97,8 @@ func (e *Example) noteLoss(answer core.Value) bool {
 // outOfRange finds the dialects that take the number as a double, and has the first fill in what it makes of them.
 func (j *judge) outOfRange(examples []Example) []probe {
 	question := examples[0].literal
-	return []probe{{[]string{question}, func(d *dialects.Dialect) bool {
-		if j.keepsLiterals[d] || !j.ask(d, question).CanAsk() {
+	return []probe{{[]string{question}, func(d *dialect) bool {
+		if d.keepsLiterals || !j.ask(d, question).CanAsk() {
 			return false
 		}
 		for i, e := range examples {

@@ -64,12 +64,12 @@ func (j *judge) mixedTypes(f *field) []candidate {
 // types in another order than one of the other dialects does.
 func (j *judge) sortsOtherwise(items []string, record string) probe {
 	question := sortOf(record, items...)
-	return probe{[]string{question}, func(d *dialects.Dialect) bool {
+	return probe{[]string{question}, func(d *dialect) bool {
 		if status := j.ask(d, question).Status(); status != dialects.Answered {
 			return status == dialects.Refused
 		}
 		own := j.places(d, items, record)
-		return slices.ContainsFunc(j.dialects, func(other *dialects.Dialect) bool {
+		return slices.ContainsFunc(j.dialects, func(other *dialect) bool {
 			return j.ask(other, question).Status() == dialects.Answered &&
 				!slices.Equal(own, j.places(other, items, record))
 		})
@@ -83,7 +83,7 @@ func sortOf(record string, items ...string) string {
 
 // places returns where d's sort puts each item. A sort may respell one, as true into 1, so it is known by how
 // it comes out alone. Two that come out alike have one place, and one that is lost has -1.
-func (j *judge) places(d *dialects.Dialect, items []string, record string) []int {
+func (j *judge) places(d *dialect, items []string, record string) []int {
 	sorted, _ := outcome.Items(j.ask(d, sortOf(record, items...)))
 	places := make([]int, len(items))
 	for i, item := range items {
@@ -103,8 +103,9 @@ func (j *judge) unrepresentable(p *profile, f *field) (candidates []candidate) {
 		}
 		example := *f.first[class]
 		question := example.literal
-		cannotAsk := func(d *dialects.Dialect) bool { // A field may hold what no literal can spell.
-			return !j.ask(d, question).CanAsk() && !j.ask(d, `value with {"value": `+question+"}").CanAsk()
+		cannotAsk := func(d *dialect) bool { // A field may hold what no literal can spell.
+			isLacked := j.ask(d, question).Status() == dialects.Unsupported
+			return isLacked && !j.ask(d, `value with {"value": `+question+"}").CanAsk()
 		}
 		candidates = append(candidates, candidate{
 			kind: Unrepresentable, severity: High, count: f.counts[class], examples: []Example{example},

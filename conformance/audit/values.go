@@ -49,12 +49,12 @@ func (j *judge) probesOf(f *field, noted tally, examples []Example) (Severity, [
 		return Low, []probe{j.isNot(true, first+" == 0.0")}
 	}
 	// Bad Unicode and NaN meet an engine's reader, which no question reaches, and no two are alike.
-	affects := func(d *dialects.Dialect) bool { return t.Mark != survey.LoneSurrogate || !j.holdsHalfAPair(d) }
+	affects := func(d *dialect) bool { return t.Mark != survey.LoneSurrogate || !j.holdsHalfAPair(d) }
 	return High, []probe{{affects: affects}}
 }
 
 // holdsHalfAPair reports whether d's strings can be cut inside a surrogate pair, and joined again with no loss.
-func (j *judge) holdsHalfAPair(d *dialects.Dialect) bool {
+func (j *judge) holdsHalfAPair(d *dialect) bool {
 	return j.ask(d, `"😀"[0] != "😀" && "😀"[0] + "😀"[1] == "😀"`).Value.Bool()
 }
 
@@ -64,7 +64,7 @@ func (j *judge) duplicateKey(about subject, repeats int, a, b string) []probe {
 		a, b = "1", "2"
 	}
 	question := about.name + about.with(a, b)
-	noFields := func(d *dialects.Dialect) bool { return !j.ask(d, question).CanAsk() }
+	noFields := func(d *dialect) bool { return !j.ask(d, question).CanAsk() }
 	return []probe{
 		j.unlike(about.name+about.with(b), question),
 		j.unlike(fmt.Sprintf(`{"k": %s}.k`, b), fmt.Sprintf(`{"k": %s, "k": %s}.k`, a, b)).onlyIf(noFields),
@@ -74,11 +74,11 @@ func (j *judge) duplicateKey(about subject, repeats int, a, b string) []probe {
 func (j *judge) intFloatMix(a, b string) []probe {
 	distinct := fmt.Sprintf("distinct([%s, %s])", a, b)
 	sorted, reversed := sortOf("", a, b), sortOf("", b, a)
-	groupsApart := func(d *dialects.Dialect) bool {
+	groupsApart := func(d *dialect) bool {
 		groups, _ := outcome.Items(j.ask(d, distinct))
 		return len(groups) == 2
 	}
-	sortsApart := func(d *dialects.Dialect) bool {
+	sortsApart := func(d *dialect) bool {
 		tellsApart := j.ask(d, a).String() != j.ask(d, b).String()
 		order := j.ask(d, sorted)
 		return tellsApart && order.Status() == dialects.Answered && order.Same(j.ask(d, reversed))

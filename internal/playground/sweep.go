@@ -3,7 +3,6 @@ package playground
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core"
@@ -137,12 +136,9 @@ func (s *sweep) cellOf(labels []string) int {
 
 // misreadFields warns of each field that has no value and is another language's constant, such as None.
 func misreadFields(tree *expr.Node) (warnings []string) {
-	body, record, hasRecord := tree.Body()
+	body, record, _ := tree.Body()
 	for _, field := range body.Fields() {
 		warning := question.Misread(field)
-		if !hasRecord { // It takes every value.
-			warning = strings.Replace(warning, ", which is absent", "", 1)
-		}
 		if _, present := record.Field(field); warning != "" && !present {
 			warnings = append(warnings, warning)
 		}

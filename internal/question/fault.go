@@ -12,13 +12,13 @@ import (
 	"github.com/typelens/typelens/internal/slip"
 )
 
-// Misread returns a warning for a field that no record has, if its name is another language's constant.
+// Misread returns a warning for a field whose name is another language's constant.
 func Misread(field string) string {
 	constant := slip.Constant(field)
 	if constant == "" || constant == field {
 		return ""
 	}
-	return fmt.Sprintf("warning: %s is read as a field, which is absent; for the constant, write %s", field, constant)
+	return fmt.Sprintf("warning: %s is read as a field; for the constant, write %s", field, constant)
 }
 
 func notAnObject(field string, record core.Value) string {

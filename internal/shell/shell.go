@@ -21,8 +21,13 @@ func EvalCommand(dialects []string, expressions ...string) string {
 	if len(dialects) > 0 {
 		command += " -d " + Word(strings.Join(dialects, ","))
 	}
-	for _, expression := range expressions {
-		command += " " + Word(expression)
+	return Extended(command, expressions...)
+}
+
+// Extended returns a command with more words at its end.
+func Extended(command string, words ...string) string {
+	for _, word := range words {
+		command += " " + Word(word)
 	}
 	return command
 }

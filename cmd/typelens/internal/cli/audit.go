@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/typelens/typelens/conformance/audit"
-	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -22,6 +22,7 @@ type auditing struct {
 	options audit.Options
 	all     bool
 
+	answerers  []dialects.Answerer
 	namesFiles bool   // Whether an example says which file it is from,
 	sharedDir  string // and what it leaves out of the name.
 }
@@ -49,6 +50,7 @@ gzipped or not, from files, from the JSON files under a directory, or from stand
 		},
 	}
 	a.addDialectFlag(c, "shipped")
+	a.addAdapterFlags(c)
 	a.format = choiceFlag(c, "format", "table", "json has every finding; md is for a pull request",
 		"table", "json", "md")
 	flags := c.Flags()
@@ -93,12 +95,10 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 }
 
 func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report, error) {
-	names, err := a.chosenNames("shipped")
+	var err error
+	a.answerers, err = a.chosen(ctx, &a.selection, "shipped")
 	if err != nil {
 		return nil, err
-	}
-	for _, name := range names {
-		a.options.Dialects = append(a.options.Dialects, builtin.Lookup(name))
 	}
 	files, err := inputFiles(arguments)
 	if err != nil {
@@ -111,5 +111,5 @@ func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report,
 	if err := a.readRecords(ctx, files, auditor.Read); err != nil {
 		return nil, err
 	}
-	return auditor.Report(), nil
+	return auditor.ReportOn(ctx, a.answerers, a.selection.evalCommand(a.answerers))
 }

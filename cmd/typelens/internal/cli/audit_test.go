@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"encoding/binary"
+	"encoding/json"
 	"fmt"
 	"os"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/internal/testkit"
 )
 
@@ -162,4 +164,24 @@ func TestAuditShowsAllPathsOnlyWhenAsked(t *testing.T) {
 		assert.Contains(t, all, "key39")
 		assert.NotContains(t, all, "--all")
 	}
+}
+
+func TestAuditAsksAdapters(t *testing.T) {
+	const rows = `{"id": 9007199254740993, "n": null, "k": 1, "k": 2}` + "\n" + `{"id": "a", "n": 1}`
+	findings := func(args ...string) (found []string) {
+		got := run(t, rows, append([]string{"audit", "--format", "json"}, args...)...)
+		var report audit.Report
+		require.NoError(t, json.Unmarshal([]byte(got.out), &report), got.err)
+		for _, f := range report.Findings {
+			found = append(found, string(f.Kind)+" "+f.Path)
+			assert.Contains(t, f.Command, args[len(args)-1][:4])
+		}
+		return found
+	}
+	want := findings("-d", "genji@0.15.3")
+	require.NotEmpty(t, want)
+	assert.Equal(t, want, findings("-d", "mine", "--exec", adapter("mine", "served")))
+
+	got := run(t, rows, "audit", "--fail-on", "any", "--exec", adapter("mute", `{"*": "?"}`))
+	assert.Equal(t, result{2, "", `typelens: mute answers "?" even to 1, so nothing is known of it` + "\n"}, got)
 }

@@ -49,12 +49,13 @@ func byKind(findings []audit.Finding) (groups [][]audit.Finding) {
 // effectText says what a group of one kind does, and in which dialects.
 func (a *auditing) effectText(group []audit.Finding) string {
 	var affected []string
-	for _, d := range a.options.Dialects {
-		if slices.ContainsFunc(group, func(f audit.Finding) bool { return slices.Contains(f.Dialects, d.String()) }) {
-			affected = append(affected, d.String())
+	for _, d := range a.answerers {
+		name := d.Info().Name
+		if slices.ContainsFunc(group, func(f audit.Finding) bool { return slices.Contains(f.Dialects, name) }) {
+			affected = append(affected, name)
 		}
 	}
-	if len(affected) > 2 && len(affected) == len(a.options.Dialects) {
+	if len(affected) > 2 && len(affected) == len(a.answerers) {
 		affected = []string{"every dialect"}
 	}
 	return kindTexts[group[0].Kind].effect + " in " + strings.Join(affected, ", ")

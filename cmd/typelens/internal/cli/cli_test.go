@@ -90,6 +90,7 @@ func TestCommands(t *testing.T) {
 
 		{command: `eval --syntax groq -d groq@1.30.3 --format tsv '1 +' 2`, out: "groq\tgroq@1.30.3\n1 +\terror\n2\t2.0\n"},
 		{command: `eval --syntax groq '1 +'`, status: 2, err: "column 4: expected a value"},
+		{command: "diff familiar groq", status: 2, err: "familiar is a group, and one dialect is needed here"},
 		{command: `eval --syntax groq --format tsv '*[a]'`, status: 2, err: "a is a field, and there is no record"},
 		{command: `eval --syntax groq --format tsv '[1][@ > 0]'`, status: 2, err: "out of scope"},
 		{command: "eval --syntax groq --format tsv '\"\t\"'", status: 2, err: "a recording has no room"},

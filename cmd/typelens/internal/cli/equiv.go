@@ -154,7 +154,7 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 		trees[i] = parsed.Tree
 		for _, field := range parsed.Tree.Fields() {
 			if warning := question.Misread(field); warning != "" {
-				parsed.Notes = append(parsed.Notes, strings.Replace(warning, ", which is absent", "", 1))
+				parsed.Notes = append(parsed.Notes, warning)
 			}
 		}
 		for _, note := range parsed.Notes {

@@ -152,6 +152,10 @@ func (sel *selection) knows(name string) bool {
 
 // unknown lists the dialects, and then whatever else the caller would take.
 func (sel *selection) unknown(name, alternatives string) error {
+	if group := shorthands[name]; group != nil {
+		return fmt.Errorf("%s is a group, and one dialect is needed here: choose among %s",
+			name, strings.Join(namesOf(group()), ", "))
+	}
 	known := append(builtinNames(), sel.order...)
 	return fmt.Errorf("unknown dialect %q: expected one of %s%s%s",
 		name, strings.Join(known, ", "), alternatives, didYouMean(name, sel.words()))
