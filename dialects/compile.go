@@ -106,6 +106,9 @@ func (c *compiler) planned(plan Plan) step {
 	if both, isBinary := s.operation.(Binary); isBinary && both != nil { // A function's, or a plan's.
 		s.operation = &infix{both: both}
 	}
+	if times, isInfix := s.operation.(*infix); isInfix && n != nil && n.Op() == expr.Multiply {
+		s.operation = product{times}
+	}
 	switch {
 	case s.operation != nil && s.operation.takes(len(s.operands)):
 		return c.unlessConstantFails(plan, s)
@@ -120,7 +123,7 @@ func (c *compiler) unlessConstantFails(plan Plan, usual step) step {
 	for _, n := range plan.Constants {
 		constant, f := c.node(n), frame{explaining: true}
 		switch o := f.run(&constant); {
-		case f.castText > maxCastText:
+		case f.madeText > maxMadeText:
 			return constant // So that each run meets the limit itself.
 		case o.Status() != Answered:
 			return step{constant: Outcome{Rule: o.Rule.after(plan.Folding)}}

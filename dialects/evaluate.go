@@ -10,13 +10,6 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// maxCastText bounds the text that the casts of one expression may make. Each
-// cast of a container can double it, so a short expression could fill any memory.
-const maxCastText = 64 << 20
-
-// ErrTooMuchText refuses an expression whose casts make more text than the limit.
-var ErrTooMuchText = fmt.Errorf("the casts in this expression make more text than the limit of %d MiB", maxCastText>>20)
-
 // Error is an outcome that is no value, as a Go error. Where the outcome is
 // "unsupported", it matches [errors.ErrUnsupported].
 type Error struct {
@@ -94,7 +87,7 @@ func (c *code) result(record core.Value) (Result, error) {
 	d, f := c.dialect, frame{explaining: true}
 	o := c.runOn(&f, record)
 	switch {
-	case f.castText > maxCastText:
+	case f.madeText > maxMadeText:
 		return Result{}, ErrTooMuchText
 	case o.Status() != Answered:
 		return Result{Outcome: Outcome{Rule: o.Rule}}, nil

@@ -97,7 +97,7 @@ func (p *Program) Evaluate(record core.Value) (Result, error) { return p.value.r
 func (p *Program) Keeps(record core.Value) (bool, error) {
 	if record.Depth() <= core.MaxDepth {
 		var f frame
-		if kept := p.filter.runOn(&f, record); kept.Status() == Answered && f.castText <= maxCastText {
+		if kept := p.filter.runOn(&f, record); kept.Status() == Answered && f.madeText <= maxMadeText {
 			return kept.Value.Bool(), nil
 		}
 	}
@@ -145,7 +145,7 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 		*f.input(i) = o
 	}
 	o := f.run(&p.filter.root)
-	return o.Value.Bool(), o.Status() == Answered && f.castText <= maxCastText
+	return o.Value.Bool(), o.Status() == Answered && f.madeText <= maxMadeText
 }
 
 func (c *code) valueOn(record core.Value) (core.Value, error) {

@@ -7,7 +7,7 @@ type frame struct {
 	few        [6]Outcome // The first inputs,
 	more       []Outcome  // and the rest.
 	record     core.Value
-	castText   int  // The bytes of text that casts have made.
+	madeText   int  // The bytes of text that casts and products have made.
 	explaining bool // Whether the outcome's rule is wanted. The value and the status are the same either way.
 }
 
@@ -88,6 +88,8 @@ func (f *frame) runOther(s *step) Outcome {
 		return f.runStepwise(operation, s.operands)
 	case cast:
 		return f.runCast(operation, &s.operands[0])
+	case product:
+		return f.runProduct(operation, s.operands)
 	case *container:
 		return f.runContainer(operation, s.operands)
 	default:
@@ -196,26 +198,3 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 	}
 	return Outcome{core.Bool(kept.Value.Bool()), kept.Rule}
 }
-
-// cast is a conversion, whose text counts against maxCastText.
-type cast Unary
-
-func (cast) takes(operands int) bool { return operands == 1 }
-
-func (f *frame) runCast(convert cast, operand *step) Outcome {
-	x := f.run(operand)
-	switch {
-	case x.Status() != Answered:
-		return x
-	case f.castText > maxCastText:
-		return pastTheLimit.Refuses()
-	}
-	o := convert(x.Value)
-	if o.Value.Kind() == core.KindString && x.Value.Kind() != core.KindString {
-		f.castText += o.Value.Len()
-	}
-	return f.explained(o, x.Rule, nil)
-}
-
-// pastTheLimit only ends a run, which then fails with ErrTooMuchText.
-var pastTheLimit = &Rule{Status: Refused}

@@ -140,3 +140,11 @@ func TestADerivedChangeShowsInWhatIsBuiltOnIt(t *testing.T) {
 	testkit.Equations(t, lax, `
 		[1 != 2, 1 is 2, 1 in [2], distinct([1, 2]), false ?? 1, if(null, 1, 2)] ⇒ [false, true, true, [1], false, 1]`)
 }
+
+func TestRepeatsShareOneLimit(t *testing.T) {
+	repeats := func(count int) string { return "length([" + strings.Repeat(`"ab" * 2000000, `, count) + "0])" }
+	_, err := jq.Dialect().Eval(repeats(16))
+	require.NoError(t, err)
+	_, err = jq.Dialect().Eval(repeats(17))
+	require.ErrorIs(t, err, dialects.ErrTooMuchText)
+}
