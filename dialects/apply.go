@@ -8,28 +8,34 @@ import (
 )
 
 // Equal returns a == b, which in some languages can be null.
-func (d *Dialect) Equal(a, b core.Value) (core.Value, error) { return d.relate(expr.Equal, a, b) }
+func (d *Dialect) Equal(a, b core.Value) (equal core.Value, err error) {
+	equal, _, err = d.relate(expr.Equal, a, b)
+	return
+}
 
 // Less returns a < b, which in some languages can be null or an error.
-func (d *Dialect) Less(a, b core.Value) (core.Value, error) { return d.relate(expr.Less, a, b) }
+func (d *Dialect) Less(a, b core.Value) (less core.Value, err error) {
+	less, _, err = d.relate(expr.Less, a, b)
+	return
+}
 
 // Compare is the order of the language's sort, in the form that
 // [slices.SortStableFunc] takes. It has no error to return, so values that the
 // language refuses to sort still get a place; Apply(expr.Sort, list) reports those.
-func (d *Dialect) Compare(a, b core.Value) int {
-	order, _ := d.relate(expr.Sort, a, b)
-	return int(order.Int())
+func (d *Dialect) Compare(a, b core.Value) (order int) {
+	_, order, _ = d.relate(expr.Sort, a, b)
+	return
 }
 
 // relatePlainly is relate with no short cut.
-func (d *Dialect) relatePlainly(op expr.Op, a, b core.Value) (core.Value, error) {
+func (d *Dialect) relatePlainly(op expr.Op, a, b core.Value) (answer core.Value, order int, err error) {
 	switch {
 	case op != expr.Sort:
-		return d.Apply(op, a, b)
-	case d.order == nil || max(a.Depth(), b.Depth()) > core.MaxDepth:
-		return core.Int(0), nil
+		answer, err = d.Apply(op, a, b)
+	case d.order != nil && max(a.Depth(), b.Depth()) <= core.MaxDepth:
+		order = d.order(d.loadQuickly(a).Value, d.loadQuickly(b).Value)
 	}
-	return core.Int(int64(d.order(d.loadQuickly(a).Value, d.loadQuickly(b).Value))), nil
+	return answer, order, err
 }
 
 // Cast returns "x as t". Like every result it has left the language, so a datetime is text

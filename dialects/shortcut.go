@@ -21,32 +21,29 @@ func (d *Dialect) loadQuickly(v core.Value) Outcome {
 	return d.load(v)
 }
 
-// relate answers Equal or Less, and for Sort gives the order of the two as an int. It decides by itself
-// for two scalars on which UsualScalars leaves the dialect no say.
-func (d *Dialect) relate(op expr.Op, a, b core.Value) (core.Value, error) {
-	var order int
+// relate answers Equal or Less, and for Sort gives the order of the two. It decides by itself for two
+// scalars on which UsualScalars leaves the dialect no say. It is one function so that its callers are inlined.
+func (d *Dialect) relate(op expr.Op, a, b core.Value) (answer core.Value, order int, err error) {
 	switch kind, traits := a.Kind(), a.Traits()|b.Traits(); {
 	case !d.takesShortCut || kind != b.Kind():
 		return d.relatePlainly(op, a, b)
 	case kind == core.KindString && op == expr.Equal: // That is quicker to tell than their order.
-		return core.Bool(a.Text() == b.Text()), nil
+		return core.Bool(a.Text() == b.Text()), 0, nil
+	case kind == core.KindString && traits == core.HasString:
+		order = strings.Compare(a.Text(), b.Text())
+		return core.Bool(order < 0), order, nil
 	case kind == core.KindInt && isExactAsFloat(a.Int()) && isExactAsFloat(b.Int()):
 		order = count(a.Int() > b.Int()) - count(a.Int() < b.Int())
-	case kind == core.KindFloat && traits == core.HasFloat && (a.Float() != 0 || b.Float() != 0): // Zeros have signs.
-		order = count(a.Float() > b.Float()) - count(a.Float() < b.Float())
-	case traits == core.HasString:
-		order = strings.Compare(a.Text(), b.Text())
+	case traits == core.HasFloat && a.Float() != b.Float():
+		order = 1 - 2*count(a.Float() < b.Float())
+	case traits == core.HasFloat && a.Float() != 0: // They are equal, but zeros could differ in sign.
 	default:
 		return d.relatePlainly(op, a, b)
 	}
-	switch op {
-	case expr.Equal:
-		return core.Bool(order == 0), nil
-	case expr.Less:
-		return core.Bool(order < 0), nil
-	default:
-		return core.Int(int64(order)), nil
+	if op == expr.Equal {
+		return core.Bool(order == 0), 0, nil
 	}
+	return core.Bool(order < 0), order, nil
 }
 
 func isExactAsFloat(i int64) bool { return uint64(i+1<<53) <= 1<<54 }
