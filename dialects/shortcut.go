@@ -24,26 +24,35 @@ func (d *Dialect) loadQuickly(v core.Value) Outcome {
 // relate answers Equal or Less, and for Sort gives the order of the two. It decides by itself for two
 // scalars on which UsualScalars leaves the dialect no say. It is one function so that its callers are inlined.
 func (d *Dialect) relate(op expr.Op, a, b core.Value) (answer core.Value, order int, err error) {
-	switch kind, traits := a.Kind(), a.Traits()|b.Traits(); {
-	case !d.takesShortCut || kind != b.Kind():
+	if !d.takesShortCut || a.Kind() != b.Kind() {
 		return d.relatePlainly(op, a, b)
-	case kind == core.KindString && op == expr.Equal: // That is quicker to tell than their order.
-		return core.Bool(a.Text() == b.Text()), 0, nil
-	case kind == core.KindString && traits == core.HasString:
-		order = strings.Compare(a.Text(), b.Text())
-		return core.Bool(order < 0), order, nil
-	case kind == core.KindInt && isExactAsFloat(a.Int()) && isExactAsFloat(b.Int()):
-		order = count(a.Int() > b.Int()) - count(a.Int() < b.Int())
-	case traits == core.HasFloat && a.Float() != b.Float():
-		order = 1 - 2*count(a.Float() < b.Float())
-	case traits == core.HasFloat && a.Float() != 0: // They are equal, but zeros could differ in sign.
+	}
+	switch a.Kind() {
+	case core.KindInt:
+		if x, y := a.Int(), b.Int(); isExactAsFloat(x) && isExactAsFloat(y) {
+			return related(op, x, y)
+		}
+	case core.KindFloat: // Two zeros could differ in sign.
+		if x, y := a.Float(), b.Float(); (a.Traits()|b.Traits())&core.HasNonFinite == 0 && (x != 0 || y != 0) {
+			return related(op, x, y)
+		}
+	case core.KindString:
+		if op == expr.Equal { // That is quicker to tell than their order.
+			return core.Bool(a.Text() == b.Text()), 0, nil
+		}
+		if a.Traits()|b.Traits() == core.HasString {
+			return related(op, int64(strings.Compare(a.Text(), b.Text())), 0)
+		}
 	default:
-		return d.relatePlainly(op, a, b)
 	}
+	return d.relatePlainly(op, a, b)
+}
+
+func related[T int64 | float64](op expr.Op, x, y T) (answer core.Value, order int, err error) {
 	if op == expr.Equal {
-		return core.Bool(order == 0), 0, nil
+		return core.Bool(x == y), 0, nil
 	}
-	return core.Bool(order < 0), order, nil
+	return core.Bool(x < y), count(x > y) - count(x < y), nil
 }
 
 func isExactAsFloat(i int64) bool { return uint64(i+1<<53) <= 1<<54 }

@@ -107,10 +107,7 @@ func (e *evaluation) readerWithRecord(ctx context.Context) (*question.Reader, er
 
 // answerLines answers what has arrived before it reads on, so that it serves a person typing as well as a file.
 func (e *evaluation) answerLines(ctx context.Context) error {
-	// So little stays live from block to block that the collector would run for each. It
-	// paces itself by the size of the heap, to which this adds without ever being touched.
-	ballast := make([]byte, 16<<20)
-	defer runtime.KeepAlive(ballast)
+	defer runtime.KeepAlive(ballast())
 
 	var entries []entry
 	for input := textin.NewLines(standardInput, e.in); ; {

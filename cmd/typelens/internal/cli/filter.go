@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -106,6 +107,7 @@ func (f *filtering) readCondition() error {
 }
 
 func (f *filtering) read(ctx context.Context, arguments []string) (report *filter.Report, err error) {
+	defer runtime.KeepAlive(ballast())
 	f.options.Dialects, err = f.chosen(ctx, &f.selection, "shipped")
 	if err != nil {
 		return nil, err

@@ -78,6 +78,10 @@ func selectsNothing(path string, records int) string {
 	return fmt.Sprintf("the path %q selects nothing in %s", path, display.Counted(records, "record"))
 }
 
+// ballast is for a run that streams. So little stays live from block to block that the collector would run
+// for each. It paces itself by the size of the heap, to which this adds without ever being touched.
+func ballast() []byte { return make([]byte, 16<<20) }
+
 // showBytesRead is the Progress of a reader of records.
 func (s *invocation) showBytesRead(bytes int64) {
 	s.progress.show(func() string { return display.Count(int(bytes/1e6)) + " MB read" })
