@@ -18,7 +18,13 @@ var (
 	binary   = flag.String("typelens", "", "the built command")
 	adapters = flag.String("adapters", "", "the folder in which groq-js is installed")
 	only     = flag.String("only", "", "a regular expression for the rows to run")
-	rounds   = flag.Int("rounds", 7, "how many times each is timed, in turn with its peer")
+	rounds   = flag.Int("rounds", 7, "the fewest times that each is timed, in turn with its peer")
+)
+
+// Many short turns let a moment at which the machine is slow fall on all contenders alike.
+const (
+	turnTime = 10 * time.Millisecond
+	rowTime  = 5 * time.Second
 )
 
 // work does a job n times.
@@ -36,7 +42,7 @@ func main() {
 	check(err)
 	defer os.RemoveAll(scratch)
 
-	fmt.Printf("%s on %s/%s, %d cores. Medians of %d rounds.\n\n",
+	fmt.Printf("%s on %s/%s, %d cores. Medians of %d rounds or more.\n\n",
 		runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
 	fmt.Println("| Work | Peer | Peer's time | Our time, and how many times as fast | Most allocations |")
 	fmt.Println("|---|---|---|---|---|")
@@ -56,7 +62,7 @@ func check(err error) {
 
 func wanted(name string) bool { return regexp.MustCompile(*only).MatchString(name) }
 
-// row times the peer, if there is one, and each contender in turn, so that a slow moment falls on them all.
+// row times the peer, if there is one, and each contender in turn.
 func row(name, peerName string, peer work, ours ...contender) {
 	if !wanted(name) {
 		return
@@ -67,7 +73,7 @@ func row(name, peerName string, peer work, ours ...contender) {
 	}
 	counts, times := make([]int, len(all)), make([][]float64, len(all))
 	allocations := uint64(0)
-	for round := range *rounds {
+	for round, start := 0, time.Now(); round < *rounds || time.Since(start) < rowTime; round++ {
 		for i, c := range all {
 			if round == 0 {
 				counts[i] = calibrate(c.run)
@@ -84,7 +90,7 @@ func row(name, peerName string, peer work, ours ...contender) {
 		cells[i] = strings.TrimSpace(c.name + " " + duration(median(times[i])))
 		if peer != nil {
 			peerTime = duration(median(times[len(ours)]))
-			cells[i] += fmt.Sprintf(" (**%.1f×**)", median(times[len(ours)])/median(times[i]))
+			cells[i] += fmt.Sprintf(" (**%.1f×**)", medianRatio(times[len(ours)], times[i]))
 		}
 	}
 	allocated := fmt.Sprint(allocations)
@@ -94,10 +100,10 @@ func row(name, peerName string, peer work, ours ...contender) {
 	fmt.Printf("| %s | %s | %s | %s | %s |\n", name, peerName, peerTime, strings.Join(cells, ", "), allocated)
 }
 
-// calibrate finds a count that takes a tenth of a second or more.
+// calibrate finds a count that takes a turn's time or more.
 func calibrate(run work) int {
-	for n := 1; ; n *= 4 {
-		if elapsed, _ := measure(run, n); elapsed*float64(n) > float64(100*time.Millisecond) {
+	for n := 1; ; n *= 2 {
+		if elapsed, _ := measure(run, n); elapsed*float64(n) > float64(turnTime) {
 			return n
 		}
 	}
@@ -116,6 +122,15 @@ func measure(run work, n int) (nanoseconds float64, allocations uint64) {
 }
 
 func median(times []float64) float64 { return slices.Sorted(slices.Values(times))[len(times)/2] }
+
+// medianRatio compares the two within each round.
+func medianRatio(peer, ours []float64) float64 {
+	ratios := make([]float64, len(peer))
+	for round := range ratios {
+		ratios[round] = peer[round] / ours[round]
+	}
+	return median(ratios)
+}
 
 func duration(nanoseconds float64) string {
 	units := []string{"ns", "µs", "ms", "s"}
