@@ -2,7 +2,7 @@
 //
 // It only asks, through [dialects.Answerer], so it works alike for the dialects
 // that ship, for one of your own and for another program. The packages below it
-// build on that: report, diff, laws, recordings and audit.
+// build on that: report, diff, laws, equiv, filter, audit and recordings.
 package conformance
 
 import (

@@ -8,6 +8,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/question"
 )
 
 // Topic is what a question is about.
@@ -78,30 +79,16 @@ func TopicOf(n *expr.Node) Topic {
 	return operationTopic(body.WithArgs(operands...))
 }
 
-// fieldPath returns the keys of a field or a path, such as a.b, and nil for any other expression.
-func fieldPath(n *expr.Node) []string {
-	if n.Op() == expr.Field || n.Op() == expr.Member {
-		return []string{n.Name()}
-	}
-	if n.Op() != expr.Get || n.Arg(1).Value().Kind() != core.KindString {
-		return nil
-	}
-	if parent := fieldPath(n.Arg(0)); parent != nil {
-		return append(parent, n.Arg(1).Value().Text())
-	}
-	return nil
-}
-
 func fieldValue(n *expr.Node, record core.Value) (value core.Value, found bool) {
 	value = record
-	for _, key := range fieldPath(n) {
+	for _, key := range question.FieldPath(n) {
 		value, found = value.Field(key)
 	}
 	return value, found
 }
 
 func readsAbsentField(n *expr.Node, record core.Value) bool {
-	if fieldPath(n) != nil {
+	if question.FieldPath(n) != nil {
 		_, found := fieldValue(n, record)
 		return !found
 	}

@@ -52,9 +52,5 @@ func command(name string, flags []string, expressions ...string) string {
 	if slices.ContainsFunc(expressions, func(text string) bool { return strings.HasPrefix(text, "-") }) {
 		flags = append(flags, "--")
 	}
-	line := "typelens " + name
-	for _, word := range append(flags, expressions...) {
-		line += " " + shell.Word(word)
-	}
-	return line
+	return shell.Extended("typelens "+name, append(flags, expressions...)...)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/question"
 )
 
 // name is what an expression leaves free: a parameter, a field with the constant keys after it, or the whole record.
@@ -24,7 +25,7 @@ func freeNames(tree *expr.Node, hasRecord bool) []name {
 	var found []name
 	var visit func(n *expr.Node)
 	visit = func(n *expr.Node) {
-		if path := pathOf(n); path != nil && fieldsAreFree {
+		if path := question.FieldPath(n); path != nil && fieldsAreFree {
 			found = withName(found, name{path: path})
 			return
 		}
@@ -40,20 +41,6 @@ func freeNames(tree *expr.Node, hasRecord bool) []name {
 		return append(found, name{})
 	}
 	return found
-}
-
-func pathOf(n *expr.Node) []string {
-	if n.Op() == expr.Field || n.Op() == expr.Member {
-		return []string{n.Name()}
-	}
-	if n.Op() != expr.Get || n.Arg(1).Value().Kind() != core.KindString {
-		return nil
-	}
-	parent := pathOf(n.Arg(0))
-	if parent == nil {
-		return nil
-	}
-	return append(parent, n.Arg(1).Value().Text())
 }
 
 // withName stops adding at the first name that is too many to draw.
@@ -127,7 +114,7 @@ func ownConstants(tree *expr.Node) (own []conformance.NamedValue) {
 	}
 	var visit func(n *expr.Node)
 	visit = func(n *expr.Node) {
-		if len(own) == maxOwnConstants || pathOf(n) != nil {
+		if len(own) == maxOwnConstants || question.FieldPath(n) != nil {
 			return
 		}
 		for _, arg := range n.Args() {
