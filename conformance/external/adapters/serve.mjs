@@ -7,6 +7,9 @@ export class Unsupported extends Error {}
 // Throw this where the engine's result has no spelling, such as JavaScript's undefined.
 export class NoOutcome extends Error {}
 
+// A reply may have 64 MiB, and a character can take seven bytes of it.
+const longestOutcome = 8 << 20
+
 // answer takes a request, and returns the outcome's text. ops lists the operations that it knows beyond
 // those that every adapter is sent. "*" stands for all, and suits an adapter that only passes source on.
 export async function serve(answer, ops = []) {
@@ -15,6 +18,7 @@ export async function serve(answer, ops = []) {
     const reply = request.id === 1 ? {id: 1, ops} : {id: request.id}
     try {
       reply.outcome = await answer(request)
+      if (reply.outcome.length > longestOutcome) throw new NoOutcome('The result is too long for a reply')
     } catch (error) {
       reply.outcome = error instanceof Unsupported ? 'unsupported' : error instanceof NoOutcome ? '?' : 'error'
       reply.message = error.message.split('\n')[0]

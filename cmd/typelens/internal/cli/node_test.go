@@ -23,6 +23,12 @@ func TestShippedAdaptersOutliveAFailureThatNothingReads(t *testing.T) {
 	assert.Equal(t, 0, got.status, got.err)
 }
 
+func TestShippedAdaptersWithholdAResultThatNoReplyCanHold(t *testing.T) {
+	jq := "jq@live=node " + adapters + "jq.mjs"
+	got := run(t, "", "eval", "-d", "jq@live", "--exec", jq, "--format", "tsv", `"ab" * 40000000`, `"ab" * 2`)
+	assert.Equal(t, result{0, "expression\tjq@live\n\"ab\" * 40000000\t?\n\"ab\" * 2\t\"abab\"\n", ""}, got)
+}
+
 func TestShippedAdapters(t *testing.T) {
 	got := run(t, "", "check", "../../../../conformance/recordings/testdata/probes.tsv", "-d", "mistql@live,groq@live,cozo@live",
 		"--exec", "mistql@live=node "+adapters+"mistql.mjs", "--exec", "groq@live=node "+adapters+"groq.mjs", "--exec", "cozo@live=node "+adapters+"cozo.mjs")
