@@ -63,11 +63,13 @@ live = $(language)@live
 adapter = --exec '$(live)=node $(ADAPTERS)/$(subst javascript,node,$(language)).mjs'
 
 # Half of the generated cases have a record, and some have no source text. This many puts over 100,000 records to each.
+# The timeout is long as a case can have jq repeat a string to gigabytes.
 CASES ?= 260000
 SEED ?= $(shell date +%s)
 verify: build $(ADAPTERS)/node_modules
 	@set -e; seed=$(SEED); echo "seed $$seed"; $(foreach engine,$(ENGINES), \
-		$(TYPELENS) diff $(engine) $(call live,$(engine)) $(call adapter,$(engine)) --random $(CASES) --seed $$seed;)
+		$(TYPELENS) diff $(engine) $(call live,$(engine)) $(call adapter,$(engine)) --timeout 5m \
+			--random $(CASES) --seed $$seed;)
 
 # Records the familiar engines' answers to the suite again, less the questions that none of them can be asked.
 record: build $(ADAPTERS)/node_modules
