@@ -54,7 +54,7 @@ func (v Value) Member(i int) (string, Value) {
 // SortedMember is like Member, but counts in the order of the keys' UTF-8
 // bytes. Members with the same key stay in their written order.
 func (v Value) SortedMember(i int) (string, Value) {
-	if v.Kind() != KindObject || uint64(i) >= v.word {
+	if v.Kind() != KindObject || uint(i) >= uint(len(v.shape().sorted)) {
 		return "", Value{}
 	}
 	s := v.shape()
@@ -81,6 +81,9 @@ func (v Value) Field(key string) (Value, bool) {
 	s := v.shape()
 	if len(s.slots) == 0 {
 		return v.searchField(key)
+	}
+	if s.lengths&lengthBit(key) == 0 {
+		return Value{}, false
 	}
 	for slot := hashKey(key); ; slot++ {
 		position := int(s.slots[slot&uint(len(s.slots)-1)]) - 1

@@ -18,6 +18,8 @@ type shape struct {
 	// slots is a hash table with linear probing. Each holds a position in keys plus 1, or 0 if it is free.
 	// Its length is a power of two, and at least half is free. It is empty beyond maxHashedKeys.
 	slots []int32
+	// lengths has the lengthBit of each key in the slots. Most keys that are absent are told by it alone.
+	lengths uint64
 
 	hasDuplicates bool
 }
@@ -55,6 +57,7 @@ func (s *shape) sortKeys() {
 func (s *shape) hashKeys() {
 	mask := uint(len(s.slots) - 1)
 	for position, key := range s.keys {
+		s.lengths |= lengthBit(key)
 		slot := hashKey(key)
 		for s.slots[slot&mask] != 0 {
 			slot++
@@ -62,6 +65,8 @@ func (s *shape) hashKeys() {
 		s.slots[slot&mask] = int32(position + 1)
 	}
 }
+
+func lengthBit(key string) uint64 { return 1 << (uint(len(key)) % 64) }
 
 // hashKey mixes a key's length with the bytes in which real keys tend to differ: the first, the middle and the
 // last two. It takes the same time for any key.

@@ -55,8 +55,8 @@ func (d *Dialect) Apply(op expr.Op, operands ...core.Value) (core.Value, error) 
 	if !op.Takes(len(operands)) {
 		return core.Null(), fmt.Errorf("%v cannot be applied to %d operands", op, len(operands))
 	}
-	if d.isDirect(op) {
-		if v, ok := d.runOnValues(op, operands); ok {
+	if direct := d.operator(op).direct; direct != nil {
+		if v, ok := d.runOnValues(direct, operands); ok {
 			return v, nil
 		}
 	}
@@ -67,28 +67,34 @@ func (d *Dialect) Apply(op expr.Op, operands ...core.Value) (core.Value, error) 
 	return d.valueOf(expr.New(op, args...))
 }
 
-// isDirect reports whether op compiles to the same step whatever its operands are, so that no tree is needed.
-func (d *Dialect) isDirect(op expr.Op) bool {
+// directStep returns op on the first inputs, if op compiles to that whatever its operands are. Then no tree is needed.
+func (d *Dialect) directStep(op expr.Op) *step {
 	operator := d.operator(op)
-	return operator.operation != nil && !operator.inspected && !d.operator(expr.Literal).inspected
+	for count := range len(firstInputs) + 1 {
+		if op.Takes(count) && operator.operation != nil && !operator.inspected && !d.operator(expr.Literal).inspected {
+			return &step{operation: operator.operation, operands: firstInputs[:count]}
+		}
+	}
+	return nil
 }
 
 var firstInputs = []step{{input: 1}, {input: 2}, {input: 3}}
 
-// runOnValues runs op's step with the operands as its inputs, and reports whether that
+// runOnValues runs a direct step with the operands as its inputs, and reports whether that
 // gave a value. Any other outcome needs a tree after all, for the error to show.
-func (d *Dialect) runOnValues(op expr.Op, operands []core.Value) (core.Value, bool) {
+func (d *Dialect) runOnValues(direct *step, operands []core.Value) (core.Value, bool) {
 	var f frame
 	for i, operand := range operands {
 		if operand.Depth() > core.MaxDepth {
 			return core.Null(), false
 		}
-		f.few[i] = d.loadQuickly(operand)
-		if f.few[i].Status() != Answered {
+		if hasOnly(operand, d.sem.Plain) {
+			f.few[i].Value = operand
+		} else if f.few[i] = d.load(operand); f.few[i].Status() != Answered {
 			return core.Null(), false
 		}
 	}
-	o := f.run(&step{operation: d.operators[op].operation, operands: firstInputs[:len(operands)]})
+	o := f.run(direct)
 	if o.Status() == Answered {
 		o = d.export(o)
 	}

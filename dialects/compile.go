@@ -11,6 +11,7 @@ type code struct {
 	dialect *Dialect
 	tree    *expr.Node
 	root    step
+	logic   *logic // The root as tables, if it is a Program's filter.
 	inputs  []input
 	// readsAnyField says that the inputs may not be all that it reads: it has "@", or a Special.
 	readsAnyField bool

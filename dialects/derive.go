@@ -15,7 +15,7 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 	return Define(customInfo(name), func(s *Semantics) {
 		d.define(s)
 		*s = s.clone()
-		s.Plain, s.UsualScalars = 0, false // They are promises about operations that may now be replaced.
+		s.Plain, s.PlainFields, s.UsualScalars = 0, 0, false // They are about operations that may now be replaced.
 		if s.Special == nil {
 			s.Special = takeNothing // So that a change can wrap it.
 		}

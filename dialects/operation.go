@@ -75,6 +75,7 @@ func Plans(nodes ...*expr.Node) []Plan {
 type operator struct {
 	operation Operation // Nil if it is unsupported.
 	inspected bool
+	direct    *step // See directStep.
 }
 
 func (d *Dialect) operator(op expr.Op) operator {
@@ -108,6 +109,7 @@ func (d *Dialect) resolveOperations() {
 		}
 		if s.BuiltOn[op.String()]&missing == 0 {
 			d.operators[op].operation = operation
+			d.operators[op].direct = d.directStep(op)
 		}
 	}
 	d.functions = map[string]Operation{}
@@ -118,7 +120,7 @@ func (d *Dialect) resolveOperations() {
 	}
 	d.order = s.Order
 	d.takesShortCut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
-		d.isDirect(expr.Equal) && d.isDirect(expr.Less)
+		d.operator(expr.Equal).direct != nil && d.operator(expr.Less).direct != nil
 }
 
 // available returns the operations that s has, and those that follow from them.

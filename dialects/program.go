@@ -68,6 +68,9 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	if n.Op() != expr.Keeps {
 		p.filter = d.compileFilter(expr.NewKeeps(n))
 	}
+	if d.takesShortCut {
+		p.filter.logic = tabulate(p.filter.root)
+	}
 	for _, in := range p.filter.inputs {
 		p.fields = append(p.fields, in.name)
 	}
@@ -137,14 +140,17 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 		o := p.filter.inputs[i].absent
 		if fieldText != "" {
 			value, _ := core.ParseJSON(fieldText) // Find has checked it.
-			o = p.filter.dialect.loadField(p.fields[i], value)
+			o = Outcome{Value: value}
+			if !hasOnly(value, p.filter.inputs[i].plain) {
+				o = p.filter.dialect.loadField(p.fields[i], value)
+			}
 		}
 		if o.Status() != Answered && (fieldText != "" || o.Status() == Unsupported) {
 			return false, false
 		}
 		*f.input(i) = o
 	}
-	o := f.run(&p.filter.root)
+	o := p.filter.runRoot(&f)
 	return o.Value.Bool(), o.Status() == Answered && f.madeText <= maxMadeText
 }
 

@@ -10,14 +10,15 @@ type input struct {
 	node     *expr.Node
 	name     string
 	isRecord bool
-	absent   Outcome // What the field is in an object that lacks it.
+	absent   Outcome     // What the field is in an object that lacks it.
+	plain    core.Traits // A value with no others is taken in as it is.
 }
 
 func (d *Dialect) newInput(n *expr.Node) input {
 	if n.Op() == expr.Record {
 		return input{node: n, isRecord: true}
 	}
-	return input{node: n, name: n.Name(), absent: d.sem.Absent(n, emptyObject)}
+	return input{node: n, name: n.Name(), absent: d.sem.Absent(n, emptyObject), plain: d.plainIn(n.Name())}
 }
 
 // runOn takes in all that c reads of a record, and then runs it. So a field that the language has
@@ -29,46 +30,48 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 		f.more = make([]Outcome, extra)
 	}
 	var refusal *Rule
-	d := c.dialect
 	for i := range c.inputs {
-		in := &c.inputs[i]
-		value, present := record.Field(in.name)
-		var o Outcome
-		switch {
-		case in.isRecord:
-			o, present = d.loadRecord(record), true
-		case !present && record.Kind() == core.KindObject:
-			o = in.absent
-		case !present:
-			o = d.sem.Absent(in.node, record)
-		case record.Has(core.HasDuplicateKey):
-			o = d.readRepeated(f, in.name, record)
-		case d.sem.Field == nil && d.isPlain(value) && !f.explaining: // The usual case, which so saves a call.
-			o.Value = value
-		default:
-			o = d.loadField(in.name, value)
-		}
-		*f.input(i) = o
-		switch status := o.Status(); {
-		case status == Answered:
-		case status == Unsupported:
-			return o
-		case present && refusal == nil:
-			refusal = o.Rule
+		switch rule := c.dialect.takeIn(f, &c.inputs[i], f.input(i)); {
+		case rule == nil:
+		case rule.Status == Unsupported:
+			return rule.Refuses()
+		case refusal == nil:
+			refusal = rule
 		}
 	}
 	if refusal != nil {
 		return refusal.Refuses()
 	}
-	if spoiler := &d.sem.Spoiler; spoiler.Rule != nil {
-		if _, isSpoiled := record.Field(spoiler.Key); isSpoiled {
+	if spoiler := &c.dialect.sem.Spoiler; spoiler.Rule != nil {
+		if _, isSpoiled := f.record.Field(spoiler.Key); isSpoiled {
 			c.failFields(f, spoiler.Rule)
 		}
 	}
-	if test, isFilter := c.root.operation.(filter); isFilter { // The usual root, which so saves two calls.
-		return f.runFilter(test, c.root.operands)
+	return c.runRoot(f)
+}
+
+// takeIn fills in o, and returns the rule if that is to end the run before it starts.
+func (d *Dialect) takeIn(f *frame, in *input, o *Outcome) *Rule {
+	value, present := f.record.Field(in.name)
+	switch {
+	case in.isRecord:
+		*o, present = d.loadRecord(f.record), true
+	case !present && f.record.Kind() == core.KindObject:
+		*o = in.absent
+	case !present:
+		*o = d.sem.Absent(in.node, f.record)
+	case f.record.Has(core.HasDuplicateKey):
+		*o = d.readRepeated(f, in.name, f.record)
+	case !f.explaining && hasOnly(value, in.plain):
+		o.Value = value
+		return nil
+	default:
+		*o = d.loadField(in.name, value)
 	}
-	return f.run(&c.root)
+	if status := o.Status(); status == Unsupported || (status != Answered && present) {
+		return o.Rule
+	}
+	return nil
 }
 
 func (c *code) failFields(f *frame, rule *Rule) {

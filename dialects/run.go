@@ -13,7 +13,7 @@ type frame struct {
 
 // input returns the place of the i-th input, counted from 0.
 func (f *frame) input(i int) *Outcome {
-	if i < len(f.few) {
+	if uint(i) < uint(len(f.few)) {
 		return &f.few[i]
 	}
 	return &f.more[i-len(f.few)]
@@ -25,8 +25,9 @@ func (f *frame) run(s *step) Outcome {
 	if !isInfix {
 		return f.runOther(s)
 	}
+	operands := (*[2]step)(s.operands)
 	var a, b Outcome // Most operands are leaves, which need no call.
-	if left := &s.operands[0]; left.operation == nil {
+	if left := &operands[0]; left.operation == nil {
 		a = f.leaf(left)
 	} else {
 		a = f.run(left)
@@ -39,7 +40,7 @@ func (f *frame) run(s *step) Outcome {
 			return f.explained(early, a.Rule, nil)
 		}
 	}
-	if right := &s.operands[1]; right.operation == nil {
+	if right := &operands[1]; right.operation == nil {
 		b = f.leaf(right)
 	} else {
 		b = f.run(right)

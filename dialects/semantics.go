@@ -99,11 +99,13 @@ type Semantics struct {
 	// Rules is what [Dialect.Rules] lists.
 	Rules []*Rule
 
-	// The last two fields are promises that let a [Dialect] skip work. They change no answer.
+	// The last three fields are promises that let a [Dialect] skip work. They change no answer.
 
 	// Plain promises that Load takes every value with no other traits as it is,
 	// and that Export leaves booleans and null alone.
 	Plain core.Traits
+	// PlainFields promises that of Field, under any name for which it takes null.
+	PlainFields core.Traits
 	// UsualScalars promises the usual equality and order for two finite numbers
 	// that are identical or are different doubles, the usual equality for two
 	// strings, and the usual order for two with no [core.HasAstral]. It also

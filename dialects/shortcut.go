@@ -7,15 +7,28 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// The short cuts are all here. Each rests on a promise in Semantics, and a
-// property test holds it to the plain way, which a derived dialect takes.
+// The short cuts that rest on a promise in Semantics are all here. A property
+// test holds each to the plain way, which a derived dialect takes.
 
-// isPlain reports whether Plain promises that v loads as it is.
-func (d *Dialect) isPlain(v core.Value) bool { return d.sem.Plain != 0 && v.Traits()&^d.sem.Plain == 0 }
+// hasOnly reports whether a promise about values with no other traits covers v. Zero promises nothing.
+func hasOnly(v core.Value, promised core.Traits) bool {
+	return promised != 0 && v.Traits()&^promised == 0
+}
+
+// plainIn returns what is promised about the field of that name.
+func (d *Dialect) plainIn(name string) core.Traits {
+	switch {
+	case d.sem.Field == nil:
+		return d.sem.Plain
+	case d.sem.PlainFields != 0 && d.sem.Field(name, core.Null()).Status() == Answered:
+		return d.sem.PlainFields
+	}
+	return 0
+}
 
 // loadQuickly is load for a caller that needs no reason.
 func (d *Dialect) loadQuickly(v core.Value) Outcome {
-	if d.isPlain(v) {
+	if hasOnly(v, d.sem.Plain) {
 		return Outcome{Value: v}
 	}
 	return d.load(v)

@@ -77,7 +77,7 @@ func (e edition) define(s *dialects.Semantics) {
 	e.self = s
 	*s = dialects.Semantics{
 		Load: load, TypeName: typeName,
-		Plain: ^core.HasOpaque, UsualScalars: true,
+		Plain: ^core.HasOpaque, PlainFields: ^(core.HasOpaque | core.HasInt | core.HasDuplicateKey), UsualScalars: true,
 
 		Equal: e.equal, Is: e.is, Compare: e.compare, Order: order,
 		Add: add, Subtract: e.subtract, Multiply: multiply, Divide: e.divide, Remainder: remainder, Concat: concat,

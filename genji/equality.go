@@ -113,14 +113,14 @@ func (e edition) equalArrays(a, b core.Value) dialects.Outcome {
 }
 
 func (e edition) equalDocuments(a, b core.Value) dialects.Outcome {
-	decided, shared := eqDocuments, min(a.Len(), b.Len())
+	decided, shared, mayRepeat := eqDocuments, min(a.Len(), b.Len()), a.Has(core.HasDuplicateKey)
 	for i := range shared {
 		keyA, valueA := a.SortedMember(i)
 		keyB, valueB := b.SortedMember(i)
 		if keyA != keyB {
 			return eqDocuments.GivesBool(false)
 		}
-		if a.Has(core.HasDuplicateKey) && repeatsKey(a, i) {
+		if mayRepeat && repeatsKey(a, i) {
 			decided = kit.DepartureOr(eqRepeatedKey, decided.GivesBool(true))
 			continue
 		}
@@ -150,7 +150,7 @@ func repeatsKey(document core.Value, i int) bool {
 
 // equalInside returns the reason for equal containers, given that so far and a pair of equal parts.
 func equalInside(decided *dialects.Rule, parts dialects.Outcome) *dialects.Rule {
-	if decided == longerIsEqual {
+	if parts.Rule == eqTexts || parts.Rule == eqDoubles || decided == longerIsEqual { // The commonest parts come first.
 		return decided
 	}
 	switch parts.Rule {

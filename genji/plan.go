@@ -11,9 +11,9 @@ import (
 func (e edition) plan(n *expr.Node) dialects.Plan {
 	switch n.Op() {
 	case expr.Field, expr.Member:
-		return dialects.Plan{Then: readContainer(fieldConverted)}
+		return dialects.Plan{Then: endAtField}
 	case expr.Get:
-		return dialects.Plan{Operands: inPlace(n).Operands, Then: readContainer(getConverted)}
+		return dialects.Plan{Operands: inPlace(n).Operands, Then: endOfPath}
 	case expr.Call:
 		if name := n.Name(); name == "length" || name == "defined" || name == "genji::typeof" {
 			return dialects.Plan{Operands: []dialects.Plan{inPlace(n.Arg(0))}}
@@ -28,6 +28,9 @@ func (e edition) plan(n *expr.Node) dialects.Plan {
 	}
 	return dialects.Plan{}
 }
+
+func endAtField(o dialects.Outcome) dialects.Outcome { return readContainer(o, fieldConverted) }
+func endOfPath(o dialects.Outcome) dialects.Outcome  { return readContainer(o, getConverted) }
 
 // inPlace plans a field, or a path from one, to give a container as the record has it. Any other plan is the usual one.
 func inPlace(n *expr.Node) dialects.Plan {

@@ -62,13 +62,11 @@ func readScalar(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
 	return o
 }
 
-func readContainer(converted *dialects.Rule) func(dialects.Outcome) dialects.Outcome {
-	return func(o dialects.Outcome) dialects.Outcome {
-		if o.Value.Depth() == 0 {
-			return o
-		}
-		return readBack(o, converted)
+func readContainer(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
+	if o.Value.Depth() == 0 {
+		return o
 	}
+	return readBack(o, converted)
 }
 
 func isCorruptedByStorage(v core.Value) bool { return anyPart(v, core.HasFloat, isNaNOrMinusZero) }

@@ -85,7 +85,7 @@ func (e edition) define(s *dialects.Semantics) {
 	e.self = s
 	*s = dialects.Semantics{
 		Load: load, Object: load, Export: export, TypeName: typeName,
-		Plain: plainTraits, UsualScalars: true,
+		Plain: plainTraits, PlainFields: plainTraits, UsualScalars: true,
 
 		Equal: e.equal, Compare: e.compare, Order: e.order,
 		Add: e.add, Subtract: subtract, Multiply: multiply, Divide: divide,

@@ -102,8 +102,6 @@ func (e edition) define(s *dialects.Semantics) {
 		Source: syntax.Print, Parse: syntax.ParseQuery,
 		Rules: rules.All(),
 
-		Plain: core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
-			core.HasArray | core.HasObject,
-		UsualScalars: true,
+		Plain: plain, PlainFields: plain &^ core.HasObject, UsualScalars: true,
 	}
 }

@@ -42,7 +42,11 @@ var (
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
 	case a.IsNumber() && b.IsNumber():
-		return numberOrder(a, b).GivesBool(kit.FloatsSatisfy(op, a.Float(), b.Float()))
+		x, y := a.Float(), b.Float()
+		if x < y || x > y {
+			return orderNumbers.GivesBool(kit.FloatsSatisfy(op, x, y))
+		}
+		return edgeOfNumbers(a, b).GivesBool(kit.FloatsSatisfy(op, x, y))
 	case kind == core.KindString && b.Kind() == kind:
 		order, disputed := kit.CompareText(a.Text(), b.Text(), e.shipped)
 		return e.textOrder(disputed, orderStrings).GivesBool(kit.Satisfies(op, order))
@@ -60,11 +64,12 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	return nullsCompare.GivesBool(kit.Satisfies(op, 0))
 }
 
-func numberOrder(a, b core.Value) *dialects.Rule {
-	switch difference := a.Float() - b.Float(); { // The engine goes by the sign of this.
-	case math.IsNaN(difference):
+// edgeOfNumbers returns the rule for two numbers of which neither is the greater.
+func edgeOfNumbers(a, b core.Value) *dialects.Rule {
+	switch {
+	case math.IsNaN(a.Float() - b.Float()): // The engine goes by the sign of this.
 		return orderUndefined
-	case difference == 0 && tieByRounding(a, b):
+	case tieByRounding(a, b):
 		return orderRounded
 	}
 	return orderNumbers

@@ -92,6 +92,10 @@ var (
 		`A key "hasOwnProperty" hides the JavaScript method that the engine calls on every result`)
 )
 
+// plain is what load leaves as it is.
+const plain = core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
+	core.HasArray | core.HasObject
+
 // load leaves ints to export, so that a large document needs no copy.
 func load(v core.Value) dialects.Outcome {
 	switch {
