@@ -252,3 +252,25 @@ func TestFilesUnderADirectory(t *testing.T) {
 	_, err = records.Files("e")
 	assert.ErrorContains(t, err, "e: the directory has no file that ends in .json")
 }
+
+func TestLinksUnderADirectoryLeadToEachFileOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"d/a/x.json", "away/y.json", "beside.json"} {
+		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
+		require.NoError(t, os.WriteFile(name, nil, 0o600))
+	}
+	for link, target := range map[string]string{
+		"d/b": "../away", "d/c": "../away", "d/latest": "a", "d/same.json": "a/x.json", "away/back": "../d",
+		"d/up": "..", "d/a/here": ".", "d/broken": "nowhere", "d/lost.json": "nowhere", "d/self": "self", "link": "d",
+	} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Skip(err)
+		}
+	}
+	for _, top := range []string{"d", "link"} {
+		files, err := records.Files(top)
+		require.NoError(t, err)
+		want := strings.ReplaceAll("d/a/x.json d/b/y.json d/lost.json", "d/", top+"/")
+		assert.Equal(t, want, filepath.ToSlash(strings.Join(files, " ")))
+	}
+}
