@@ -64,16 +64,21 @@ func (v *serving) run(ctx context.Context) error {
 		return err
 	}
 	defer listener.Close()
-	site.Page, err = v.page(ctx)
+	chosen, err := v.chosen(ctx, &v.selection, "documented")
 	if err != nil {
 		return err
+	}
+	// The page takes seconds to make. A request that comes meanwhile waits in the listener's queue.
+	v.printf("The playground is at http://%s/\n", listener.Addr())
+	if err := v.flush(); err != nil {
+		return err
+	}
+	site.Page, err = v.page(ctx, chosen)
+	if err != nil {
+		return fmt.Errorf("cannot make the page: %w", err)
 	}
 	site.Playground, err = v.playground(ctx)
 	if err != nil {
-		return err
-	}
-	v.printf("The playground is at http://%s/\n", listener.Addr())
-	if err := v.flush(); err != nil {
 		return err
 	}
 	v.progress.columns = 0 // The adapters' counts are no news from here on.
@@ -81,11 +86,7 @@ func (v *serving) run(ctx context.Context) error {
 }
 
 // page has the adapters in its report, unless one fails or is slow. Then they are stopped, to be started afresh.
-func (v *serving) page(ctx context.Context) ([]byte, error) {
-	chosen, err := v.chosen(ctx, &v.selection, "documented")
-	if err != nil {
-		return nil, err
-	}
+func (v *serving) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
 	options := page.Options{
 		Offered: v.offered(chosen), Chosen: chosen, Reported: chosen, Command: v.selection.evalCommand(chosen),
 	}

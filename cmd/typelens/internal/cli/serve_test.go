@@ -107,3 +107,9 @@ func TestServeSaysWhyItCannotStart(t *testing.T) {
 		assert.Contains(t, got.err, want)
 	}
 }
+
+func TestServePrintsItsAddressBeforeItMakesThePage(t *testing.T) {
+	address, stop := serve(t, "-d", "mine", "--exec", adapter("mine", "sleep"))
+	assert.NotEmpty(t, address)
+	assert.Equal(t, result{status: 130}, stop(), "it has not yet given up on the adapter")
+}
