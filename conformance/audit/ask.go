@@ -17,6 +17,7 @@ type judge struct {
 	dialects []*dialect
 	command  string // It starts that of a finding.
 	failure  error  // The first of a dialect to answer, after which none is asked.
+	unasked  []unasked
 
 	trees   map[string]*expr.Node      // The questions about the field in hand,
 	answers map[asked]dialects.Outcome // and their answers.
@@ -29,6 +30,7 @@ type dialect struct {
 	isBuiltIn     bool
 	isInCommand   bool
 	keepsLiterals bool
+	unanswered    string // The first question about the candidate in hand to which it gave "?".
 }
 
 type asked struct {
@@ -86,6 +88,14 @@ func evaluatorOf(ctx context.Context, answerer dialects.Answerer) func(*expr.Nod
 
 // ask answers a question made of literals that were read, or that are known to be sound.
 func (j *judge) ask(d *dialect, question string) dialects.Outcome {
+	answer := j.answer(d, question)
+	if answer.Status() == dialects.NotAsked && d.unanswered == "" {
+		d.unanswered = question
+	}
+	return answer
+}
+
+func (j *judge) answer(d *dialect, question string) dialects.Outcome {
 	if answer, known := j.answers[asked{d, question}]; known || j.failure != nil {
 		return answer
 	}

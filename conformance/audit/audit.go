@@ -74,6 +74,11 @@ type Report struct {
 	Skipped  int       `json:"skipped"`  // The bad lines that were passed over.
 	Invalid  []Fault   `json:"invalid"`  // The first hundred of them.
 	Notes    []string  `json:"notes"`    // What the findings may miss, such as where a bound on memory was met.
+
+	// Doubt, if not empty, says that an input with skipped lines is no JSON Lines, so that only scraps were read.
+	Doubt string `json:"doubt,omitempty"`
+	// Unasked are what may be findings, in dialects that gave no answer to a question about them. Notes tell why.
+	Unasked []Finding `json:"unasked,omitempty"`
 }
 
 // Finding is one way in which the values at one path will be misread.
@@ -157,7 +162,9 @@ func (a *Auditor) ReportOn(ctx context.Context, answerers []dialects.Answerer, c
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
 	report.Findings = j.findings(a.profile)
-	notes := slices.Concat(a.profile.boundNotes(), a.profile.encodingNotes(), j.laterLossNotes(a.profile))
+	report.Doubt, report.Unasked = a.reader.Doubt(), j.unaskedFindings(a.profile)
+	notes := slices.Concat(
+		j.unaskedNotes(a.profile), a.profile.boundNotes(), a.profile.encodingNotes(), j.laterLossNotes(a.profile))
 	report.Notes = append([]string{}, notes...)
 	if missed := report.Records - report.Examined; missed > 0 {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",

@@ -183,7 +183,7 @@ func TestTheExampleShowsTheWidestEffect(t *testing.T) {
 	report := mustRead(t, audit.Options{}, `[9007199254740993, 0.12345678901234567890]`)
 	assert.Equal(t, "precision-loss @this 2 "+everyone, brief(report))
 	assert.Equal(t, audit.High, report.Findings[0].Severity)
-	assert.Equal(t, "typelens eval -d shipped 0.12345678901234567890", report.Findings[0].Command)
+	assert.Equal(t, "typelens eval -d shipped '0.12345678901234567890 == 0.12345678901234568'", report.Findings[0].Command)
 	assert.Equal(t, []string{
 		"genji@0.15.3 keeps ints past 2^53, as at @this, only in a column of their own type: " +
 			"typelens eval -d genji@0.15.3 'store(9007199254740993, any)'",

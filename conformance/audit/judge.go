@@ -61,6 +61,9 @@ type verdict struct {
 
 func (j *judge) try(c candidate) verdict {
 	v := verdict{candidate: c}
+	for _, d := range j.dialects {
+		d.unanswered = ""
+	}
 	for _, p := range c.probes {
 		found := slices.DeleteFunc(slices.Clone(j.dialects), func(d *dialect) bool { return !p.affects(d) })
 		v.affected = union(v.affected, found)
@@ -120,6 +123,7 @@ func (j *judge) verdicts(p *profile, f *field) (verdicts []verdict) {
 	clear(j.answers)
 	for _, c := range j.candidates(p, f) {
 		v := j.try(c)
+		j.noteUnasked(f, v)
 		if v.affected == nil {
 			continue
 		}

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -60,12 +62,46 @@ func (j *judge) precisionLoss(t tag, examples []Example) []probe {
 		loses(d) // The questions depend on what it fills in.
 	}
 	first := examples[0]
-	questions := []string{first.literal}
-	// A double prints in its shortest form, so it takes a comparison to show the digits of a whole one.
-	if first.Held != "" && first.Returned != "" && !strings.Contains(first.Held, ".") {
-		questions = append(questions, first.literal+" == "+first.Held)
+	alone := probe{[]string{first.literal}, loses}
+	if !t.IsInt && first.Held != "" {
+		return j.beside(alone, first.literal, first.takenFor()...)
 	}
-	return []probe{{questions, loses}}
+	// A double prints in its shortest form, so it takes a comparison to show the digits of a whole one.
+	if first.Held != "" && first.Returned != "" {
+		alone.questions = append(alone.questions, first.literal+" == "+first.Held)
+	}
+	return []probe{alone}
+}
+
+// takenFor returns, as floats, the other numbers that e's is held as and handed back as.
+// It leaves out the many digits of a fraction's double.
+func (e *Example) takenFor() (others []string) {
+	if e.Returned == "" || !strings.Contains(e.Held, ".") {
+		others = append(others, e.Held)
+	}
+	if e.Returned != "" && !sameNumber(e.Returned, e.literal) {
+		others = append(others, e.Returned)
+	}
+	for i, other := range others {
+		if !strings.ContainsAny(other, ".e") {
+			others[i] += ".0"
+		}
+	}
+	return others
+}
+
+// beside shows p by a float's equality with other numbers, in the dialects that find it so. The float alone would
+// seem to deny the loss: it is rounded as it is read, so a dialect's reason says that it is held as it is.
+func (j *judge) beside(p probe, float string, others ...string) []probe {
+	var questions []string
+	for _, other := range others {
+		questions = append(questions, float+" == "+other)
+	}
+	compared := probe{questions, func(d *dialect) bool {
+		isUnequal := func(question string) bool { return !j.ask(d, question).Value.Bool() }
+		return p.affects(d) && len(questions) > 0 && !slices.ContainsFunc(questions, isUnequal)
+	}}
+	return []probe{compared, p.unless(compared)}
 }
 
 // noteLoss reports whether an answer, as it is held or as it is printed, is another number than the example's,
@@ -95,9 +131,9 @@ func (e *Example) noteLoss(answer core.Value) bool {
 }
 
 // outOfRange finds the dialects that take the number as a double, and has the first fill in what it makes of them.
-func (j *judge) outOfRange(examples []Example) []probe {
+func (j *judge) outOfRange(t tag, examples []Example) []probe {
 	question := examples[0].literal
-	return []probe{{[]string{question}, func(d *dialect) bool {
+	alone := probe{[]string{question}, func(d *dialect) bool {
 		if d.keepsLiterals || !j.ask(d, question).CanAsk() {
 			return false
 		}
@@ -105,5 +141,9 @@ func (j *judge) outOfRange(examples []Example) []probe {
 			examples[i].Held = cmp.Or(e.Held, j.ask(d, e.literal).String())
 		}
 		return true
-	}}}
+	}}
+	if t.Mark == survey.Underflow {
+		return j.beside(alone, question, expr.MustParse(question).Value().String())
+	}
+	return []probe{alone}
 }

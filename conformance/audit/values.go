@@ -38,7 +38,7 @@ func (j *judge) probesOf(f *field, noted tally, examples []Example) (Severity, [
 		}
 		return High, j.precisionLoss(t, examples)
 	case OutOfRange:
-		return High, j.outOfRange(examples)
+		return High, j.outOfRange(t, examples)
 	case DuplicateKey:
 		return High, j.duplicateKey(subjectOf(f), noted.count, first, examples[1].literal)
 	case IntFloatMix:

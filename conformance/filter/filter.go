@@ -93,6 +93,7 @@ func (f *Filter) Report() *Report {
 	report := f.report
 	report.Dialects = slices.Clone(report.Dialects)
 	report.AbsentFields = f.fields.absent(report.Records)
+	report.Doubt = f.reader.Doubt()
 	report.Groups = f.largestFirst()
 	return &report
 }

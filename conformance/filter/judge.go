@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -26,7 +27,7 @@ func newJudge(ctx context.Context, a dialects.Answerer, parts []part) (*judge, *
 	if err != nil {
 		return nil, nil, err
 	}
-	if !probe[0].CanAsk() {
+	if !probe[0].CanAsk() && !outcome.IsWithheld(probe[0].Outcome) { // Its own "?" says nothing of the language.
 		lack := *probe[0].Rule
 		lack.Status = dialects.Unsupported
 		return nil, &lack, nil

@@ -2,6 +2,7 @@ package filter
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
@@ -115,13 +117,22 @@ func (w *worker) inOneBatch(ctx context.Context, c *records.Chunk) {
 		}
 	}
 	for n := 0; n < len(rows) && w.err == nil; n++ {
-		for i, results := range answers {
-			if results != nil {
-				w.rulings[i] = rulingOf(results[n])
-			}
-		}
-		w.add(all[n], rows[n], w.runPrograms(rows[n]))
+		w.add(all[n], rows[n], cmp.Or(w.takeAnswers(answers, n), w.runPrograms(rows[n])))
 	}
+}
+
+// takeAnswers sets the rulings on one row of a batch. A "?" of an adapter's own is a lost answer, and no fate.
+func (w *worker) takeAnswers(answers [][]dialects.Result, row int) error {
+	for i, results := range answers {
+		switch {
+		case results == nil:
+		case outcome.IsWithheld(results[row].Outcome):
+			return fmt.Errorf(`%s answers "?" for this row, so its fate is not known`, w.judges[i].count.Dialect)
+		default:
+			w.rulings[i] = rulingOf(results[row])
+		}
+	}
+	return nil
 }
 
 // add counts a row by its rulings. An error from making them ends the reading there.

@@ -33,6 +33,7 @@ type Chunk struct {
 
 	fault   *flaw  // What stopped the reading.
 	invalid []flaw // The first of the skipped lines.
+	signs   lineSigns
 
 	start         position // Known only once the chunks before are merged.
 	lineEnds      int

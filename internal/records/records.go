@@ -32,6 +32,7 @@
 package records
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -61,7 +62,12 @@ type Reader[T any] struct {
 	Merge func(*Chunk, T) error // Its error ends the reading, and is returned as it is.
 
 	bytesRead int64
+	doubt     string
 }
+
+// Doubt names the first input that had lines skipped and seems to be no JSON Lines at all, as CSV is, and says why.
+// What was read of it may be only scraps. If there is none, it is empty.
+func (r *Reader[T]) Doubt() string { return r.doubt }
 
 // job is a chunk that is being worked on.
 type job[T any] struct {
@@ -86,6 +92,7 @@ func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) erro
 		}
 	}()
 	var readErr error
+	var signs inputSigns
 	next, ahead := position{line: 1}, 1
 	for readErr == nil || len(queue) > 0 {
 		if readErr == nil && len(queue) <= ahead {
@@ -102,10 +109,12 @@ func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) erro
 		if err := r.finish(ctx, done, next); err != nil {
 			return err
 		}
+		signs.add(done.chunk)
 		next, ahead = done.chunk.end(), chunksAhead(done.chunk)
 		chunks.release(done.chunk)
 	}
 	if errors.Is(readErr, io.EOF) {
+		r.doubt = cmp.Or(r.doubt, signs.doubt(name))
 		return nil
 	}
 	return &textin.Error{Name: name, Line: next.line, Err: readErr}

@@ -168,7 +168,9 @@ func (w *walker) lines(parse Parser) {
 		start := len(whole) - len(rest)
 		_, rest = jsontext.CutLine(rest)
 		w.text = whole[:len(whole)-len(rest)]
-		if w.values(start, w.value) {
+		isJSON := w.values(start, w.value)
+		w.chunk.noteLine(w.text[start:], len(w.text), isJSON)
+		if isJSON {
 			w.values(start, counted)
 			continue
 		}

@@ -51,7 +51,8 @@ func ServeIfAdapter() {
 			result, _ := genji.Shipped().Evaluate(expr.MustParse(request.Expression))
 			outcome, message = result.String(), result.Rule.Reason
 		case strings.HasPrefix(behaviour, "{"):
-			outcome = scriptedOutcome(behaviour, request.Expression)
+			fmt.Println(scriptedReply(behaviour, request.ID, request.Expression, message))
+			continue
 		case behaviour == "fields":
 			fmt.Printf(`{"id": %d, "outcome": "null", "message": %v, "ops": ["with", "field", "record"]}`+"\n",
 				request.ID, core.String(message))

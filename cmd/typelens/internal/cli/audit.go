@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -59,7 +60,7 @@ gzipped or not, from files, from the JSON files under a directory, or from stand
 	flags.StringSliceVar(&a.gate.failOn, "fail-on", nil,
 		"exit 1 on a finding of these `KINDS`, of a severity or worse, or of any")
 	flags.StringVar(&a.gate.baselinePath, "baseline", "",
-		"fail only on a kind at a path that this `FILE`, an earlier run's JSON, does not have")
+		"fail only on a kind at a path that is new or graver since this `FILE`, an earlier run's JSON")
 	flags.BoolVar(&a.all, "all", false, "show every path, not only what fits a screen")
 	complete(c, "fail-on", failOnWords()...)
 	return c
@@ -79,6 +80,9 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	if a.gate.isSet() && report.Examined == 0 {
 		return nothingExamined(report, a.options.Path)
 	}
+	if err := a.heedDoubt(report.Doubt, a.gate.isSet()); err != nil {
+		return err
+	}
 	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.gate.knows)
 	switch *a.format {
 	case "json":
@@ -88,10 +92,7 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	default:
 		a.printTable(report, fresh)
 	}
-	if err == nil && slices.ContainsFunc(fresh, a.gate.fails) {
-		return errCheckFailed
-	}
-	return err
+	return cmp.Or(err, a.gate.verdict(fresh, report.Unasked))
 }
 
 func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report, error) {

@@ -185,3 +185,91 @@ func TestAuditAsksAdapters(t *testing.T) {
 	got := run(t, rows, "audit", "--fail-on", "any", "--exec", adapter("mute", `{"*": "?"}`))
 	assert.Equal(t, result{2, "", `typelens: mute answers "?" even to 1, so nothing is known of it` + "\n"}, got)
 }
+
+func TestAGateDoesNotPassOnWhatIsNoJSONLines(t *testing.T) {
+	inFolder(t, map[string]string{"good.jsonl": `{"a": 1}`})
+	const noRecords, spread = "is no JSON Lines: it starts with a line that is not JSON", "is no JSON Lines: line "
+	padding := strings.Repeat("1\n", 300_000) // More than a chunk.
+	for _, c := range []struct{ text, doubt string }{
+		{"id\n1\n2\n", noRecords},
+		{"\nid,name\n9007199254740993,x\n42\n", noRecords},
+		{"id,name\n1,Ada\n", noRecords},
+		{"id\n" + padding, noRecords},
+		{"// export\n{\n\"a\":9007199254740993,\n\"b\":[\n1\n]\n}\n", spread + "6 "},
+		{"// export\r\n{\"rows\": [\r\n{\"a\": 9007199254740993},\r\n{\"a\": 1}\r\n ]}\r\n", spread + "5 "},
+		{"{}\n" + padding + "[\n{\"a\": 9007199254740993},\n]", spread + "300004 "},
+		{"started\nlistening\n{\"a\": 1}\n{\"a\":\n{\n", ""},
+		{"id\n" + padding + " [1]\n", ""},
+		{"1\noops\n2\n", ""},
+		{padding + strings.Repeat("oops\n", 150_000), ""},
+	} {
+		for command, gate := range map[string]string{"audit": "high", "filter -d groq,genji true": "difference"} {
+			command += " --skip-invalid good.jsonl - good.jsonl"
+			gated := runLine(t, c.text, command+" --fail-on "+gate)
+			if c.doubt == "" {
+				assert.Zero(t, gated.status, gated.err)
+				continue
+			}
+			assert.Equal(t, 2, gated.status, "%s: %.40q", command, c.text)
+			assert.Contains(t, gated.err, "the check cannot pass: standard input "+c.doubt)
+			open := runLine(t, c.text, command)
+			assert.Zero(t, open.status)
+			assert.Contains(t, open.err, "warning: standard input "+c.doubt)
+		}
+	}
+}
+
+func TestAFindingThatHasBecomeGraverIsNew(t *testing.T) {
+	const medium, high = `{"p": 0.10000000000000000001}`, `{"p": 9007199254740993}`
+	inFolder(t, map[string]string{
+		"medium.json": runAudit(t, medium, "--format json").out, "high.json": runAudit(t, high, "--format json").out,
+		"any.json": `{"findings": [{"kind": "precision-loss", "path": "p"}]}`,
+	})
+	for baseline, want := range map[string][3]int{"medium": {0, 1, 1}, "high": {0, 0, 0}, "any": {0, 0, 0}} {
+		var got [3]int
+		for i, text := range []string{medium, high, medium + high} {
+			got[i] = runAudit(t, text, "--baseline "+baseline+".json").status
+		}
+		assert.Equal(t, want, got, baseline)
+	}
+}
+
+func TestAuditDoesNotPassAnAdapterThatItCouldNotAsk(t *testing.T) {
+	const rows = `{"rank": 2} {"rank": null}`
+	inFolder(t, map[string]string{"known.json": runAudit(t, rows, "--format json").out})
+	ask := func(rows, script, flags string) result {
+		return runAudit(t, rows, "-d m --exec "+shellquote.Join(adapter("m", script))+" "+flags)
+	}
+	for flags, want := range map[string]int{
+		"": 0, "--fail-on high": 0, "--baseline known.json": 0,
+		"--fail-on any": 2, "--fail-on low": 2, "--fail-on null-vs-missing": 2,
+	} {
+		got := ask(rows, `{"*": "true"}`, flags)
+		assert.Equal(t, want, got.status, flags)
+		assert.Contains(t, got.out, `Note: m could not be asked about null-vs-missing at rank: The adapter does not list`)
+		assert.Equal(t, want == 2, strings.Contains(got.err, "cannot pass: m could not be asked about null-vs-missing"))
+	}
+	assert.Equal(t, 1, ask(rows, `{"*": "false"}`, "--fail-on any").status, "a plain null shows it")
+
+	got := ask(highFinding, `{"9007199254740993": "?", "*": "1"}`, "--fail-on precision-loss")
+	assert.Equal(t, 2, got.status)
+	assert.Contains(t, got.out, `m could not be asked about precision-loss at id: it answers "?" to 9007199254740993`)
+}
+
+func TestAuditShowsARoundedFloatBesideWhatItIsTakenFor(t *testing.T) {
+	for number, others := range map[string][]string{
+		"18446744073709551615":   {"18446744073709551616.0", "18446744073709552000.0"},
+		"9007199254740993.0":     {"9007199254740992.0"},
+		"1e23":                   {"99999999999999991611392.0"},
+		"0.10000000000000000001": {"0.1"},
+		"0.50000000000000000001": {"0.5"},
+		"1e-400":                 {"0.0"},
+		"-1e-400":                {"-0.0"},
+	} {
+		want := "typelens eval -d shipped"
+		for _, other := range others {
+			want += " '" + number + " == " + other + "'"
+		}
+		assert.Equal(t, want, auditFindings(t, number, "shipped", "")[0].Command)
+	}
+}

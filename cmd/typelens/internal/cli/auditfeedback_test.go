@@ -97,7 +97,9 @@ func assertCommandShows(t *testing.T, f audit.Finding) {
 	}
 	// What the table says of a number is there to be seen.
 	e := f.Examples[0]
-	assert.Contains(t, got.out, e.Returned)
+	if e.Returned != "" && !decimal.RequireFromString(e.Returned).Equal(decimal.RequireFromString(e.Value)) {
+		assert.Contains(t, got.out, e.Returned)
+	}
 	if !strings.Contains(e.Held, ".") || e.Returned == "" {
 		assert.Contains(t, got.out, e.Held)
 	}
@@ -118,7 +120,7 @@ func showsEffect(f audit.Finding, a answer) bool {
 		}
 		return !decimal.RequireFromString(a.outcome).Equal(written)
 	case audit.OutOfRange:
-		return notInRange.MatchString(a.outcome)
+		return notInRange.MatchString(a.outcome) || (a.outcome == "true" && strings.HasSuffix(a.expression, " == 0.0"))
 	case audit.DuplicateKey:
 		return a.outcome != f.Examples[1].Value && a.outcome != "unsupported"
 	case audit.Unrepresentable:

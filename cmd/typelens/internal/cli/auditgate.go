@@ -17,7 +17,7 @@ import (
 type auditGate struct {
 	failOn       []string // Kinds, severities and "any".
 	baselinePath string
-	baseline     map[kindAtPath]bool
+	baseline     map[kindAtPath]int // The gravest rank of each.
 }
 
 type kindAtPath struct {
@@ -68,15 +68,33 @@ func (g *auditGate) isSet() bool { return len(g.failOn) > 0 }
 
 // fails reports whether a finding is one that the gate was asked to stop. A severity includes the worse ones.
 func (g *auditGate) fails(f audit.Finding) bool {
-	severities := audit.Severities()
-	reached := severities[slices.Index(severities, f.Severity):]
+	reached := audit.Severities()[rank(f.Severity):]
 	return slices.ContainsFunc(g.failOn, func(word string) bool {
 		return word == anyFinding || audit.Kind(word) == f.Kind || slices.Contains(reached, audit.Severity(word))
 	})
 }
 
-// knows reports whether the baseline has a finding's kind at its path.
-func (g *auditGate) knows(f audit.Finding) bool { return g.baseline[kindAtPath{f.Kind, f.Path}] }
+// rank is lower for a graver severity. A baseline's finding that has none stands for any.
+func rank(severity audit.Severity) int { return slices.Index(audit.Severities(), severity) }
+
+// knows reports whether the baseline has a finding's kind at its path, and at least as grave.
+func (g *auditGate) knows(f audit.Finding) bool {
+	known, has := g.baseline[kindAtPath{f.Kind, f.Path}]
+	return has && known <= rank(f.Severity)
+}
+
+// verdict returns nil if the gate passes, given the findings that are not in the baseline.
+func (g *auditGate) verdict(fresh, unasked []audit.Finding) error {
+	if slices.ContainsFunc(fresh, g.fails) {
+		return errCheckFailed
+	}
+	for _, f := range unasked {
+		if g.fails(f) && !g.knows(f) {
+			return fmt.Errorf("the check cannot pass: %s could not be asked about %s", f.Dialects[0], f.Kind)
+		}
+	}
+	return nil
+}
 
 // nothingExamined says why a gate had no value to look at.
 func nothingExamined(report *audit.Report, path string) error {
@@ -104,19 +122,23 @@ func (a *auditing) readBaseline(ctx context.Context) error {
 }
 
 // findingsIn returns those of a report in JSON, or nil if it is no such report.
-func findingsIn(report core.Value) map[kindAtPath]bool {
+func findingsIn(report core.Value) map[kindAtPath]int {
 	findings, _ := report.Field("findings")
 	if findings.Kind() != core.KindArray {
 		return nil
 	}
-	found := map[kindAtPath]bool{}
+	found := map[kindAtPath]int{}
 	for finding := range findings.Items() {
 		kind, _ := finding.Field("kind")
 		path, _ := finding.Field("path")
 		if kind.Kind() != core.KindString || path.Kind() != core.KindString {
 			return nil
 		}
-		found[kindAtPath{audit.Kind(kind.Text()), path.Text()}] = true
+		severity, _ := finding.Field("severity")
+		key, own := kindAtPath{audit.Kind(kind.Text()), path.Text()}, rank(audit.Severity(severity.Text()))
+		if earlier, has := found[key]; !has || own < earlier {
+			found[key] = own
+		}
 	}
 	return found
 }

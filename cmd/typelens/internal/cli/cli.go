@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -44,6 +45,7 @@ type Environment struct {
 type invocation struct {
 	in       io.Reader
 	out      *bufio.Writer // It keeps its first error, which Flush returns.
+	outFile  fs.FileInfo   // Nil unless the output is a regular file.
 	err      io.Writer
 	screen   display.Screen
 	progress *progress
@@ -55,7 +57,7 @@ type invocation struct {
 func Run(ctx context.Context, args []string, env Environment) int {
 	s := &invocation{
 		in: interruptible(ctx, env.In), out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
-		screen: screenOf(env.Out), progress: newProgress(env.Err),
+		outFile: statOf(env.Out), screen: screenOf(env.Out), progress: newProgress(env.Err),
 	}
 	root := s.rootCommand(cmp.Or(env.Version, builtVersion()))
 	root.SetArgs(expressionsLast(root, args))

@@ -81,6 +81,9 @@ func (e *evaluation) run(ctx context.Context, args []string) (err error) {
 	if err != nil {
 		return err
 	}
+	if err := e.refuseOwnOutput("-"); err != nil && len(args) == 0 {
+		return err
+	}
 	if *e.format == "tsv" {
 		e.print(string(recordings.AppendHeader(nil, *e.syntax, e.answerers)))
 	}

@@ -76,6 +76,9 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 	if report.Records == 0 && *f.failOn != "" {
 		return errors.New("no row was examined, so the check cannot pass: " + f.whyNoRows(report))
 	}
+	if err := f.heedDoubt(report.Doubt, *f.failOn != ""); err != nil {
+		return err
+	}
 	switch {
 	case f.rows:
 	case *f.format == "json":
@@ -125,6 +128,9 @@ func (f *filtering) read(ctx context.Context, arguments []string) (report *filte
 		return nil, err
 	}
 	f.files, err = inputFiles(arguments)
+	if err == nil && f.rows {
+		err = f.refuseOwnOutput(f.files...)
+	}
 	if err == nil {
 		err = f.readRecords(ctx, f.files, rows.Read)
 	}

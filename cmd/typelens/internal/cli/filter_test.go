@@ -3,6 +3,7 @@ package cli_test
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/cli"
 	"github.com/typelens/typelens/conformance/filter"
 	"github.com/typelens/typelens/internal/testkit"
 )
@@ -228,4 +230,37 @@ func TestFilterWarnsOfAGateThatCannotFail(t *testing.T) {
 	got := run(t, orders, "filter", "-d", "groq,genji", "--fail-on", "difference", "total ** 2 > 1")
 	assert.Zero(t, got.status)
 	assert.Equal(t, "typelens: warning: only one dialect answered, so there can be no difference\n", got.err)
+}
+
+func TestFilterStopsWhereAnAdapterWithholdsItsAnswer(t *testing.T) {
+	for script, line := range map[string]string{
+		`{"ops": "*", "*": "?"}`: "line 1",
+		`{"ops": "*", "keeps(n > 0) with {\"n\": 2}": "?", "*": "true"}`: "line 2",
+	} {
+		got := run(t, "{\"n\": 1}\n{\"n\": 2}", "filter", "--fail-on", "difference", "--exec", adapter("m", script), "n > 0")
+		want := "typelens: standard input: " + line + `: m answers "?" for this row, so its fate is not known` + "\n"
+		assert.Equal(t, result{2, "", want}, got)
+	}
+}
+
+func TestACommandThatStreamsDoesNotReadItsOwnOutput(t *testing.T) {
+	const row = "{}\n"
+	inFolder(t, map[string]string{"a.jsonl": row, "own.jsonl": row})
+	const rows = "filter --rows -d groq true"
+	for _, command := range []string{rows + " a.jsonl ./own.jsonl", rows + " .", rows, "eval"} {
+		own, err := os.OpenFile("own.jsonl", os.O_RDWR|os.O_APPEND, 0)
+		require.NoError(t, err)
+		var errs strings.Builder
+		assert.Equal(t, 2, cli.Run(t.Context(), strings.Fields(command), cli.Environment{In: own, Out: own, Err: &errs}))
+		require.NoError(t, own.Close())
+		assert.Contains(t, errs.String(), "is also the output", command)
+		text, err := os.ReadFile("own.jsonl")
+		require.NoError(t, err)
+		assert.Equal(t, row, string(text))
+	}
+}
+
+func TestFilterRowsLoseTheSpaceAroundThem(t *testing.T) {
+	got := run(t, " {\"n\":  1}\t \r\n", "filter", "--rows", "-d", "groq", "n > 0")
+	assert.Equal(t, result{0, "{\"n\":  1}\n", ""}, got)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -73,6 +74,51 @@ func (s *invocation) readRecords(ctx context.Context, files []string, read recor
 }
 
 type recordsFunc = func(ctx context.Context, name string, r io.Reader) error
+
+// heedDoubt takes what a [records.Reader] doubts. It stops a gate, and is otherwise a warning.
+func (s *invocation) heedDoubt(doubt string, isGate bool) error {
+	switch {
+	case doubt == "":
+	case isGate:
+		return errors.New("the check cannot pass: " + doubt)
+	default:
+		s.warn("warning: " + doubt)
+	}
+	return nil
+}
+
+// stat describes a file, or standard input for "-". It returns nil if it cannot.
+func (s *invocation) stat(path string) fs.FileInfo {
+	if path == "-" {
+		return statOf(s.in)
+	}
+	info, _ := os.Stat(path)
+	return info
+}
+
+// statOf describes a stream that is a regular file, and returns nil for any other.
+func statOf(stream any) fs.FileInfo {
+	if file, isFile := stream.(*os.File); isFile {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info
+		}
+	}
+	return nil
+}
+
+// refuseOwnOutput is for a command that writes as it reads, and so would never reach the end of its own output.
+func (s *invocation) refuseOwnOutput(files ...string) error {
+	for _, file := range files {
+		if !os.SameFile(s.stat(file), s.outFile) {
+			continue
+		}
+		if file == "-" {
+			file = standardInput
+		}
+		return &textin.Error{Name: file, Err: errors.New("this input is also the output: write to another file")}
+	}
+	return nil
+}
 
 func selectsNothing(path string, records int) string {
 	return fmt.Sprintf("the path %q selects nothing in %s", path, display.Counted(records, "record"))

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -54,17 +53,12 @@ func (r *reporting) protectInputs() error {
 	if r.output == "-" || err != nil || !output.Mode().IsRegular() {
 		return nil //nolint:nilerr // There is no file to lose.
 	}
-	isOutput := func(input fs.FileInfo, err error) bool { return err == nil && os.SameFile(input, output) }
-	isCases := isOutput(os.Stat(r.casesPath))
-	if r.casesPath == "-" {
-		file, isFile := r.in.(*os.File)
-		isCases = isFile && isOutput(file.Stat())
-	}
-	if isCases {
+	isOutput := func(path string) bool { return os.SameFile(r.stat(path), output) }
+	if isOutput(r.casesPath) {
 		return fmt.Errorf("the report would replace its own cases, %s: choose another -o", r.output)
 	}
 	for _, name := range r.order {
-		if slices.ContainsFunc(r.commands[name], func(word string) bool { return isOutput(os.Stat(word)) }) {
+		if slices.ContainsFunc(r.commands[name], isOutput) {
 			return fmt.Errorf("the report would replace %s, which the adapter %s uses: choose another -o",
 				r.output, name)
 		}
