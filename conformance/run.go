@@ -20,6 +20,8 @@ import (
 type Row struct {
 	dialects.Question
 	Results []dialects.Result
+
+	isCause bool // In a trace, whether this step decides between some two dialects.
 }
 
 // Answerers returns a list of dialects as the list that [Run] takes.
@@ -51,7 +53,7 @@ func Run(ctx context.Context, answerers []dialects.Answerer, questions []dialect
 	next := 0
 	for i, q := range questions {
 		results := slices.Clip(cells[i*width : (i+1)*width])
-		rows[i] = Row{q, results}
+		rows[i] = Row{Question: q, Results: results}
 		if isUnparsed(q) {
 			for d := range results {
 				results[d].Rule = unparsed

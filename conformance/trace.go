@@ -6,11 +6,11 @@ import (
 
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 // Trace returns, for each row, a row for every sub-expression in the order of
 // evaluation, with the row itself last. Each is asked as a question of its own.
+// Where the dialects disagree on a row, it also asks what it takes to find the [Cause].
 func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]Row, error) {
 	var parts []*expr.Node
 	positions := map[*expr.Node]int{}
@@ -37,42 +37,58 @@ func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]
 		for _, step := range steps[i] {
 			traces[i] = append(traces[i], answered[positions[step]])
 		}
-		traces[i] = append(traces[i], row)
+		traces[i] = append(traces[i], Row{Question: row.Question, Results: row.Results})
 	}
-	return traces, nil
+	return traces, markCauses(ctx, answerers, traces)
 }
 
-// Parting returns the position of the first step of a trace at which the dialects
-// disagree; or if the whole differs only in representation, of the first that does; or -1.
-func Parting(trace []Row) int {
-	first := func(verdict Verdict) int {
-		return slices.IndexFunc(trace, func(step Row) bool { return step.Verdict() == verdict })
-	}
-	if at := first(Disagree); at >= 0 || len(trace) == 0 || trace[len(trace)-1].Verdict() != Representation {
+// Cause returns the step of a [Trace] whose rules are behind the last step's outcomes differing. Its
+// operands are alike in two dialects that disagree on the whole, or differ to no effect. Where several
+// steps each decide between some of the dialects, it is the first. With no other, it is the last step.
+func Cause(trace []Row) Row { return trace[causeAt(trace)] }
+
+func causeAt(trace []Row) int {
+	if at := slices.IndexFunc(trace, func(step Row) bool { return step.isCause }); at >= 0 {
 		return at
 	}
-	return first(Representation)
+	return len(trace) - 1
 }
 
-// Cause returns the step of a trace whose rules are behind the last step's
-// outcomes differing: the first on which the dialects that can ask the whole
-// disagree. A literal that is only rounded is passed over, as the rule that goes on to use it says more.
-func Cause(trace []Row) Row {
-	whole := trace[len(trace)-1]
-	for _, step := range trace[:len(trace)-1] {
-		var compared []dialects.Result
-		for d, result := range step.Results {
-			if !whole.Results[d].CanAsk() {
-				continue
-			}
-			if step.Tree.Op() == expr.Literal {
-				result.Value = kit.IntsToFloats(result.Value)
-			}
-			compared = append(compared, result)
-		}
-		if VerdictOf(compared...) == Disagree {
-			return step
+// Parting returns the position in a [Trace] at which the dialects part, or -1. If they disagree on the
+// whole, that is the [Cause], or an operand of it that is a rounded literal. Else it is the first step at
+// which they disagree in more than form; or if the whole differs in representation, the first that does.
+func Parting(trace []Row) int {
+	if len(trace) == 0 {
+		return -1
+	}
+	whole := trace[len(trace)-1].Verdict()
+	if whole == Disagree {
+		return roundedOperandOr(causeAt(trace), trace)
+	}
+	if at := slices.IndexFunc(trace, hasRealGap); at >= 0 || whole != Representation {
+		return at
+	}
+	return slices.IndexFunc(trace, func(step Row) bool { return step.Verdict() == Representation })
+}
+
+func roundedOperandOr(step int, trace []Row) int {
+	if step == 0 {
+		return step
+	}
+	for _, operand := range outlineOf(trace).operands[step] {
+		if isRounded(trace[operand].Tree, trace[operand].Results...) {
+			return operand
 		}
 	}
-	return whole
+	return step
+}
+
+func hasRealGap(step Row) bool {
+	if step.Verdict() != Disagree {
+		return false
+	}
+	body, _, _ := step.Tree.Body()
+	return slices.ContainsFunc(step.Results, func(a dialects.Result) bool {
+		return slices.ContainsFunc(step.Results, func(b dialects.Result) bool { return gapAt(body, a, b) == realGap })
+	})
 }

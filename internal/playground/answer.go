@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/departure"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -87,7 +88,7 @@ func (a *asking) answer(ctx context.Context, q dialects.Question) (*answer, erro
 			reasoned: reasonedOf(a.answerers[i], row.Results[i]),
 			Type:     r.Type, Rule: r.Rule, Source: r.Source,
 		}
-		shown.Engine, err = departure(ctx, a.answerers[i], q, row.Results[i])
+		shown.Engine, err = engineAnswer(ctx, a.answerers[i], q, row.Results[i])
 		if err != nil {
 			return nil, err
 		}
@@ -149,8 +150,10 @@ func withoutRecord(tree *expr.Node) string {
 	return display.Shorten(body.String(), shownColumns)
 }
 
-// departure returns the answer of a documented edition's engine if it differs, with the reason where they first do.
-func departure(ctx context.Context, a dialects.Answerer, q dialects.Question, own dialects.Result) (*reasoned, error) {
+// engineAnswer returns the answer of a documented edition's engine if it differs, with the reason that it does.
+func engineAnswer(
+	ctx context.Context, a dialects.Answerer, q dialects.Question, own dialects.Result,
+) (*reasoned, error) {
 	d, ok := a.(*dialects.Dialect)
 	if !ok || d.Info().Edition != dialects.Documented {
 		return nil, nil
@@ -164,8 +167,7 @@ func departure(ctx context.Context, a dialects.Answerer, q dialects.Question, ow
 	if err != nil {
 		return nil, err
 	}
-	differs := func(row conformance.Row) bool { return !row.Results[0].Same(row.Results[1].Outcome) }
-	rule := trace[slices.IndexFunc(trace, differs)].Results[1].Rule
+	rule := departure.Rule(trace)
 	shown := explained(shipped.String(), engine.String(), rule.Reason, rule.Basis.String())
 	return &shown, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/departure"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -73,12 +74,12 @@ func engineAnswer(ctx context.Context, a dialects.Answerer, q dialects.Question,
 	if err != nil || engine.Same(own.Outcome) {
 		return "", false
 	}
-	// The departure may lie in a sub-expression, where the editions can differ by as little as 1 against 1.0.
 	both := conformance.Row{Question: q, Results: []dialects.Result{own, engine}}
-	trace, _ := traceIfCheap(ctx, conformance.Answerers(d, shipped), both) // With none, the whole gives the reason.
-	trace = append(trace, both)
-	differs := func(step conformance.Row) bool { return !step.Results[0].Same(step.Results[1].Outcome) }
-	reason := reasonCell(trace[slices.IndexFunc(trace, differs)].Results[1].Rule).Text
+	rule := engine.Rule
+	if trace, _ := traceIfCheap(ctx, conformance.Answerers(d, shipped), both); trace != nil {
+		rule = departure.Rule(trace)
+	}
+	reason := reasonCell(rule).Text
 	return fmt.Sprintf("%s answers %s: %s", shipped, display.Shorten(engine.String(), outcomeColumns), reason), true
 }
 
@@ -153,12 +154,20 @@ func (e *evaluation) traceTable(trace []conformance.Row, parting int) string {
 		}
 		mark := display.Cell{Style: display.Red}
 		if i == parting {
-			mark.Text = "<- they first part here"
-		}
-		if i == parting && step.Verdict() == conformance.Representation {
-			mark.Text += ", in representation"
+			mark.Text = partingMark(step, trace[:i])
 		}
 		rows = append(rows, append(cells, mark))
 	}
 	return "  trace:\n" + display.Screen{Colour: e.screen.Colour}.Table("    ", rows)
+}
+
+func partingMark(step conformance.Row, earlier []conformance.Row) string {
+	disagrees := func(step conformance.Row) bool { return step.Verdict() == conformance.Disagree }
+	switch {
+	case step.Verdict() == conformance.Representation:
+		return "<- they first part here, in representation"
+	case slices.ContainsFunc(earlier, disagrees):
+		return "<- they part here"
+	}
+	return "<- they first part here"
 }
