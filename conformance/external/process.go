@@ -2,6 +2,7 @@ package external
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -67,6 +68,7 @@ func (p *process) readLines() {
 	defer close(p.lines)
 	scanner := bufio.NewScanner(p.stdout)
 	scanner.Buffer(make([]byte, 64<<10), textin.MaxLine)
+	scanner.Split(splitLines())
 	for scanner.Scan() {
 		line := strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\uFEFF"))
 		if line == "" {
@@ -79,6 +81,19 @@ func (p *process) readLines() {
 		}
 	}
 	p.readErr = scanner.Err()
+}
+
+// splitLines is [bufio.ScanLines], which would search all of a long line again after each read from the pipe.
+func splitLines() bufio.SplitFunc {
+	searched := 0
+	return func(data []byte, atEOF bool) (int, []byte, error) {
+		if !atEOF && bytes.IndexByte(data[searched:], '\n') < 0 {
+			searched = len(data)
+			return 0, nil, nil
+		}
+		searched = 0
+		return bufio.ScanLines(data, atEOF)
+	}
 }
 
 func (p *process) readLine(ctx context.Context, timeout <-chan time.Time) (string, error) {
