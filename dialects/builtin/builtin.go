@@ -3,7 +3,9 @@ package builtin
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/cozo"
@@ -61,21 +63,25 @@ func Familiar() []*dialects.Dialect {
 
 // Lookup returns the dialect of that name, such as "groq", "groq@1.30.3" or "jq", or nil.
 func Lookup(name string) *dialects.Dialect {
-	for _, d := range append(All(), Familiar()...) {
-		if d.String() == name {
-			return d
-		}
+	at := slices.IndexFunc(named(), func(d *dialects.Dialect) bool { return d.String() == name })
+	if at < 0 {
+		return nil
 	}
-	return nil
+	return named()[at]
 }
+
+var named = sync.OnceValue(func() []*dialects.Dialect { return append(All(), Familiar()...) })
 
 // Parser returns the parser of a language's own syntax. The error names the languages that there are.
 func Parser(language string) (func(source string) (*expr.Node, error), error) {
-	var names []string
 	for _, l := range languages {
-		if names = append(names, l.documented().String()); l.documented().String() == language {
+		if l.documented().String() == language {
 			return l.parse, nil
 		}
+	}
+	var names []string
+	for _, d := range Documented() {
+		names = append(names, d.String())
 	}
 	return nil, fmt.Errorf("unknown syntax %q: expected one of %s", language, strings.Join(names, ", "))
 }
