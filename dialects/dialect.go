@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -119,6 +120,9 @@ func (d *Dialect) Departures() []Departure {
 // Rules lists the rules that d's language states, for all its editions. It leaves
 // out those that every dialect gets, which only say what it lacks.
 func (d *Dialect) Rules() []*Rule { return slices.Clone(d.sem.Rules) }
+
+// Functions lists, in order, the functions that d has: those of [expr.Functions], and its own.
+func (d *Dialect) Functions() []string { return slices.Sorted(maps.Keys(d.functions)) }
 
 // Parse reads text in the language's own syntax. The error is a [*core.SyntaxError],
 // or matches [errors.ErrUnsupported] if d has no parser.

@@ -39,6 +39,9 @@ func (f *Filter) merge(c *records.Chunk, t *tally) error {
 			f.groups[key] = &found.Group
 		}
 	}
+	if f.report.LoneSurrogate == nil && t.loneSurrogate != nil {
+		f.report.LoneSurrogate = new(place(*t.loneSurrogate))
+	}
 	if f.report.Records == 0 {
 		f.fields.first, _ = core.ParseJSON(strings.Clone(t.firstRow)) // With no record, it stays null.
 	}

@@ -26,6 +26,8 @@ type Report struct {
 	Skipped      int           `json:"skipped,omitempty"` // The invalid lines that were passed over.
 	Missed       int           `json:"missed,omitempty"`  // The wrappers in which the path leads nowhere.
 	AbsentFields []AbsentField `json:"absentFields,omitempty"`
+	// LoneSurrogate is the first record that has one. It is read as U+FFFD, which an engine may not do.
+	LoneSurrogate *Place `json:"loneSurrogate,omitempty"`
 	// Doubt, if not empty, says that an input with skipped lines is no JSON Lines, so that only scraps were read.
 	Doubt string `json:"doubt,omitempty"`
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/records"
 )
 
@@ -26,6 +27,8 @@ type tally struct {
 	keys      []string // Of found, in order.
 	keptRows  bytes.Buffer
 	firstRow  string // The text of the first record, which lasts as long as the chunk.
+
+	loneSurrogate *spot // The first record that has one.
 
 	err   error // What ends the reading,
 	errAt spot  // and where.
@@ -49,6 +52,7 @@ type foundGroup struct {
 func (f *Filter) work(ctx context.Context, c *records.Chunk) *tally {
 	t := &tally{byJudge: make([]judgeTally, len(f.judges)), found: map[string]*foundGroup{}}
 	w := &worker{Filter: f, tally: t, rulings: make([]ruling, len(f.judges))}
+	w.seeksSurrogate = jsontext.HasLoneSurrogate(c.Text)
 	switch {
 	case slices.ContainsFunc(f.judges, func(j *judge) bool { return j.programs == nil }):
 		w.inOneBatch(ctx, c)
@@ -65,6 +69,8 @@ type worker struct {
 	*tally
 	rulings []ruling // Of the row at hand, by judge.
 	key     []byte   // Scratch space.
+
+	seeksSurrogate bool // Whether the chunk has a lone one, whose record is not yet found.
 }
 
 // offerText is for one dialect, which need not build the record.
@@ -148,6 +154,9 @@ func (w *worker) add(r records.Record, row core.Value, err error) {
 	}
 	if w.records == 0 {
 		w.firstRow = r.Text
+	}
+	if w.seeksSurrogate && jsontext.HasLoneSurrogate(r.Text) {
+		w.loneSurrogate, w.seeksSurrogate = new(at), false
 	}
 	w.records++
 	w.fields.learnFrom(row)

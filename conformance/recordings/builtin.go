@@ -11,6 +11,7 @@ import (
 
 	"github.com/typelens/typelens/internal/document"
 	"github.com/typelens/typelens/internal/parallel"
+	"github.com/typelens/typelens/internal/question"
 )
 
 // To add a built-in recording, put a .tsv file anywhere under data.
@@ -71,7 +72,7 @@ func readBuiltin(folder fs.FS, name string) (*Recording, error) {
 }
 
 // readRecord returns nil if there is no such file.
-func readRecord(folder fs.FS, name string) (dataFunc, error) {
+func readRecord(folder fs.FS, name string) (question.DataFunc, error) {
 	text, err := fs.ReadFile(folder, name)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil

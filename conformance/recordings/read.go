@@ -13,6 +13,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
@@ -37,8 +38,6 @@ type row struct {
 	expected []dialects.Outcome
 }
 
-type dataFunc = func(path string) (core.Value, error)
-
 // neutralHeader is the first header cell of a recording in the notation.
 const neutralHeader = "expression"
 
@@ -49,6 +48,18 @@ func Read(name string, r io.Reader) (*Recording, error) { return ReadWithData(na
 // ReadWithData is like [Read], for questions about a document: data("path") reads
 // a part of it, and the whole, which data gives for an empty path, is their record.
 func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, error)) (*Recording, error) {
+	return ReadWith(name, r, Given{Data: data})
+}
+
+// Given is what a recording's questions read, and do not hold themselves.
+type Given struct {
+	Data       func(path string) (core.Value, error) // As in [ReadWithData].
+	Record     *expr.Node                            // A literal, which is the record in the place of the whole data.
+	Parameters map[string]*expr.Node
+}
+
+// ReadWith is like [Read], for questions that need to be given something.
+func ReadWith(name string, r io.Reader, given Given) (*Recording, error) {
 	lines, err := textin.NewLines(name, r).All()
 	if err != nil {
 		return nil, err
@@ -57,7 +68,7 @@ func ReadWithData(name string, r io.Reader, data func(path string) (core.Value, 
 		return nil, &textin.Error{Name: name, Err: errors.New("the recording is empty: expected a header line")}
 	}
 	reader := reader{Recording: &Recording{Name: name}, outcomes: map[string]dialects.Outcome{}}
-	if err := reader.header(lines[0].Text, data); err != nil {
+	if err := reader.header(lines[0].Text, given); err != nil {
 		return nil, &textin.Error{Name: name, Line: lines[0].Number, Err: err}
 	}
 	var faults []error
@@ -89,7 +100,7 @@ type reader struct {
 // cells splits a line. A spreadsheet may leave empty cells at its end.
 func cells(line string) []string { return strings.Split(strings.TrimRight(line, " \t"), "\t") }
 
-func (r *reader) header(line string, data dataFunc) error {
+func (r *reader) header(line string, given Given) error {
 	names := cells(line)
 	if len(names) < 2 {
 		return fmt.Errorf(`expected a header of %q or a language, then a tab before each dialect's name, found "%s"`,
@@ -109,7 +120,10 @@ func (r *reader) header(line string, data dataFunc) error {
 		}
 		r.Syntax = first
 	}
-	r.questions = &question.Reader{Syntax: r.Syntax, Data: data}
+	r.questions = &question.Reader{
+		Syntax: r.Syntax, Source: question.Recording,
+		Data: given.Data, Record: given.Record, Parameters: given.Parameters,
+	}
 	return nil
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
 )
@@ -84,6 +85,9 @@ func asArray(ctx context.Context, name, text string) (string, error) {
 
 // Value returns the whole document.
 func (d *Document) Value() core.Value { return d.whole }
+
+// HasLoneSurrogate reports whether some string has one, which its value has as U+FFFD.
+func (d *Document) HasLoneSurrogate() bool { return jsontext.HasLoneSurrogate(d.text) }
 
 // Get returns the value at a path, or the whole document for an empty one. gjson only
 // finds its text: that is read again here, so that no number is rounded and no key is lost.

@@ -124,3 +124,26 @@ var hexValues = func() (table [256]int8) {
 	}
 	return table
 }()
+
+// HasLoneSurrogate reports whether text has an escape for half of a surrogate pair, without the other half.
+func HasLoneSurrogate(text string) bool {
+	for len(text) >= codeUnitSize {
+		switch {
+		case text[0] != '\\':
+			next := strings.IndexByte(text, '\\')
+			if next < 0 {
+				return false
+			}
+			text = text[next:]
+		case text[1] != 'u':
+			text = text[len(`\n`):]
+		case (text[2] != 'd' && text[2] != 'D') || !utf16.IsSurrogate(codeUnit(text)):
+			text = text[codeUnitSize:]
+		case utf16.DecodeRune(codeUnit(text), codeUnit(text[codeUnitSize:])) == utf8.RuneError:
+			return true
+		default:
+			text = text[2*codeUnitSize:]
+		}
+	}
+	return false
+}

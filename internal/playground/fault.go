@@ -52,8 +52,7 @@ func (a *asking) misread(where input, err error) error {
 	}
 	placed.Message = a.reader.Hinted(err).Error()
 	for _, name := range append([]string{""}, question.Syntaxes()...) {
-		reader := question.Reader{Syntax: name}
-		if _, err := reader.Open(syntax.Text); err == nil {
+		if a.reader.ReadsAs(name, syntax.Text) {
 			placed.Readers = append(placed.Readers, name)
 		}
 	}

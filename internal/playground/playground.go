@@ -72,7 +72,7 @@ func (p *Playground) reply(ctx context.Context, requestJSON []byte) (reply, erro
 	if err := a.chooseDialects(); err != nil {
 		return reply{}, err
 	}
-	a.reader = &question.Reader{Syntax: a.Syntax}
+	a.reader = &question.Reader{Syntax: a.Syntax, OnlyBuiltIn: len(p.Execs) == 0}
 	if a.Other != "" {
 		return a.compare(ctx)
 	}

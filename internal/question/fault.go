@@ -12,6 +12,9 @@ import (
 	"github.com/typelens/typelens/internal/slip"
 )
 
+// LoneSurrogate is the warning for a question or a record that has one.
+const LoneSurrogate = "warning: a lone surrogate is read as U+FFFD, so an answer about it may not be the engine's"
+
 // Misread returns a warning for a field whose name is another language's constant.
 func Misread(field string) string {
 	constant := slip.Constant(field)
@@ -37,11 +40,14 @@ func (r *Reader) noRecord(text string, tree *expr.Node) error {
 	if Misread(name) != "" {
 		return faultAt(text, name, what+"; for the constant, write "+slip.Constant(name))
 	}
-	how := "give one with --record JSON or --data FILE"
+	var ways []string
 	if r.Syntax == "" {
-		how = fmt.Sprintf("add one, as in: with %v, or %s", sample, how)
+		ways = append(ways, fmt.Sprintf("add one, as in: with %v", sample))
 	}
-	return faultAt(text, name, what+": "+how)
+	if r.Source != Cases {
+		ways = append(ways, "give one with --record JSON or --data FILE")
+	}
+	return faultAt(text, name, what+": "+strings.Join(ways, ", or "))
 }
 
 // likeliestSlip returns the first field that is another language's constant, or else the first of all.

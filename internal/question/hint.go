@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
@@ -26,18 +25,28 @@ func (r *Reader) Hinted(err error) error {
 		return err
 	}
 	hinted := *syntax
-	if _, err := expr.Parse(syntax.Text); r.Syntax != "" && err == nil {
+	if r.Syntax != "" && r.ReadsAs("", syntax.Text) {
 		hinted.Message += "; the notation reads it, with no --syntax"
 		return &hinted
 	}
 	var readers []string
 	for _, name := range Syntaxes() {
-		if _, err := (&Reader{Syntax: name}).parse(syntax.Text); name != r.Syntax && err == nil {
+		if name != r.Syntax && r.ReadsAs(name, syntax.Text) {
 			readers = append(readers, name)
 		}
 	}
 	if len(readers) > 0 {
-		hinted.Message += "; --syntax " + strings.Join(readers, " or ") + " reads it"
+		hinted.Message += "; " + syntaxChoosers[r.Source] + " " + strings.Join(readers, " or ") + " reads it"
 	}
 	return &hinted
+}
+
+var syntaxChoosers = map[Source]string{
+	Typed: "--syntax", Recording: "a recording whose header starts with", Cases: "typelens eval --syntax",
+}
+
+// ReadsAs reports whether text is well formed in another syntax, where an empty one is the notation.
+func (r *Reader) ReadsAs(syntax, text string) bool {
+	_, err := (&Reader{Syntax: syntax, OnlyBuiltIn: r.OnlyBuiltIn}).parse(text)
+	return err == nil
 }

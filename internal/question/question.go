@@ -3,17 +3,29 @@
 package question
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // DataFunc returns the value at a path of a document, and the whole for an empty path.
 type DataFunc = func(path string) (core.Value, error)
+
+// Source is where questions come from, which decides what a message can advise.
+type Source uint8
+
+// The sources.
+const (
+	Typed     Source = iota // A command with --syntax, and with flags for the record and the parameters.
+	Recording               // Its header gives the syntax, and check has those other flags.
+	Cases                   // A file in the notation, with no flag to help it.
+)
 
 // Reader reads questions. The zero Reader reads the notation, with no record. It is safe to share.
 type Reader struct {
@@ -21,6 +33,9 @@ type Reader struct {
 	Parameters map[string]*expr.Node
 	Data       DataFunc   // What data("path") reads. Its whole is the record, unless Record is set.
 	Record     *expr.Node // A literal.
+	Source     Source
+	// OnlyBuiltIn says that no other dialect will be asked, so that a function which none of those has is a slip.
+	OnlyBuiltIn bool
 
 	wholeData     *expr.Node
 	wholeDataErr  error
@@ -46,12 +61,19 @@ func (r *Reader) Open(text string) (Parsed, error) {
 	if query.PassedOver != "" {
 		parsed.Notes = append(parsed.Notes, "only the filter is answered; passed over: "+query.PassedOver)
 	}
+	// In a string that has no escapes, it is only text.
+	if jsontext.HasLoneSurrogate(text) && strings.ContainsRune(query.Tree.String(), utf8.RuneError) {
+		parsed.Notes = append(parsed.Notes, LoneSurrogate)
+	}
 	return parsed, nil
 }
 
 func (r *Reader) parse(text string) (expr.Query, error) {
 	if r.Syntax == "" {
 		tree, err := expr.ParseWithData(text, r.Data)
+		if err == nil && r.OnlyBuiltIn {
+			err = checkCalls(text, tree)
+		}
 		return expr.Query{Tree: tree}, err
 	}
 	if _, err := builtin.Parser(r.Syntax); err != nil {
@@ -71,7 +93,11 @@ func (r *Reader) Bound(text string) (Parsed, error) {
 		return parsed, nil
 	}
 	name := unbound[0]
-	fault := faultAt(text, "$"+name, fmt.Sprintf("$%s has no value: give it one, as in --param %s=1", name, name))
+	how := "give it one, as in --param " + name + "=1"
+	if r.Source == Cases {
+		how = "write one in its place"
+	}
+	fault := faultAt(text, "$"+name, "$"+name+" has no value: "+how)
 	if parsed.noParameters { // To the language itself this is malformed text.
 		fault.Cause = nil
 	}

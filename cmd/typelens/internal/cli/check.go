@@ -21,9 +21,9 @@ import (
 type checking struct {
 	*invocation
 	selection
-	format   *string
-	dataPath string
-	all      bool
+	reading
+	format *string
+	all    bool
 
 	chosen []string // The names of -d, or all.
 	found  checkFindings
@@ -48,7 +48,8 @@ grouped by rule. Exit 1 if any differs or is lost, and 2 if there was nothing to
 	k.format = choiceFlag(c, "format", "table", "junit is XML with a case for each cell, junit-rules for each rule",
 		"table", "md", "json", "junit", "junit-rules")
 	c.Flags().BoolVar(&k.all, "all", false, "list every mismatch, however many there are")
-	c.Flags().StringVar(&k.dataPath, "data", "", dataUsage)
+	k.addRecordFlags(c)
+	k.addParamFlag(c)
 	showHelp := c.HelpFunc()
 	c.SetHelpFunc(func(c *cobra.Command, args []string) { // Only help is worth the time that counting takes.
 		c.Long += describeBuiltin()
@@ -155,16 +156,17 @@ var errNoOutcomes = errors.New(`nothing to check: expected a row under the heade
 
 // read reports a file that cannot be read or is empty, and the bad lines of the others, and returns the rest.
 func (k *checking) read(ctx context.Context, paths []string) (all []*recordings.Recording, err error) {
-	data, err := k.readData(ctx, k.dataPath)
+	flags, err := k.reader(ctx, &k.reading, &k.selection)
 	if err != nil {
 		return nil, err
 	}
 	if len(paths) == 0 {
 		return recordings.Builtin(ctx)
 	}
+	given := recordings.Given{Data: flags.Data, Record: flags.Record, Parameters: flags.Parameters}
 	for _, path := range paths {
 		err := k.readFile(ctx, path, func(name string, r io.Reader) error {
-			recording, err := recordings.ReadWithData(name, r, data)
+			recording, err := recordings.ReadWith(name, r, given)
 			if recording != nil {
 				all = append(all, recording)
 			}

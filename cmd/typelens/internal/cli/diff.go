@@ -53,7 +53,7 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if d.options.Random < 0 {
 		return errors.New("--random must not be negative")
 	}
-	d.options.Questions, err = d.readCases(ctx, d.casesPath)
+	d.options.Questions, err = d.readCases(ctx, d.casesPath, &d.selection)
 	if err != nil {
 		return err
 	}

@@ -145,7 +145,7 @@ func syntaxOf(d dialects.Answerer) string {
 func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
 	var faults []error
 	for i, text := range args {
-		side, reader := sideNames[i], &question.Reader{Syntax: syntaxes[i]}
+		side, reader := sideNames[i], &question.Reader{Syntax: syntaxes[i], OnlyBuiltIn: e.isOnlyBuiltIn()}
 		parsed, err := reader.Open(text)
 		if err != nil {
 			faults = append(faults, &textin.Error{Name: side, Err: e.hinted(reader, err)})

@@ -21,16 +21,13 @@ type evaluation struct {
 	*invocation
 	selection
 	reading
-	format           *string
-	dataPath, record string
-	trace, source    bool
+	format        *string
+	trace, source bool
 
 	answerers []dialects.Answerer
 	questions *question.Reader
 	printed   int // The expressions written so far.
 }
-
-const dataUsage = "the JSON `FILE` that is the record, and that data(\"path\") reads by gjson path"
 
 func (s *invocation) evalCommand() *cobra.Command {
 	e := &evaluation{invocation: s}
@@ -59,8 +56,7 @@ Records    age, @, @["first name"], $min, keeps(condition), EXPR with {"age": 30
 	e.format = choiceFlag(c, "format", "table", "tsv is a recording; json is a line for each expression",
 		"table", "tsv", "json")
 	e.addReadingFlags(c)
-	c.Flags().StringVar(&e.record, "record", "", "the record whose fields the expressions read, as `JSON`")
-	c.Flags().StringVar(&e.dataPath, "data", "", dataUsage)
+	e.addRecordFlags(c)
 	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects part")
 	c.Flags().BoolVar(&e.source, "source", false, "show the expression in each dialect's own syntax")
 	return c
@@ -73,7 +69,7 @@ func (e *evaluation) run(ctx context.Context, args []string) (err error) {
 	case e.dataPath == "-" && len(args) == 0:
 		return errors.New("standard input cannot hold both the data and the expressions")
 	}
-	e.questions, err = e.readerWithRecord(ctx)
+	e.questions, err = e.reader(ctx, &e.reading, &e.selection)
 	if err != nil {
 		return err
 	}
@@ -95,17 +91,6 @@ func (e *evaluation) run(ctx context.Context, args []string) (err error) {
 		entries[i] = entry{text: arg, place: textin.Error{Name: fmt.Sprintf("argument %d", i+1)}}
 	}
 	return e.answer(ctx, entries)
-}
-
-func (e *evaluation) readerWithRecord(ctx context.Context) (*question.Reader, error) {
-	reader, err := e.reader()
-	if err == nil && e.record != "" {
-		reader.Record, err = literalFlag("--record", e.record)
-	}
-	if err == nil {
-		reader.Data, err = e.readData(ctx, e.dataPath)
-	}
-	return reader, err
 }
 
 // answerLines answers what has arrived before it reads on, so that it serves a person typing as well as a file.

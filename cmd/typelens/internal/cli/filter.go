@@ -66,7 +66,7 @@ fails on, and show those on which they part, with the reasons. It reads what aud
 }
 
 func (f *filtering) run(ctx context.Context, arguments []string) error {
-	if err := f.readCondition(); err != nil {
+	if err := f.readCondition(ctx); err != nil {
 		return err
 	}
 	report, err := f.read(ctx, arguments)
@@ -93,8 +93,8 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 	return err
 }
 
-func (f *filtering) readCondition() error {
-	reader, err := f.reader()
+func (f *filtering) readCondition(ctx context.Context) error {
+	reader, err := f.reader(ctx, &f.reading, &f.selection)
 	if err != nil {
 		return err
 	}
@@ -165,6 +165,9 @@ func (f *filtering) warnOfInput(report *filter.Report) {
 	}
 	if report.Records == 0 || report.Missed > 0 {
 		f.warn("warning: " + f.whyNoRows(report))
+	}
+	if at := report.LoneSurrogate; at != nil {
+		f.warnOfSurrogate(at.File, at.Line)
 	}
 	for _, field := range report.AbsentFields {
 		f.warn(f.typoWarning(field, report.Records))

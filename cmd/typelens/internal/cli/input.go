@@ -11,16 +11,22 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/document"
+	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
 )
 
 const standardInput = "standard input"
+
+func nameOf(path string) string {
+	if path == "-" {
+		return standardInput
+	}
+	return path
+}
 
 // readFile gives read a file, or standard input for "-", with the name to call it by.
 func (s *invocation) readFile(ctx context.Context, path string, read func(name string, r io.Reader) error) error {
@@ -109,13 +115,9 @@ func statOf(stream any) fs.FileInfo {
 // refuseOwnOutput is for a command that writes as it reads, and so would never reach the end of its own output.
 func (s *invocation) refuseOwnOutput(files ...string) error {
 	for _, file := range files {
-		if !os.SameFile(s.stat(file), s.outFile) {
-			continue
+		if os.SameFile(s.stat(file), s.outFile) {
+			return fmt.Errorf("%s is also the output: write to another file", nameOf(file))
 		}
-		if file == "-" {
-			file = standardInput
-		}
-		return &textin.Error{Name: file, Err: errors.New("this input is also the output: write to another file")}
 	}
 	return nil
 }
@@ -175,13 +177,20 @@ var errNoCases = errors.New("expected an expression on each line, found none")
 
 // readCases returns the questions of a --cases file, or nil if there is none.
 // It reports bad lines, and goes on without them.
-func (s *invocation) readCases(ctx context.Context, path string) (questions []dialects.Question, err error) {
+func (s *invocation) readCases(ctx context.Context, path string, sel *selection) ([]dialects.Question, error) {
 	if path == "" {
 		return nil, nil
 	}
-	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
-		questions, err = conformance.ReadQuestions(name, r)
-		switch {
+	var questions []dialects.Question
+	err := s.readFile(ctx, path, func(name string, r io.Reader) error {
+		var faults []error
+		for q, fault := range s.caseFile(sel).Scan(name, r) {
+			faults = append(faults, fault)
+			if fault == nil {
+				questions = append(questions, q)
+			}
+		}
+		switch err := errors.Join(faults...); {
 		case len(questions) == 0:
 			return cmp.Or[error](err, &textin.Error{Name: name, Err: errNoCases})
 		case err != nil:
@@ -192,13 +201,18 @@ func (s *invocation) readCases(ctx context.Context, path string) (questions []di
 	return questions, err
 }
 
-type dataFunc = func(path string) (core.Value, error)
+func (s *invocation) caseFile(sel *selection) *question.CaseFile {
+	return &question.CaseFile{OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
+}
 
 // readData returns what feeds data("path") from a --data file, or nil if there is none.
-func (s *invocation) readData(ctx context.Context, path string) (dataFunc, error) {
+func (s *invocation) readData(ctx context.Context, path string) (question.DataFunc, error) {
 	doc, err := s.readDocument(ctx, path)
 	if doc == nil {
 		return nil, err
+	}
+	if doc.HasLoneSurrogate() {
+		s.warnOfSurrogate(nameOf(path), 0)
 	}
 	return doc.Get, nil
 }

@@ -1,41 +1,71 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/scan"
 	"github.com/typelens/typelens/internal/textin"
 )
 
-// reading is the flags that say how to read an expression: --syntax and --param.
+// reading is the flags that say how to read an expression. A command adds those that it has.
 type reading struct {
-	syntax *string
-	params []string
+	syntax           *string
+	params           []string
+	record, dataPath string
 }
 
 func (r *reading) addReadingFlags(c *cobra.Command) {
 	r.syntax = choiceFlag(c, "syntax", "", "read a language's own syntax, or a query pasted from it",
 		question.Syntaxes()...)
+	r.addParamFlag(c)
+}
+
+func (r *reading) addParamFlag(c *cobra.Command) {
 	c.Flags().StringArrayVar(&r.params, "param", nil, "give $NAME a value, as `NAME=JSON`; repeatable")
 }
 
-func (r *reading) reader() (*question.Reader, error) {
-	reader := &question.Reader{Syntax: *r.syntax, Parameters: map[string]*expr.Node{}}
-	for _, flag := range r.params {
+func (r *reading) addRecordFlags(c *cobra.Command) {
+	c.Flags().StringVar(&r.record, "record", "", "the record whose fields the expressions read, as `JSON`")
+	c.Flags().StringVar(&r.dataPath, "data", "",
+		"the JSON `FILE` that is the record, and that data(\"path\") reads by gjson path")
+}
+
+// reader returns one with what the flags give, for questions to the selected dialects.
+func (s *invocation) reader(ctx context.Context, r *reading, sel *selection) (reader *question.Reader, err error) {
+	reader = &question.Reader{OnlyBuiltIn: sel.isOnlyBuiltIn()}
+	if r.syntax != nil {
+		reader.Syntax = *r.syntax
+	}
+	reader.Parameters, err = s.parameters(r.params)
+	if err == nil && r.record != "" {
+		reader.Record, err = s.literalFlag("--record", r.record)
+	}
+	if err == nil {
+		reader.Data, err = s.readData(ctx, r.dataPath)
+	}
+	return reader, err
+}
+
+func (s *invocation) parameters(flags []string) (map[string]*expr.Node, error) {
+	values := map[string]*expr.Node{}
+	for _, flag := range flags {
 		name, text, found := strings.Cut(flag, "=")
 		name = strings.TrimPrefix(strings.TrimSpace(name), "$")
 		switch {
 		case !found || !scan.IsName(name):
 			return nil, fmt.Errorf("--param %s: expected NAME=JSON, as in --param min=10", scan.Quote(flag))
-		case reader.Parameters[name] != nil:
+		case values[name] != nil:
 			return nil, fmt.Errorf("--param %s is given twice", name)
 		}
-		value, err := literalFlag("--param "+name, text)
+		value, err := s.literalFlag("--param "+name, text)
 		if err != nil {
 			if scan.IsName(text) && question.Misread(text) == "" {
 				const advice = "for a string, keep its quotes from the shell"
@@ -43,15 +73,23 @@ func (r *reading) reader() (*question.Reader, error) {
 			}
 			return nil, err
 		}
-		reader.Parameters[name] = value
+		values[name] = value
 	}
-	return reader, nil
+	return values, nil
 }
 
-func literalFlag(flag, text string) (*expr.Node, error) {
+func (s *invocation) literalFlag(flag, text string) (*expr.Node, error) {
 	value, err := question.Literal(text)
 	if err != nil {
 		return nil, &textin.Error{Name: flag, Err: err}
 	}
+	if jsontext.HasLoneSurrogate(text) {
+		s.warnOfSurrogate(flag, 0)
+	}
 	return value, nil
+}
+
+// warnOfSurrogate says where a lone one is. The line may be 0.
+func (s *invocation) warnOfSurrogate(name string, line int) {
+	s.warn((&textin.Error{Name: name, Line: line, Err: errors.New(question.LoneSurrogate)}).Error())
 }

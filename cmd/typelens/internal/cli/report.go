@@ -96,7 +96,7 @@ func (r *reporting) run(ctx context.Context) error {
 func (r *reporting) write(
 	ctx context.Context, w io.Writer, format report.Format, answerers []dialects.Answerer, options report.Options,
 ) (summary report.Summary, err error) {
-	options.Questions, err = r.readCases(ctx, r.casesPath)
+	options.Questions, err = r.readCases(ctx, r.casesPath, &r.selection)
 	if ctx.Err() != nil {
 		return summary, ctx.Err()
 	}
@@ -120,7 +120,7 @@ func (r *reporting) stream(
 	unread := r.readFile(ctx, r.casesPath, func(name string, cases io.Reader) error {
 		isEmpty := true
 		questions := func(yield func(dialects.Question) bool) {
-			for q, fault := range conformance.ScanQuestions(name, cases) {
+			for q, fault := range r.caseFile(&r.selection).Scan(name, cases) {
 				isEmpty = false
 				switch {
 				case ctx.Err() != nil:

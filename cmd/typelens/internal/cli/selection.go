@@ -44,6 +44,8 @@ func (sel *selection) addAdapterFlags(c *cobra.Command) {
 		"how long to wait for each reply of an --exec program")
 }
 
+func (sel *selection) isOnlyBuiltIn() bool { return len(sel.execs) == 0 }
+
 func namesOf(list []*dialects.Dialect) (names []string) {
 	for _, d := range list {
 		names = append(names, d.String())
