@@ -19,6 +19,10 @@ type Rule struct {
 	choice *Rule // In such a copy, the rule of ours that the result rests on.
 }
 
+// Choice returns the rule of typelens's own that an outcome of r rests on, without the
+// sentences that r's reason has beside it. It is nil if there is none, or r is nil.
+func (r *Rule) Choice() *Rule { return r.restsOn() }
+
 // Basis is where a rule comes from.
 type Basis uint8
 

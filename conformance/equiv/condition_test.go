@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -30,9 +29,15 @@ func TestWhereARewriteHolds(t *testing.T) {
 		{"mistql", `a && b && c && d`, `d && c && b && a`, "all are booleans"},
 		{"mistql", `a && b`, `b && a`, "both are booleans or both are null"},
 		{"genji", `$a <= $b`, `$a < $b || $a == $b`, "neither is null"},
-		{"cozo", `$a * ($b + $c)`, `$a * $b + $a * $c`, "at least one is neither a finite number nor infinite, or all are ints"},
+		{"cozo", `$a * ($b + $c)`, `$a * $b + $a * $c`, "at least one is nan or all are ints"},
 		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5 && f > 5 && g > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6 && f >= 6 && g >= 6`, "none is a float, or at least one is not a number"},
 		{"groq", `a`, `[a]`, ""},
+		{"groq", `sort(a)`, `a`, "a is null or absent"},
+		{"mistql", `$a / 10`, `$a * 0.1`, "$a is not a finite number, but only as both sides fail"},
+		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, "$a is an int or infinite and $b is a float"},
+		{"genji@0.15.3", `$a + $b - $b`, `$a`, "$a is null, or $a is infinite or nan and $b is a finite number"},
+		{"mistql@0.4.12", `$a + $b - $b`, `$a`, "$a is a regex or a function, but only as both sides fail"},
+		{"mistql@0.4.12", `keeps(length(s) > 0)`, `s != ""`, "s is absent, but only as both sides fail"},
 	} {
 		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)
 		require.Equal(t, equiv.Broken, f.Status, c.a)
@@ -46,8 +51,9 @@ func TestWhereARewriteHolds(t *testing.T) {
 
 // rawTry is a try as this test makes it again: the type of each name, and whether the sides were the same.
 type rawTry struct {
-	types map[string]string
-	held  bool
+	types  map[string]string
+	held   bool
+	failed bool
 }
 
 func typeOf(n *expr.Node) string {
@@ -72,7 +78,7 @@ func appendTry(tries []rawTry, d *dialects.Dialect, a, b *expr.Node, types map[s
 	if !left.CanAsk() || !right.CanAsk() {
 		return tries
 	}
-	return append(tries, rawTry{types, left.String() == right.String()})
+	return append(tries, rawTry{types, left.String() == right.String(), left.Status() == dialects.Refused})
 }
 
 func triesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]core.Value) (tries []rawTry) {
@@ -94,11 +100,11 @@ func triesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]cor
 	return tries
 }
 
-func triesOnTheSuite(d *dialects.Dialect, a, b *expr.Node) (tries []rawTry) {
-	for _, x := range conformance.Values() {
-		for _, y := range conformance.Values() {
-			bound := map[string]*expr.Node{"a": x.Node, "b": y.Node}
-			types := map[string]string{"$a": typeOf(x.Node), "$b": typeOf(y.Node)}
+func triesOnValues(d *dialects.Dialect, a, b *expr.Node, values map[string]*expr.Node) (tries []rawTry) {
+	for _, x := range values {
+		for _, y := range values {
+			bound := map[string]*expr.Node{"a": x, "b": y}
+			types := map[string]string{"$a": typeOf(x), "$b": typeOf(y)}
 			tries = appendTry(tries, d, a.Bind(bound), b.Bind(bound), types)
 		}
 	}
@@ -129,7 +135,7 @@ func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
 		f := compare(t, w, sides[0], sides[1])
 		tries := triesOnRecords(d, a, b, w.records)
 		if a.Parameters() != nil {
-			tries = triesOnTheSuite(d, a, b)
+			tries = triesOnValues(d, a, b, w.operands)
 		}
 		breaks := slices.DeleteFunc(slices.Clone(tries), func(try rawTry) bool { return try.held })
 		require.Equal(t, [2]int{len(tries), len(breaks)}, [2]int{f.Tried, f.Breaks}, "%v in %v", sides, d)
@@ -145,8 +151,9 @@ func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
 // assertTrueOf checks that a condition's words and its data pick the same tries, of which there are some, and all held.
 func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawTry) {
 	t.Helper()
-	assert.LessOrEqual(t, len(c.Text), 160)
-	says, met := readCondition(t, c.Text, leaves), 0
+	text, onlyFails := strings.CutSuffix(c.Text, ", but only as both sides fail")
+	assert.LessOrEqual(t, len(text), 120)
+	says, met, failed := readCondition(t, text, leaves), 0, 0
 	for _, try := range tries {
 		meets := slices.ContainsFunc(c.AnyOf, try.meets)
 		if meets != says(try) || (meets && !try.held) {
@@ -155,8 +162,12 @@ func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawT
 		if meets {
 			met++
 		}
+		if meets && try.failed {
+			failed++
+		}
 	}
 	assert.Positive(t, met, c.Text)
+	assert.Equal(t, [2]bool{failed == met, failed == met}, [2]bool{onlyFails, c.OnlyFails}, c.Text)
 }
 
 func (try rawTry) meets(clause equiv.Clause) bool {

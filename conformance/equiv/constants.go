@@ -4,40 +4,25 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-const maxLength = 100 // Of a string or an array that is made to match a constant.
-
 // topic is what some names meet in the expressions, which tells what values are worth a try.
 type topic struct {
 	constants []core.Value
 	made      []*expr.Node // The constants that are no literals, such as datetime("...").
+	keys      []core.Value // Those that are read from what is no name.
 	uses      uses
 }
 
-// uses is a set of things that are done to a value before it is compared.
-type uses uint8
-
-const (
-	usesSign   uses = 1 << iota // It may be negated.
-	usesLength                  // Its length is taken.
-	usesItems                   // Its items are looked at.
-)
-
-var usesByOperation = map[string]uses{
-	expr.Negate.String(): usesSign, "abs": usesSign,
-	"length": usesLength, "count": usesLength,
-	expr.Get.String(): usesItems, expr.Sum.String(): usesItems, "min": usesItems, "max": usesItems, "avg": usesItems,
-}
+func (t *topic) has(u uses) bool { return t.uses&u != 0 }
 
 // note takes in a node, without its operands.
 func (t *topic) note(n *expr.Node) {
-	t.uses |= usesByOperation[n.Operation()]
+	t.uses |= usesOf(n)
 	t.constants = append(t.constants, crossings(n)...)
 	switch n.Op() {
 	case expr.Literal:
@@ -46,10 +31,8 @@ func (t *topic) note(n *expr.Node) {
 		if n.Unbound() == nil {
 			t.made = append(t.made, n)
 		}
-	case expr.In:
-		if list := n.Arg(1).Op(); list != expr.Literal && list != expr.Array {
-			t.uses |= usesItems
-		}
+	case expr.Get:
+		t.keys = append(t.keys, n.Arg(1).Value())
 	default:
 	}
 }
@@ -74,6 +57,7 @@ func (t *topic) noteValue(v core.Value) {
 func (t *topic) take(other *topic) {
 	t.constants = append(t.constants, other.constants...)
 	t.made = append(t.made, other.made...)
+	t.keys = append(t.keys, other.keys...)
 	t.uses |= other.uses
 }
 
@@ -81,7 +65,7 @@ func (t *topic) take(other *topic) {
 func (t *topic) addTo(list *choices) {
 	constants := slices.Clone(t.constants)
 	for _, v := range t.constants {
-		if t.uses&usesSign != 0 && v.IsNumber() {
+		if t.has(usesSign) && v.IsNumber() {
 			constants = append(constants, negated(v))
 		}
 	}
@@ -95,9 +79,9 @@ func (t *topic) addTo(list *choices) {
 				list.add(expr.NewLiteral(near))
 			}
 		}
-		for _, whole := range t.wholes(v) {
-			list.favour(expr.NewLiteral(whole))
-		}
+	}
+	for _, whole := range t.wholes(constants) {
+		list.favour(expr.NewLiteral(whole))
 	}
 	for _, between := range midpoints(constants) {
 		list.add(expr.NewLiteral(between))
@@ -112,11 +96,11 @@ func (t *topic) addTo(list *choices) {
 	}
 }
 
-func negated(number core.Value) core.Value {
-	if number.Kind() == core.KindInt {
-		return core.Int(-number.Int())
+func negated(v core.Value) core.Value {
+	if v.Kind() == core.KindInt {
+		return core.Int(-v.Int())
 	}
-	return core.Float(-number.Float())
+	return core.Float(-v.Float())
 }
 
 // neighbours returns the values on each side of a constant, and the same as another type.
@@ -141,8 +125,8 @@ func neighbours(v core.Value) (near []core.Value) {
 		if letters := []rune(v.Text()); len(letters) > 0 {
 			near = append(near, core.String(string(letters[:len(letters)-1])))
 		}
-		if number, err := core.ParseJSON(v.Text()); err == nil && number.IsNumber() {
-			near = append(near, number)
+		if spelled, err := core.ParseJSON(v.Text()); err == nil && spelled.IsNumber() {
+			near = append(near, spelled)
 		}
 		return near
 	default:
@@ -150,23 +134,35 @@ func neighbours(v core.Value) (near []core.Value) {
 	}
 }
 
-// wholes returns values that have the constant as an item, or have about its length, if the topic asks for those.
-func (t *topic) wholes(v core.Value) (wholes []core.Value) {
-	if t.uses&usesItems != 0 && v.Depth() < core.MaxDepth/2 {
-		wholes = append(wholes, core.Array(v))
-		near := slices.DeleteFunc(neighbours(v), func(other core.Value) bool { return other.Kind() != v.Kind() })
-		if len(near) > 0 { // It may matter where an item stands, and what stands beside it.
-			first, last := near[0], near[len(near)-1]
-			wholes = append(wholes, core.Array(first, v), core.Array(v, first), core.Array(last, first))
+// plainArrays show whether order matters, and whether repeats do.
+var plainArrays = listOf(`[[1, 2], [2, 1], [1, 1]]`)
+
+// wholes returns values that have a constant as an item, or have about its length, if the topic's uses call for those.
+func (t *topic) wholes(constants []core.Value) (wholes []core.Value) {
+	if t.has(usesItems) {
+		for _, v := range constants {
+			wholes = append(wholes, arraysAround(v)...)
 		}
+		wholes = slices.AppendSeq(wholes, plainArrays.Items())
 	}
-	if t.uses&usesLength != 0 && v.IsNumber() && v.Float() >= 0 && v.Float() <= maxLength {
-		for length := max(int(v.Float())-1, 0); length <= int(v.Float())+1; length++ {
-			ones := slices.Repeat([]core.Value{core.Int(1)}, length)
-			wholes = append(wholes, core.String(strings.Repeat("a", length)), core.Array(ones...))
-		}
+	short, _ := t.lengths()
+	for _, length := range short {
+		wholes = append(wholes, uniform(length)...)
 	}
 	return wholes
+}
+
+// arraysAround returns arrays of a constant and its neighbours. It may matter where an item stands, and beside what.
+func arraysAround(v core.Value) []core.Value {
+	if v.Depth() >= core.MaxDepth/2 {
+		return nil
+	}
+	near := slices.DeleteFunc(neighbours(v), func(other core.Value) bool { return other.Kind() != v.Kind() })
+	if len(near) == 0 {
+		return []core.Value{core.Array(v)}
+	}
+	first, last := near[0], near[len(near)-1]
+	return []core.Value{core.Array(v), core.Array(first, v), core.Array(v, first), core.Array(last, first)}
 }
 
 // midpoints returns a float between each two numbers that are too close for a neighbour to lie there.

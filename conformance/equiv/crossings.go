@@ -11,31 +11,43 @@ import (
 
 var comparisons = []expr.Op{
 	expr.Equal, expr.NotEqual, expr.Is, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual,
+	expr.In, expr.InRange, expr.InOpenRange,
 }
 
-// crossings returns, for a comparison of some arithmetic with a number, the operand at which the two meet.
+// crossings returns, for a comparison of some arithmetic with numbers, the operands at which it meets them.
 // For "a - 5 > 100" that is 105.
-func crossings(n *expr.Node) []core.Value {
+func crossings(n *expr.Node) (found []core.Value) {
 	if !slices.Contains(comparisons, n.Op()) {
 		return nil
 	}
-	side, bound := n.Arg(0), n.Arg(1)
-	if side.Value().IsNumber() {
-		side, bound = bound, side
+	var bounds topic
+	for _, arg := range n.Args() {
+		bounds.noteValue(arg.Value())
 	}
-	inner, at := solve(side, bound.Value().Float())
-	whole, fits := kit.Truncate(at)
-	switch {
-	case !bound.Value().IsNumber() || inner == side || !kit.IsFinite(at):
-		return nil
-	case fits && at == math.Trunc(at):
-		return []core.Value{core.Int(whole)}
+	for _, side := range n.Args() {
+		for _, bound := range bounds.constants {
+			if inner, at := solve(side, bound.Float()); bound.IsNumber() && inner != side && kit.IsFinite(at) {
+				found = append(found, number(at))
+			}
+		}
 	}
-	return []core.Value{core.Float(at)}
+	return found
 }
 
-// solve undoes each of + - * and / that has a number on one side. It returns what is left, and the value it must have.
+// number returns an int if it can.
+func number(f float64) core.Value {
+	if whole, fits := kit.Truncate(f); fits && f == math.Trunc(f) {
+		return core.Int(whole)
+	}
+	return core.Float(f)
+}
+
+// solve undoes each of + - * and / that has a number on one side, and passes
+// through what leaves a count as it is. It returns what is left, and the value it must have.
 func solve(n *expr.Node, result float64) (inner *expr.Node, value float64) {
+	if slices.Contains([]string{"round", "floor", "ceil", "abs"}, n.Operation()) {
+		return solve(n.Arg(0), result)
+	}
 	if !n.Op().IsInfix() || n.Arg(0).Value().IsNumber() == n.Arg(1).Value().IsNumber() {
 		return n, result
 	}

@@ -2,8 +2,9 @@
 // rewrite within each dialect, and [Port] tries a filter that has moved from one to another.
 //
 // A parameter ranges over the suite's values, and a field over those that JSON has and absence. Both
-// also range over the constants that they meet in the expressions, and the neighbours of those.
-// The same question always gets the same findings. docs/equiv.md has the details.
+// also range over the constants that they meet in the expressions, the neighbours of those, and
+// values that suit what is done to them. The same question always gets the same findings.
+// docs/equiv.md has the details.
 package equiv
 
 import (
@@ -21,7 +22,7 @@ type Status = laws.Status
 const (
 	Broken       = laws.Broken
 	Held         = laws.Held         // In every try, which is no proof.
-	Inapplicable = laws.Inapplicable // No try could be made.
+	Inapplicable = laws.Inapplicable // No try could be made, or none in which some name has a value.
 )
 
 // Finding is the result of one search.
@@ -34,8 +35,9 @@ type Finding struct {
 	Sampled bool   `json:"sampled"`          // Whether there were too many choices to try them all.
 	Breaks  int    `json:"breaks"`           // The tries on which they differ.
 	Failed  int    `json:"failed"`           // The tries on which both are errors, which counts as the same.
-	Reason  string `json:"reason,omitempty"` // Why it is inapplicable.
-	// Choice is the reason for the first outcome, if any, that was typelens's choice and not an engine's.
+	Unasked int    `json:"unasked"`          // The choices of values that were no try, as a side could not be asked.
+	Reason  string `json:"reason,omitempty"` // Why it is inapplicable, or else why the first of those could not.
+	// Choice is the first rule behind an outcome, if any, that is typelens's choice and not an engine's.
 	Choice string `json:"choice,omitempty"`
 
 	Counterexample []Step     `json:"counterexample"`       // A and B in the simplest break, or else empty.
@@ -62,6 +64,8 @@ type Step struct {
 type Condition struct {
 	Text  string   `json:"text"` // What follows "holds when", as in "both are numbers or both are strings".
 	AnyOf []Clause `json:"any_of"`
+	// OnlyFails says that both sides are errors in all those tries, as the text does too.
+	OnlyFails bool `json:"only_fails"`
 }
 
 // Clause is a set of tries, by the types of the names.

@@ -72,7 +72,7 @@ func TestWhatANameRangesOver(t *testing.T) {
 	assert.Equal(t, len(literals), compare(t, echo, `$a`, `$a`).Tried)
 	assert.Equal(t, len(literals)*len(literals)*len(literals), compare(t, echo, `[$a, $b, $c]`, `[$c, $b, $a]`).Tried)
 
-	want := []string{`{}`, `{"a": null}`, `{"a": {}}`}
+	want := []string{`{}`, `{"a": null}`, `{"a": {}}`, `{"a": false}`, `{"a": 1}`, `{"a": "a"}`, `{"a": []}`}
 	for _, v := range literals {
 		if !v.Node.Value().Has(core.HasNonFinite) {
 			want = append(want, fmt.Sprintf(`{"a": {"b": %v}}`, v.Node))
@@ -123,6 +123,18 @@ func TestWhatCannotBeAskedIsNoTry(t *testing.T) {
 	}
 	f := compare(t, shy{groq.Shipped(), ">="}, `n > 1`, `n >= 1`)
 	assert.Equal(t, [2]any{equiv.Inapplicable, "It is not listed"}, [2]any{f.Status, f.Reason})
+}
+
+func TestWhatCouldNotBeAskedIsCounted(t *testing.T) {
+	f := compare(t, cozo.Documented(), `a == 1`, `1 == a`)
+	assert.Equal(t, [3]any{equiv.Held, 3, "Cozo's page has no type for objects"}, [3]any{f.Status, f.Unasked, f.Reason})
+
+	for _, sides := range [][2]string{{`keeps(a.b == 1)`, `a.b == 2`}, {`keeps(c && a.b == 1)`, `c && a.b == 2`}} {
+		f = compare(t, cozo.Documented(), sides[0], sides[1])
+		assert.Equal(t, equiv.Inapplicable, f.Status)
+		assert.Equal(t, "No try in which a.b has a value could be asked. Cozo's page has no type for objects", f.Reason)
+		assert.Greater(t, f.Unasked, f.Tried)
+	}
 }
 
 // A dialect of this process is compiled once, and any other is sent closed questions.
@@ -202,6 +214,10 @@ func TestAChoiceOfOursIsMarked(t *testing.T) {
 	assert.Equal(t, "We say so", compare(t, d, `$a`, `!$a`).Choice)
 	assert.Equal(t, "We say so", compare(t, d, `!$a`, `$a`).Choice)
 	assert.Equal(t, "choice", compare(t, d, `!$a`, `1`).Counterexample[0].Basis)
+
+	copied := &dialects.Rule{ID: "copied", Reason: "The engine says so"}
+	d = d.Derive("both", func(s *dialects.Semantics) { s.Negate = copied.Gives })
+	assert.Equal(t, "We say so", compare(t, d, `-(!$a)`, `$a`).Choice, "the engine's sentence is no part of it")
 }
 
 func TestRefusals(t *testing.T) {
@@ -232,6 +248,8 @@ func BenchmarkThreeNames(b *testing.B) {
 	answerers := conformance.Answerers(builtin.Shipped()...)
 	for name, sides := range map[string][2]string{
 		"parameters": {`($a + $b) + $c`, `$a + ($b + $c)`},
+		"arrays":     {`sort(a + b)[0] == c`, `min(b + a) == c`},
+		"long":       {`keeps(length(a) > 65535 && b < c)`, `c > b && 65535 < length(a)`},
 		"fields":     {`keeps(a > 10 && b < c)`, `c > b && 10 < a`},
 	} {
 		b.Run(name, func(b *testing.B) {

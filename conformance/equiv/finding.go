@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	checkSize   = 2000 // The tries that are drawn within each clause of a sample's condition.
+	checkSize   = 2000 // The tries that are drawn within each clause of a condition.
 	checkRounds = 6
 )
 
@@ -19,10 +19,15 @@ func (h *hunt) finding(ctx context.Context) (f Finding, err error) {
 	f = Finding{
 		Dialect: h.right.Info().Name, Status: Held, Filter: isFilter(h.a), Sampled: h.sampled, Counterexample: []Step{},
 	}
-	switch {
+	if h.whyUnasked != nil {
+		f.Reason = h.whyUnasked.Reason
+	}
+	switch missing := h.neverPresent(); {
 	case h.tried == 0:
 		f.Status = Inapplicable
-		f.Reason, err = h.whyNoTry(ctx)
+	case h.breaks == 0 && h.unasked > 0 && missing != "":
+		f.Status = Inapplicable
+		f.Reason = "No try in which " + missing + " has a value could be asked. " + f.Reason
 	case h.breaks > 0:
 		f.Status = Broken
 		f.HoldsWhen, err = h.condition(ctx)
@@ -30,30 +35,25 @@ func (h *hunt) finding(ctx context.Context) (f Finding, err error) {
 			f.Counterexample, err = h.counterexample(ctx)
 		}
 	}
-	f.Tried, f.Breaks, f.Failed = h.tried, h.breaks, h.failed
+	f.Tried, f.Breaks, f.Failed, f.Unasked = h.tried, h.breaks, h.failed, h.unasked
 	if h.choice != nil {
 		f.Choice = h.choice.Reason
 	}
 	return f, err
 }
 
-// whyNoTry gives the reason of the side that cannot be asked about the plainest values.
-func (h *hunt) whyNoTry(ctx context.Context) (string, error) {
-	plainest := make(search.Try, len(h.space))
-	for _, side := range h.sides() {
-		rows, err := side.ask(ctx, h.space.Close(side.tree, plainest))
-		if err != nil {
-			return "", err
-		}
-		if result := rows[0].Results[0]; !result.CanAsk() {
-			return result.Rule.Reason, nil
+// neverPresent returns a name that was absent in every try, if there is one. Such tries say nothing of its tests.
+func (h *hunt) neverPresent() string {
+	for i, name := range h.names {
+		if name.Leaf && h.byTypes.Tried(i) == region.Of(nil) {
+			return name.Label
 		}
 	}
-	return "", nil
+	return ""
 }
 
-// condition returns nil if no short one is true. A sample leaves most types untried, so there a condition
-// must also survive tries that are drawn from within it, and a break that is moved there.
+// condition returns nil if no short one is true. Off the grid most combinations are untried, so unless that is
+// the whole search, a condition must also survive tries that are drawn from within it, and a break that is moved there.
 func (h *hunt) condition(ctx context.Context) (*Condition, error) {
 	if len(h.space) == 0 {
 		return nil, nil
@@ -81,12 +81,12 @@ func (h *hunt) triedTypes() []region.Types {
 }
 
 func (h *hunt) tryWithin(ctx context.Context, boxes []region.Box, round int) error {
-	if !h.sampled {
+	if h.exhaustive {
 		return nil
 	}
 	for _, box := range boxes {
 		allowed := func(name int, c search.Choice) bool { return box.Types[name]&region.Of(c.Node) != 0 }
-		if err := h.runNew(ctx, h.space.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
+		if err := h.runNew(ctx, h.drawn.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
 			return err
 		}
 		if err := h.moveBreak(ctx, allowed); err != nil {
@@ -119,7 +119,7 @@ func (h *hunt) conditionOf(text string, boxes []region.Box) *Condition {
 	if boxes == nil {
 		return nil
 	}
-	c := &Condition{Text: text}
+	c := &Condition{Text: text, OnlyFails: h.byTypes.OnlyFails(boxes)}
 	for _, box := range boxes {
 		clause := Clause{Types: map[string][]string{}}
 		for i, name := range h.names {

@@ -43,12 +43,13 @@ func assertReproduces(t *testing.T, f equiv.Finding) {
 // witness answers as a dialect does, but as another program would be asked, and keeps each record that it is shown.
 type witness struct {
 	dialects.Answerer
-	records map[string]core.Value
-	only    *expr.Node // If set, it keeps only the records that this is asked about.
+	records  map[string]core.Value
+	operands map[string]*expr.Node // The innermost ones of the questions that have no record.
+	only     *expr.Node            // If set, it keeps only the records that this is asked about.
 }
 
 func newWitness(d dialects.Answerer) *witness {
-	return &witness{Answerer: d, records: map[string]core.Value{}}
+	return &witness{Answerer: d, records: map[string]core.Value{}, operands: map[string]*expr.Node{}}
 }
 
 func (w *witness) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
@@ -56,6 +57,11 @@ func (w *witness) Answer(ctx context.Context, questions []dialects.Question) ([]
 		body, record, hasRecord := q.Tree.Body()
 		if hasRecord && (w.only == nil || body.String() == w.only.String()) {
 			w.records[record.String()] = record
+		}
+		for _, step := range body.Steps() {
+			if !hasRecord && len(step.Steps()) == 1 {
+				w.operands[step.String()] = step
+			}
 		}
 	}
 	return w.Answerer.Answer(ctx, questions)

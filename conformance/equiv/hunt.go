@@ -16,35 +16,48 @@ import (
 const (
 	maxExhaustiveNames = 3
 	maxExhaustiveTries = 2_000_000
-	sampleSize         = 50_000
+	maxFurtherTries    = 40_000 // The further values are in the grid only if that keeps it within this.
+	sampleSize         = 50_000 // Where there is no grid,
+	furtherSampleSize  = 2_000  // and where it leaves some values out.
 	sampleSeed         = 1
 )
 
 // pair is two expressions, and the values to try them on.
 type pair struct {
-	a, b    *expr.Node
-	space   search.Space
-	names   []region.Name
-	sampled bool
+	a, b  *expr.Node
+	names []region.Name
+	space search.Space // All the values.
+	grid  search.Space // Those that are tried in every combination, unless it is sampled.
+	drawn search.Space // Those that a sample is drawn from.
+
+	sampled    bool // Whether even the basic values have too many combinations.
+	exhaustive bool // Whether the grid is the whole search.
 }
 
 func newPair(a, b *expr.Node) (pair, error) {
 	if max(a.Depth(), b.Depth()) > core.MaxDepth {
 		return pair{}, core.ErrTooDeep
 	}
-	space, err := spaceOf(a, b)
-	p := pair{a: a, b: b, space: space}
+	all, err := spacesOf(a, b)
+	p := pair{a: a, b: b, space: all.whole, grid: all.basic, drawn: all.short}
 	leaves := 0
-	for i, n := range space {
-		isLeaf := !slices.ContainsFunc(space, func(part search.Name) bool { return part.Parent == i })
+	for i, n := range p.space {
+		isLeaf := !slices.ContainsFunc(p.space, func(part search.Name) bool { return part.Parent == i })
 		p.names = append(p.names, region.Name{Label: n.Node.String(), Leaf: isLeaf})
 		if isLeaf {
 			leaves++
 		}
 	}
-	p.sampled = leaves > maxExhaustiveNames || space.Size() > maxExhaustiveTries
+	if all.short.Size() <= maxFurtherTries {
+		p.grid = all.short
+	}
+	p.sampled = leaves > maxExhaustiveNames || p.grid.Size() > maxExhaustiveTries
+	p.exhaustive = !p.sampled && p.grid.Size() == p.space.Size()
 	return p, err
 }
+
+// isOffGrid reports whether going through the grid leaves a try unmade.
+func (p pair) isOffGrid(try search.Try) bool { return p.sampled || !p.grid.Has(try) }
 
 // hunt is the search of a pair where one dialect answers A and one B, and what it has found so far.
 type hunt struct {
@@ -53,11 +66,14 @@ type hunt struct {
 	untilBroken bool // Whether any break ends it.
 
 	tried, breaks, failed int
+	triedInGrid           int
+	unasked               int             // The choices of values that were no try.
+	whyUnasked            *dialects.Rule  // Of the first of those.
 	choice                *dialects.Rule  // The first rule of ours behind an outcome.
 	simplest              search.Simplest // Of the breaks.
-	// landmarks has the simplest try for each way that the sides came out. A sample is widened around them.
+	// landmarks has the simplest try for each way that the sides came out. The search is widened around them.
 	landmarks [region.Kinds][region.Kinds]search.Simplest
-	seen      search.Seen // The tries of a sample.
+	seen      search.Seen // The tries off the grid.
 	byTypes   *region.Table
 	types     []region.Types // Room for those of one try.
 }
@@ -69,14 +85,27 @@ func (p pair) newHunt(left, right dialects.Answerer) *hunt {
 	}
 }
 
-// search takes each hunt through the whole search.
+// search takes each hunt through the whole search: the grid, and then whatever that leaves out.
 func (p pair) search(ctx context.Context, hunts ...*hunt) error {
+	size := sampleSize
 	if !p.sampled {
-		return p.run(ctx, p.space.All(), hunts...)
+		size = furtherSampleSize
+		err := p.run(ctx, p.grid.All(), hunts...)
+		for _, h := range hunts {
+			h.triedInGrid = h.tried
+		}
+		if err != nil || p.exhaustive {
+			return err
+		}
 	}
+	return p.roam(ctx, size, slices.DeleteFunc(slices.Clone(hunts), (*hunt).isOver))
+}
+
+// roam makes tries off the grid: a sample of some size, and then those around the tries that tell the most.
+func (p pair) roam(ctx context.Context, size int, hunts []*hunt) error {
 	seen := search.Seen{}
-	sample := p.space.Sample(sampleSize, sampleSeed, func(int, search.Choice) bool { return true })
-	if err := p.run(ctx, search.Only(sample, seen.Add), hunts...); err != nil {
+	sample := p.drawn.Sample(size, sampleSeed, func(int, search.Choice) bool { return true })
+	if err := p.run(ctx, search.Only(search.Only(sample, p.isOffGrid), seen.Add), hunts...); err != nil {
 		return err
 	}
 	for _, h := range hunts {
@@ -109,12 +138,12 @@ func (p pair) run(ctx context.Context, tries search.Tries, hunts ...*hunt) error
 
 func (h *hunt) isOver() bool { return h.untilBroken && h.breaks > 0 }
 
-// runNew makes those of the tries that a sample has not made yet.
+// runNew makes those of the tries that have not been made yet.
 func (h *hunt) runNew(ctx context.Context, tries search.Tries) error {
 	if h.isOver() {
 		return nil
 	}
-	return h.run(ctx, search.Only(tries, h.seen.Add), h)
+	return h.run(ctx, search.Only(search.Only(tries, h.isOffGrid), h.seen.Add), h)
 }
 
 // widen gives each name in turn all its values, in each landmark. So one record that
@@ -145,11 +174,15 @@ func (h *hunt) shrink(ctx context.Context) error {
 }
 
 func (h *hunt) add(try search.Try, a, b dialects.Outcome) {
-	if !a.CanAsk() || !b.CanAsk() {
-		return
+	for _, o := range []dialects.Outcome{a, b} {
+		if !o.CanAsk() {
+			h.unasked++
+			h.whyUnasked = cmp.Or(h.whyUnasked, o.Rule)
+			return
+		}
 	}
 	h.tried++
-	h.choice = cmp.Or(h.choice, choiceIn(a), choiceIn(b))
+	h.choice = cmp.Or(h.choice, a.Rule.Choice(), b.Rule.Choice())
 	isBroken := !a.Same(b)
 	switch {
 	case isBroken:
@@ -158,20 +191,13 @@ func (h *hunt) add(try search.Try, a, b dialects.Outcome) {
 	case a.Status() == dialects.Refused:
 		h.failed++
 	}
-	if h.sampled {
+	if !h.exhaustive {
 		h.landmarks[kindOf(a)][kindOf(b)].Offer(h.space, try)
 	}
 	for i := range h.types {
 		h.types[i] = region.Of(h.space.Outline(try, i))
 	}
 	h.byTypes.Add(h.types, kindOf(a), isBroken)
-}
-
-func choiceIn(o dialects.Outcome) *dialects.Rule {
-	if o.Rule == nil || o.Rule.Basis != dialects.FromChoice {
-		return nil
-	}
-	return o.Rule
 }
 
 func kindOf(o dialects.Outcome) region.Kind {

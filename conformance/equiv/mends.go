@@ -19,11 +19,11 @@ var (
 // testMends are for what is used as a condition, and is not itself logic. They say what it is on null or absence.
 var testMends = []mend{
 	nullSafe,
-	guarded(func(known, test *expr.Node) *expr.Node { return expr.New(expr.And, known, test) }),
-	guarded(func(known, test *expr.Node) *expr.Node { return expr.New(expr.Or, negation(known), test) }),
-	guarded(func(known, test *expr.Node) *expr.Node { return expr.NewCall("if", known, test, no) }),
-	guarded(func(known, test *expr.Node) *expr.Node { return expr.NewCall("if", known, test, yes) }),
-	guarded(func(known, test *expr.Node) *expr.Node { return expr.NewCall("if", known, test, unknown) }),
+	guarded(itself, onlyIf), guarded(itself, orUnless),
+	guarded(itself, otherwise(no)), guarded(itself, otherwise(yes)), guarded(itself, otherwise(unknown)),
+	guarded(parents, onlyIf), guarded(parents, orUnless),
+	after(nullSafe, guarded(parents, onlyIf)), after(nullSafe, guarded(parents, orUnless)),
+	guarded(lineage, onlyIf), guarded(lineage, orUnless),
 	func(test *expr.Node) *expr.Node { return expr.New(expr.Is, test, yes) },
 	func(test *expr.Node) *expr.Node { return negation(expr.New(expr.Is, test, no)) },
 	func(test *expr.Node) *expr.Node { return expr.New(expr.Coalesce, test, no) },
@@ -82,11 +82,44 @@ func member(field *expr.Node) *expr.Node { return expr.NewMember(field.Name()) }
 
 func comparedAsMember(field *expr.Node) *expr.Node { return expr.New(expr.Is, member(field), yes) }
 
-// guarded joins a test to the condition that all the names in it are defined.
-func guarded(join func(known, test *expr.Node) *expr.Node) mend {
+// after applies one mend to what another gives.
+func after(first, second mend) mend {
+	return func(n *expr.Node) *expr.Node {
+		if n = first(n); n == nil {
+			return nil
+		}
+		return second(n)
+	}
+}
+
+// join puts a guard before a test.
+type join func(known, test *expr.Node) *expr.Node
+
+func onlyIf(known, test *expr.Node) *expr.Node   { return expr.New(expr.And, known, test) }
+func orUnless(known, test *expr.Node) *expr.Node { return expr.New(expr.Or, negation(known), test) }
+
+func otherwise(fallback *expr.Node) join {
+	return func(known, test *expr.Node) *expr.Node { return expr.NewCall("if", known, test, fallback) }
+}
+
+// reach picks what a guard asks about for a path, in the order that it must: of a.b.c, the parents are a and a.b.
+type reach func(path *expr.Node) []*expr.Node
+
+func itself(path *expr.Node) []*expr.Node  { return []*expr.Node{path} }
+func lineage(path *expr.Node) []*expr.Node { return append(parents(path), path) }
+
+func parents(path *expr.Node) []*expr.Node {
+	if path.Op() != expr.Get {
+		return nil
+	}
+	return lineage(path.Arg(0))
+}
+
+// guarded joins a test to the condition that all that is reached from the paths in it is defined.
+func guarded(reached reach, joined join) mend {
 	return func(test *expr.Node) *expr.Node {
 		var known *expr.Node
-		for _, path := range appendPaths(nil, test) {
+		for _, path := range appendPaths(nil, test, reached) {
 			defined := expr.NewCall("defined", path)
 			if known != nil {
 				defined = expr.New(expr.And, known, defined)
@@ -96,22 +129,24 @@ func guarded(join func(known, test *expr.Node) *expr.Node) mend {
 		if known == nil {
 			return nil
 		}
-		return join(known, test)
+		return joined(known, test)
 	}
 }
 
-// appendPaths appends the fields, parameters and paths from them that n reads, each once.
-func appendPaths(paths []*expr.Node, n *expr.Node) []*expr.Node {
+// appendPaths appends what is reached from the fields, parameters and paths that n reads, each once.
+func appendPaths(paths []*expr.Node, n *expr.Node, reached reach) []*expr.Node {
 	if !isPath(n) {
 		for _, arg := range n.Args() {
-			paths = appendPaths(paths, arg)
+			paths = appendPaths(paths, arg, reached)
 		}
 		return paths
 	}
-	if slices.ContainsFunc(paths, func(path *expr.Node) bool { return path.String() == n.String() }) {
-		return paths
+	for _, path := range reached(n) {
+		if !slices.ContainsFunc(paths, func(other *expr.Node) bool { return other.String() == path.String() }) {
+			paths = append(paths, path)
+		}
 	}
-	return append(paths, n)
+	return paths
 }
 
 func isPath(n *expr.Node) bool {

@@ -2,9 +2,7 @@ package equiv
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -29,8 +27,8 @@ type survey struct {
 	common  topic // What is met in tests that have no name.
 }
 
-// spaceOf returns the values to try for the names in the trees.
-func spaceOf(trees ...*expr.Node) (search.Space, error) {
+// spacesOf returns the values to try for the names in the trees.
+func spacesOf(trees ...*expr.Node) (spaces, error) {
 	s := survey{byLabel: map[string]int{}}
 	for _, tree := range trees {
 		s.tests(tree, tree.ReadsRecord())
@@ -40,14 +38,14 @@ func spaceOf(trees ...*expr.Node) (search.Space, error) {
 		count--
 	}
 	if count > maxNames {
-		return nil, fmt.Errorf("the expressions have %d names, and the limit is %d: compare them in parts",
+		return spaces{}, fmt.Errorf("the expressions have %d names, and the limit is %d: compare them in parts",
 			count, maxNames)
 	}
-	space := make(search.Space, len(s.names))
+	var all spaces
 	for i := range s.names {
-		space[i] = s.withChoices(i)
+		s.addChoices(&all, i)
 	}
-	return space, nil
+	return all, nil
 }
 
 // tests splits a tree at its outer logic. A name's value has no way to the constants of another test.
@@ -134,66 +132,4 @@ func (s *survey) add(n *expr.Node, parent int, key core.Value) int {
 		s.names = append(s.names, &name{Name: search.Name{Node: n, Parent: parent, Key: key}})
 	}
 	return s.byLabel[label]
-}
-
-// withChoices returns a name with the values that it ranges over, the plainest first.
-func (s *survey) withChoices(position int) search.Name {
-	n := s.names[position]
-	isParameter := n.Node.Op() == expr.Parameter
-	list := choices{Name: n.Name, onlyJSON: !isParameter, positions: map[string]int{}}
-	if n.Key.Kind() == core.KindString { // An item is absent where its array is empty, or is none.
-		list.Choices = append(list.Choices, search.Absent())
-	}
-	if n.Parent != search.NoParent {
-		list.add(expr.NewLiteral(core.Null()))
-	}
-	for _, part := range s.names {
-		isHeld := func(c search.Choice) bool { return c.Holds(part.Key) }
-		if part.Parent != position || slices.ContainsFunc(list.Choices, isHeld) {
-			continue
-		}
-		list.Choices = append(list.Choices, search.Holding(part.Key))
-		if part.Key.Kind() == core.KindInt {
-			list.add(expr.NewLiteral(core.Array()))
-		}
-	}
-	if n.isRead || isParameter {
-		for _, v := range conformance.Values() {
-			list.add(v.Node)
-		}
-	}
-	if n.isRead {
-		var met topic
-		met.take(n.topic)
-		met.take(&s.common)
-		met.addTo(&list)
-	}
-	return list.Name
-}
-
-// choices gives a name each of its values once.
-type choices struct {
-	search.Name
-	onlyJSON  bool
-	positions map[string]int
-}
-
-// add returns the position of a value, and false if the name cannot have it.
-func (c *choices) add(n *expr.Node) (int, bool) {
-	if c.onlyJSON && (n.Op() != expr.Literal || n.Value().Has(core.HasBytes|core.HasNonFinite)) {
-		return 0, false
-	}
-	text := n.String()
-	if _, known := c.positions[text]; !known {
-		c.positions[text] = len(c.Choices)
-		c.Choices = append(c.Choices, search.Is(n))
-	}
-	return c.positions[text], true
-}
-
-// favour adds a value, and makes it more likely in a sample.
-func (c *choices) favour(n *expr.Node) {
-	if position, added := c.add(n); added {
-		c.Likely = append(c.Likely, position)
-	}
 }

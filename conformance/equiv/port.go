@@ -3,11 +3,17 @@ package equiv
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
 )
+
+const partColumns = 60 // Of a part of a filter, where a reason names it.
 
 // Port searches for a record on which the filter a, answered by from, differs from the filter b,
 // answered by to. Each may be a bare condition. If b is nil, it is a in the target's own syntax.
@@ -42,16 +48,27 @@ func Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Fin
 	return f, err
 }
 
-// unwritable is the finding for a filter that the target has no text for.
+// unwritable is the finding for a filter that the target has no text for. It names the smallest such part.
 func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.Node) (Finding, error) {
-	p, err := newPair(filter, filter)
-	if err != nil {
-		return Finding{}, err
+	part, _, _ := filter.Body()
+	hasNoSource := func(n *expr.Node) bool { _, ok := to.Source(n); return !ok }
+	for i := 0; i >= 0; {
+		if i = slices.IndexFunc(part.Args(), hasNoSource); i >= 0 {
+			part = part.Arg(i)
+		}
 	}
-	f, err := p.newHunt(from, to).finding(ctx)
-	f.From, f.Sampled = from.Info().Name, false
-	if f.Reason == "" {
-		f.Reason = to.Info().Language + " has no source text for this"
+	f := Finding{
+		Dialect: to.Info().Name, From: from.Info().Name, Status: Inapplicable, Filter: true, Counterexample: []Step{},
+		Reason: fmt.Sprintf("%s has no source text for %s, so give B: the filter as you would write it there",
+			to.Info().Language, display.Shorten(part.String(), partColumns)),
+	}
+	all, err := spacesOf(part)
+	if err != nil {
+		return f, err
+	}
+	rows, err := side{answerer: to}.ask(ctx, all.basic.Close(part, make(search.Try, len(all.basic))))
+	if err == nil && !rows[0].Results[0].CanAsk() {
+		f.Reason += ". " + rows[0].Results[0].Rule.Reason
 	}
 	return f, err
 }

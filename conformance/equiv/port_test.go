@@ -61,6 +61,21 @@ func TestRepairs(t *testing.T) {
 	}
 }
 
+func TestAParentIsGuarded(t *testing.T) {
+	for filter, want := range map[string]string{
+		`a.b == "x"`:   `record.a != null && record.a.b === "x"`,
+		`a.b != "x"`:   `!(record.a != null) || !(record.a.b === "x")`,
+		`a.b.c == "x"`: `record.a != null && record.a.b != null && record.a.b.c === "x"`,
+	} {
+		assert.Equal(t, want, port(t, groq.Shipped(), builtin.Lookup("javascript"), expr.MustParse(filter), nil).Repair)
+	}
+}
+
+// Eleven emoji are 22 long in JavaScript.
+func TestNoGuardRepairsALengthInOtherUnits(t *testing.T) {
+	assert.Empty(t, port(t, groq.Shipped(), builtin.Lookup("javascript"), expr.MustParse(`length(s) > 20`), nil).Repair)
+}
+
 // Cozo evaluates both sides of an && that is not outermost.
 func TestAConditionalTakesThePlaceOfAnd(t *testing.T) {
 	lazy := cozo.Shipped().Derive("lazy", func(s *dialects.Semantics) {
@@ -143,8 +158,15 @@ func TestAPortThatCannotBeWritten(t *testing.T) {
 	assert.Equal(t, equiv.Inapplicable, f.Status)
 	assert.Contains(t, f.Reason, "membership")
 
-	f = port(t, groq.Shipped(), cozo.Shipped(), expr.MustParse(`sum([1, 2]) > 1`), nil)
-	assert.Equal(t, [2]any{equiv.Inapplicable, "Cozo has no source text for this"}, [2]any{f.Status, f.Reason})
+	for _, c := range []struct{ to, filter, want string }{
+		{"cozo@0.7.6", `n > 0 && sum([1, 2]) > 1`, "Cozo has no source text for sum([1, 2]), so give B"},
+		{"cozo@0.7.6", `n > 0 && length(_type) == 4`, "Cozo has no source text for _type, so give B"},
+		{"genji@0.15.3", `!(count(tags) > 0)`, "Genji has no source text for count(tags), so give B"},
+	} {
+		f = port(t, groq.Shipped(), builtin.Lookup(c.to), expr.MustParse(c.filter), nil)
+		assert.Equal(t, equiv.Inapplicable, f.Status)
+		assert.Contains(t, f.Reason, c.want)
+	}
 }
 
 func TestAPortThatHoldsNeedsNoRepair(t *testing.T) {

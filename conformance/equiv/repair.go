@@ -74,7 +74,7 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 		r.known = append(r.known, whole.simplest.Try)
 		return false, nil
 	}
-	return p.sampled || whole.tried >= r.broken.tried, nil // To be unable to answer is not to survive.
+	return whole.triedInGrid >= r.broken.triedInGrid, nil // To be unable to answer is not to survive.
 }
 
 // trimmed returns a survivor's source, without the mends that it survives without.

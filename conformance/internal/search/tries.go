@@ -30,6 +30,16 @@ func (s Space) All() Tries {
 	}
 }
 
+// Has reports whether a try is one of [Space.All], given that it is one of a space whose names have more choices.
+func (s Space) Has(try Try) bool {
+	for name, choice := range try {
+		if choice >= len(s[name].Choices) {
+			return false
+		}
+	}
+	return true
+}
+
 // Size counts the tries of [Space.All]. It is a float, as it soon outgrows an int.
 func (s Space) Size() float64 { return s.ways(NoParent, Choice{}) }
 
@@ -100,7 +110,7 @@ func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) b
 	for i, name := range s {
 		urns[i] = newUrn(name, func(c Choice) bool { return allowed(i, c) })
 	}
-	kinds := []core.Kind{core.KindBool, core.KindInt, core.KindFloat, core.KindString, core.KindArray}
+	kinds := []core.Kind{core.KindBool, core.KindInt, core.KindFloat, core.KindString, core.KindArray, core.KindObject}
 	return func(yield func(Try) bool) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		try := make(Try, len(s))

@@ -34,7 +34,7 @@ func (s *invocation) equivCommand() *cobra.Command {
 counterexample, and with the types for which the rewrite does hold. What held is not proved.
 
 A $parameter ranges over the suite's values, and a field over those that JSON has and absence.
-Both also range over the expressions' constants and their neighbours.
+Both also range over the expressions' constants, their neighbours, and values that suit their use.
 
 With --from and --to, A and B are filters, each in its dialect's own syntax. B may be left out,
 and a broken port is offered a repair.
@@ -79,7 +79,7 @@ func (e *comparison) run(ctx context.Context, args []string) error {
 		return err
 	case slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Broken }):
 		return errCheckFailed
-	case !slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Tried > 0 }):
+	case !slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held }):
 		return errors.New("no dialect could make a try, so nothing is known")
 	}
 	return nil

@@ -25,7 +25,8 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 		e.printFinding(f)
 	}
 	notes := ""
-	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Sampled && f.Tried > 0 }) {
+	isSample := func(f equiv.Finding) bool { return f.Sampled && f.Status != equiv.Inapplicable }
+	if slices.ContainsFunc(findings, isSample) {
 		notes += "There were too many choices of values to try them all, so they were sampled from a fixed seed.\n"
 	}
 	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held || f.Repair != "" }) {
@@ -47,8 +48,11 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	name = display.Escape(name)
 	verdict := e.screen.Wrap(style, display.Escape(verdictOf(f)), display.Width(name)+2)
 	e.printf("%s: %s\n", e.screen.Paint(display.Bold, name), verdict)
-	if f.Status == equiv.Held && f.Choice != "" {
-		e.printReason("in some tries: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
+	if f.Status == equiv.Held {
+		e.printUnasked(f)
+		if f.Choice != "" {
+			e.printReason("in some tries: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
+		}
 	}
 	if f.Status != equiv.Broken {
 		return
@@ -63,8 +67,16 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	}
 	if f.Repair != "" {
 		e.printf("  repair: %s\n", e.screen.Paint(display.Bold, display.Escape(f.Repair)))
+		e.printUnasked(f)
 	} else if f.From != "" {
 		e.print("  none of the usual repairs survives the search\n")
+	}
+}
+
+// printUnasked says what the search left out, and so what has not been seen to hold.
+func (e *comparison) printUnasked(f equiv.Finding) {
+	if f.Unasked > 0 {
+		e.printReason(display.Count(f.Unasked)+" more could not be asked: ", equiv.Step{Reason: f.Reason})
 	}
 }
 
@@ -94,13 +106,19 @@ func verdictOf(f equiv.Finding) string {
 
 var filterWords = map[string]string{"true": "true: kept", "false": "false: dropped", "error": "error: fails"}
 
-// printStep shows one side of a counterexample. Its expression is for pasting, and so is never shortened or wrapped.
+const pastedColumns = 2000 // Nobody pastes more than this from a terminal.
+
+// printStep shows one side of a counterexample. Its expression is for pasting, and so is never wrapped.
 func (e *comparison) printStep(side string, step equiv.Step, isFilter bool) {
 	outcome := display.Shorten(step.Outcome, outcomeColumns)
 	if isFilter && filterWords[step.Outcome] != "" {
 		outcome = filterWords[step.Outcome]
 	}
-	e.printf("  %s  %s  is %s\n", side, display.Escape(step.Expression), e.screen.Paint(display.Cyan, outcome))
+	expression := display.Escape(step.Expression)
+	if display.Width(expression) > pastedColumns {
+		expression = display.Shorten(step.Expression, expressionColumns) + " (whole with --format json)"
+	}
+	e.printf("  %s  %s  is %s\n", side, expression, e.screen.Paint(display.Cyan, outcome))
 	for _, part := range step.Parts {
 		operation := display.Shorten(withoutRecord(part.Expression), outcomeColumns)
 		e.printReason(fmt.Sprintf("%s is %s: ", operation, display.Shorten(part.Outcome, outcomeColumns)), part)

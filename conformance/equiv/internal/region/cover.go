@@ -12,9 +12,12 @@ import (
 const (
 	maxPhrases    = 3
 	usualLength   = 90  // A phrase is added only within this,
-	maxLength     = 160 // but the first may be this long.
-	leastShare    = 12  // A further phrase must add one part in this many of all that held.
+	maxLength     = 120 // but the first may be this long.
+	usualWords    = 4   // A phrase is added only within this many words for types,
+	maxExtraWords = 3   // and has at most this many more than one for each statement.
+	leastShare    = 10  // A further phrase must add one part in this many of all that held.
 	phraseCost    = 100 // What a phrase costs a reader before its first letter, in letters.
+	wordCost      = 30  // What a word for a type costs, beside its letters.
 	maxSeeds      = 48
 	maxSeedVisits = 1 << 21 // Seeds times cells times names.
 )
@@ -22,6 +25,7 @@ const (
 // phrase is some boxes that hold, and are said in one breath.
 type phrase struct {
 	text  string
+	words int // Those for types.
 	boxes []Box
 }
 
@@ -30,14 +34,18 @@ type phrase struct {
 func (t *Table) Describe() (text string, boxes []Box) {
 	held := slices.DeleteFunc(slices.Clone(t.cells), func(c *cell) bool { return c.broken })
 	weigh(held)
-	candidates := t.phrases(held)
+	candidates := t.candidates(held)
 	var chosen []phrase
 	for len(chosen) < maxPhrases {
-		room, least := maxLength, 0.0
+		fits, least := func(p phrase) bool { return len(p.text) <= maxLength }, 0.0
 		if chosen != nil {
-			room, least = usualLength-len(text), weightOf(held)/leastShare
+			fits = func(p phrase) bool {
+				return len(text)+len(p.text) <= usualLength && wordsIn(chosen)+p.words <= usualWords
+			}
+			least = weightOf(held) / leastShare
 		}
-		next, found := t.best(candidates, t.outside(held, boxes...), room, least)
+		untold := t.outside(held, boxes...)
+		next, found := t.best(t.phrases(candidates, untold), untold, fits, least)
 		if !found {
 			break
 		}
@@ -48,16 +56,29 @@ func (t *Table) Describe() (text string, boxes []Box) {
 		})
 		text, boxes = alternatives(chosen)
 	}
+	if t.OnlyFails(boxes) {
+		text += ", but only as both sides fail"
+	}
 	return text, boxes
 }
 
-// best returns the phrase that tells the most of some cells for its length. It must fit the room, and tell the least.
-func (t *Table) best(candidates []phrase, untold []*cell, room int, least float64) (best phrase, found bool) {
+func wordsIn(phrases []phrase) (count int) {
+	for _, p := range phrases {
+		count += p.words
+	}
+	return count
+}
+
+// best returns the phrase that tells the most of some cells for its length. It must fit, and tell the least.
+func (t *Table) best(phrases []phrase, untold []*cell, fits func(phrase) bool, least float64) (best phrase, ok bool) {
 	highest := 0.0
-	for _, p := range candidates {
+	for _, p := range phrases {
+		if !fits(p) {
+			continue
+		}
 		gain := weightOf(t.inside(untold, p.boxes...))
-		score := gain / float64(phraseCost+len(p.text))
-		if score > highest && len(p.text) <= room && gain >= least {
+		score := gain / float64(phraseCost+wordCost*p.words+len(p.text))
+		if score > highest && gain >= least {
 			best, highest = p, score
 		}
 	}
@@ -84,15 +105,39 @@ func (t *Table) outside(cells []*cell, boxes ...Box) []*cell {
 	})
 }
 
-// phrases returns the candidates: all leaves of one type, and large boxes around cells that held.
-func (t *Table) phrases(held []*cell) (found []phrase) {
-	add := func(b Box) {
-		for _, p := range t.say(b) {
+// phrases puts boxes into words: each as it is, and narrowed to the cells that are still worth telling.
+func (t *Table) phrases(boxes []Box, untold []*cell) (found []phrase) {
+	working := slices.DeleteFunc(slices.Clone(untold), (*cell).onlyFails)
+	for _, b := range boxes {
+		for _, p := range append(t.say(t.narrowed(b, working)), t.say(b)...) {
 			if !slices.ContainsFunc(found, func(other phrase) bool { return other.text == p.text }) {
 				found = append(found, p)
 			}
 		}
 	}
+	return found
+}
+
+// narrowed takes from a box the types that none of some cells in it has, wherever that shortens its words.
+func (t *Table) narrowed(b Box, cells []*cell) Box {
+	needed := make([]Types, len(b.Types))
+	for _, c := range t.inside(cells, b) {
+		for name, one := range c.types {
+			needed[name] |= one
+		}
+	}
+	for name, types := range b.Types {
+		tried := t.tried[name]
+		if types == tried || len(predicate(types, tried)) <= len(predicate(needed[name], tried)) {
+			needed[name] = types
+		}
+	}
+	return Box{Types: needed, Same: b.Same}
+}
+
+// candidates returns boxes that hold: all leaves of one type, and large ones around cells that held.
+func (t *Table) candidates(held []*cell) (found []Box) {
+	add := func(b Box) { found = append(found, b) }
 	for _, w := range words {
 		b := t.whole(false)
 		for _, name := range t.leaves {

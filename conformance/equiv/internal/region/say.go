@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// say returns the ways to put a box that holds into words. There are none if it leaves out all, or nothing.
+// say returns the ways to put a box that holds into words. There
+// are none if it leaves out all or nothing, or needs too long a list of types.
 func (t *Table) say(b Box) []phrase {
 	if slices.Contains(b.Types, 0) {
 		return nil
@@ -23,6 +24,7 @@ func (t *Table) say(b Box) []phrase {
 	types, tried := union(b.Types, bound), union(t.tried, bound)
 	areAlike := len(bound) > 1 &&
 		!slices.ContainsFunc(bound, func(name int) bool { return b.Types[name] != types&t.tried[name] })
+	count := countWords(types, tried)
 	switch allowed := spell(types, tried); {
 	case areAlike && slices.Equal(bound, t.leaves):
 		parts = append(parts, t.sayOfAll(types, tried))
@@ -33,18 +35,25 @@ func (t *Table) say(b Box) []phrase {
 		}
 		parts = append(parts, series(labels, " and ")+" are "+allowed[0].plural)
 	default:
+		count = 0
 		for _, name := range bound {
+			count += countWords(b.Types[name], t.tried[name])
 			parts = append(parts, t.names[name].Label+" is "+predicate(b.Types[name], t.tried[name]))
 		}
 	}
-	if parts == nil {
+	if parts == nil || count-len(parts) > maxExtraWords {
 		return nil
 	}
-	phrases := []phrase{{strings.Join(parts, " and "), []Box{b}}}
+	phrases := []phrase{{strings.Join(parts, " and "), count, []Box{b}}}
 	if len(bound) == 1 && !b.Same && len(t.leaves) > 1 && t.names[bound[0]].Leaf {
 		phrases = append(phrases, t.sayOfAny(b.Types[bound[0]])...)
 	}
 	return phrases
+}
+
+// countWords counts those in the shorter list: that of some types, or that of the others.
+func countWords(types, tried Types) int {
+	return min(len(spell(types, tried)), len(spellOthers(types, tried)))
 }
 
 // union returns the types that any of some names has.
@@ -79,7 +88,7 @@ func (t *Table) sayOfAny(types Types) []phrase {
 	if len(t.leaves) == 2 && !isNegative(said) {
 		subject = "either"
 	}
-	p := phrase{text: subject + " is " + said}
+	p := phrase{text: subject + " is " + said, words: countWords(types, union(t.tried, t.leaves))}
 	for _, name := range t.leaves {
 		b := t.whole(false)
 		b.Types[name] &= types

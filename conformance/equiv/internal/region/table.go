@@ -31,6 +31,8 @@ type cell struct {
 	weight float64 // How much it is worth to tell that it held. See weigh.
 }
 
+func (c *cell) onlyFails() bool { return c.counts == [Kinds]int{Error: c.counts[Error]} }
+
 // Kind is a kind of outcome.
 type Kind int
 
@@ -100,6 +102,12 @@ func (t *Table) isUniform(c *cell) bool {
 // Holds reports whether no try in a box broke.
 func (t *Table) Holds(b Box) bool {
 	return !slices.ContainsFunc(t.cells, func(c *cell) bool { return c.broken && t.contains(b, c) })
+}
+
+// OnlyFails reports whether some boxes that hold have tries, and both sides fail in them all.
+func (t *Table) OnlyFails(boxes []Box) bool {
+	cells := t.inside(t.cells, boxes...)
+	return cells != nil && !slices.ContainsFunc(cells, func(c *cell) bool { return !c.onlyFails() })
 }
 
 // inside returns those of the cells that are in any of the boxes.
