@@ -32,6 +32,7 @@ func TestWhereARewriteHolds(t *testing.T) {
 		{"cozo", `$a * ($b + $c)`, `$a * $b + $a * $c`, "at least one is nan or all are ints"},
 		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5 && f > 5 && g > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6 && f >= 6 && g >= 6`, "none is a float, or at least one is not a number"},
 		{"groq", `a`, `[a]`, ""},
+		{"jq", `keeps(s[0...3] == "abc")`, `s == "abc"`, "s is null, absent or an array"},
 		{"groq", `sort(a)`, `a`, "a is null or absent"},
 		{"mistql", `$a / 10`, `$a * 0.1`, "$a is not a finite number, but only as both sides fail"},
 		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, "$a is an int or infinite and $b is a float"},

@@ -26,25 +26,58 @@ func (s side) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.Row, 
 	return conformance.Run(ctx, []dialects.Answerer{s.answerer}, conformance.Questions(trees...))
 }
 
+// step is a [Step], with its operation apart from the record.
+type step struct {
+	Step
+	body *expr.Node
+}
+
 // counterexample returns both sides on the simplest break.
 func (h *hunt) counterexample(ctx context.Context) ([]Step, error) {
-	var steps [2][]Step
+	var steps [2][]step
 	for i, side := range h.sides() {
 		var err error
 		if steps[i], err = side.steps(ctx, h.space.Close(side.tree, h.simplest.Try)); err != nil {
 			return nil, err
 		}
 	}
-	return []Step{withParts(steps[0], steps[1]), withParts(steps[1], steps[0])}, nil
+	cause, err := h.cause(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var shown []Step
+	for i, own := range steps {
+		others := steps[1-i]
+		shown = append(shown, withParts(own, others, partingIn(own, others, cause)))
+	}
+	return shown, nil
 }
 
-// steps answers a closed expression, and then the operations inside it in the order that they run.
+// cause returns the step at which two dialects part on the simplest break, if both sides are one expression.
+func (h *hunt) cause(ctx context.Context) (string, error) {
+	if h.a.String() != h.b.String() {
+		return "", nil
+	}
+	both := []dialects.Answerer{h.left, h.right}
+	rows, err := conformance.Run(ctx, both, conformance.Questions(h.space.Close(h.a, h.simplest.Try)))
+	if err != nil {
+		return "", err
+	}
+	traces, err := conformance.Trace(ctx, both, rows)
+	if err != nil {
+		return "", err
+	}
+	return conformance.Cause(traces[0]).String(), nil
+}
+
+// steps answers the operations of a closed expression in the order that they run, and so the whole last.
 // It leaves out those that cannot have run: after the one that failed, or failing where the whole does not.
-func (s side) steps(ctx context.Context, closed *expr.Node) ([]Step, error) {
+func (s side) steps(ctx context.Context, closed *expr.Node) ([]step, error) {
 	inner := closed.Steps()
 	inner = inner[:len(inner)-1]
-	if body, _, _ := closed.Body(); isFilter(closed) && body.Len() == 1 { // The filter has its condition's reason.
-		inner = inner[:len(inner)-1]
+	body, _, _ := closed.Body()
+	if isFilter(closed) && body.Len() == 1 { // The filter has its condition's reason, and stands for it.
+		inner, body = inner[:len(inner)-1], body.Arg(0)
 	}
 	inner = slices.DeleteFunc(inner, func(n *expr.Node) bool { return n.Op() == expr.Literal })
 	rows, err := s.ask(ctx, append([]*expr.Node{closed}, inner[:min(len(inner), maxAsked)]...)...)
@@ -52,39 +85,69 @@ func (s side) steps(ctx context.Context, closed *expr.Node) ([]Step, error) {
 		return nil, err
 	}
 	whole := rows[0].Results[0]
-	steps := []Step{s.step(rows[0])}
+	var steps []step
 	for _, row := range rows[1:] {
 		part := row.Results[0]
 		if part.Status() == dialects.Answered {
 			steps = append(steps, s.step(row))
 		} else if part.Same(whole.Outcome) && part.Rule.ID == whole.Rule.ID {
-			return append(steps, s.step(row)), nil
+			steps = append(steps, s.step(row))
+			break
 		}
 	}
-	return steps, nil
+	return append(steps, step{s.step(rows[0]).Step, body}), nil
 }
 
-func (s side) step(row conformance.Row) Step {
+func (s side) step(row conformance.Row) step {
 	result := row.Results[0]
-	return Step{
+	body, _, _ := row.Tree.Body()
+	return step{Step{
 		Expression: row.String(), Outcome: result.String(), Dialect: s.answerer.Info().Name,
 		Rule: result.Rule.ID, Reason: result.Rule.Reason, Basis: result.Rule.Basis.String(),
-	}
+	}, body}
 }
 
-// withParts returns the first of a side's steps, with those of the rest that fail or have a new reason to give.
-func withParts(own, others []Step) Step {
-	whole := own[0]
+func (s step) isAmong(others []step) bool {
+	return slices.ContainsFunc(others, func(other step) bool {
+		return other.Expression == s.Expression && other.Outcome == s.Outcome
+	})
+}
+
+func (s step) isOperandOf(other step) bool {
+	return slices.ContainsFunc(other.body.Args(), func(n *expr.Node) bool { return n.String() == s.body.String() })
+}
+
+// partingIn returns the position of the step at which a side parts from the other: the cause if
+// that is known, or else the first operation that the other lacks or answers otherwise.
+func partingIn(own, others []step, cause string) int {
+	at := slices.IndexFunc(own, func(s step) bool {
+		if cause != "" {
+			return s.Expression == cause
+		}
+		return s.body.Len() > 0 && !s.isAmong(others)
+	})
+	if at < 0 {
+		return len(own) - 1
+	}
+	return at
+}
+
+// withParts returns the last of a side's steps, with a few of the rest: what is computed for
+// the step at which it parts, that step, those after it that have a new reason to give, and one that fails.
+func withParts(own, others []step, parting int) Step {
+	whole := own[len(own)-1].Step
 	rules := map[string]bool{whole.Rule: true}
-	for _, step := range own[1:] {
-		isShared := slices.ContainsFunc(others, func(other Step) bool {
-			return other.Expression == step.Expression && other.Outcome == step.Outcome
-		})
-		if step.Outcome == "error" {
-			whole.Parts = append(whole.Parts[:min(len(whole.Parts), maxParts-1)], step)
-		} else if !isShared && !rules[step.Rule] && len(whole.Parts) < maxParts {
-			rules[step.Rule] = true
-			whole.Parts = append(whole.Parts, step)
+	for i, s := range own[:len(own)-1] {
+		isNews := !s.isAmong(others) && !rules[s.Rule]
+		isNeeded := i == parting || (i > parting && isNews) ||
+			(i < parting && s.isOperandOf(own[parting]) && (isNews || s.body.Len() > 0))
+		switch {
+		case s.Outcome == "error":
+			whole.Parts = append(whole.Parts[:min(len(whole.Parts), maxParts-1)], s.Step)
+		case len(whole.Parts) == maxParts:
+		case isNeeded:
+			rules[s.Rule] = true
+			whole.Parts = append(whole.Parts, s.Step)
 		}
 	}
 	return whole

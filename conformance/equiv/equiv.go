@@ -55,8 +55,8 @@ type Step struct {
 	Rule       string `json:"rule"`
 	Reason     string `json:"reason"`
 	Basis      string `json:"basis"`
-	// Parts are a few operations inside it, for their reasons: the one that
-	// fails, and the first that the other side lacks or answers otherwise.
+	// Parts are a few operations inside it, for their reasons: the one at which it
+	// parts from the other side, with its operands, and the one that fails.
 	Parts []Step `json:"parts,omitempty"`
 }
 

@@ -203,8 +203,20 @@ func TestTheReasonsAreThoseOfWhatRan(t *testing.T) {
 	assert.Equal(t, []string{"null < null is null"}, parts(f.Counterexample[0]))
 	assert.Contains(t, f.Counterexample[1].Reason, "NULL")
 
+	f = compare(t, cozo.Shipped(), `keeps(n % 2 == 1)`, `n % 2 != 0`)
+	assert.Equal(t, []string{`n % 2 with {"n": -1} is -1`}, parts(f.Counterexample[0]), "both sides have this step")
+
+	f = port(t, groq.Shipped(), builtin.Lookup("genji@0.15.3"), expr.MustParse(`!(a > 5)`), nil)
+	for _, side := range f.Counterexample {
+		require.Equal(t, []string{"a > 5 with {} is null"}, parts(side))
+		assert.Contains(t, side.Parts[0].Reason, "An absent field")
+	}
+
+	f = port(t, groq.Shipped(), builtin.Lookup("sqlite"), expr.MustParse(`n == 1 && s != "x"`), nil)
+	assert.Equal(t, []string{`s != "x" with {"n": 1} is null`}, parts(f.Counterexample[1]), "n == 1 differs only in form")
+
 	f = compare(t, cozo.Shipped(), `keeps(defined(a) && a > 0)`, `a > 0 && defined(a)`)
-	assert.Empty(t, parts(f.Counterexample[0]), "the comparison did not run")
+	assert.Equal(t, []string{"defined(a) with {} is false"}, parts(f.Counterexample[0]), "the comparison did not run")
 	assert.Equal(t, []string{"a > 0 with {} is error"}, parts(f.Counterexample[1]))
 }
 

@@ -50,7 +50,7 @@ func (t *Table) Describe() (text string, boxes []Box) {
 			break
 		}
 		isImplied := func(p phrase) bool { return len(t.outside(t.inside(held, p.boxes...), next.boxes...)) == 0 }
-		chosen = append(slices.DeleteFunc(chosen, isImplied), next)
+		chosen = t.joined(slices.DeleteFunc(chosen, isImplied), next)
 		slices.SortStableFunc(chosen, func(a, b phrase) int {
 			return cmp.Compare(weightOf(t.inside(held, b.boxes...)), weightOf(t.inside(held, a.boxes...)))
 		})
@@ -60,6 +60,20 @@ func (t *Table) Describe() (text string, boxes []Box) {
 		text += ", but only as both sides fail"
 	}
 	return text, boxes
+}
+
+// joined adds a phrase to others. It becomes one with any that differs from it only in the types of one name.
+func (t *Table) joined(phrases []phrase, next phrase) []phrase {
+	for i, p := range phrases {
+		if len(p.boxes) > 1 || len(next.boxes) > 1 {
+			continue
+		}
+		if both, isBox := p.boxes[0].union(next.boxes[0]); isBox && t.say(both) != nil {
+			phrases[i] = t.say(both)[0]
+			return phrases
+		}
+	}
+	return append(phrases, next)
 }
 
 func wordsIn(phrases []phrase) (count int) {

@@ -83,6 +83,18 @@ type Box struct {
 	Same  bool // Whether all leaves must also have the same type, where all numbers have one.
 }
 
+// union returns the cells of two boxes, and whether they make a box.
+func (b Box) union(other Box) (both Box, isBox bool) {
+	both, differences := Box{Types: slices.Clone(b.Types), Same: b.Same}, 0
+	for name, types := range other.Types {
+		if both.Types[name] != types {
+			both.Types[name] |= types
+			differences++
+		}
+	}
+	return both, differences <= 1 && b.Same == other.Same
+}
+
 func (t *Table) whole(same bool) Box { return Box{Types: slices.Clone(t.tried), Same: same} }
 
 func (t *Table) contains(b Box, c *cell) bool {
