@@ -15,6 +15,9 @@ type Member struct {
 
 // Object returns an object of the members, in that order and with any duplicate keys.
 func Object(members ...Member) Value {
+	if len(members) == 0 {
+		return emptyObject
+	}
 	keys := make([]string, len(members))
 	block := make([]Value, 1+len(members))
 	for i, m := range members {
@@ -23,6 +26,8 @@ func Object(members ...Member) Value {
 	}
 	return objectOwning(newShape(keys), block)
 }
+
+var emptyObject = objectOwning(newShape(nil), make([]Value, 1))
 
 // objectOwning makes an object of a block that has a free slot, then a value for each of the shape's keys.
 // The shape goes in that slot, so an object of a known shape takes one allocation.

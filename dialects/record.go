@@ -18,7 +18,7 @@ func (d *Dialect) newInput(n *expr.Node) input {
 	if n.Op() == expr.Record {
 		return input{node: n, isRecord: true}
 	}
-	return input{node: n, name: n.Name(), absent: d.sem.Absent(n, emptyObject), plain: d.plainIn(n.Name())}
+	return input{node: n, name: n.Name(), absent: d.sem.Absent(n, core.Object()), plain: d.plainIn(n.Name())}
 }
 
 // runOn takes in all that c reads of a record, and then runs it. So a field that the language has

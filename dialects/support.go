@@ -39,7 +39,7 @@ func (d *Dialect) lacks(n *expr.Node) *Rule {
 	case expr.Literal:
 		return d.lacksValue(n.Value())
 	case expr.Object:
-		return d.lacksValue(emptyObject)
+		return d.lacksValue(core.Object())
 	case expr.Array, expr.Parameter:
 		return nil
 	case expr.Field, expr.Member, expr.With:
@@ -60,8 +60,6 @@ func (d *Dialect) lacks(n *expr.Node) *Rule {
 		return d.lacksUnless(d.operator(op).operation != nil, op)
 	}
 }
-
-var emptyObject = core.Object()
 
 func (d *Dialect) lacksUnless(has bool, op expr.Op) *Rule {
 	if has {

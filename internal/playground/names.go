@@ -162,7 +162,7 @@ func placed(object core.Value, path []string, value *expr.Node) core.Value {
 	if len(path) == 1 && value == nil {
 		return object
 	}
-	var members []core.Member
+	members := make([]core.Member, 0, maxFreeNames)
 	inner := core.Object()
 	for i := range object.Len() {
 		if key, member := object.Member(i); key == path[0] {

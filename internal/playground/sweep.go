@@ -108,18 +108,27 @@ func cells(tree *expr.Node, free []name) (axes []axis, tries [][]choice) {
 
 // add appends a cell for each row. positions has the place of each of the marks so far.
 func (s *sweep) add(rows []conformance.Row, positions map[mark]int) {
-	for _, row := range rows {
+	for i, row := range rows {
 		s.Verdicts = append(s.Verdicts, row.Verdict())
 		for d, r := range row.Results {
+			column := s.Columns[d]
+			if i > 0 && areMarkedAlike(rows[i-1].Results[d], r) { // Most are, and so need not be printed.
+				s.Columns[d] = append(column, column[len(column)-1])
+				continue
+			}
 			m := markOf(r.String(), r.Rule.Basis.String(), cellColumns)
 			at, known := positions[m]
 			if !known {
 				at = len(s.Marks)
 				positions[m], s.Marks = at, append(s.Marks, m)
 			}
-			s.Columns[d] = append(s.Columns[d], at)
+			s.Columns[d] = append(column, at)
 		}
 	}
+}
+
+func areMarkedAlike(a, b dialects.Result) bool {
+	return a.Same(b.Outcome) && a.Rule.Basis == b.Rule.Basis
 }
 
 // cellOf returns the cell with those labels. If there is none, it is the first in which the dialects disagree.
