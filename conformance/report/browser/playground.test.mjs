@@ -124,6 +124,12 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.equal(await page.evaluate(() => document.activeElement.id), 'ask-expression')
   })
 
+  test('a rewrite that held says what could not be asked', async (t) => {
+    const page = await open(t, {e: '$a', in: 'groq'})
+    await act(page, page.fill('#ask-other', '[$a][0]'))
+    assert.match(await page.textContent('#ask-findings .l-held'), /\d more could not be asked: GROQ has no type for/)
+  })
+
   test('a slow search holds up neither the answer nor the next search', async (t) => {
     const page = await open(t, {e: '1', vs: '1'})
     for (const group of ['shipped', 'familiar']) await page.click(`#ask-dialects >> text=${group}`)

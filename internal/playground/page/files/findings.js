@@ -25,10 +25,11 @@ function counterexampleSide(side, isFilter) {
     ...reasons)
 }
 
-function heldRemarks({failed, tried, choice}) {
+function heldRemarks({failed, tried, unasked, reason, choice}) {
   const remarks = ['No value that was tried tells them apart, which is no proof.']
   if (failed === tried) remarks.push('But that is only as both always fail.')
   else if (failed) remarks.push(`Both fail in ${failed.toLocaleString('en')} of the tries.`)
+  if (unasked) remarks.push(`${unasked.toLocaleString('en')} more could not be asked: ${shortened(reason, 200)}.`)
   if (choice) remarks.push(`In some tries: ${visible(choice)} (${choiceNote}).`)
   return remarks.join(' ')
 }
