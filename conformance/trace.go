@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
@@ -42,6 +43,35 @@ func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]
 	return traces, markCauses(ctx, answerers, traces)
 }
 
+func outlineOf(trace []Row) []cause.Step {
+	body, _, _ := trace[len(trace)-1].Tree.Body()
+	return cause.Outline(body, body.Depth())
+}
+
+// markCauses marks each step that decides between some two dialects.
+func markCauses(ctx context.Context, answerers []dialects.Answerer, traces [][]Row) error {
+	traces = slices.DeleteFunc(slices.Clone(traces), func(trace []Row) bool {
+		return len(trace) == 1 || trace[len(trace)-1].Verdict() != Disagree
+	})
+	cases := make([]*cause.Case, len(traces))
+	for i, trace := range traces {
+		cases[i] = &cause.Case{Steps: outlineOf(trace)}
+		if whole := trace[len(trace)-1].Tree; whole.Op() == expr.With {
+			cases[i].Record = whole.Arg(1)
+		}
+		for _, step := range trace {
+			cases[i].Results = append(cases[i].Results, step.Results)
+		}
+	}
+	err := cause.Find(ctx, answerers, cases)
+	for i, c := range cases {
+		for _, found := range c.Causes {
+			traces[i][found.Step].isCause = true
+		}
+	}
+	return err
+}
+
 // Cause returns the step of a [Trace] whose rules are behind the last step's outcomes differing. Its
 // operands are alike in two dialects that disagree on the whole, or differ to no effect. Where several
 // steps each decide between some of the dialects, it is the first. With no other, it is the last step.
@@ -75,8 +105,8 @@ func roundedOperandOr(step int, trace []Row) int {
 	if step == 0 {
 		return step
 	}
-	for _, operand := range outlineOf(trace).operands[step] {
-		if isRounded(trace[operand].Tree, trace[operand].Results...) {
+	for _, operand := range outlineOf(trace)[step].Operands {
+		if cause.IsRounded(trace[operand].Tree, trace[operand].Results...) {
 			return operand
 		}
 	}
@@ -88,7 +118,5 @@ func hasRealGap(step Row) bool {
 		return false
 	}
 	body, _, _ := step.Tree.Body()
-	return slices.ContainsFunc(step.Results, func(a dialects.Result) bool {
-		return slices.ContainsFunc(step.Results, func(b dialects.Result) bool { return gapAt(body, a, b) == realGap })
-	})
+	return cause.PartAt(body, step.Results)
 }

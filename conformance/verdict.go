@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"github.com/typelens/typelens/conformance/internal/outcome"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 )
 
@@ -34,15 +33,11 @@ func VerdictOf(results ...dialects.Result) Verdict {
 			if verdict == Alone {
 				verdict = Agree
 			}
-		case r.Status() == first.Status() && sameNumbers(r.Value, first.Value):
+		case r.Status() == first.Status() && outcome.SameNumbers(r.Value, first.Value):
 			verdict = Representation
 		default:
 			return Disagree
 		}
 	}
 	return verdict
-}
-
-func sameNumbers(a, b core.Value) bool {
-	return core.Equivalent(outcome.ExactFloats(a), outcome.ExactFloats(b))
 }

@@ -1,125 +1,119 @@
 package filter
 
 import (
+	"context"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 )
 
-// part is the condition, or an operand of the logic that joins it up.
-type part struct {
-	node     *expr.Node
-	keeps    *expr.Node // The node as a filter of its own.
-	operands []int      // Their positions among the parts.
-}
-
-// partsOf lists a keeps(...) and its parts, outermost first. It stops at a number that keeps the work on a row small.
-func partsOf(keeps *expr.Node) []part {
-	const mostParts = 64
-	parts := []part{{node: keeps, keeps: keeps}}
-	for i := 0; i < len(parts); i++ {
-		n := parts[i].node
-		isLogic := slices.Contains([]expr.Op{expr.Keeps, expr.And, expr.Or, expr.Not}, n.Op())
-		if !isLogic || len(parts)+n.Len() > mostParts {
-			continue
+// group puts the chunk's disputed rows in groups, by the causes that it finds on the first row of each pattern.
+func (w *worker) group(ctx context.Context) error {
+	patterns, err := w.patternsOf(ctx, w.disputed)
+	if err != nil {
+		return err
+	}
+	const mostSteps = 1 << 12 // Of the rows that are explained together.
+	for some := range slices.Chunk(patterns, max(mostSteps/len(w.steps), 1)) {
+		cases, err := w.explain(ctx, some)
+		if err != nil {
+			return err
 		}
-		for _, operand := range n.Args() {
-			parts[i].operands = append(parts[i].operands, len(parts))
-			parts = append(parts, part{node: operand, keeps: expr.NewKeeps(operand)})
+		for i, p := range some {
+			w.addToGroup(p, cases[i])
 		}
 	}
-	return parts
+	return nil
 }
 
-// inquiry finds out why the dialects part on one row. It evaluates each part at most once.
-type inquiry struct {
-	*worker
-	row    core.Value
-	byPart [][]ruling // And then by judge.
-}
-
-func (q *inquiry) rulingsOn(part int) []ruling {
-	if q.byPart[part] == nil {
-		q.byPart[part] = make([]ruling, len(q.judges))
-		for i, j := range q.judges {
-			if j.programs != nil {
-				result, _ := j.programs[part].Evaluate(q.row) // One past a limit was skipped, and has no rule.
-				q.byPart[part][i] = rulingOf(result)
-			}
+func (f *Filter) explain(ctx context.Context, patterns []*pattern) ([]*cause.Case, error) {
+	cases, firsts := make([]*cause.Case, len(patterns)), make([]visit, len(patterns))
+	for i, p := range patterns {
+		firsts[i].row = p.first.value
+		cases[i] = &cause.Case{Steps: f.steps, Record: expr.NewLiteral(p.first.value)}
+	}
+	for step := range f.steps {
+		visits, err := f.visitsAt(ctx, step, firsts)
+		if err != nil {
+			return nil, err
+		}
+		for i, c := range cases {
+			c.Results = append(c.Results, visits[i].results)
 		}
 	}
-	return q.byPart[part]
-}
-
-// isDisputed reports whether some dialect gives a part another fate than that one.
-func (q *inquiry) isDisputed(part int, fate Fate) bool {
-	return slices.ContainsFunc(q.rulingsOn(part), func(r ruling) bool { return r.rule != nil && r.fate != fate })
-}
-
-var opposite = map[Fate]Fate{Kept: Dropped, Dropped: Kept, Failed: Failed}
-
-// decidingPart goes down from a part to the operand that gives it its fate in one dialect. It prefers one on
-// which another dialect differs, and stops where the fate takes all the operands and none is disputed.
-func (q *inquiry) decidingPart(judge, from int, fate Fate) int {
-	p := q.parts[from]
-	takesAll := len(p.operands) > 1 && fate == Kept
-	switch p.node.Op() {
-	case expr.Not:
-		fate = opposite[fate]
-	case expr.Or:
-		takesAll = fate == Dropped
-	default:
+	answerers := make([]dialects.Answerer, len(f.judges))
+	for i, j := range f.judges {
+		answerers[i] = j.Answerer
 	}
-	alike := slices.DeleteFunc(slices.Clone(p.operands), func(operand int) bool {
-		own := q.rulingsOn(operand)[judge]
-		return own.rule == nil || own.fate != fate
-	})
-	disputed := slices.IndexFunc(alike, func(operand int) bool { return q.isDisputed(operand, fate) })
-	if len(alike) == 0 || (disputed < 0 && takesAll) {
-		return from
-	}
-	return q.decidingPart(judge, alike[max(disputed, 0)], fate)
+	return cases, cause.Find(ctx, answerers, cases)
 }
 
 // decision is what gave a row its fate in one dialect.
 type decision struct {
-	ruling
-	part int
+	fate Fate
+	step int
+	dialects.Outcome
 }
 
-func (q *inquiry) decide(judge int) decision {
-	d := decision{ruling: q.rulings[judge]}
-	if q.judges[judge].programs == nil {
-		return d
+// decide picks the first step at which a dialect parts from another. A failure explains
+// itself, so one that keeps or drops the row is held against those that do the opposite, if any does.
+func decide(c *cause.Case, judge int) decision {
+	whole := len(c.Steps) - 1
+	own := rulingOf(c.Results[whole][judge])
+	causes := slices.DeleteFunc(slices.Clone(c.Causes), func(found cause.Cause) bool {
+		return !slices.Contains(found.Pair[:], judge)
+	})
+	hasFailed := func(j int) bool { return rulingOf(c.Results[whole][j]).fate == Failed }
+	rank := func(found cause.Cause) int {
+		if slices.ContainsFunc(found.Pair[:], hasFailed) {
+			return len(c.Steps) + found.Step
+		}
+		return found.Step
 	}
-	d.part = q.decidingPart(judge, 0, d.fate)
-	if d.fate != Failed { // A failure's own rule also says why its operand was not skipped.
-		d.rule = q.rulingsOn(d.part)[judge].rule
+	d := decision{fate: own.fate, step: whole}
+	if len(causes) > 0 {
+		d.step = slices.MinFunc(causes, func(a, b cause.Cause) int { return rank(a) - rank(b) }).Step
+	}
+	d.Outcome = c.Results[d.step][judge].Outcome
+	if own.fate == Failed {
+		d.Rule = leadingTo(own.rule, d.Rule)
 	}
 	return d
 }
 
-func (w *worker) addToGroup(row core.Value, at spot) {
-	q := inquiry{w, row, make([][]ruling, len(w.parts))}
+// leadingTo returns a step's rule, with the reason for the failure that comes of it.
+func leadingTo(failure, step *dialects.Rule) *dialects.Rule {
+	both := *step
+	both.Reason = failure.Reason
+	if !strings.Contains(failure.Reason, step.Reason) {
+		both.Reason = step.Reason + ". " + failure.Reason
+	}
+	if failure.Basis == dialects.FromChoice {
+		both.Basis = dialects.FromChoice
+	}
+	return &both
+}
+
+func (w *worker) addToGroup(p *pattern, c *cause.Case) {
 	decisions := make([]decision, len(w.judges))
-	w.key = w.key[:0]
+	var key []byte
 	for i, j := range w.judges {
-		d := q.decide(i)
-		decisions[i] = d
-		w.key = append(append(strconv.AppendInt(w.key, int64(d.part), 10), d.fate...), d.rule.ID...)
-		if j.programs != nil { // Ours name in it the rules that they note. Another program's may quote the row.
-			w.key = append(w.key, d.rule.Reason...)
-		}
+		decisions[i] = decide(c, i)
+		key = append(strconv.AppendInt(key, int64(decisions[i].step), 10), decisions[i].fate...)
+		key = j.appendRule(key, decisions[i].Rule)
 	}
-	found := w.found[string(w.key)]
+	found := w.found[string(key)]
 	if found == nil {
-		found = &foundGroup{w.describe(row, decisions), at}
-		w.found[string(w.key)] = found
-		w.keys = append(w.keys, string(w.key))
+		found = &foundGroup{w.describe(p.first.value, decisions), p.first.at}
+		w.found[string(key)] = found
+		w.keys = append(w.keys, string(key))
 	}
-	found.Count++
+	found.Count += p.count
 }
 
 func (w *worker) describe(row core.Value, decisions []decision) Group {
@@ -128,8 +122,8 @@ func (w *worker) describe(row core.Value, decisions []decision) Group {
 	group := Group{Example: Example{Fields: read.String(), Expression: closed.String()}}
 	for i, d := range decisions {
 		group.Results = append(group.Results, Result{
-			Dialect: w.judges[i].count.Dialect, Fate: d.fate, Step: w.parts[d.part].node.String(),
-			Rule: d.rule.ID, Reason: d.rule.Reason, Basis: d.rule.Basis.String(),
+			Dialect: w.judges[i].count.Dialect, Fate: d.fate, Step: w.steps[d.step].Node.String(),
+			Outcome: d.String(), Rule: d.Rule.ID, Reason: d.Rule.Reason, Basis: d.Rule.Basis.String(),
 		})
 	}
 	return group

@@ -11,6 +11,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/records"
@@ -28,9 +29,9 @@ type Options struct {
 
 // Filter puts the records of any number of inputs to the dialects. Its report is the same on any number of cores.
 type Filter struct {
-	condition *expr.Node // A keeps(...).
-	parts     []part
-	judges    []*judge // Those that can say the condition.
+	condition *expr.Node   // A keeps(...).
+	steps     []cause.Step // Of the condition.
+	judges    []*judge     // Those that can say the condition.
 	rows      io.Writer
 	fields    *fieldWatch
 	reader    records.Reader[*tally]
@@ -55,7 +56,8 @@ func New(ctx context.Context, condition *expr.Node, options Options) (*Filter, e
 	case condition.Op() != expr.Keeps:
 		condition = expr.NewKeeps(condition)
 	}
-	f := &Filter{condition: condition, parts: partsOf(condition), rows: options.Rows, fields: newFieldWatch(condition)}
+	f := &Filter{condition: condition, rows: options.Rows, fields: newFieldWatch(condition)}
+	f.steps = cause.Outline(condition, levelsExplained)
 	f.reader.Options = records.Options{Path: path, SkipInvalid: options.SkipInvalid, Progress: options.Progress}
 	f.reader.Merge = f.merge
 	f.groups = map[string]*Group{}
@@ -64,7 +66,7 @@ func New(ctx context.Context, condition *expr.Node, options Options) (*Filter, e
 	for i, d := range options.Dialects {
 		count := &f.report.Dialects[i]
 		count.Dialect = d.Info().Name
-		j, lack, err := newJudge(ctx, d, f.parts)
+		j, lack, err := newJudge(ctx, d, f.steps)
 		switch {
 		case err != nil:
 			return nil, err

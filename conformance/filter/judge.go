@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -15,15 +16,16 @@ import (
 type judge struct {
 	dialects.Answerer
 	count *Count
-	// programs has one for each part of the condition. It is nil for another
-	// program's dialect, or one that refuses the condition outright, which is asked in batches.
-	programs []*dialects.Program
+	// program is the condition's. It is nil for another program's dialect,
+	// or one that refuses the condition outright, which is asked in batches.
+	program      *dialects.Program
+	stepPrograms map[*expr.Node]*dialects.Program
 }
 
 // newJudge returns the rule by which the dialect cannot say the condition, if it cannot.
-func newJudge(ctx context.Context, a dialects.Answerer, parts []part) (*judge, *dialects.Rule, error) {
-	j := &judge{Answerer: a}
-	probe, err := j.ask(ctx, parts[0].keeps, []core.Value{core.Object()})
+func newJudge(ctx context.Context, a dialects.Answerer, steps []cause.Step) (*judge, *dialects.Rule, error) {
+	j, condition := &judge{Answerer: a}, steps[len(steps)-1].Node
+	probe, err := j.askInBatch(ctx, condition, []core.Value{core.Object()})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -32,21 +34,42 @@ func newJudge(ctx context.Context, a dialects.Answerer, parts []part) (*judge, *
 		lack.Status = dialects.Unsupported
 		return nil, &lack, nil
 	}
-	d, isOurs := a.(*dialects.Dialect)
-	for i := 0; isOurs && i < len(parts); i++ {
-		program, err := d.CompileTree(parts[i].keeps)
-		if err != nil {
-			return &judge{Answerer: a}, nil, nil //nolint:nilerr // It is a refusal, which each row will get.
+	if d, isOurs := a.(*dialects.Dialect); isOurs {
+		j.stepPrograms = map[*expr.Node]*dialects.Program{}
+		for _, step := range steps {
+			j.stepPrograms[step.Node], _ = d.CompileTree(step.Node) // Without one, each row will get the refusal.
 		}
-		j.programs = append(j.programs, program)
+		j.program = j.stepPrograms[condition]
 	}
 	return j, nil, nil
 }
 
-func (j *judge) ask(ctx context.Context, keeps *expr.Node, rows []core.Value) ([]dialects.Result, error) {
+// pastLimit is for a step that makes too much text. The condition has skipped it, or the reading would have ended.
+var pastLimit = outcome.NotSent(dialects.ErrTooMuchText.Error())
+
+// ask answers a step of the condition on each row, and gives each result to take.
+func (j *judge) ask(ctx context.Context, step *expr.Node, rows []core.Value, take func(int, dialects.Result)) error {
+	if program := j.stepPrograms[step]; program != nil {
+		for i, row := range rows {
+			result, err := program.Evaluate(row)
+			if err != nil {
+				result = pastLimit
+			}
+			take(i, result)
+		}
+		return nil
+	}
+	results, err := j.askInBatch(ctx, step, rows)
+	for i, result := range results {
+		take(i, result)
+	}
+	return err
+}
+
+func (j *judge) askInBatch(ctx context.Context, step *expr.Node, rows []core.Value) ([]dialects.Result, error) {
 	questions := make([]dialects.Question, len(rows))
 	for i, row := range rows {
-		questions[i].Tree = expr.NewWith(keeps, expr.NewLiteral(row))
+		questions[i].Tree = expr.NewWith(step, expr.NewLiteral(row))
 	}
 	answered, err := conformance.Run(ctx, []dialects.Answerer{j.Answerer}, questions)
 	results := make([]dialects.Result, len(answered))
@@ -84,4 +107,12 @@ func rulingFrom(kept bool, err error) (ruling, error) {
 		return ruling{Failed, refusal.Rule}, nil
 	}
 	return ruling{}, err
+}
+
+// appendRule spells a rule for a key. Ours name in their reason the rules that they note. Another's may quote the row.
+func (j *judge) appendRule(key []byte, rule *dialects.Rule) []byte {
+	if key = append(key, rule.ID...); j.program != nil {
+		key = append(key, rule.Reason...)
+	}
+	return key
 }

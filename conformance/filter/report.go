@@ -69,7 +69,8 @@ type Example struct {
 type Result struct {
 	Dialect string `json:"dialect"`
 	Fate    Fate   `json:"fate"`
-	Step    string `json:"step"` // The part of the condition that decides.
+	Step    string `json:"step"`    // The step of the condition at which it parts from those with another fate.
+	Outcome string `json:"outcome"` // What that step gives on the example, as in a recording.
 	Rule    string `json:"rule"`
 	Reason  string `json:"reason"`
 	Basis   string `json:"basis"`

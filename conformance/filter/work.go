@@ -54,12 +54,15 @@ func (f *Filter) work(ctx context.Context, c *records.Chunk) *tally {
 	w := &worker{Filter: f, tally: t, rulings: make([]ruling, len(f.judges))}
 	w.seeksSurrogate = jsontext.HasLoneSurrogate(c.Text)
 	switch {
-	case slices.ContainsFunc(f.judges, func(j *judge) bool { return j.programs == nil }):
+	case slices.ContainsFunc(f.judges, func(j *judge) bool { return j.program == nil }):
 		w.inOneBatch(ctx, c)
 	case len(f.judges) == 1:
 		c.Offer(w.offerText)
 	default:
 		c.Offer(w.offerValue)
+	}
+	if t.differing = len(w.disputed); w.err == nil {
+		w.err = w.group(ctx)
 	}
 	return t
 }
@@ -68,9 +71,9 @@ type worker struct {
 	*Filter
 	*tally
 	rulings []ruling // Of the row at hand, by judge.
-	key     []byte   // Scratch space.
 
-	seeksSurrogate bool // Whether the chunk has a lone one, whose record is not yet found.
+	disputed       []disputedRow // Those on which the dialects part.
+	seeksSurrogate bool          // Whether the chunk has a lone one, whose record is not yet found.
 }
 
 // offerText is for one dialect, which need not build the record.
@@ -79,7 +82,7 @@ func (w *worker) offerText(r records.Record) (isJSON bool) {
 		return true
 	}
 	var err error
-	w.rulings[0], err = rulingFrom(w.judges[0].programs[0].KeepsJSON(r.Bytes()))
+	w.rulings[0], err = rulingFrom(w.judges[0].program.KeepsJSON(r.Bytes()))
 	if err != nil && errors.As(err, new(*core.SyntaxError)) {
 		return false
 	}
@@ -101,8 +104,8 @@ func (w *worker) offerValue(r records.Record) (isJSON bool) {
 
 func (w *worker) runPrograms(row core.Value) (err error) {
 	for i, j := range w.judges {
-		if j.programs != nil && err == nil {
-			w.rulings[i], err = rulingFrom(j.programs[0].Keeps(row))
+		if j.program != nil && err == nil {
+			w.rulings[i], err = rulingFrom(j.program.Keeps(row))
 		}
 	}
 	return err
@@ -118,8 +121,8 @@ func (w *worker) inOneBatch(ctx context.Context, c *records.Chunk) {
 	})
 	answers := make([][]dialects.Result, len(w.judges))
 	for i, j := range w.judges {
-		if j.programs == nil && w.err == nil {
-			answers[i], w.err = j.ask(ctx, w.condition, rows)
+		if j.program == nil && w.err == nil {
+			answers[i], w.err = j.askInBatch(ctx, w.condition, rows)
 		}
 	}
 	for n := 0; n < len(rows) && w.err == nil; n++ {
@@ -166,8 +169,7 @@ func (w *worker) add(r records.Record, row core.Value, err error) {
 		differs = differs || ruled.fate != w.rulings[0].fate
 	}
 	if differs {
-		w.differing++
-		w.addToGroup(row, at)
+		w.disputed = append(w.disputed, disputedRow{row, at})
 	}
 	if w.rows != nil && w.rulings[0].fate == Kept {
 		w.writeRow(r)

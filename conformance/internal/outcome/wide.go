@@ -65,6 +65,9 @@ func Rounded(v core.Value) core.Value {
 // ExactFloats turns each whole number beyond int64 into a float, if one is exactly that number.
 func ExactFloats(v core.Value) core.Value { return wideIntsToFloats(v, isExactly) }
 
+// SameNumbers reports whether two values differ at most in int against float, for exactly the same numbers.
+func SameNumbers(a, b core.Value) bool { return core.Equivalent(ExactFloats(a), ExactFloats(b)) }
+
 // SpelledFloats is like [ExactFloats], and also takes a float's shortest digits,
 // as JavaScript prints it, for that float.
 func SpelledFloats(v core.Value) core.Value {

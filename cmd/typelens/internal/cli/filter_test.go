@@ -59,7 +59,7 @@ func TestFilterCountsAndGroups(t *testing.T) {
 func TestFilterFindsThePartThatDecidesInEachDialect(t *testing.T) {
 	for condition, want := range map[string]string{
 		`n == 2 || !(a != 1 && n == 1)`: "groq@1.30.3 a != 1, genji@0.15.3 a != 1",
-		`!a || n == 2`:                  "groq@1.30.3 !a, genji@0.15.3 a",
+		`!a || n == 2`:                  "groq@1.30.3 !a, genji@0.15.3 !a",
 		`keeps(n == 1, a == null)`:      "groq@1.30.3 a == null, genji@0.15.3 a == null",
 	} {
 		var steps []string

@@ -82,7 +82,8 @@ func (f *filtering) printGroup(group filter.Group) {
 		reason := display.WithBasis(display.Shorten(result.Reason, reasonColumns), result.Basis)
 		rows = append(rows, []display.Cell{
 			{Text: result.Dialect}, {Text: string(result.Fate), Style: fateStyles[result.Fate]},
-			{Text: display.Shorten(result.Step, outcomeColumns)}, {Text: reason, Style: display.Dim},
+			{Text: display.Shorten(result.Step, outcomeColumns)}, {Text: display.Shorten(result.Outcome, stepColumns)},
+			{Text: reason, Style: display.Dim},
 		})
 	}
 	f.print(f.screen.Table("  ", rows))

@@ -1,10 +1,11 @@
-package conformance
+package cause
 
 import (
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -57,7 +58,7 @@ func (d *descent) newSwap(asking batch, operands []int) (s swap) {
 
 // replaced returns a step with literals for some operands of the step at hand, which is that one or inside it.
 func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
-	args, operands := d.nodes[step].Args(), d.operands[step]
+	args, operands := d.Steps[step].Node.Args(), d.Steps[step].Operands
 	if step != d.at {
 		i, _ := slices.BinarySearch(operands, d.at) // A step comes straight after all that is inside it.
 		args[i] = d.replaced(operands[i], literals)
@@ -67,13 +68,13 @@ func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
 			args[i] = literals[operand]
 		}
 	}
-	return d.nodes[step].WithArgs(args...)
+	return d.Steps[step].Node.WithArgs(args...)
 }
 
-// closed gives n the whole's record, if it reads one.
-func (o *outline) closed(n *expr.Node) *expr.Node {
-	if whole := o.trace[len(o.trace)-1].Tree; whole.Op() == expr.With && n.ReadsRecord() {
-		return expr.NewWith(n, whole.Arg(1))
+// closed gives n the record, if it reads one.
+func (c *Case) closed(n *expr.Node) *expr.Node {
+	if c.Record != nil && n.ReadsRecord() {
+		return expr.NewWith(n, c.Record)
 	}
 	return n
 }
@@ -88,9 +89,9 @@ func (d *descent) effectOf(s swap) effect {
 			continue
 		}
 		now, own, other := *asked.step.result, d.result(d.user, side), d.result(d.user, 1-side)
-		isUnchanged := failAlike(now, own) || (now.Status() == dialects.Answered && VerdictOf(now, own) != Disagree)
+		isUnchanged := failAlike(now, own) || (now.Status() == dialects.Answered && !Disagree(now, own))
 		switch {
-		case gapAt(d.nodes[d.user], now, other) != realGap:
+		case gapAt(d.Steps[d.user].Node, now, other) != realGap:
 			return settles
 		case isUnchanged && !s.isPartial && !slices.ContainsFunc(asked.values, (*probe).isLost):
 			found = noEffect
@@ -130,9 +131,10 @@ func askAll(ctx context.Context, a dialects.Answerer, probes []*probe) error {
 	for i, p := range probes {
 		questions[i].Tree = p.tree
 	}
-	rows, err := Run(ctx, []dialects.Answerer{a}, questions)
-	for i, row := range rows {
-		probes[i].result = &row.Results[0]
+	results, err := a.Answer(ctx, questions)
+	for i := 0; err == nil && i < min(len(results), len(probes)); i++ {
+		results[i].Rule = outcome.RuleOf(results[i].Outcome)
+		probes[i].result = &results[i]
 	}
 	half := len(probes) / 2
 	switch {

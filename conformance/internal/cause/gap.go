@@ -1,0 +1,78 @@
+package cause
+
+import (
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+// gap is how far apart two dialects are at one step.
+type gap uint8
+
+const (
+	noGap   gap = iota // They do not disagree, or one cannot ask it.
+	formGap            // One value leaves in two forms: a boolean as 1 or 0, or a container as its JSON text.
+	realGap
+)
+
+// Disagree reports whether two dialects can both ask a question, and differ in more than int against float.
+func Disagree(a, b dialects.Result) bool {
+	if !a.CanAsk() || !b.CanAsk() || a.Same(b.Outcome) {
+		return false
+	}
+	return a.Status() != b.Status() || !outcome.SameNumbers(a.Value, b.Value)
+}
+
+// PartAt reports whether some two dialects disagree on n in more than the form in which a value leaves them.
+func PartAt(n *expr.Node, results []dialects.Result) bool {
+	for i, a := range results {
+		if slices.ContainsFunc(results[:i], func(b dialects.Result) bool { return gapAt(n, a, b) == realGap }) {
+			return true
+		}
+	}
+	return false
+}
+
+// gapAt compares two outcomes of n.
+func gapAt(n *expr.Node, a, b dialects.Result) gap {
+	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is no matter of form.
+	switch {
+	case !Disagree(a, b):
+		return noGap
+	case a.Status() != b.Status() || a.Value.Kind() == b.Value.Kind() || mayGiveAnOperand:
+		return realGap
+	case outcome.SameNumbers(withoutForm(a.Value), withoutForm(b.Value)):
+		return formGap
+	}
+	return realGap
+}
+
+func withoutForm(v core.Value) core.Value {
+	if v.Kind() == core.KindString {
+		if spelled, err := core.ParseJSON(v.Text()); err == nil && spelled.Depth() > 0 {
+			v = spelled
+		}
+	}
+	return boolsToInts(v)
+}
+
+func boolsToInts(v core.Value) core.Value {
+	switch {
+	case v.Depth() > 0:
+		return v.Map(boolsToInts)
+	case v.Kind() != core.KindBool:
+		return v
+	case v.Bool():
+		return core.Int(1)
+	}
+	return core.Int(0)
+}
+
+// IsRounded reports whether a step is a literal int that some dialects round, and others do not.
+func IsRounded(n *expr.Node, results ...dialects.Result) bool {
+	isOther := func(r dialects.Result) bool { return r.CanAsk() && r.Value.Float() != n.Value().Float() }
+	return n.Value().Kind() == core.KindInt && PartAt(n, results) && !slices.ContainsFunc(results, isOther)
+}
