@@ -11,8 +11,10 @@ import (
 var (
 	inDoubles = rules.Engine.Says("javascript.arithmetic", `1 / 2`,
 		"Arithmetic is in doubles")
-	resultLarge = rules.Engine.Says("javascript.arithmetic.large", `9007199254740992 + 1`,
-		"Arithmetic is in doubles, so a result is rounded to 53 bits")
+	resultRounded = rules.Engine.Says("javascript.arithmetic.rounded", `9007199254740992 + 1`,
+		"Arithmetic is in doubles, so a result that needs more than 53 bits is rounded")
+	operandInfinite = rules.Engine.Says("javascript.arithmetic.on-infinity", `inf + 1`,
+		"An infinity is a double like any other, and arithmetic on one can give one")
 	resultNaN = rules.Engine.Says("javascript.arithmetic.nan", `inf - inf`,
 		"Arithmetic on NaN, or that has no real result, gives NaN and is no error")
 	resultInfinite = rules.Engine.Says("javascript.arithmetic.infinite", `1e308 * 10`,
@@ -50,17 +52,17 @@ func onNumbers(usual *dialects.Rule, calculate calculation) dialects.Binary {
 		}
 		f, rule := calculate(x.Value.Float(), y.Value.Float())
 		switch {
-		case rule != nil:
+		case rule != nil && (rule != resultRounded || (a.IsNumber() && b.IsNumber())):
 		case !b.IsNumber() && (a.IsNumber() || (isNaN(y.Value) && !isNaN(x.Value))):
 			rule = y.Rule
 		case !a.IsNumber():
 			rule = x.Rule
 		case math.IsNaN(f):
 			rule = resultNaN
+		case math.IsInf(f, 0) && (math.IsInf(a.Float(), 0) || math.IsInf(b.Float(), 0)):
+			rule = operandInfinite
 		case math.IsInf(f, 0):
 			rule = resultInfinite
-		case math.Abs(f) >= 1<<53 && usual == inDoubles:
-			rule = resultLarge
 		default:
 			rule = usual
 		}
@@ -84,11 +86,11 @@ func onNumber(calculate func(float64) float64, usual *dialects.Rule) dialects.Un
 }
 
 var (
-	addNumbers = onNumbers(inDoubles, func(x, y float64) (float64, *dialects.Rule) { return x + y, nil })
-	subtract   = onNumbers(inDoubles, func(x, y float64) (float64, *dialects.Rule) { return x - y, nil })
-	multiply   = onNumbers(inDoubles, func(x, y float64) (float64, *dialects.Rule) { return x * y, nil })
-	divide     = onNumbers(inDoubles, dividing(func(x, y float64) float64 { return x / y }))
-	remainder  = onNumbers(remainderUsual, dividing(math.Mod))
+	addNumbers = onNumbers(inDoubles, rounding(kit.AddFloats))
+	subtract   = onNumbers(inDoubles, rounding(func(x, y float64) (float64, bool) { return kit.AddFloats(x, -y) }))
+	multiply   = onNumbers(inDoubles, rounding(kit.MultiplyFloats))
+	divide     = onNumbers(inDoubles, dividing(rounding(kit.DivideFloats)))
+	remainder  = onNumbers(remainderUsual, dividing(modulo))
 	power      = onNumbers(inDoubles, raise)
 	negate     = onNumber(func(x float64) float64 { return -x }, negateUsual)
 )
@@ -109,12 +111,26 @@ func add(a, b core.Value) dialects.Outcome {
 	return rule.Gives(newString(textOf(toString(left.Value).Value) + textOf(toString(right.Value).Value)))
 }
 
-func dividing(calculate func(x, y float64) float64) calculation {
+// rounding says so where a finite result of finite operands is not exact.
+func rounding(calculate func(x, y float64) (result float64, exact bool)) calculation {
 	return func(x, y float64) (float64, *dialects.Rule) {
-		if y == 0 && !math.IsNaN(x) {
-			return calculate(x, y), divideByZero
+		f, exact := calculate(x, y)
+		if !exact && kit.IsFinite(f) && kit.IsFinite(y) {
+			return f, resultRounded
 		}
-		return calculate(x, y), nil
+		return f, nil
+	}
+}
+
+func modulo(x, y float64) (float64, *dialects.Rule) { return math.Mod(x, y), nil }
+
+func dividing(calculate calculation) calculation {
+	return func(x, y float64) (float64, *dialects.Rule) {
+		f, rule := calculate(x, y)
+		if y == 0 && !math.IsNaN(x) {
+			rule = divideByZero
+		}
+		return f, rule
 	}
 }
 

@@ -18,7 +18,7 @@ var (
 	castSame = rules.Engine.Says("javascript.cast.same", `1 as float`,
 		"A value that has the type already stays as it is")
 	castWhole = rules.Engine.Says("javascript.trunc", `-1.5 as int`,
-		"JavaScript has no ints: Math.trunc cuts the fraction off a double")
+		"JavaScript has no ints: Math.trunc cuts any fraction off a double")
 	noPrimitive = rules.Engine.Refuses("javascript.primitive.refused", `{"toString": 1} as string`,
 		`An object with a "toString" of its own that is no function cannot be converted`)
 

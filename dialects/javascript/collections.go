@@ -72,14 +72,14 @@ func includes(x, list core.Value) dialects.Outcome {
 			return inString.GivesBool(containsText(text, part))
 		})
 	}
-	rule := inArray
+	rule, found := inArray, kit.Any(itemsOf(list), func(item core.Value) bool { return isSameValue(x, item) })
 	switch {
-	case isNaN(x):
+	case isNaN(x) && found:
 		rule = inNaN
 	case classOf(x) == classObject:
 		rule = inByIdentity
 	}
-	return rule.GivesBool(kit.Any(itemsOf(list), func(item core.Value) bool { return isSameValue(x, item) }))
+	return rule.GivesBool(found)
 }
 
 func concat(a, b core.Value) dialects.Outcome {

@@ -54,7 +54,7 @@ func define(s *dialects.Semantics) {
 		Equal: looselyEqual, Is: strictlyEqual, Compare: compare, Order: order,
 		Add: add, Subtract: subtract, Multiply: multiply, Divide: divide, Remainder: remainder,
 		Power: power, Negate: negate, Concat: concat,
-		Truthy: truthy, Not: e.not, ShortCircuit: e.shortCircuit,
+		Truthy: truthy, Not: kit.Not(s), ShortCircuit: e.shortCircuit,
 		And: e.picking(expr.And), Or: e.picking(expr.Or), Coalesce: e.picking(expr.Coalesce),
 		In: includes, Get: get, OpenSlice: slice, Sort: e.sort, Distinct: distinct, Sum: sum,
 		Functions: e.functions(), Casts: casts(),

@@ -123,6 +123,15 @@ func TestReasons(t *testing.T) {
 		nan / 0 ⇒ arithmetic.nan
 		1e300 % 1e200 ⇒ remainder
 		2 ** 10 ⇒ arithmetic
+		9007199254740992 + 2 ⇒ arithmetic
+		9007199254740992 * 2 ⇒ arithmetic
+		9007199254740992 - -1 ⇒ arithmetic.rounded
+		0.1 + 0.2 ⇒ arithmetic.rounded
+		1 / 3 ⇒ arithmetic.rounded
+		"1" / 3 ⇒ number.string
+		1 / inf ⇒ arithmetic
+		1 * inf ⇒ arithmetic.on-infinity
+		nan in [1] ⇒ in
 		round("1.5") ⇒ round
 		round(null) ⇒ number.null
 		[1] < 2 ⇒ order.as-numbers

@@ -4,7 +4,6 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
@@ -38,8 +37,6 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 	return isFalsy.GivesBool(false)
 }
-
-func (e engine) not(x core.Value) dialects.Outcome { return kit.Negated(e.self.Truthy(x)) }
 
 func (e engine) shortCircuit(op expr.Op, left core.Value) (o dialects.Outcome, decided bool) {
 	if op == expr.Coalesce {

@@ -79,12 +79,21 @@ func result(f float64, usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 		rule = resultNaN
 	case math.IsInf(f, 0):
 		rule = resultInfinite
-	case losesDigits(a) || losesDigits(b):
+	case isRounded(a) || isRounded(b):
 		rule = literalRounded
 	case math.Abs(f) >= 1<<53:
 		rule = resultLarge
 	}
 	return rule.Gives(computed(f))
+}
+
+// isRounded reports whether a number is a literal that the double it is computed as does not equal.
+func isRounded(number core.Value) bool {
+	if number.Kind() != core.KindInt {
+		return losesDigits(number)
+	}
+	held, fits := kit.Truncate(floatOf(number))
+	return !fits || held != number.Int()
 }
 
 func add(a, b core.Value) dialects.Outcome {

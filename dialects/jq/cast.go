@@ -23,7 +23,7 @@ var (
 	castNoNumber = rules.Engine.Refuses("jq.tonumber.refused", `" 1" as float`,
 		"tonumber takes only a number, or a string that is one with nothing around it")
 	castWhole = rules.Engine.Says("jq.trunc", `"-1.5" as int`,
-		"jq has no ints: trunc cuts the fraction off a double")
+		"jq has no ints: trunc cuts any fraction off a double")
 	castString = rules.Engine.Says("jq.tostring", `[1.0, 1.0 + 0, "a"] as string`,
 		"tostring gives compact JSON, in which a number keeps its literal if it has one")
 )

@@ -12,7 +12,7 @@ import (
 
 var (
 	definedUsual = rules.Engine.Says("jq.defined", `defined(false)`,
-		"Only null equals null")
+		"!= null is true of every value but null")
 	lengthUsual = rules.Engine.Says("jq.length", `length("añ😀")`,
 		"length counts a string's code points, an array's items or an object's keys")
 	lengthNull = rules.Engine.Says("jq.length.null", `length(null)`,

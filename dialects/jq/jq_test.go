@@ -96,6 +96,7 @@ func TestReasons(t *testing.T) {
 		sort([9007199254740993, 9007199254740992, 1 + 1]) ⇒ sort
 		sort([9007199254740993, 9007199254740992 + 0, 9007199254740992]) ⇒ sort.unsettled
 		sum([9007199254740993, 0, -9007199254740992]) ⇒ arithmetic.rounded
+		-9223372036854775808 * 1 ⇒ arithmetic.large
 		a + 1 with {} ⇒ field.absent + add.null
 		[a] == [a] with {"a": [1]} ⇒ eq.arrays
 		"a" * 4194304 ⇒ repeat

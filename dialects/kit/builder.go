@@ -144,7 +144,7 @@ func (b Builder) Logic() Builder {
 		}
 	}
 	b.s.And, b.s.Or, b.s.ShortCircuit = operator(expr.And), operator(expr.Or), shortCircuit
-	b.s.Not = func(x core.Value) dialects.Outcome { return Negated(b.s.Truthy(x)) }
+	b.s.Not = Not(b.s)
 	b.builtOn(dialects.OnTruthy, expr.Not, expr.And, expr.Or)
 	return b
 }

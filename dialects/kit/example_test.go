@@ -9,8 +9,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/testkit"
@@ -103,6 +105,18 @@ func TestWhatTheBuilderMakes(t *testing.T) {
 	for _, rule := range strict.Rules() {
 		assert.NotNil(t, testkit.ShownBy(t, strict, rule), rule.ID)
 	}
+}
+
+func TestANegationSaysThatItIsOne(t *testing.T) {
+	result, err := strict.Evaluate(expr.MustParse(`!5`))
+	require.NoError(t, err)
+	assert.Equal(t, "true", result.String())
+	assert.Equal(t, "Only true passes a condition. Negation gives the opposite", result.Rule.Reason)
+
+	program, err := strict.Compile(`!a`)
+	require.NoError(t, err)
+	record := core.MustParseJSON(`{"a": 5}`)
+	assert.Zero(t, testing.AllocsPerRun(10, func() { _, _ = program.Keeps(record) }))
 }
 
 func TestServeNamesABadRequest(t *testing.T) {

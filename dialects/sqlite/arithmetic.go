@@ -2,6 +2,7 @@ package sqlite
 
 import (
 	"math"
+	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
@@ -19,12 +20,14 @@ var (
 		"With a REAL operand, the result is the nearest REAL")
 	mathInfinite = rules.Engine.Says("sqlite.math.infinite", `1e308 * 10`,
 		"A result beyond the largest REAL is infinite")
+	mathOnInfinity = rules.Engine.Says("sqlite.math.on-infinity", `inf + 1`,
+		"An infinity is a REAL like any other, and arithmetic on one can give one")
 	mathNaN = rules.Engine.Says("sqlite.math.nan", `inf - inf`,
 		"A result that would be NaN is NULL")
 	mathText = rules.Engine.Says("sqlite.math.text", `"12abc" + 1`,
 		"In arithmetic a TEXT or a BLOB is the number that it starts with, or else 0")
 	divideIntegers = rules.Engine.Says("sqlite.divide.integers", `7 / 2`,
-		"Dividing two INTEGERs cuts off the fraction")
+		"Dividing two INTEGERs cuts off any fraction")
 	divideZero = rules.Engine.Says("sqlite.divide.zero", `1 / 0`,
 		"Dividing by what counts as zero gives NULL")
 	remainderIntegers = rules.Engine.Says("sqlite.remainder", `-7 % 2`,
@@ -70,7 +73,7 @@ func arithmetic(
 			}
 			rule = mathOverflow
 		}
-		return realResult(textOr(rule, a, b), onReals(realOf(a), realOf(b)))
+		return realResult(textOr(rule, a, b), onReals(realOf(a), realOf(b)), a, b)
 	}
 }
 
@@ -82,15 +85,19 @@ func textOr(usual *dialects.Rule, a, b core.Value) *dialects.Rule {
 	return usual
 }
 
-func realResult(rule *dialects.Rule, f float64) dialects.Outcome {
+func realResult(rule *dialects.Rule, f float64, operands ...core.Value) dialects.Outcome {
 	switch {
 	case math.IsNaN(f):
 		return mathNaN.Gives(core.Null())
+	case math.IsInf(f, 0) && slices.ContainsFunc(operands, isInfinite):
+		rule = mathOnInfinity
 	case math.IsInf(f, 0):
 		rule = mathInfinite
 	}
 	return rule.Gives(core.Float(f))
 }
+
+func isInfinite(v core.Value) bool { return math.IsInf(realOf(v), 0) }
 
 func divide(a, b core.Value) dialects.Outcome {
 	if !a.IsNull() && !b.IsNull() && realOf(b) == 0 {
@@ -116,9 +123,9 @@ func remainder(a, b core.Value) dialects.Outcome {
 func negate(x core.Value) dialects.Outcome {
 	o := subtract(core.Int(0), x)
 	switch {
-	case o.Rule == mathReals && x.Float() == 0:
+	case (o.Rule == mathReals || o.Rule == mathIntegers) && o.Value.Float() == 0:
 		o.Rule = negateZero
-	case o.Rule == mathReals || o.Rule == mathIntegers || (o.Rule == mathInfinite && x.IsNumber()):
+	case o.Rule == mathReals || o.Rule == mathIntegers || (o.Rule == mathOnInfinity && x.IsNumber()):
 		o.Rule = negateNumber
 	}
 	return o
@@ -134,9 +141,9 @@ func power(a, b core.Value) dialects.Outcome {
 	}
 	f, exact := kit.Power(a.Float(), b.Float())
 	if exact {
-		return realResult(powerExact, f)
+		return realResult(powerExact, f, a, b)
 	}
-	return realResult(powerRounded, f)
+	return realResult(powerRounded, f, a, b)
 }
 
 func concat(a, b core.Value) dialects.Outcome {

@@ -15,7 +15,7 @@ var (
 	castSame = rules.Engine.Says("sqlite.cast.same", `1 as int`,
 		"A cast to a value's own type changes nothing")
 	castRealInteger = rules.Engine.Says("sqlite.cast.real-integer", `-10.5 as int`,
-		"A REAL loses its fraction")
+		"A cast to INTEGER cuts any fraction off a REAL")
 	castTextInteger = rules.Engine.Says("sqlite.cast.text-integer", `"1e2" as int`,
 		"A TEXT or a BLOB gives the digits that it starts with, up to any point or exponent, or else 0")
 	castSaturates = rules.Engine.Says("sqlite.cast.saturates", `1e300 as int`,

@@ -65,7 +65,7 @@ func define(s *dialects.Semantics) {
 		Equal: equal, Is: e.is, Compare: compare, Order: order,
 		Add: add, Subtract: subtract, Multiply: multiply, Divide: divide, Remainder: remainder,
 		Power: power, Negate: negate, Concat: concat,
-		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Coalesce: coalesce, ShortCircuit: e.shortCircuit,
+		Truthy: truthy, Not: e.not(), And: e.and, Or: e.or, Coalesce: coalesce, ShortCircuit: e.shortCircuit,
 		In: e.in, InRange: e.between, Get: get,
 		Sort: overRows(e.sort), Distinct: overRows(e.distinct), Sum: overRows(sum),
 		Functions: e.functions(), Casts: maps.Clone(casts), Columns: maps.Clone(columns),

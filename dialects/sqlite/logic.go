@@ -37,11 +37,14 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 }
 
-func (e engine) not(x core.Value) dialects.Outcome {
-	if x.IsNull() {
-		return notNull.Gives(x)
+func (e engine) not() dialects.Unary {
+	negate := kit.Not(e.self)
+	return func(x core.Value) dialects.Outcome {
+		if x.IsNull() {
+			return notNull.Gives(x)
+		}
+		return negate(x)
 	}
-	return kit.Negated(e.self.Truthy(x))
 }
 
 func (e engine) and(a, b core.Value) dialects.Outcome { return e.connect(expr.And, a, b) }

@@ -137,7 +137,10 @@ func TestReasons(t *testing.T) {
 		true + 1 ⇒ load.bool + math.integers
 		nan == nan ⇒ load.nan + eq.null
 		[1] == [1.0] ⇒ load.json + eq.bytes
-		inf + 1 ⇒ math.infinite
+		inf + 1 ⇒ math.on-infinity
+		1e308 + 1e308 ⇒ math.infinite
+		-(0) ⇒ negate.zero
+		-(inf + 0) ⇒ negate
 		-("a") ⇒ math.text
 		-(-9223372036854775808) ⇒ math.overflow
 		a > 1 with {} ⇒ field.absent + order.null
