@@ -13,7 +13,7 @@ import (
 )
 
 // levelsExplained is how far down a condition a cause is looked for. It keeps the work on a row linear.
-const levelsExplained = 64
+const levelsExplained = 32
 
 // disputedRow is one on which the dialects part.
 type disputedRow struct {
