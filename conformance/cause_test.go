@@ -65,6 +65,13 @@ func TestAStepThatDiffersToNoEffectIsNoCause(t *testing.T) {
 	})
 }
 
+func TestAFormIsNoCauseWhereSomePartInMore(t *testing.T) {
+	assertCauses(t, []*dialects.Dialect{mistql.Shipped(), groq.Shipped(), cozo.Shipped(), sqlite.Dialect()}, map[string]string{
+		`if(false, 1 / 0, [1] == [1])`: `[1] == [1]`,
+		`if(true, [1] == [1], 2)`:      `[1] == [1]`,
+	})
+}
+
 func TestAValueThatTheOtherCannotHoldIsStillACause(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{groq.Shipped(), cozo.Shipped()}, map[string]string{
 		`5 / 0 > 1`: `5 / 0`,

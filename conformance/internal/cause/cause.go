@@ -76,15 +76,15 @@ type descent struct {
 
 func appendDescents(open []*descent, c *Case) []*descent {
 	whole := len(c.Steps) - 1
+	isOnlyForm := !PartAt(c.Steps[whole].Node, c.Results[whole]) // Else a form is beside the point.
 	for b := range c.Results[whole] {
 		for a := range b {
 			d := descent{Case: c, pair: [2]int{a, b}, at: whole, user: whole}
-			switch d.gapAt(whole) {
-			case realGap:
+			switch gap := d.gapAt(whole); {
+			case gap == realGap:
 				open = append(open, new(d))
-			case formGap:
+			case gap == formGap && isOnlyForm:
 				d.blame(d.sourceOfForm(whole))
-			case noGap:
 			}
 		}
 	}
