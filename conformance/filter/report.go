@@ -25,9 +25,9 @@ type Report struct {
 
 	Skipped      int           `json:"skipped,omitempty"` // The invalid lines that were passed over.
 	Missed       int           `json:"missed,omitempty"`  // The wrappers in which the path leads nowhere.
-	AbsentFields []AbsentField `json:"absentFields,omitempty"`
+	AbsentFields []AbsentField `json:"absent_fields,omitempty"`
 	// LoneSurrogate is the first record that has one. It is read as U+FFFD, which an engine may not do.
-	LoneSurrogate *Place `json:"loneSurrogate,omitempty"`
+	LoneSurrogate *Place `json:"lone_surrogate,omitempty"`
 	// Doubt, if not empty, says that an input with skipped lines is no JSON Lines, so that only scraps were read.
 	Doubt string `json:"doubt,omitempty"`
 }
@@ -40,7 +40,7 @@ type Count struct {
 	Failed  int    `json:"failed"`
 	// Unsupported says that it cannot say the condition, and so was given no row.
 	Unsupported  bool   `json:"unsupported,omitempty"`
-	FirstFailure *Place `json:"firstFailure,omitempty"`
+	FirstFailure *Place `json:"first_failure,omitempty"`
 	Reason       string `json:"reason,omitempty"` // For the one or the other.
 }
 
