@@ -81,7 +81,7 @@ func (e edition) define(s *dialects.Semantics) {
 
 		Equal: e.equal, Is: e.is, Compare: e.compare, Order: order,
 		Add: add, Subtract: e.subtract, Multiply: multiply, Divide: e.divide, Remainder: remainder, Concat: concat,
-		Truthy: e.truthy, Not: e.not, And: e.and, Or: e.or, ShortCircuit: e.shortCircuit,
+		Truthy: e.truthy, Not: not(s), And: e.and, Or: e.or, ShortCircuit: e.shortCircuit,
 		In: e.in, InRange: e.between, Get: get, Sort: e.sort, Distinct: e.distinct, Sum: overRows(sum),
 		Casts: e.casts(), Columns: e.columns(), Functions: e.functions(),
 		Absent: absent, Field: field, Repeated: repeated,

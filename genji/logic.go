@@ -66,12 +66,15 @@ var (
 		"NULL is falsy, so OR gives false and not NULL")
 )
 
-func (e edition) not(x core.Value) dialects.Outcome {
-	truth := e.self.Truthy(x)
-	if truth.Rule == truthyNull {
-		truth.Rule = notNull
+func not(s *dialects.Semantics) dialects.Unary {
+	negate := kit.Not(s)
+	return func(x core.Value) dialects.Outcome {
+		o := negate(x)
+		if o.Rule != nil && o.Rule.ID == truthyNull.ID {
+			o.Rule = notNull
+		}
+		return o
 	}
-	return kit.Negated(truth)
 }
 
 // operand gives the truth of x by one of an operator's two rules, unless it is refused or a departure decides it.

@@ -81,7 +81,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Equal: e.equal, Compare: e.compare, Order: e.order,
 		Add: e.add, Subtract: e.subtract, Multiply: e.multiply,
 		Divide: e.divide, Remainder: e.remainder, Negate: negate,
-		Truthy: truthy, Not: e.not, And: e.and, Or: e.or, Eager: e.eager,
+		Truthy: truthy, Not: kit.Not(s), And: e.and, Or: e.or, Eager: e.eager,
 		Get: get, OpenSlice: openSlice, Sort: e.sort, Distinct: e.distinct, Sum: e.sum,
 		Functions: e.functions(),
 		Casts:     map[expr.Type]dialects.Unary{expr.TypeFloat: e.toFloat, expr.TypeString: e.toString},

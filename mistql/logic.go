@@ -6,7 +6,6 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
@@ -47,8 +46,6 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 	return truthyNumber.GivesBool(x.Float() != 0)
 }
-
-func (e edition) not(x core.Value) dialects.Outcome { return kit.Negated(e.self.Truthy(x)) }
 
 func (e edition) and(a, b core.Value) dialects.Outcome { return e.choose(a, b, a, andOperand) }
 

@@ -84,7 +84,7 @@ func rulesIn(d *dialects.Dialect, decided *dialects.Rule) string {
 	for reason, more := decided.Reason, true; more; {
 		more = false
 		for _, rule := range d.Rules() {
-			if rest, isNote := strings.CutPrefix(reason, rule.Reason+". "); isNote {
+			if rest, isNote := strings.CutPrefix(reason, rule.Reason+". "); isNote && rule.ID != decided.ID {
 				ids, reason, more = append(ids, rule.ID), rest, true
 			}
 		}
