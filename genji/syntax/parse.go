@@ -2,6 +2,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
@@ -166,11 +168,19 @@ func (p *parser) parameter() *expr.Node {
 	at := p.At
 	end := scan.WordEnd(p.Text, at+1)
 	name := p.Text[at+1 : end]
-	if !scan.IsName(name) {
+	switch {
+	case strings.HasPrefix(p.Text[end:], "`"):
+		p.MoveTo(end)
+		p.quoted()
+		return p.OutOfScope(at, "a parameter in backticks, unlike $min,")
+	case name == "":
 		p.Fail(at, "expected a parameter's name straight after '$', as in $min")
 		return grammar.Placeholder
 	}
 	p.MoveTo(end)
+	if !scan.IsName(name) {
+		return p.OutOfScope(at, "a parameter that starts with a digit, unlike $min,")
+	}
 	return expr.NewParameter(name)
 }
 

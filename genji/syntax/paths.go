@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -27,16 +28,31 @@ func (p *parser) pathOrCall() *expr.Node {
 		return p.call(at, "", name)
 	}
 	path := expr.NewField(name)
+	if !p.Spaced && p.Sees(".") {
+		key := p.fieldAfterDot()
+		if !p.Spaced && p.Sees("(") {
+			return p.call(at, name, key)
+		}
+		path = p.Built(expr.New(expr.Get, path, grammar.String(key)), at)
+	}
+	return p.steps(at, path)
+}
+
+// path reads one where the engine takes nothing else, and so does not look past the name for a call.
+func (p *parser) path() *expr.Node {
+	at := p.At
+	name, _ := p.identifier("a field's name")
+	return p.steps(at, expr.NewField(name))
+}
+
+// steps reads the rest of the path that starts at an offset.
+func (p *parser) steps(at int, path *expr.Node) *expr.Node {
 	for !p.Spaced && p.Err == nil {
 		switch {
 		case p.Sees("["):
 			path = p.Built(p.subscript(path), at)
 		case p.Sees("."):
-			key := p.fieldAfterDot()
-			if path.Op() == expr.Field && !p.Spaced && p.Sees("(") {
-				return p.call(at, name, key)
-			}
-			path = p.Built(expr.New(expr.Get, path, grammar.String(key)), at)
+			path = p.Built(expr.New(expr.Get, path, grammar.String(p.fieldAfterDot())), at)
 		default:
 			return path
 		}
@@ -56,7 +72,7 @@ func (p *parser) fieldAfterDot() string {
 }
 
 // subscript reads one token between brackets. Unless that is an index or a string, the engine
-// ignores it, so a[i] and a[1.5] are a. A parameter is taken for the literal that it stands for.
+// ignores it, so a[i], a[$i], a[*] and a[1.5] are a.
 func (p *parser) subscript(path *expr.Node) *expr.Node {
 	const advice = "Genji takes only an index from 0 or a string, straight after '['"
 	at := p.At + len("[")
@@ -72,7 +88,9 @@ func (p *parser) subscript(path *expr.Node) *expr.Node {
 		key, _ := p.quoted()
 		path = expr.New(expr.Get, path, grammar.String(key))
 	case p.Sees("$"):
-		path = expr.New(expr.Get, path, p.parameter())
+		p.Skim(func() { p.parameter() })
+	case number == "" && strings.HasPrefix(p.Text[skip(p.Text, symbolEnd(p.Text, at)):], "]"):
+		p.MoveTo(symbolEnd(p.Text, at))
 	case number == "":
 		p.failOnToken(at, skip(p.Text, min(at+1, len(p.Text))), "expected a subscript: "+advice)
 	case end != jsontext.SkipDigits(p.Text, at):

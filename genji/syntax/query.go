@@ -10,21 +10,31 @@ import (
 var otherStatements = wordSet("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INSERT REINDEX ROLLBACK UPDATE")
 
 func (p *parser) statementOrExpression() *expr.Node {
+	isStatement := p.semicolons()
 	if word := strings.ToUpper(p.Name()); otherStatements[word] {
 		return p.Abandon("the statement " + word)
 	}
-	if !p.TakeWord("SELECT") {
+	if !isStatement && !p.seesWord("SELECT") {
 		return p.Expression()
 	}
+	p.NeedWord("SELECT")
 	p.inSelect = true
 	n := p.selection()
 	if p.seesWord("UNION") {
 		return p.Abandon("a UNION")
 	}
-	if p.Take(";") && p.Rest() != "" {
+	if p.semicolons() && p.Rest() != "" {
 		return p.Abandon("a second statement")
 	}
 	return n
+}
+
+// semicolons takes any number of them, as a statement may be empty, and reports whether there was one.
+func (p *parser) semicolons() (found bool) {
+	for p.Take(";") {
+		found = true
+	}
+	return found
 }
 
 // selection reads what follows SELECT: one value, or else a filter with what is passed over around it.
@@ -102,7 +112,7 @@ func (p *parser) noFilter() *expr.Node {
 func (p *parser) orderAndLimit() {
 	if p.TakeWord("ORDER") {
 		p.NeedWord("BY")
-		p.passOver("the order", p.pathOrCall)
+		p.passOver("the order", p.path)
 		if !p.TakeWord("ASC") {
 			p.TakeWord("DESC")
 		}

@@ -19,7 +19,11 @@ func TestParsePathsAndCalls(t *testing.T) {
 	testkit.Parses(t, syntax.Parse, backticks(`
 		a.b[0]["c d"].´value´ > $min         ⇒ a.b[0]["c d"].value > $min
 		´first name´ = nan                   ⇒ @["first name"] == @.nan
-		a[$i]                                ⇒ a[$i]
+		a[$i][$1][?][*][<=][é][]]            ⇒ a
+		[a[]]                                ⇒ error at 6
+		a[]                                  ⇒ error at 3
+		a = $1                               ⇒ out of scope
+		a = $´b c´                           ⇒ out of scope
 		a[i][1.5][ ]                         ⇒ a
 		a[9999999999]                        ⇒ a[9999999999]
 		a IS NOT NULL AND 1 IS NOT NULL      ⇒ defined(a) && !(1 is null)
@@ -50,6 +54,12 @@ func TestParseQueries(t *testing.T) {
 		select 1 + a AS r;                                   ⇒ 1 + a
 		SELECT * FROM t WHERE a AND b;                       ⇒ keeps(a && b)
 		SELECT count(*), a LIKE 'x' FROM t WHERE a LIMIT ?   ⇒ keeps(a)
+		; SELECT * FROM t WHERE a; ;                         ⇒ keeps(a)
+		SELECT * FROM t WHERE a ORDER BY b -- oldest         ⇒ keeps(a)
+		SELECT * FROM t WHERE a ORDER BY b /* c */ DESC      ⇒ keeps(a)
+		SELECT * FROM t WHERE a ORDER BY len(b)              ⇒ error at 37
+		SELECT * FROM t WHERE a ORDER BY math.abs(b)         ⇒ error at 42
+		;1                                                   ⇒ error at 2
 		SELECT * FROM t WHERE a LIKE 'x' LIMIT 1             ⇒ out of scope
 		SELECT * FROM t WHERE a GROUP BY b                   ⇒ out of scope
 		SELECT * FROM t WHERE a UNION SELECT * FROM u        ⇒ out of scope

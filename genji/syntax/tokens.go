@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/scan"
@@ -47,6 +48,19 @@ func skip(text string, at int) int {
 			return at
 		}
 	}
+}
+
+var longSymbols = strings.Fields("== != <> <= >= || =~ !~ :: ...")
+
+// symbolEnd returns where the token at an offset ends, if that is no word, number or string.
+func symbolEnd(text string, at int) int {
+	for _, symbol := range longSymbols {
+		if strings.HasPrefix(text[at:], symbol) {
+			return at + len(symbol)
+		}
+	}
+	_, size := utf8.DecodeRuneInString(text[at:])
+	return at + size
 }
 
 // startsName reports whether a name, bare or in backticks, is the first thing in text.
