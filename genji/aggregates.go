@@ -34,7 +34,7 @@ func overRows(aggregate dialects.Unary) dialects.Unary {
 		}
 		o := aggregate(list)
 		if o.Status() == dialects.Answered && isCorruptedByStorage(list) {
-			o.Rule = kit.DepartureOr(storeCorrupts, o)
+			o.Rule = storeCorrupts
 		}
 		return o
 	}

@@ -71,10 +71,15 @@ func departure(subject string, documented, shipped *dialects.Rule) dialects.Depa
 type edition struct {
 	shipped bool
 	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
+
+	constants func() *dialects.Dialect // The edition as it is before any Derive, to compute what the planner does.
 }
 
 func (e edition) define(s *dialects.Semantics) {
 	e.self = s
+	e.constants = sync.OnceValue(func() *dialects.Dialect {
+		return dialects.Define(dialects.Info{Name: "genji"}, e.define)
+	})
 	*s = dialects.Semantics{
 		Load: load, TypeName: typeName,
 		Plain: ^core.HasOpaque, PlainFields: ^(core.HasOpaque | core.HasInt | core.HasDuplicateKey), UsualScalars: true,

@@ -23,6 +23,9 @@ func (e edition) plan(n *expr.Node) dialects.Plan {
 		for i := range conditions {
 			conditions[i] = e.condition(n.Arg(i))
 		}
+		if n.Op() == expr.Keeps {
+			return e.markPlanned(n, dialects.Plan{Operands: conditions})
+		}
 		return dialects.Plan{Operands: conditions}
 	default:
 	}
@@ -69,12 +72,13 @@ func (e edition) condition(n *expr.Node) dialects.Plan {
 	return dialects.Plan{Operation: dialects.Unary(castUnlessEmpty), Operands: []dialects.Plan{plan}}
 }
 
+// comesFromTable is false of MIN and MAX, as they copy the value.
 func comesFromTable(n *expr.Node) bool {
 	switch n.Op() {
 	case expr.Field, expr.Member, expr.Get, expr.Store:
 		return true
 	default:
-		return n.Operation() == "min" || n.Operation() == "max"
+		return false
 	}
 }
 

@@ -29,7 +29,9 @@ func TestRecords(t *testing.T) {
 		keeps(a as array) with {"a": []}                ⇒ false
 		keeps(a as array) with {"a": "[]"}              ⇒ false | error
 		keeps(a as array) with {"a": [1]}               ⇒ true
-		truthy(store([], any)) || truthy(min([[]]))     ⇒ false
+		truthy(store([], any))                          ⇒ false
+		truthy(min([[]]))                               ⇒ false | error
+		keeps(max(a)) with {"a": [[]]}                  ⇒ false | error
 		keeps([])                                       ⇒ false | error`)
 }
 

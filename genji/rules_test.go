@@ -164,3 +164,17 @@ func TestSortingLongValuesIsAChoice(t *testing.T) {
 	long := values["text"](128)
 	testkit.Equations(t, genji.Documented(), `sort(["c", `+long+`, "a"]) ⇒ ["a", `+long+`, "c"]`)
 }
+
+// The engine reads -0.0 back as NaN, and NaN as a tiny number, whatever else decided the outcome.
+func TestADepartureDoesNotHideCorruptedStorage(t *testing.T) {
+	for _, text := range []string{
+		`store("NaN", float)`,
+		`store("[-0.0] x", array)`,
+		`min([{"a": 1}, {"a": 1, "b": 2}, {"a": -0.0}])`,
+		`distinct([{"a": 1}, {"a": 1, "b": 2}, 0, -0.0])`,
+	} {
+		result, err := genji.Shipped().Evaluate(expr.MustParse(text))
+		require.NoError(t, err)
+		assert.Equal(t, "genji.store.corrupts", result.Rule.ID, text)
+	}
+}

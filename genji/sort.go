@@ -74,7 +74,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 		if refusal == nil && same.Status() != dialects.Answered {
 			refusal = same.Rule
 		}
-		decided = kit.DepartureOr(decided, same)
+		decided = choiceOrDeparture(decided, same)
 		return same.Value.Bool()
 	})
 	switch {

@@ -34,10 +34,18 @@ func (e edition) columns() map[expr.Type]dialects.Unary {
 				return tableDuplicate.Refuses()
 			}
 			stored := readBack(converted, storeDoubles)
-			return kit.DepartureOr(stored.Rule, converted).Gives(stored.Value)
+			return choiceOrDeparture(stored.Rule, converted).Gives(stored.Value)
 		}
 	}
 	return columns
+}
+
+// choiceOrDeparture is [kit.DepartureOr], but keeps a choice: the engine may not give that outcome at all.
+func choiceOrDeparture(usual *dialects.Rule, step dialects.Outcome) *dialects.Rule {
+	if usual.Choice() != nil {
+		return usual
+	}
+	return kit.DepartureOr(usual, step)
 }
 
 // readBack gives a value as a table with no schema does. The rule is for one that has an INTEGER in it.
