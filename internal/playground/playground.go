@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/jsonout"
@@ -113,11 +114,22 @@ func (a *asking) evaluate(ctx context.Context) (reply, error) {
 	if err := a.readRecord(); err != nil {
 		return reply{}, err
 	}
-	free := freeNames(parsed.Tree, a.reader.Record != nil)
-	if len(free) > 0 {
-		return a.sweep(ctx, parsed, free)
+	var r reply
+	if free := freeNames(parsed.Tree, a.reader.Record != nil); len(free) > 0 {
+		r, err = a.sweep(ctx, parsed, free)
+	} else {
+		r, err = a.answerAsWritten(ctx)
 	}
-	parsed, err = a.reader.Closed(a.Expression)
+	if a.reader.Record != nil && parsed.Tree.Op() == expr.With {
+		r.Notes = append(r.Notes, ownRecordWins)
+	}
+	return r, err
+}
+
+const ownRecordWins = "the expression has its own record, after 'with', so the one in the box has no say in it"
+
+func (a *asking) answerAsWritten(ctx context.Context) (reply, error) {
+	parsed, err := a.reader.Closed(a.Expression)
 	if err != nil {
 		return reply{}, a.misread(expressionInput, err)
 	}

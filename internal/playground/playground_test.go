@@ -41,6 +41,14 @@ func TestAPastedQueryIsAnsweredOnTheRecord(t *testing.T) {
 	assert.Nil(t, got.Sweep)
 }
 
+func TestARecordThatTheExpressionOverridesIsNoted(t *testing.T) {
+	for _, expression := range []string{`a with {"a": 1}`, `a + $b with {"a": 1}`} {
+		assert.Empty(t, answered(t, request{Expression: expression}).Notes)
+		assert.Equal(t, []string{ownRecordWins}, answered(t, request{Expression: expression, Record: `{"a": 2}`}).Notes)
+	}
+	assert.Empty(t, answered(t, request{Expression: `a`, Record: `{"a": 2}`}).Notes)
+}
+
 func TestOneStepIsMarkedAsWhereTheyPart(t *testing.T) {
 	for expression, want := range map[string][]string{
 		`(1 / 2) as string`:       {"1 / 2"},

@@ -17,8 +17,14 @@ const (
 	batchSize    = 32 // The cells whose whole outcomes are held at once.
 )
 
-const tooManyNames = "a table has room for one free name and a grid for two, but this has more: " +
-	"a record would give the fields their values"
+// tooManyNames says why there is no sweep, and what would leave fewer names free.
+func tooManyNames(tree *expr.Node) string {
+	const why = "a table has room for one free name and a grid for two, but this has more: "
+	if len(tree.Parameters()) > maxFreeNames {
+		return why + "write a value in place of a parameter"
+	}
+	return why + "a record would give the fields their values"
+}
 
 // sweep is an expression's outcomes for every choice of values for its one or two free names.
 // Its cells go row by row, with the first name down the side.
@@ -37,12 +43,13 @@ type axis struct {
 }
 
 func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name) (reply, error) {
-	if len(free) > maxFreeNames {
-		return reply{Notes: append(parsed.Notes, tooManyNames)}, nil
-	}
 	tree, err := a.onRecord(parsed.Tree)
 	if err != nil {
 		return reply{}, err
+	}
+	notes := append(parsed.Notes, misreadFields(tree)...)
+	if len(free) > maxFreeNames {
+		return reply{Notes: append(notes, tooManyNames(tree))}, nil
 	}
 	if err := often.check(a.answerers, tree); err != nil {
 		return reply{}, err
@@ -63,7 +70,7 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name)
 	}
 	swept.Picked = swept.cellOf(a.Pick)
 	answered, err := a.answer(ctx, dialects.Question{Tree: closed(tree, free, tries[swept.Picked])})
-	return reply{Notes: append(parsed.Notes, misreadFields(tree)...), Answer: answered, Sweep: swept}, err
+	return reply{Notes: notes, Answer: answered, Sweep: swept}, err
 }
 
 // onRecord puts a tree on the request's record wherever eval would, once its parameters had values.

@@ -33,7 +33,16 @@ func TestTheFreeNamesAreTheAxes(t *testing.T) {
 }
 
 func TestThreeNamesAreTooManyToDraw(t *testing.T) {
-	assert.Equal(t, reply{Notes: []string{tooManyNames}}, answered(t, request{Expression: `a + b + $c`}))
+	for expression, advice := range map[string]string{
+		`a + $b + $c`:      "this has more: a record would give the fields their values",
+		`a + $b + $c + $d`: "this has more: write a value in place of a parameter",
+	} {
+		got := answered(t, request{Expression: expression})
+		assert.Nil(t, got.Sweep)
+		assert.Nil(t, got.Answer)
+		require.Len(t, got.Notes, 1)
+		assert.Contains(t, got.Notes[0], advice)
+	}
 }
 
 func TestWhatANameRangesOver(t *testing.T) {
@@ -96,6 +105,7 @@ func TestAFreeNameThatIsAnotherLanguagesConstantIsNoted(t *testing.T) {
 	assert.Equal(t, []string{"warning: None is read as a field; for the constant, write null"}, notes(""))
 	assert.Equal(t, []string{question.Misread("None")}, notes(`{}`))
 	assert.Empty(t, notes(`{"None": 1}`))
+	assert.Contains(t, answered(t, request{Expression: `a == b || a == None`}).Notes, question.Misread("None"))
 }
 
 func BenchmarkGrids(b *testing.B) {
