@@ -23,6 +23,20 @@ export const launch = () =>
     args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
   })
 
+// The right-to-left letters in an element, as they are drawn from left to right.
+export const rightToLeftAsDrawn = (locator) => locator.evaluate((root) => {
+  const letters = []
+  for (const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT); walker.nextNode(); ) {
+    for (const {0: letter, index} of walker.currentNode.data.matchAll(/\p{Script=Hebrew}/gu)) {
+      const range = new Range()
+      range.setStart(walker.currentNode, index)
+      range.setEnd(walker.currentNode, index + 1)
+      letters.push({letter, left: range.getBoundingClientRect().left})
+    }
+  }
+  return letters.sort((a, b) => a.left - b.left).map(({letter}) => letter)
+})
+
 export async function open(page, address) {
   await page.goto(address)
   await page.waitForSelector('body[data-ready]')

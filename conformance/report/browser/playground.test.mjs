@@ -5,7 +5,7 @@ import {dirname} from 'node:path'
 import {after, before, describe, test} from 'node:test'
 import {fileURLToPath} from 'node:url'
 import {gzipSync} from 'node:zlib'
-import {launch} from './launch.mjs'
+import {launch, rightToLeftAsDrawn} from './launch.mjs'
 import {serve, settled, siteFiles, visit, ways} from './playground.mjs'
 
 const browser = await launch()
@@ -107,6 +107,14 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.equal(await heading(page), 'a < b with {"a": 1, "b": 2}')
   })
 
+  test('a grid can go from under the pointer', async (t) => {
+    const page = await open(t, {e: 'a < b'})
+    await page.locator('.ask-marks').first().hover()
+    await act(page, page.fill('#ask-expression', '1'))
+    await page.mouse.move(0, 0)
+    assert.equal(await heading(page), '1')
+  })
+
   test('a second expression shows what equiv finds, and a counterexample can be asked', async (t) => {
     const page = await open(t, {e: 'n > 1000', in: 'genji,groq@1.30.3'})
     await act(page, page.fill('#ask-other', 'n >= 1001'))
@@ -188,6 +196,26 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     }
   })
 
+  test('Back returns to the cell that was opened', async (t) => {
+    const page = await open(t, {at: 'cases'})
+    const cell = page.locator('#case-list button').last()
+    await cell.click()
+    await act(page, page.click('#ask-open'))
+    await act(page, page.goBack())
+    await page.waitForFunction((cell) => {
+      const {top} = cell.getBoundingClientRect()
+      return top > 0 && top < innerHeight
+    }, await cell.elementHandle())
+  })
+
+  test('a dialect that the address names and the page lacks is not left out in silence', async (t) => {
+    const page = await open(t, {e: '1 +\n\t2', in: 'cozo,mine'})
+    assert.match(await page.innerText('#ask-unoffered'), /does not offer it: mine$/)
+    assert.equal(await page.title(), '1 + 2 · typelens')
+    await page.check('[name=in][value=jq]')
+    assert.ok(await page.isHidden('#ask-unoffered'))
+  })
+
   test("the report's links keep the question, and reach their section", async (t) => {
     const page = await open(t, {e: '1 / 2', at: 'laws'})
     const isAtTop = (id) => page.waitForFunction((id) => {
@@ -223,7 +251,8 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
   test('it fits a phone, and follows dark mode', async (t) => {
     const page = await open(t, undefined, {viewport: {width: 360, height: 740}, colorScheme: 'dark'})
     await page.click('#ask-dialects >> text=familiar')
-    const assertFits = async () => assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360)
+    const assertFits = async () => assert.equal(await page.$$eval('html, #ask table', (parts) =>
+      Math.max(...parts.map((part) => part.getBoundingClientRect().left + part.scrollWidth))), 360)
     for (const example of await page.locator('#ask-examples button').all()) {
       await act(page, example.click())
       await assertFits()
@@ -248,6 +277,15 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
       assert.equal(await page.locator('img').count(), 0)
     }
     assert.ok(!(await page.textContent('#ask-reply')).includes('\u202e'))
+  })
+
+  test('a string keeps its spaces, and right-to-left strings their order', async (t) => {
+    const list = '["\u05d0\u05d1", "\u05d2"]'
+    const page = await open(t, {e: `[${list}, a, b, "a   b"]`, x: list})
+    assert.match(await page.innerText('#ask-answer h2'), /"a {3}b"/)
+    for (const place of ['.ask-down', '#ask-answer .ask-steps th[scope=row] >> nth=-1']) {
+      assert.deepEqual(await rightToLeftAsDrawn(page.locator(place).first()), ['\u05d1', '\u05d0', '\u05d2'], place)
+    }
   })
 })
 

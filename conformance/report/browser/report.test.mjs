@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import {execFileSync} from 'node:child_process'
 import {dirname} from 'node:path'
 import {after, test} from 'node:test'
-import {launch, makeReport, open} from './launch.mjs'
+import {launch, makeReport, open, rightToLeftAsDrawn} from './launch.mjs'
 
 const browser = await launch()
 after(() => browser.close())
@@ -194,4 +194,13 @@ test("users' text stays text", async (t) => {
   assert.equal(await page.textContent('#details-title'), expression)
   assert.equal((await runOfferedCommand(page)).expression, expression)
   assert.equal(await page.locator('img').count(), 0)
+})
+
+test('a string keeps its spaces, and right-to-left strings their order', async (t) => {
+  const expression = '"\u05d0\u05d1" || "\u05d2" || "a   b"'
+  const page = await visit(t, makeReport(['--cases', '-'], expression))
+  for (const place of ['.card h3 code', '#case-list button code']) {
+    assert.equal(await page.innerText(place), expression)
+    assert.deepEqual(await rightToLeftAsDrawn(page.locator(place)), ['\u05d1', '\u05d0', '\u05d2'])
+  }
 })

@@ -19,6 +19,13 @@ function findMatches(dialects) {
   return exact.concat(byExpression, byResult)
 }
 
+function verdictSign(verdict) {
+  const sign = verdict === 'agree' ? '=' : verdictMarks[verdict][0]
+  return element('i', {class: `mark v-${verdict}`, 'aria-hidden': true}, sign)
+}
+
+const verdictLabel = (verdict) => [verdictSign(verdict), ' ', element('small', {}, verdict)]
+
 function caseRow(index, dialects) {
   const opens = {'data-case': data.expressions[index]}
   const answerCell = (dialect) => {
@@ -26,13 +33,11 @@ function caseRow(index, dialects) {
     const title = withBasis(shortened(data.rules[result.rule].reason, 400), result)
     return element('td', {...opens, title}, outcomeChip(result, 30))
   }
-  const verdict = verdictOf(index, dialects)
-  const sign = element('i', {class: `mark v-${verdict}`}, verdict === 'agree' ? '=' : verdictMarks[verdict][0])
   const button = element('button', opens, element('code', {}, shortened(data.expressions[index])))
   return element('tr', {},
     element('th', {scope: 'row'}, button),
     ...dialects.map(answerCell),
-    element('td', {...opens, class: 'verdict'}, sign, ' ', element('small', {}, verdict)))
+    element('td', {...opens, class: 'verdict'}, ...verdictLabel(verdictOf(index, dialects))))
 }
 
 function showMoreCases() {
@@ -48,6 +53,11 @@ function dialectHeading(name) {
   return element('th', {scope: 'col'}, language, element('small', {class: 'version'}, ...version))
 }
 
+const verdictHeading = () => element('th', {scope: 'col', class: 'verdict'}, 'Verdict')
+
+const headRow = (subject, names, ...others) =>
+  element('tr', {}, element('th', {scope: 'col'}, subject), ...names.map(dialectHeading), ...others)
+
 const drawCases = whenChanged(['q', 'topic', 'verdict', 'd'], () => {
   const dialects = shownDialects()
   const names = dialects.map((dialect) => data.dialects[dialect])
@@ -55,9 +65,6 @@ const drawCases = whenChanged(['q', 'topic', 'verdict', 'd'], () => {
   matches = findMatches(dialects)
   const among = dialects.length < data.dialects.length ? `, judged among ${names.join(', ')}` : ''
   byId('found').textContent = `${matches.length.toLocaleString('en')} of ${counted(data.listed, 'case')}${among}`
-  byId('case-list').replaceChildren(element('tr', {},
-    element('th', {scope: 'col'}, 'Expression'),
-    ...names.map(dialectHeading),
-    element('th', {scope: 'col', class: 'verdict'}, 'Verdict')))
+  byId('case-list').replaceChildren(headRow('Expression', names, verdictHeading()))
   showMoreCases()
 })

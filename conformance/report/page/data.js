@@ -2,11 +2,19 @@
 
 const byId = (id) => document.getElementById(id)
 
+const rightToLeft = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]`
+const rightToLeftPhrase = new RegExp(String.raw`(${rightToLeft}(?:[ \d,.!?]*${rightToLeft})*)`, 'u')
+
+// Sets each right-to-left phrase apart. A browser would otherwise show two strings of a list in reverse order.
+const isolated = (text) =>
+  text.split(rightToLeftPhrase).map((part, at) =>
+    at % 2 ? Object.assign(document.createElement('bdi'), {textContent: part}) : part)
+
 // Makes an element. Children that are strings become text, never markup.
 function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag)
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value)
-  made.append(...children)
+  made.append(...children.flatMap((child) => (typeof child === 'string' ? isolated(child) : child)))
   return made
 }
 

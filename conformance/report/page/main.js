@@ -55,9 +55,10 @@ byId('dialects').addEventListener('change', ({target}) => {
 addEventListener('hashchange', () => {
   view = readView()
   draw()
-  goToSection()
+  if (!history.state?.isVisited) goToSection() // Else the browser returns to the very place that was left.
 })
 
+for (const code of document.querySelectorAll('main code')) code.replaceChildren(...isolated(code.textContent))
 setUpGrids()
 draw()
 goToSection()

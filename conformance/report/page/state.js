@@ -10,7 +10,7 @@ function readView() {
 function changeView(changes, {remember = false} = {}) {
   const entries = Object.entries({...view, ...changes}).filter(([, value]) => value)
   view = Object.fromEntries(entries)
-  history[remember ? 'pushState' : 'replaceState'](null, '', '#' + new URLSearchParams(entries))
+  history[remember ? 'pushState' : 'replaceState']({isVisited: true}, '', '#' + new URLSearchParams(entries))
   draw()
 }
 

@@ -8,16 +8,13 @@ const verdictSentences = {
   alone: 'Fewer than two can ask it',
 }
 
-const codeText = (text, length = 2000) => element('code', {}, shortened(text.replace(/\s*[\n\t]\s*/g, ' '), length))
+const oneLine = (text) => text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space))
+
+const codeText = (text, length = 2000) => element('code', {}, shortened(oneLine(text), length))
 
 // One more fact about an answer: what it is of, its outcome, and why.
 const aside = (subject, result) =>
   element('div', {class: 'ask-aside'}, ...subject, ' ', outcomeChip(result, 60), ' ', visible(result.reason))
-
-function verdictSign(verdict) {
-  const sign = verdict === 'agree' ? '=' : verdictMarks[verdict][0]
-  return element('i', {class: `mark v-${verdict}`, 'aria-hidden': true}, sign)
-}
 
 function copyButton(label, description, textToCopy, shownText) {
   const button = element('button', {class: 'action ask-copy', 'aria-label': description}, label)
@@ -57,16 +54,14 @@ function resultRow(result, dialect, parting) {
     source)
 }
 
-const headRow = (headings) => element('tr', {}, ...headings.map((heading) => element('th', {scope: 'col'}, heading)))
-
 function stepsTable({steps, results}) {
   const partsHere = () => element('small', {}, 'they part here')
   const rows = steps.map((step) =>
     element('tr', step.parts ? {class: 'ask-parting'} : {},
       element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? partsHere() : ''),
       ...step.results.map((result) => element('td', {title: result.reason}, outcomeChip(result, 24)))))
-  const head = headRow(['Step', ...results.map((result) => result.dialect)])
-  return element('div', {class: 'scroll'}, element('table', {class: 'lined ask-steps'}, head, ...rows))
+  const head = headRow('Step', results.map((result) => result.dialect))
+  return element('div', {class: 'scroll'}, element('table', {class: 'lined stacked ask-steps'}, head, ...rows))
 }
 
 function drawAnswer(answer) {

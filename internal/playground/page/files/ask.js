@@ -20,6 +20,13 @@ function askedDialects() {
   return (named.length ? named : dialectBoxes.filter((box) => box.defaultChecked)).map((box) => box.value)
 }
 
+// A colleague's link may name an adapter, and the report an edition that -d left out.
+function drawUnoffered() {
+  const names = (view.in ?? '').split(',').filter((name) => name && !dialectBoxes.some((box) => box.value === name))
+  byId('ask-unoffered').hidden = names.length === 0
+  byId('ask-unoffered').textContent = `Left out, as this page does not offer it: ${shortened(names.join(', '), 200)}`
+}
+
 // A link names its dialects, as a colleague's page may open on others.
 function linkToView() {
   const entries = Object.entries({...view, ...shownQuestion(), in: askedDialects().join(',')})
@@ -106,6 +113,7 @@ const drawAsk = whenChanged(askKeys, () => {
   const question = shownQuestion()
   const dialects = askedDialects()
   fillForm(question, dialects)
+  drawUnoffered()
   const [expression, record, other] = ['e', 'r', 'vs'].map((name) => askForm.elements[name].value)
   const common = expression.trim() ? {expression, syntax: question.s, dialects} : null
   askForReply(common && {...common, record, pick: [question.x, question.y]})
@@ -115,7 +123,7 @@ const drawAsk = whenChanged(askKeys, () => {
     byId('ask-findings').replaceChildren(noteParagraph('searching for values on which they differ…'))
     byId('ask-findings').hidden = false
   }
-  document.title = view.e ? `${shortened(view.e)} · typelens` : reportTitle
+  document.title = view.e ? `${shortened(oneLine(view.e))} · typelens` : reportTitle
 })
 
 function onAskInput({target}) {

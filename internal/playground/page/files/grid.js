@@ -10,7 +10,7 @@ function emptyGrid() {
 }
 
 function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text
+  if (node.textContent !== text) node.replaceChildren(...isolated(text))
 }
 
 // A look is a cell's class and its mark.

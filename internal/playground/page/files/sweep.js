@@ -19,8 +19,8 @@ function sweepTable(sweep) {
     element('tr', {},
       element('th', {scope: 'row'}, codeText(label)),
       ...sweep.dialects.map((_, dialect) => element('td', {}, outcomeChip(markAt(sweep, dialect, cell), 22))),
-      element('td', {}, verdictSign(sweep.verdicts[cell]), ' ', element('small', {}, sweep.verdicts[cell]))))
-  return [headRow([codeText(name), ...sweep.dialects, 'Verdict']), ...rows]
+      element('td', {class: 'verdict'}, ...verdictLabel(sweep.verdicts[cell]))))
+  return [headRow(codeText(name), sweep.dialects, verdictHeading()), ...rows]
 }
 
 // Keeps the rows that are the same, and so need not be laid out again.
@@ -118,6 +118,11 @@ function onSweepClick(event) {
   byId('ask-answer').scrollIntoView({block: 'nearest'})
 }
 
+// The pointer also leaves a grid when the grid goes from under it.
+function onGridPointer(event) {
+  if (shownSweep?.axes.length === 2) readOut(gridPlaceAt(event, shownSweep.axes) ?? pickedPlace)
+}
+
 function onSweepKey(event) {
   const move = arrows[event.key]?.slice(0, pickedPlace.length)
   if (!move?.some(Boolean) || event.altKey || event.metaKey) return
@@ -129,5 +134,4 @@ function onSweepKey(event) {
 
 byId('ask-sweep').addEventListener('click', onSweepClick)
 byId('ask-sweep').addEventListener('keydown', onSweepKey)
-byId('ask-grids').addEventListener('mousemove', (event) => readOut(gridPlaceAt(event, shownSweep.axes) ?? pickedPlace))
-byId('ask-grids').addEventListener('mouseleave', () => pickedPlace.length > 1 && readOut(pickedPlace))
+for (const event of ['mousemove', 'mouseleave']) byId('ask-grids').addEventListener(event, onGridPointer)
