@@ -37,6 +37,13 @@ async function act(page, action) {
 
 const heading = (page) => page.textContent('#ask-answer h2')
 
+const withClipboard = {permissions: ['clipboard-read', 'clipboard-write']}
+
+async function copied(page) {
+  await page.waitForSelector('text=Copied')
+  return page.evaluate(() => navigator.clipboard.readText())
+}
+
 for (const [way, start] of Object.entries(ways)) describe(way, () => {
   let server
   before(async () => (server = await start()))
@@ -74,8 +81,39 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     }
   })
 
+  test('the steps are those of --trace, and Copy gives the source', async (t) => {
+    const page = await open(t, {e: '7 / 2 * 2'}, withClipboard)
+    const wanted = evaluated('7 / 2', '7 / 2 * 2')
+    const shown = await page.locator('.ask-steps tr:has(td)').evaluateAll((rows) =>
+      rows.map((row) => [...row.querySelectorAll('code')].map((code) => code.textContent)))
+    assert.deepEqual(shown, wanted.map((step) => [step.expression, ...outcomesOf(step)]))
+    assert.equal(await page.textContent('.ask-parting code'), '7 / 2')
+    await page.click('[aria-label="Copy the source for genji"]')
+    assert.equal(await copied(page), wanted[1].results.at(-1).source)
+  })
+
+  test('a pasted query says what was passed over', async (t) => {
+    const page = await open(t, {e: '*[a > 1]{b}', s: 'groq', r: '{"a": 2}'})
+    assert.match(await page.innerText('#ask-notes'), /passed over: the projection/)
+  })
+
+  test('the reply to a question that has since changed is never drawn', async (t) => {
+    const page = await open(t)
+    await page.evaluate(() => {
+      const title = () => document.querySelector('#ask-answer h2').textContent
+      window.drawn = []
+      new MutationObserver(() => drawn.push(title())).observe(document.getElementById('ask-answer'), {childList: true})
+      document.getElementById('ask-expression').select()
+      for (const text of ['1', ' < $a']) document.execCommand('insertText', false, text)
+    })
+    await settled(page)
+    assert.deepEqual(await page.evaluate(() => drawn), ['1 < null'])
+  })
+
   test("a syntax error has its place and the command's hint, and can be mended", async (t) => {
-    const page = await open(t, {e: '"😀" == 1 AND true'})
+    const page = await open(t, {e: '"😀" == 1'})
+    await act(page, page.fill('#ask-expression', '"😀" == 1 AND true'))
+    assert.equal(await page.locator('[inert] #ask-answer').count(), 1, 'the last answer is out of date')
     const [message] = typelens('eval', '"😀" == 1 AND true').stderr.match(/column \d+: .*/)
     assert.ok((await page.textContent('#ask-fault')).includes(message))
     assert.equal(await page.textContent('#ask-fault mark'), 'A')
@@ -105,6 +143,8 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     const pitch = (await grid.locator('.ask-marks').boundingBox()).width / labels.length
     await act(page, grid.locator('.ask-marks').click({position: {x: (column + 0.5) * pitch, y: (row + 0.5) * pitch}}))
     assert.equal(await heading(page), 'a < b with {"a": 1, "b": 2}')
+    await act(page, page.reload())
+    assert.equal(await heading(page), 'a < b with {"a": 1, "b": 2}')
   })
 
   test('a grid can go from under the pointer', async (t) => {
@@ -132,6 +172,13 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.equal(await page.evaluate(() => document.activeElement.id), 'ask-expression')
   })
 
+  test('"only as a filter" compares the rows that are kept', async (t) => {
+    const page = await open(t, {e: 'a', vs: 'a == true', in: 'groq'})
+    assert.equal(await page.textContent('#ask-findings h2'), 'They differ in 1 of 1 dialect')
+    await act(page, page.check('[name=filter]'))
+    assert.equal(await page.textContent('#ask-findings h2'), 'As filters, they were the same in every try')
+  })
+
   test('a rewrite that held says what could not be asked', async (t) => {
     const page = await open(t, {e: '$a', in: 'groq'})
     await act(page, page.fill('#ask-other', '[$a][0]'))
@@ -150,7 +197,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
   })
 
   test('the address reproduces the view, and Back returns to the last', async (t) => {
-    const page = await open(t, undefined, {permissions: ['clipboard-read', 'clipboard-write']})
+    const page = await open(t, undefined, withClipboard)
     await page.check('[name=s][value=groq]')
     await page.fill('#ask-expression', 'a + "&#%+" ==\n $b')
     await page.fill('#ask-record', '{"a": "x y"}')
@@ -163,7 +210,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
       [[...new FormData(document.getElementById('ask-form'))], document.getElementById('ask').innerText])
     const wanted = await state(page)
     await page.locator('text=Copy link').first().click()
-    for (const link of [page.url(), await page.evaluate(() => navigator.clipboard.readText())]) {
+    for (const link of [page.url(), await copied(page)]) {
       assert.deepEqual(await state(await visit(t, browser, link)), wanted)
     }
     await page.click('#ask-examples button')
@@ -178,6 +225,12 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
       for (let i = 0; i < 210; i++) document.execCommand('insertText', false, '1')
     })
     await page.waitForFunction(() => new URLSearchParams(location.hash.slice(1)).get('e')?.length === 210)
+  })
+
+  test('a copied link names the dialects, even if they are those that the page opens on', async (t) => {
+    const page = await open(t, {e: '1'}, withClipboard)
+    await page.click('text=Copy link')
+    assert.equal(new URL(await copied(page)).hash, '#e=1&in=mistql%2Cgroq%2Ccozo%2Cgenji')
   })
 
   test('a cell of each section of the report opens in it', async (t) => {
@@ -271,10 +324,13 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     const page = await open(t, {e: `${text} + a`, r: `{"a": ${text}}`, vs: text, in: text, x: text})
     await assertShows(page, await runOffered(page))
     assert.equal(await heading(page), `${text} + a`)
-    for (const e of [`@[${text}] + b`, `${text} ${text}`, '"\u202e"']) {
-      await act(page, page.fill('#ask-record', ''))
+    for (const [e, record = ''] of [
+      [`@[${text}] + b`], [`${text} ${text}`], ['"<img>" + a'], ['"<img>" + a + b'], // A label is cut short.
+      ['@["<img>"]', '[]'], ['"\u202e"'], // The first has a fault that quotes it.
+    ]) {
+      await page.fill('#ask-record', record)
       await act(page, page.fill('#ask-expression', e))
-      assert.equal(await page.locator('img').count(), 0)
+      assert.equal(await page.locator('img').count(), 0, e)
     }
     assert.ok(!(await page.textContent('#ask-reply')).includes('\u202e'))
   })
