@@ -263,7 +263,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
 
   test('a dialect that the address names and the page lacks is not left out in silence', async (t) => {
     const page = await open(t, {e: '1 +\n\t2', in: 'cozo,mine'})
-    assert.match(await page.innerText('#ask-unoffered'), /does not offer it: mine$/)
+    assert.match(await page.innerText('#ask-unoffered'), /does not offer, and so leaves out: mine$/)
     assert.equal(await page.title(), '1 + 2 · typelens')
     await page.check('[name=in][value=jq]')
     assert.ok(await page.isHidden('#ask-unoffered'))

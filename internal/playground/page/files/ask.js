@@ -24,7 +24,7 @@ function askedDialects() {
 function drawUnoffered() {
   const names = (view.in ?? '').split(',').filter((name) => name && !dialectBoxes.some((box) => box.value === name))
   byId('ask-unoffered').hidden = names.length === 0
-  byId('ask-unoffered').textContent = `Left out, as this page does not offer it: ${shortened(names.join(', '), 200)}`
+  byId('ask-unoffered').textContent = `This page does not offer, and so leaves out: ${shortened(names.join(', '), 200)}`
 }
 
 // A link names its dialects, as a colleague's page may open on others.
