@@ -20,7 +20,10 @@ export function makeReport(args = [], input = '') {
 export const launch = () =>
   chromium.launch({
     executablePath: process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    args: [
+      '--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update',
+      '--disable-sync',
+    ],
   })
 
 // The right-to-left letters in an element, as they are drawn from left to right.

@@ -81,7 +81,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     }
   })
 
-  test('the steps are those of --trace, and Copy gives the source', async (t) => {
+  test("each step has eval's answers, and Copy gives the source", async (t) => {
     const page = await open(t, {e: '7 / 2 * 2'}, withClipboard)
     const wanted = evaluated('7 / 2', '7 / 2 * 2')
     const shown = await page.locator('.ask-steps tr:has(td)').evaluateAll((rows) =>

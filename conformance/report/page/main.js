@@ -58,7 +58,9 @@ addEventListener('hashchange', () => {
   if (!history.state?.isVisited) goToSection() // Else the browser returns to the very place that was left.
 })
 
-for (const code of document.querySelectorAll('main code')) code.replaceChildren(...isolated(code.textContent))
+for (const code of document.querySelectorAll('main code')) { // Those that the template drew.
+  if (rightToLeftPhrase.test(code.textContent)) code.replaceChildren(...isolated(code.textContent))
+}
 setUpGrids()
 draw()
 goToSection()
