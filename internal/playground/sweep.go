@@ -47,7 +47,7 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed, free []name)
 	if err != nil {
 		return reply{}, err
 	}
-	notes := append(parsed.Notes, misreadFields(tree)...)
+	notes := slices.Concat(parsed.Notes, misreadFields(tree))
 	if len(free) > maxFreeNames {
 		return reply{Notes: append(notes, tooManyNames(tree))}, nil
 	}
