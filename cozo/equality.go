@@ -96,12 +96,10 @@ func (e edition) sameItem(a, b core.Value) dialects.Outcome {
 // That rule also decides, unless an edge did among their items.
 func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 	var edge dialects.Outcome
-	all := kit.EqualContents(usual, a, b, func(x, y core.Value) (same dialects.Outcome) {
+	all := kit.EqualContents(e.self, usual, a, b, func(x, y core.Value) (same dialects.Outcome) {
 		switch kind := x.Kind(); {
 		case kind != y.Kind():
 			same = e.sameItem(x, y)
-		case kind == core.KindString && !e.isDerived(): // The commonest items need no call.
-			return eqStrings.GivesBool(x.Text() == y.Text())
 		case usual == eqJSON && kind == core.KindArray: // It is no List.
 			same = e.equalContents(eqJSON, x, y)
 		case usual == eqJSON && kind == core.KindFloat && areOppositeZeros(x, y):

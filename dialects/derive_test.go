@@ -185,3 +185,20 @@ func TestAChangeCanWrapSpecialAndEvaluateATreeOfItsOwn(t *testing.T) {
 		assert.Equal(t, "true <nil>", fmt.Sprint(program.KeepsJSON([]byte(`{"a": 1, "b": 2}`))))
 	}
 }
+
+func TestADerivedEqualIsAskedAboutIdenticalItemsToo(t *testing.T) {
+	for _, base := range []*dialects.Dialect{mistql.Shipped(), cozo.Shipped(), genji.Shipped()} {
+		d := base.Derive("picky", func(s *dialects.Semantics) {
+			usual := s.Equal
+			s.Equal = func(a, b core.Value) dialects.Outcome {
+				if a.Depth() == 0 {
+					return dialects.Outcome{Value: core.Bool(false)}
+				}
+				return usual(a, b)
+			}
+		})
+		for _, question := range []string{`[1] == [1]`, `[2.5] == [2.5]`, `[true] == [true]`, `{"k": "a"} == {"k": "a"}`} {
+			assert.Equal(t, "false", outcome(t, d, question), "%s: %s", base, question)
+		}
+	}
+}

@@ -96,7 +96,7 @@ func operands() (all []core.Value) {
 	for _, v := range conformance.Values() {
 		all = append(all, v.Node.Value())
 	}
-	for _, text := range []string{`-9007199254740993`, `-9007199254740992`, `"a😀"`, `"a～"`, `[nan]`, `{"a": 1, "a": 2}`, `{"a": [inf]}`} {
+	for _, text := range []string{`-9007199254740993`, `-9007199254740992`, `"a😀"`, `"a～"`, `[nan]`, `{"a": 1, "a": 2}`, `{"a": [inf]}`, `[0.0]`, `[-0.0]`, `[2.5]`, `[3.5]`, `[true]`, `[false]`} {
 		all = append(all, value(text))
 	}
 	return append(all, core.Wrap(time.Second), core.Array(core.Wrap(time.Second)))

@@ -109,7 +109,8 @@ type Semantics struct {
 	// UsualScalars promises the usual equality and order for two finite numbers
 	// that are identical or are different doubles, the usual equality for two
 	// strings, and the usual order for two with no [core.HasAstral]. It also
-	// promises that Order places two other kinds by the kinds alone.
+	// promises the kit that Order places two other kinds by the kinds alone, and
+	// that a boolean equals itself.
 	UsualScalars bool
 
 	inherited inheritance

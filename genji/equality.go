@@ -103,7 +103,11 @@ func (e edition) equalArrays(a, b core.Value) dialects.Outcome {
 	}
 	decided := eqArrays
 	for i := range a.Len() {
-		same := e.is(a.Item(i), b.Item(i))
+		itemA, itemB := a.Item(i), b.Item(i)
+		if kit.SurelyEqual(e.self, itemA, itemB) {
+			continue
+		}
+		same := e.is(itemA, itemB)
 		if !same.Value.Bool() {
 			return unequalInside(eqArrays, same)
 		}
@@ -122,6 +126,9 @@ func (e edition) equalDocuments(a, b core.Value) dialects.Outcome {
 		}
 		if mayRepeat && repeatsKey(a, i) {
 			decided = kit.DepartureOr(eqRepeatedKey, decided.GivesBool(true))
+			continue
+		}
+		if kit.SurelyEqual(e.self, valueA, valueB) {
 			continue
 		}
 		same := e.is(valueA, valueB)
@@ -150,7 +157,7 @@ func repeatsKey(document core.Value, i int) bool {
 
 // equalInside returns the reason for equal containers, given that so far and a pair of equal parts.
 func equalInside(decided *dialects.Rule, parts dialects.Outcome) *dialects.Rule {
-	if parts.Rule == eqTexts || parts.Rule == eqDoubles || decided == longerIsEqual { // The commonest parts come first.
+	if decided == longerIsEqual {
 		return decided
 	}
 	switch parts.Rule {

@@ -39,12 +39,12 @@ var (
 
 func (e edition) equal(a, b core.Value) dialects.Outcome {
 	switch kind := a.Kind(); {
+	case kind == core.KindString && b.Kind() == kind:
+		return eqStrings.GivesBool(a.Text() == b.Text())
 	case a.IsNumber() && b.IsNumber():
 		return equalNumbers(a, b)
 	case kind != b.Kind():
 		return eqTypes.GivesBool(false)
-	case kind == core.KindString:
-		return eqStrings.GivesBool(a.Text() == b.Text())
 	case kind == core.KindBool:
 		return eqBooleans.GivesBool(a.Bool() == b.Bool())
 	case kind == core.KindNull:
@@ -79,7 +79,7 @@ func tieByRounding(a, b core.Value) bool {
 
 // equalContents speaks of doubles only where they can be why the two are equal.
 func (e edition) equalContents(usual, withInts *dialects.Rule, a, b core.Value) dialects.Outcome {
-	same := kit.EqualContents(usual, a, b, e.self.Equal)
+	same := kit.EqualContents(e.self, usual, a, b, e.self.Equal)
 	if same.Value.Bool() && (a.Has(core.HasInt) || b.Has(core.HasInt)) {
 		return withInts.GivesBool(true)
 	}

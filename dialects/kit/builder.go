@@ -45,9 +45,9 @@ func (b Builder) DeepEqual(scalars dialects.Binary) Builder {
 	b.s.Equal = func(x, y core.Value) dialects.Outcome {
 		switch {
 		case x.Kind() == core.KindArray && y.Kind() == core.KindArray:
-			return EqualContents(arrays, x, y, b.s.Equal)
+			return EqualContents(b.s, arrays, x, y, b.s.Equal)
 		case x.Kind() == core.KindObject && y.Kind() == core.KindObject:
-			return EqualContents(objects, x, y, b.s.Equal)
+			return EqualContents(b.s, objects, x, y, b.s.Equal)
 		}
 		return scalars(x, y)
 	}

@@ -59,21 +59,6 @@ func SameItems(a, b core.Value, same func(a, b core.Value) bool) bool {
 	return true
 }
 
-// SameMembers reports whether two objects have the same keys, in any order, with the same values.
-func SameMembers(a, b core.Value, same func(a, b core.Value) bool) bool {
-	if a.Len() != b.Len() {
-		return false
-	}
-	for i := range a.Len() {
-		keyA, valueA := a.SortedMember(i)
-		keyB, valueB := b.SortedMember(i)
-		if keyA != keyB || !same(valueA, valueB) {
-			return false
-		}
-	}
-	return true
-}
-
 // CompareItems orders two arrays by their first items that differ, and then by length.
 func CompareItems(a, b core.Value, compare func(a, b core.Value) int) int {
 	for i := range min(a.Len(), b.Len()) {

@@ -30,32 +30,54 @@ func Member(usual *dialects.Rule, x, array core.Value, equal dialects.Binary) di
 	return decided.GivesBool(false)
 }
 
-// EqualContents reports, by the given rule, whether two arrays have equal items, or two
-// objects the same keys, in any order, with equal values. It passes on the first refusal.
-func EqualContents(rule *dialects.Rule, a, b core.Value, equal dialects.Binary) dialects.Outcome {
+// EqualContents reports, by the given rule, whether two arrays have equal items, or two objects the same keys,
+// in any order, with equal values. It passes on the first refusal. It does not ask about what is [SurelyEqual] in s.
+func EqualContents(
+	s *dialects.Semantics, rule *dialects.Rule, a, b core.Value, equal dialects.Binary,
+) dialects.Outcome {
 	if a.Len() != b.Len() {
 		return rule.GivesBool(false)
 	}
-	isArray := a.Kind() == core.KindArray
 	for i := range a.Len() {
-		var same dialects.Outcome
-		if isArray {
-			same = equal(a.Item(i), b.Item(i))
+		var x, y core.Value
+		if a.Kind() == core.KindArray {
+			x, y = a.Item(i), b.Item(i)
 		} else {
-			keyA, valueA := a.SortedMember(i)
-			keyB, valueB := b.SortedMember(i)
+			var keyA, keyB string
+			keyA, x = a.SortedMember(i)
+			keyB, y = b.SortedMember(i)
 			if keyA != keyB {
 				return rule.GivesBool(false)
 			}
-			same = equal(valueA, valueB)
 		}
-		switch {
-		case same.Value.Bool():
+		if SurelyEqual(s, x, y) {
+			continue
+		}
+		switch same := equal(x, y); {
 		case same.Status() != dialects.Answered:
 			return same
-		default:
+		case !same.Value.Bool():
 			return rule.GivesBool(false)
 		}
 	}
 	return rule.GivesBool(true)
+}
+
+// SurelyEqual reports whether s promises UsualScalars, and a and b are one string, number or boolean.
+func SurelyEqual(s *dialects.Semantics, a, b core.Value) bool {
+	if !s.UsualScalars || a.Kind() != b.Kind() {
+		return false
+	}
+	switch a.Kind() {
+	case core.KindString:
+		return a.Text() == b.Text()
+	case core.KindBool:
+		return a.Bool() == b.Bool()
+	case core.KindInt:
+		return a.Int() == b.Int()
+	case core.KindFloat:
+		return a.Float()-b.Float() == 0 && a.Float() != 0 // Not infinities, nor zeros, which may differ in sign.
+	default:
+		return false
+	}
 }
