@@ -209,8 +209,15 @@ func FuzzEvaluate(f *testing.F) {
 		if err != nil || n.Depth() > 20 { // Deeper casts can make megabytes of text, which only slows the search.
 			return
 		}
+		if n.ReadsRecord() {
+			n = expr.NewWith(n, expr.MustParse(`{"a": 1, "b": null, "o": {"k": ["x"]}}`))
+		}
 		for _, d := range builtin.All() {
 			result, err := d.Evaluate(n)
+			if len(n.Parameters()) > 0 {
+				require.ErrorContains(t, err, "has no value")
+				continue
+			}
 			require.NoError(t, err)
 			require.NotEmpty(t, result.Rule.Reason)
 			require.False(t, result.Value.Has(core.HasOpaque), "%s lets its own type leave", d)
