@@ -21,7 +21,7 @@ $(LINT):
 lint: $(LINT)
 	go vet -tags shared,node ./...
 	GOOS=windows go vet ./...
-	GOOS=js GOARCH=wasm go vet ./internal/playground/wasm
+	GOOS=js GOARCH=wasm go vet ./cmd/typelens/internal/playground/wasm
 	$(LINT) run ./...
 	cd conformance/bench && go vet ./... && $(LINT) run ./...
 
@@ -41,9 +41,9 @@ report:
 SITE ?= $(CURDIR)/site
 site:
 	mkdir -p "$(SITE)"
-	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$(SITE)/typelens.wasm" ./internal/playground/wasm
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o "$(SITE)/typelens.wasm" ./cmd/typelens/internal/playground/wasm
 	install -m 644 "$$(go env GOROOT)/lib/wasm/wasm_exec.js" "$(SITE)"
-	go run ./internal/playground/site "$(SITE)"
+	go run ./cmd/typelens/internal/playground/site "$(SITE)"
 
 browser: build site $(BROWSER)/node_modules
 	TYPELENS=$(TYPELENS) SITE="$(SITE)" node --test --test-concurrency 1 $(BROWSER)/*.test.mjs

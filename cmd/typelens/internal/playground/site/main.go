@@ -8,10 +8,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
+	"github.com/typelens/typelens/cmd/typelens/internal/playground/page"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/playground"
-	"github.com/typelens/typelens/internal/playground/page"
 )
 
 func main() {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/typelens/typelens/internal/playground"
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
 )
 
 const (

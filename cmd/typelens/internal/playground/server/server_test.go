@@ -15,9 +15,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/playground"
 )
 
 const own = "http://127.0.0.1:8973"

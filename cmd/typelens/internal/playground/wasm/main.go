@@ -8,7 +8,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
-	"github.com/typelens/typelens/internal/playground"
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
 )
 
 func main() {

@@ -8,11 +8,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/report"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/playground"
 )
 
 func TestThePageIsTheReportWithAPlaceToAsk(t *testing.T) {
