@@ -7,13 +7,11 @@ package conformance
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/parallel"
 )
 
 // Row is a question with each dialect's result, in the order that they were given to [Run].
@@ -43,49 +41,23 @@ func isUnparsed(q dialects.Question) bool { return q.Tree == nil }
 // parse in its own language, and is an error in all of them. Every result has a
 // rule: where a dialect gave none, it is one that says so.
 func Run(ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question) ([]Row, error) {
-	columns, err := answerParsed(ctx, answerers, questions)
+	parsed := questions
+	if slices.ContainsFunc(questions, isUnparsed) {
+		parsed = slices.DeleteFunc(slices.Clone(questions), isUnparsed)
+	}
+	table, err := ask.All(ctx, answerers, parsed)
 	if err != nil {
 		return nil, err
 	}
-	width := len(answerers)
 	rows := make([]Row, len(questions))
-	cells := make([]dialects.Result, len(questions)*width)
-	next := 0
 	for i, q := range questions {
-		results := slices.Clip(cells[i*width : (i+1)*width])
-		rows[i] = Row{Question: q, Results: results}
-		if isUnparsed(q) {
-			for d := range results {
-				results[d].Rule = unparsed
-			}
-			continue
+		if rows[i].Question = q; isUnparsed(q) {
+			rows[i].Results = slices.Repeat([]dialects.Result{{Outcome: unparsed.Refuses()}}, len(answerers))
+		} else {
+			rows[i].Results, table = table[0], table[1:]
 		}
-		for d, column := range columns {
-			results[d] = column[next]
-			results[d].Rule = outcome.RuleOf(results[d].Outcome)
-		}
-		next++
 	}
 	return rows, nil
-}
-
-// answerParsed returns each dialect's results for the questions that have a tree.
-func answerParsed(
-	ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question,
-) ([][]dialects.Result, error) {
-	if slices.ContainsFunc(questions, isUnparsed) {
-		questions = slices.DeleteFunc(slices.Clone(questions), isUnparsed)
-	}
-	columns := make([][]dialects.Result, len(answerers))
-	return columns, parallel.All(ctx, len(answerers), func(ctx context.Context, i int) error {
-		results, err := answerers[i].Answer(ctx, questions)
-		if err == nil && len(results) != len(questions) {
-			name := answerers[i].Info().Name
-			return fmt.Errorf("%s gave %d results for %d questions", name, len(results), len(questions))
-		}
-		columns[i] = results
-		return err
-	})
 }
 
 // Questions returns the trees as questions.

@@ -18,6 +18,7 @@ import (
 	"github.com/typelens/typelens/conformance/external"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsonout"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // The exit statuses.
@@ -51,6 +52,7 @@ type invocation struct {
 	progress *progress
 	adapters []*external.Adapter
 	faults   int
+	gate     gate // Nil unless the run is one.
 }
 
 // Run runs the command with the given arguments, and returns its exit status.
@@ -63,7 +65,8 @@ func Run(ctx context.Context, args []string, env Environment) int {
 	root.SetArgs(expressionsLast(root, args))
 	root.SetOut(s.out)
 	root.SetErr(env.Err)
-	err := root.ExecuteContext(ctx)
+	watched, log := unexamined.Watch(ctx)
+	err := s.consult(log, root.ExecuteContext(watched))
 	s.progress.clear()
 	err = cmp.Or(s.flush(), err)
 	for _, adapter := range s.adapters {

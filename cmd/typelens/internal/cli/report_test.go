@@ -87,7 +87,7 @@ func TestAReportOfNoAnswersIsRefused(t *testing.T) {
 		{command: command + "tsv" + silent, stdin: "1\n2", status: 2, err: `nothing to report of mine: every case is "?"`},
 		{command: command + "md" + silent, stdin: "1\n2", status: 2, err: "nothing to report of mine"},
 		{command: command + "tsv" + patchy, stdin: "1\n2", out: "\t?\n", err: `an adapter answered "?" in 1 case`},
-		{command: command + "json" + patchy, stdin: "1\n2", out: `"unanswered":1`},
+		{command: command + "json" + patchy, stdin: "1\n2", out: `"unanswered":1`, err: "questions to mine went unexamined"},
 	})
 }
 

@@ -10,12 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/playground"
+	"github.com/typelens/typelens/cmd/typelens/internal/playground/page"
+	"github.com/typelens/typelens/cmd/typelens/internal/playground/server"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/playground"
-	"github.com/typelens/typelens/internal/playground/page"
-	"github.com/typelens/typelens/internal/playground/server"
 )
 
 const (

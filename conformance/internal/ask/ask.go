@@ -1,0 +1,64 @@
+// Package ask puts questions to answerers. It is the one place that tells a dialect of this process, which can
+// compile an expression once, from any other answerer, which is sent closed questions in batches.
+package ask
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/parallel"
+	"github.com/typelens/typelens/internal/unexamined"
+)
+
+// One asks one answerer. Every result has a rule. Each "?" of the answerer's own is counted as unexamined.
+func One(ctx context.Context, a dialects.Answerer, questions []dialects.Question) ([]dialects.Result, error) {
+	results, err := a.Answer(ctx, questions)
+	if err != nil {
+		return nil, err
+	}
+	name := a.Info().Name
+	if len(results) != len(questions) {
+		return nil, fmt.Errorf("%s gave %d results for %d questions", name, len(results), len(questions))
+	}
+	share := unexamined.Share{Of: "questions to " + name, Why: `it answers "?"`}
+	for i, result := range results {
+		results[i].Rule = outcome.RuleOf(result.Outcome)
+		if outcome.IsWithheld(result.Outcome) {
+			share.Skipped++
+		} else if result.Status() != dialects.NotAsked {
+			share.Examined++
+		}
+	}
+	unexamined.Count(ctx, share)
+	return results, nil
+}
+
+// All asks each answerer as [One] does. It returns the results by question, and then by answerer.
+func All(ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question) (Table, error) {
+	table := newTable(len(questions), len(answerers))
+	return table, parallel.All(ctx, len(answerers), func(ctx context.Context, column int) error {
+		return table.fill(ctx, column, answerers[column], questions)
+	})
+}
+
+// Table has a row of results for each question, with one for each answerer.
+type Table [][]dialects.Result
+
+func newTable(rows, columns int) Table {
+	table, cells := make(Table, rows), make([]dialects.Result, rows*columns)
+	for i := range table {
+		table[i] = slices.Clip(cells[i*columns : (i+1)*columns])
+	}
+	return table
+}
+
+func (t Table) fill(ctx context.Context, column int, a dialects.Answerer, questions []dialects.Question) error {
+	results, err := One(ctx, a, questions)
+	for i, result := range results {
+		t[i][column] = result
+	}
+	return err
+}
