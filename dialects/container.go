@@ -18,14 +18,15 @@ func (c *container) takes(operands int) bool {
 // runContainer explains a container with one computed item by that item, unless building it changed something.
 func (f *frame) runContainer(c *container, operands []step) Outcome {
 	items := make([]core.Value, len(operands))
-	var noted, computedBy *Rule
+	var noted Outcome
+	var computedBy *Rule
 	computed := 0
 	for i := range operands {
 		o := f.run(&operands[i])
 		if o.Status() != Answered {
 			return o
 		}
-		items[i], noted = o.Value, noteOf(noted, o.Rule)
+		items[i], noted = o.Value, f.moreNotable(noted, o)
 		if operands[i].isComputed() {
 			computed, computedBy = computed+1, o.Rule
 		}
@@ -34,7 +35,7 @@ func (f *frame) runContainer(c *container, operands []step) Outcome {
 	if computed == 1 && !changed {
 		built.Rule = computedBy
 	}
-	return f.explained(built, noted, nil)
+	return f.explained(built, noted, Outcome{})
 }
 
 func (c *container) build(items []core.Value) (built Outcome, changed bool) {

@@ -6,12 +6,20 @@ import (
 	"github.com/typelens/typelens/core"
 )
 
-// explained adds to an outcome's reason what is notable about its operands, given their rules.
-func (f *frame) explained(o Outcome, first, second *Rule) Outcome {
+// explained adds to an outcome's reason what is notable about its operands. The zero Outcome stands for no operand.
+func (f *frame) explained(o, first, second Outcome) Outcome {
 	if f.explaining {
-		o.Rule = o.Rule.noting(first, second)
+		o.Rule = o.Rule.noting(first.Rule, second.Rule)
 	}
 	return o
+}
+
+// moreNotable picks the one of two operands to pass to explained, for an operation that has many.
+func (f *frame) moreNotable(first, second Outcome) Outcome {
+	if f.explaining && noteOf(first.Rule, second.Rule) == second.Rule {
+		return second
+	}
+	return first
 }
 
 func (r *Rule) noting(first, second *Rule) *Rule { return r.after(noteOf(first, second)) }
@@ -58,7 +66,7 @@ func (r *Rule) after(note *Rule) *Rule {
 
 // explainFilter gives the reason for a filter's test of a condition. That
 // of a computed boolean says it all. Any other value needs the test's as well.
-func explainFilter(test, condition Outcome, isComputed bool) Outcome {
+func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outcome {
 	switch {
 	case !isComputed:
 		test.Rule = test.Rule.noting(condition.Rule, nil)
@@ -67,6 +75,7 @@ func explainFilter(test, condition Outcome, isComputed bool) Outcome {
 	default:
 		test.Rule = test.Rule.after(condition.Rule)
 	}
+	test.Rule = test.Rule.after(earlier.restsOn())
 	return test
 }
 

@@ -31,7 +31,7 @@ func (f *frame) runCast(convert cast, operand *step) Outcome {
 	if o.Value.Kind() == core.KindString && x.Value.Kind() != core.KindString {
 		f.madeText += o.Value.Len()
 	}
-	return f.explained(o, x.Rule, nil)
+	return f.explained(o, x, Outcome{})
 }
 
 // product is a multiplication, whose text counts too.

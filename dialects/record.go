@@ -112,5 +112,5 @@ func (d *Dialect) readRepeated(f *frame, name string, record core.Value) Outcome
 			return picked
 		}
 	}
-	return f.explained(d.loadField(name, picked.Value), picked.Rule, nil)
+	return f.explained(d.loadField(name, picked.Value), picked, Outcome{})
 }

@@ -37,7 +37,7 @@ func (f *frame) run(s *step) Outcome {
 	}
 	if operation.shortCircuit != nil {
 		if early, decided := operation.shortCircuit(operation.op, a.Value); decided {
-			return f.explained(early, a.Rule, nil)
+			return f.explained(early, a, Outcome{})
 		}
 	}
 	if right := &operands[1]; right.operation == nil {
@@ -49,9 +49,9 @@ func (f *frame) run(s *step) Outcome {
 	case b.Status() != Answered:
 		return operation.failure(a.Value, b)
 	case operation.compare != nil:
-		return f.explained(operation.compare(operation.op, a.Value, b.Value), a.Rule, b.Rule)
+		return f.explained(operation.compare(operation.op, a.Value, b.Value), a, b)
 	}
-	return f.explained(operation.both(a.Value, b.Value), a.Rule, b.Rule)
+	return f.explained(operation.both(a.Value, b.Value), a, b)
 }
 
 func (f *frame) runOther(s *step) Outcome {
@@ -63,7 +63,7 @@ func (f *frame) runOther(s *step) Outcome {
 		if x.Status() != Answered {
 			return x
 		}
-		return f.explained(operation(x.Value), x.Rule, nil)
+		return f.explained(operation(x.Value), x, Outcome{})
 	case amendment:
 		var x Outcome
 		if operand := &s.operands[0]; operand.operation == nil {
@@ -112,7 +112,7 @@ func (f *frame) runAll(operands []step, values []core.Value) (noted Outcome) {
 		if o.Status() != Answered {
 			return o
 		}
-		values[i], noted.Rule = o.Value, noteOf(noted.Rule, o.Rule)
+		values[i], noted = o.Value, f.moreNotable(noted, o)
 	}
 	return noted
 }
@@ -123,7 +123,7 @@ func (f *frame) runTernary(operation Ternary, operands []step) Outcome {
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(operation(values[0], values[1], values[2]), noted.Rule, nil)
+	return f.explained(operation(values[0], values[1], values[2]), noted, Outcome{})
 }
 
 func (f *frame) runVariadic(operation Variadic, operands []step) Outcome {
@@ -132,20 +132,20 @@ func (f *frame) runVariadic(operation Variadic, operands []step) Outcome {
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(operation(values), noted.Rule, nil)
+	return f.explained(operation(values), noted, Outcome{})
 }
 
 func (f *frame) runStepwise(operation Stepwise, operands []step) Outcome {
 	values := make([]core.Value, len(operands))
-	var noted *Rule
+	var noted Outcome
 	for i := 0; ; i++ {
 		operand := f.run(&operands[i])
 		if operand.Status() != Answered {
 			return operand
 		}
-		values[i], noted = operand.Value, noteOf(noted, operand.Rule)
+		values[i], noted = operand.Value, f.moreNotable(noted, operand)
 		if o, done := operation(values[:i+1]); done || i == len(operands)-1 {
-			return f.explained(o, noted, nil)
+			return f.explained(o, noted, Outcome{})
 		}
 	}
 }
@@ -157,7 +157,7 @@ func (f *frame) runConditional(test Conditional, operands []step) Outcome {
 		if condition.Status() != Answered {
 			return condition
 		}
-		passed = f.explained(test(condition.Value), condition.Rule, passed.Rule.restsOn())
+		passed = f.explained(test(condition.Value), condition, Outcome{Rule: passed.Rule.restsOn()})
 		if passed.Status() != Answered {
 			return passed
 		}
@@ -173,7 +173,7 @@ func (f *frame) runConditional(test Conditional, operands []step) Outcome {
 	if chosen.Status() != Answered || passed.Rule == nil {
 		return chosen
 	}
-	return f.explained(Outcome{chosen.Value, passed.Rule}, chosen.Rule, nil)
+	return f.explained(Outcome{chosen.Value, passed.Rule}, chosen, Outcome{})
 }
 
 // filter is keeps(...), by the language's test of one condition.
@@ -191,7 +191,7 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 		earlier := kept.Rule
 		kept = test(condition.Value)
 		if f.explaining {
-			kept = f.explained(explainFilter(kept, condition, conditions[i].isComputed()), earlier.restsOn(), nil)
+			kept = explainFilter(kept, condition, conditions[i].isComputed(), earlier)
 		}
 		if kept.Status() != Answered {
 			return kept
