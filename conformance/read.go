@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/question"
 )
 
@@ -28,5 +29,5 @@ func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
 // ScanQuestions is like [ReadQuestions], but holds only a few lines at a time. It gives
 // an error in the place of each bad line and goes on, unless the rest cannot be read or is a recording.
 func ScanQuestions(name string, r io.Reader) iter.Seq2[dialects.Question, error] {
-	return new(question.CaseFile).Scan(name, r)
+	return (&question.CaseFile{Languages: builtin.Documented()}).Scan(name, r)
 }

@@ -172,15 +172,15 @@ func TestTheSuitesRecordsAndFunctionsAgainstTheEngines(t *testing.T) {
 // syntaxRecord stands in for the generated records, as ask.mjs takes one record for all its lines of source.
 const syntaxRecord = `{"a": 1, "b": "x", "c": null, "d": [2, 1.5], "e": {"k": true}, "f": false, "g": -0.5, "h": []}`
 
-var slips = []string{
+var typos = []string{
 	" ", " ", "(", ")", "[", "]", ",", ".", "..", "-", "+", "!", "|", "||", "*", "^", "=", "<", ":", "0", "e", "_",
 	"'", `"`, `\`, "/*", "->", " in ",
 }
 
-func withASlip(source string, random *rand.Rand) string {
+func withATypo(source string, random *rand.Rand) string {
 	runes := []rune(source)
-	at, slip := random.IntN(len(runes)), slips[random.IntN(len(slips))]
-	return string(runes[:at]) + slip + string(runes[at+random.IntN(2):])
+	at, typo := random.IntN(len(runes)), typos[random.IntN(len(typos))]
+	return string(runes[:at]) + typo + string(runes[at+random.IntN(2):])
 }
 
 // expressionsOf takes the expression out of a question, or the conditions out of a filter, whose source is a query.
@@ -192,7 +192,7 @@ func expressionsOf(question *expr.Node) []*expr.Node {
 	return []*expr.Node{body}
 }
 
-// Each printed source is asked as it is, and again with a small slip in it, which tests the parser's edges.
+// Each printed source is asked as it is, and again with a small typo in it, which tests the parser's edges.
 func TestSyntaxAgainstTheEngines(t *testing.T) {
 	for _, d := range liveEditions(t) {
 		random := rand.New(rand.NewPCG(*askSeed, 1))
@@ -202,14 +202,14 @@ func TestSyntaxAgainstTheEngines(t *testing.T) {
 			for _, n := range expressionsOf(question) {
 				if source, ok := d.Source(n); ok && isOnTheRecord(d, n) {
 					trees = append(trees, n)
-					lines = append(lines, source, withASlip(source, random))
+					lines = append(lines, source, withATypo(source, random))
 				}
 			}
 		}
 		answers := ask(t, lines, "--syntax="+languageOf(d), "--record="+syntaxRecord)[d.String()]
 		for i, n := range trees {
 			assertAnswers(t, d, expr.NewWith(n, expr.MustParse(syntaxRecord)), lines[2*i], answers[2*i])
-			assertSlipped(t, d, lines[2*i+1], answers[2*i+1])
+			assertTypoAgrees(t, d, lines[2*i+1], answers[2*i+1])
 		}
 		assert.Greater(t, len(trees), *askCount/2, d)
 	}
@@ -224,7 +224,7 @@ func isOnTheRecord(d *dialects.Dialect, n *expr.Node) bool {
 	return languageOf(d) != "cozo" || !slices.ContainsFunc(n.Fields(), isAbsent)
 }
 
-func assertSlipped(t *testing.T, d *dialects.Dialect, text, engine string) {
+func assertTypoAgrees(t *testing.T, d *dialects.Dialect, text, engine string) {
 	t.Helper()
 	accident := accidents[languageOf(d)]
 	if accident != nil && accident.MatchString(wellFormedPipes.Replace(text)) {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/internal/slip"
+	"github.com/typelens/typelens/internal/typo"
 )
 
 // fieldWatch knows which fields a condition reads, and notes those that some record has. All the workers share it.
@@ -102,7 +102,7 @@ func (w *fieldWatch) absent(records int) (fields []AbsentField) {
 			holder, _ = f.parent.in(w.first)
 		}
 		if len(fields) < mostGuesses {
-			field.Nearest = slip.Nearest(f.key, keysOf(holder))
+			field.Nearest = typo.Nearest(f.key, keysOf(holder))
 		}
 		fields = append(fields, field)
 	}

@@ -121,7 +121,7 @@ func (r *reader) header(line string, given Given) error {
 		r.Syntax = first
 	}
 	r.questions = &question.Reader{
-		Syntax: r.Syntax, Source: question.Recording,
+		Languages: builtin.Documented(), Syntax: r.Syntax, Source: question.Recording,
 		Data: given.Data, Record: given.Record, Parameters: given.Parameters,
 	}
 	return nil

@@ -68,7 +68,7 @@ func TestANamedFunctionIsAFieldOnlyOnARecord(t *testing.T) {
 	assert.Equal(t, "count", onRecord.Arg(0).Arg(1).Callee())
 }
 
-func TestASlipGetsItsFix(t *testing.T) {
+func TestATypoGetsItsFix(t *testing.T) {
 	for text, fix := range map[string]string{
 		`'a'`:             `in double quotes, as in "a"`,
 		`“a”`:             "straight double quotes",

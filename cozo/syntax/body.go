@@ -47,7 +47,7 @@ func (p *parser) filterRule() *expr.Node {
 		}
 	}
 	if p.aggregates {
-		p.PassOver("the aggregation")
+		p.Skip("the aggregation")
 	}
 	if len(conditions) == 0 {
 		return expr.NewKeeps(expr.NewLiteral(core.Bool(true)))

@@ -68,11 +68,11 @@ func (p *parser) options() {
 		case "limit", "offset", "timeout":
 			p.Take(":" + name)
 			p.Expression()
-			p.PassOver("the " + name)
+			p.Skip("the " + name)
 		case "order", "sort":
 			p.Take(":" + name)
 			p.sortKeys()
-			p.PassOver("the order")
+			p.Skip("the order")
 		case "":
 			p.Expected("an option, such as :limit")
 		default:

@@ -100,7 +100,7 @@ func TestWhatIsPassedOverIsNamed(t *testing.T) {
 	}
 }
 
-func TestSlipsGetTheirFix(t *testing.T) {
+func TestTyposGetTheirFix(t *testing.T) {
 	for source, fix := range map[string]string{
 		`"say \"hi\""`:              "double quotes have no escapes",
 		`?[r] := r = "a\" + 1"`:     "double quotes have no escapes",

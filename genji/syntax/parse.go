@@ -72,7 +72,7 @@ func ParseQuery(source string) (expr.Query, error) {
 	p.Operand, p.Irregular = p.operand, p.irregular
 	query, err := p.Finish(p.statementOrExpression())
 	if p.Err != nil && p.Err.Cause == nil && p.dropped != nil {
-		return expr.Query{}, p.dropped // It came first, and is the likelier slip.
+		return expr.Query{}, p.dropped // It came first, and is the likelier typo.
 	}
 	return query, err
 }
@@ -148,16 +148,16 @@ func (p *parser) operand() *expr.Node {
 		return p.sequence(at)
 	case p.inSelect && p.seesWord("SELECT"):
 		return p.Abandon("a subquery")
-	case slips[c] != "":
-		p.Fail(at, "expected a value, found '"+string(c)+"': "+slips[c])
+	case typos[c] != "":
+		p.Fail(at, "expected a value, found '"+string(c)+"': "+typos[c])
 		return grammar.Placeholder
 	default:
 		return p.pathOrCall()
 	}
 }
 
-// slips has the fix for what other languages write, by the character that is found in place of a value.
-var slips = map[byte]string{
+// typos has the fix for what other languages write, by the character that is found in place of a value.
+var typos = map[byte]string{
 	'&': "Genji writes && as AND",
 	'!': "Genji writes ! as NOT",
 	'=': "Genji compares with =, <= and >=",

@@ -56,7 +56,7 @@ func (p *parser) selection() *expr.Node {
 		return columns[0]
 	}
 	if isDistinct || len(columns) > 1 || columns[0] != nil {
-		p.PassOver("the projection")
+		p.Skip("the projection")
 	}
 	p.table()
 	if !p.TakeWord("WHERE") {
@@ -127,5 +127,5 @@ func (p *parser) orderAndLimit() {
 
 func (p *parser) passOver(what string, read func() *expr.Node) {
 	p.Skim(func() { read() })
-	p.PassOver(what)
+	p.Skip(what)
 }

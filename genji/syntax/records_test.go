@@ -89,7 +89,7 @@ func TestAQuerySaysWhatIsPassedOver(t *testing.T) {
 	}
 }
 
-func TestASlipGetsItsFix(t *testing.T) {
+func TestATypoGetsItsFix(t *testing.T) {
 	for source, fix := range map[string]string{
 		"a && b": "as AND", "!a": "as NOT", "a === b": "compares with =", "@.a": "by its name",
 		"length(a)": "written len", "abs(a)": "written math.abs", "defined(a)": "IS NOT NULL",

@@ -31,7 +31,7 @@ func (p *parser) dataset(at int) *expr.Node {
 		case condition != nil:
 			conditions = append(conditions, condition)
 		case passedOver != "":
-			p.PassOver(passedOver)
+			p.Skip(passedOver)
 			if changedBy == "" && passedOver != theOrder {
 				changedBy = passedOver
 			}

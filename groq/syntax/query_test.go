@@ -116,7 +116,7 @@ func TestAFieldNamedAsAConstantIsPrintedFromTheRecord(t *testing.T) {
 	assert.Equal(t, "@.null", source)
 }
 
-func TestSlipsGetTheirFix(t *testing.T) {
+func TestTyposGetTheirFix(t *testing.T) {
 	for source, fix := range map[string]string{
 		`*[a = 1]`:      "write ==",
 		`a === 1`:       "write ==",

@@ -78,7 +78,7 @@ func (p *Parser) Finish(tree *expr.Node) (expr.Query, error) {
 }
 
 // PassOver notes a part of a query that has no say in which rows its filter keeps, as in "the projection".
-func (p *Parser) PassOver(what string) {
+func (p *Parser) Skip(what string) {
 	if !slices.Contains(p.passedOver, what) {
 		p.passedOver = append(p.passedOver, what)
 	}

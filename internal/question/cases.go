@@ -12,6 +12,7 @@ import (
 
 // CaseFile reads closed questions in the notation, one a line.
 type CaseFile struct {
+	Languages   Languages         // As a [Reader]'s.
 	OnlyBuiltIn bool              // As a [Reader]'s.
 	Warn        func(note string) // If not nil, it gets each question's notes, with their place.
 }
@@ -19,6 +20,7 @@ type CaseFile struct {
 // Scan gives an error in the place of each bad line and goes on, unless the rest cannot be read or is a recording.
 func (f *CaseFile) Scan(name string, r io.Reader) iter.Seq2[dialects.Question, error] {
 	return func(yield func(dialects.Question, error) bool) {
+		notation := &Reader{Languages: f.Languages, Source: Cases, OnlyBuiltIn: f.OnlyBuiltIn}
 		source := textin.NewLines(name, r)
 		for {
 			lines, err := source.Next()
@@ -30,7 +32,7 @@ func (f *CaseFile) Scan(name string, r io.Reader) iter.Seq2[dialects.Question, e
 				return
 			}
 			for _, line := range lines {
-				q, err := f.questionOn(name, line)
+				q, err := f.questionOn(notation, name, line)
 				if err != nil && strings.HasPrefix(line.Text, "expression\t") {
 					yield(dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: errRecording})
 					return
@@ -45,8 +47,7 @@ func (f *CaseFile) Scan(name string, r io.Reader) iter.Seq2[dialects.Question, e
 
 var errRecording = errors.New("this is a recording: expected only its first column, without the header")
 
-func (f *CaseFile) questionOn(name string, line textin.Line) (dialects.Question, error) {
-	notation := Reader{Source: Cases, OnlyBuiltIn: f.OnlyBuiltIn}
+func (f *CaseFile) questionOn(notation *Reader, name string, line textin.Line) (dialects.Question, error) {
 	parsed, err := notation.Closed(line.Text)
 	if err != nil {
 		return dialects.Question{}, &textin.Error{Name: name, Line: line.Number, Err: notation.Hinted(err)}

@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/scan"
-	"github.com/typelens/typelens/internal/slip"
+	"github.com/typelens/typelens/internal/typo"
 )
 
 // LoneSurrogate is the warning for a question or a record that has one.
@@ -17,7 +17,7 @@ const LoneSurrogate = "warning: a lone surrogate is read as U+FFFD, so an answer
 
 // Misread returns a warning for a field whose name is another language's constant.
 func Misread(field string) string {
-	constant := slip.Constant(field)
+	constant := typo.Constant(field)
 	if constant == "" || constant == field {
 		return ""
 	}
@@ -33,12 +33,12 @@ func (r *Reader) noRecord(text string, tree *expr.Node) error {
 	name, what := "@", "@ is the record, and there is none"
 	sample := core.Object(core.Member{Key: "a", Value: core.Int(1)})
 	if fields := tree.Fields(); len(fields) > 0 {
-		name = likeliestSlip(fields)
+		name = likeliestTypo(fields)
 		what = fmt.Sprintf("%v is a field, and there is no record", expr.NewField(name))
 		sample = core.Object(core.Member{Key: name, Value: core.Int(1)})
 	}
 	if Misread(name) != "" {
-		return faultAt(text, name, what+"; for the constant, write "+slip.Constant(name))
+		return faultAt(text, name, what+"; for the constant, write "+typo.Constant(name))
 	}
 	var ways []string
 	if r.Syntax == "" {
@@ -50,8 +50,8 @@ func (r *Reader) noRecord(text string, tree *expr.Node) error {
 	return faultAt(text, name, what+": "+strings.Join(ways, ", or "))
 }
 
-// likeliestSlip returns the first field that is another language's constant, or else the first of all.
-func likeliestSlip(fields []string) string {
+// likeliestTypo returns the first field that is another language's constant, or else the first of all.
+func likeliestTypo(fields []string) string {
 	for _, field := range fields {
 		if Misread(field) != "" {
 			return field

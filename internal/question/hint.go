@@ -5,16 +5,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/dialects/builtin"
 )
-
-// Syntaxes lists the languages whose own syntax can be read.
-func Syntaxes() (names []string) {
-	for _, d := range builtin.Documented() {
-		names = append(names, d.String())
-	}
-	return names
-}
 
 // Hinted adds to an error about malformed text the other syntaxes that do read it, if any.
 // It is apart from reading, since it costs a parse in each.
@@ -30,7 +21,7 @@ func (r *Reader) Hinted(err error) error {
 		return &hinted
 	}
 	var readers []string
-	for _, name := range Syntaxes() {
+	for _, name := range r.Languages.Syntaxes() {
 		if name != r.Syntax && r.ReadsAs(name, syntax.Text) {
 			readers = append(readers, name)
 		}
@@ -47,6 +38,6 @@ var syntaxChoosers = map[Source]string{
 
 // ReadsAs reports whether text is well formed in another syntax, where an empty one is the notation.
 func (r *Reader) ReadsAs(syntax, text string) bool {
-	_, err := (&Reader{Syntax: syntax, OnlyBuiltIn: r.OnlyBuiltIn}).parse(text)
+	_, err := (&Reader{Languages: r.Languages, Syntax: syntax, OnlyBuiltIn: r.OnlyBuiltIn}).parse(text)
 	return err == nil
 }

@@ -1,5 +1,5 @@
 // Package question turns what a user has typed, in the notation or in a language's own syntax, into a tree.
-// It binds the parameters and the record, and says what would mend a slip.
+// It binds the parameters and the record, and says what would mend a typo.
 package question
 
 import (
@@ -10,7 +10,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
@@ -29,17 +28,20 @@ const (
 
 // Reader reads questions. The zero Reader reads the notation, with no record. It is safe to share.
 type Reader struct {
+	Languages  Languages
 	Syntax     string // A language, or empty for the notation.
 	Parameters map[string]*expr.Node
 	Data       DataFunc   // What data("path") reads. Its whole is the record, unless Record is set.
 	Record     *expr.Node // A literal.
 	Source     Source
-	// OnlyBuiltIn says that no other dialect will be asked, so that a function which none of those has is a slip.
+	// OnlyBuiltIn says that no other dialect will be asked, so that a function which none of those has is a typo.
 	OnlyBuiltIn bool
 
 	wholeData     *expr.Node
 	wholeDataErr  error
 	wholeDataOnce sync.Once
+	functions     []string
+	functionsOnce sync.Once
 }
 
 // Parsed is a question as a tree.
@@ -72,14 +74,11 @@ func (r *Reader) parse(text string) (expr.Query, error) {
 	if r.Syntax == "" {
 		tree, err := expr.ParseWithData(text, r.Data)
 		if err == nil && r.OnlyBuiltIn {
-			err = checkCalls(text, tree)
+			err = r.checkCalls(text, tree)
 		}
 		return expr.Query{Tree: tree}, err
 	}
-	if _, err := builtin.Parser(r.Syntax); err != nil {
-		return expr.Query{}, err
-	}
-	return builtin.Lookup(r.Syntax).Parse(text)
+	return r.Languages.parse(r.Syntax, text)
 }
 
 // Bound is like Open, but every parameter must have a value.

@@ -13,6 +13,8 @@ import (
 	"github.com/typelens/typelens/internal/question"
 )
 
+var languages = question.Languages(append(builtin.All(), builtin.Familiar()...))
+
 func TestAnOpenNameIsPlacedWhereItStands(t *testing.T) {
 	for text, want := range map[string]int{
 		`1 + age`:                 4,
@@ -37,7 +39,7 @@ func TestAnOpenNameIsPlacedWhereItStands(t *testing.T) {
 
 // In any syntax, text gives a placed error or a closed question, which the notation can say and a dialect can take.
 func FuzzClosed(f *testing.F) {
-	syntaxes := append([]string{""}, question.Syntaxes()...)
+	syntaxes := append([]string{""}, languages.Syntaxes()...)
 	for _, seed := range []string{
 		`a > $p && b`, `keeps(@.a, None) with {"a": $p}`, `$q + @["é"]`, `@`, `count + 1`, `1 with $p`, `data("a")[$p]`,
 		`*[a == $p][defined(b)]{a}`, `items | filter (count a) > $p`, `SELECT * FROM t WHERE a[0] IS NOT NULL LIMIT 1;`,
@@ -49,7 +51,7 @@ func FuzzClosed(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, syntax uint8, value string) {
-		reader := question.Reader{Syntax: syntaxes[int(syntax)%len(syntaxes)]}
+		reader := question.Reader{Languages: languages, Syntax: syntaxes[int(syntax)%len(syntaxes)]}
 		if literal, err := question.Literal(value); err == nil {
 			reader.Record, reader.Parameters = literal, map[string]*expr.Node{"p": literal}
 		}

@@ -72,11 +72,11 @@ func functionName(n *expr.Node) string {
 func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.Node) *expr.Node {
 	isFunction := func(n *expr.Node) bool { return n.Op() == expr.Function }
 	isName := word != "" && !builtins.Has(word) && (head == grammar.Placeholder || head.Op() == expr.Field)
-	switch slip := operatorSlip(args[:1]); {
+	switch typo := operatorTypo(args[:1]); {
 	case isName:
-		p.Fail(at, cmp.Or(slip, "expected a function, found "+scan.Quote(word)+functionAdvice(word)))
-	case slip != "":
-		return p.Reject(at, slip)
+		p.Fail(at, cmp.Or(typo, "expected a function, found "+scan.Quote(word)+functionAdvice(word)))
+	case typo != "":
+		return p.Reject(at, typo)
 	case slices.ContainsFunc(head.Steps(), isFunction):
 		return p.OutOfScope(at, "calling a computed function")
 	}
@@ -102,8 +102,8 @@ func (p *parser) apply(call application) *expr.Node {
 		return p.afterFilter(call.at, call.name)
 	case !isRead:
 		return p.OutOfScope(call.at, "the function "+call.name)
-	case len(call.args) > arity.most && operatorSlip(call.args) != "":
-		return p.Reject(call.at, operatorSlip(call.args))
+	case len(call.args) > arity.most && operatorTypo(call.args) != "":
+		return p.Reject(call.at, operatorTypo(call.args))
 	case !p.Arity(call.at, call.name, call.args, arity.least, arity.most):
 		return grammar.Placeholder
 	case call.name == "filter":

@@ -63,13 +63,13 @@ func (p *parser) afterFilter(at int, function string) *expr.Node {
 	case "apply", "filterkeys", "filtervalues", "find", "if", "match", "sequence":
 		return p.OutOfScope(at, function+" after a filter, which may change the rows that are kept,")
 	case "map":
-		p.PassOver("the projection")
+		p.Skip("the projection")
 	case "sort", "sortby", "reverse":
-		p.PassOver("the order")
+		p.Skip("the order")
 	case "index":
-		p.PassOver("the limit")
+		p.Skip("the limit")
 	default:
-		p.PassOver("the call of " + function)
+		p.Skip("the call of " + function)
 	}
 	p.filter.isFollowed = true
 	return p.filter.rows

@@ -129,7 +129,7 @@ func TestAParameterCanBeAPattern(t *testing.T) {
 	assert.Equal(t, `regex("a+")`, n.Bind(map[string]*expr.Node{"pattern": expr.MustParse(`"a+"`)}).String())
 }
 
-func TestSlipsGetTheirFix(t *testing.T) {
+func TestTyposGetTheirFix(t *testing.T) {
 	for source, fix := range map[string]string{
 		`a == 'x'`: "double quotes", `a = 1`: "writes ==", `a === 1`: "writes ==", `a !== 1`: "and !=",
 		`a <> 1`: "writes !=", `a & b`: "writes &&", `a > 1 AND b > 2`: "writes &&", `a or b`: "writes ||",

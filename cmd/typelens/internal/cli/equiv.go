@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -48,7 +49,8 @@ Exit status: 1 if it is broken anywhere, and 2 if no dialect could make a try.`,
 	e.addDialectFlag(c, "shipped")
 	e.addAdapterFlags(c)
 	e.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
-	e.syntax = choiceFlag(c, "syntax", "", "read A and B in a language's own syntax", question.Syntaxes()...)
+	e.syntax = choiceFlag(c, "syntax", "", "read A and B in a language's own syntax",
+		known.Languages().Syntaxes()...)
 	c.Flags().BoolVar(&e.filter, "filter", false, "compare only whether the row is kept, is dropped or fails")
 	c.Flags().StringVar(&e.from, "from", "", "the `DIALECT` that a filter is ported from, which reads and answers A")
 	c.Flags().StringVar(&e.to, "to", "", "the `DIALECT` that it is ported to, which reads and answers B")
@@ -135,7 +137,7 @@ func (e *comparison) port(ctx context.Context, args []string) ([]equiv.Finding, 
 // syntaxOf returns the language whose syntax a dialect's filters are read in, or "" for the notation.
 func syntaxOf(d dialects.Answerer) string {
 	language, _, _ := strings.Cut(strings.ToLower(d.Info().Name), "@")
-	if !slices.Contains(question.Syntaxes(), language) {
+	if !slices.Contains(known.Languages().Syntaxes(), language) {
 		return ""
 	}
 	return language
@@ -145,7 +147,8 @@ func syntaxOf(d dialects.Answerer) string {
 func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
 	var faults []error
 	for i, text := range args {
-		side, reader := sideNames[i], &question.Reader{Syntax: syntaxes[i], OnlyBuiltIn: e.isOnlyBuiltIn()}
+		side := sideNames[i]
+		reader := &question.Reader{Languages: known.Languages(), Syntax: syntaxes[i], OnlyBuiltIn: e.isOnlyBuiltIn()}
 		parsed, err := reader.Open(text)
 		if err != nil {
 			faults = append(faults, &textin.Error{Name: side, Err: e.hinted(reader, err)})

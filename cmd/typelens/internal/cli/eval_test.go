@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestEvalOnRecordsAndSlips(t *testing.T) {
+func TestEvalOnRecordsAndTypos(t *testing.T) {
 	inFolder(t, map[string]string{
 		"one.json": `{"n": 20, "count": 3}`, "many.jsonl": "{\"n\": 1}\n{\"n\": 2}\n",
 		"fields.tsv": "genji\tgenji\nn / 8\t2.5\n", "parameter.tsv": "mistql\tmistql\n$min\terror\n1;\terror\n",

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/internal/slip"
+	"github.com/typelens/typelens/internal/typo"
 )
 
 // choice is a flag that takes one of a few words, in any letter case.
@@ -42,7 +42,7 @@ func spelledAs(words []string, word string) string {
 
 // didYouMean is the end of a message about a word that is not known. It is empty if no known word is near.
 func didYouMean(word string, known []string) string {
-	nearest := slip.Nearest(word, known)
+	nearest := typo.Nearest(word, known)
 	if nearest == "" {
 		return ""
 	}

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/document"
@@ -202,7 +203,7 @@ func (s *invocation) readCases(ctx context.Context, path string, sel *selection)
 }
 
 func (s *invocation) caseFile(sel *selection) *question.CaseFile {
-	return &question.CaseFile{OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
+	return &question.CaseFile{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
 }
 
 // readData returns what feeds data("path") from a --data file, or nil if there is none.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/question"
@@ -24,7 +25,7 @@ type reading struct {
 
 func (r *reading) addReadingFlags(c *cobra.Command) {
 	r.syntax = choiceFlag(c, "syntax", "", "read a language's own syntax, or a query pasted from it",
-		question.Syntaxes()...)
+		known.Languages().Syntaxes()...)
 	r.addParamFlag(c)
 }
 
@@ -40,7 +41,7 @@ func (r *reading) addRecordFlags(c *cobra.Command) {
 
 // reader returns one with what the flags give, for questions to the selected dialects.
 func (s *invocation) reader(ctx context.Context, r *reading, sel *selection) (reader *question.Reader, err error) {
-	reader = &question.Reader{OnlyBuiltIn: sel.isOnlyBuiltIn()}
+	reader = &question.Reader{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn()}
 	if r.syntax != nil {
 		reader.Syntax = *r.syntax
 	}

@@ -50,7 +50,7 @@ func TestWhatEvalRecordsCanBeChecked(t *testing.T) {
 	}
 }
 
-func TestAFunctionThatNoDialectHasIsASlip(t *testing.T) {
+func TestAFunctionThatNoDialectHasIsATypo(t *testing.T) {
 	inFolder(t, nil)
 	for text, want := range map[string]string{
 		"math::min([1, 2])":       `found "math::min"; write min; --syntax groq reads it`,

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"unicode/utf16"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/question"
 )
@@ -51,7 +52,7 @@ func (a *asking) misread(where input, err error) error {
 		return placed
 	}
 	placed.Message = a.reader.Hinted(err).Error()
-	for _, name := range append([]string{""}, question.Syntaxes()...) {
+	for _, name := range append([]string{""}, known.Languages().Syntaxes()...) {
 		if a.reader.ReadsAs(name, syntax.Text) {
 			placed.Readers = append(placed.Readers, name)
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -73,7 +74,7 @@ func (p *Playground) reply(ctx context.Context, requestJSON []byte) (reply, erro
 	if err := a.chooseDialects(); err != nil {
 		return reply{}, err
 	}
-	a.reader = &question.Reader{Syntax: a.Syntax, OnlyBuiltIn: len(p.Execs) == 0}
+	a.reader = &question.Reader{Languages: known.Languages(), Syntax: a.Syntax, OnlyBuiltIn: len(p.Execs) == 0}
 	if a.Other != "" {
 		return a.compare(ctx)
 	}

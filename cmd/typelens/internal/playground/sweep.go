@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -78,7 +79,9 @@ func (a *asking) onRecord(tree *expr.Node) (*expr.Node, error) {
 	if a.reader.Record == nil || tree.Op() == expr.With {
 		return tree, nil
 	}
-	reader := question.Reader{Syntax: a.Syntax, Record: a.reader.Record, Parameters: map[string]*expr.Node{}}
+	reader := question.Reader{
+		Languages: known.Languages(), Syntax: a.Syntax, Record: a.reader.Record, Parameters: map[string]*expr.Node{},
+	}
 	for _, parameter := range tree.Parameters() {
 		reader.Parameters[parameter] = expr.NewLiteral(core.Null())
 	}

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/conformance/report"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
-	"github.com/typelens/typelens/internal/question"
 )
 
 //go:embed files
@@ -93,7 +93,7 @@ func askSection(options Options) (string, error) {
 		Examples []example
 		InWorker bool
 	}{Groups: groups(options), Examples: examples, InWorker: options.InWorker}
-	for _, name := range question.Syntaxes() {
+	for _, name := range known.Languages().Syntaxes() {
 		content.Syntaxes = append(content.Syntaxes, builtin.Lookup(name).Info())
 	}
 	var section strings.Builder

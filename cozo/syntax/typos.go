@@ -6,7 +6,7 @@ import (
 	"github.com/typelens/typelens/internal/grammar"
 )
 
-var slips = []grammar.Slip{
+var typos = []grammar.Typo{
 	{Before: "==", At: "=", Fix: "to compare, write =="},
 	{Before: "!=", At: "=", Fix: "to compare, write !="},
 	{At: "=", Fix: "to compare, write =="},
@@ -28,11 +28,11 @@ const (
 	fixBody   = "a relation or several conditions need a whole rule, as in ?[a] := *t{a}, a > 1"
 )
 
-// fix returns the fix for malformed text, if that is a common slip.
+// fix returns the fix for malformed text, if that is a common typo.
 func (p *parser) fix() string {
-	stumble, stumbled := p.Stumble()
-	isAt := func(symbol string) bool { return strings.HasPrefix(stumble.Rest, symbol) }
-	wantedOperator := strings.HasPrefix(stumble.Wanted, "an operator")
+	unexpected, stumbled := p.Unexpected()
+	isAt := func(symbol string) bool { return strings.HasPrefix(unexpected.Rest, symbol) }
+	wantedOperator := strings.HasPrefix(unexpected.Wanted, "an operator")
 	switch {
 	case p.sawEscapedQuote:
 		return fixQuotes
@@ -40,10 +40,10 @@ func (p *parser) fix() string {
 		return ""
 	case wantedOperator && (isAt("[") || isAt(".")):
 		return fixAccess
-	case wantedOperator && isAt(",") && p.head == nil, stumble.Before == "" && isAt("*"):
+	case wantedOperator && isAt(",") && p.head == nil, unexpected.Before == "" && isAt("*"):
 		return fixBody
 	}
-	return stumble.Fix(slips)
+	return unexpected.Fix(typos)
 }
 
 // functionFix gives Cozo's name for a function that other languages have, to follow a message.

@@ -8,7 +8,7 @@ import (
 	"github.com/typelens/typelens/internal/scan"
 )
 
-var slips = []grammar.Slip{
+var typos = []grammar.Typo{
 	{Before: "==", At: "=", Fix: "to compare, write =="},
 	{Before: "!=", At: "=", Fix: "to compare, write !="},
 	{Before: "<", At: ">", Fix: "for unequal, write !="},
@@ -30,8 +30,8 @@ var slips = []grammar.Slip{
 	{At: ";", Fix: "only a query such as *[age > 30] may end in ';'"},
 }
 
-// chains are slips only after a whole comparison, and not where a value is wanted.
-var chains = []grammar.Slip{
+// chains are typos only after a whole comparison, and not where a value is wanted.
+var chains = []grammar.Typo{
 	{At: "==", Fix: fixChain},
 	{At: "!=", Fix: fixChain},
 	{At: "<", Fix: fixChain},
@@ -44,18 +44,18 @@ const (
 	fixCall   = "a call has no space before its '('"
 )
 
-// fix returns the fix for malformed text, if that is a common slip.
+// fix returns the fix for malformed text, if that is a common typo.
 func (p *parser) fix() string {
-	stumble, stumbled := p.Stumble()
+	unexpected, stumbled := p.Unexpected()
 	switch {
 	case !stumbled:
 		return ""
-	case stumble.Wanted != "a value" && stumble.Fix(chains) != "":
+	case unexpected.Wanted != "a value" && unexpected.Fix(chains) != "":
 		return fixChain
-	case scan.IsName(scan.NameAtEnd(stumble.Before)) && strings.HasPrefix(stumble.Rest, "("):
-		return cmp.Or(stumble.Fix(slips), fixCall)
+	case scan.IsName(scan.NameAtEnd(unexpected.Before)) && strings.HasPrefix(unexpected.Rest, "("):
+		return cmp.Or(unexpected.Fix(typos), fixCall)
 	}
-	return stumble.Fix(slips)
+	return unexpected.Fix(typos)
 }
 
 // functionFixes has GROQ's spelling of the functions that other languages have, by their names in lower case.

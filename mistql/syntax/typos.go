@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// explained adds the fix for a common slip to the message about malformed text.
+// explained adds the fix for a common typo to the message about malformed text.
 func (p *parser) explained(failure *core.SyntaxError) error {
 	switch {
 	case failure.Cause == nil:
@@ -28,8 +28,8 @@ func advice(fix string) string {
 	return " (" + fix + ")"
 }
 
-// symbolSlips match the last byte before a failure, or a space at the start, and then the text after it.
-var symbolSlips = []struct {
+// symbolTypos match the last byte before a failure, or a space at the start, and then the text after it.
+var symbolTypos = []struct {
 	around *regexp.Regexp
 	fix    string
 }{
@@ -46,15 +46,15 @@ var symbolSlips = []struct {
 func symbolAdvice(before, after string) string {
 	before = " " + before
 	around := strings.ReplaceAll(before[len(before)-1:]+after, "\n", " ")
-	for _, slip := range symbolSlips {
-		if slip.around.MatchString(around) {
-			return advice(slip.fix)
+	for _, typo := range symbolTypos {
+		if typo.around.MatchString(around) {
+			return advice(typo.fix)
 		}
 	}
 	return ""
 }
 
-var operatorSlips = map[string]string{
+var operatorTypos = map[string]string{
 	"and": "MistQL writes &&",
 	"or":  "MistQL writes ||",
 	"not": "MistQL writes !x",
@@ -62,10 +62,10 @@ var operatorSlips = map[string]string{
 	"in":  "MistQL has no in: write x == 1 || x == 2",
 }
 
-// operatorSlip gives the message for a word that was read as an argument, as "and" is in "a and b", if there is one.
-func operatorSlip(args []*expr.Node) string {
+// operatorTypo gives the message for a word that was read as an argument, as "and" is in "a and b", if there is one.
+func operatorTypo(args []*expr.Node) string {
 	for _, arg := range args {
-		fix := operatorSlips[strings.ToLower(arg.Name())]
+		fix := operatorTypos[strings.ToLower(arg.Name())]
 		if arg.Op() == expr.Field && fix != "" {
 			return "expected an operator, found " + scan.Quote(arg.Name()) + advice(fix)
 		}
@@ -73,7 +73,7 @@ func operatorSlip(args []*expr.Node) string {
 	return ""
 }
 
-var functionSlips = map[string]string{
+var functionTypos = map[string]string{
 	"not":     "MistQL writes !x",
 	"length":  "MistQL writes count",
 	"len":     "MistQL writes count",
@@ -86,4 +86,4 @@ var functionSlips = map[string]string{
 	"select":  "MistQL writes filter, or map",
 }
 
-func functionAdvice(word string) string { return advice(functionSlips[strings.ToLower(word)]) }
+func functionAdvice(word string) string { return advice(functionTypos[strings.ToLower(word)]) }

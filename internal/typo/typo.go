@@ -1,9 +1,9 @@
-// Package slip guesses what someone meant by a word that is not known.
-package slip
+// Package typo guesses what someone meant by a word that is not known.
+package typo
 
 import "strings"
 
-// Nearest returns the known word that is one typing slip from word, or two if it is long, or else "".
+// Nearest returns the known word that is one typo from word, or two if it is long, or else "".
 // Letter case does not count.
 func Nearest(word string, known []string) (nearest string) {
 	const longWord, longestWord = 8, 100
@@ -16,8 +16,8 @@ func Nearest(word string, known []string) (nearest string) {
 		if len(candidate) > 4*longestWord {
 			continue
 		}
-		if slips := distance(typed, []rune(strings.ToLower(candidate))); slips <= allowed {
-			nearest, allowed = candidate, slips-1
+		if typos := distance(typed, []rune(strings.ToLower(candidate))); typos <= allowed {
+			nearest, allowed = candidate, typos-1
 		}
 	}
 	return nearest

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/internal/scan"
-	"github.com/typelens/typelens/internal/slip"
+	"github.com/typelens/typelens/internal/typo"
 )
 
 // fixFor returns the notation's spelling of what someone has probably meant at a syntax error, or "".
@@ -28,7 +28,7 @@ func fixFor(text string, at int) string {
 	case endsInAny(before, ",") && rest != "" && strings.ContainsRune("]})", rune(rest[0])):
 		return "leave out the last comma"
 	}
-	for _, s := range symbolSlips {
+	for _, s := range symbolTypos {
 		if slices.ContainsFunc(s.symbols, func(symbol string) bool { return strings.HasPrefix(rest, symbol) }) {
 			return s.fix
 		}
@@ -40,7 +40,7 @@ func endsInAny(text, marks string) bool {
 	return text != "" && strings.IndexByte(marks, text[len(text)-1]) >= 0
 }
 
-var symbolSlips = []struct {
+var symbolTypos = []struct {
 	symbols []string
 	fix     string
 }{
@@ -63,7 +63,7 @@ var symbolSlips = []struct {
 	{[]string{";"}, "leave out the ;"},
 }
 
-var wordSlips = map[string]string{
+var wordTypos = map[string]string{
 	"and":     "write && for and",
 	"or":      "write || for or",
 	"mod":     "write % for a remainder",
@@ -75,8 +75,8 @@ var wordSlips = map[string]string{
 func fixForWord(word, previous string) string {
 	lower := strings.ToLower(word)
 	switch {
-	case wordSlips[lower] != "":
-		return wordSlips[lower]
+	case wordTypos[lower] != "":
+		return wordTypos[lower]
 	case word != lower && isReserved(lower):
 		return "write " + lower + " in lower case"
 	case isReserved(word) && previous == "" && word != "with":
@@ -85,8 +85,8 @@ func fixForWord(word, previous string) string {
 	return ""
 }
 
-// functionSlips has the notation's spelling of what other languages call by these names.
-var functionSlips = map[string]string{
+// functionTypos has the notation's spelling of what other languages call by these names.
+var functionTypos = map[string]string{
 	"len": "length(x)", "size": "length(x)", "mean": "avg(list)", "average": "avg(list)",
 	"sorted": "sort(list)", "order": "sort(list)", "unique": "distinct(list)", "ceiling": "ceil(x)",
 	"coalesce": "a ?? b", "ifnull": "a ?? b", "not": "!x", "pow": "a ** b", "is_in": "x in list",
@@ -101,16 +101,16 @@ func unknownFunction(name string) string {
 		return keepsIsOutermost
 	}
 	message := "expected a function that the notation has, found " + scan.Quote(name)
-	if spelling := functionSlips[strings.ToLower(name)]; spelling != "" {
+	if spelling := functionTypos[strings.ToLower(name)]; spelling != "" {
 		return message + "; write " + spelling
 	}
-	if nearest := slip.Nearest(name, slices.Concat(Functions(), specialForms, []string{"keeps"})); nearest != "" {
+	if nearest := typo.Nearest(name, slices.Concat(Functions(), specialForms, []string{"keeps"})); nearest != "" {
 		return message + "; did you mean " + nearest + "?"
 	}
 	return message + "; 'typelens eval --help' lists them"
 }
 
-var typeSlips = map[string]Type{
+var typeTypos = map[string]Type{
 	"integer": TypeInt, "bigint": TypeInt, "double": TypeFloat, "real": TypeFloat, "number": TypeFloat,
 	"text": TypeString, "str": TypeString, "varchar": TypeString, "boolean": TypeBool, "blob": TypeBytes,
 	"list": TypeArray, "document": TypeObject, "json": TypeObject, "date": TypeDatetime, "timestamp": TypeDatetime,
@@ -122,9 +122,9 @@ func wantedType(name string, valid []Type) string {
 	for i, t := range valid {
 		names[i] = string(t)
 	}
-	meant := string(typeSlips[strings.ToLower(name)])
+	meant := string(typeTypos[strings.ToLower(name)])
 	if meant == "" {
-		meant = slip.Nearest(name, names)
+		meant = typo.Nearest(name, names)
 	}
 	if meant != "" {
 		return "a type, such as " + meant

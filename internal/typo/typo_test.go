@@ -1,11 +1,11 @@
-package slip_test
+package typo_test
 
 import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/typelens/typelens/internal/slip"
+	"github.com/typelens/typelens/internal/typo"
 )
 
 func TestNearest(t *testing.T) {
@@ -14,6 +14,6 @@ func TestNearest(t *testing.T) {
 		"lenght": "length", "lngth": "length", "LENGTH": "length", "totla": "total", "totals": "totals",
 		"custmerName": "customer_name", "ID": "id", "if": "", "width": "", "ltoat": "", "": "",
 	} {
-		assert.Equal(t, want, slip.Nearest(word, known), word)
+		assert.Equal(t, want, typo.Nearest(word, known), word)
 	}
 }
