@@ -2,11 +2,12 @@ package dialects
 
 import (
 	"errors"
+	"slices"
 	"unsafe"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/dialects/internal/jsonfields"
+	"github.com/typelens/typelens/internal/jsonfields"
 )
 
 // Program is an expression compiled for one dialect, to be run on many
@@ -15,6 +16,8 @@ type Program struct {
 	value  code
 	filter code     // keeps(...) of the same.
 	fields []string // The names of filter's inputs, and then the key of a Spoiler.
+
+	sortedFields []string
 }
 
 // Parameter gives "$name" its value.
@@ -77,6 +80,7 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	if d.sem.Spoiler.Rule != nil {
 		p.fields = append(p.fields, d.sem.Spoiler.Key)
 	}
+	p.sortedFields = slices.Sorted(slices.Values(p.fields))
 	return p, nil
 }
 
@@ -114,7 +118,14 @@ func (p *Program) KeepsJSON(line []byte) (bool, error) {
 	if kept, ok := p.keepsFields(unsafe.String(unsafe.SliceData(line), len(line))); ok {
 		return kept, nil
 	}
-	record, err := core.ParseJSON(string(line))
+	var isRead func(key string) bool
+	if !p.filter.readsAnyField {
+		isRead = func(key string) bool {
+			_, found := slices.BinarySearch(p.sortedFields, key)
+			return found
+		}
+	}
+	record, err := jsonfields.Project(string(line), isRead)
 	if err != nil {
 		return false, err
 	}

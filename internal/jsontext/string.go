@@ -56,7 +56,7 @@ func decodeString(text string, start, at int) (value string, end int, fault *Fau
 	return "", at, &Fault{start, Unclosed}
 }
 
-// skipLiteral passes over what stands for itself in a string: what SkipPlain does, and valid UTF-8 beyond ASCII.
+// skipLiteral skips what stands for itself in a string: what SkipPlain does, and valid UTF-8 beyond ASCII.
 func skipLiteral(text string, at int) int {
 	for {
 		at = SkipPlain(text, at)

@@ -11,10 +11,10 @@ const (
 	highBits = 0x8080808080808080
 )
 
-// SkipPlain passes over printable ASCII other than a quote or a backslash, eight bytes at a time.
+// SkipPlain skips printable ASCII other than a quote or a backslash, eight bytes at a time.
 func SkipPlain(text string, at int) int {
 	for ; at+8 <= len(text); at += 8 {
-		stops := Stops(Word(text[at : at+8]))
+		stops := stopsIn(Word(text[at : at+8]))
 		if stops != 0 {
 			return at + bits.TrailingZeros64(stops)/8
 		}
@@ -25,9 +25,9 @@ func SkipPlain(text string, at int) int {
 	return at
 }
 
-// Stops is zero if SkipPlain would pass over all eight bytes of a word.
+// stopsIn is zero if SkipPlain would skip all eight bytes of a word.
 // Otherwise its lowest set bit is in the first byte at which SkipPlain would stop.
-func Stops(word uint64) uint64 {
+func stopsIn(word uint64) uint64 {
 	// Flipping bit 1 turns the quote into a space, and keeps the control characters below it.
 	quotesAndControls := (word ^ ones*2) - ones*(' '+1)
 	backslashes := (word ^ ones*'\\') - ones

@@ -1,0 +1,271 @@
+package jsontext
+
+import (
+	"math/bits"
+	"strings"
+	"unicode/utf8"
+)
+
+// Malformed is returned in place of an offset for text that is not JSON. It lies outside any text, so [Next]
+// finds 0 there, which nothing expects: a failure reaches the top with no test of its own.
+const Malformed = -1
+
+// maxDepth is core.MaxDepth, and TooDeep is the text of core.ErrTooDeep.
+const (
+	maxDepth = 1000
+	TooDeep  = "nesting is deeper than the limit of 1000 levels"
+)
+
+// Skipper validates JSON and finds where its values end, without building them. It accepts what core.ParseJSON
+// accepts, and reports the same faults.
+//
+// Its methods take the offset at which something starts, and return the offset past it or [Malformed].
+// A depth is the number of containers around a value.
+type Skipper struct {
+	Text    string
+	Lenient bool  // Also accept NaN, Infinity, -Infinity, and strings that are not UTF-8.
+	Fault   Fault // Why the last result was Malformed.
+	Reached int   // How far it had read by then, which may be past the fault.
+}
+
+// Skip returns where the value at an offset ends, or [Malformed]. It is lenient.
+func Skip(text string, at int) int {
+	s := Skipper{Text: text, Lenient: true}
+	return s.Value(at, 0)
+}
+
+// Fail records a fault, and returns [Malformed].
+func (s *Skipper) Fail(at int, message string) int {
+	s.Fault, s.Reached = Fault{at, message}, at
+	return Malformed
+}
+
+// Expected records what is missing at an offset, unless the offset stands for an earlier fault.
+func (s *Skipper) Expected(at int, what string) int {
+	if at == Malformed {
+		return Malformed
+	}
+	return s.Fail(at, "expected "+what+", found "+Describe(s.Text, at))
+}
+
+// IsLast reports whether only whitespace follows a value's end.
+func (s *Skipper) IsLast(end int) bool {
+	end = SkipSpace(s.Text, end)
+	return end == len(s.Text) || s.Expected(end, "the end of the JSON text") != Malformed
+}
+
+// Value skips any value, and the whitespace before it.
+func (s *Skipper) Value(at, depth int) int {
+	text := s.Text
+	c, start := Next(text, at)
+	switch at = start; c {
+	case '"':
+		end, _ := s.String(at)
+		return end
+	case '{':
+		return s.Members(at, depth, 0, nil)
+	case '[':
+		return s.Elements(at, depth, nil)
+	case 't', 'n':
+		if strings.HasPrefix(text[at:], "true") || strings.HasPrefix(text[at:], "null") {
+			return at + len("true")
+		}
+	case 'f':
+		if strings.HasPrefix(text[at:], "false") {
+			return at + len("false")
+		}
+	case '-':
+		at++
+	}
+	end := SkipDigits(text, at)
+	if end == at || (text[at] == '0' && end > at+1) {
+		return s.notNumber(start)
+	}
+	if end+1 < len(text) && text[end] == '.' && IsDigit(text[end+1]) {
+		end = SkipDigits(text, end+2)
+	}
+	if end < len(text) && text[end]|0x20 == 'e' {
+		return SkipExponent(text, end)
+	}
+	return end
+}
+
+// notNumber handles what is left when a value is none of JSON's.
+func (s *Skipper) notNumber(at int) int {
+	c, _ := Next(s.Text, at)
+	for _, word := range [...]string{"NaN", "Infinity", "-Infinity"} {
+		if s.Lenient && c == word[0] && strings.HasPrefix(s.Text[at:], word) {
+			return at + len(word)
+		}
+	}
+	if c != '-' && !IsDigit(c) {
+		return s.Expected(at, "a JSON value")
+	}
+	_, _, fault := ScanNumber(s.Text, at)
+	return s.Fail(fault.Offset, fault.Message)
+}
+
+// Elements goes through the array whose bracket is at start. It calls read with the offset of each
+// element, and read returns the element's end. If read is nil, the elements are skipped.
+func (s *Skipper) Elements(start, depth int, read func(at int) (end int)) int {
+	if depth >= maxDepth {
+		return s.Fail(start, TooDeep)
+	}
+	c, at := Next(s.Text, start+1)
+	if c == ']' {
+		return at + 1
+	}
+	for ; ; at++ {
+		if read == nil {
+			at = s.Value(at, depth+1)
+		} else {
+			at = read(SkipSpace(s.Text, at))
+		}
+		c, at = Next(s.Text, at)
+		if c == ']' {
+			return at + 1
+		}
+		if c != ',' {
+			return s.Expected(at, "',' or ']'")
+		}
+	}
+}
+
+// Member is a member of an object.
+type Member struct {
+	Key       string // Decoded.
+	KeyTraits Traits
+	KeyAt, At int // The offsets of the key and of the value.
+}
+
+// KeyLengths is a set of lengths, modulo 64, which rules most keys out before they are compared.
+type KeyLengths uint64
+
+// AllKeys rules no key out.
+const AllKeys = ^KeyLengths(0)
+
+// LengthOf returns the set that has only a key's length.
+func LengthOf(key string) KeyLengths { return 1 << (uint(len(key)) % 64) }
+
+// Members goes through the object whose brace is at start. It calls read for each member whose key has one
+// of the wanted lengths, and read returns the end of the member's value. The other members are skipped.
+func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(Member) (end int)) int {
+	if depth >= maxDepth {
+		return s.Fail(start, TooDeep)
+	}
+	c, at := Next(s.Text, start+1)
+	if c == '}' {
+		return at + 1
+	}
+	for c == '"' {
+		keyAt := at
+		keyEnd, traits := s.String(keyAt)
+		text := s.Text
+		c, at = Next(text, keyEnd)
+		if c != ':' {
+			return s.Expected(at, "':'")
+		}
+		key := text[keyAt+1 : keyEnd-1]
+		if traits != 0 && wanted != 0 {
+			key = Unquote(text[keyAt:keyEnd])
+		}
+		switch c, at = Next(s.Text, at+1); {
+		case wanted&LengthOf(key) != 0:
+			at = read(Member{key, traits, keyAt, at})
+		case c == '"':
+			at, _ = s.String(at)
+		default:
+			at = s.Value(at, depth+1)
+		}
+		c, at = Next(s.Text, at)
+		if c == '}' {
+			return at + 1
+		}
+		if c != ',' {
+			return s.Expected(at, "',' or '}'")
+		}
+		c, at = Next(s.Text, at+1)
+	}
+	return s.Expected(at, "a key in double quotes")
+}
+
+// Traits is what a string has besides plain text.
+type Traits uint8
+
+// The traits.
+const (
+	Escape Traits = 1 << iota
+	HighRune
+	InvalidUTF8
+	LoneSurrogate
+)
+
+// FirstHighRune is where the order of code points and the order of UTF-16 units begin to differ.
+const FirstHighRune = 0xe000
+
+// String skips the string whose opening quote is at start. Most are plain ASCII, and need only this short loop.
+func (s *Skipper) String(start int) (end int, traits Traits) {
+	text, at := s.Text, start+1
+	for ; at+8 <= len(text); at += 8 {
+		if stops := stopsIn(Word(text[at : at+8])); stops != 0 {
+			at += bits.TrailingZeros64(stops) / 8
+			if text[at] == '"' {
+				return at + 1, 0
+			}
+			break
+		}
+	}
+	return s.restOfString(start, at)
+}
+
+func (s *Skipper) restOfString(start, at int) (end int, traits Traits) {
+	for text := s.Text; at < len(text); {
+		r, next := rune(text[at]), at+1
+		switch {
+		case r >= utf8.RuneSelf:
+			var size int
+			r, size = utf8.DecodeRuneInString(text[at:])
+			if next = at + size; size == 1 {
+				if !s.Lenient {
+					return s.badString(start, at), 0
+				}
+				traits |= InvalidUTF8
+			}
+		case r == '"':
+			return next, traits
+		case r == '\\':
+			var ok bool
+			if r, next, ok = ScanEscape(text, at); !ok {
+				return s.badString(start, at), 0
+			}
+			traits |= Escape
+			if r == utf8.RuneError && !strings.EqualFold(text[at:next], `\ufffd`) {
+				traits |= LoneSurrogate
+			}
+		case r < ' ':
+			return s.badString(start, at), 0
+		case next < len(text) && text[next] < utf8.RuneSelf:
+			next = SkipPlain(text, next)
+		}
+		if r >= FirstHighRune {
+			traits |= HighRune
+		}
+		at = next
+	}
+	s.Fault, s.Reached = Fault{start, Unclosed}, len(s.Text)
+	return Malformed, 0
+}
+
+// badString blames a string's first fault. Even when lenient, that may be a byte that is not UTF-8:
+// in Shift JIS or GBK, the second byte of a character can be a backslash.
+func (s *Skipper) badString(start, reached int) int {
+	_, _, fault := ScanString(s.Text, start)
+	s.Fault, s.Reached = *fault, reached
+	return Malformed
+}
+
+// Unquote returns the text of a string that has been validated, with U+FFFD for what is invalid in it.
+func Unquote(quoted string) string {
+	text, _, _ := ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
+	return text
+}
