@@ -8,7 +8,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
-	"github.com/typelens/typelens/internal/question"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // Topic is what a question is about.
@@ -81,14 +81,14 @@ func TopicOf(n *expr.Node) Topic {
 
 func fieldValue(n *expr.Node, record core.Value) (value core.Value, found bool) {
 	value = record
-	for _, key := range question.FieldPath(n) {
+	for _, key := range paths.FieldKeys(n) {
 		value, found = value.Field(key)
 	}
 	return value, found
 }
 
 func readsAbsentField(n *expr.Node, record core.Value) bool {
-	if question.FieldPath(n) != nil {
+	if paths.FieldKeys(n) != nil {
 		_, found := fieldValue(n, record)
 		return !found
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // spaces has the same names three times. A name's choices in each start
@@ -26,20 +27,20 @@ func (s *survey) addChoices(to *spaces, position int) {
 	isParameter := n.Node.Op() == expr.Parameter
 	list := choices{Name: n.Name, onlyJSON: !isParameter, positions: map[string]int{}}
 	s.addShapes(&list, position)
-	if n.isRead || isParameter {
+	if n.IsRead || isParameter {
 		for _, v := range conformance.Values() {
 			list.add(v.Node)
 		}
 	}
 	var met topic
-	if n.isRead {
+	if n.IsRead {
 		s.gather(&met, position)
 		met.take(&s.common)
 		met.addTo(&list)
 	}
 	to.basic = append(to.basic, list.Name)
 
-	if !n.isRead && n.Parent != search.NoParent {
+	if !n.IsRead && n.Parent != paths.NoParent {
 		list.addAll(slices.Collect(wrongParents.Items()))
 	}
 	isLone := !slices.ContainsFunc(s.names, func(other *name) bool { return other != n && other.topic == n.topic })
@@ -83,7 +84,7 @@ func (s *survey) addShapes(list *choices, position int) {
 	if list.Key.Kind() == core.KindString { // An item is absent where its array is empty, or is none.
 		list.Choices = append(list.Choices, search.Absent())
 	}
-	if list.Parent != search.NoParent {
+	if list.Parent != paths.NoParent {
 		list.add(expr.NewLiteral(core.Null()))
 	}
 	for _, part := range s.names {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // mend rewrites one node of a filter. It returns nil where it does not apply.
@@ -134,28 +135,17 @@ func guarded(reached reach, joined join) mend {
 }
 
 // appendPaths appends what is reached from the fields, parameters and paths that n reads, each once.
-func appendPaths(paths []*expr.Node, n *expr.Node, reached reach) []*expr.Node {
-	if !isPath(n) {
+func appendPaths(list []*expr.Node, n *expr.Node, reached reach) []*expr.Node {
+	if root, _ := paths.Split(n); root == nil || n.Op() == expr.Record {
 		for _, arg := range n.Args() {
-			paths = appendPaths(paths, arg, reached)
+			list = appendPaths(list, arg, reached)
 		}
-		return paths
+		return list
 	}
 	for _, path := range reached(n) {
-		if !slices.ContainsFunc(paths, func(other *expr.Node) bool { return other.String() == path.String() }) {
-			paths = append(paths, path)
+		if !slices.ContainsFunc(list, func(other *expr.Node) bool { return other.String() == path.String() }) {
+			list = append(list, path)
 		}
 	}
-	return paths
-}
-
-func isPath(n *expr.Node) bool {
-	switch n.Op() {
-	case expr.Field, expr.Member, expr.Parameter:
-		return true
-	case expr.Get:
-		return n.Arg(1).Op() == expr.Literal && isPath(n.Arg(0))
-	default:
-		return false
-	}
+	return list
 }

@@ -2,10 +2,12 @@ package equiv
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 const (
@@ -16,25 +18,24 @@ const (
 // name is a parameter, the record, or a path of constant keys from one.
 type name struct {
 	search.Name
-	isRead bool // Whether its own value is, and not only its parts.
-	topic  *topic
+	topic *topic
 }
 
 // survey finds the names in some trees, and the constants that each one meets.
 type survey struct {
-	names   []*name
-	byLabel map[string]int
-	common  topic // What is met in tests that have no name.
+	names  []*name
+	paths  paths.Set
+	common topic // What is met in tests that have no name.
 }
 
 // spacesOf returns the values to try for the names in the trees.
 func spacesOf(trees ...*expr.Node) (spaces, error) {
-	s := survey{byLabel: map[string]int{}}
+	var s survey
 	for _, tree := range trees {
 		s.tests(tree, tree.ReadsRecord())
 	}
 	count := len(s.names)
-	if _, hasRecord := s.byLabel["@"]; hasRecord {
+	if slices.ContainsFunc(trees, (*expr.Node).ReadsRecord) {
 		count--
 	}
 	if count > maxNames {
@@ -67,9 +68,8 @@ func (s *survey) tests(n *expr.Node, readsRecord bool) {
 
 // visit notes what n has in a topic, and appends the names that it reads.
 func (s *survey) visit(n *expr.Node, readsRecord bool, met *topic, read []*name) []*name {
-	if i, isName := s.nameOf(n, readsRecord); isName {
-		s.names[i].isRead = true
-		return append(read, s.names[i])
+	if found := s.nameOf(n, readsRecord); found != nil {
+		return append(read, found)
 	}
 	met.note(n)
 	for _, arg := range n.Args() {
@@ -95,41 +95,19 @@ func (s *survey) share(met *topic, read []*name) {
 	}
 }
 
-// nameOf returns the position of the name that n is, if it is one. It adds a new one after its parents.
-func (s *survey) nameOf(n *expr.Node, readsRecord bool) (int, bool) {
-	switch n.Op() {
-	case expr.Parameter:
-		return s.add(n, search.NoParent, core.Null()), true
-	case expr.Record, expr.Field, expr.Member:
-		if !readsRecord { // The expression has brought its own.
-			return 0, false
-		}
-		record := s.add(expr.NewRecord(), search.NoParent, core.Null())
-		if n.Op() == expr.Record {
-			return record, true
-		}
-		return s.add(expr.NewField(n.Name()), record, core.String(n.Name())), true
-	case expr.Get:
-		key := n.Arg(1).Value()
-		isIndex := key.Kind() == core.KindInt && key.Int() >= 0 && key.Int() <= maxIndex
-		if !isIndex && key.Kind() != core.KindString {
-			return 0, false
-		}
-		parent, isName := s.nameOf(n.Arg(0), readsRecord)
-		if !isName {
-			return 0, false
-		}
-		return s.add(expr.New(expr.Get, s.names[parent].Node, expr.NewLiteral(key)), parent, key), true
-	default:
-		return 0, false
+// nameOf returns the name that n is, or nil. It adds a new one after its parents.
+func (s *survey) nameOf(n *expr.Node, readsRecord bool) *name {
+	isOutOfRange := func(key core.Value) bool {
+		return key.Kind() == core.KindInt && (key.Int() < 0 || key.Int() > maxIndex)
 	}
-}
-
-func (s *survey) add(n *expr.Node, parent int, key core.Value) int {
-	label := n.String()
-	if _, known := s.byLabel[label]; !known {
-		s.byLabel[label] = len(s.names)
-		s.names = append(s.names, &name{Name: search.Name{Node: n, Parent: parent, Key: key}})
+	root, keys := paths.Split(n)
+	if root == nil || (root.ReadsRecord() && !readsRecord) || slices.ContainsFunc(keys, isOutOfRange) {
+		return nil
 	}
-	return s.byLabel[label]
+	position := s.paths.Add(n)
+	for _, added := range s.paths.List[len(s.names):] {
+		s.names = append(s.names, &name{Name: search.Name{Path: added}})
+	}
+	s.names[position].IsRead = true
+	return s.names[position]
 }

@@ -1,13 +1,13 @@
 package filter
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync/atomic"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 	"github.com/typelens/typelens/internal/typo"
 )
 
@@ -29,34 +29,24 @@ type watchedField struct {
 
 func newFieldWatch(condition *expr.Node) *fieldWatch {
 	w := &fieldWatch{matter: map[string]bool{}}
-	byText := map[string]*watchedField{}
-	watch := func(parent *watchedField, key string, node *expr.Node) *watchedField {
-		if byText[node.String()] == nil {
-			byText[node.String()] = &watchedField{parent: parent, key: key, node: node}
-			w.watched = append(w.watched, byText[node.String()])
+	for _, step := range condition.Steps() {
+		if step.Callee() != "" {
+			w.matter[step.Callee()] = true
 		}
-		return byText[node.String()]
 	}
-	var visit func(n *expr.Node) *watchedField
-	visit = func(n *expr.Node) *watchedField {
-		w.readsRecord = w.readsRecord || n.Op() == expr.Record
-		if n.Callee() != "" {
-			w.matter[n.Callee()] = true
+	read := paths.In(condition)
+	byPosition := make([]*watchedField, len(read))
+	for i, path := range read {
+		if path.Node.Op() == expr.Record {
+			w.readsRecord = path.IsRead
+		} else if keys := paths.FieldKeys(path.Node); keys != nil {
+			w.matter[keys[0]] = true
+			byPosition[i] = &watchedField{parent: byPosition[path.Parent], key: path.Key.Text(), node: path.Node}
+			w.watched = append(w.watched, byPosition[i])
+		} else if path.Parent != paths.NoParent && read[path.Parent].Node.Op() == expr.Record {
+			w.readsRecord = true // By an index, as in @[0].
 		}
-		if n.Op() == expr.Field || n.Op() == expr.Member {
-			w.matter[n.Name()] = true
-			return watch(nil, n.Name(), expr.NewField(n.Name()))
-		}
-		var last *watchedField
-		for _, arg := range n.Args() {
-			last = cmp.Or(visit(arg), last)
-		}
-		if last == nil || n.Op() != expr.Get || n.Arg(1).Value().Kind() != core.KindString {
-			return nil
-		}
-		return watch(last, n.Arg(1).Value().Text(), expr.New(expr.Get, last.node, n.Arg(1)))
 	}
-	visit(condition)
 	return w
 }
 

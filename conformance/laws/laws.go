@@ -46,7 +46,7 @@ func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, erro
 	}
 	s := searcher{answerers: answerers, terms: map[string]*search.Term{}}
 	for _, name := range []string{"a", "b", "c"} {
-		s.space = append(s.space, search.Name{Node: expr.NewParameter(name), Parent: search.NoParent, Choices: values})
+		s.space = append(s.space, search.Parameter(name, values))
 	}
 	findings := make([]Finding, 0, len(catalogue)*len(answerers))
 	for _, l := range catalogue {

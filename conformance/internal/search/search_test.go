@@ -14,6 +14,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/groq"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 func values(texts ...string) (choices []search.Choice) {
@@ -29,16 +30,20 @@ func nested() search.Space {
 	absent := []search.Choice{search.Absent()}
 	containers := []search.Choice{search.Holding(b), search.Holding(second)}
 	return search.Space{
-		{Node: expr.NewRecord(), Parent: search.NoParent, Choices: []search.Choice{search.Holding(a)}},
-		{Node: expr.MustParse("a"), Key: a, Choices: slices.Concat(absent, containers, values(`{"b": 7}`, `[7, 8]`))},
-		{Node: expr.MustParse("a.b"), Parent: 1, Key: b, Choices: slices.Concat(absent, values("1"))},
-		{Node: expr.MustParse("a[1]"), Parent: 1, Key: second, Choices: values("2", "3")},
+		{Path: paths.Path{Node: expr.NewRecord(), Parent: paths.NoParent},
+			Choices: []search.Choice{search.Holding(a)}},
+		{Path: paths.Path{Node: expr.MustParse("a"), Key: a},
+			Choices: slices.Concat(absent, containers, values(`{"b": 7}`, `[7, 8]`))},
+		{Path: paths.Path{Node: expr.MustParse("a.b"), Parent: 1, Key: b},
+			Choices: slices.Concat(absent, values("1"))},
+		{Path: paths.Path{Node: expr.MustParse("a[1]"), Parent: 1, Key: second},
+			Choices: values("2", "3")},
 	}
 }
 
 func parameters(count int, choices []search.Choice) (space search.Space) {
 	for _, name := range []string{"a", "b", "c"}[:count] {
-		space = append(space, search.Name{Node: expr.NewParameter(name), Parent: search.NoParent, Choices: choices})
+		space = append(space, search.Parameter(name, choices))
 	}
 	return space
 }

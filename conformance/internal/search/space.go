@@ -8,19 +8,15 @@ import (
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // Space lists the names that a search gives values to. A name comes after its parent.
 type Space []Name
 
-// NoParent is the parent of a parameter, and of the record.
-const NoParent = -1
-
 // Name is a parameter, the record, or a part of one of them, such as a field.
 type Name struct {
-	Node    *expr.Node // As an expression reads it.
-	Parent  int
-	Key     core.Value // The string or the int that selects it from its parent.
+	paths.Path
 	Choices []Choice
 	Likely  []int // The choices that a sample favours. One that is listed twice is twice as likely.
 }
@@ -60,7 +56,7 @@ func (s Space) choice(try Try, name int) Choice { return s[name].Choices[try[nam
 // hasPlace reports whether a name's own choice counts in a try.
 func (s Space) hasPlace(try Try, name int) bool {
 	parent := s[name].Parent
-	return parent == NoParent || (s.choice(try, parent).Holds(s[name].Key) && s.hasPlace(try, parent))
+	return parent == paths.NoParent || (s.choice(try, parent).Holds(s[name].Key) && s.hasPlace(try, parent))
 }
 
 // Outline returns what a name is in a try, with an open container left empty. It is nil if the name is absent.
@@ -157,4 +153,9 @@ func (s *Simplest) Offer(space Space, try Try) bool {
 	}
 	s.Try, s.cost = append(Try{}, try...), cost
 	return true
+}
+
+// Parameter returns a parameter that has no parts.
+func Parameter(name string, choices []Choice) Name {
+	return Name{Path: paths.Path{Node: expr.NewParameter(name), Parent: paths.NoParent}, Choices: choices}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // Tries is a sequence of tries. Each is valid only until the next.
@@ -41,13 +42,13 @@ func (s Space) Has(try Try) bool {
 }
 
 // Size counts the tries of [Space.All]. It is a float, as it soon outgrows an int.
-func (s Space) Size() float64 { return s.ways(NoParent, Choice{}) }
+func (s Space) Size() float64 { return s.ways(paths.NoParent, Choice{}) }
 
 // ways counts the tries of the parts of a name that has made a choice.
 func (s Space) ways(parent int, made Choice) float64 {
 	product := 1.0
 	for i, name := range s {
-		if name.Parent != parent || (parent != NoParent && !made.Holds(name.Key)) {
+		if name.Parent != parent || (parent != paths.NoParent && !made.Holds(name.Key)) {
 			continue
 		}
 		sum := 0.0

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/question"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // name is what an expression leaves free: a parameter, a field with the constant keys after it, or the whole record.
@@ -25,7 +25,7 @@ func freeNames(tree *expr.Node, hasRecord bool) []name {
 	var found []name
 	var visit func(n *expr.Node)
 	visit = func(n *expr.Node) {
-		if path := question.FieldPath(n); path != nil && fieldsAreFree {
+		if path := paths.FieldKeys(n); path != nil && fieldsAreFree {
 			found = withName(found, name{path: path})
 			return
 		}
@@ -114,7 +114,7 @@ func ownConstants(tree *expr.Node) (own []conformance.NamedValue) {
 	}
 	var visit func(n *expr.Node)
 	visit = func(n *expr.Node) {
-		if len(own) == maxOwnConstants || question.FieldPath(n) != nil {
+		if len(own) == maxOwnConstants || paths.FieldKeys(n) != nil {
 			return
 		}
 		for _, arg := range n.Args() {

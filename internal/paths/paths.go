@@ -1,0 +1,111 @@
+// Package paths finds what an expression reads: its parameters, the record, and the parts
+// of them that constant keys and indexes select, such as a.b or $list[0].
+package paths
+
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
+
+var record = expr.NewRecord()
+
+// Split returns the root of a path, which is a parameter or the record, and the strings
+// and ints that lead on from it. The root is nil if n is not a path.
+func Split(n *expr.Node) (root *expr.Node, keys []core.Value) {
+	switch n.Op() {
+	case expr.Parameter, expr.Record:
+		return n, nil
+	case expr.Field, expr.Member:
+		return record, []core.Value{core.String(n.Name())}
+	case expr.Get:
+		if key := n.Arg(1).Value(); key.Kind() == core.KindString || key.Kind() == core.KindInt {
+			if root, keys = Split(n.Arg(0)); root != nil {
+				return root, append(keys, key)
+			}
+		}
+	}
+	return nil, nil
+}
+
+// FieldKeys returns the keys of a path such as a.b, which starts at the record and has no index. Else it returns nil.
+func FieldKeys(n *expr.Node) (names []string) {
+	root, keys := Split(n)
+	for _, key := range keys {
+		if root.Op() != expr.Record || key.Kind() != core.KindString {
+			return nil
+		}
+		names = append(names, key.Text())
+	}
+	return names
+}
+
+// NoParent is the parent of a parameter, and of the record.
+const NoParent = -1
+
+// Path is a member of a [Set].
+type Path struct {
+	Node   *expr.Node // In one spelling: "@.a" and "a" are both a.
+	Parent int        // A position in the set.
+	Key    core.Value // The string or the int that selects it from its parent.
+	IsRead bool       // Whether its own value is read, and not only its parts.
+}
+
+// Set holds paths and their parents, each once. Its zero value is empty.
+type Set struct {
+	List      []Path // In the order added. Each comes after its parent.
+	positions map[edge]int
+}
+
+// edge identifies a path by its parent and its printed key, or by NoParent and its printed root.
+type edge struct {
+	parent int
+	label  string
+}
+
+// In returns the paths that some trees read. Fields inside a "with" are left out, as it has a record of its own.
+func In(trees ...*expr.Node) []Path {
+	var s Set
+	var visit func(n *expr.Node, isRecordFree bool)
+	visit = func(n *expr.Node, isRecordFree bool) {
+		if (isRecordFree || !n.ReadsRecord()) && s.Add(n) >= 0 {
+			return
+		}
+		for i := range n.Len() {
+			visit(n.Arg(i), isRecordFree && (n.Op() != expr.With || i > 0))
+		}
+	}
+	for _, tree := range trees {
+		visit(tree, true)
+	}
+	return s.List
+}
+
+// Add records that n is read, and returns its position. It returns -1 if n is not a path.
+func (s *Set) Add(n *expr.Node) int {
+	root, keys := Split(n)
+	if root == nil {
+		return -1
+	}
+	position := s.insert(root.String(), Path{Node: root, Parent: NoParent})
+	for _, key := range keys {
+		part := expr.New(expr.Get, s.List[position].Node, expr.NewLiteral(key))
+		if part.Op() == expr.Member {
+			part = expr.NewField(part.Name())
+		}
+		position = s.insert(key.String(), Path{Node: part, Parent: position, Key: key})
+	}
+	s.List[position].IsRead = true
+	return position
+}
+
+func (s *Set) insert(label string, p Path) int {
+	position, isKnown := s.positions[edge{p.Parent, label}]
+	if !isKnown {
+		if s.positions == nil {
+			s.positions = map[edge]int{}
+		}
+		position = len(s.List)
+		s.positions[edge{p.Parent, label}], s.List = position, append(s.List, p)
+	}
+	return position
+}
