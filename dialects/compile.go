@@ -2,6 +2,7 @@ package dialects
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/typelens/typelens/core/expr"
 )
@@ -23,6 +24,7 @@ type step struct {
 	operands  []step
 	input     int     // Counted from 1, if there is no operation.
 	constant  Outcome // If there is neither.
+	selects   bool    // Whether its result is an operand or a part of one, and so costs nothing to build.
 }
 
 func (s step) amended(then amendment) step {
@@ -39,17 +41,21 @@ func (s step) withCaveat(rule *Rule) step {
 	return step{operation: caveat{rule}, operands: []step{s}}
 }
 
-// isComputed reports whether s is more than an input or a constant, amended or not.
+// isComputed reports whether s is more than an input or a constant, amended, observed or neither.
 func (s *step) isComputed() bool {
-	if _, isAmended := s.operation.(amendment); isAmended {
+	switch s.operation.(type) {
+	case amendment, observed:
 		return s.operands[0].isComputed()
 	}
 	return s.operation != nil
 }
 
 // compile takes a tree that the dialect supports, and that has no parameter and no With.
-func (d *Dialect) compile(n *expr.Node) code {
-	c := compiler{code: code{dialect: d, tree: n}}
+func (d *Dialect) compile(n *expr.Node) code { return d.compileObserved(n, nil) }
+
+// compileObserved has each node that has a position record its outcome there.
+func (d *Dialect) compileObserved(n *expr.Node, positions map[*expr.Node]int) code {
+	c := compiler{code: code{dialect: d, tree: n}, observed: positions}
 	c.root = c.node(n)
 	return c.code
 }
@@ -57,6 +63,8 @@ func (d *Dialect) compile(n *expr.Node) code {
 type compiler struct {
 	code
 	positions map[inputKey]int
+	observed  map[*expr.Node]int
+	folding   budget // All the constants that are computed here share it.
 }
 
 type inputKey struct {
@@ -64,8 +72,16 @@ type inputKey struct {
 	name string
 }
 
-// node asks the language how n is computed.
 func (c *compiler) node(n *expr.Node) step {
+	s := c.inspected(n)
+	if position, isObserved := c.observed[n]; isObserved && n.Op() != expr.Literal {
+		return step{operation: observed{position}, operands: []step{s}}
+	}
+	return s
+}
+
+// inspected asks the language how n is computed.
+func (c *compiler) inspected(n *expr.Node) step {
 	s := c.dialect.sem
 	if !c.dialect.operator(n.Op()).inspected || n.Op() == expr.Literal {
 		return c.planned(Plan{Node: n})
@@ -107,9 +123,7 @@ func (c *compiler) planned(plan Plan) step {
 	if both, isBinary := s.operation.(Binary); isBinary && both != nil { // A function's, or a plan's.
 		s.operation = &infix{both: both}
 	}
-	if times, isInfix := s.operation.(*infix); isInfix && n != nil && n.Op() == expr.Multiply {
-		s.operation = product{times}
-	}
+	s.selects = n != nil && (n.Op() == expr.Get || n.Len() == 0 || slices.Contains(logicalOps, n.Op()))
 	switch {
 	case s.operation != nil && s.operation.takes(len(s.operands)):
 		return c.unlessConstantFails(plan, s)
@@ -122,9 +136,11 @@ func (c *compiler) planned(plan Plan) step {
 // unlessConstantFails runs a plan's constants, once, and returns the first failure in place of the usual step.
 func (c *compiler) unlessConstantFails(plan Plan, usual step) step {
 	for _, n := range plan.Constants {
-		constant, f := c.node(n), frame{explaining: true}
-		switch o := f.run(&constant); {
-		case f.madeText > maxMadeText:
+		constant := c.node(n)
+		f := frame{explaining: true, budget: c.folding}
+		o := f.run(&constant)
+		switch c.folding = f.budget; {
+		case f.isSpent():
 			return constant // So that each run meets the limit itself.
 		case o.Status() != Answered:
 			return step{constant: Outcome{Rule: o.Rule.after(plan.Folding)}}
@@ -187,5 +203,5 @@ func (d *Dialect) usualOperation(n *expr.Node) Operation {
 	if conversion == nil {
 		return nil
 	}
-	return cast(conversion)
+	return conversion
 }

@@ -16,7 +16,8 @@ func (c *container) takes(operands int) bool {
 }
 
 // runContainer explains a container with one computed item by that item, unless building it changed something.
-func (f *frame) runContainer(c *container, operands []step) Outcome {
+func (f *frame) runContainer(c *container, s *step) Outcome {
+	operands := s.operands
 	items := make([]core.Value, len(operands))
 	var noted Outcome
 	var computedBy *Rule
@@ -35,7 +36,7 @@ func (f *frame) runContainer(c *container, operands []step) Outcome {
 	if computed == 1 && !changed {
 		built.Rule = computedBy
 	}
-	return f.explained(built, noted, Outcome{})
+	return f.explained(f.charged(s, built, items...), noted, Outcome{})
 }
 
 func (c *container) build(items []core.Value) (built Outcome, changed bool) {

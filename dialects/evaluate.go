@@ -1,6 +1,8 @@
 package dialects
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 
@@ -45,22 +47,30 @@ func (d *Dialect) Eval(text string) (core.Value, error) {
 // Evaluate answers n. An outcome of "error" or "unsupported" is an answer: the error is only
 // for an expression past a limit of typelens itself, or one that is not closed. See [expr.Node.Unbound].
 func (d *Dialect) Evaluate(n *expr.Node) (Result, error) {
-	if n.Depth() > core.MaxDepth {
-		return Result{}, core.ErrTooDeep
-	}
-	if err := n.Unbound(); err != nil {
-		return Result{}, err
-	}
-	return d.evaluate(n)
+	return d.evaluateClosed(context.Background(), n)
 }
 
-func (d *Dialect) evaluate(n *expr.Node) (Result, error) {
+func (d *Dialect) evaluateClosed(ctx context.Context, n *expr.Node) (Result, error) {
+	if err := checkClosed(n); err != nil {
+		return Result{}, err
+	}
+	return d.evaluate(ctx, n)
+}
+
+func checkClosed(n *expr.Node) error {
+	if _, record, _ := n.Body(); max(n.Depth(), record.Depth()) > core.MaxDepth {
+		return core.ErrTooDeep
+	}
+	return n.Unbound()
+}
+
+func (d *Dialect) evaluate(ctx context.Context, n *expr.Node) (Result, error) {
 	if rule := d.unsupported(n); rule != nil {
 		return Result{Outcome: rule.Refuses()}, nil
 	}
 	body, record, _ := n.Body()
 	compiled := d.compile(body)
-	return compiled.result(record)
+	return compiled.result(ctx, record)
 }
 
 // valueOf is evaluate for a caller that wants a Go error for any outcome that is no value.
@@ -68,7 +78,7 @@ func (d *Dialect) valueOf(n *expr.Node) (core.Value, error) {
 	if n.Depth() > core.MaxDepth+1 { // One operation, on operands as deep as JSON may be.
 		return core.Null(), core.ErrTooDeep
 	}
-	result, err := d.evaluate(n)
+	result, err := d.evaluate(context.Background(), n)
 	return d.valueOrError(n, result, err)
 }
 
@@ -79,29 +89,33 @@ func (d *Dialect) valueOrError(n *expr.Node, result Result, err error) (core.Val
 	return result.Value, err
 }
 
-// result runs c on a record, for its outcome as it leaves the language, with the reason and the type.
-func (c *code) result(record core.Value) (Result, error) {
+// result runs c on a record, with the reason.
+func (c *code) result(ctx context.Context, record core.Value) (Result, error) {
 	if record.Depth() > core.MaxDepth {
 		return Result{}, core.ErrTooDeep
 	}
-	d, f := c.dialect, frame{explaining: true}
+	f := frame{budget: newBudget(ctx), explaining: true}
 	o := c.runOn(&f, record)
-	switch {
-	case f.madeText > maxMadeText:
-		return Result{}, ErrTooMuchText
-	case o.Status() != Answered:
-		return Result{Outcome: Outcome{Rule: o.Rule}}, nil
-	case o.Rule == nil:
-		o.Rule = d.rules.unexplained
+	if err := f.close(ctx); err != nil {
+		return Result{}, err
 	}
+	return c.dialect.resultOf(c.tree, o), nil
+}
+
+// resultOf converts the outcome of n for output, and names its type.
+func (d *Dialect) resultOf(n *expr.Node, o Outcome) Result {
+	if o.Status() != Answered {
+		return Result{Outcome: Outcome{Rule: o.Rule}}
+	}
+	o.Rule = cmp.Or(o.Rule, d.rules.unexplained)
 	result := Result{o, o.Value.Kind().String()}
 	if d.sem.TypeName != nil {
 		result.Type = d.sem.TypeName(o.Value)
 	}
-	if c.tree.Op() != expr.Keeps { // That is a fact about the filter, and no value of the language's.
+	if n.Op() != expr.Keeps { // That is a fact about the filter, and not a value of the language.
 		result.Outcome = d.export(o)
 	}
-	return result, nil
+	return result
 }
 
 func (d *Dialect) load(v core.Value) Outcome {

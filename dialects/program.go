@@ -1,8 +1,10 @@
 package dialects
 
 import (
+	"context"
 	"errors"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/typelens/typelens/core"
@@ -17,7 +19,8 @@ type Program struct {
 	filter code     // keeps(...) of the same.
 	fields []string // The names of filter's inputs, and then the key of a Spoiler.
 
-	sortedFields []string
+	sortedFields   []string
+	observedFilter func() (compiled *code, steps int) // For TraceFilter, made when it is first needed.
 }
 
 // Parameter gives "$name" its value.
@@ -69,8 +72,12 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	p := &Program{value: d.compile(n)}
 	p.filter = p.value
 	if n.Op() != expr.Keeps {
-		p.filter = d.compileFilter(expr.NewKeeps(n))
+		p.filter = d.compileFilter(expr.NewKeeps(n), nil)
 	}
+	p.observedFilter = sync.OnceValues(func() (*code, int) {
+		steps := p.filter.tree.Steps()
+		return new(d.compileFilter(p.filter.tree, positionsOf(steps))), len(steps)
+	})
 	if d.takesShortCut {
 		p.filter.logic = tabulate(p.filter.root)
 	}
@@ -85,18 +92,25 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 }
 
 // compileFilter leaves it to Keeps to say so if the language has no filters, as Eval needs none.
-func (d *Dialect) compileFilter(keeps *expr.Node) code {
+func (d *Dialect) compileFilter(keeps *expr.Node, observed map[*expr.Node]int) code {
 	if rule := d.unsupported(keeps); rule != nil {
 		return code{dialect: d, tree: keeps, root: step{constant: rule.Refuses()}}
 	}
-	return d.compile(keeps)
+	return d.compileObserved(keeps, observed)
 }
 
 // Eval returns the expression's value on a record. If the language refuses, the error is an [*Error].
 func (p *Program) Eval(record core.Value) (core.Value, error) { return p.value.valueOn(record) }
 
 // Evaluate is like [Program.Eval], but gives the rule too, and a refusal as an outcome.
-func (p *Program) Evaluate(record core.Value) (Result, error) { return p.value.result(record) }
+func (p *Program) Evaluate(record core.Value) (Result, error) {
+	return p.value.result(context.Background(), record)
+}
+
+// EvaluateContext is like [Program.Evaluate], but stops with the context's error once that is cancelled.
+func (p *Program) EvaluateContext(ctx context.Context, record core.Value) (Result, error) {
+	return p.value.result(ctx, record)
+}
 
 // Keeps reports whether the language's own filter keeps a record, with the expression as its
 // condition. If the language would fail the query, the error is an [*Error]. That matches
@@ -104,7 +118,7 @@ func (p *Program) Evaluate(record core.Value) (Result, error) { return p.value.r
 func (p *Program) Keeps(record core.Value) (bool, error) {
 	if record.Depth() <= core.MaxDepth {
 		var f frame
-		if kept := p.filter.runOn(&f, record); kept.Status() == Answered && f.madeText <= maxMadeText {
+		if kept := p.filter.runOn(&f, record); kept.Status() == Answered && !f.isSpent() {
 			return kept.Value.Bool(), nil
 		}
 	}
@@ -162,10 +176,10 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 		*f.input(i) = o
 	}
 	o := p.filter.runRoot(&f)
-	return o.Value.Bool(), o.Status() == Answered && f.madeText <= maxMadeText
+	return o.Value.Bool(), o.Status() == Answered && !f.isSpent()
 }
 
 func (c *code) valueOn(record core.Value) (core.Value, error) {
-	result, err := c.result(record)
+	result, err := c.result(context.Background(), record)
 	return c.dialect.valueOrError(c.tree, result, err)
 }

@@ -7,8 +7,9 @@ type frame struct {
 	few        [6]Outcome // The first inputs,
 	more       []Outcome  // and the rest.
 	record     core.Value
-	madeText   int  // The bytes of text that casts and products have made.
-	explaining bool // Whether the outcome's rule is wanted. The value and the status are the same either way.
+	explaining bool      // Whether the outcome's rule is wanted. The value and the status are the same either way.
+	trace      []Outcome // Where observed steps record their outcomes.
+	budget
 }
 
 // input returns the place of the i-th input, counted from 0.
@@ -48,10 +49,16 @@ func (f *frame) run(s *step) Outcome {
 	switch {
 	case b.Status() != Answered:
 		return operation.failure(a.Value, b)
+	case f.isCancelled():
+		return overBudget.Refuses()
 	case operation.compare != nil:
 		return f.explained(operation.compare(operation.op, a.Value, b.Value), a, b)
 	}
-	return f.explained(operation.both(a.Value, b.Value), a, b)
+	o := operation.both(a.Value, b.Value)
+	if o.Value.Len() > 0 { // Most results are booleans and numbers, which need no call.
+		o = f.charged(s, o, a.Value, b.Value)
+	}
+	return f.explained(o, a, b)
 }
 
 func (f *frame) runOther(s *step) Outcome {
@@ -63,7 +70,7 @@ func (f *frame) runOther(s *step) Outcome {
 		if x.Status() != Answered {
 			return x
 		}
-		return f.explained(operation(x.Value), x, Outcome{})
+		return f.explained(f.charged(s, operation(x.Value), x.Value), x, Outcome{})
 	case amendment:
 		var x Outcome
 		if operand := &s.operands[0]; operand.operation == nil {
@@ -80,19 +87,17 @@ func (f *frame) runOther(s *step) Outcome {
 	case filter:
 		return f.runFilter(operation, s.operands)
 	case Ternary:
-		return f.runTernary(operation, s.operands)
+		return f.runTernary(operation, s)
 	case Variadic:
-		return f.runVariadic(operation, s.operands)
+		return f.runVariadic(operation, s)
 	case Conditional:
 		return f.runConditional(operation, s.operands)
 	case Stepwise:
-		return f.runStepwise(operation, s.operands)
-	case cast:
-		return f.runCast(operation, &s.operands[0])
-	case product:
-		return f.runProduct(operation, s.operands)
+		return f.runStepwise(operation, s)
+	case observed:
+		return f.runObserved(operation, &s.operands[0])
 	case *container:
-		return f.runContainer(operation, s.operands)
+		return f.runContainer(operation, s)
 	default:
 		return f.runSpecial(s.operation.(*special))
 	}
@@ -117,35 +122,35 @@ func (f *frame) runAll(operands []step, values []core.Value) (noted Outcome) {
 	return noted
 }
 
-func (f *frame) runTernary(operation Ternary, operands []step) Outcome {
+func (f *frame) runTernary(operation Ternary, s *step) Outcome {
 	var values [3]core.Value
-	noted := f.runAll(operands, values[:])
+	noted := f.runAll(s.operands, values[:])
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(operation(values[0], values[1], values[2]), noted, Outcome{})
+	return f.explained(f.charged(s, operation(values[0], values[1], values[2]), values[:]...), noted, Outcome{})
 }
 
-func (f *frame) runVariadic(operation Variadic, operands []step) Outcome {
-	values := make([]core.Value, len(operands))
-	noted := f.runAll(operands, values)
+func (f *frame) runVariadic(operation Variadic, s *step) Outcome {
+	values := make([]core.Value, len(s.operands))
+	noted := f.runAll(s.operands, values)
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(operation(values), noted, Outcome{})
+	return f.explained(f.charged(s, operation(values), values...), noted, Outcome{})
 }
 
-func (f *frame) runStepwise(operation Stepwise, operands []step) Outcome {
-	values := make([]core.Value, len(operands))
+func (f *frame) runStepwise(operation Stepwise, s *step) Outcome {
+	values := make([]core.Value, len(s.operands))
 	var noted Outcome
 	for i := 0; ; i++ {
-		operand := f.run(&operands[i])
+		operand := f.run(&s.operands[i])
 		if operand.Status() != Answered {
 			return operand
 		}
 		values[i], noted = operand.Value, f.moreNotable(noted, operand)
-		if o, done := operation(values[:i+1]); done || i == len(operands)-1 {
-			return f.explained(o, noted, Outcome{})
+		if o, done := operation(values[:i+1]); done || i == len(values)-1 {
+			return f.explained(f.charged(s, o, values...), noted, Outcome{})
 		}
 	}
 }

@@ -15,7 +15,7 @@ func (*special) takes(int) bool { return true }
 func (f *frame) runSpecial(s *special) Outcome {
 	shared := *f // The callback's frame is on the heap, so that no other has to be.
 	o, taken := s.dialect.sem.Special(s.node, s.evaluator(&shared))
-	f.madeText = shared.madeText
+	f.budget = shared.budget
 	if taken {
 		return o
 	}
@@ -35,9 +35,9 @@ func (s *special) evaluator(f *frame) func(*expr.Node) Outcome {
 		if operand := compiled[n]; operand != nil {
 			return f.run(operand)
 		}
-		other, inner := s.dialect.compile(n), frame{madeText: f.madeText, explaining: f.explaining}
+		other, inner := s.dialect.compile(n), frame{budget: f.budget, explaining: f.explaining}
 		o := other.runOn(&inner, f.record)
-		f.madeText = inner.madeText
+		f.budget = inner.budget
 		return o
 	}
 }

@@ -62,7 +62,7 @@ func (p *Prepared) On(ctx context.Context, inputs []Input) (Table, error) {
 			return table.fill(ctx, column, a, closed())
 		}
 		return parallel.Each(ctx, len(inputs), run, func(i int) (err error) {
-			if table[i][column], err = program.Evaluate(inputs[i].Record); err != nil {
+			if table[i][column], err = program.EvaluateContext(ctx, inputs[i].Record); err != nil {
 				return fmt.Errorf("%s: %s: %w", a.Info().Name, display.Shorten(p.tree.String(), 60), err)
 			}
 			return nil

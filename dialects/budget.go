@@ -1,0 +1,118 @@
+package dialects
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/allowance"
+)
+
+const (
+	// maxBuilt bounds what one run may build. Each cast of a container can double its text, and in
+	// some languages a product repeats a string, so a short expression could fill any memory.
+	maxBuilt = 64 << 20
+	// freeBytes is what a run may build before it draws on an allowance that it shares with others.
+	freeBytes = 8 << 10
+)
+
+// ErrTooMuchText refuses an expression that builds more text than the limit, or containers that would print as more.
+var ErrTooMuchText = fmt.Errorf(
+	"the operations in this expression make more text than the limit of %d MiB", maxBuilt>>20)
+
+// overBudget only ends a run, which then fails with the error of [budget.close].
+var overBudget = &Rule{ID: "typelens.too-large", Reason: ErrTooMuchText.Error(), Status: Refused}
+
+// budget ends a run that has built too much, or is cancelled. The zero budget has the usual limit, and no context.
+type budget struct {
+	// The bytes built so far. A container shares its items, so its contents are counted apart from their text.
+	text, contents int
+
+	done   <-chan struct{}
+	shared *atomic.Int64 // What is left of an allowance, if the context has one.
+}
+
+func newBudget(ctx context.Context) budget {
+	return budget{done: ctx.Done(), shared: allowance.Left(ctx)}
+}
+
+func (b *budget) isSpent() bool {
+	built := int64(max(b.text, b.contents))
+	return built > freeBytes && (built > maxBuilt || (b.shared != nil && built-freeBytes > b.shared.Load()))
+}
+
+func (b *budget) isCancelled() bool { return b.done != nil && isClosed(b.done) }
+
+func isClosed(done <-chan struct{}) bool {
+	select {
+	case <-done:
+		return true
+	default:
+		return false
+	}
+}
+
+// close returns why the run was ended, if it was, and draws what it built from the allowance.
+func (b *budget) close(ctx context.Context) (err error) {
+	if b.isSpent() {
+		err = ErrTooMuchText
+	}
+	if drawn := max(b.text, b.contents) - freeBytes; b.shared != nil && drawn > 0 {
+		b.shared.Add(int64(-drawn))
+	}
+	if b.isCancelled() {
+		return ctx.Err()
+	}
+	return err
+}
+
+// charged counts what a step's result adds to the largest operand that is, like it, text or a container.
+func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
+	switch {
+	case b.isCancelled():
+		return overBudget.Refuses()
+	case o.Value.Len() == 0 || s.selects:
+		return o
+	}
+	isContainer, largest := o.Value.Depth() > 0, -1
+	for i, v := range operands {
+		if (v.Depth() > 0) == isContainer && (largest < 0 || compareSizes(v, operands[largest]) > 0) {
+			largest = i
+		}
+	}
+	switch {
+	case !isContainer && largest < 0:
+		b.text += o.Value.Len()
+	case !isContainer:
+		b.text += max(o.Value.Len()-operands[largest].Len(), 0)
+	case largest < 0:
+		b.addContents(o.Value)
+	default: // The result holds no more than the operands, and the largest need not be walked.
+		for i, v := range operands {
+			if i != largest {
+				b.addContents(v)
+			}
+		}
+	}
+	if b.isSpent() {
+		return overBudget.Refuses()
+	}
+	return o
+}
+
+func compareSizes(a, b core.Value) int { return cmp.Or(a.Depth()-b.Depth(), a.Len()-b.Len()) }
+
+// addContents counts a byte for each item and each byte of text in v, until the budget is spent.
+func (b *budget) addContents(v core.Value) {
+	b.contents += v.Len()
+	for i := 0; v.Depth() > 0 && i < v.Len() && !b.isSpent(); i++ {
+		key, item := "", v.Item(i)
+		if v.Kind() == core.KindObject {
+			key, item = v.Member(i)
+		}
+		b.contents += len(key)
+		b.addContents(item)
+	}
+}
