@@ -11,7 +11,7 @@ import (
 )
 
 // spaces has the same names three times. A name's choices in each start
-// with those in the one before, so a try of one is also a try of the next.
+// with those in the one before, so a case of one is also a case of the next.
 type spaces struct {
 	basic search.Space // The suite's values, and the constants with their neighbours.
 	short search.Space // Also the further values that a name's uses call for.

@@ -34,11 +34,11 @@ func TestWhereARewriteHolds(t *testing.T) {
 		{"groq", `a`, `[a]`, ""},
 		{"jq", `keeps(s[0...3] == "abc")`, `s == "abc"`, "s is null, absent or an array"},
 		{"groq", `sort(a)`, `a`, "a is null or absent"},
-		{"mistql", `$a / 10`, `$a * 0.1`, "$a is not a finite number, but only as both sides fail"},
+		{"mistql", `$a / 10`, `$a * 0.1`, "$a is not a finite number, but only because both sides fail"},
 		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, "$a is an int or infinite and $b is a float"},
 		{"genji@0.15.3", `$a + $b - $b`, `$a`, "$a is null, or $a is infinite or nan and $b is a finite number"},
-		{"mistql@0.4.12", `$a + $b - $b`, `$a`, "$a is a regex or a function, but only as both sides fail"},
-		{"mistql@0.4.12", `keeps(length(s) > 0)`, `s != ""`, "s is absent, but only as both sides fail"},
+		{"mistql@0.4.12", `$a + $b - $b`, `$a`, "$a is a regex or a function, but only because both sides fail"},
+		{"mistql@0.4.12", `keeps(length(s) > 0)`, `s != ""`, "s is absent, but only because both sides fail"},
 	} {
 		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)
 		require.Equal(t, equiv.Broken, f.Status, c.a)
@@ -50,8 +50,8 @@ func TestWhereARewriteHolds(t *testing.T) {
 	}
 }
 
-// rawTry is a try as this test makes it again: the type of each name, and whether the sides were the same.
-type rawTry struct {
+// rawCase is a case as this test makes it again: the type of each name, and whether the sides were the same.
+type rawCase struct {
 	types  map[string]string
 	held   bool
 	failed bool
@@ -72,17 +72,17 @@ func typeOf(n *expr.Node) string {
 	}
 }
 
-// appendTry leaves out what is no try.
-func appendTry(tries []rawTry, d *dialects.Dialect, a, b *expr.Node, types map[string]string) []rawTry {
+// appendCase leaves out a case that a side cannot evaluate.
+func appendCase(cases []rawCase, d *dialects.Dialect, a, b *expr.Node, types map[string]string) []rawCase {
 	left, _ := d.Evaluate(a)
 	right, _ := d.Evaluate(b)
 	if !left.CanAsk() || !right.CanAsk() {
-		return tries
+		return cases
 	}
-	return append(tries, rawTry{types, left.String() == right.String(), left.Status() == dialects.Refused})
+	return append(cases, rawCase{types, left.String() == right.String(), left.Status() == dialects.Refused})
 }
 
-func triesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]core.Value) (tries []rawTry) {
+func casesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]core.Value) (cases []rawCase) {
 	for _, record := range records {
 		types := map[string]string{}
 		for _, path := range []string{"a", "b", "c", "d", "p", "p.q"} {
@@ -96,20 +96,20 @@ func triesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]cor
 			}
 		}
 		literal := expr.NewLiteral(record)
-		tries = appendTry(tries, d, expr.NewWith(a, literal), expr.NewWith(b, literal), types)
+		cases = appendCase(cases, d, expr.NewWith(a, literal), expr.NewWith(b, literal), types)
 	}
-	return tries
+	return cases
 }
 
-func triesOnValues(d *dialects.Dialect, a, b *expr.Node, values map[string]*expr.Node) (tries []rawTry) {
+func casesOnValues(d *dialects.Dialect, a, b *expr.Node, values map[string]*expr.Node) (cases []rawCase) {
 	for _, x := range values {
 		for _, y := range values {
 			bound := map[string]*expr.Node{"a": x, "b": y}
 			types := map[string]string{"$a": typeOf(x), "$b": typeOf(y)}
-			tries = appendTry(tries, d, a.Bind(bound), b.Bind(bound), types)
+			cases = appendCase(cases, d, a.Bind(bound), b.Bind(bound), types)
 		}
 	}
-	return tries
+	return cases
 }
 
 // randomSide draws an expression that reads each of the names.
@@ -123,7 +123,7 @@ func randomSide(t *rapid.T, names []string) string {
 	return rapid.SampledFrom([]string{"", "", "!", "!!"}).Draw(t, "prefix") + text
 }
 
-func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
+func TestTheConditionIsTrueOfEveryCase(t *testing.T) {
 	shapes := [][]string{{"a"}, {"a", "b"}, {"a", "p.q"}, {"$a", "$b"}}
 	cases := slices.Concat(slices.Repeat(shapes, 24), [][]string{{"a", "b", "c"}, {"a", "b", "c", "d"}})
 	all, conditions := builtin.All(), 0
@@ -134,36 +134,36 @@ func TestTheConditionIsTrueOfEveryTry(t *testing.T) {
 		w := newWitness(d)
 		w.only = a
 		f := compare(t, w, sides[0], sides[1])
-		tries := triesOnRecords(d, a, b, w.records)
+		cases := casesOnRecords(d, a, b, w.records)
 		if a.Parameters() != nil {
-			tries = triesOnValues(d, a, b, w.operands)
+			cases = casesOnValues(d, a, b, w.operands)
 		}
-		breaks := slices.DeleteFunc(slices.Clone(tries), func(try rawTry) bool { return try.held })
-		require.Equal(t, [2]int{len(tries), len(breaks)}, [2]int{f.Tried, f.Breaks}, "%v in %v", sides, d)
+		breaks := slices.DeleteFunc(slices.Clone(cases), func(c rawCase) bool { return c.held })
+		require.Equal(t, [2]int{len(cases), len(breaks)}, [2]int{f.Tried, f.Breaks}, "%v in %v", sides, d)
 		assertReproduces(t, f)
 		if f.HoldsWhen != nil {
 			conditions++
-			assertTrueOf(t, *f.HoldsWhen, names, tries)
+			assertTrueOf(t, *f.HoldsWhen, names, cases)
 		}
 	}
 	assert.Greater(t, conditions, len(cases)/3)
 }
 
-// assertTrueOf checks that a condition's words and its data pick the same tries, of which there are some, and all held.
-func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawTry) {
+// assertTrueOf checks that a condition's words and its data pick the same cases, of which there are some, and all held.
+func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, cases []rawCase) {
 	t.Helper()
-	text, onlyFails := strings.CutSuffix(c.Text, ", but only as both sides fail")
+	text, onlyFails := strings.CutSuffix(c.Text, ", but only because both sides fail")
 	assert.LessOrEqual(t, len(text), 120)
 	says, met, failed := readCondition(t, text, leaves), 0, 0
-	for _, try := range tries {
-		meets := slices.ContainsFunc(c.AnyOf, try.meets)
-		if meets != says(try) || (meets && !try.held) {
-			require.Failf(t, "a false condition", "%+v of %+v", c, try)
+	for _, raw := range cases {
+		meets := slices.ContainsFunc(c.AnyOf, raw.meets)
+		if meets != says(raw) || (meets && !raw.held) {
+			require.Failf(t, "a false condition", "%+v of %+v", c, raw)
 		}
 		if meets {
 			met++
 		}
-		if meets && try.failed {
+		if meets && raw.failed {
 			failed++
 		}
 	}
@@ -171,19 +171,19 @@ func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, tries []rawT
 	assert.Equal(t, [2]bool{failed == met, failed == met}, [2]bool{onlyFails, c.OnlyFails}, c.Text)
 }
 
-func (try rawTry) meets(clause equiv.Clause) bool {
+func (c rawCase) meets(clause equiv.Clause) bool {
 	for name, types := range clause.Types {
-		if !slices.Contains(types, try.types[name]) {
+		if !slices.Contains(types, c.types[name]) {
 			return false
 		}
 	}
-	return try.haveOneType(clause.Same)
+	return c.haveOneType(clause.Same)
 }
 
-func (try rawTry) haveOneType(names []string) bool {
+func (c rawCase) haveOneType(names []string) bool {
 	families := map[string]bool{}
 	for _, name := range names {
-		families[numberTypes.ReplaceAllString(try.types[name], "number")] = true
+		families[numberTypes.ReplaceAllString(c.types[name], "number")] = true
 	}
 	return len(families) <= 1
 }

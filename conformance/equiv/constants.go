@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// topic is what some names meet in the expressions, which tells what values are worth a try.
+// topic is what some names meet in the expressions, which tells what values are worth testing.
 type topic struct {
 	constants []core.Value
 	made      []*expr.Node // The constants that are no literals, such as datetime("...").

@@ -20,7 +20,7 @@ type side struct {
 	answerer dialects.Answerer
 }
 
-func (h *hunt) sides() []side { return []side{{h.a, h.left}, {h.b, h.right}} }
+func (comp *comparison) sides() []side { return []side{{comp.a, comp.left}, {comp.b, comp.right}} }
 
 func (s side) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.Row, error) {
 	return conformance.Run(ctx, []dialects.Answerer{s.answerer}, conformance.Questions(trees...))
@@ -33,15 +33,15 @@ type step struct {
 }
 
 // counterexample returns both sides on the simplest break.
-func (h *hunt) counterexample(ctx context.Context) ([]Step, error) {
+func (comp *comparison) counterexample(ctx context.Context) ([]Step, error) {
 	var steps [2][]step
-	for i, side := range h.sides() {
+	for i, side := range comp.sides() {
 		var err error
-		if steps[i], err = side.steps(ctx, h.space.Close(side.tree, h.simplest.Try)); err != nil {
+		if steps[i], err = side.steps(ctx, comp.space.Close(side.tree, comp.simplest.Case)); err != nil {
 			return nil, err
 		}
 	}
-	cause, err := h.cause(ctx)
+	cause, err := comp.cause(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -54,12 +54,12 @@ func (h *hunt) counterexample(ctx context.Context) ([]Step, error) {
 }
 
 // cause returns the step at which two dialects part on the simplest break, if both sides are one expression.
-func (h *hunt) cause(ctx context.Context) (string, error) {
-	if h.a.String() != h.b.String() {
+func (comp *comparison) cause(ctx context.Context) (string, error) {
+	if comp.a.String() != comp.b.String() {
 		return "", nil
 	}
-	both := []dialects.Answerer{h.left, h.right}
-	rows, err := conformance.Run(ctx, both, conformance.Questions(h.space.Close(h.a, h.simplest.Try)))
+	both := []dialects.Answerer{comp.left, comp.right}
+	rows, err := conformance.Run(ctx, both, conformance.Questions(comp.space.Close(comp.a, comp.simplest.Case)))
 	if err != nil {
 		return "", err
 	}

@@ -10,29 +10,29 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-const maxPlans = 4000 // Of each way to combine mends.
+const maxPlans = 4000 // Of each way to combine repairs.
 
-// draft is a filter to be mended for a target.
+// draft is a filter to be repaired for a target.
 type draft struct {
 	target dialects.Answerer
 	filter *expr.Node
 	sites  []site // One for each node, operands first.
 }
 
-// site is a node, and those of its mends that change the target's source, each in its own way.
+// site is a node, and those of its repairs that change the target's source, each in its own way.
 type site struct {
-	kind  siteKind
-	mends []mend
+	kind    siteKind
+	repairs []repair
 }
 
-// siteKind is the same for sites that are likely to need the same mend.
+// siteKind is the same for sites that are likely to need the same repair.
 type siteKind struct {
 	operation string
 	isNegated bool
 }
 
-// plan has the mend for each site, or nil.
-type plan []mend
+// plan has the repair for each site, or nil.
+type plan []repair
 
 type candidate struct {
 	draft  *draft
@@ -48,7 +48,7 @@ func newDraft(target dialects.Answerer, filter *expr.Node) *draft {
 	unchanged, _ := sourceOf(target, filter)
 	for i := range d.sites {
 		sources := map[string]bool{unchanged: true}
-		d.sites[i].mends = slices.DeleteFunc(slices.Clone(d.sites[i].mends), func(m mend) bool {
+		d.sites[i].repairs = slices.DeleteFunc(slices.Clone(d.sites[i].repairs), func(m repair) bool {
 			alone := make(plan, len(d.sites))
 			alone[i] = m
 			c, ok := d.candidate(alone)
@@ -65,10 +65,10 @@ func (d *draft) addSites(n, parent *expr.Node) {
 		d.addSites(arg, n)
 	}
 	kind := siteKind{familyOf(n), parent.Op() == expr.Not}
-	d.sites = append(d.sites, site{kind, mendsFor(n, takesConditions(parent))})
+	d.sites = append(d.sites, site{kind, repairsFor(n, takesConditions(parent))})
 }
 
-func (d *draft) mended(p plan) *expr.Node {
+func (d *draft) repaired(p plan) *expr.Node {
 	var rebuild func(n *expr.Node) *expr.Node
 	rebuild = func(n *expr.Node) *expr.Node {
 		args := n.Args()
@@ -87,16 +87,16 @@ func (d *draft) mended(p plan) *expr.Node {
 }
 
 func (d *draft) candidate(p plan) (candidate, bool) {
-	source, ok := sourceOf(d.target, d.mended(p))
+	source, ok := sourceOf(d.target, d.repaired(p))
 	return candidate{d, p, source}, ok
 }
 
-// candidates mends each site in its own way, as far as the number of plans allows. So that
-// a long filter can be mended throughout, it also mends all sites of one operation alike.
+// candidates repairs each site in its own way, as far as the number of plans allows. So that
+// a long filter can be repaired throughout, it also repairs all sites of one operation alike.
 func (d *draft) candidates(ctx context.Context) (found []candidate, err error) {
 	var apart, alike [][]int
 	for i, s := range d.sites {
-		if len(s.mends) == 0 {
+		if len(s.repairs) == 0 {
 			continue
 		}
 		apart = append(apart, []int{i})
@@ -119,7 +119,7 @@ func (d *draft) candidates(ctx context.Context) (found []candidate, err error) {
 }
 
 func (s site) isLike(other site) bool {
-	return s.kind == other.kind && len(s.mends) == len(other.mends)
+	return s.kind == other.kind && len(s.repairs) == len(other.repairs)
 }
 
 // familyOf names an operation, where the four comparisons of order are one.
@@ -130,16 +130,16 @@ func familyOf(n *expr.Node) string {
 	return n.Operation()
 }
 
-// plans returns those that mend no group of sites, then one, then two and so on. A group's sites get the same mend.
+// plans returns those that repair no group of sites, then one, then two and so on. A group's sites get the same repair.
 func (d *draft) plans(groups [][]int) []plan {
 	plans := []plan{make(plan, len(d.sites))}
-	firstFree := []int{0} // For each plan, the group after the last that it mends.
+	firstFree := []int{0} // For each plan, the group after the last that it repairs.
 	for i := 0; i < len(plans) && len(plans) < maxPlans; i++ {
 		for g := firstFree[i]; g < len(groups); g++ {
-			for m := range d.sites[groups[g][0]].mends {
+			for m := range d.sites[groups[g][0]].repairs {
 				longer := slices.Clone(plans[i])
 				for _, site := range groups[g] {
-					longer[site] = d.sites[site].mends[m]
+					longer[site] = d.sites[site].repairs[m]
 				}
 				plans, firstFree = append(plans, longer), append(firstFree, g+1)
 			}

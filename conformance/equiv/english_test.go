@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// This file reads a "holds when" line as a person would, so that a test can hold its words to the tries.
+// This file reads a "holds when" line as a person would, so that a test can hold its words to the cases.
 
 const (
 	noun = `(?:an? )?(?:numbers? other than nan|finite (?:number|float)s?|infinite|nan|null|absent|bytes|regex(?:es)?|` +
@@ -44,9 +44,9 @@ func typesNamed(text string) (types []string) {
 	return types
 }
 
-type test func(rawTry) bool
+type test func(rawCase) bool
 
-// readCondition returns what a line says of a try. In it "and" binds tighter than "or".
+// readCondition returns what a line says of a case. In it "and" binds tighter than "or".
 func readCondition(t *testing.T, text string, leaves []string) test {
 	t.Helper()
 	alternatives := [][]test{nil}
@@ -60,9 +60,9 @@ func readCondition(t *testing.T, text string, leaves []string) test {
 		}
 		rest = rest[len(match[0]):]
 	}
-	return func(try rawTry) bool {
+	return func(c rawCase) bool {
 		return slices.ContainsFunc(alternatives, func(tests []test) bool {
-			return !slices.ContainsFunc(tests, func(passes test) bool { return !passes(try) })
+			return !slices.ContainsFunc(tests, func(passes test) bool { return !passes(c) })
 		})
 	}
 }
@@ -71,7 +71,7 @@ func readStatement(subject string, isNegated bool, predicate string, leaves []st
 	types, names, needed := typesNamed(predicate), leaves, len(leaves)
 	switch subject {
 	case "":
-		return func(try rawTry) bool { return try.haveOneType(leaves) }
+		return func(c rawCase) bool { return c.haveOneType(leaves) }
 	case "both", "all", "each":
 	case "neither", "none":
 		isNegated = true
@@ -81,10 +81,10 @@ func readStatement(subject string, isNegated bool, predicate string, leaves []st
 		names = labelPattern.FindAllString(strings.ReplaceAll(subject, " and ", ", "), -1)
 		needed = len(names)
 	}
-	return func(try rawTry) bool {
+	return func(c rawCase) bool {
 		count := 0
 		for _, name := range names {
-			if slices.Contains(types, try.types[name]) != isNegated {
+			if slices.Contains(types, c.types[name]) != isNegated {
 				count++
 			}
 		}

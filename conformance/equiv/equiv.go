@@ -21,8 +21,8 @@ type Status = laws.Status
 // The statuses of a finding.
 const (
 	Broken       = laws.Broken
-	Held         = laws.Held         // In every try, which is no proof.
-	Inapplicable = laws.Inapplicable // No try could be made, or none in which some name has a value.
+	Held         = laws.Held         // In every case tested, which is not a proof.
+	Inapplicable = laws.Inapplicable // No case could be evaluated, or none in which some name has a value.
 )
 
 // Finding is the result of one search.
@@ -33,9 +33,9 @@ type Finding struct {
 	Filter  bool   `json:"filter"`           // Whether A and B were compared as filters.
 	Tried   int    `json:"tried"`            // The choices of values on which both gave a value or an error.
 	Sampled bool   `json:"sampled"`          // Whether there were too many choices to try them all.
-	Breaks  int    `json:"breaks"`           // The tries on which they differ.
-	Failed  int    `json:"failed"`           // The tries on which both are errors, which counts as the same.
-	Unasked int    `json:"unasked"`          // The choices of values that were no try, as a side could not be asked.
+	Breaks  int    `json:"breaks"`           // The cases on which they differ.
+	Failed  int    `json:"failed"`           // The cases on which both are errors, which counts as the same.
+	Unasked int    `json:"unasked"`          // The cases that a side could not evaluate.
 	Reason  string `json:"reason,omitempty"` // Why it is inapplicable, or else why the first of those could not.
 	// Choice is the first rule behind an outcome, if any, that is typelens's choice and not an engine's.
 	Choice string `json:"choice,omitempty"`
@@ -56,19 +56,19 @@ type Step struct {
 	Reason     string `json:"reason"`
 	Basis      string `json:"basis"`
 	// Parts are a few operations inside it, for their reasons: the one at which it
-	// parts from the other side, with its operands, and the one that fails.
+	// differs from the other side, with its operands, and the one that fails.
 	Parts []Step `json:"parts,omitempty"`
 }
 
-// Condition says where a rewrite held: in every try that meets any of its clauses. It may have held elsewhere too.
+// Condition says where a rewrite held: in every case that meets any of its clauses. It may have held elsewhere too.
 type Condition struct {
 	Text  string   `json:"text"` // What follows "holds when", as in "both are numbers or both are strings".
 	AnyOf []Clause `json:"any_of"`
-	// OnlyFails says that both sides are errors in all those tries, as the text does too.
+	// OnlyFails says that both sides are errors in all those cases, as the text does too.
 	OnlyFails bool `json:"only_fails"`
 }
 
-// Clause is a set of tries, by the types of the names.
+// Clause is a set of cases, by the types of the names.
 type Clause struct {
 	// Types lists what each name may be, by the name as the notation writes it. One that is left out may be
 	// anything. The types are absent, null, boolean, int, float (a finite one), inf, nan, string, bytes,
@@ -90,16 +90,16 @@ func Compare(ctx context.Context, answerers []dialects.Answerer, a, b *expr.Node
 	if err != nil {
 		return nil, err
 	}
-	hunts := make([]*hunt, len(answerers))
+	comparisons := make([]*comparison, len(answerers))
 	for i, answerer := range answerers {
-		hunts[i] = p.newHunt(answerer, answerer)
+		comparisons[i] = p.newComparison(answerer, answerer)
 	}
-	if err := p.search(ctx, hunts...); err != nil {
+	if err := p.search(ctx, comparisons...); err != nil {
 		return nil, err
 	}
-	findings := make([]Finding, len(hunts))
-	for i, h := range hunts {
-		if findings[i], err = h.finding(ctx); err != nil {
+	findings := make([]Finding, len(comparisons))
+	for i, comp := range comparisons {
+		if findings[i], err = comp.finding(ctx); err != nil {
 			return nil, err
 		}
 	}

@@ -114,7 +114,7 @@ func TestOutcomesAreComparedAsInARecording(t *testing.T) {
 	assert.Equal(t, [3]any{equiv.Held, 1, 1}, [3]any{f.Status, f.Tried, f.Failed})
 }
 
-func TestWhatCannotBeAskedIsNoTry(t *testing.T) {
+func TestWhatCannotBeAskedIsNotCounted(t *testing.T) {
 	for _, sides := range [][2]string{{`$a in $b`, `true`}, {`true`, `a in b`}} {
 		f := compare(t, mistql.Shipped(), sides[0], sides[1])
 		assert.Equal(t, equiv.Inapplicable, f.Status)
@@ -132,7 +132,7 @@ func TestWhatCouldNotBeAskedIsCounted(t *testing.T) {
 	for _, sides := range [][2]string{{`keeps(a.b == 1)`, `a.b == 2`}, {`keeps(c && a.b == 1)`, `c && a.b == 2`}} {
 		f = compare(t, cozo.Documented(), sides[0], sides[1])
 		assert.Equal(t, equiv.Inapplicable, f.Status)
-		assert.Equal(t, "No try in which a.b has a value could be asked. Cozo's page has no type for objects", f.Reason)
+		assert.Equal(t, "No case in which a.b has a value could be evaluated. Cozo's page has no type for objects", f.Reason)
 		assert.Greater(t, f.Unasked, f.Tried)
 	}
 }

@@ -10,42 +10,43 @@ import (
 )
 
 const (
-	checkSize   = 2000 // The tries that are drawn within each clause of a condition.
+	checkSize   = 2000 // The cases that are drawn within each clause of a condition.
 	checkRounds = 6
 )
 
-// finding sums up a hunt that is through the search.
-func (h *hunt) finding(ctx context.Context) (f Finding, err error) {
+// finding sums up a comparison whose search has ended.
+func (comp *comparison) finding(ctx context.Context) (f Finding, err error) {
 	f = Finding{
-		Dialect: h.right.Info().Name, Status: Held, Filter: isFilter(h.a), Sampled: h.sampled, Counterexample: []Step{},
+		Dialect: comp.right.Info().Name, Status: Held, Filter: isFilter(comp.a), Sampled: comp.sampled,
+		Counterexample: []Step{},
 	}
-	if h.whyUnasked != nil {
-		f.Reason = h.whyUnasked.Reason
+	if comp.whyUnasked != nil {
+		f.Reason = comp.whyUnasked.Reason
 	}
-	switch missing := h.neverPresent(); {
-	case h.tried == 0:
+	switch missing := comp.neverPresent(); {
+	case comp.tried == 0:
 		f.Status = Inapplicable
-	case h.breaks == 0 && h.unasked > 0 && missing != "":
+	case comp.breaks == 0 && comp.unasked > 0 && missing != "":
 		f.Status = Inapplicable
-		f.Reason = "No try in which " + missing + " has a value could be asked. " + f.Reason
-	case h.breaks > 0:
+		f.Reason = "No case in which " + missing + " has a value could be evaluated. " + f.Reason
+	case comp.breaks > 0:
 		f.Status = Broken
-		f.HoldsWhen, err = h.condition(ctx)
+		f.HoldsWhen, err = comp.condition(ctx)
 		if err == nil {
-			f.Counterexample, err = h.counterexample(ctx)
+			f.Counterexample, err = comp.counterexample(ctx)
 		}
 	}
-	f.Tried, f.Breaks, f.Failed, f.Unasked = h.tried, h.breaks, h.failed, h.unasked
-	if h.choice != nil {
-		f.Choice = h.choice.Reason
+	f.Tried, f.Breaks, f.Failed, f.Unasked = comp.tried, comp.breaks, comp.failed, comp.unasked
+	if comp.choice != nil {
+		f.Choice = comp.choice.Reason
 	}
 	return f, err
 }
 
-// neverPresent returns a name that was absent in every try, if there is one. Such tries say nothing of its tests.
-func (h *hunt) neverPresent() string {
-	for i, name := range h.names {
-		if name.Leaf && h.byTypes.Tried(i) == region.Of(nil) {
+// neverPresent returns a name that was absent in every case, if there is one. Such cases say nothing of its tests.
+func (comp *comparison) neverPresent() string {
+	for i, name := range comp.names {
+		if name.Leaf && comp.byTypes.Tried(i) == region.Of(nil) {
 			return name.Label
 		}
 	}
@@ -53,77 +54,77 @@ func (h *hunt) neverPresent() string {
 }
 
 // condition returns nil if no short one is true. Off the grid most combinations are untried, so unless that is
-// the whole search, a condition must also survive tries that are drawn from within it, and a break that is moved there.
-func (h *hunt) condition(ctx context.Context) (*Condition, error) {
-	if len(h.space) == 0 {
+// the whole search, a condition must also survive cases that are drawn from within it, and a break that is moved there.
+func (comp *comparison) condition(ctx context.Context) (*Condition, error) {
+	if len(comp.space) == 0 {
 		return nil, nil
 	}
 	for round := range checkRounds {
-		text, boxes := h.byTypes.Describe()
-		tried := h.triedTypes()
-		if err := h.tryWithin(ctx, boxes, round); err != nil {
+		text, boxes := comp.byTypes.Describe()
+		tried := comp.triedTypes()
+		if err := comp.tryWithin(ctx, boxes, round); err != nil {
 			return nil, err
 		}
-		isRefuted := slices.ContainsFunc(boxes, func(b region.Box) bool { return !h.byTypes.Holds(b) })
-		if !isRefuted && slices.Equal(tried, h.triedTypes()) { // Words such as "not null" take in a new type.
-			return h.conditionOf(text, boxes), nil
+		isRefuted := slices.ContainsFunc(boxes, func(b region.Box) bool { return !comp.byTypes.Holds(b) })
+		if !isRefuted && slices.Equal(tried, comp.triedTypes()) { // Words such as "not null" cover a new type.
+			return comp.conditionOf(text, boxes), nil
 		}
 	}
 	return nil, nil
 }
 
-func (h *hunt) triedTypes() []region.Types {
-	types := make([]region.Types, len(h.names))
+func (comp *comparison) triedTypes() []region.Types {
+	types := make([]region.Types, len(comp.names))
 	for i := range types {
-		types[i] = h.byTypes.Tried(i)
+		types[i] = comp.byTypes.Tried(i)
 	}
 	return types
 }
 
-func (h *hunt) tryWithin(ctx context.Context, boxes []region.Box, round int) error {
-	if h.exhaustive {
+func (comp *comparison) tryWithin(ctx context.Context, boxes []region.Box, round int) error {
+	if comp.exhaustive {
 		return nil
 	}
 	for _, box := range boxes {
 		allowed := func(name int, c search.Choice) bool { return box.Types[name]&region.Of(c.Node) != 0 }
-		if err := h.runNew(ctx, h.drawn.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
+		if err := comp.runNew(ctx, comp.drawn.Sample(checkSize, sampleSeed+1+uint64(round), allowed)); err != nil {
 			return err
 		}
-		if err := h.moveBreak(ctx, allowed); err != nil {
+		if err := comp.moveBreak(ctx, allowed); err != nil {
 			return err
 		}
 	}
-	return h.shrink(ctx)
+	return comp.shrink(ctx)
 }
 
 // moveBreak gives the names in the simplest break allowed values, one at a time, for as long as it stays a break.
-func (h *hunt) moveBreak(ctx context.Context, allowed func(name int, c search.Choice) bool) error {
-	moved := h.simplest.Try
-	for name := range h.space {
-		isAllowed := func(try search.Try) bool { return allowed(name, search.Choice{Node: h.space.Outline(try, name)}) }
+func (comp *comparison) moveBreak(ctx context.Context, allowed func(name int, c search.Choice) bool) error {
+	moved := comp.simplest.Case
+	for name := range comp.space {
+		isAllowed := func(c search.Case) bool { return allowed(name, search.Choice{Node: comp.space.Outline(c, name)}) }
 		if isAllowed(moved) {
 			continue
 		}
-		moves := search.Only(h.space.Around(moved), isAllowed)
-		probe := h.newHunt(h.left, h.right) // It also sees the tries that h has made before.
-		err := cmp.Or(h.runNew(ctx, moves), h.run(ctx, moves, probe))
+		moves := search.Only(comp.space.Around(moved), isAllowed)
+		probe := comp.newComparison(comp.left, comp.right) // It also sees the cases that comp has run before.
+		err := cmp.Or(comp.runNew(ctx, moves), comp.run(ctx, moves, probe))
 		if err != nil || probe.breaks == 0 {
 			return err
 		}
-		moved = probe.simplest.Try
+		moved = probe.simplest.Case
 	}
 	return nil
 }
 
-func (h *hunt) conditionOf(text string, boxes []region.Box) *Condition {
+func (comp *comparison) conditionOf(text string, boxes []region.Box) *Condition {
 	if boxes == nil {
 		return nil
 	}
-	c := &Condition{Text: text, OnlyFails: h.byTypes.OnlyFails(boxes)}
+	c := &Condition{Text: text, OnlyFails: comp.byTypes.OnlyFails(boxes)}
 	for _, box := range boxes {
 		clause := Clause{Types: map[string][]string{}}
-		for i, name := range h.names {
-			if box.Types[i] != h.byTypes.Tried(i) {
+		for i, name := range comp.names {
+			if box.Types[i] != comp.byTypes.Tried(i) {
 				clause.Types[name.Label] = box.Types[i].IDs()
 			}
 			if box.Same && name.Leaf {

@@ -12,7 +12,7 @@ import (
 
 const (
 	maxNames = 32 // With the parents on their paths.
-	maxIndex = 32 // An index past this makes no name, as a try would need an array that long.
+	maxIndex = 32 // An index past this makes no name, as a case would need an array that long.
 )
 
 // name is a parameter, the record, or a path of constant keys from one.

@@ -36,19 +36,19 @@ func Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Fin
 	if err != nil {
 		return Finding{}, err
 	}
-	h := p.newHunt(from, to)
-	if err := p.search(ctx, h); err != nil {
+	comp := p.newComparison(from, to)
+	if err := p.search(ctx, comp); err != nil {
 		return Finding{}, err
 	}
-	f, err := h.finding(ctx)
+	f, err := comp.finding(ctx)
 	f.From, f.Source = from.Info().Name, written.source
 	if err == nil && f.Status == Broken {
-		f.Repair, err = h.repair(ctx)
+		f.Repair, err = comp.repair(ctx)
 	}
 	return f, err
 }
 
-// unwritable is the finding for a filter that the target has no text for. It names the smallest such part.
+// unwritable is the finding for a filter that the target cannot express. It names the smallest such part.
 func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.Node) (Finding, error) {
 	part, _, _ := filter.Body()
 	hasNoSource := func(n *expr.Node) bool { _, ok := to.Source(n); return !ok }
@@ -66,7 +66,7 @@ func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.No
 	if err != nil {
 		return f, err
 	}
-	rows, err := side{answerer: to}.ask(ctx, all.basic.Close(part, make(search.Try, len(all.basic))))
+	rows, err := side{answerer: to}.ask(ctx, all.basic.Close(part, make(search.Case, len(all.basic))))
 	if err == nil && !rows[0].Results[0].CanAsk() {
 		f.Reason += ". " + rows[0].Results[0].Rule.Reason
 	}

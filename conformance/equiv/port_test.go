@@ -137,7 +137,7 @@ func TestARepairThatCannotBeAskedDoesNotSurvive(t *testing.T) {
 	filter := expr.MustParse(`!hidden`)
 	assert.Empty(t, port(t, groq.Shipped(), shy{cozo.Shipped(), "is"}, filter, nil).Repair)
 
-	// Here "is" mends every break that it is asked about, but cannot be asked about a string.
+	// Here "is" repairs every break that it is asked about, but cannot be asked about a string.
 	partial := cozo.Shipped().Derive("partial", func(s *dialects.Semantics) {
 		lacks := &dialects.Rule{ID: "lacks", Reason: "Not of strings", Status: dialects.Unsupported}
 		usual := s.Equal

@@ -16,31 +16,31 @@ var catalogue = []law{
 		name:      "eq-reflexive",
 		statement: "a == a is true for every a but null. A null or an error breaks it.",
 		forms:     []form{{terms: []string{"$a == $a"}, admits: isNotNull}},
-		holds:     func(o outcomes) ruling { return provided(true, isTrue(o[0])) },
+		holds:     func(o outcomes) judgement { return provided(true, isTrue(o[0])) },
 	},
 	{
 		name:      "eq-symmetric",
-		statement: "a == b and b == a have the same outcome, be it a boolean, null or an error.",
-		forms:     asking("$a == $b", "$b == $a"),
+		statement: "a == b and b == a have the same outcome, whether a boolean, null or an error.",
+		forms:     oneForm("$a == $b", "$b == $a"),
 		holds:     sameOutcome,
 	},
 	{
 		name:      "eq-transitive",
 		statement: "If a == b and b == c are true, so is a == c. A null or an error there breaks it.",
-		forms:     asking("$a == $b", "$b == $c", "$a == $c"),
+		forms:     oneForm("$a == $b", "$b == $c", "$a == $c"),
 		holds:     transitive,
 	},
 	{
 		name:      "eq-congruent",
 		statement: "If a == b is true, so is [a] == [b]. A null or an error there breaks it.",
-		forms:     asking("$a == $b", "[$a] == [$b]"),
-		holds:     func(o outcomes) ruling { return provided(isTrue(o[0]), isTrue(o[1])) },
+		forms:     oneForm("$a == $b", "[$a] == [$b]"),
+		holds:     func(o outcomes) judgement { return provided(isTrue(o[0]), isTrue(o[1])) },
 	},
 	{
 		name:      "ne-negates-eq",
 		statement: "If a == b is a boolean, a != b is the other one. If it is null or an error, so is a != b.",
-		forms:     asking("$a == $b", "$a != $b"),
-		holds: func(o outcomes) ruling {
+		forms:     oneForm("$a == $b", "$a != $b"),
+		holds: func(o outcomes) judgement {
 			if allBooleans(o...) {
 				return provided(true, isTrue(o[0]) != isTrue(o[1]))
 			}
@@ -50,31 +50,31 @@ var catalogue = []law{
 	{
 		name:      "lt-transitive",
 		statement: "If a < b and b < c are true, so is a < c. A null or an error there breaks it.",
-		forms:     asking("$a < $b", "$b < $c", "$a < $c"),
+		forms:     oneForm("$a < $b", "$b < $c", "$a < $c"),
 		holds:     transitive,
 	},
 	{
 		name:      "trichotomy",
-		statement: "Exactly one of a < b, a == b and a > b is true. A try with a null or an error does not count.",
-		forms:     asking("$a < $b", "$a == $b", "$a > $b"),
-		holds: func(o outcomes) ruling {
+		statement: "Exactly one of a < b, a == b and a > b is true. A case with a null or an error does not count.",
+		forms:     oneForm("$a < $b", "$a == $b", "$a > $b"),
+		holds: func(o outcomes) judgement {
 			first := slices.IndexFunc(o, isTrue)
 			return provided(allBooleans(o...), first >= 0 && !slices.ContainsFunc(o[first+1:], isTrue))
 		},
 	},
 	{
 		name:      "le-agrees",
-		statement: "a <= b is true exactly when a < b or a == b is. A try with a null or an error does not count.",
-		forms:     asking("$a <= $b", "$a < $b", "$a == $b"),
-		holds: func(o outcomes) ruling {
+		statement: "a <= b is true exactly when a < b or a == b is. A case with a null or an error does not count.",
+		forms:     oneForm("$a <= $b", "$a < $b", "$a == $b"),
+		holds: func(o outcomes) judgement {
 			return provided(allBooleans(o...), isTrue(o[0]) == (isTrue(o[1]) || isTrue(o[2])))
 		},
 	},
 	{
 		name:      "sort-agrees",
 		statement: "If a < b is true, sort([b, a]) is [a, b]. A null or an error there breaks it.",
-		forms:     asking("$a < $b", "sort([$b, $a])", "[$a, $b]", "sort([$a])", "sort([$b])"),
-		holds: func(o outcomes) ruling { // A sort may respell an item, as it then does when that is alone.
+		forms:     oneForm("$a < $b", "sort([$b, $a])", "[$a, $b]", "sort([$a])", "sort([$b])"),
+		holds: func(o outcomes) judgement { // A sort may convert an item, and then does so in a list of one too.
 			return provided(isTrue(o[0]), o[1].Same(o[2]) || isMadeOf(o[1], o[3:]...))
 		},
 		shows: func(_ outcomes, term int) bool { return term < 3 },
@@ -83,23 +83,23 @@ var catalogue = []law{
 		name: "sort-order-independent",
 		statement: "Unless a == b is true, sort([a, b]) and sort([b, a]) have the same outcome, " +
 			"be it a list or an error.",
-		forms: asking("$a == $b", "sort([$a, $b])", "sort([$b, $a])"),
-		holds: func(o outcomes) ruling { return provided(!isTrue(o[0]), allSame(o[1:])) },
+		forms: oneForm("$a == $b", "sort([$a, $b])", "sort([$b, $a])"),
+		holds: func(o outcomes) judgement { return provided(!isTrue(o[0]), allSame(o[1:])) },
 	},
 	{
 		name: "sort-total",
-		statement: "If each two of a, b and c sort to one list in either order, " +
+		statement: "If each pair of a, b and c sort to one list in either order, " +
 			"the three have the same outcome in all six orders.",
 		forms: []form{{anyOrder: true, terms: []string{
 			"sort([$a, $b, $c])", "sort([$a, $c, $b])", "sort([$b, $a, $c])",
 			"sort([$b, $c, $a])", "sort([$c, $a, $b])", "sort([$c, $b, $a])",
 			"sort([$a, $b])", "sort([$b, $a])", "sort([$b, $c])", "sort([$c, $b])", "sort([$a, $c])", "sort([$c, $a])",
 		}}},
-		holds: func(o outcomes) ruling {
+		holds: func(o outcomes) judgement {
 			triples, pairs := o[:6], o[6:]
 			for pair := range slices.Chunk(pairs, 2) {
 				if !isList(pair[0]) || !allSame(pair) {
-					return notApplied
+					return notApplicable
 				}
 			}
 			return sameOutcome(triples)
@@ -109,50 +109,50 @@ var catalogue = []law{
 	{
 		name:      "in-agrees",
 		statement: "a in [b] is true exactly when a == b is. A null or an error counts as not true.",
-		forms:     asking("$a == $b", "$a in [$b]"),
-		holds:     func(o outcomes) ruling { return provided(true, isTrue(o[0]) == isTrue(o[1])) },
+		forms:     oneForm("$a == $b", "$a in [$b]"),
+		holds:     func(o outcomes) judgement { return provided(true, isTrue(o[0]) == isTrue(o[1])) },
 	},
 	{
 		name: "distinct-agrees",
 		statement: "distinct([a, b]) has one item exactly when a == b is true. " +
-			"A try with a null or an error does not count.",
-		forms: asking("$a == $b", "distinct([$a, $b])"),
-		holds: func(o outcomes) ruling {
+			"A case with a null or an error does not count.",
+		forms: oneForm("$a == $b", "distinct([$a, $b])"),
+		holds: func(o outcomes) judgement {
 			groups, ok := outcome.Items(o[1])
 			return provided(allBooleans(o[0]) && ok, isTrue(o[0]) == (len(groups) == 1))
 		},
 	},
 	{
 		name:      "add-commutative",
-		statement: "For numbers, a + b and b + a have the same outcome, be it a number, null or an error.",
+		statement: "For numbers, a + b and b + a have the same outcome, whether a number, null or an error.",
 		forms:     []form{{terms: []string{"$a + $b", "$b + $a"}, admits: isNumber}},
 		holds:     sameOutcome,
 	},
 	{
 		name:      "add-associative",
-		statement: "For numbers, (a + b) + c and a + (b + c) have the same outcome, be it a number, null or an error.",
+		statement: "For numbers, (a + b) + c and a + (b + c) have the same outcome, whether a number, null or an error.",
 		forms:     []form{{terms: []string{"($a + $b) + $c", "$a + ($b + $c)"}, admits: isNumber}},
 		holds:     sameOutcome,
 	},
 	{
 		name: "de-morgan",
-		statement: "!(a && b) and !a || !b have the same outcome, be it a boolean, null or an error, " +
+		statement: "!(a && b) and !a || !b have the same outcome, whether a boolean, null or an error, " +
 			"and so do !(a || b) and !a && !b.",
-		forms: slices.Concat(asking("!($a && $b)", "!$a || !$b"), asking("!($a || $b)", "!$a && !$b")),
+		forms: slices.Concat(oneForm("!($a && $b)", "!$a || !$b"), oneForm("!($a || $b)", "!$a && !$b")),
 		holds: sameOutcome,
 	},
 	{
 		name:      "string-round-trip",
 		statement: "A boolean or a number, cast to string and back to its type, is the same value. An error breaks it.",
 		forms:     []form{roundTrip(core.KindBool), roundTrip(core.KindInt), roundTrip(core.KindFloat)},
-		holds:     func(o outcomes) ruling { return provided(true, o[0].Same(o[2])) },
+		holds:     func(o outcomes) judgement { return provided(true, o[0].Same(o[2])) },
 	},
 	{
 		name: "null-propagates",
 		statement: "With null on either side, each of + - * / == != and < gives null. " +
 			"Any other value, or an error, breaks it.",
-		forms: besideNull("+", "-", "*", "/", "==", "!=", "<"),
-		holds: func(o outcomes) ruling { return provided(true, o[0].Same(dialects.Outcome{})) },
+		forms: withNullOperand("+", "-", "*", "/", "==", "!=", "<"),
+		holds: func(o outcomes) judgement { return provided(true, o[0].Same(dialects.Outcome{})) },
 	},
 }
 
@@ -163,14 +163,14 @@ func roundTrip(kind core.Kind) form {
 	}
 }
 
-func besideNull(operators ...string) (forms []form) {
+func withNullOperand(operators ...string) (forms []form) {
 	for _, operator := range operators {
-		forms = slices.Concat(forms, asking("$a "+operator+" null"), asking("null "+operator+" $a"))
+		forms = slices.Concat(forms, oneForm("$a "+operator+" null"), oneForm("null "+operator+" $a"))
 	}
 	return forms
 }
 
-// twoThatDiffer shows the first term, and the first whose outcome is another.
+// twoThatDiffer shows the first term, and the first whose outcome differs from it.
 func twoThatDiffer(o outcomes, term int) bool {
 	return term == 0 || term == slices.IndexFunc(o, func(other dialects.Outcome) bool { return !other.Same(o[0]) })
 }

@@ -15,59 +15,59 @@ type law struct {
 	name, statement string
 	forms           []form
 	// holds judges the outcomes of one form's terms, each of which is a value or an error.
-	holds func(o outcomes) ruling
-	// shows says whether a term belongs in a counterexample. If it is nil, they all do.
+	holds func(o outcomes) judgement
+	// shows reports whether a term belongs in a counterexample. If it is nil, they all do.
 	shows func(o outcomes, term int) bool
 }
 
-// form is one way to try a law.
+// form is one way to test a law.
 type form struct {
 	terms    []string              // In the notation, about $a, $b and $c.
-	admits   func(*expr.Node) bool // Which values it is about; nil for all.
-	anyOrder bool                  // Its terms take the values in every order, so a set of different ones is one try.
+	admits   func(*expr.Node) bool // Which values it applies to; nil for all.
+	anyOrder bool                  // Its terms cover every order, so each set of distinct values is one case.
 }
 
 type outcomes = []dialects.Outcome
 
-type ruling uint8
+type judgement uint8
 
 const (
-	notApplied ruling = iota
-	kept
+	notApplicable judgement = iota
+	satisfied
 	broken
 )
 
-func (f form) applies(space search.Space, try search.Try) bool {
-	for name := range try {
-		if f.admits != nil && !f.admits(space.Outline(try, name)) {
+func (f form) applies(space search.Space, c search.Case) bool {
+	for name := range c {
+		if f.admits != nil && !f.admits(space.Outline(c, name)) {
 			return false
 		}
-		if f.anyOrder && name > 0 && try[name-1] >= try[name] {
+		if f.anyOrder && name > 0 && c[name-1] >= c[name] {
 			return false
 		}
 	}
 	return true
 }
 
-func (l law) rule(o outcomes) ruling {
+func (l law) judge(o outcomes) judgement {
 	if slices.ContainsFunc(o, func(o dialects.Outcome) bool { return !o.CanAsk() }) {
-		return notApplied
+		return notApplicable
 	}
 	return l.holds(o)
 }
 
-// provided rules on a try that counts only if its premise is true.
-func provided(premise, conclusion bool) ruling {
+// provided judges a case that counts only if its premise is true.
+func provided(premise, conclusion bool) judgement {
 	switch {
 	case !premise:
-		return notApplied
+		return notApplicable
 	case conclusion:
-		return kept
+		return satisfied
 	}
 	return broken
 }
 
-func asking(terms ...string) []form { return []form{{terms: terms}} }
+func oneForm(terms ...string) []form { return []form{{terms: terms}} }
 
 func isNumber(n *expr.Node) bool { return n.Value().IsNumber() }
 
@@ -97,6 +97,6 @@ func allSame(list outcomes) bool {
 	return !slices.ContainsFunc(list[1:], func(o dialects.Outcome) bool { return !o.Same(list[0]) })
 }
 
-func sameOutcome(o outcomes) ruling { return provided(true, allSame(o)) }
+func sameOutcome(o outcomes) judgement { return provided(true, allSame(o)) }
 
-func transitive(o outcomes) ruling { return provided(isTrue(o[0]) && isTrue(o[1]), isTrue(o[2])) }
+func transitive(o outcomes) judgement { return provided(isTrue(o[0]) && isTrue(o[1]), isTrue(o[2])) }

@@ -1,4 +1,4 @@
-// Package laws searches the suite's values for breaks of the laws that users
+// Package laws searches the suite's values for counterexamples to the laws that users
 // assume, such as that equality is transitive. For a law of your own, see the package equiv.
 package laws
 
@@ -18,11 +18,11 @@ type Status string
 // The statuses of a law.
 const (
 	Broken       Status = "broken"
-	Held         Status = "held"         // In every try, which is no proof.
-	Inapplicable Status = "inapplicable" // The dialect could make no try.
+	Held         Status = "held"         // In every case tested, which is not a proof.
+	Inapplicable Status = "inapplicable" // The dialect could evaluate no case.
 )
 
-// Finding is the result of searching one dialect for a break of one law.
+// Finding is the result of searching one dialect for a counterexample to one law.
 type Finding struct {
 	Law            string `json:"law"`
 	Statement      string `json:"statement"`
@@ -52,7 +52,7 @@ func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, erro
 	for _, l := range catalogue {
 		tallies := make([]tally, len(answerers))
 		for _, f := range l.forms {
-			if err := s.try(ctx, l, f, tallies); err != nil {
+			if err := s.check(ctx, l, f, tallies); err != nil {
 				return nil, err
 			}
 		}
@@ -70,8 +70,8 @@ type searcher struct {
 	terms     map[string]*search.Term
 }
 
-// try adds what one form of a law finds to the tally of each dialect.
-func (s *searcher) try(ctx context.Context, l law, f form, tallies []tally) error {
+// check adds what one form of a law finds to the tally of each dialect.
+func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) error {
 	trees := make([]*expr.Node, len(f.terms))
 	terms := make([]*search.Term, len(f.terms))
 	for i, text := range f.terms {
@@ -82,18 +82,18 @@ func (s *searcher) try(ctx context.Context, l law, f form, tallies []tally) erro
 		terms[i] = s.terms[text]
 	}
 	arity := len(expr.NewArray(trees...).Parameters())
-	tries := search.Only(s.space[:arity].All(), func(try search.Try) bool { return f.applies(s.space, try) })
+	cases := search.Only(s.space[:arity].All(), func(c search.Case) bool { return f.applies(s.space, c) })
 	own := make(outcomes, len(terms))
-	return search.Run(ctx, tries, terms, func(try search.Try, all [][]dialects.Outcome) bool {
+	return search.Run(ctx, cases, terms, func(c search.Case, all [][]dialects.Outcome) bool {
 		for d := range tallies {
 			for i := range own {
 				own[i] = all[i][d]
 			}
-			t, ruled := &tallies[d], l.rule(own)
-			if ruled != notApplied {
+			t, result := &tallies[d], l.judge(own)
+			if result != notApplicable {
 				t.tried++
 			}
-			if ruled == broken && t.simplest.Offer(s.space, try) {
+			if result == broken && t.simplest.Offer(s.space, c) {
 				t.trees, t.outcomes = trees, slices.Clone(own)
 			}
 		}
@@ -101,10 +101,10 @@ func (s *searcher) try(ctx context.Context, l law, f form, tallies []tally) erro
 	})
 }
 
-// tally is what one dialect has made of one law so far.
+// tally is the result so far of one law in one dialect.
 type tally struct {
 	tried    int
-	simplest search.Simplest // Of the tries that broke it,
+	simplest search.Simplest // Of the cases that broke it,
 	trees    []*expr.Node    // with that form's terms
 	outcomes outcomes        // and their outcomes.
 }
@@ -121,9 +121,9 @@ func (t tally) finding(l law, answerer dialects.Answerer, space search.Space) Fi
 		f.Status = Broken
 	}
 	for i, tree := range t.trees {
-		step := Step{space.Close(tree, t.simplest.Try).String(), t.outcomes[i].String()}
-		saysSomething := step.Expression != step.Outcome && (l.shows == nil || l.shows(t.outcomes, i))
-		if saysSomething && !slices.Contains(f.Counterexample, step) {
+		step := Step{space.Close(tree, t.simplest.Case).String(), t.outcomes[i].String()}
+		isInformative := step.Expression != step.Outcome && (l.shows == nil || l.shows(t.outcomes, i))
+		if isInformative && !slices.Contains(f.Counterexample, step) {
 			f.Counterexample = append(f.Counterexample, step)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-// wholeTable has the tries of each law in each dialect, after a "!" if it is broken. A "-" is inapplicable.
+// wholeTable has the cases of each law in each dialect, after a "!" if it is broken. A "-" is inapplicable.
 // No tool rewrites it: a cell changes only with a law, a value of the suite or a dialect's answer.
 const wholeTable = `
 law                     mistql  mistql@0.4.12  groq   groq@1.30.3  cozo   cozo@0.7.6  genji  genji@0.15.3

@@ -48,9 +48,9 @@ func parameters(count int, choices []search.Choice) (space search.Space) {
 	return space
 }
 
-func closed(space search.Space, tries search.Tries) (texts []string) {
-	for try := range tries {
-		texts = append(texts, space.Close(expr.MustParse("a"), try).Arg(1).String())
+func closed(space search.Space, cases search.Cases) (texts []string) {
+	for c := range cases {
+		texts = append(texts, space.Close(expr.MustParse("a"), c).Arg(1).String())
 	}
 	return texts
 }
@@ -64,9 +64,9 @@ func TestAllMakesEachRecordOnce(t *testing.T) {
 	assert.InDelta(t, len(want), space.Size(), 0)
 
 	var parts []string
-	for try := range space.All() {
+	for c := range space.All() {
 		for _, name := range []int{2, 3} {
-			if part := space.Outline(try, name); part != nil {
+			if part := space.Outline(c, name); part != nil {
 				parts = append(parts, space[name].Node.String()+"="+part.String())
 			}
 		}
@@ -74,22 +74,22 @@ func TestAllMakesEachRecordOnce(t *testing.T) {
 	assert.Equal(t, []string{"a.b=1", "a[1]=2", "a[1]=3", "a.b=7", "a[1]=8"}, parts)
 }
 
-func TestSamplesAndNeighboursAreAmongAllTries(t *testing.T) {
+func TestSamplesAndNeighboursAreAmongAllCases(t *testing.T) {
 	space, all := nested(), search.Seen{}
-	for try := range space.All() {
-		require.True(t, all.Add(try))
+	for c := range space.All() {
+		require.True(t, all.Add(c))
 	}
 	sample := space.Sample(300, 1, func(int, search.Choice) bool { return true })
-	for _, tries := range []search.Tries{sample, space.Around(search.Try{0, 1, 1, 0})} {
-		for try := range tries {
-			require.False(t, all.Add(try), "%v", try)
+	for _, cases := range []search.Cases{sample, space.Around(search.Case{0, 1, 1, 0})} {
+		for c := range cases {
+			require.False(t, all.Add(c), "%v", c)
 		}
 	}
 	assert.Equal(t, closed(space, sample), closed(space, sample))
 	assert.Len(t, closed(space, search.Only(sample, search.Seen{}.Add)), len(all))
 	assert.Equal(t,
 		[]string{`{"a": {"b": 1}}`, `{}`, `{"a": [null, 2]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`, `{"a": {}}`},
-		closed(space, space.Around(search.Try{0, 1, 1, 0})))
+		closed(space, space.Around(search.Case{0, 1, 1, 0})))
 
 	onlyAbsent := space.Sample(50, 1, func(_ int, c search.Choice) bool { return c.Node == nil })
 	assert.Equal(t, []string{`{}`}, slices.Compact(closed(space, onlyAbsent)))
@@ -100,7 +100,7 @@ func TestTheSimplestIsTheCheapestAndThenTheFirst(t *testing.T) {
 	var simplest search.Simplest
 	var won []bool
 	for _, choice := range []int{0, 2, 1, 2, 1, 0} {
-		won = append(won, simplest.Offer(space, search.Try{choice}))
+		won = append(won, simplest.Offer(space, search.Case{choice}))
 	}
 	assert.Equal(t, []bool{true, true, true, false, false, false}, won)
 }
@@ -133,8 +133,8 @@ func TestAQuestionIsAskedOnceAndInBatches(t *testing.T) {
 		space.Term(expr.MustParse("$a * 400 + $b * 20 + $c"), triples, groq.Shipped()),
 	}
 	count := 0
-	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(try search.Try, o [][]dialects.Outcome) bool {
-		require.Equal(t, search.Try{count / 400, count / 20 % 20, count % 20}, try)
+	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(c search.Case, o [][]dialects.Outcome) bool {
+		require.Equal(t, search.Case{count / 400, count / 20 % 20, count % 20}, c)
 		for answerer := range 2 {
 			require.InDelta(t, count%400, o[0][answerer].Value.Float(), 0)
 			require.InDelta(t, count, o[1][answerer].Value.Float(), 0)
@@ -151,7 +151,7 @@ func TestARunEndsEarly(t *testing.T) {
 	space := parameters(3, twenty())
 	run := func(ctx context.Context, answerer dialects.Answerer, more bool) (judged int, err error) {
 		terms := []*search.Term{space.Term(expr.MustParse("[$a, $b, $c]"), answerer)}
-		err = search.Run(ctx, space.All(), terms, func(search.Try, [][]dialects.Outcome) bool {
+		err = search.Run(ctx, space.All(), terms, func(search.Case, [][]dialects.Outcome) bool {
 			judged++
 			return more
 		})

@@ -48,23 +48,23 @@ func (c Choice) Holds(key core.Value) bool {
 	return c.Open && (c.Node.Value().Kind() == core.KindObject) == (key.Kind() == core.KindString)
 }
 
-// Try has the position of a choice for each name. It is 0 for a part that has no place in its parent.
-type Try []int
+// Case has the position of a choice for each name. It is 0 for a part that has no place in its parent.
+type Case []int
 
-func (s Space) choice(try Try, name int) Choice { return s[name].Choices[try[name]] }
+func (s Space) choice(c Case, name int) Choice { return s[name].Choices[c[name]] }
 
-// hasPlace reports whether a name's own choice counts in a try.
-func (s Space) hasPlace(try Try, name int) bool {
+// hasPlace reports whether a name's own choice counts in a case.
+func (s Space) hasPlace(c Case, name int) bool {
 	parent := s[name].Parent
-	return parent == paths.NoParent || (s.choice(try, parent).Holds(s[name].Key) && s.hasPlace(try, parent))
+	return parent == paths.NoParent || (s.choice(c, parent).Holds(s[name].Key) && s.hasPlace(c, parent))
 }
 
-// Outline returns what a name is in a try, with an open container left empty. It is nil if the name is absent.
-func (s Space) Outline(try Try, name int) *expr.Node {
-	if s.hasPlace(try, name) {
-		return s.choice(try, name).Node
+// Outline returns what a name is in a case, with an open container left empty. It is nil if the name is absent.
+func (s Space) Outline(c Case, name int) *expr.Node {
+	if s.hasPlace(c, name) {
+		return s.choice(c, name).Node
 	}
-	parent := s.Outline(try, s[name].Parent)
+	parent := s.Outline(c, s[name].Parent)
 	if parent == nil {
 		return nil
 	}
@@ -80,8 +80,8 @@ func (s Space) Outline(try Try, name int) *expr.Node {
 }
 
 // data returns the value of a name that has a place, and is a literal or open.
-func (s Space) data(try Try, name int) core.Value {
-	choice := s.choice(try, name)
+func (s Space) data(c Case, name int) core.Value {
+	choice := s.choice(c, name)
 	if !choice.Open {
 		return choice.Node.Value()
 	}
@@ -90,13 +90,13 @@ func (s Space) data(try Try, name int) core.Value {
 	for part := name + 1; part < len(s); part++ {
 		key := s[part].Key
 		switch {
-		case s[part].Parent != name || !choice.Holds(key) || s.choice(try, part).Node == nil:
+		case s[part].Parent != name || !choice.Holds(key) || s.choice(c, part).Node == nil:
 		case key.Kind() == core.KindString:
-			members = append(members, core.Member{Key: key.Text(), Value: s.data(try, part)})
+			members = append(members, core.Member{Key: key.Text(), Value: s.data(c, part)})
 		default:
 			nulls := make([]core.Value, max(int(key.Int())+1-len(items), 0))
 			items = append(items, nulls...)
-			items[key.Int()] = s.data(try, part)
+			items[key.Int()] = s.data(c, part)
 		}
 	}
 	if items != nil {
@@ -107,18 +107,18 @@ func (s Space) data(try Try, name int) core.Value {
 
 func (n Name) isRecord() bool { return n.Node.Op() == expr.Record }
 
-func (s Space) record(try Try) core.Value { return s.data(try, slices.IndexFunc(s, Name.isRecord)) }
+func (s Space) record(c Case) core.Value { return s.data(c, slices.IndexFunc(s, Name.isRecord)) }
 
-// Close returns a tree as a closed question: with the try's parameters bound, and on its record.
-func (s Space) Close(tree *expr.Node, try Try) *expr.Node {
+// Close returns a tree as a closed question: with the case's parameters bound, and on its record.
+func (s Space) Close(tree *expr.Node, c Case) *expr.Node {
 	parameters := make(map[string]*expr.Node, 4)
-	for name := range try {
+	for name := range c {
 		if s[name].Node.Op() != expr.Parameter {
 			continue
 		}
-		choice := s.choice(try, name)
+		choice := s.choice(c, name)
 		if choice.Open {
-			choice.Node = expr.NewLiteral(s.data(try, name))
+			choice.Node = expr.NewLiteral(s.data(c, name))
 		}
 		parameters[s[name].Node.Name()] = choice.Node
 	}
@@ -126,32 +126,32 @@ func (s Space) Close(tree *expr.Node, try Try) *expr.Node {
 	if !tree.ReadsRecord() {
 		return tree
 	}
-	return expr.NewWith(tree, expr.NewLiteral(s.record(try)))
+	return expr.NewWith(tree, expr.NewLiteral(s.record(c)))
 }
 
-// Cost is low for a try whose values are everyday ones.
-func (s Space) Cost(try Try) (cost int) {
-	for name := range try {
-		if s.hasPlace(try, name) {
-			cost += s.choice(try, name).cost
+// Cost is low for a case whose values are everyday ones.
+func (s Space) Cost(c Case) (cost int) {
+	for name := range c {
+		if s.hasPlace(c, name) {
+			cost += s.choice(c, name).cost
 		}
 	}
 	return cost
 }
 
-// Simplest keeps the simplest of the tries that it is offered. Its zero value has none.
+// Simplest keeps the simplest of the cases that it is offered. Its zero value has none.
 type Simplest struct {
-	Try  Try
+	Case Case
 	cost int
 }
 
-// Offer reports whether the try is now the simplest. Of two that cost the same, the earlier choices win.
-func (s *Simplest) Offer(space Space, try Try) bool {
-	cost := space.Cost(try)
-	if s.Try != nil && (cost > s.cost || (cost == s.cost && slices.Compare(try, s.Try) >= 0)) {
+// Offer reports whether the case is now the simplest. Of two that cost the same, the earlier choices win.
+func (s *Simplest) Offer(space Space, c Case) bool {
+	cost := space.Cost(c)
+	if s.Case != nil && (cost > s.cost || (cost == s.cost && slices.Compare(c, s.Case) >= 0)) {
 		return false
 	}
-	s.Try, s.cost = append(Try{}, try...), cost
+	s.Case, s.cost = append(Case{}, c...), cost
 	return true
 }
 

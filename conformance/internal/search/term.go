@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	batchSize     = 2048    // The tries that are asked at once.
+	batchSize     = 2048    // The cases that are asked at once.
 	maxRemembered = 1 << 14 // The different questions of a term whose answers are kept.
 )
 
@@ -23,7 +23,7 @@ type Term struct {
 	space     Space
 	tree      *expr.Node
 	answerers []dialects.Answerer
-	// programs has one for each answerer that can compile the tree once for all tries. A
+	// programs has one for each answerer that can compile the tree once for all cases. A
 	// parameter rules that out, as a dialect may treat a literal otherwise than a field.
 	programs []*dialects.Program
 
@@ -56,17 +56,17 @@ func (s Space) Term(tree *expr.Node, answerers ...dialects.Answerer) *Term {
 	return t
 }
 
-// Judge is given a try's outcomes, by term and then by that term's answerer. It may keep
+// Judge is given a case's outcomes, by term and then by that term's answerer. It may keep
 // none of the slices. It returns false to end the search.
-type Judge func(try Try, outcomes [][]dialects.Outcome) bool
+type Judge func(c Case, outcomes [][]dialects.Outcome) bool
 
-// Run asks the terms about each try, in batches, and judges the tries in order. After an error, the terms are spent.
-func Run(ctx context.Context, tries Tries, terms []*Term, judge Judge) error {
-	var batch []Try
-	var choices []int // The memory of the batch's tries.
-	for try := range tries {
-		choices = append(choices, try...)
-		batch = append(batch, choices[len(choices)-len(try):])
+// Run asks the terms about each case, in batches, and judges the cases in order. After an error, the terms are spent.
+func Run(ctx context.Context, cases Cases, terms []*Term, judge Judge) error {
+	var batch []Case
+	var choices []int // The memory of the batch's cases.
+	for c := range cases {
+		choices = append(choices, c...)
+		batch = append(batch, choices[len(choices)-len(c):])
 		if len(batch) < batchSize {
 			continue
 		}
@@ -80,38 +80,38 @@ func Run(ctx context.Context, tries Tries, terms []*Term, judge Judge) error {
 	return err
 }
 
-func runBatch(ctx context.Context, batch []Try, terms []*Term, judge Judge) (more bool, err error) {
+func runBatch(ctx context.Context, batch []Case, terms []*Term, judge Judge) (more bool, err error) {
 	width := len(terms)
 	outcomes := make([][]dialects.Outcome, len(batch)*width)
 	for i, term := range terms {
 		var unanswered []question
-		for j, try := range batch {
-			place, isNew := term.place(try, j, len(batch))
+		for j, c := range batch {
+			place, isNew := term.place(c, j, len(batch))
 			outcomes[j*width+i] = place
 			if isNew {
-				unanswered = append(unanswered, question{try, place})
+				unanswered = append(unanswered, question{c, place})
 			}
 		}
 		if err := term.answer(ctx, unanswered); err != nil {
 			return false, err
 		}
 	}
-	for j, try := range batch {
-		if !judge(try, outcomes[j*width:(j+1)*width]) {
+	for j, c := range batch {
+		if !judge(c, outcomes[j*width:(j+1)*width]) {
 			return false, nil
 		}
 	}
 	return true, nil
 }
 
-// question is a try, and the place for each answerer's outcome.
+// question is a case, and the place for each answerer's outcome.
 type question struct {
-	try      Try
+	c        Case
 	outcomes []dialects.Outcome
 }
 
-// place returns where the outcomes of a batch's i-th try go, and whether they are yet to be asked for.
-func (t *Term) place(try Try, i, count int) (outcomes []dialects.Outcome, isNew bool) {
+// place returns where the outcomes of a batch's i-th case go, and whether they are yet to be asked for.
+func (t *Term) place(c Case, i, count int) (outcomes []dialects.Outcome, isNew bool) {
 	width := len(t.answerers)
 	if t.remembered == nil {
 		if len(t.scratch) < count*width {
@@ -121,7 +121,7 @@ func (t *Term) place(try Try, i, count int) (outcomes []dialects.Outcome, isNew 
 	}
 	key := 0
 	for _, name := range t.reads {
-		key = key*len(t.space[name].Choices) + try[name]
+		key = key*len(t.space[name].Choices) + c[name]
 	}
 	isNew = t.remembered[key] == nil
 	if isNew {
@@ -145,7 +145,7 @@ func (t *Term) answer(ctx context.Context, questions []question) error {
 	}
 	closed := make([]dialects.Question, len(questions))
 	for i, q := range questions {
-		closed[i].Tree = t.space.Close(t.tree, q.try)
+		closed[i].Tree = t.space.Close(t.tree, q.c)
 	}
 	rows, err := conformance.Run(ctx, others, closed)
 	for i, row := range rows {
@@ -160,7 +160,7 @@ func (t *Term) evaluate(q question) error {
 	var closed *expr.Node
 	var record core.Value
 	if slices.ContainsFunc(t.programs, func(p *dialects.Program) bool { return p != nil }) {
-		record = t.space.record(q.try)
+		record = t.space.record(q.c)
 	}
 	for i, answerer := range t.answerers {
 		var result dialects.Result
@@ -169,7 +169,7 @@ func (t *Term) evaluate(q question) error {
 			result, err = program.Evaluate(record)
 		} else if d, isLocal := answerer.(*dialects.Dialect); isLocal {
 			if closed == nil {
-				closed = t.space.Close(t.tree, q.try)
+				closed = t.space.Close(t.tree, q.c)
 			}
 			result, err = d.Evaluate(closed)
 		}

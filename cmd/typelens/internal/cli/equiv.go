@@ -31,8 +31,8 @@ func (s *invocation) equivCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "equiv A [B]",
 		Short: "Search for values on which two expressions differ",
-		Long: `Search for values on which A and B differ, in each dialect. A break comes with its simplest
-counterexample, and with the types for which the rewrite does hold. What held is not proved.
+		Long: `Search for values on which A and B differ, in each dialect. A difference comes with its simplest
+counterexample, and with the types for which the rewrite holds. Finding none is not a proof.
 
 A $parameter ranges over the suite's values, and a field over those that JSON has and absence.
 Both also range over the expressions' constants, their neighbours, and values that suit their use.
@@ -40,7 +40,7 @@ Both also range over the expressions' constants, their neighbours, and values th
 With --from and --to, A and B are filters, each in its dialect's own syntax. B may be left out,
 and a broken port is offered a repair.
 
-Exit status: 1 if it is broken anywhere, and 2 if no dialect could make a try.`,
+Exit status: 1 if it is broken anywhere, and 2 if no dialect could evaluate both expressions.`,
 		Example: `  typelens equiv '!($a < $b)' '$a >= $b'
   typelens equiv --filter 'n > 1000' 'n >= 1001'
   typelens equiv --from groq@1.30.3 --to genji@0.15.3 "*[status != 'draft']"`,
@@ -82,7 +82,7 @@ func (e *comparison) run(ctx context.Context, args []string) error {
 	case slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Broken }):
 		return errCheckFailed
 	case !slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held }):
-		return errors.New("no dialect could make a try, so nothing is known")
+		return errors.New("no dialect could evaluate both expressions, so nothing is known")
 	}
 	return nil
 }
@@ -170,13 +170,13 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 	return trees, errors.Join(faults...)
 }
 
-// noteHiddenFunctions warns of the one thing in a counterexample that the notation cannot say.
+// noteHiddenFunctions warns of the one thing in a counterexample that the notation cannot express.
 func (e *comparison) noteHiddenFunctions(trees []*expr.Node) {
 	fields := expr.NewArray(trees...).OnRecord().Fields()
 	for i, tree := range trees {
 		if name := hiddenFunction(tree.OnRecord(), fields); name != "" {
-			e.warn(fmt.Sprintf("%s: the field %s hides the function of that name, as it cannot in the notation: "+
-				"to reproduce a break, give the source to eval with --syntax and --record", sideNames[i], name))
+			e.warn(fmt.Sprintf("%s: the field %s hides the function of that name, which the notation cannot express: "+
+				"to reproduce a difference, give the source to eval with --syntax and --record", sideNames[i], name))
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 		notes += "There were too many choices of values to try them all, so they were sampled from a fixed seed.\n"
 	}
 	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held || f.Repair != "" }) {
-		notes += "What held in every try is not proved.\n"
+		notes += "Finding no difference is not a proof.\n"
 	}
 	if notes != "" {
 		e.print("\n" + notes)
@@ -51,7 +51,7 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	if f.Status == equiv.Held {
 		e.printUnasked(f)
 		if f.Choice != "" {
-			e.printReason("in some tries: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
+			e.printReason("in some cases: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
 		}
 	}
 	if f.Status != equiv.Broken {
@@ -76,28 +76,28 @@ func (e *comparison) printFinding(f equiv.Finding) {
 // printUnasked says what the search left out, and so what has not been seen to hold.
 func (e *comparison) printUnasked(f equiv.Finding) {
 	if f.Unasked > 0 {
-		e.printReason(display.Count(f.Unasked)+" more could not be asked: ", equiv.Step{Reason: f.Reason})
+		e.printReason(display.Count(f.Unasked)+" more could not be evaluated: ", equiv.Step{Reason: f.Reason})
 	}
 }
 
 func verdictOf(f equiv.Finding) string {
-	tries := display.Count(f.Tried) + " tries"
+	cases := display.Count(f.Tried) + " cases"
 	switch {
 	case f.Tried == 1:
-		tries = "1 try"
+		cases = "1 case"
 	case f.Sampled:
-		tries = display.Count(f.Tried) + " sampled tries"
+		cases = display.Count(f.Tried) + " sampled cases"
 	}
 	switch f.Status {
 	case equiv.Inapplicable:
 		return "inapplicable. " + display.Shorten(f.Reason, reasonColumns)
 	case equiv.Broken:
-		return fmt.Sprintf("broken in %s of %s", display.Count(f.Breaks), tries)
+		return fmt.Sprintf("broken in %s of %s", display.Count(f.Breaks), cases)
 	}
-	verdict := "held in " + tries
+	verdict := "no difference in " + cases
 	switch {
 	case f.Failed == f.Tried:
-		verdict += ", but only as both always fail"
+		verdict += ", but only because both always fail"
 	case f.Failed > 0:
 		verdict += fmt.Sprintf(" (both fail in %s)", display.Count(f.Failed))
 	}

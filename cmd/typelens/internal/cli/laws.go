@@ -18,9 +18,9 @@ func (s *invocation) lawsCommand() *cobra.Command {
 	var sel selection
 	c := &cobra.Command{
 		Use:   "laws",
-		Short: "Search for breaks of the laws that users assume",
-		Long: `Search the suite's values for breaks of laws such as "equality is transitive", and show the
-simplest counterexample. A law that held in every try is not proved.`,
+		Short: "Search for counterexamples to the laws that users assume",
+		Long: `Search the suite's values for counterexamples to laws such as "equality is transitive", and show
+the simplest. A law that held in every case tested is not proved.`,
 		Example: `  typelens laws
   typelens laws -d cozo@0.7.6 --format json`,
 		Args: cobra.NoArgs,
@@ -45,7 +45,7 @@ simplest counterexample. A law that held in every try is not proved.`,
 				return err
 			}
 		}
-		s.print("A law that held is not proved. A try that a dialect cannot say does not count.\n")
+		s.print("A law that held is not proved. A case that a dialect cannot express does not count.\n")
 		return nil
 	}
 	return c
@@ -58,7 +58,7 @@ func (s *invocation) printLaw(ctx context.Context, answerers []dialects.Answerer
 		status := display.Cell{Text: string(f.Status), Style: display.Dim}
 		detail := display.Cell{Style: display.Dim}
 		if f.Status == laws.Held {
-			detail.Text = "in " + display.Count(f.Tried) + " tries"
+			detail.Text = "in " + display.Count(f.Tried) + " cases"
 		}
 		if f.Status == laws.Broken {
 			steps, err := lawSteps(ctx, answerers[i], f.Counterexample)
@@ -75,7 +75,7 @@ func (s *invocation) printLaw(ctx context.Context, answerers []dialects.Answerer
 	return nil
 }
 
-// lawSteps asks a counterexample again, to say which of its outcomes are typelens's choice.
+// lawSteps evaluates a counterexample again, to show which of its outcomes are typelens's choice.
 func lawSteps(ctx context.Context, d dialects.Answerer, counterexample []laws.Step) (string, error) {
 	questions := make([]dialects.Question, len(counterexample))
 	for i, step := range counterexample {

@@ -22,14 +22,14 @@ const (
 	maxSeedVisits = 1 << 21 // Seeds times cells times names.
 )
 
-// phrase is some boxes that hold, and are said in one breath.
+// phrase is some boxes that hold, and are described in one clause.
 type phrase struct {
 	text  string
 	words int // Those for types.
 	boxes []Box
 }
 
-// Describe returns boxes in which every try held, and words for them that follow "holds when". They
+// Describe returns boxes in which every case held, and words for them that follow "holds when". They
 // are not all such boxes: it prefers what says the most in the fewest words. There may be none.
 func (t *Table) Describe() (text string, boxes []Box) {
 	held := slices.DeleteFunc(slices.Clone(t.cells), func(c *cell) bool { return c.broken })
@@ -57,7 +57,7 @@ func (t *Table) Describe() (text string, boxes []Box) {
 		text, boxes = alternatives(chosen)
 	}
 	if t.OnlyFails(boxes) {
-		text += ", but only as both sides fail"
+		text += ", but only because both sides fail"
 	}
 	return text, boxes
 }

@@ -6,14 +6,14 @@ import (
 	"slices"
 )
 
-// Name is something that has a type in each try.
+// Name is something that has a type in each case.
 type Name struct {
 	Label string
 	// Leaf says that it counts in "both", "either" and "the same type". What only holds other names does not.
 	Leaf bool
 }
 
-// Table counts tries by the types of their names.
+// Table counts cases by the types of their names.
 type Table struct {
 	names  []Name
 	leaves []int
@@ -23,7 +23,7 @@ type Table struct {
 	key    []byte
 }
 
-// cell is all the tries with one type for each name.
+// cell is all the cases with one type for each name.
 type cell struct {
 	types  []Types
 	counts [Kinds]int
@@ -45,7 +45,7 @@ const (
 	Kinds
 )
 
-// NewTable returns a table with no tries.
+// NewTable returns a table with no cases.
 func NewTable(names []Name) *Table {
 	t := &Table{names: names, tried: make([]Types, len(names)), byKey: map[string]*cell{}}
 	for i, name := range names {
@@ -56,7 +56,7 @@ func NewTable(names []Name) *Table {
 	return t
 }
 
-// Add counts a try, by the kind of the outcome that both sides have unless it is broken.
+// Add counts a case, by the kind of the outcome that both sides have unless it is broken.
 func (t *Table) Add(types []Types, kind Kind, broken bool) {
 	t.key = t.key[:0]
 	for _, one := range types {
@@ -111,12 +111,12 @@ func (t *Table) isUniform(c *cell) bool {
 	return !slices.ContainsFunc(t.leaves, func(name int) bool { return c.types[name].family() != family })
 }
 
-// Holds reports whether no try in a box broke.
+// Holds reports whether no case in a box broke.
 func (t *Table) Holds(b Box) bool {
 	return !slices.ContainsFunc(t.cells, func(c *cell) bool { return c.broken && t.contains(b, c) })
 }
 
-// OnlyFails reports whether some boxes that hold have tries, and both sides fail in them all.
+// OnlyFails reports whether some boxes that hold have cases, and both sides fail in them all.
 func (t *Table) OnlyFails(boxes []Box) bool {
 	cells := t.inside(t.cells, boxes...)
 	return cells != nil && !slices.ContainsFunc(cells, func(c *cell) bool { return !c.onlyFails() })

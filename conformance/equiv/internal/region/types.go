@@ -1,4 +1,4 @@
-// Package region finds a short condition on the types of some names, under which no try of a search broke.
+// Package region finds a short condition on the types of some names, under which no case of a search broke.
 package region
 
 import (

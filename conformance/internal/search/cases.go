@@ -10,30 +10,30 @@ import (
 	"github.com/typelens/typelens/internal/paths"
 )
 
-// Tries is a sequence of tries. Each is valid only until the next.
-type Tries = iter.Seq[Try]
+// Cases is a sequence of cases. Each is valid only until the next.
+type Cases = iter.Seq[Case]
 
-// All returns every try once.
-func (s Space) All() Tries {
-	return func(yield func(Try) bool) {
-		try := make(Try, len(s))
-		for yield(try) {
+// All returns every case once.
+func (s Space) All() Cases {
+	return func(yield func(Case) bool) {
+		c := make(Case, len(s))
+		for yield(c) {
 			name := len(s) - 1
-			for name >= 0 && (try[name]+1 == len(s[name].Choices) || !s.hasPlace(try, name)) {
-				try[name] = 0
+			for name >= 0 && (c[name]+1 == len(s[name].Choices) || !s.hasPlace(c, name)) {
+				c[name] = 0
 				name--
 			}
 			if name < 0 {
 				return
 			}
-			try[name]++
+			c[name]++
 		}
 	}
 }
 
-// Has reports whether a try is one of [Space.All], given that it is one of a space whose names have more choices.
-func (s Space) Has(try Try) bool {
-	for name, choice := range try {
+// Has reports whether a case is one of [Space.All], given that it is one of a space whose names have more choices.
+func (s Space) Has(c Case) bool {
+	for name, choice := range c {
 		if choice >= len(s[name].Choices) {
 			return false
 		}
@@ -41,10 +41,10 @@ func (s Space) Has(try Try) bool {
 	return true
 }
 
-// Size counts the tries of [Space.All]. It is a float, as it soon outgrows an int.
+// Size counts the cases of [Space.All]. It is a float, as it soon outgrows an int.
 func (s Space) Size() float64 { return s.ways(paths.NoParent, Choice{}) }
 
-// ways counts the tries of the parts of a name that has made a choice.
+// ways counts the cases of the parts of a name that has made a choice.
 func (s Space) ways(parent int, made Choice) float64 {
 	product := 1.0
 	for i, name := range s {
@@ -60,33 +60,33 @@ func (s Space) ways(parent int, made Choice) float64 {
 	return product
 }
 
-// Likeliest returns the try in which each name holds its parts, or else has its first likely value.
-func (s Space) Likeliest() Try {
-	try := make(Try, len(s))
+// Likeliest returns the case in which each name holds its parts, or else has its first likely value.
+func (s Space) Likeliest() Case {
+	c := make(Case, len(s))
 	for i, name := range s {
 		if open := slices.IndexFunc(name.Choices, func(c Choice) bool { return c.Open }); open >= 0 {
-			try[i] = open
+			c[i] = open
 		} else if len(name.Likely) > 0 {
-			try[i] = name.Likely[0]
+			c[i] = name.Likely[0]
 		}
 	}
-	s.clearUnplaced(try)
-	return try
+	s.clearUnplaced(c)
+	return c
 }
 
-// Around returns a try, and then those that differ from it in the choice for a single name.
-func (s Space) Around(centre Try) Tries {
-	return func(yield func(Try) bool) {
+// Around returns a case, and then those that differ from it in the choice for a single name.
+func (s Space) Around(centre Case) Cases {
+	return func(yield func(Case) bool) {
 		if !yield(centre) {
 			return
 		}
-		try := make(Try, len(s))
+		c := make(Case, len(s))
 		for name := range s {
 			for choice := range s[name].Choices {
-				copy(try, centre)
-				try[name] = choice
-				s.clearUnplaced(try)
-				if !slices.Equal(try, centre) && !yield(try) {
+				copy(c, centre)
+				c[name] = choice
+				s.clearUnplaced(c)
+				if !slices.Equal(c, centre) && !yield(c) {
 					return
 				}
 			}
@@ -94,27 +94,27 @@ func (s Space) Around(centre Try) Tries {
 	}
 }
 
-func (s Space) clearUnplaced(try Try) {
+func (s Space) clearUnplaced(c Case) {
 	for name := range s {
-		if !s.hasPlace(try, name) {
-			try[name] = 0
+		if !s.hasPlace(c, name) {
+			c[name] = 0
 		}
 	}
 }
 
-// Sample draws tries from the choices that are allowed, always the same for a seed. Some may come twice.
+// Sample draws cases from the choices that are allowed, always the same for a seed. Some may come twice.
 //
 // Values drawn evenly would seldom pass several conditions at once, or all have one type. So a
-// quarter of the tries are drawn evenly, a quarter from one kind, and half from the likely choices.
-func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) bool) Tries {
+// quarter of the cases are drawn evenly, a quarter from one kind, and half from the likely choices.
+func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) bool) Cases {
 	urns := make([]urn, len(s))
 	for i, name := range s {
 		urns[i] = newUrn(name, func(c Choice) bool { return allowed(i, c) })
 	}
 	kinds := []core.Kind{core.KindBool, core.KindInt, core.KindFloat, core.KindString, core.KindArray, core.KindObject}
-	return func(yield func(Try) bool) {
+	return func(yield func(Case) bool) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		try := make(Try, len(s))
+		c := make(Case, len(s))
 		for range count {
 			manner, kind := random.IntN(4), kinds[random.IntN(len(kinds))]
 			for name, urn := range urns {
@@ -131,10 +131,10 @@ func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) b
 				if favoured == nil {
 					favoured = urn.all
 				}
-				try[name] = favoured[random.IntN(len(favoured))]
+				c[name] = favoured[random.IntN(len(favoured))]
 			}
-			s.clearUnplaced(try)
-			if !yield(try) {
+			s.clearUnplaced(c)
+			if !yield(c) {
 				return
 			}
 		}
@@ -172,24 +172,24 @@ func newUrn(name Name, allowed func(Choice) bool) urn {
 	return u
 }
 
-// Only returns the tries that pass a test.
-func Only(tries Tries, passes func(Try) bool) Tries {
-	return func(yield func(Try) bool) {
-		for try := range tries {
-			if passes(try) && !yield(try) {
+// Only returns the cases that pass a test.
+func Only(cases Cases, passes func(Case) bool) Cases {
+	return func(yield func(Case) bool) {
+		for c := range cases {
+			if passes(c) && !yield(c) {
 				return
 			}
 		}
 	}
 }
 
-// Seen is a set of tries.
+// Seen is a set of cases.
 type Seen map[string]struct{}
 
-// Add reports whether the try is new.
-func (s Seen) Add(try Try) bool {
+// Add reports whether the case is new.
+func (s Seen) Add(c Case) bool {
 	key := make([]byte, 0, 32)
-	for _, choice := range try {
+	for _, choice := range c {
 		key = binary.AppendUvarint(key, uint64(choice))
 	}
 	before := len(s)

@@ -9,23 +9,23 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-const maxMendedSteps = 200 // A filter with more operations and operands gets no repair.
+const maxRepairedSteps = 200 // A filter with more operations and operands gets no repair.
 
 // repair returns the shortest source for the target that survives the search, or "" if none that it tries does.
-// It mends both the broken port, and the original as the target would write it.
-func (h *hunt) repair(ctx context.Context) (string, error) {
-	r := repairer{broken: h, rejected: map[string]bool{}, known: []search.Try{h.simplest.Try}}
+// It repairs both the broken port, and the original as the target would write it.
+func (comp *comparison) repair(ctx context.Context) (string, error) {
+	r := repairer{broken: comp, rejected: map[string]bool{}, known: []search.Case{comp.simplest.Case}}
 	var candidates []candidate
-	for _, filter := range []*expr.Node{h.b, h.a} {
-		if filter.Op() == expr.With || len(filter.Steps()) > maxMendedSteps {
+	for _, filter := range []*expr.Node{comp.b, comp.a} {
+		if filter.Op() == expr.With || len(filter.Steps()) > maxRepairedSteps {
 			continue
 		}
-		more, err := newDraft(h.right, filter).candidates(ctx)
+		more, err := newDraft(comp.right, filter).candidates(ctx)
 		if err != nil {
 			return "", err
 		}
 		candidates = append(candidates, more...)
-		if h.a.String() == h.b.String() {
+		if comp.a.String() == comp.b.String() {
 			break
 		}
 	}
@@ -42,10 +42,10 @@ func (h *hunt) repair(ctx context.Context) (string, error) {
 	return "", nil
 }
 
-// repairer tries candidates in the place of a broken hunt's B.
+// repairer tries candidates in the place of a broken comparison's B.
 type repairer struct {
-	broken   *hunt
-	known    []search.Try    // The breaks found so far. They rule out most candidates at little cost.
+	broken   *comparison
+	known    []search.Case   // The breaks found so far. They rule out most candidates at little cost.
 	rejected map[string]bool // By source.
 }
 
@@ -54,30 +54,30 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 		return false, nil
 	}
 	r.rejected[c.source] = true
-	written, ok := writeFor(r.broken.right, c.draft.mended(c.plan))
+	written, ok := writeFor(r.broken.right, c.draft.repaired(c.plan))
 	if !ok {
 		return false, nil
 	}
 	p := r.broken.pair
 	p.b = written.tree
-	quick := p.newHunt(r.broken.left, r.broken.right)
+	quick := p.newComparison(r.broken.left, r.broken.right)
 	err := p.run(ctx, slices.Values(r.known), quick)
 	if err != nil || quick.breaks > 0 || quick.tried < len(r.known) {
 		return false, err
 	}
-	whole := p.newHunt(r.broken.left, r.broken.right)
+	whole := p.newComparison(r.broken.left, r.broken.right)
 	whole.untilBroken = true
 	if err := p.search(ctx, whole); err != nil {
 		return false, err
 	}
 	if whole.breaks > 0 {
-		r.known = append(r.known, whole.simplest.Try)
+		r.known = append(r.known, whole.simplest.Case)
 		return false, nil
 	}
 	return whole.triedInGrid >= r.broken.triedInGrid, nil // To be unable to answer is not to survive.
 }
 
-// trimmed returns a survivor's source, without the mends that it survives without.
+// trimmed returns a survivor's source, without the repairs that it survives without.
 func (r *repairer) trimmed(ctx context.Context, c candidate) (string, error) {
 	for site := range c.plan {
 		if c.plan[site] == nil {

@@ -8,8 +8,8 @@ import (
 	"github.com/typelens/typelens/internal/paths"
 )
 
-// mend rewrites one node of a filter. It returns nil where it does not apply.
-type mend func(n *expr.Node) *expr.Node
+// repair rewrites one node of a filter. It returns nil where it does not apply.
+type repair func(n *expr.Node) *expr.Node
 
 var (
 	yes     = expr.NewLiteral(core.Bool(true))
@@ -17,8 +17,8 @@ var (
 	unknown = expr.NewLiteral(core.Null())
 )
 
-// testMends are for what is used as a condition, and is not itself logic. They say what it is on null or absence.
-var testMends = []mend{
+// testRepairs are for what is used as a condition, and is not itself logic. They say what it is on null or absence.
+var testRepairs = []repair{
 	nullSafe,
 	guarded(itself, onlyIf), guarded(itself, orUnless),
 	guarded(itself, otherwise(no)), guarded(itself, otherwise(yes)), guarded(itself, otherwise(unknown)),
@@ -30,19 +30,19 @@ var testMends = []mend{
 	func(test *expr.Node) *expr.Node { return expr.New(expr.Coalesce, test, no) },
 }
 
-// mendsFor returns the usual repairs of a node.
-func mendsFor(n *expr.Node, isCondition bool) []mend {
+// repairsFor returns the usual repairs of a node.
+func repairsFor(n *expr.Node, isCondition bool) []repair {
 	switch op := n.Op(); {
 	case op == expr.And || op == expr.Or:
-		return []mend{conditional}
+		return []repair{conditional}
 	case op == expr.Not:
-		return []mend{comparedWith(no), func(n *expr.Node) *expr.Node { return negation(comparedWith(yes)(n)) }}
+		return []repair{comparedWith(no), func(n *expr.Node) *expr.Node { return negation(comparedWith(yes)(n)) }}
 	case op == expr.Field && isCondition:
-		return append([]mend{member, comparedAsMember}, testMends...)
+		return append([]repair{member, comparedAsMember}, testRepairs...)
 	case op == expr.Field:
-		return []mend{member}
+		return []repair{member}
 	case isCondition && op != expr.Literal && op != expr.Keeps:
-		return testMends
+		return testRepairs
 	}
 	return nil
 }
@@ -74,7 +74,7 @@ func conditional(n *expr.Node) *expr.Node {
 }
 
 // comparedWith asks whether the operand of a negation is that very boolean.
-func comparedWith(boolean *expr.Node) mend {
+func comparedWith(boolean *expr.Node) repair {
 	return func(not *expr.Node) *expr.Node { return expr.New(expr.Is, not.Arg(0), boolean) }
 }
 
@@ -83,8 +83,8 @@ func member(field *expr.Node) *expr.Node { return expr.NewMember(field.Name()) }
 
 func comparedAsMember(field *expr.Node) *expr.Node { return expr.New(expr.Is, member(field), yes) }
 
-// after applies one mend to what another gives.
-func after(first, second mend) mend {
+// after applies one repair to what another gives.
+func after(first, second repair) repair {
 	return func(n *expr.Node) *expr.Node {
 		if n = first(n); n == nil {
 			return nil
@@ -117,7 +117,7 @@ func parents(path *expr.Node) []*expr.Node {
 }
 
 // guarded joins a test to the condition that all that is reached from the paths in it is defined.
-func guarded(reached reach, joined join) mend {
+func guarded(reached reach, joined join) repair {
 	return func(test *expr.Node) *expr.Node {
 		var known *expr.Node
 		for _, path := range appendPaths(nil, test, reached) {

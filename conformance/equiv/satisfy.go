@@ -9,17 +9,17 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-const maxGoals = 100 // The tests of a side that a climb tries to satisfy.
+const maxGoals = 100 // The tests of a side that the search tries to satisfy.
 
-// climb looks around a try in which all of a side's tests pass, and one in which they all
+// satisfyTests looks around a case in which all of a side's tests pass, and one in which they all
 // fail. Chance finds neither in a long filter, and elsewhere one test hides another.
-func (h *hunt) climb(ctx context.Context) error {
-	for _, side := range h.sides() {
+func (comp *comparison) satisfyTests(ctx context.Context) error {
+	for _, side := range comp.sides() {
 		for _, wanted := range []bool{true, false} {
 			goals := appendGoals(nil, side.tree, wanted)
-			summit, err := h.satisfy(ctx, side.answerer, goals[:min(len(goals), maxGoals)])
+			satisfied, err := comp.satisfy(ctx, side.answerer, goals[:min(len(goals), maxGoals)])
 			if err == nil {
-				err = h.runNew(ctx, h.space.Around(summit))
+				err = comp.runNew(ctx, comp.space.Around(satisfied))
 			}
 			if err != nil {
 				return err
@@ -29,7 +29,8 @@ func (h *hunt) climb(ctx context.Context) error {
 	return nil
 }
 
-// appendGoals appends a filter for each test in n's outer logic, which keeps a record if the test leans as wanted.
+// appendGoals appends a filter for each test in n's outer logic, which keeps a record
+// if the test has the wanted truth value.
 func appendGoals(goals []*expr.Node, n *expr.Node, wanted bool) []*expr.Node {
 	switch {
 	case takesConditions(n):
@@ -44,28 +45,28 @@ func appendGoals(goals []*expr.Node, n *expr.Node, wanted bool) []*expr.Node {
 }
 
 // satisfy meets each goal in turn, if a change to one name can do that and keep the earlier goals about its names.
-func (h *hunt) satisfy(ctx context.Context, answerer dialects.Answerer, goals []*expr.Node) (search.Try, error) {
-	try := h.space.Likeliest()
+func (comp *comparison) satisfy(ctx context.Context, a dialects.Answerer, goals []*expr.Node) (search.Case, error) {
+	c := comp.space.Likeliest()
 	var met []*expr.Node
 	for _, goal := range goals {
-		terms := []*search.Term{h.space.Term(goal, answerer)}
+		terms := []*search.Term{comp.space.Term(goal, a)}
 		for _, earlier := range met {
 			if sharesAName(goal, earlier) {
-				terms = append(terms, h.space.Term(earlier, answerer))
+				terms = append(terms, comp.space.Term(earlier, a))
 			}
 		}
-		err := search.Run(ctx, h.space.Around(try), terms, func(next search.Try, outcomes [][]dialects.Outcome) bool {
+		err := search.Run(ctx, comp.space.Around(c), terms, func(next search.Case, outcomes [][]dialects.Outcome) bool {
 			if slices.ContainsFunc(outcomes, func(o []dialects.Outcome) bool { return !o[0].Value.Bool() }) {
 				return true
 			}
-			try, met = slices.Clone(next), append(met, goal)
+			c, met = slices.Clone(next), append(met, goal)
 			return false
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	return try, nil
+	return c, nil
 }
 
 func sharesAName(a, b *expr.Node) bool {
