@@ -46,6 +46,7 @@ func (f *Filter) merge(c *records.Chunk, t *tally) error {
 		f.fields.first, _ = core.ParseJSON(strings.Clone(t.firstRow)) // With no record, it stays null.
 	}
 	f.report.Records += t.records
+	c.Examined = t.records
 	f.report.Differing += t.differing
 	f.report.Skipped += c.Skipped
 	f.report.Missed += c.Missed

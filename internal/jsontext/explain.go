@@ -32,6 +32,12 @@ func diagnose(before, rest string) string {
 		return "JSON has no comments: remove this one"
 	case startsWith(rest, "```", "~~~"), before == "" && strings.Contains(rest, "\n```"):
 		return "this has a Markdown code fence: keep only the JSON inside it"
+	case startsWith(rest, "\x1e"):
+		return `this looks like json-seq (RFC 7464): remove its separators, as with tr -d '\036'`
+	case before == "" && startsWith(rest, "<"):
+		return "this looks like XML or HTML"
+	case before == "-" && startsWith(rest, "--"):
+		return "this looks like YAML"
 	case startsWith(rest, "'"):
 		return `JSON has no single quotes: write "text"`
 	case startsWith(rest, "“", "”", "„", "‘", "’"):
@@ -59,6 +65,13 @@ func diagnoseWord(before, rest string) string {
 		return word + " is Python's spelling: write " + strings.ToLower(word)
 	case "NULL", "Null", "TRUE", "FALSE":
 		return "JSON's words are in lower case: write " + strings.ToLower(word)
+	case "undefined", "new":
+		return word + " is JavaScript, not JSON: write the value with JSON.stringify"
+	case "ObjectId", "ISODate", "NumberLong", "NumberInt", "NumberDecimal", "Long", "Decimal128", "BinData":
+		return word + "(…) is MongoDB shell syntax: export with mongoexport, which writes JSON"
+	}
+	if word != "" && startsWith(after, "(") {
+		return word + "(…) is code, not JSON: write a string or a number"
 	}
 	return ""
 }

@@ -20,8 +20,10 @@ type Chunk struct {
 	Text    string // Decoded, with whatever lies between the records.
 	Records int    // At the top of the input, whatever a path selects in them.
 	Missed  int    // The records in which Options.Path selects nothing.
-	Skipped int    // The bad lines that were passed over.
+	Skipped int    // The bad lines that were skipped.
 	Held    int    // Work may say here how many values its result holds, so that fewer dense chunks are read ahead.
+	// Examined is for Work or Merge to set: how many values it looked at. Until some chunk has one, no gate passes.
+	Examined int
 
 	options Options
 	layout  layout

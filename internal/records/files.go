@@ -1,44 +1,86 @@
 package records
 
 import (
-	"fmt"
+	"archive/tar"
+	"context"
+	"errors"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
-	"slices"
+	"regexp"
 	"strings"
 
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
-var extensions = []string{".json", ".jsonl", ".ndjson", ".geojson"}
+// What becomes of a file under a directory or in an archive is decided by the first of these that its name matches.
+var (
+	inputName   = regexp.MustCompile(`(?i)\.((json|jsonl|ndjson|geojson|tar)(\.gz)?|tgz)$`)
+	notDataName = regexp.MustCompile(`(?i)\.(md|html|css|js|map|svg|png|jpg|pdf|wasm)(\.(gz|br|zst))?$`)
+	// packedName is that of a compressed file, an archive or a rotated log.
+	packedName = regexp.MustCompile(
+		`(?i)(\.(gz|gzip|zstd?|bz2|xz|lz[4o]?|lzma|br|sz|snappy|deflate|z|zip|7z|rar|t(bz2?|xz|zst))|jsonl?[.-]\d+)$`)
+	otherDataName = regexp.MustCompile(`(?i)\.(\w*json\w*(\.\w+)?|csv|tsv|parquet|avro|bson)$`)
+)
 
-// Files returns the inputs that a path names: itself, or for a directory the JSON files under it, in the order of
-// their names. Hidden files and directories are left out. Links are followed, but not to a directory that holds
-// them, and a file with several names comes once, by the first.
-func Files(path string) ([]string, error) {
-	if !isDirectory(path) {
-		return []string{path}, nil
+// isInput reports whether such a file is read. If it is not, and may have data, that is recorded.
+func isInput(ctx context.Context, name string) bool {
+	switch {
+	case inputName.MatchString(name):
+		return true
+	case notDataName.MatchString(name):
+	case packedName.MatchString(name):
+		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: unpack or rename it, or move it away"})
+	case otherDataName.MatchString(name):
+		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: it is not named as JSON", Harmless: true})
+	}
+	return false
+}
+
+func isHidden(name string) bool { return strings.HasPrefix(name, ".") }
+
+// noteLink records a link in an archive, unless it leads to a file that is read there by its own name.
+func noteLink(ctx context.Context, name string, link *tar.Header) {
+	target := link.Linkname
+	if link.Typeflag == tar.TypeSymlink && !path.IsAbs(target) {
+		target = path.Join(path.Dir(link.Name), target)
+	}
+	if !filepath.IsLocal(target) || !inputName.MatchString(target) {
+		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: it is a link to " + link.Linkname})
+	}
+}
+
+// Files returns the inputs that a name stands for: itself, or for a directory the JSON files and tar archives under
+// it, sorted by name. Hidden files and directories are left out. Links are followed, but not to a directory that
+// holds them, and a file with several names comes once, by the first.
+func Files(ctx context.Context, name string) ([]string, error) {
+	if !isDirectory(name) {
+		return []string{name}, nil
 	}
 	found := listing{seen: map[string]bool{}}
-	if err := found.addDirectory(path, resolved(path)); err != nil {
+	if err := found.addDirectory(ctx, name, resolved(name)); err != nil {
 		return nil, err
 	}
 	if len(found.files) == 0 {
-		missing := fmt.Errorf("the directory has no file that ends in %s, with or without .gz",
-			strings.Join(extensions, ", "))
-		return nil, &textin.Error{Name: path, Err: missing}
+		missing := "the directory has no file that ends in .json, .jsonl, .ndjson, .geojson or .tar, with or without .gz"
+		if found.lastPacked != "" {
+			missing += "; unpack " + found.lastPacked
+		}
+		return nil, &textin.Error{Name: name, Err: errors.New(missing)}
 	}
 	return found.files, nil
 }
 
 // listing is the files found so far.
 type listing struct {
-	files []string
-	seen  map[string]bool // Those and the directories, by their resolved paths.
+	files      []string
+	seen       map[string]bool // Those and the directories, by their resolved paths.
+	lastPacked string
 }
 
-func (l *listing) addDirectory(name, place string) error {
+func (l *listing) addDirectory(ctx context.Context, name, place string) error {
 	l.seen[place] = true
 	entries, err := os.ReadDir(name)
 	if err != nil {
@@ -50,14 +92,16 @@ func (l *listing) addDirectory(name, place string) error {
 			target, isDir = resolved(target), isDirectory(target)
 		}
 		switch {
-		case strings.HasPrefix(entry.Name(), ".") || l.seen[target] || (isDir && holds(target, place)):
+		case isHidden(entry.Name()) || l.seen[target] || (isDir && holds(target, place)):
 		case isDir:
-			if err := l.addDirectory(inner, target); err != nil {
+			if err := l.addDirectory(ctx, inner, target); err != nil {
 				return err
 			}
-		case isNamedAsJSON(inner):
+		case isInput(ctx, inner):
 			l.seen[target] = true
 			l.files = append(l.files, inner)
+		case packedName.MatchString(inner):
+			l.lastPacked = inner
 		}
 	}
 	return nil
@@ -82,8 +126,4 @@ func holds(directory, path string) bool {
 func isDirectory(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.IsDir()
-}
-
-func isNamedAsJSON(name string) bool {
-	return slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")))
 }

@@ -2,7 +2,7 @@
 //
 // An input is JSON Lines, concatenated values, one document, or one top-level array, whose elements are
 // then the records. It may be gzipped, in UTF-8 or UTF-16, with any line ends. [Files] finds the inputs
-// under a directory.
+// under a directory, and a tar archive is read like one. What is left out goes to package unexamined.
 //
 // A [Reader] cuts each input into chunks of whole records. Work runs on many chunks at once, and Merge
 // gets its results one at a time, in the input's order, so nothing depends on the number of cores:
@@ -35,10 +35,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"runtime"
 
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // Options says how to read.
@@ -47,7 +50,9 @@ type Options struct {
 	// Where that is an array, and the path does not end in #, they give its elements. If only keys lead to
 	// that array, it is cut into chunks too; any other record is held whole.
 	Path Path
-	// SkipInvalid passes over the bad lines of JSON Lines. [Chunk.Skipped] counts them.
+	// PathText is the path as the user wrote it, for messages.
+	PathText string
+	// SkipInvalid skips the bad lines of JSON Lines. [Chunk.Skipped] counts them.
 	SkipInvalid bool
 	// Lenient lets through NaN, Infinity, -Infinity and strings that are not UTF-8.
 	Lenient bool
@@ -62,12 +67,13 @@ type Reader[T any] struct {
 	Merge func(*Chunk, T) error // Its error ends the reading, and is returned as it is.
 
 	bytesRead int64
-	doubt     string
+	total     struct{ records, skipped, examined int }
+	notJSON   string
 }
 
-// Doubt names the first input that had lines skipped and seems to be no JSON Lines at all, as CSV is, and says why.
-// What was read of it may be only scraps. If there is none, it is empty.
-func (r *Reader[T]) Doubt() string { return r.doubt }
+// Doubt names the first input that seems not to be JSON at all, as CSV is not, and says why.
+// Only fragments of it were read. If there is none, it is empty.
+func (r *Reader[T]) Doubt() string { return r.notJSON }
 
 // job is a chunk that is being worked on.
 type job[T any] struct {
@@ -81,9 +87,26 @@ type job[T any] struct {
 // If the input starts with a long array, Read looks ahead for a second value, which would make the arrays
 // themselves the records. In an input that cannot seek it looks 16 MiB ahead, and refuses a value that comes later.
 func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) error {
+	err := r.read(ctx, name, input, 0)
+	whyNone := "the input has no records"
+	if r.total.records > 0 {
+		whyNone = fmt.Sprintf("the path %q selects nothing in %s",
+			cmp.Or(r.PathText, r.Path.String()), display.Counted(r.total.records, "record"))
+	} else if r.total.skipped > 0 {
+		whyNone = "no line is JSON (" + display.Counted(r.total.skipped, "invalid line") + " skipped)"
+	}
+	unexamined.Evidence(ctx, r.total.examined > 0, whyNone)
+	return err
+}
+
+// read reads an input that is inside depth archives.
+func (r *Reader[T]) read(ctx context.Context, name string, input io.Reader, depth int) error {
 	chunks, err := open(ctx, input, r.Options)
 	if err != nil {
 		return &textin.Error{Name: name, Err: err}
+	}
+	if archive := chunks.source.archive; archive != nil {
+		return r.readTar(ctx, name, archive, depth)
 	}
 	var queue []job[T] // Its length bounds both the goroutines and the memory.
 	defer func() {
@@ -106,18 +129,36 @@ func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) erro
 		}
 		done := queue[0]
 		queue = queue[1:]
-		if err := r.finish(ctx, done, next); err != nil {
+		if err := r.finish(ctx, done, next, &signs); err != nil {
 			return err
 		}
-		signs.add(done.chunk)
 		next, ahead = done.chunk.end(), chunksAhead(done.chunk)
 		chunks.release(done.chunk)
 	}
 	if errors.Is(readErr, io.EOF) {
-		r.doubt = cmp.Or(r.doubt, signs.doubt(name))
+		r.noteOmissions(ctx, name, signs)
 		return nil
 	}
 	return &textin.Error{Name: name, Line: next.line, Err: readErr}
+}
+
+// noteOmissions records what an input that was read to its end did not give.
+func (r *Reader[T]) noteOmissions(ctx context.Context, name string, signs inputSigns) {
+	r.total.records += signs.records
+	r.total.skipped += signs.skipped
+	switch why := signs.whyNotJSONLines(); {
+	case why != "":
+		why = name + " is not JSON Lines: " + why
+		r.notJSON = cmp.Or(r.notJSON, why)
+		unexamined.Note(ctx, unexamined.Omission{What: why, BadInput: true})
+	case signs.skipped > 0:
+		unexamined.Count(ctx, unexamined.Share{
+			Of: "lines of " + name, Why: "they are not JSON", BadInput: true,
+			Examined: signs.records, Skipped: signs.skipped,
+		})
+	case signs.records == 0:
+		unexamined.Note(ctx, unexamined.Omission{What: name + " has no records", Harmless: true})
+	}
 }
 
 func (r *Reader[T]) start(chunk *Chunk) job[T] {
@@ -129,7 +170,7 @@ func (r *Reader[T]) start(chunk *Chunk) job[T] {
 	return job[T]{chunk, result}
 }
 
-func (r *Reader[T]) finish(ctx context.Context, done job[T], start position) error {
+func (r *Reader[T]) finish(ctx context.Context, done job[T], start position, signs *inputSigns) error {
 	result := <-done.result
 	done.chunk.startAt(start)
 	if err := ctx.Err(); err != nil {
@@ -138,9 +179,15 @@ func (r *Reader[T]) finish(ctx context.Context, done job[T], start position) err
 	if err := r.Merge(done.chunk, result); err != nil {
 		return err
 	}
+	signs.add(done.chunk)
 	if done.chunk.Broken() {
-		return done.chunk.place(*done.chunk.fault)
+		fault := done.chunk.place(*done.chunk.fault)
+		if signs.table != "" && fault.Message == done.chunk.fault.message { // No other cause was found.
+			fault.Message += "; this looks like " + signs.table + ": convert it to JSON Lines"
+		}
+		return fault
 	}
+	r.total.examined += done.chunk.Examined
 	r.bytesRead += int64(len(done.chunk.Text))
 	if r.Progress != nil {
 		r.Progress(r.bytesRead)

@@ -246,10 +246,10 @@ func TestFilesUnderADirectory(t *testing.T) {
 		require.NoError(t, os.MkdirAll(filepath.Dir(name), 0o700))
 		require.NoError(t, os.WriteFile(name, nil, 0o600))
 	}
-	files, err := records.Files("d/")
+	files, err := records.Files(t.Context(), "d/")
 	require.NoError(t, err)
 	assert.Equal(t, "d/a/part.JSON.gz d/b/part.jsonl d/x.json/y.ndjson", filepath.ToSlash(strings.Join(files, " ")))
-	_, err = records.Files("e")
+	_, err = records.Files(t.Context(), "e")
 	assert.ErrorContains(t, err, "e: the directory has no file that ends in .json")
 }
 
@@ -268,7 +268,7 @@ func TestLinksUnderADirectoryLeadToEachFileOnce(t *testing.T) {
 		}
 	}
 	for _, top := range []string{"d", "link"} {
-		files, err := records.Files(top)
+		files, err := records.Files(t.Context(), top)
 		require.NoError(t, err)
 		want := strings.ReplaceAll("d/a/x.json d/b/y.json d/lost.json", "d/", top+"/")
 		assert.Equal(t, want, filepath.ToSlash(strings.Join(files, " ")))

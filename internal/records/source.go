@@ -3,7 +3,6 @@ package records
 import (
 	"bufio"
 	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
 	"io"
@@ -21,7 +20,8 @@ const blockSize = 64 << 10
 // source is an input's text.
 type source struct {
 	io.Reader
-	again func() (io.Reader, error) // Gives the text from its start. It is nil for a pipe.
+	again   func() (io.Reader, error) // Gives the text from its start. It is nil for a pipe.
+	archive *bufio.Reader             // If the input is a tar archive, this has its bytes, and there is no text.
 }
 
 func open(ctx context.Context, input io.Reader, options Options) (*splitter, error) {
@@ -32,13 +32,22 @@ func open(ctx context.Context, input io.Reader, options Options) (*splitter, err
 	}); ok {
 		if start, err := file.Seek(0, io.SeekCurrent); err == nil {
 			s.again = func() (io.Reader, error) {
-				return decode(cancellable{ctx.Err, io.NewSectionReader(file, start, math.MaxInt64-start)})
+				unpacked, err := Unpack(cancellable{ctx.Err, io.NewSectionReader(file, start, math.MaxInt64-start)})
+				if err != nil {
+					return nil, err
+				}
+				return textin.Decode(unpacked), nil
 			}
 		}
 	}
-	var err error
-	s.Reader, err = decode(input)
-	return &splitter{source: s, options: options, wrapper: wrapperOf(options.Path), size: chunkSize}, err
+	unpacked, isTar, err := unpack(input)
+	if err != nil {
+		return nil, err
+	}
+	if s.Reader = textin.Decode(unpacked); isTar {
+		s.archive = unpacked
+	}
+	return &splitter{source: s, options: options, wrapper: wrapperOf(options.Path), size: chunkSize}, nil
 }
 
 // cancellable stops reading once stopped has an error.
@@ -54,45 +63,6 @@ func (c cancellable) Read(p []byte) (int, error) {
 	return c.source.Read(p)
 }
 
-// decode returns an input's text, as UTF-8.
-func decode(input io.Reader) (io.Reader, error) {
-	unpacked, err := Unpack(input)
-	if err != nil {
-		return nil, err
-	}
-	return textin.Decode(unpacked), nil
-}
-
-// Unpack returns an input's bytes, unpacked if they are gzipped.
-func Unpack(input io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReaderSize(input, blockSize)
-	start, err := buffered.Peek(4)
-	switch magic := string(start); {
-	case strings.HasPrefix(magic, "\x1f\x8b"):
-		unpacked, err := gzip.NewReader(buffered)
-		return gzipped{unpacked}, explainGzip(err)
-	case magic == "\x28\xb5\x2f\xfd" || magic == "PK\x03\x04" || magic == "\xfd7zX" || strings.HasPrefix(magic, "BZh"):
-		return nil, errors.New("the file is compressed, and not with gzip: unpack it into standard input")
-	case err != nil && !errors.Is(err, io.EOF):
-		return nil, err
-	}
-	return buffered, nil
-}
-
-type gzipped struct{ unpacked *gzip.Reader }
-
-func (g gzipped) Read(p []byte) (int, error) {
-	n, err := g.unpacked.Read(p)
-	return n, explainGzip(err)
-}
-
-func explainGzip(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the gzip data is cut short")
-	}
-	return err
-}
-
 // valueFollowsArray reports whether another value comes after the array that the input starts with.
 // The head is what has been read of it.
 func (s *source) valueFollowsArray(head string) (bool, error) {
@@ -106,7 +76,7 @@ func (s *source) valueFollowsArray(head string) (bool, error) {
 		return search(io.MultiReader(strings.NewReader(head), ahead), afterFirstArray())
 	}
 	// The first search is several times faster, and is nearly always enough.
-	for _, look := range []lookout{afterAnyBracket(), afterFirstArray()} {
+	for _, look := range []detector{afterAnyBracket(), afterFirstArray()} {
 		text, err := s.again()
 		if err != nil {
 			return false, err
@@ -119,10 +89,10 @@ func (s *source) valueFollowsArray(head string) (bool, error) {
 	return true, nil
 }
 
-// lookout is shown a text block by block, until it says that it is done.
-type lookout func(block string) (found, done bool)
+// detector is shown a text block by block, until it says that it is done.
+type detector func(block string) (found, done bool)
 
-func search(text io.Reader, look lookout) (bool, error) {
+func search(text io.Reader, look detector) (bool, error) {
 	block := make([]byte, 4*blockSize)
 	for {
 		n, err := text.Read(block)
@@ -147,7 +117,7 @@ func skipBetweenValues(block string) string {
 }
 
 // afterAnyBracket looks for a value after any ']', even one in a string. Inside an array only a string has that.
-func afterAnyBracket() lookout {
+func afterAnyBracket() detector {
 	closed := false
 	return func(block string) (found, done bool) {
 		for {
@@ -169,7 +139,7 @@ func afterAnyBracket() lookout {
 }
 
 // afterFirstArray looks for a value after the ']' that closes the first '['.
-func afterFirstArray() lookout {
+func afterFirstArray() detector {
 	var nesting brackets
 	closed := false
 	return func(block string) (found, done bool) {

@@ -2,7 +2,8 @@
 //
 // Whatever reads input, asks a dialect or bounds its memory writes here what it left out, through the run's
 // context. A gate consults [Log.Omissions] once, at its end. So an omission that is added later fails every gate,
-// with no check of its own. With no [Log] in the context, nothing is recorded.
+// with no check of its own. Nor does a gate pass until something has recorded [Evidence].
+// With no [Log] in the context, nothing is recorded.
 package unexamined
 
 import (
@@ -21,6 +22,8 @@ type Omission struct {
 	Hides Finding
 	// BadInput says that what was read is not what it was taken for, so that even a failed check means nothing.
 	BadInput bool
+	// Harmless says that it is only worth a warning, as an empty file among others is.
+	Harmless bool
 }
 
 // Finding describes one of audit's. An empty field stands for any.
@@ -41,6 +44,9 @@ type Log struct {
 	omissions []Omission
 	shares    []*Share
 	sharesOf  map[string]*Share
+
+	hasEvidence   bool
+	whyNoEvidence string
 }
 
 type logKey struct{}
@@ -75,6 +81,19 @@ func Count(ctx context.Context, more Share) {
 		share.Examined += more.Examined
 		share.Skipped += more.Skipped
 	})
+}
+
+// Evidence records whether the run has examined any of what its verdict is about, and if not, why not.
+// Once it has, later calls change nothing.
+func Evidence(ctx context.Context, found bool, whyNot string) {
+	write(ctx, func(l *Log) { l.hasEvidence, l.whyNoEvidence = l.hasEvidence || found, whyNot })
+}
+
+// HasEvidence reports whether any was recorded. If not, whyNot is the last reason that was given, if any.
+func (l *Log) HasEvidence() (found bool, whyNot string) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return l.hasEvidence, l.whyNoEvidence
 }
 
 // Omissions returns those that were noted, and then each share that was mostly skipped.

@@ -12,6 +12,7 @@ import (
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // auditing is one run of audit.
@@ -23,9 +24,9 @@ type auditing struct {
 	options audit.Options
 	all     bool
 
-	answerers  []dialects.Answerer
-	namesFiles bool   // Whether an example says which file it is from,
-	sharedDir  string // and what it leaves out of the name.
+	answerers []dialects.Answerer
+	onlyFile  string // If the user named just one, an example from it needs no file name.
+	sharedDir string // What an example leaves out of any other name.
 }
 
 func (s *invocation) auditCommand() *cobra.Command {
@@ -36,7 +37,7 @@ func (s *invocation) auditCommand() *cobra.Command {
 		Short: "Find the fields of your JSON that the dialects will read differently",
 		Long: `Read real JSON, and report by path what the dialects will change, refuse, or sort and filter
 differently. It takes JSON Lines, concatenated values, a top-level array or one document,
-gzipped or not, from files, from the JSON files under a directory, or from standard input.
+gzipped or not, from files, directories, tar archives or standard input.
 
 ` + display.Screen{Columns: 90}.Wrap(display.Plain, kinds, 0),
 		Example: `  typelens audit orders.jsonl
@@ -44,7 +45,7 @@ gzipped or not, from files, from the JSON files under a directory, or from stand
   typelens audit --fail-on collision,precision-loss --format json < export.json
   typelens audit --fail-on high --baseline accepted.json --format md exports/`,
 		RunE: func(c *cobra.Command, args []string) error {
-			if err := a.gate.settle(c.Flags().Changed); err != nil {
+			if err := a.gate.parseFlags(); err != nil {
 				return err
 			}
 			return a.run(c.Context(), args)
@@ -56,17 +57,20 @@ gzipped or not, from files, from the JSON files under a directory, or from stand
 		"table", "json", "md")
 	flags := c.Flags()
 	flags.StringVar(&a.options.Path, "path", "", "look only at what this `PATH`, a finding's or gjson's, selects")
-	flags.BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and pass over bad lines of JSON Lines")
+	flags.BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and skip bad lines of JSON Lines")
 	flags.StringSliceVar(&a.gate.failOn, "fail-on", nil,
 		"exit 1 on a finding of these `KINDS`, of a severity or worse, or of any")
 	flags.StringVar(&a.gate.baselinePath, "baseline", "",
-		"fail only on a kind at a path that is new or graver since this `FILE`, an earlier run's JSON")
+		"fail only on a kind at a path that is new or more severe than in this `FILE`, an earlier run's JSON")
 	flags.BoolVar(&a.all, "all", false, "show every path, not only what fits a screen")
 	complete(c, "fail-on", failOnWords()...)
 	return c
 }
 
 func (a *auditing) run(ctx context.Context, arguments []string) error {
+	if a.gate.isSet() {
+		a.invocation.gate = a.gate.couldFail
+	}
 	if err := a.readBaseline(ctx); err != nil {
 		return err
 	}
@@ -77,13 +81,19 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	for _, fault := range report.Invalid[:min(len(report.Invalid), 10)] {
 		a.warn(fmt.Sprintf("skipped %s: line %d, column %d: %s", fault.File, fault.Line, fault.Column, fault.Message))
 	}
-	if a.gate.isSet() && report.Examined == 0 {
-		return nothingExamined(report, a.options.Path)
+	for _, f := range report.Unasked {
+		unexamined.Note(ctx, unexamined.Omission{
+			What:  fmt.Sprintf("%s could not be asked about %s", f.Dialects[0], f.Kind),
+			Hides: unexamined.Finding{Kind: string(f.Kind), Severity: string(f.Severity), Path: f.Path},
+		})
 	}
-	if err := a.heedDoubt(report.Doubt, a.gate.isSet()); err != nil {
-		return err
+	if a.isBlind() {
+		return nil
 	}
-	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.gate.knows)
+	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.gate.inBaseline)
+	hasFailed := slices.ContainsFunc(fresh, a.gate.fails)
+	errs, _ := a.weighOmissions(hasFailed)
+	report.Notes = append(report.Notes, errs...) // So that no page in CI shows the run as clean.
 	switch *a.format {
 	case "json":
 		err = printJSON(a.invocation, a.gate.marked(report))
@@ -92,7 +102,10 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	default:
 		a.printTable(report, fresh)
 	}
-	return cmp.Or(err, a.gate.verdict(fresh, report.Unasked))
+	if err == nil && hasFailed {
+		return errCheckFailed
+	}
+	return err
 }
 
 func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report, error) {
@@ -101,11 +114,13 @@ func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report,
 	if err != nil {
 		return nil, err
 	}
-	files, err := inputFiles(arguments)
+	files, err := inputFiles(ctx, arguments)
 	if err != nil {
 		return nil, err
 	}
-	a.namesFiles = len(files) > 1 || (len(arguments) == 1 && files[0] != arguments[0])
+	if len(arguments) <= 1 {
+		a.onlyFile = nameOf(cmp.Or(strings.Join(arguments, ""), "-"))
+	}
 	a.sharedDir = sharedDirectory(files)
 	a.options.Progress = a.showBytesRead
 	auditor := audit.New(a.options)

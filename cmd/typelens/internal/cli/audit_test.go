@@ -144,7 +144,7 @@ func TestAuditInMarkdown(t *testing.T) {
 	got := runAudit(t, text, "--format md -d groq").out
 	assert.Contains(t, got, "## typelens audit\n\n4 findings in 1 record.\n\n")
 	assert.Contains(t, got, "| high | `precision-loss` | another number is held or handed back in groq | ")
-	assert.Contains(t, got, "| 2 at 2 paths | `the_longest_of_all`", "the gravest comes before the shortest")
+	assert.Contains(t, got, "| 2 at 2 paths | `the_longest_of_all`", "the most severe comes before the shortest")
 	assert.Contains(t, got, "| 3 at 2 paths | `\\<b\\>\\\\|`: `-1e999 is held as ")
 	assert.Contains(t, got, "| `typelens eval -d groq -1e999` |\n")
 	assert.Equal(t, "## typelens audit\n\nNo findings in 1 record.\n", runAudit(t, "1", "--format md").out)
@@ -186,19 +186,20 @@ func TestAuditAsksAdapters(t *testing.T) {
 	assert.Equal(t, result{2, "", `typelens: mute answers "?" even to 1, so nothing is known of it` + "\n"}, got)
 }
 
-func TestAGateDoesNotPassOnWhatIsNoJSONLines(t *testing.T) {
+func TestAGateDoesNotPassOnWhatIsNotJSONLines(t *testing.T) {
 	inFolder(t, map[string]string{"good.jsonl": `{"a": 1}`})
-	const noRecords, spread = "is no JSON Lines: it starts with a line that is not JSON", "is no JSON Lines: line "
+	const noRecords, spread = "is not JSON Lines: it starts with a line that is not JSON", "is not JSON Lines: line "
+	const csv = "is not JSON Lines: it looks like CSV"
 	padding := strings.Repeat("1\n", 300_000) // More than a chunk.
-	for _, c := range []struct{ text, doubt string }{
+	for _, c := range []struct{ text, reason string }{
 		{"id\n1\n2\n", noRecords},
-		{"\nid,name\n9007199254740993,x\n42\n", noRecords},
-		{"id,name\n1,Ada\n", noRecords},
+		{"\nid,name\n9007199254740993,x\n42\n", csv},
+		{"id,name\n1,Ada\n", csv},
 		{"id\n" + padding, noRecords},
 		{"// export\n{\n\"a\":9007199254740993,\n\"b\":[\n1\n]\n}\n", spread + "6 "},
 		{"// export\r\n{\"rows\": [\r\n{\"a\": 9007199254740993},\r\n{\"a\": 1}\r\n ]}\r\n", spread + "5 "},
 		{"{}\n" + padding + "[\n{\"a\": 9007199254740993},\n]", spread + "300004 "},
-		{"started\nlistening\n{\"a\": 1}\n{\"a\":\n{\n", ""},
+		{"started, at 9\n{\"a\": 1}\n{}\n{}\n{\"a\":\n{\n", ""},
 		{"id\n" + padding + " [1]\n", ""},
 		{"1\noops\n2\n", ""},
 		{padding + strings.Repeat("oops\n", 150_000), ""},
@@ -206,20 +207,20 @@ func TestAGateDoesNotPassOnWhatIsNoJSONLines(t *testing.T) {
 		for command, gate := range map[string]string{"audit": "high", "filter -d groq,genji true": "difference"} {
 			command += " --skip-invalid good.jsonl - good.jsonl"
 			gated := runLine(t, c.text, command+" --fail-on "+gate)
-			if c.doubt == "" {
+			if c.reason == "" {
 				assert.Zero(t, gated.status, gated.err)
 				continue
 			}
 			assert.Equal(t, 2, gated.status, "%s: %.40q", command, c.text)
-			assert.Contains(t, gated.err, "the check cannot pass: standard input "+c.doubt)
+			assert.Contains(t, gated.err, "the check cannot pass: standard input "+c.reason)
 			open := runLine(t, c.text, command)
 			assert.Zero(t, open.status)
-			assert.Contains(t, open.err, "warning: standard input "+c.doubt)
+			assert.Contains(t, open.err, "warning: standard input "+c.reason)
 		}
 	}
 }
 
-func TestAFindingThatHasBecomeGraverIsNew(t *testing.T) {
+func TestAFindingThatHasBecomeMoreSevereIsNew(t *testing.T) {
 	const medium, high = `{"p": 0.10000000000000000001}`, `{"p": 9007199254740993}`
 	inFolder(t, map[string]string{
 		"medium.json": runAudit(t, medium, "--format json").out, "high.json": runAudit(t, high, "--format json").out,

@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"regexp"
@@ -43,7 +44,7 @@ func mapOfIDs() string {
 
 func auditFindings(t *testing.T, text, chosen, path string) []audit.Finding {
 	t.Helper()
-	got := run(t, text, "audit", "--format", "json", "-d", chosen, "--path", path)
+	got := run(t, text, "audit", "--format", "json", "-d", chosen, "--path", cmp.Or(path, "@this"))
 	var report audit.Report
 	require.NoError(t, json.Unmarshal([]byte(got.out), &report), got.err)
 	return report.Findings
@@ -53,7 +54,7 @@ func TestWhatAuditPrintsCanBeFedBack(t *testing.T) {
 	var kinds []audit.Kind
 	for _, chosen := range []string{"shipped", "all", "groq@1.30.3", "familiar", "shipped,familiar"} {
 		for _, input := range troubledInputs {
-			table := run(t, input.text, "audit", "--all", "-d", chosen, "--path", input.path).out
+			table := run(t, input.text, "audit", "--all", "-d", chosen, "--path", cmp.Or(input.path, "@this")).out
 			for _, f := range auditFindings(t, input.text, chosen, input.path) {
 				kinds = append(kinds, f.Kind)
 				assert.Contains(t, table, "\n  "+f.Path+"  ", "the table has the same path")

@@ -9,15 +9,15 @@ import (
 
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // auditGate decides whether an audit's findings fail it.
 type auditGate struct {
 	failOn       []string // Kinds, severities and "any".
 	baselinePath string
-	baseline     map[kindAtPath]int // The gravest rank of each.
+	baseline     map[kindAtPath]int // The rank of the most severe of each.
 }
 
 type kindAtPath struct {
@@ -43,15 +43,8 @@ func failOnWords() []string {
 	return append(words, anyFinding)
 }
 
-// settle checks the flags. One that was given with nothing in it, as by an unset variable, must not open the gate.
-func (g *auditGate) settle(given func(flag string) bool) error {
-	if given("baseline") && g.baselinePath == "" {
-		return errors.New("--baseline is empty: expected a file that audit --format json wrote")
-	}
-	if len(g.failOn) == 0 && given("fail-on") {
-		g.failOn = []string{""}
-	}
-	if len(g.failOn) == 0 && given("baseline") {
+func (g *auditGate) parseFlags() error {
+	if len(g.failOn) == 0 && g.baselinePath != "" {
 		g.failOn = []string{anyFinding}
 	}
 	for i, word := range g.failOn {
@@ -74,38 +67,27 @@ func (g *auditGate) fails(f audit.Finding) bool {
 	})
 }
 
-// rank is lower for a graver severity. A baseline's finding that has none stands for any.
+// rank is lower for a more severe finding. A baseline's finding that has none stands for any.
 func rank(severity audit.Severity) int { return slices.Index(audit.Severities(), severity) }
 
-// knows reports whether the baseline has a finding's kind at its path, and at least as grave.
-func (g *auditGate) knows(f audit.Finding) bool {
+// inBaseline reports whether the baseline has a finding's kind at its path, and at least as severe.
+func (g *auditGate) inBaseline(f audit.Finding) bool {
 	known, has := g.baseline[kindAtPath{f.Kind, f.Path}]
 	return has && known <= rank(f.Severity)
 }
 
-// verdict returns nil if the gate passes, given the findings that are not in the baseline.
-func (g *auditGate) verdict(fresh, unasked []audit.Finding) error {
-	if slices.ContainsFunc(fresh, g.fails) {
-		return errCheckFailed
-	}
-	for _, f := range unasked {
-		if g.fails(f) && !g.knows(f) {
-			return fmt.Errorf("the check cannot pass: %s could not be asked about %s", f.Dialects[0], f.Kind)
+// couldFail reports whether any finding that fits a description would fail the run.
+func (g *auditGate) couldFail(hidden unexamined.Finding) bool {
+	fits := func(wanted, word string) bool { return wanted == "" || wanted == word }
+	for _, kind := range audit.Kinds() {
+		for _, severity := range audit.Severities() {
+			f := audit.Finding{Kind: kind, Severity: severity, Path: hidden.Path}
+			if fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity)) && g.fails(f) && !g.inBaseline(f) {
+				return true
+			}
 		}
 	}
-	return nil
-}
-
-// nothingExamined says why a gate had no value to look at.
-func nothingExamined(report *audit.Report, path string) error {
-	reason := "the input has no records"
-	switch {
-	case report.Records > 0:
-		reason = selectsNothing(path, report.Records)
-	case report.Skipped > 0:
-		reason = "no line is JSON (" + display.Counted(report.Skipped, "invalid line") + " skipped)"
-	}
-	return errors.New("no value was examined, so the check cannot pass: " + reason)
+	return false
 }
 
 func (a *auditing) readBaseline(ctx context.Context) error {
@@ -121,7 +103,7 @@ func (a *auditing) readBaseline(ctx context.Context) error {
 	return nil
 }
 
-// findingsIn returns those of a report in JSON, or nil if it is no such report.
+// findingsIn returns those of a report in JSON, or nil if it is not such a report.
 func findingsIn(report core.Value) map[kindAtPath]int {
 	findings, _ := report.Field("findings")
 	if findings.Kind() != core.KindArray {
@@ -159,7 +141,7 @@ type markedFinding struct {
 func (g *auditGate) marked(report *audit.Report) markedReport {
 	findings := []markedFinding{}
 	for _, f := range report.Findings {
-		findings = append(findings, markedFinding{f, g.knows(f)})
+		findings = append(findings, markedFinding{f, g.inBaseline(f)})
 	}
 	return markedReport{report.Records, report.Examined, findings, report}
 }

@@ -98,7 +98,7 @@ func (a *auditing) placeText(e audit.Example) string {
 	if e.Record != e.Line {
 		place = fmt.Sprintf("record %d, %s", e.Record, place)
 	}
-	if a.namesFiles {
+	if e.File != a.onlyFile {
 		place = strings.TrimPrefix(e.File, a.sharedDir) + ", " + place
 	}
 	return place

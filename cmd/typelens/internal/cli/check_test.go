@@ -53,10 +53,10 @@ func TestCheckFailsOnALostAnswerAndSkipsWhatHasNoSource(t *testing.T) {
 	runGateCases(t, []gateCase{
 		{command: "check mine.tsv" + saying("mine", `{"1": "1", "2": "2"}`), out: "2 passed, 0 failed\n"},
 		{command: "check mine.tsv" + saying("mine", `{"1": "1", "*": "?"}`), status: 1, out: "  got       ? (the answer is lost)\n"},
-		{command: "check mine.tsv" + saying("mine", `{"*": "?"}`), status: 1, out: "0 passed, 2 failed\n"},
+		{command: "check mine.tsv" + saying("mine", `{"*": "?"}`), status: 1, out: "0 passed, 2 failed\n", err: "warning: 2 of the 2 questions"},
 		{command: "check engine.tsv" + saying("genji@live", `{"1": "1", "*": "unsupported"}`), out: "3 passed, 0 failed, 1 skipped\n"},
 		{command: "check engine.tsv" + saying("Genji@live", `{"1": "1", "*": "?"}`), out: "3 passed, 0 failed, 1 skipped\n"},
-		{command: "check engine.tsv" + saying("genji@live", `{"*": "?"}`), status: 1, out: "2 passed, 1 failed, 1 skipped\n"},
+		{command: "check engine.tsv" + saying("genji@live", `{"*": "?"}`), status: 1, out: "2 passed, 1 failed, 1 skipped\n", err: "warning"},
 		{command: "check engine.tsv" + saying("genji@live", `{"1": "1", "*": "error"}`), status: 1, out: "3 passed, 1 failed\n"},
 		{command: "check engine.tsv -d genji@0.15.3" + saying("genji@live", `{"*": "?"}`), out: "2 passed, 0 failed\n"},
 		{command: "check unspoken.tsv" + saying("genji@live", `{"*": "?"}`), status: 2, err: "nothing was checked of genji@live"},

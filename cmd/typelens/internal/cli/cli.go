@@ -52,21 +52,31 @@ type invocation struct {
 	progress *progress
 	adapters []*external.Adapter
 	faults   int
+	log      *unexamined.Log
 	gate     gate // Nil unless the run is one.
 }
 
 // Run runs the command with the given arguments, and returns its exit status.
 func Run(ctx context.Context, args []string, env Environment) int {
+	ctx, log := unexamined.Watch(ctx)
+	return run(ctx, log, args, env)
+}
+
+func run(ctx context.Context, log *unexamined.Log, args []string, env Environment) int {
 	s := &invocation{
 		in: interruptible(ctx, env.In), out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
-		outFile: statOf(env.Out), screen: screenOf(env.Out), progress: newProgress(env.Err),
+		outFile: statOf(env.Out), screen: screenOf(env.Out), progress: newProgress(env.Err), log: log,
 	}
 	root := s.rootCommand(cmp.Or(env.Version, builtVersion()))
-	root.SetArgs(expressionsLast(root, args))
+	args = expressionsLast(root, args)
+	root.SetArgs(args)
+	root.PersistentPreRunE = func(c *cobra.Command, _ []string) error { return refuseEmptyFlags(c, args) }
 	root.SetOut(s.out)
 	root.SetErr(env.Err)
-	watched, log := unexamined.Watch(ctx)
-	err := s.consult(log, root.ExecuteContext(watched))
+	err := root.ExecuteContext(ctx)
+	if ctx.Err() == nil && (err == nil || errors.Is(err, errCheckFailed)) {
+		s.reportOmissions(err != nil)
+	}
 	s.progress.clear()
 	err = cmp.Or(s.flush(), err)
 	for _, adapter := range s.adapters {

@@ -73,13 +73,12 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 	if err != nil {
 		return err
 	}
-	if report.Records == 0 && *f.failOn != "" {
-		return errors.New("no row was examined, so the check cannot pass: " + f.whyNoRows(report))
-	}
-	if err := f.heedDoubt(report.Doubt, *f.failOn != ""); err != nil {
-		return err
+	if *f.failOn != "" {
+		f.gate = failsOnAnything
 	}
 	switch {
+	case f.isBlind():
+		return nil
 	case f.rows:
 	case *f.format == "json":
 		err = printJSON(f.invocation, report)
@@ -127,7 +126,7 @@ func (f *filtering) read(ctx context.Context, arguments []string) (report *filte
 	if err != nil {
 		return nil, err
 	}
-	f.files, err = inputFiles(arguments)
+	f.files, err = inputFiles(ctx, arguments)
 	if err == nil && f.rows {
 		err = f.refuseOwnOutput(f.files...)
 	}
@@ -148,23 +147,14 @@ func (w rowWriter) Write(rows []byte) (int, error) {
 	return n, w.out.Flush()
 }
 
-func (f *filtering) whyNoRows(report *filter.Report) string {
-	switch {
-	case report.Missed > 0:
-		return selectsNothing(f.options.Path, report.Missed)
-	case report.Skipped > 0:
-		return "no line is JSON"
-	}
-	return "the input has no records"
-}
-
 // warnOfInput says what makes the counts less than they seem.
 func (f *filtering) warnOfInput(report *filter.Report) {
 	if report.Skipped > 0 {
 		f.warn("skipped " + display.Counted(report.Skipped, "invalid line"))
 	}
-	if report.Records == 0 || report.Missed > 0 {
-		f.warn("warning: " + f.whyNoRows(report))
+	if report.Records > 0 && report.Missed > 0 {
+		f.warn(fmt.Sprintf("warning: the path %q selects nothing in %s",
+			f.options.Path, display.Counted(report.Missed, "record")))
 	}
 	if at := report.LoneSurrogate; at != nil {
 		f.warnOfSurrogate(at.File, at.Line)

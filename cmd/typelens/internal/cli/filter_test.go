@@ -83,7 +83,7 @@ func TestFilterCommands(t *testing.T) {
 		{`'coupon != "x"' orders.jsonl`, 0, "A real engine fails the whole query", ""},
 		{`--fail-on difference 'coupon != "x"' orders.jsonl`, 1, "part on 3 of 5 rows", ""},
 		{`--fail-on difference 'total ** 2 > 500' orders.jsonl`, 0, "unsupported: MistQL has no power", ""},
-		{`--fail-on difference 'n > 1'`, 2, "", "no row was examined"},
+		{`--fail-on difference 'n > 1'`, 2, "", "cannot pass: the input has no records"},
 		{`--fail-on difference --path rowz 'n > 1' wrapped.json`, 2, "", `the path "rowz" selects nothing`},
 		{`-d genji '-total < 0' orders.jsonl`, 2, "", "Genji has no minus"},
 		{`-d cozo 'n == 1' objects.jsonl`, 0, "first at line 1: ", ""},

@@ -62,10 +62,11 @@ func (f *filtering) printCounts(report *filter.Report) {
 
 func (f *filtering) placeText(place filter.Place, withFile bool) string {
 	text := fmt.Sprintf("line %d", place.Line)
-	if len(f.files) == 1 && place.Record != place.Line {
+	isOnlyFile := len(f.files) == 1 && place.File == nameOf(f.files[0]) // Else it is in an archive.
+	if isOnlyFile && place.Record != place.Line {
 		text += fmt.Sprintf(", record %d", place.Record)
 	}
-	if withFile || len(f.files) > 1 {
+	if withFile || !isOnlyFile {
 		text = display.Escape(place.File) + ", " + text
 	}
 	return text

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/typo"
@@ -59,6 +60,20 @@ func choiceFlag(c *cobra.Command, name, initial, usage string, allowed ...string
 func complete(c *cobra.Command, flag string, words ...string) {
 	// It fails only for a flag that does not exist.
 	_ = c.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// refuseEmptyFlags stops a flag with nothing in it, as from an unset variable, from meaning its default.
+// It goes through the arguments again, as a list flag keeps no trace of an empty value.
+func refuseEmptyFlags(c *cobra.Command, args []string) error {
+	if c.DisableFlagParsing { // As for a shell's request for completions.
+		return nil
+	}
+	return c.Flags().ParseAll(args, func(flag *pflag.Flag, value string) error {
+		if strings.TrimSpace(value) == "" {
+			return fmt.Errorf("--%s is empty: give it a value, or leave it out", flag.Name)
+		}
+		return nil
+	})
 }
 
 var (

@@ -18,6 +18,7 @@ import (
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/records"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 const standardInput = "standard input"
@@ -43,12 +44,12 @@ func (s *invocation) readFile(ctx context.Context, path string, read func(name s
 }
 
 // inputFiles returns the files that the arguments name, with those under each directory, or "-" if there are none.
-func inputFiles(arguments []string) (files []string, err error) {
+func inputFiles(ctx context.Context, arguments []string) (files []string, err error) {
 	if len(arguments) == 0 {
 		return []string{"-"}, nil
 	}
 	for _, argument := range arguments {
-		found, err := records.Files(argument)
+		found, err := records.Files(ctx, argument)
 		if err != nil {
 			return nil, err
 		}
@@ -82,18 +83,6 @@ func (s *invocation) readRecords(ctx context.Context, files []string, read recor
 
 type recordsFunc = func(ctx context.Context, name string, r io.Reader) error
 
-// heedDoubt takes what a [records.Reader] doubts. It stops a gate, and is otherwise a warning.
-func (s *invocation) heedDoubt(doubt string, isGate bool) error {
-	switch {
-	case doubt == "":
-	case isGate:
-		return errors.New("the check cannot pass: " + doubt)
-	default:
-		s.warn("warning: " + doubt)
-	}
-	return nil
-}
-
 // stat describes a file, or standard input for "-". It returns nil if it cannot.
 func (s *invocation) stat(path string) fs.FileInfo {
 	if path == "-" {
@@ -121,10 +110,6 @@ func (s *invocation) refuseOwnOutput(files ...string) error {
 		}
 	}
 	return nil
-}
-
-func selectsNothing(path string, records int) string {
-	return fmt.Sprintf("the path %q selects nothing in %s", path, display.Counted(records, "record"))
 }
 
 // ballast is for a run that streams. So little stays live from block to block that the collector would run
@@ -223,6 +208,7 @@ func (s *invocation) readDocument(ctx context.Context, path string) (doc *docume
 	if path == "" {
 		return nil, nil
 	}
+	ctx, _ = unexamined.Watch(ctx) // It is read whole or not at all, and is not what a gate examines.
 	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
 		doc, err = document.Read(ctx, name, r)
 		return err
