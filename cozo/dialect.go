@@ -71,8 +71,8 @@ func (e edition) define(s *dialects.Semantics) {
 		plain |= core.HasObject
 	}
 	*s = dialects.Semantics{
-		Load: e.load, Object: object, Export: export, TypeName: typeName, Absent: absent,
-		Plain: plain, UsualScalars: true,
+		Load: e.load, Object: object, Export: export, TypeName: typeName, Absent: absent, Field: e.field,
+		Plain: plain, PlainFields: plain, UsualScalars: true,
 
 		Equal: e.equal, Compare: compare, Order: order,
 		Add: e.add, Subtract: subtract, Multiply: e.multiply, Divide: divide, Remainder: remainder, Power: power,
