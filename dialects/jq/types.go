@@ -10,7 +10,7 @@ var (
 	literal = rules.Engine.Says("jq.literal", `"a"`,
 		"jq holds JSON's values as they are")
 	literalNumber = rules.Engine.Says("jq.literal.number", `9007199254740993`,
-		"A number keeps its literal until it is computed with")
+		"A number keeps its literal until it is computed with, though jq 1.6 changes it even with no arithmetic")
 	literalZero = rules.Engine.Notes("jq.literal.negative-zero", `-0.0`,
 		"In a program -0.0 is the literal 0.0 negated, which is 0.0")
 	literalNaN = rules.Engine.Notes("jq.literal.nan", `nan`,
