@@ -21,7 +21,7 @@ func TestRulesOfLoading(t *testing.T) {
 		[nan, {}]                  ⇒ load.no-objects | load.json
 		[{"a": [nan]}]             ⇒ load.no-objects | load.json.non-finite
 		{"a": 1, "a": 2}.a         ⇒ load.no-objects | load.json.repeated-key + get.json
-		{"a": "AQI=" as bytes}     ⇒ load.no-objects | load.json.bytes`)
+		{"a": "AQI=" as bytes}     ⇒ load.no-objects | cast.bytes + load.json.bytes`)
 }
 
 func TestRulesOfArithmetic(t *testing.T) {

@@ -25,6 +25,9 @@ type step struct {
 	input     int     // Counted from 1, if there is no operation.
 	constant  Outcome // If there is neither.
 	selects   bool    // Whether its result is an operand or a part of one, and so costs nothing to build.
+
+	op      expr.Op // These two are for the reason, and are set if it has operands.
+	dialect *Dialect
 }
 
 func (s step) amended(then amendment) step {
@@ -41,13 +44,16 @@ func (s step) withCaveat(rule *Rule) step {
 	return step{operation: caveat{rule}, operands: []step{s}}
 }
 
-// isComputed reports whether s is more than an input or a constant, amended, observed or neither.
-func (s *step) isComputed() bool {
+// isComputed reports whether s is more than an input or a constant.
+func (s *step) isComputed() bool { return s.unwrapped().operation != nil }
+
+// unwrapped returns the step that s amends or observes, or else s.
+func (s *step) unwrapped() *step {
 	switch s.operation.(type) {
 	case amendment, observed:
-		return s.operands[0].isComputed()
+		return s.operands[0].unwrapped()
 	}
-	return s.operation != nil
+	return s
 }
 
 // compile takes a tree that the dialect supports, and that has no parameter and no With.
@@ -116,7 +122,10 @@ func (c *compiler) planned(plan Plan) step {
 		default:
 		}
 	}
-	s := step{operation: plan.Operation, operands: c.operands(plan)}
+	s := step{operation: plan.Operation, operands: c.operands(plan), dialect: d}
+	if n != nil {
+		s.op = n.Op()
+	}
 	if s.operation == nil {
 		s.operation = d.usualOperation(n)
 	}

@@ -36,7 +36,7 @@ func (f *frame) runContainer(c *container, s *step) Outcome {
 	if computed == 1 && !changed {
 		built.Rule = computedBy
 	}
-	return f.explained(f.charged(s, built, items...), noted, Outcome{})
+	return f.explained(s, f.charged(s, built, items...), noted, Outcome{})
 }
 
 func (c *container) build(items []core.Value) (built Outcome, changed bool) {

@@ -107,7 +107,7 @@ func (d *Dialect) resultOf(n *expr.Node, o Outcome) Result {
 	if o.Status() != Answered {
 		return Result{Outcome: Outcome{Rule: o.Rule}}
 	}
-	o.Rule = cmp.Or(o.Rule, d.rules.unexplained)
+	o.Rule = cmp.Or(o.Rule, d.rules.unexplained).declared()
 	result := Result{o, o.Value.Kind().String()}
 	if d.sem.TypeName != nil {
 		result.Type = d.sem.TypeName(o.Value)

@@ -1,81 +1,246 @@
 package dialects
 
 import (
+	"cmp"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 )
 
-// explained adds to an outcome's reason what is notable about its operands. The zero Outcome stands for no operand.
-func (f *frame) explained(o, first, second Outcome) Outcome {
+// A step's reason is the sentence of its own rule, after at most two notes about one operand: the step at which
+// something notable first happened, and the last step that changed the value. So it does not grow with the expression.
+type notes [2]*Rule
+
+// relevance says how much an outcome's rule matters to an operation on it.
+type relevance uint8
+
+const (
+	irrelevant relevance = iota
+	tested               // It gave the boolean that decides a logical operator.
+	converted            // It is that of a cast or a function.
+	unexpected           // It is Notable, mixed two types, or gave null or NaN.
+	chosen               // It rests on a choice of typelens's.
+)
+
+// explained adds notes about the operands to the reason for the outcome of s. The zero Outcome stands for no operand.
+func (f *frame) explained(s *step, o, a, b Outcome) Outcome {
 	if f.explaining {
-		o.Rule = o.Rule.noting(first.Rule, second.Rule)
+		o.Rule = s.explain(o, a, b)
 	}
 	return o
 }
 
 // moreNotable picks the one of two operands to pass to explained, for an operation that has many.
 func (f *frame) moreNotable(first, second Outcome) Outcome {
-	if f.explaining && noteOf(first.Rule, second.Rule) == second.Rule {
+	if f.explaining && second.Rule.relevanceToCaller() > first.Rule.relevanceToCaller() {
 		return second
 	}
 	return first
 }
 
-func (r *Rule) noting(first, second *Rule) *Rule { return r.after(noteOf(first, second)) }
-
-// noteOf returns the rule that an operation on two outcomes must mention, or nil.
-// A choice of ours comes first, as whatever rests on one is ours too.
-func noteOf(first, second *Rule) *Rule {
-	switch {
-	case first.restsOn() != nil:
-		return first.restsOn()
-	case second.restsOn() != nil:
-		return second.restsOn()
-	case first != nil && first.Notable:
-		return first
-	case second != nil && second.Notable:
-		return second
+func (s *step) explain(o, a, b Outcome) *Rule {
+	operand, inherited := a, s.relevanceOf(0, o, a, b)
+	if second := s.relevanceOf(1, o, b, a); second > inherited {
+		operand, inherited = b, second
 	}
-	return nil
-}
-
-// restsOn returns the choice of ours behind an outcome that r decided, or nil.
-func (r *Rule) restsOn() *Rule {
+	own := s.ownRelevance(o, a, b)
 	switch {
-	case r == nil || r.Basis != FromChoice:
-		return nil
-	case r.choice != nil:
-		return r.choice
+	case o.Rule == nil || (inherited == irrelevant && (own == irrelevant || o.Rule.Notable)):
+		return o.Rule
+	case inherited == irrelevant:
+		return o.Rule.withNotes(notes{}, own)
+	case o.Rule == operand.Rule: // A container, explained by its one computed item.
+		return o.Rule
+	}
+	r := o.Rule.withNotes(operand.Rule.notesForCaller(), max(own, inherited))
+	switch {
+	case isNoteOnNumber(operand):
+		r.forCaller, r.relevance = notes{r.own}, own
+	case s.passesOn(operand.Value, o.Value, own):
+		r.forCaller = operand.Rule.notesForCaller()
 	}
 	return r
 }
 
-// after returns r with the note's sentence before its own, unless it has that already.
-func (r *Rule) after(note *Rule) *Rule {
-	if r == nil || note == nil || r.Status == Unsupported || strings.Contains(r.Reason, note.Reason) {
-		return r
+// passesOn reports whether s only passes on what is notable about an operand, so that later steps need not mention it.
+func (s *step) passesOn(operand, result core.Value, own relevance) bool {
+	switch {
+	case isMissing(operand):
+		return isMissing(result)
+	case isBool(result):
+		return isBool(operand) && s.isLogical()
 	}
-	both := *r
-	both.Reason, both.Notable = note.Reason+". "+r.Reason, false
-	if choice := note.restsOn(); choice != nil {
-		both.Basis, both.choice = FromChoice, choice
-	}
-	return &both
+	return own == irrelevant && !isMissing(result)
 }
 
-// explainFilter gives the reason for a filter's test of a condition. That
-// of a computed boolean says it all. Any other value needs the test's as well.
-func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outcome {
+// relevanceOf says how much x, the i-th operand of s, matters to its outcome o.
+func (s *step) relevanceOf(i int, o, x, other Outcome) relevance {
+	relevance := x.Rule.relevanceToCaller()
 	switch {
-	case !isComputed:
-		test.Rule = test.Rule.noting(condition.Rule, nil)
-	case condition.Value.Kind() == core.KindBool && test.Same(condition):
-		test.Rule = condition.Rule
-	default:
-		test.Rule = test.Rule.after(condition.Rule)
+	case x.Rule == nil || relevance == chosen:
+	case isNoteOnNumber(x) && o.Status() == Answered && ignoresDigits(o.Value, other.Value):
+		return irrelevant
+	case !s.isLogical():
+	case !s.isDecidedBy(i, o.Value, x.Value, other):
+		return irrelevant
+	case isBool(x.Value) && s.operands[i].isTest():
+		return max(relevance, tested)
 	}
-	test.Rule = test.Rule.after(earlier.restsOn())
+	return relevance
+}
+
+// isDecidedBy reports whether x, the i-th operand of a logical operator, is a reason for its result.
+func (s *step) isDecidedBy(i int, result, x core.Value, other Outcome) bool {
+	switch s.op {
+	case expr.Coalesce:
+		return i == 0 || !core.Identical(result, other.Value)
+	case expr.And, expr.Or:
+		decisive := core.Bool(s.op == expr.Or)
+		if isBool(x) {
+			return core.Identical(x, result)
+		}
+		return !core.Identical(result, decisive) || !core.Identical(other.Value, decisive)
+	default:
+		return true
+	}
+}
+
+// ownRelevance says how much the rule that decided s matters to an operation on its outcome.
+func (s *step) ownRelevance(o, a, b Outcome) relevance {
+	switch op := s.op; {
+	case o.Status() != Answered || s.isLogical():
+		return irrelevant
+	case o.Rule != nil && o.Rule.Notable, isMissing(o.Value):
+		return unexpected
+	case op == expr.Call, op == expr.Sum, (op == expr.Cast || op == expr.Store) && !core.Identical(o.Value, a.Value):
+		return converted
+	case op == expr.Negate && s.mixesTypes(o.Value, a.Value),
+		op != expr.In && op.IsInfix() && s.mixesTypes(a.Value, b.Value):
+		return unexpected
+	}
+	return irrelevant
+}
+
+func (s *step) mixesTypes(a, b core.Value) bool {
+	if name := s.dialect.sem.TypeName; name != nil && (a.Kind() == core.KindOpaque || b.Kind() == core.KindOpaque) {
+		return name(a) != name(b)
+	}
+	return a.Kind() != b.Kind() && (!a.IsNumber() || !b.IsNumber())
+}
+
+func (s *step) isLogical() bool {
+	return s.op == expr.Not || s.op == expr.Truthy || slices.Contains(logicalOps, s.op)
+}
+
+// isTest reports whether s computes its boolean, and does not just read it.
+func (s *step) isTest() bool { return s.isComputed() && s.unwrapped().op != expr.Get }
+
+func isBool(v core.Value) bool    { return v.Kind() == core.KindBool }
+func isMissing(v core.Value) bool { return v.IsNull() || math.IsNaN(v.Float()) }
+
+// isNoteOnNumber reports whether an operand is notable for how its number is held. Only the next step mentions that.
+func isNoteOnNumber(o Outcome) bool {
+	isStatic := o.Rule.Notable && o.Rule.own == nil && o.Rule.Basis != FromChoice
+	return isStatic && o.Value.IsNumber() && !o.Value.Has(core.HasNonFinite)
+}
+
+// ignoresDigits reports whether an operation on a number gave null, or tested it against no other number.
+func ignoresDigits(result, other core.Value) bool {
+	mayHoldNumber := other.IsNumber() || other.Kind() == core.KindOpaque || other.Depth() > 0
+	return result.IsNull() || (isBool(result) && !mayHoldNumber)
+}
+
+func (r *Rule) relevanceToCaller() relevance {
+	switch {
+	case r == nil:
+		return irrelevant
+	case r.Basis == FromChoice:
+		return chosen
+	case r.Notable:
+		return unexpected
+	}
+	return r.relevance
+}
+
+// notesForCaller returns what an operation on an outcome of r says about it.
+func (r *Rule) notesForCaller() notes {
+	if r.own == nil {
+		return notes{r}
+	}
+	return r.forCaller
+}
+
+// withNotes returns a copy of r whose reason starts with the notes. One that r has already comes first.
+func (r *Rule) withNotes(added notes, relevance relevance) *Rule {
+	own, kept := cmp.Or(r.own, r), make([]*Rule, 0, 4)
+	for _, note := range [...]*Rule{r.choice, r.forCaller[0], added[0], added[1]} {
+		if note != nil && note.Reason != own.Reason && !slices.Contains(kept, note) {
+			kept = append(kept, note)
+		}
+	}
+	if at := slices.IndexFunc(kept, func(note *Rule) bool { return note.Basis == FromChoice }); at >= len(added) {
+		kept[len(added)-1] = kept[at]
+	}
+	joined := *own
+	joined.own, joined.forCaller, joined.relevance = own, notes{own}, relevance
+	for _, note := range slices.Backward(kept[:min(len(kept), len(added))]) {
+		joined.prefix(note)
+		joined.forCaller = notes{cmp.Or(joined.choice, note), own}
+	}
+	return &joined
+}
+
+// declared returns the rule that r is a copy of, if the copy has no note. Then it can be compared by its address.
+func (r *Rule) declared() *Rule {
+	if r.own != nil && len(r.Reason) == len(r.own.Reason) {
+		return r.own
+	}
+	return r
+}
+
+// after returns r with the note's sentence before its own.
+func (r *Rule) after(note *Rule) *Rule {
+	if r == nil || note == nil {
+		return r
+	}
+	joined := *r
+	joined.prefix(note)
+	return &joined
+}
+
+// prefix puts a note's sentence first in a copy of a rule, unless it has that already.
+func (r *Rule) prefix(note *Rule) {
+	if r.Status == Unsupported || strings.Contains(r.Reason, note.Reason) {
+		return
+	}
+	r.Reason = note.Reason + ". " + r.Reason
+	if choice := note.Choice(); choice != nil {
+		r.Basis, r.choice = FromChoice, choice
+	}
+}
+
+// explainFilter gives the reason for a filter's test of a condition, after an earlier test that passed. The reason
+// for a computed boolean is enough by itself. Any other value needs that of the test as well.
+func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outcome {
+	switch r := condition.Rule; {
+	case r == nil || test.Rule == nil:
+	case isComputed && isBool(condition.Value) && test.Same(condition):
+		test.Rule = r
+	case isComputed:
+		origin := r.forCaller[0]
+		if r.forCaller[1] != r.own {
+			origin = cmp.Or(r.forCaller[1], origin) // The step that made the value, which was only passed on since.
+		}
+		test.Rule = test.Rule.withNotes(notes{cmp.Or(r.choice, origin), cmp.Or(r.own, r)}, irrelevant)
+	case r.relevanceToCaller() > irrelevant && !isNoteOnNumber(condition):
+		test.Rule = test.Rule.withNotes(r.notesForCaller(), irrelevant)
+	}
+	if test.Rule.Choice() == nil {
+		test.Rule = test.Rule.after(earlier.Choice())
+	}
 	return test
 }
 

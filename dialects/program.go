@@ -100,7 +100,16 @@ func (d *Dialect) compileFilter(keeps *expr.Node, observed map[*expr.Node]int) c
 }
 
 // Eval returns the expression's value on a record. If the language refuses, the error is an [*Error].
-func (p *Program) Eval(record core.Value) (core.Value, error) { return p.value.valueOn(record) }
+func (p *Program) Eval(record core.Value) (core.Value, error) {
+	if record.Depth() <= core.MaxDepth {
+		var f frame
+		if result := p.value.dialect.resultOf(p.value.tree, p.value.runOn(&f, record)); result.Status() == Answered &&
+			!f.isSpent() {
+			return result.Value, nil
+		}
+	}
+	return p.value.valueOn(record) // Once more, for the reason.
+}
 
 // Evaluate is like [Program.Eval], but gives the rule too, and a refusal as an outcome.
 func (p *Program) Evaluate(record core.Value) (Result, error) {

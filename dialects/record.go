@@ -112,5 +112,10 @@ func (d *Dialect) readRepeated(f *frame, name string, record core.Value) Outcome
 			return picked
 		}
 	}
-	return f.explained(d.loadField(name, picked.Value), picked, Outcome{})
+	o := d.loadField(name, picked.Value)
+	if f.explaining && o.Rule != nil && picked.Rule.relevanceToCaller() > irrelevant {
+		o.Rule = o.Rule.withNotes(notes{picked.Rule}, unexpected)
+		o.Rule.forCaller = notes{picked.Rule}
+	}
+	return o
 }

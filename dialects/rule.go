@@ -1,27 +1,38 @@
 package dialects
 
+import "cmp"
+
 // Rule is one statement about a language, and the reason behind an outcome.
 // Rules are shared, and never changed.
 //
 // Where an operand is part of the reason for a result, the result has a copy of
-// its rule with the operand's sentence first. So tell rules apart by their ID.
+// its rule with up to two sentences about the operand first. So compare rules by ID.
 type Rule struct {
 	ID     string // Stable, such as "genji.add.overflow".
 	Reason string // One specific sentence, with no full stop.
 	Basis  Basis
-	Status Status // What every outcome that it decides is.
+	Status Status // The status of every outcome that it decides.
 
 	Example string // Optional: an expression in the notation that shows it.
-	// Notable says that it is also part of the reason for an operation on its
-	// outcome, as when a load turns infinity into null, or a field is absent.
+	// Notable says that it is also part of the reason for an operation on its outcome, as when
+	// a field is absent. A step that gives null, mixes types, casts or calls is mentioned without it.
 	Notable bool
 
-	choice *Rule // In such a copy, the rule of ours that the result rests on.
+	// These are set only in such a copy.
+	own       *Rule     // The rule that it is a copy of.
+	choice    *Rule     // The choice of typelens's that the result depends on.
+	forCaller notes     // What an operation on the result says about it,
+	relevance relevance // and how much that matters.
 }
 
-// Choice returns the rule of typelens's own that an outcome of r rests on, without the
-// sentences that r's reason has beside it. It is nil if there is none, or r is nil.
-func (r *Rule) Choice() *Rule { return r.restsOn() }
+// Choice returns the rule that typelens chose and that an outcome of r depends on, without
+// the other sentences of r's reason. It is nil if there is none, or r is nil.
+func (r *Rule) Choice() *Rule {
+	if r == nil || r.Basis != FromChoice {
+		return nil
+	}
+	return cmp.Or(r.choice, r.own, r)
+}
 
 // Basis is where a rule comes from.
 type Basis uint8
@@ -54,8 +65,8 @@ type Status uint8
 // The statuses of an outcome.
 const (
 	Answered    Status = iota // It is a value.
-	Refused                   // The language can ask this, and refuses it: "error".
-	Unsupported               // The language cannot say it: "unsupported".
+	Refused                   // The language can express this, but it fails: "error".
+	Unsupported               // The language cannot express it: "unsupported".
 	NotAsked                  // An external engine could not be asked: "?".
 )
 

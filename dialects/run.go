@@ -38,7 +38,7 @@ func (f *frame) run(s *step) Outcome {
 	}
 	if operation.shortCircuit != nil {
 		if early, decided := operation.shortCircuit(operation.op, a.Value); decided {
-			return f.explained(early, a, Outcome{})
+			return f.explained(s, early, a, Outcome{})
 		}
 	}
 	if right := &operands[1]; right.operation == nil {
@@ -52,13 +52,13 @@ func (f *frame) run(s *step) Outcome {
 	case f.isCancelled():
 		return overBudget.Refuses()
 	case operation.compare != nil:
-		return f.explained(operation.compare(operation.op, a.Value, b.Value), a, b)
+		return f.explained(s, operation.compare(operation.op, a.Value, b.Value), a, b)
 	}
 	o := operation.both(a.Value, b.Value)
 	if o.Value.Len() > 0 { // Most results are booleans and numbers, which need no call.
 		o = f.charged(s, o, a.Value, b.Value)
 	}
-	return f.explained(o, a, b)
+	return f.explained(s, o, a, b)
 }
 
 func (f *frame) runOther(s *step) Outcome {
@@ -70,7 +70,7 @@ func (f *frame) runOther(s *step) Outcome {
 		if x.Status() != Answered {
 			return x
 		}
-		return f.explained(f.charged(s, operation(x.Value), x.Value), x, Outcome{})
+		return f.explained(s, f.charged(s, operation(x.Value), x.Value), x, Outcome{})
 	case amendment:
 		var x Outcome
 		if operand := &s.operands[0]; operand.operation == nil {
@@ -91,7 +91,7 @@ func (f *frame) runOther(s *step) Outcome {
 	case Variadic:
 		return f.runVariadic(operation, s)
 	case Conditional:
-		return f.runConditional(operation, s.operands)
+		return f.runConditional(operation, s)
 	case Stepwise:
 		return f.runStepwise(operation, s)
 	case observed:
@@ -128,7 +128,7 @@ func (f *frame) runTernary(operation Ternary, s *step) Outcome {
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(f.charged(s, operation(values[0], values[1], values[2]), values[:]...), noted, Outcome{})
+	return f.explained(s, f.charged(s, operation(values[0], values[1], values[2]), values[:]...), noted, Outcome{})
 }
 
 func (f *frame) runVariadic(operation Variadic, s *step) Outcome {
@@ -137,7 +137,7 @@ func (f *frame) runVariadic(operation Variadic, s *step) Outcome {
 	if noted.Status() != Answered {
 		return noted
 	}
-	return f.explained(f.charged(s, operation(values), values...), noted, Outcome{})
+	return f.explained(s, f.charged(s, operation(values), values...), noted, Outcome{})
 }
 
 func (f *frame) runStepwise(operation Stepwise, s *step) Outcome {
@@ -150,19 +150,20 @@ func (f *frame) runStepwise(operation Stepwise, s *step) Outcome {
 		}
 		values[i], noted = operand.Value, f.moreNotable(noted, operand)
 		if o, done := operation(values[:i+1]); done || i == len(values)-1 {
-			return f.explained(f.charged(s, o, values...), noted, Outcome{})
+			return f.explained(s, f.charged(s, o, values...), noted, Outcome{})
 		}
 	}
 }
 
-func (f *frame) runConditional(test Conditional, operands []step) Outcome {
+func (f *frame) runConditional(test Conditional, s *step) Outcome {
+	operands := s.operands
 	var passed Outcome
 	for ; len(operands) >= 2; operands = operands[2:] {
 		condition := f.run(&operands[0])
 		if condition.Status() != Answered {
 			return condition
 		}
-		passed = f.explained(test(condition.Value), condition, Outcome{Rule: passed.Rule.restsOn()})
+		passed = f.explained(s, test(condition.Value), condition, Outcome{Rule: passed.Rule.Choice()})
 		if passed.Status() != Answered {
 			return passed
 		}
@@ -178,7 +179,7 @@ func (f *frame) runConditional(test Conditional, operands []step) Outcome {
 	if chosen.Status() != Answered || passed.Rule == nil {
 		return chosen
 	}
-	return f.explained(Outcome{chosen.Value, passed.Rule}, chosen, Outcome{})
+	return f.explained(s, Outcome{chosen.Value, passed.Rule}, chosen, Outcome{})
 }
 
 // filter is keeps(...), by the language's test of one condition.

@@ -32,8 +32,14 @@ func (e edition) plan(n *expr.Node) dialects.Plan {
 	return dialects.Plan{}
 }
 
-func endAtField(o dialects.Outcome) dialects.Outcome { return readContainer(o, fieldConverted) }
-func endOfPath(o dialects.Outcome) dialects.Outcome  { return readContainer(o, getConverted) }
+var fieldUnnoted, getUnnoted = withoutNote(*fieldConverted), withoutNote(*getConverted)
+
+func endAtField(o dialects.Outcome) dialects.Outcome {
+	return readContainer(o, fieldConverted, fieldUnnoted)
+}
+func endOfPath(o dialects.Outcome) dialects.Outcome {
+	return readContainer(o, getConverted, getUnnoted)
+}
 
 // inPlace plans a field, or a path from one, to give a container as the record has it. Any other plan is the usual one.
 func inPlace(n *expr.Node) dialects.Plan {

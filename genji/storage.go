@@ -70,11 +70,21 @@ func readScalar(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
 	return o
 }
 
-func readContainer(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
+// readContainer uses the unnoted rule if no INTEGER is rounded, since the conversion then affects no other operation.
+func readContainer(o dialects.Outcome, converted, unnoted *dialects.Rule) dialects.Outcome {
 	if o.Value.Depth() == 0 {
 		return o
 	}
+	if o.Rule != nil && !anyPart(o.Value, core.HasInt, kit.IsRounded) {
+		converted = unnoted
+	}
 	return readBack(o, converted)
+}
+
+// withoutNote returns a rule that operations on its outcome do not mention.
+func withoutNote(rule dialects.Rule) *dialects.Rule {
+	rule.Notable = false
+	return &rule
 }
 
 func isCorruptedByStorage(v core.Value) bool { return anyPart(v, core.HasFloat, isNaNOrMinusZero) }

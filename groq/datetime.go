@@ -67,14 +67,19 @@ func (e edition) besideString(a, b, asShipped core.Value, operation dialects.Bin
 }
 
 var (
-	dateParsed = rules.Page.Says("groq.cast.datetime", `"2020-01-01T14:00:00+02:00" as datetime`,
-		"A datetime is ISO 8601 text, kept to the millisecond and shown in UTC")
+	dateOffsetDropped = rules.Page.Notes("groq.cast.datetime", `"2020-01-01T14:00:00+02:00" as datetime`,
+		"A datetime is an instant, kept to the millisecond: its offset is dropped, and it is shown in UTC")
+	// dateParsed is the same rule, for a datetime that has no offset to drop.
+	dateParsed = &dialects.Rule{
+		ID: dateOffsetDropped.ID, Basis: dateOffsetDropped.Basis,
+		Reason: "A datetime is ISO 8601 text, kept to the millisecond and shown in UTC",
+	}
 	dateMalformed = rules.Engine.Notes("groq.cast.datetime.malformed", `"2020-01-01" as datetime`,
 		"Anything but text with a full date, time and zone casts to null")
 	dateImpossible = rules.Departure.Notes("groq.cast.datetime.impossible", `"2021-02-30T00:00:00Z" as datetime`,
 		"A day that its month does not have is no ISO 8601 date, so it is null")
 	dateRollsOver = rules.Departure.Notes("groq.cast.datetime.rolls-over", `"2021-02-30T00:00:00Z" as datetime`,
-		"The engine rolls a day that its month does not have into the next month")
+		"The engine rolls a day that its month does not have into the next month, and drops any offset")
 	dateInvalid = rules.Choice.Says("groq.datetime.invalid", `"2020-13-01T00:00:00Z" as datetime`,
 		"The engine makes an invalid JavaScript date here, which has no rules, so this is null")
 	dateShifted = rules.Engine.Says("groq.datetime.shift", `datetime("2020-01-01T00:00:00Z") + 90`,
@@ -146,6 +151,8 @@ func (e edition) toDatetime(x core.Value) dialects.Outcome {
 	date := time.Date(written.year, time.Month(written.month), written.day, 0, 0, 0, 0, time.UTC)
 	parsed := core.Wrap(datetime(date.UnixMilli() + written.sinceMidnight()))
 	switch {
+	case date.Day() == written.day && written.zoneHour+written.zoneMinute > 0:
+		return dateOffsetDropped.Gives(parsed)
 	case date.Day() == written.day:
 		return dateParsed.Gives(parsed)
 	case e.shipped:

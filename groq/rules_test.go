@@ -1,9 +1,14 @@
 package groq_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/groq"
 	"github.com/typelens/typelens/internal/testkit"
 )
@@ -234,4 +239,17 @@ func TestRulesOfFunctions(t *testing.T) {
 		groq::round(1, 100)     ⇒ round.digits
 		groq::round(1, 0.5)     ⇒ round.digits.invalid
 		groq::round("a", 101)   ⇒ round.types`)
+}
+
+func TestTheReasonSaysThatAnOffsetIsDropped(t *testing.T) {
+	for _, form := range []string{
+		`%s`, `%s + 60`, `60 + %s - 1`, `(%s + 1) as string`, `[%s, 1 + 1]`, `sort([%s])[0]`, `%s ?? 1`, `if(true, %s, 1)`,
+	} {
+		for zone, isDropped := range map[string]bool{"+01:00": true, "-00:30": true, "Z": false, "+00:00": false} {
+			question := fmt.Sprintf(form, `datetime("2021-03-01T10:00:00`+zone+`")`)
+			result, err := groq.Shipped().Evaluate(expr.MustParse(question))
+			require.NoError(t, err)
+			assert.Equal(t, isDropped, strings.Contains(result.Rule.Reason, "offset is dropped"), question)
+		}
+	}
 }

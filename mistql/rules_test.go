@@ -43,12 +43,12 @@ func TestReasonsForEqualityAndOrder(t *testing.T) {
 		[1.0] == [1]                                   ⇒ eq.arrays.doubles
 		["a"] == ["a"]                                 ⇒ eq.arrays
 		[9007199254740993, 1] == [9007199254740992, 2] ⇒ eq.arrays
-		1 % 0 == 1                                     ⇒ non-finite.null + eq.types | eq.nan
+		1 % 0 == 1                                     ⇒ non-finite.null + eq.types | non-finite.kept + eq.nan
 		{} == {"a": 1}                                 ⇒ eq.objects
 		regex("a") == function("sum")                  ⇒ eq.types
 		1 < 1                                          ⇒ order.numbers
 		9007199254740993 < 9007199254740992            ⇒ load.int.rounded + order.rounded
-		1 % 0 < 1                                      ⇒ non-finite.null + order.types.null | order.undefined
+		1 % 0 < 1                                      ⇒ non-finite.null + order.types.null | non-finite.kept + order.undefined
 		1 < true                                       ⇒ order.types
 		{} < {}                                        ⇒ order.incomparable
 		"a" < "😀"                                      ⇒ order.strings
@@ -81,7 +81,7 @@ func TestReasonsForArithmeticAndLogic(t *testing.T) {
 		-null           ⇒ arithmetic.null
 		-true           ⇒ arithmetic.types
 		!2              ⇒ truthy.number
-		!(1 % 0)        ⇒ non-finite.null + truthy.null | truthy.nan
+		!(1 % 0)        ⇒ non-finite.null + truthy.null | non-finite.kept + truthy.nan
 		null && 1 < "a" ⇒ and.eager + order.types
 		true && 1 < "a" ⇒ order.types
 		1 || 1 < "a"    ⇒ or.eager + order.types

@@ -8,13 +8,17 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// Not returns the negation of s's Truthy. Its reason is that of the test, and then that it was negated.
+// Not returns the negation of s's Truthy. For a non-boolean, its reason starts with that of the test.
 func Not(s *dialects.Semantics) dialects.Unary {
-	var rules negations
+	ofBooleans, ofOthers := &negations{ofBoolean: true}, &negations{}
 	return func(x core.Value) dialects.Outcome {
 		o := Negated(s.Truthy(x))
-		if o.Status() == dialects.Answered && o.Rule != nil {
-			o.Rule = rules.of(o.Rule)
+		switch {
+		case o.Status() != dialects.Answered || o.Rule == nil:
+		case x.Kind() == core.KindBool && o.Value.Bool() != x.Bool():
+			o.Rule = ofBooleans.of(o.Rule)
+		default:
+			o.Rule = ofOthers.of(o.Rule)
 		}
 		return o
 	}
@@ -22,8 +26,9 @@ func Not(s *dialects.Semantics) dialects.Unary {
 
 // negations keeps the negated form of each rule that it meets, so that a negation does not allocate.
 type negations struct {
-	byTest sync.Map
-	count  atomic.Int64
+	ofBoolean bool
+	byTest    sync.Map
+	count     atomic.Int64
 }
 
 func (n *negations) of(test *dialects.Rule) *dialects.Rule {
@@ -33,6 +38,9 @@ func (n *negations) of(test *dialects.Rule) *dialects.Rule {
 	}
 	negated := *test
 	negated.Reason += ". Negation gives the opposite"
+	if n.ofBoolean {
+		negated.Reason = "Negation turns true into false, and false into true"
+	}
 	if n.count.Add(1) <= mostKept {
 		n.byTest.Store(test, &negated)
 	}
