@@ -68,6 +68,7 @@ type comparison struct {
 	tried, breaks, failed int
 	triedInGrid           int
 	unasked               int             // The cases that a side could not evaluate.
+	unanswered            int             // Of those, the ones that an adapter gave "?" for, or could not be sent.
 	whyUnasked            *dialects.Rule  // Of the first of those.
 	choice                *dialects.Rule  // The first rule of ours behind an outcome.
 	simplest              search.Simplest // Of the breaks.
@@ -177,6 +178,9 @@ func (comp *comparison) add(c search.Case, a, b dialects.Outcome) {
 	for _, o := range []dialects.Outcome{a, b} {
 		if !o.CanAsk() {
 			comp.unasked++
+			if o.Status() == dialects.NotAsked {
+				comp.unanswered++
+			}
 			comp.whyUnasked = cmp.Or(comp.whyUnasked, o.Rule)
 			return
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/equiv/internal/region"
 	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 const (
@@ -37,6 +38,9 @@ func (comp *comparison) finding(ctx context.Context) (f Finding, err error) {
 		}
 	}
 	f.Tried, f.Breaks, f.Failed, f.Unasked = comp.tried, comp.breaks, comp.failed, comp.unasked
+	unexamined.Count(ctx, unexamined.Share{
+		Of: "cases in " + f.Dialect, Why: "an adapter gave no answer", Examined: comp.tried, Skipped: comp.unanswered,
+	})
 	if comp.choice != nil {
 		f.Choice = comp.choice.Reason
 	}

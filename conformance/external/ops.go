@@ -34,8 +34,8 @@ func setOf(list core.Value) opSet {
 }
 
 func isListOfStrings(v core.Value) bool {
-	isNoString := func(item core.Value) bool { return item.Kind() != core.KindString }
-	return v.Kind() == core.KindArray && !kit.Any(v, isNoString)
+	isNotString := func(item core.Value) bool { return item.Kind() != core.KindString }
+	return v.Kind() == core.KindArray && !kit.Any(v, isNotString)
 }
 
 // firstUnknown returns an "op" in n's request that the adapter must not be sent, or "" if there is none.

@@ -18,13 +18,14 @@ type reply struct {
 	ops                     core.Value
 }
 
+func badReply(line, problem string) error {
+	return fmt.Errorf("sent a bad reply: %s\n  reply: %s", problem, display.Shorten(line, 200))
+}
+
 func parseReply(line string, id int64) (reply, error) {
-	rubbish := func(problem string) (reply, error) {
-		return reply{}, fmt.Errorf("sent a bad reply: %s\n  reply: %s", problem, display.Shorten(line, 200))
-	}
 	object, err := core.ParseJSON(line)
 	if err != nil {
-		return rubbish("it is not JSON: " + display.Escape(err.Error()))
+		return reply{}, badReply(line, "it is not JSON: "+display.Escape(err.Error()))
 	}
 	field := func(name string) core.Value {
 		v, _ := object.Field(name)
@@ -32,18 +33,18 @@ func parseReply(line string, id int64) (reply, error) {
 	}
 	switch {
 	case !field("id").IsNumber():
-		return rubbish(`expected an object with a number as its "id"`)
+		return reply{}, badReply(line, `expected an object with a number as its "id"`)
 	case !core.Equivalent(field("id"), core.Int(id)):
-		return rubbish(fmt.Sprintf("it has the wrong id: expected %d, found %v", id, field("id")))
+		return reply{}, badReply(line, fmt.Sprintf("it has the wrong id: expected %d, found %v", id, field("id")))
 	case field("outcome").Kind() != core.KindString:
-		return rubbish(`expected a string as its "outcome"`)
+		return reply{}, badReply(line, `expected a string as its "outcome"`)
 	}
 	if ops := field("ops"); !ops.IsNull() && !isListOfStrings(ops) {
-		return rubbish(`expected an array of strings as its "ops"`)
+		return reply{}, badReply(line, `expected an array of strings as its "ops"`)
 	}
 	o, err := outcome.Parse(field("outcome").Text())
 	if err != nil {
-		return rubbish(err.Error())
+		return reply{}, badReply(line, err.Error())
 	}
 	return reply{o, field("message").Text(), field("rule").Text(), field("type").Text(), field("ops")}, nil
 }
@@ -52,6 +53,9 @@ func (a *Adapter) result(line string, id int64, n *expr.Node) (dialects.Result, 
 	r, err := parseReply(line, id)
 	if err != nil {
 		return dialects.Result{}, err
+	}
+	if bodyOf(n).Op() == expr.Keeps && r.Status() == dialects.Answered && r.Value.Kind() != core.KindBool {
+		return dialects.Result{}, badReply(line, `expected true or false as the outcome of "keeps"`)
 	}
 	if a.ops == nil && !r.ops.IsNull() {
 		a.ops = setOf(r.ops)
@@ -80,7 +84,7 @@ func (a *Adapter) wantedSource(n *expr.Node, status dialects.Status) bool {
 	if status == dialects.NotAsked {
 		return true
 	}
-	modelled, err := a.language.Evaluate(n) // "unsupported" is the answer where the language cannot say it at all.
+	modelled, err := a.language.Evaluate(n) // "unsupported" is the answer where the language cannot express it at all.
 	return err == nil && modelled.CanAsk()
 }
 

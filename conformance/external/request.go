@@ -23,11 +23,11 @@ func (a *Adapter) appendRequest(dst []byte, id int64, q dialects.Question) []byt
 }
 
 // neutralText returns the question as it was written, unless that
-// is in another syntax, or leans on a data file, a parameter or a record given apart.
+// is in another syntax, or depends on a data file, a parameter or a record given separately.
 func neutralText(q dialects.Question) string {
 	text := q.String()
-	leans := strings.Contains(text, "data") || strings.Contains(text, "$") || q.Tree.Op() == expr.With
-	if q.Syntax == "" && !leans {
+	isIncomplete := strings.Contains(text, "data") || strings.Contains(text, "$") || q.Tree.Op() == expr.With
+	if q.Syntax == "" && !isIncomplete {
 		return text
 	}
 	return withDataInline(q.Tree).String()

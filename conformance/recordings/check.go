@@ -26,6 +26,7 @@ type Cell struct {
 }
 
 // Skipped reports whether the question could not be sent to the dialect, which is then another program.
+// An answer in that program's own column is never skipped: it is lost, and the cell fails.
 func (c Cell) Skipped() bool { return outcome.IsNotSent(c.Got.Outcome) }
 
 // Failed reports whether the dialect gave another outcome than the recorded one. A "?" of its own is such an outcome.
@@ -68,6 +69,9 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 	return func(yield func(Cell) bool) {
 		for i, row := range asked {
 			got := answers[i].Results[0]
+			if isAdaptersOwn && outcome.IsNotSent(got.Outcome) && row.expected[at].CanAsk() {
+				got.Outcome = (&dialects.Rule{ID: "typelens.lost", Reason: got.Rule.Reason, Status: dialects.NotAsked}).Refuses()
+			}
 			expected := meaning(row.expected[at], got.Outcome, isAdaptersOwn)
 			if !yield(Cell{r.Name, row.line, row.Question, info.Name, expected, got}) {
 				return

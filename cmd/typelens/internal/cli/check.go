@@ -15,6 +15,7 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // checking is one run of check.
@@ -36,7 +37,7 @@ func (s *invocation) checkCommand() *cobra.Command {
 		Use:   "check [FILE.tsv...]",
 		Short: "Check the dialects against recordings",
 		Long: `Evaluate recordings, and show the outcomes that differ from the recorded ones: each of a few, or else
-grouped by rule. Exit 1 if any differs or is lost, and 2 if there was nothing to check.`,
+grouped by rule. Exit 1 if any differs or is lost, and 2 if too little could be checked.`,
 		Example: `  typelens check
   typelens report -o base.tsv && typelens check base.tsv
   typelens check --format md base.tsv >> summary.md
@@ -76,7 +77,8 @@ func describeBuiltin() string {
 
 // run prints what it found even after a failure, so that no page in CI shows a broken run as a clean one.
 func (k *checking) run(ctx context.Context, paths []string) error {
-	k.found = checkFindings{isBuiltin: len(paths) == 0, byDialect: map[string]cellCounts{}}
+	k.gate = failsOnAnything
+	k.found = checkFindings{isBuiltin: len(paths) == 0}
 	if strings.HasPrefix(*k.format, "junit") {
 		k.junit = &junitReport{byRule: *k.format == "junit-rules"}
 	}
@@ -88,6 +90,8 @@ func (k *checking) run(ctx context.Context, paths []string) error {
 		k.found.isCutShort = true
 		k.fault(err)
 	}
+	omissions, _ := k.weighOmissions(k.found.total.Failed > 0)
+	k.found.errors = append(k.found.errors, omissions...)
 	if err := k.printFindings(); err != nil {
 		return err
 	}
@@ -115,41 +119,29 @@ func (k *checking) examine(ctx context.Context, paths []string) (err error) {
 	if err != nil {
 		return err
 	}
+	unchecked := slices.Clone(k.chosen) // The dialects that no outcome has been found for.
 	for _, recording := range all {
 		if k.junit != nil {
 			k.junit.start(recording.Name)
 		}
 		for _, pair := range k.columns(recording) {
-			if err := k.checkColumn(ctx, recording, pair); err != nil {
+			counts, err := k.checkColumn(ctx, recording, pair)
+			if err != nil {
 				return err
+			}
+			if counts != (cellCounts{}) {
+				unchecked = slices.DeleteFunc(unchecked, func(name string) bool { return name == pair.dialect })
 			}
 		}
 	}
-	if err := k.unchecked(); err != nil && k.faults == 0 { // An earlier fault is the reason, and says more.
-		k.fault(err)
-	}
-	return nil
-}
-
-// unchecked returns an error if the run, or a dialect that was asked for by name, had no outcome checked.
-func (k *checking) unchecked() error {
-	var faults []error
-	for _, name := range k.chosen {
-		counts := k.found.byDialect[name]
-		switch {
-		case counts.checked() > 0:
-		case counts.Skipped > 0:
-			faults = append(faults, fmt.Errorf("nothing was checked of %s: no question could be sent to it", name))
-		case slices.Contains(k.order, name):
-			faults = append(faults, fmt.Errorf("no recording has a column for the adapter %s, with an outcome", name))
-		case slices.Contains(k.listed(), name):
-			faults = append(faults, fmt.Errorf("no recording has a column for %s, with an outcome", name))
+	for _, name := range unchecked {
+		if k.faults == 0 && (slices.Contains(k.order, name) || slices.Contains(k.listed(), name)) {
+			what := "no recording has a column for " + name + ", with an outcome"
+			unexamined.Note(ctx, unexamined.Omission{What: what, BadInput: true})
 		}
 	}
-	if len(faults) == 0 && k.found.total.checked() == 0 {
-		return errors.New("no recording has a column for the chosen dialects, with an outcome")
-	}
-	return errors.Join(faults...)
+	unexamined.Evidence(ctx, k.found.total.checked() > 0, "no recording has an outcome to check in the chosen dialects")
+	return nil
 }
 
 var errNoOutcomes = errors.New(`nothing to check: expected a row under the header, with an outcome other than "?"`)
@@ -221,16 +213,17 @@ func engineOf(adapter string) string {
 	return cmp.Or(shipped, d).String()
 }
 
-func (k *checking) checkColumn(ctx context.Context, recording *recordings.Recording, pair columnCheck) error {
+func (k *checking) checkColumn(
+	ctx context.Context, recording *recordings.Recording, pair columnCheck,
+) (counts cellCounts, err error) {
 	answerers, err := k.named(ctx, &k.selection, pair.dialect)
 	if err != nil {
-		return err
+		return counts, err
 	}
 	cells, err := recording.Check(ctx, pair.column, answerers[0])
 	if err != nil {
-		return err
+		return counts, err
 	}
-	var counts cellCounts
 	for cell := range cells {
 		counts.add(cell)
 		if cell.Failed() {
@@ -240,8 +233,12 @@ func (k *checking) checkColumn(ctx context.Context, recording *recordings.Record
 			k.junit.add(cell)
 		}
 	}
-	k.found.addColumn(pair.dialect, counts, recording.ModelLabelled)
-	return nil
+	k.found.addColumn(counts, recording.ModelLabelled)
+	unexamined.Count(ctx, unexamined.Share{
+		Of: "outcomes of " + pair.dialect, Why: "their questions could not be sent to it",
+		Examined: counts.checked(), Skipped: counts.Skipped,
+	})
+	return counts, nil
 }
 
 // bySource counts the built-in outcomes that engines gave apart from those that no engine did.

@@ -59,7 +59,7 @@ func TestCheckFailsOnALostAnswerAndSkipsWhatHasNoSource(t *testing.T) {
 		{command: "check engine.tsv" + saying("genji@live", `{"*": "?"}`), status: 1, out: "2 passed, 1 failed, 1 skipped\n", err: "warning"},
 		{command: "check engine.tsv" + saying("genji@live", `{"1": "1", "*": "error"}`), status: 1, out: "3 passed, 1 failed\n"},
 		{command: "check engine.tsv -d genji@0.15.3" + saying("genji@live", `{"*": "?"}`), out: "2 passed, 0 failed\n"},
-		{command: "check unspoken.tsv" + saying("genji@live", `{"*": "?"}`), status: 2, err: "nothing was checked of genji@live"},
+		{command: "check unspoken.tsv" + saying("genji@live", `{"*": "?"}`), status: 2, err: "1 of the 1 outcomes of genji@live"},
 		{command: "check -" + saying("genji@live", `{"*": "2"}`), stdin: "expression\tgenji@0.15.3\tgenji@live\n1\t1\t2\n", out: "2 passed, 0 failed\n"},
 	})
 }
@@ -74,7 +74,7 @@ func TestCheckThatExaminedNothingDoesNotPass(t *testing.T) {
 		{command: "check unasked.tsv", status: 2, err: "unasked.tsv: nothing to check"},
 		{command: "check cozo.tsv header.tsv", status: 2, out: "1 passed", err: "header.tsv: nothing to check"},
 		{command: "check cozo.tsv -d cozo,groq", status: 2, err: "no recording has a column for groq, with an outcome"},
-		{command: "check cozo.tsv -d shipped", status: 2, err: "no recording has a column for the chosen dialects"},
+		{command: "check cozo.tsv -d shipped", status: 2, err: "no recording has an outcome to check"},
 		{command: "check cozo.tsv genji.tsv -d cozo", out: "1 passed, 0 failed\n"},
 		{command: "check cozo.tsv genji.tsv -d documented", out: "2 passed, 0 failed\n"},
 		{command: "check header.tsv --format md", status: 2, out: "check: incomplete\n", err: "nothing to check"},

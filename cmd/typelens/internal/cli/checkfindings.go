@@ -16,7 +16,6 @@ type checkFindings struct {
 	isCutShort bool // Whether an error ended the run.
 	total      cellCounts
 	labelled   cellCounts // The part of the total that is model-labelled.
-	byDialect  map[string]cellCounts
 	drift      recordings.Drift
 	mismatches []recordings.Cell // All of them under --all, and else the first few.
 	errors     []string
@@ -29,9 +28,8 @@ func (f *checkFindings) addMismatch(cell recordings.Cell, keepAll bool) {
 	}
 }
 
-func (f *checkFindings) addColumn(dialect string, counts cellCounts, isLabelled bool) {
+func (f *checkFindings) addColumn(counts cellCounts, isLabelled bool) {
 	f.total = f.total.plus(counts)
-	f.byDialect[dialect] = f.byDialect[dialect].plus(counts)
 	if isLabelled {
 		f.labelled = f.labelled.plus(counts)
 	}

@@ -32,7 +32,7 @@ const (
 
 var (
 	errCheckFailed = errors.New("a check failed")
-	errReported    = errors.New("the faults have been reported")
+	errReported    = errors.New("the errors have been reported")
 )
 
 // Environment is what the command talks to.

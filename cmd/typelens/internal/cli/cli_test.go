@@ -101,7 +101,7 @@ func TestCommands(t *testing.T) {
 		{command: `check absent.tsv good.tsv`, status: 2, out: "1 passed, 0 failed\n", err: "absent.tsv: no such file"},
 		{command: `check mine.tsv`, status: 2, err: `unknown dialect "mine"`},
 		{command: `check mine.tsv --exec ` + shellquote.Join(adapter("mine", "genji")), out: "1 passed, 0 failed\n"},
-		{command: `check good.tsv --exec ` + shellquote.Join(adapter("mine", "genji")), status: 2, err: "no recording has a column for the adapter mine"},
+		{command: `check good.tsv --exec ` + shellquote.Join(adapter("mine", "genji")), status: 2, err: "no recording has a column for mine"},
 		{command: `check - --exec ` + shellquote.Join(adapter("genji@live", "genji")), stdin: "expression\tgenji@0.15.3\n1\t1\n", out: "2 passed, 0 failed\n"},
 
 		{command: `report --cases cases.txt`, out: "2 cases in 4 dialects: 1 disagree, 0 differ only in int against float, 1 agree, 0 alone.\nWrote typelens-report.html\n"},

@@ -10,6 +10,7 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/diff"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // diffing is one run of diff.
@@ -28,7 +29,7 @@ func (s *invocation) diffCommand() *cobra.Command {
 		Short: "Show what changes on moving from one dialect to another",
 		Long: `Run the conformance suite through two dialects, and group the cases that differ by the pair
 of rules behind them, each with a count and its simplest example. Exit 1 if any differs,
-and 2 if no case could be compared.`,
+and 2 if too few could be compared.`,
 		Example: `  typelens diff cozo genji
   typelens diff genji genji@0.15.3
   typelens diff groq@1.30.3 groq@live --exec 'groq@live=node groq.mjs' --random 100000 --seed 1`,
@@ -45,11 +46,12 @@ and 2 if no case could be compared.`,
 	d.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
 	c.Flags().StringVar(&d.casesPath, "cases", "", "a `FILE` of expressions, one a line, in place of the suite")
 	c.Flags().IntVar(&d.options.Random, "random", 0, "add `N` generated expressions, and shrink each that differs")
-	c.Flags().Uint64Var(&d.options.Seed, "seed", 1, "the number `S` that the generated expressions follow from")
+	c.Flags().Uint64Var(&d.options.Seed, "seed", 1, "the seed `S` of the generated expressions")
 	return c
 }
 
 func (d *diffing) run(ctx context.Context, names []string) (err error) {
+	d.gate = failsOnAnything
 	if d.options.Random < 0 {
 		return errors.New("--random must not be negative")
 	}
@@ -73,9 +75,13 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if err != nil {
 		return err
 	}
-	if result.Vacuous {
-		return fmt.Errorf(`nothing was compared: each case is unsupported in both %s and %s, "?" in one, or excused`,
-			result.A, result.B)
+	unexamined.Evidence(ctx, !result.Vacuous, fmt.Sprintf(
+		`nothing was compared: each case is unsupported in both %s and %s, "?" in one, or excused`, result.A, result.B))
+	unexamined.Count(ctx, unexamined.Share{
+		Of: "cases", Why: "an adapter could not be asked", Examined: result.Cases - result.Skipped, Skipped: result.Skipped,
+	})
+	if d.isBlind() {
+		return nil
 	}
 	if *d.format == "json" {
 		err = printJSON(d.invocation, result)
@@ -92,7 +98,7 @@ var kindHeadings = map[diff.Kind]string{
 	diff.Disagree:       "Different answers",
 	diff.Unanswered:     `An adapter replies "?" to what the other answers`,
 	diff.Representation: "The same number, as an int and as a float",
-	diff.Unsupported:    "Only one of them can say it",
+	diff.Unsupported:    "Only one of them can express it",
 }
 
 func (d *diffing) printTable(result *diff.Result) {

@@ -8,7 +8,7 @@ func TestDiffDoesNotPassWithoutAnswers(t *testing.T) {
 		{command: "diff genji mistql --cases -", stdin: "1 ** 2", status: 2, err: nothing},
 		{command: "diff genji mine --cases -" + saying("mine", `{"*": "?"}`), stdin: "1\n2", status: 2, err: nothing},
 		{command: "diff groq@1.30.3 groq@live --cases -" + saying("groq@live", `{"*": "0"}`), stdin: "2 ** 0.5", status: 2, err: nothing},
-		{command: "diff genji cozo --cases -", stdin: "1 ** 2", status: 1, out: "Only one of them can say it\n"},
+		{command: "diff genji cozo --cases -", stdin: "1 ** 2", status: 1, out: "Only one of them can express it\n"},
 		{
 			command: "diff genji mine --cases -" + saying("mine", `{"1": "1", "*": "?"}`), stdin: "1\n2", status: 1,
 			out: "An adapter replies \"?\" to what the other answers\n\n  2  (1 case)\n",

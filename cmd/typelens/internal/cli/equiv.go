@@ -15,6 +15,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // comparison is one run of equiv.
@@ -60,6 +61,7 @@ Exit status: 1 if it is broken anywhere, and 2 if no dialect could evaluate both
 }
 
 func (e *comparison) run(ctx context.Context, args []string) error {
+	e.gate = failsOnAnything
 	if err := e.checkUsage(args); err != nil {
 		return err
 	}
@@ -76,15 +78,14 @@ func (e *comparison) run(ctx context.Context, args []string) error {
 	} else {
 		e.printFindings(args, findings)
 	}
-	switch {
-	case err != nil:
-		return err
-	case slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Broken }):
-		return errCheckFailed
-	case !slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held }):
-		return errors.New("no dialect could evaluate both expressions, so nothing is known")
+	for _, f := range findings {
+		unexamined.Evidence(ctx, f.Status != equiv.Inapplicable && f.Tried > f.Failed,
+			"no dialect could evaluate both expressions")
+		if err == nil && f.Status == equiv.Broken {
+			err = errCheckFailed
+		}
 	}
-	return nil
+	return err
 }
 
 func (e *comparison) checkUsage(args []string) error {

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/typo"
 )
 
@@ -77,8 +78,9 @@ func refuseEmptyFlags(c *cobra.Command, args []string) error {
 }
 
 var (
-	longFlag  = regexp.MustCompile(`^--[a-zA-Z][a-zA-Z-]*(=|$)`)
-	shortFlag = regexp.MustCompile(`^-[a-zA-Z][\w@.,=-]*$`)
+	longFlag = regexp.MustCompile(`^--[a-zA-Z][a-zA-Z-]*(=|$)`)
+	// dialectList is a -d with its value attached that no expression looks like.
+	dialectList = regexp.MustCompile(`^-d(=[^=]|[\w.+-]*[@,][\w@.,+-]*$)`)
 )
 
 // takesExpressions lists the commands whose arguments are expressions.
@@ -90,21 +92,34 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 	if err != nil || !slices.Contains(takesExpressions, command.Name()) {
 		return append([]string{}, args...) // With nil, cobra would read the process's own.
 	}
-	sorted := flagsFirst(command, args, isFlag)
-	if command.Name() == "equiv" && lacksASide(sorted) {
-		return flagsFirst(command, args, isSurelyAFlag)
+	sorted := flagsFirst(command, args, func(arg string) bool { return isFlag(arg, args) })
+	if command.Name() != "equiv" || !lacksASide(sorted) {
+		return sorted
 	}
-	return sorted
+	return flagsFirst(command, args, func(arg string) bool { // Then --a is the missing side, and not a typo.
+		name, isLong := strings.CutPrefix(arg, "--")
+		name, _, _ = strings.Cut(name, "=")
+		return isFlag(arg, args) && (!isLong || name == "help" || command.Flags().Lookup(name) != nil)
+	})
 }
 
-func flagsFirst(command *cobra.Command, args []string, isFlag func(*cobra.Command, string) bool) []string {
+// lacksASide reports whether equiv has too few expressions, given its flags, a "--" and then those.
+func lacksASide(sorted []string) bool {
+	end, needed := slices.Index(sorted, "--"), 2
+	if slices.ContainsFunc(sorted, func(arg string) bool { return strings.HasPrefix(arg, "--from") }) {
+		needed = 1
+	}
+	return end >= 0 && len(sorted[end+1:]) < needed
+}
+
+func flagsFirst(command *cobra.Command, args []string, isFlag func(string) bool) []string {
 	flags, expressions := []string{args[0]}, []string{"--"}
 	for i := 1; i < len(args); i++ {
 		arg := args[i]
 		switch {
 		case arg == "--":
 			return slices.Concat(flags, expressions, args[i+1:])
-		case !isFlag(command, arg):
+		case !isFlag(arg):
 			expressions = append(expressions, arg)
 		case !needsValue(command, arg):
 			flags = append(flags, arg)
@@ -118,19 +133,20 @@ func flagsFirst(command *cobra.Command, args []string, isFlag func(*cobra.Comman
 	return append(flags, expressions...)
 }
 
-// isFlag tells a flag, even a misspelt one, from an expression such as -inf, --true or -price.
-func isFlag(c *cobra.Command, arg string) bool {
-	if !longFlag.MatchString(arg) && !shortFlag.MatchString(arg) {
-		return false
+// isFlag tells a flag, even a misspelt one, from an expression such as -inf, --true or -delta.
+// The only short flags are -h and -d, whose value may be attached if it names a dialect or one of the adapters in args.
+func isFlag(arg string, args []string) bool {
+	if longFlag.MatchString(arg) {
+		operand, err := expr.Parse(arg)
+		return err != nil || operand.ReadsRecord()
 	}
-	operand, err := expr.Parse(strings.TrimLeft(arg, "-"))
-	switch {
-	case err != nil || arg == "-h": // cobra adds its help flag only as it runs.
-		return true
-	case !operand.ReadsRecord():
-		return false
+	name, mayBeDialect := strings.CutPrefix(strings.ToLower(arg), "-d")
+	namesAdapter := func(other string) bool {
+		return strings.HasPrefix(strings.TrimPrefix(strings.ToLower(other), "--exec="), name+"=")
 	}
-	return strings.HasPrefix(arg, "--") || c.Flags().ShorthandLookup(arg[1:2]) != nil
+	isDialect := name == "" || builtin.Lookup(name) != nil || shorthands[name] != nil
+	return arg == "-h" || dialectList.MatchString(arg) ||
+		(mayBeDialect && arg[1] == 'd' && (isDialect || slices.ContainsFunc(args, namesAdapter)))
 }
 
 func needsValue(c *cobra.Command, arg string) bool {

@@ -36,6 +36,9 @@ func (s *invocation) readFile(ctx context.Context, path string, read func(name s
 		return read(standardInput, s.in)
 	}
 	file, err := os.Open(path)
+	if path == "" {
+		return errors.New("a file's name is empty")
+	}
 	if err != nil {
 		return &textin.Error{Name: path, Err: err}
 	}

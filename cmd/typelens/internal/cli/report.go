@@ -84,7 +84,7 @@ func (r *reporting) run(ctx context.Context) error {
 		return err
 	}
 	if format == report.TSV && summary.Unanswered > 0 {
-		r.warn(fmt.Sprintf(`an adapter answered "?" in %s, which check will pass over`,
+		r.warn(fmt.Sprintf(`an adapter answered "?" in %s, which check will skip`,
 			display.Counted(summary.Unanswered, "case")))
 	}
 	if !r.isToStream() {
