@@ -16,11 +16,11 @@ func TestAFlagIsToldFromANegatedField(t *testing.T) {
 		{command: "eval --sorce 1", status: 2, err: "unknown flag: --sorce"},
 		{command: "eval -price", status: 2, err: "price is a field"},
 		{command: "eval -delta", status: 2, err: "delta is a field"},
-		{command: "eval -dGenji --format tsv" + record + "-delta -d.x -delta==-2 -h1", out: "\t-2\n-d.x with"},
-		{command: "eval -d=genji --syntax genji" + record + "-delta=-2", out: "true"},
+		{command: "eval -dCozo --format tsv" + record + "-delta -d.x -delta==-2 -h1", out: "\t-2\n-d.x with"},
+		{command: "eval -d=groq --syntax groq" + record + "-delta==-2", out: "true"},
 		{command: "eval -dcozo,groq@1.30.3 -dmine --format tsv 1" + saying("Mine", `{"*": "1"}`), out: "\tcozo\tgroq@1.30.3\tMine\n"},
 		{command: "eval -dgroq@1 1", status: 2, err: `unknown dialect "groq@1"`},
-		{command: "filter -dshipped -delta==-2", stdin: `{"delta": 2}`, out: "1 record"},
+		{command: "filter -dshipped -delta==-2", stdin: `{"delta": 2}`, out: "1 of 1 row"},
 		{command: "equiv -delta -dgroq '-(delta)'", out: "A: -delta\n"},
 	})
 }
