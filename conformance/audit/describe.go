@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/records"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // describe returns a value's text for an example, and for a question. Both are copies, and neither is long.
@@ -20,7 +20,7 @@ func describe(raw string) (shown, literal string) {
 		return "[…]", "[]"
 	case raw == "{}":
 		return "{…}", "{}"
-	case records.NonFinite(raw) != "":
+	case jsontext.NonFinite(raw) != "":
 		return strings.Clone(raw), nonFiniteLiterals[raw]
 	case raw[0] != '"' && len(raw) > maxNumberText:
 		return display.Shorten(raw, maxText), shortNumber(raw)
@@ -31,7 +31,7 @@ func describe(raw string) (shown, literal string) {
 		raw = strings.Clone(raw)
 		return display.Escape(raw), display.Escape(strings.ToValidUTF8(raw, `\ufffd`))
 	}
-	text := records.Unquote(raw)
+	text := jsontext.Unquote(raw)
 	return describeAround(text, max(strings.IndexRune(text, utf8.RuneError), 0))
 }
 

@@ -39,8 +39,8 @@ func (a *Auditor) merge(chunk *records.Chunk, s *survey.Survey) error {
 	}
 	a.profile.merge(source{s, chunk})
 	a.report.Records += chunk.Records
-	a.report.Examined += s.Examined
-	chunk.Examined = s.Examined
+	chunk.Examined = chunk.Records - chunk.Missed
+	a.report.Examined += chunk.Examined
 	a.report.Skipped += chunk.Skipped
 	if room := records.MaxInvalid - len(a.report.Invalid); room > 0 {
 		invalid := chunk.Invalid()

@@ -8,7 +8,7 @@ import (
 	"unique"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
-	"github.com/typelens/typelens/internal/records"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // The bounds on the values that are remembered, in case a later one turns out to be their twin.
@@ -152,10 +152,10 @@ func (p *profile) rememberString(s source, f *field, at int32) {
 	if p.texts == nil {
 		p.texts = textMemory{}
 	}
-	text := records.Unquote(s.Scalar(at))
+	text := jsontext.Unquote(s.Scalar(at))
 	hash, hashed := fnv.New64a(), 0
 	for i, r := range text {
-		if r < survey.FirstHighRune {
+		if r < jsontext.FirstHighRune {
 			continue
 		}
 		_, _ = io.WriteString(hash, text[hashed:i]) // A hash does not fail.

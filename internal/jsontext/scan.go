@@ -14,10 +14,13 @@ type Fault struct {
 	Message string
 }
 
+// EndOfInput is what [Describe] finds past the text.
+const EndOfInput = "the end of the input"
+
 // Describe names what stands at an offset, for the "found ..." of a message.
 func Describe(text string, at int) string {
 	if at >= len(text) {
-		return "the end of the input"
+		return EndOfInput
 	}
 	r, size := utf8.DecodeRuneInString(text[at:])
 	if r == utf8.RuneError && size == 1 {

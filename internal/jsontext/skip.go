@@ -90,19 +90,27 @@ func (s *Skipper) Value(at, depth int) int {
 	return end
 }
 
-// notNumber handles what is left when a value is none of JSON's.
+// notNumber handles a value that is none of JSON's: it is a non-finite number, or a fault.
 func (s *Skipper) notNumber(at int) int {
 	c, _ := Next(s.Text, at)
-	for _, word := range [...]string{"NaN", "Infinity", "-Infinity"} {
-		if s.Lenient && c == word[0] && strings.HasPrefix(s.Text[at:], word) {
-			return at + len(word)
-		}
+	if s.Lenient && c != 0 && NonFinite(s.Text[at:]) != "" {
+		return at + len(NonFinite(s.Text[at:]))
 	}
 	if c != '-' && !IsDigit(c) {
 		return s.Expected(at, "a JSON value")
 	}
 	_, _, fault := ScanNumber(s.Text, at)
 	return s.Fail(fault.Offset, fault.Message)
+}
+
+// NonFinite returns the word that text starts with, if it is one that Python writes for a float, or else "".
+func NonFinite(text string) string {
+	for _, word := range [...]string{"NaN", "Infinity", "-Infinity"} {
+		if strings.HasPrefix(text, word) {
+			return word
+		}
+	}
+	return ""
 }
 
 // Elements goes through the array whose bracket is at start. It calls read with the offset of each

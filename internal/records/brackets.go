@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// brackets follows the nesting of JSON text, and takes the rest on trust.
+// brackets follows the nesting of JSON text, without validating it.
 type brackets struct {
 	depth             int
 	inString, escaped bool

@@ -71,12 +71,12 @@ func checkStrings(text string, times int) error {
 		if token[0] != '"' {
 			continue
 		}
-		inner := checker{text: Unquote(token), lenient: true}
-		if end := inner.value(0, 0); end != Malformed {
-			if err := checkStrings(inner.text[:end], times-1); err != nil {
+		inner := jsontext.Unquote(token)
+		if end := jsontext.Skip(inner, 0); end != jsontext.Malformed {
+			if err := checkStrings(inner[:end], times-1); err != nil {
 				return err
 			}
-		} else if strings.Count(inner.text, "[")+strings.Count(inner.text, "{") > core.MaxDepth {
+		} else if strings.Count(inner, "[")+strings.Count(inner, "{") > core.MaxDepth {
 			// gjson reads on past a flaw, so any of these may open a level.
 			return fmt.Errorf("in a string that @fromstr may read, %w", core.ErrTooDeep)
 		}
@@ -92,7 +92,7 @@ func stringsAndNumbers(text string) iter.Seq[string] {
 				at++
 				continue
 			}
-			end := Skip(text, at, 0)
+			end := jsontext.Skip(text, at)
 			if !yield(text[at:end]) {
 				return
 			}

@@ -1,7 +1,6 @@
 package records
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -13,7 +12,7 @@ import (
 
 // Path selects values in a record. The zero Path selects the record itself.
 //
-// It is spelled as in gjson, but its plain steps are followed here, and select all that they name: # is
+// It has gjson's syntax, but its plain steps are followed here, and select all that they name: # is
 // every element even at the end, where gjson reads a length, * is every member, and a repeated key is each of its
 // values. Whatever else gjson knows, such as a query or a modifier, is left to it.
 type Path struct {
@@ -37,23 +36,9 @@ const (
 	EveryMember                  // *
 )
 
-// TakesMember reports whether the step selects an object's member.
-func (s Step) TakesMember(key string) bool {
-	return s.Kind == EveryMember || (s.Kind == ByKey && s.Key == key)
-}
-
-// TakesElement reports whether the step selects an array's element.
-func (s Step) TakesElement(index int) bool {
-	if s.Kind != ByKey || s.Key == "" || jsontext.SkipDigits(s.Key, 0) < len(s.Key) {
-		return s.Kind == EveryElement
-	}
-	wanted, err := strconv.Atoi(s.Key)
-	return err == nil && wanted == index
-}
-
 const wholeRecord = "@this"
 
-// ParsePath reads a path. It reads what [Path.String] spells as the same path.
+// ParsePath reads a path. It parses what [Path.String] prints as the same path.
 func ParsePath(text string) (Path, error) {
 	if text == "" || text == wholeRecord {
 		return Path{}, nil
@@ -80,7 +65,7 @@ func ParsePath(text string) (Path, error) {
 // IsZero reports whether the path selects the record itself.
 func (p Path) IsZero() bool { return p.Query == "" && len(p.Steps) == 0 }
 
-// String spells the path, with nothing in it that a terminal would obey.
+// String prints the path, with control characters escaped.
 func (p Path) String() string {
 	var parts []string
 	for i, step := range p.Steps {

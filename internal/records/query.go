@@ -76,8 +76,8 @@ func gathered(record, array string, origins []int) (copies []copied) {
 	separator := 0
 	for _, origin := range origins {
 		start := jsontext.SkipSpace(array, separator+1)
-		end := Skip(array, start, 0)
-		if end == Malformed || !standsAt(record, origin, array[start:end]) {
+		end := jsontext.Skip(array, start)
+		if end == jsontext.Malformed || !standsAt(record, origin, array[start:end]) {
 			break
 		}
 		copies = append(copies, copied{start, origin, end - start})

@@ -1,87 +1,110 @@
 package records
 
-import "github.com/typelens/typelens/internal/jsontext"
+import (
+	"strconv"
 
-// selectRecords visits what the chunk's path selects in the valid record between two offsets.
-// It returns what a [Parser] does.
-func (c *Chunk) selectRecords(start, end int, visit func(Record)) int {
-	path := c.options.Path
-	match, err := Query(c.Text[start:end], path.Query)
-	if err != nil {
-		return c.Refuse(start, err)
+	"github.com/typelens/typelens/internal/jsontext"
+)
+
+// Follow goes through the value at an offset, calls read for each member or element that the step selects, and
+// skips the rest. Both return where their value ends. For an element, the member has only At.
+func (step Step) Follow(s *jsontext.Skipper, start int, read func(jsontext.Member) (end int)) int {
+	switch first := s.Text[start]; {
+	case first == '{' && step.Kind == EveryMember:
+		return s.Members(start, 0, jsontext.AllKeys, read)
+	case first == '{' && step.Kind == ByKey:
+		return s.Members(start, 0, jsontext.LengthOf(step.Key), func(m jsontext.Member) int {
+			if m.Key == step.Key {
+				return read(m)
+			}
+			return s.Value(m.At, 0)
+		})
+	case first == '[':
+		index, wanted := -1, step.index()
+		return s.Elements(start, 0, func(at int) int {
+			if index++; index == wanted || step.Kind == EveryElement {
+				return read(jsontext.Member{At: at})
+			}
+			return s.Value(at, 0)
+		})
 	}
-	s := selector{text: match.Text}
-	s.spread = len(path.Steps) == 0 || path.Steps[len(path.Steps)-1].Kind != EveryElement
-	s.visit = func(from, to int) { visit(Record{match.Text[from:to], start + match.Origin(from)}) }
-	if !match.IsEmpty() {
-		s.follow(0, path.Steps)
-	}
-	switch {
-	case c.addedAfter > 0 || (c.addedBefore > 0 && start == 0): // The wrapper's other parts have a say.
-		c.foundInPart = s.found
-	case !s.found:
-		c.Missed++
-	}
-	return end
+	return s.Value(start, 0)
 }
 
-// selector follows plain steps through valid JSON. Its methods take a value's offset, and return its end.
-type selector struct {
-	text   string
-	spread bool // Whether an array at the end of the steps stands for its elements.
-	visit  func(start, end int)
-	found  bool // Whether the steps led anywhere, if only to an empty array.
-}
-
-func (s *selector) follow(at int, steps []Step) int {
-	isArray := s.text[at] == '['
-	switch {
-	case len(steps) == 0 && isArray && s.spread:
-		s.found = true
-		return Items(s.text, at, func(item Item) int { return s.take(item.At) })
-	case len(steps) == 0:
-		return s.take(at)
-	case !isArray && s.text[at] != '{':
-		return Skip(s.text, at, 0)
-	}
-	s.found = s.found || (isArray && len(steps) == 1 && steps[0].Kind == EveryElement)
-	return Items(s.text, at, func(item Item) int {
-		if (isArray && steps[0].TakesElement(item.Index)) || (!isArray && steps[0].TakesMember(item.Key)) {
-			return s.follow(item.At, steps[1:])
+// index returns the element that the step's key names, or -1.
+func (step Step) index() int {
+	if step.Key != "" && jsontext.IsDigit(step.Key[0]) {
+		if index, err := strconv.Atoi(step.Key); err == nil {
+			return index
 		}
-		return Skip(s.text, item.At, 0)
+	}
+	return -1
+}
+
+// Select is [Chunk.Walk] under Options.Path. For each valid record, it gives follow the record's offset and the
+// result of the path's query. Follow takes the path's steps from there, and reports whether they selected anything.
+// Its error stops the reading, as a fault of that record.
+func (c *Chunk) Select(follow func(start int, match Match) (found bool, err error)) {
+	s := c.skipper()
+	c.Walk(func(start, depth int) int {
+		end := s.Value(start, depth)
+		if end == jsontext.Malformed {
+			return end
+		}
+		found := false
+		match, err := Query(c.Text[start:end], c.options.Path.Query)
+		if err == nil {
+			found, err = follow(start, match)
+		}
+		switch {
+		case err != nil:
+			c.fault = &flaw{start, err.Error(), start}
+			return jsontext.Malformed
+		case c.addedAfter > 0 || c.Reopened(start) > 0: // It depends on the wrapper's other parts too.
+			c.foundInPart = found
+		case !found:
+			c.Missed++
+		}
+		return end
 	})
 }
 
-func (s *selector) take(at int) int {
-	end := Skip(s.text, at, 0)
-	s.found = true
-	s.visit(at, end)
-	return end
-}
-
-// Item is an element of an array, or a member of an object.
-type Item struct {
-	Index int
-	Key   string // Decoded.
-	KeyAt int    // The offset of the key,
-	At    int    // and of the value.
-}
-
-// Items calls read for each item of the valid array or object at an offset. Both return where their value ends.
-func Items(text string, start int, read func(Item) (end int)) int {
-	at := jsontext.SkipSpace(text, start+1)
-	for index := 0; text[at] != ']' && text[at] != '}'; index++ {
-		item := Item{Index: index, At: at}
-		if text[start] == '{' {
-			keyEnd := Skip(text, at, 0)
-			colon := jsontext.SkipSpace(text, keyEnd)
-			item = Item{index, Unquote(text[at:keyEnd]), at, jsontext.SkipSpace(text, colon+1)}
-		}
-		at = jsontext.SkipSpace(text, read(item))
-		if text[at] == ',' {
-			at = jsontext.SkipSpace(text, at+1)
-		}
+// Reopened returns 0, unless the record at an offset continues a wrapper from the chunk before.
+// Then it is the number of objects that were added at its start, around the array.
+func (c *Chunk) Reopened(start int) int {
+	if start > 0 || c.addedBefore == 0 {
+		return 0
 	}
-	return at + 1
+	return len(wrapperOf(c.options.Path).keys)
+}
+
+// eachSelected visits the values at the end of the path's steps. If the last is not #, an array there stands
+// for its elements. An empty array of records counts as found.
+func (c *Chunk) eachSelected(visit func(Record)) {
+	all := c.options.Path.Steps
+	spread := len(all) == 0 || all[len(all)-1].Kind != EveryElement
+	c.Select(func(start int, match Match) (found bool, _ error) {
+		s := jsontext.Skipper{Text: match.Text, Lenient: true}
+		take := func(at int) int {
+			end := s.Value(at, 0)
+			visit(Record{s.Text[at:end], start + match.Origin(at)})
+			return end
+		}
+		var follow func(at int, steps []Step) int
+		follow = func(at int, steps []Step) int {
+			isArray := s.Text[at] == '['
+			found = found || len(steps) == 0 || (len(steps) == 1 && isArray && !spread)
+			switch {
+			case len(steps) > 0:
+				return steps[0].Follow(&s, at, func(m jsontext.Member) int { return follow(m.At, steps[1:]) })
+			case isArray && spread:
+				return s.Elements(at, 0, take)
+			}
+			return take(at)
+		}
+		if !match.IsEmpty() {
+			follow(0, all)
+		}
+		return found, nil
+	})
 }

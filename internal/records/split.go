@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unsafe"
 
@@ -16,7 +15,7 @@ type layout uint8
 
 const (
 	values     layout = iota // One after another, with any whitespace.
-	lines                    // One on each line, where a bad line is to be passed over.
+	lines                    // One on each line, where a bad line is to be skipped.
 	arrayHead                // The start of a top-level array, up to a comma or its end.
 	arrayRest                // More of that array, from just after a comma.
 	afterArray               // What follows its end.
@@ -44,7 +43,7 @@ type splitter struct {
 	addedBefore int // The characters at the buffer's start that reopen a wrapper.
 }
 
-// next returns the next chunk, whose text is good until it is released, or io.EOF after the last.
+// next returns the next chunk, whose text is valid until it is released, or io.EOF after the last.
 func (s *splitter) next() (*Chunk, error) {
 	if s.atEnd && len(s.buffer) == 0 {
 		return nil, io.EOF
@@ -72,7 +71,7 @@ func (s *splitter) next() (*Chunk, error) {
 			s.addedBefore = 0
 			return chunk, nil
 		}
-		// Now and then, see that a missing bracket is not drawing the whole input into memory.
+		// Now and then, check that a missing bracket is not pulling the whole input into memory.
 		if growth := size / s.size; (growth == 16 || growth == 128) && isBroken(*chunk) {
 			s.buffer, s.atEnd = nil, true
 			return chunk, nil
@@ -86,7 +85,7 @@ func (s *splitter) next() (*Chunk, error) {
 // view returns bytes as a string, with no copy.
 func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
-// release takes back a chunk's memory.
+// release reclaims a chunk's memory.
 func (s *splitter) release(c *Chunk) {
 	if cap(c.buffer) <= 2*s.size {
 		s.spare = append(s.spare, c.buffer[:0])
@@ -101,7 +100,9 @@ func (s *splitter) newBuffer() (buffer []byte) {
 }
 
 func (s *splitter) fill(size int) error {
-	s.buffer = slices.Grow(s.buffer, max(size-len(s.buffer), 0))
+	if cap(s.buffer) < size { // Unlike append, make leaves the pages that are never filled untouched.
+		s.buffer = append(make([]byte, 0, size), s.buffer...)
+	}
 	for len(s.buffer) < size && !s.atEnd {
 		n, err := s.source.Read(s.buffer[len(s.buffer):size])
 		s.buffer = s.buffer[:len(s.buffer)+n]
@@ -158,7 +159,7 @@ func spansLines(text string) bool {
 	if opening := strings.TrimSpace(first); opening == "{" || opening == "[" {
 		return true
 	}
-	return Skip(text, 0, 0) > len(first)
+	return jsontext.Skip(text, 0) > len(first)
 }
 
 // cut returns where the last whole record in text ends, or 0, and notes the layout of what follows.

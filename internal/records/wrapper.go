@@ -58,26 +58,14 @@ func (w *wrapper) lastComma(text string) int {
 // findMember returns the offset of a key's first value in the object at an offset, or the text's length
 // if it is not to be found. The text may be malformed, or cut short.
 func findMember(text string, at int, key string) int {
-	for separator := "{"; strings.HasPrefix(text[at:], separator); separator = "," {
-		keyAt := jsontext.SkipSpace(text, at+1)
-		keyEnd := Skip(text, keyAt, 0)
-		if keyEnd == Malformed || text[keyAt] != '"' {
-			break
-		}
-		next, colon := jsontext.Next(text, keyEnd)
-		if next != ':' {
-			break
-		}
-		if Unquote(text[keyAt:keyEnd]) == key {
-			return jsontext.SkipSpace(text, colon+1)
-		}
-		end := Skip(text, colon+1, 0)
-		if end == Malformed {
-			break
-		}
-		at = jsontext.SkipSpace(text, end)
+	found := len(text)
+	if strings.HasPrefix(text[at:], "{") {
+		Step{Key: key}.Follow(&jsontext.Skipper{Text: text, Lenient: true}, at, func(m jsontext.Member) int {
+			found = m.At
+			return jsontext.Malformed // It stops the search.
+		})
 	}
-	return len(text)
+	return found
 }
 
 // cutWrapper ends a chunk inside a wrapper, if it can, and starts the next there.

@@ -40,7 +40,6 @@ type Node struct {
 
 	byKey      map[string]*Node
 	everywhere []*Node // The fields that no object has lacked yet.
-	quoted     string  // The key as it was first written.
 	firstField *Node   // The member that came first last time,
 	nextField  *Node   // and the one that followed this one. They are nearly always right again.
 	lastObject int32   // One past the offset of the last object that had it,
@@ -90,7 +89,7 @@ func (w *walker) newNode() *Node {
 }
 
 // field returns the node for a key, or nil if there is no room for one of its own.
-func (w *walker) field(parent *Node, key, quoted string) *Node {
+func (w *walker) field(parent *Node, key string) *Node {
 	if known := parent.byKey[key]; known != nil {
 		return known
 	}
@@ -99,7 +98,7 @@ func (w *walker) field(parent *Node, key, quoted string) *Node {
 		return nil
 	}
 	n := w.newNode()
-	n.Key, n.quoted = key, quoted
+	n.Key = key
 	if parent.Counts[Object] > 1 {
 		n.AbsentAt = parent.First[Object] + 1
 	} else {

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/records"
 )
 
 // Survey is what one chunk holds.
 type Survey struct {
-	Root     *Node
-	Others   *Node // Stands for every path past the bound on their number, if any was.
-	Examined int   // The records in which the path selects a value.
+	Root   *Node
+	Others *Node // Stands for every path past the bound on their number, if any was.
 
 	Sightings  []Sighting
 	Duplicates []Duplicate
@@ -67,11 +67,11 @@ var pool = sync.Pool{New: func() any { return new(Survey) }}
 func Of(chunk *records.Chunk, path records.Path) *Survey {
 	s := pool.Get().(*Survey)
 	s.Root, s.text = new(Node), chunk.Text
-	w := &walker{Survey: s}
+	w := &walker{Survey: s, json: jsontext.Skipper{Text: s.text, Lenient: true}}
 	if path.IsZero() {
 		chunk.Walk(w.wholeRecord)
 	} else {
-		chunk.Walk((&selection{walker: w, chunk: chunk, path: path}).record)
+		chunk.Select((&selection{walker: w, chunk: chunk, path: path}).record)
 	}
 	chunk.Held = len(s.Sightings) + len(s.Duplicates)
 	return s
@@ -79,7 +79,6 @@ func Of(chunk *records.Chunk, path records.Path) *Survey {
 
 func (w *walker) wholeRecord(start, depth int) int {
 	w.starts = append(w.starts, int32(start))
-	w.Examined++
 	return w.value(start, depth, w.Root)
 }
 
@@ -108,5 +107,5 @@ func (s *Survey) Scalar(at int32) string {
 	case '{':
 		return "{}"
 	}
-	return s.text[at:records.Skip(s.text, int(at), 0)]
+	return s.text[at:jsontext.Skip(s.text, int(at))]
 }
