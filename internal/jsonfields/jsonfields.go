@@ -27,16 +27,16 @@ func Find(text string, names, found []string) bool {
 		found[i] = ""
 	}
 	s := jsontext.Skipper{Text: text}
-	return s.IsLast(s.Members(start, 0, lengths, func(m jsontext.Member) int {
-		end := s.Value(m.At, 1)
+	return s.IsLast(s.Members(start, 0, lengths, func(key jsontext.Key, at int) int {
+		end := s.Value(at, 1)
 		for i, name := range names {
-			if name != m.Key {
+			if name != key.Text {
 				continue
 			}
 			if end == jsontext.Malformed || found[i] != "" {
 				return jsontext.Malformed
 			}
-			found[i] = text[m.At:end]
+			found[i] = text[at:end]
 		}
 		return end
 	}))
@@ -53,13 +53,13 @@ func Project(text string, wanted func(key string) bool) (core.Value, error) {
 	var kept strings.Builder
 	kept.WriteByte('{')
 	s := jsontext.Skipper{Text: text}
-	end := s.Members(start, 0, jsontext.AllKeys, func(m jsontext.Member) int {
-		end := s.Value(m.At, 1)
-		if end != jsontext.Malformed && wanted(m.Key) {
+	end := s.Members(start, 0, jsontext.AllKeys, func(key jsontext.Key, at int) int {
+		end := s.Value(at, 1)
+		if end != jsontext.Malformed && wanted(key.Text) {
 			if kept.Len() > len("{") {
 				kept.WriteByte(',')
 			}
-			kept.WriteString(text[m.KeyAt:end])
+			kept.WriteString(text[key.At:end])
 		}
 		return end
 	})

@@ -1,7 +1,6 @@
 package jsontext
 
 import (
-	"math/bits"
 	"strings"
 	"unicode/utf8"
 )
@@ -67,11 +66,11 @@ func (s *Skipper) Value(at, depth int) int {
 	case '[':
 		return s.Elements(at, depth, nil)
 	case 't', 'n':
-		if strings.HasPrefix(text[at:], "true") || strings.HasPrefix(text[at:], "null") {
+		if at+4 <= len(text) && (text[at:at+4] == "true" || text[at:at+4] == "null") {
 			return at + len("true")
 		}
 	case 'f':
-		if strings.HasPrefix(text[at:], "false") {
+		if at+5 <= len(text) && text[at:at+5] == "false" {
 			return at + len("false")
 		}
 	case '-':
@@ -81,10 +80,10 @@ func (s *Skipper) Value(at, depth int) int {
 	if end == at || (text[at] == '0' && end > at+1) {
 		return s.notNumber(start)
 	}
-	if end+1 < len(text) && text[end] == '.' && IsDigit(text[end+1]) {
+	if isByte(text, end, '.') && end+1 < len(text) && IsDigit(text[end+1]) {
 		end = SkipDigits(text, end+2)
 	}
-	if end < len(text) && text[end]|0x20 == 'e' {
+	if uint(end) < uint(len(text)) && text[end]|0x20 == 'e' {
 		return SkipExponent(text, end)
 	}
 	return end
@@ -139,11 +138,11 @@ func (s *Skipper) Elements(start, depth int, read func(at int) (end int)) int {
 	}
 }
 
-// Member is a member of an object.
-type Member struct {
-	Key       string // Decoded.
-	KeyTraits Traits
-	KeyAt, At int // The offsets of the key and of the value.
+// Key is the key of a member.
+type Key struct {
+	Text   string // Decoded.
+	At     int    // The offset of its opening quote.
+	Traits Traits
 }
 
 // KeyLengths is a set of lengths, modulo 64, which rules most keys out before they are compared.
@@ -155,9 +154,9 @@ const AllKeys = ^KeyLengths(0)
 // LengthOf returns the set that has only a key's length.
 func LengthOf(key string) KeyLengths { return 1 << (uint(len(key)) % 64) }
 
-// Members goes through the object whose brace is at start. It calls read for each member whose key has one
-// of the wanted lengths, and read returns the end of the member's value. The other members are skipped.
-func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(Member) (end int)) int {
+// Members goes through the object whose brace is at start. For each member whose key has one of the wanted lengths,
+// it calls read with the offset of the value, and read returns the value's end. The other members are skipped.
+func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(key Key, at int) (end int)) int {
 	if depth >= maxDepth {
 		return s.Fail(start, TooDeep)
 	}
@@ -166,31 +165,35 @@ func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(Member)
 		return at + 1
 	}
 	for c == '"' {
-		keyAt := at
-		keyEnd, traits := s.String(keyAt)
-		text := s.Text
-		c, at = Next(text, keyEnd)
-		if c != ':' {
-			return s.Expected(at, "':'")
+		key, end := Key{At: at}, skipPlainWords(s.Text, at+1)
+		if isByte(s.Text, end, '"') {
+			key.Text, at = s.Text[at+1:end], end+1
+		} else if at, key.Traits = s.restOfString(at, end); at != Malformed && wanted != 0 {
+			key.Text = Unquote(s.Text[key.At:at])
 		}
-		key := text[keyAt+1 : keyEnd-1]
-		if traits != 0 && wanted != 0 {
-			key = Unquote(text[keyAt:keyEnd])
+		if !isByte(s.Text, at, ':') { // Compact text is spared the search.
+			if c, at = Next(s.Text, at); c != ':' {
+				return s.Expected(at, "':'")
+			}
 		}
 		switch c, at = Next(s.Text, at+1); {
-		case wanted&LengthOf(key) != 0:
-			at = read(Member{key, traits, keyAt, at})
-		case c == '"':
-			at, _ = s.String(at)
-		default:
+		case wanted&LengthOf(key.Text) != 0:
+			at = read(key, at)
+		case c != '"':
 			at = s.Value(at, depth+1)
+		default: // As String, which is too large to be inlined.
+			if end = skipPlainWords(s.Text, at+1); isByte(s.Text, end, '"') {
+				at = end + 1
+			} else {
+				at, _ = s.restOfString(at, end)
+			}
 		}
-		c, at = Next(s.Text, at)
-		if c == '}' {
-			return at + 1
-		}
-		if c != ',' {
-			return s.Expected(at, "',' or '}'")
+		if !isByte(s.Text, at, ',') {
+			if c, at = Next(s.Text, at); c == '}' {
+				return at + 1
+			} else if c != ',' {
+				return s.Expected(at, "',' or '}'")
+			}
 		}
 		c, at = Next(s.Text, at+1)
 	}
@@ -211,25 +214,23 @@ const (
 // FirstHighRune is where the order of code points and the order of UTF-16 units begin to differ.
 const FirstHighRune = 0xe000
 
-// String skips the string whose opening quote is at start. Most are plain ASCII, and need only this short loop.
+// String skips the string whose opening quote is at start.
 func (s *Skipper) String(start int) (end int, traits Traits) {
-	text, at := s.Text, start+1
-	for ; at+8 <= len(text); at += 8 {
-		if stops := stopsIn(Word(text[at : at+8])); stops != 0 {
-			at += bits.TrailingZeros64(stops) / 8
-			if text[at] == '"' {
-				return at + 1, 0
-			}
-			break
-		}
+	if end = skipPlainWords(s.Text, start+1); isByte(s.Text, end, '"') {
+		return end + 1, 0
 	}
-	return s.restOfString(start, at)
+	return s.restOfString(start, end)
 }
 
+func isByte(text string, at int, c byte) bool { return uint(at) < uint(len(text)) && text[at] == c }
+
+// restOfString goes on from where a string's plain ASCII ends.
 func (s *Skipper) restOfString(start, at int) (end int, traits Traits) {
-	for text := s.Text; at < len(text); {
+	for text := s.Text; uint(at) < uint(len(text)); {
 		r, next := rune(text[at]), at+1
 		switch {
+		case r > 0xe0 && r < 0xed && at+2 < len(text) && text[at+1]&0xc0 == 0x80 && text[at+2]&0xc0 == 0x80:
+			next += 2 // From U+1000 to U+CFFF, which has most of East Asian text, nothing needs decoding.
 		case r >= utf8.RuneSelf:
 			var size int
 			r, size = utf8.DecodeRuneInString(text[at:])
@@ -252,8 +253,8 @@ func (s *Skipper) restOfString(start, at int) (end int, traits Traits) {
 			}
 		case r < ' ':
 			return s.badString(start, at), 0
-		case next < len(text) && text[next] < utf8.RuneSelf:
-			next = SkipPlain(text, next)
+		default:
+			next = skipPlainWords(text, next)
 		}
 		if r >= FirstHighRune {
 			traits |= HighRune
@@ -274,6 +275,9 @@ func (s *Skipper) badString(start, reached int) int {
 
 // Unquote returns the text of a string that has been validated, with U+FFFD for what is invalid in it.
 func Unquote(quoted string) string {
-	text, _, _ := ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
+	text, _, fault := ScanString(quoted, 0)
+	if fault != nil {
+		text, _, _ = ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
+	}
 	return text
 }

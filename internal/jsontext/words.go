@@ -1,8 +1,10 @@
 package jsontext
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"unicode/utf8"
+	"unsafe"
 )
 
 // These constants repeat a byte through a word, to test eight bytes of text at once.
@@ -11,13 +13,10 @@ const (
 	highBits = 0x8080808080808080
 )
 
-// SkipPlain skips printable ASCII other than a quote or a backslash, eight bytes at a time.
+// SkipPlain skips printable ASCII other than a quote or a backslash.
 func SkipPlain(text string, at int) int {
-	for ; at+8 <= len(text); at += 8 {
-		stops := stopsIn(Word(text[at : at+8]))
-		if stops != 0 {
-			return at + bits.TrailingZeros64(stops)/8
-		}
+	if at = skipPlainWords(text, at); at <= len(text)-8 {
+		return at
 	}
 	for at < len(text) && text[at] >= ' ' && text[at] < utf8.RuneSelf && text[at] != '"' && text[at] != '\\' {
 		at++
@@ -25,13 +24,17 @@ func SkipPlain(text string, at int) int {
 	return at
 }
 
-// stopsIn is zero if SkipPlain would skip all eight bytes of a word.
-// Otherwise its lowest set bit is in the first byte at which SkipPlain would stop.
-func stopsIn(word uint64) uint64 {
-	// Flipping bit 1 turns the quote into a space, and keeps the control characters below it.
-	quotesAndControls := (word ^ ones*2) - ones*(' '+1)
-	backslashes := (word ^ ones*'\\') - ones
-	return (word | quotesAndControls | backslashes) & highBits
+// skipPlainWords is SkipPlain eight bytes at a time, so it may stop early in the last seven bytes of the text.
+// The offset must not be negative. The function is small enough to be inlined.
+func skipPlainWords(text string, at int) int {
+	for ; at <= len(text)-8; at += 8 {
+		word := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), at))[:])
+		// Flipping bit 1 turns the quote into a space, and keeps the control characters below it.
+		if stops := (word | ((word ^ ones*2) - ones*(' '+1)) | ((word ^ ones*'\\') - ones)) & highBits; stops != 0 {
+			return at + bits.TrailingZeros64(stops)>>3
+		}
+	}
+	return at
 }
 
 // HasAstral reports whether valid UTF-8 has a character beyond U+FFFF, whose first byte has its four high bits set.

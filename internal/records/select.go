@@ -7,23 +7,23 @@ import (
 )
 
 // Follow goes through the value at an offset, calls read for each member or element that the step selects, and
-// skips the rest. Both return where their value ends. For an element, the member has only At.
-func (step Step) Follow(s *jsontext.Skipper, start int, read func(jsontext.Member) (end int)) int {
+// skips the rest. Both return where their value ends. An element has the zero key.
+func (step Step) Follow(s *jsontext.Skipper, start int, read func(key jsontext.Key, at int) (end int)) int {
 	switch first := s.Text[start]; {
 	case first == '{' && step.Kind == EveryMember:
 		return s.Members(start, 0, jsontext.AllKeys, read)
 	case first == '{' && step.Kind == ByKey:
-		return s.Members(start, 0, jsontext.LengthOf(step.Key), func(m jsontext.Member) int {
-			if m.Key == step.Key {
-				return read(m)
+		return s.Members(start, 0, jsontext.LengthOf(step.Key), func(key jsontext.Key, at int) int {
+			if key.Text == step.Key {
+				return read(key, at)
 			}
-			return s.Value(m.At, 0)
+			return s.Value(at, 0)
 		})
 	case first == '[':
 		index, wanted := -1, step.index()
 		return s.Elements(start, 0, func(at int) int {
 			if index++; index == wanted || step.Kind == EveryElement {
-				return read(jsontext.Member{At: at})
+				return read(jsontext.Key{}, at)
 			}
 			return s.Value(at, 0)
 		})
@@ -96,7 +96,7 @@ func (c *Chunk) eachSelected(visit func(Record)) {
 			found = found || len(steps) == 0 || (len(steps) == 1 && isArray && !spread)
 			switch {
 			case len(steps) > 0:
-				return steps[0].Follow(&s, at, func(m jsontext.Member) int { return follow(m.At, steps[1:]) })
+				return steps[0].Follow(&s, at, func(_ jsontext.Key, at int) int { return follow(at, steps[1:]) })
 			case isArray && spread:
 				return s.Elements(at, 0, take)
 			}

@@ -60,8 +60,8 @@ func (w *wrapper) lastComma(text string) int {
 func findMember(text string, at int, key string) int {
 	found := len(text)
 	if strings.HasPrefix(text[at:], "{") {
-		Step{Key: key}.Follow(&jsontext.Skipper{Text: text, Lenient: true}, at, func(m jsontext.Member) int {
-			found = m.At
+		Step{Key: key}.Follow(&jsontext.Skipper{Text: text, Lenient: true}, at, func(_ jsontext.Key, at int) int {
+			found = at
 			return jsontext.Malformed // It stops the search.
 		})
 	}

@@ -72,16 +72,16 @@ func (s *selection) follow(at int, n *Node, steps []records.Step) int {
 		object = n.openObject(at)
 		defer object.close()
 	}
-	return steps[0].Follow(&s.json, at, func(m jsontext.Member) int {
+	return steps[0].Follow(&s.json, at, func(key jsontext.Key, at int) int {
 		var child *Node
 		if steps[0].Kind == records.ByKey {
 			child = s.field(n, steps[0].Key)
 		}
 		if object.node != nil {
-			child = s.enter(&object, child, m)
+			child = s.enter(&object, child, key, at)
 		} else if child == nil {
 			child = s.child(&n.Elements)
 		}
-		return s.follow(m.At, child, steps[1:])
+		return s.follow(at, child, steps[1:])
 	})
 }

@@ -25,13 +25,13 @@ func (w *walker) value(at, depth int, n *Node) int {
 		return end
 	case '{':
 		object := n.openObject(at)
-		end := w.json.Members(at, depth, jsontext.AllKeys, func(m jsontext.Member) int {
+		end := w.json.Members(at, depth, jsontext.AllKeys, func(key jsontext.Key, at int) int {
 			member := *object.guess
-			if member == nil || member.Key != m.Key {
-				member = w.field(n, m.Key)
+			if member == nil || member.Key != key.Text {
+				member = w.field(n, key.Text)
 				*object.guess = member
 			}
-			return w.value(m.At, depth+1, w.enter(&object, member, m))
+			return w.value(at, depth+1, w.enter(&object, member, key, at))
 		})
 		object.close()
 		return end
@@ -101,16 +101,16 @@ func (o *openObject) close() {
 }
 
 // enter counts a member, and returns the node for its value. The node given is the key's own, or nil if it has none.
-func (w *walker) enter(o *openObject, n *Node, m jsontext.Member) *Node {
-	at := int32(m.At)
+func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, valueAt int) *Node {
+	at := int32(valueAt)
 	if n == nil {
 		n = w.child(&o.node.Rest)
-		if earlier, seen := o.others[m.Key]; seen {
+		if earlier, seen := o.others[key.Text]; seen {
 			w.Duplicates = append(w.Duplicates, Duplicate{n, earlier, at})
 		} else if o.others == nil {
 			o.others = map[string]int32{}
 		}
-		o.others[m.Key] = at
+		o.others[key.Text] = at
 	} else {
 		if n.lastObject == o.start+1 {
 			w.Duplicates = append(w.Duplicates, Duplicate{n, n.lastValue, at})
@@ -123,8 +123,8 @@ func (w *walker) enter(o *openObject, n *Node, m jsontext.Member) *Node {
 		n.lastObject, n.lastValue = o.start+1, at
 		o.guess = &n.nextField
 	}
-	if m.KeyTraits&(jsontext.InvalidUTF8|jsontext.LoneSurrogate) != 0 {
-		w.sightText(n, m.KeyAt, m.KeyTraits)
+	if key.Traits&(jsontext.InvalidUTF8|jsontext.LoneSurrogate) != 0 {
+		w.sightText(n, key.At, key.Traits)
 	}
 	return n
 }
