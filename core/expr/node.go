@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // ErrOutOfScope is the cause of a [core.SyntaxError] for text that is valid in
@@ -24,10 +25,20 @@ type Node struct {
 	value  core.Value // A Literal's; or for an Object, one with its keys.
 	label  string     // A type, a name, or the data(...) call that a literal came from.
 	callee string     // See CalledAs.
+	position
+}
+
+// position is where a parser found the node. The alias keeps the embedded field unexported.
+type position = scan.Position
+
+func newLeaf(op Op, outside uses, label string) *Node {
+	return &Node{op: op, uses: outside, label: label, position: scan.NoPosition()}
 }
 
 // NewLiteral returns the expression that is v.
-func NewLiteral(v core.Value) *Node { return &Node{value: v, depth: int32(v.Depth())} }
+func NewLiteral(v core.Value) *Node {
+	return &Node{value: v, depth: int32(v.Depth()), position: scan.NoPosition()}
+}
 
 // New applies op to its operands. A range straight after In, or inside Get,
 // merges with it into one node of three operands, such as InRange or Slice. A
@@ -37,7 +48,11 @@ func New(op Op, args ...*Node) *Node {
 		panic(fmt.Sprintf("expr: New cannot make %v of %d operands", op, len(args)))
 	}
 	if op == Get && args[0].op == Record && args[1].Value().Kind() == core.KindString {
-		return NewMember(args[1].value.Text())
+		member := NewMember(args[1].value.Text())
+		if scan.Offset(args[1]) >= 0 { // A key in brackets. A parser places a name after a dot itself.
+			member.position = args[0].position
+		}
+		return member
 	}
 	for _, m := range rangeMerges {
 		if op == m.outer && args[1].op == m.dots {
@@ -97,7 +112,7 @@ func newNode(op Op, args ...*Node) *Node {
 	block := &struct { // Most nodes get their operands in the same allocation.
 		Node
 		few [2]*Node
-	}{Node: Node{op: op, depth: 1}}
+	}{Node: Node{op: op, depth: 1, position: scan.NoPosition()}}
 	n := &block.Node
 	n.args = append(block.few[:0], args...)
 	for _, arg := range args {
@@ -162,12 +177,16 @@ func (n *Node) Operation() string {
 // Depth is how many levels of operators and containers n has. A scalar has none.
 func (n *Node) Depth() int { return int(n.depth) }
 
-// WithArgs returns the same operation on other operands.
+// WithArgs returns the same operation, at the same place in its source text, on other operands.
 func (n *Node) WithArgs(args ...*Node) *Node {
-	if n.callee != "" {
-		return n.rebuilt(args).CalledAs(n.callee)
+	other := n.rebuilt(args)
+	if other != n {
+		other.position, other.callee = n.position, n.callee
+		if n.callee != "" {
+			other.uses |= usesCallee
+		}
 	}
-	return n.rebuilt(args)
+	return other
 }
 
 func (n *Node) rebuilt(args []*Node) *Node {
@@ -196,7 +215,7 @@ func (n *Node) rebuilt(args []*Node) *Node {
 }
 
 // Steps lists n's sub-expressions in the order of evaluation, and n last. The
-// text inside datetime(...), regex(...) and function(...) is no step. Nor is the
+// text inside datetime(...), regex(...) and function(...) is not a step. Nor is the
 // record of a With, which goes with each step that reads it.
 func (n *Node) Steps() []*Node {
 	if n.op != With {

@@ -47,13 +47,14 @@ func (p *parser) question() *Node {
 	if p.Name() != "with" {
 		return n
 	}
-	p.Take("with")
 	at := p.At
+	p.Take("with")
+	start := p.At
 	record := p.prefix()
 	if !isData(record) {
-		p.Fail(at, "expected a record written out as a value, with nothing to compute")
+		p.Fail(start, "expected a record written out as a value, with nothing to compute")
 	}
-	return NewWith(n, record)
+	return scan.Place(NewWith(n, record), at)
 }
 
 func (p *parser) filterOrExpression() *Node {
@@ -79,10 +80,10 @@ func (p *parser) filterOrExpression() *Node {
 
 const keepsIsOutermost = "expected keeps(...) only around the whole expression: inside one, write truthy(x)"
 
-// built checks the depth of a node whose operator stands at the given offset.
+// built places a new node at an offset, and checks its depth.
 func (p *parser) built(n *Node, at int) *Node {
 	p.Within(n.Depth(), at)
-	return n
+	return scan.Place(n, at)
 }
 
 // binary reads operators of the given level and tighter.
@@ -145,12 +146,12 @@ func (p *parser) prefix() *Node {
 	case p.Take("!"):
 		return p.built(New(Not, p.rightOperand(p.prefix, at)), at)
 	case !p.Take("-"):
-		return p.postfix(p.primary())
+		return p.postfix(p.built(p.primary(), at))
 	case jsontext.IsDigit(p.Peek()):
-		return p.postfix(NewLiteral(p.number(true)))
+		return p.postfix(p.built(NewLiteral(p.number(true)), at))
 	case p.Name() == "inf":
 		p.Take("inf")
-		return p.postfix(NewLiteral(core.Float(math.Inf(-1))))
+		return p.postfix(p.built(NewLiteral(core.Float(math.Inf(-1))), at))
 	}
 	return p.built(New(Negate, p.rightOperand(p.prefix, at)), at)
 }
@@ -162,8 +163,8 @@ func (p *parser) postfix(x *Node) *Node {
 		case p.Sees("["):
 			x = p.built(New(Get, x, p.enclosed("[", "]")), at)
 		case !p.Sees("..") && p.Take("."):
-			name := p.NeedName("a field name")
-			x = p.built(New(Get, x, NewLiteral(core.String(name))), at)
+			at = p.At
+			x = p.built(New(Get, x, NewLiteral(core.String(p.NeedName("a field name")))), at)
 		default:
 			return x
 		}
@@ -195,7 +196,7 @@ func (p *parser) primary() *Node {
 	case c == '[':
 		var items []*Node
 		p.List("[", "]", false, func() { items = append(items, p.binary(levelPair)) })
-		return p.built(NewArray(items...), at)
+		return NewArray(items...)
 	case c == '{':
 		var keys []string
 		var values []*Node
@@ -204,13 +205,16 @@ func (p *parser) primary() *Node {
 			p.Need(":")
 			values = append(values, p.binary(levelPair))
 		})
-		return p.built(NewObject(keys, values), at)
+		return NewObject(keys, values)
 	default:
-		return p.built(p.named(), at)
+		return p.named()
 	}
 }
 
-func (p *parser) stringLiteral() *Node { return NewLiteral(core.String(p.JSONString())) }
+func (p *parser) stringLiteral() *Node {
+	at := p.At
+	return scan.Place(NewLiteral(core.String(p.JSONString())), at)
+}
 
 // number reads the digits that come next, as a negative number if a minus came before them.
 func (p *parser) number(negative bool) core.Value {

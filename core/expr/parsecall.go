@@ -151,7 +151,9 @@ func (p *parser) dataValue() *Node {
 		p.FailBecause(at, err.Error(), err)
 	}
 	// The document's own nesting was checked when it was read, and does not count against the expression's.
-	return &Node{value: v, label: call}
+	n := newLeaf(Literal, 0, call)
+	n.value = v
+	return n
 }
 
 func (p *parser) typeName(valid []Type) Type {

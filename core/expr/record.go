@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // uses is the set of things outside a tree that it refers to.
@@ -18,16 +19,16 @@ const (
 )
 
 // NewField returns a field of the record, by its bare name.
-func NewField(name string) *Node { return &Node{op: Field, uses: usesRecord, label: name} }
+func NewField(name string) *Node { return newLeaf(Field, usesRecord, name) }
 
 // NewMember returns a field of the record, as "@.name" reaches it.
-func NewMember(name string) *Node { return &Node{op: Member, uses: usesRecord, label: name} }
+func NewMember(name string) *Node { return newLeaf(Member, usesRecord, name) }
 
 // NewRecord returns "@".
-func NewRecord() *Node { return &Node{op: Record, uses: usesRecord} }
+func NewRecord() *Node { return newLeaf(Record, usesRecord, "") }
 
 // NewParameter returns "$name".
-func NewParameter(name string) *Node { return &Node{op: Parameter, uses: usesParameter, label: name} }
+func NewParameter(name string) *Node { return newLeaf(Parameter, usesParameter, name) }
 
 // NewKeeps returns the question whether a filter with these conditions keeps the record.
 func NewKeeps(conditions ...*Node) *Node {
@@ -46,7 +47,8 @@ func NewWith(x, record *Node) *Node {
 	if record.op != Literal && record.uses == 0 && isData(record) {
 		record = record.replaced(func(part *Node) *Node {
 			if part.op == Literal {
-				return NewLiteral(part.value) // Without its data(...) label, so that containers of it are literals too.
+				// Without its data(...) label, so that containers of it are literals too.
+				return scan.Place(NewLiteral(part.value), scan.Offset(part))
 			}
 			return nil
 		})
@@ -87,7 +89,7 @@ func (n *Node) OnRecord() *Node {
 	return n.replaced(func(part *Node) *Node {
 		switch {
 		case part.op == Function && part.callee != "":
-			return NewField(part.callee)
+			return scan.Place(NewField(part.callee), scan.Offset(part))
 		case part.uses&usesCallee == 0:
 			return part
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // rule is what has been read of the entry rule.
@@ -62,7 +63,7 @@ func (p *parser) seesEndOfBody() bool {
 // onColumns replaces each variable by the field that it is bound to.
 func (p *parser) onColumns(n *expr.Node) *expr.Node {
 	if n.Op() == expr.Field {
-		return expr.NewField(p.columns[n.Name()])
+		return scan.Place(expr.NewField(p.columns[n.Name()]), scan.Offset(n))
 	}
 	if !n.ReadsRecord() {
 		return n

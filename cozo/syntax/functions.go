@@ -130,14 +130,12 @@ func (p *parser) conditional(at int, args []*expr.Node) *expr.Node {
 	case !p.Arity(at, "if", args, 2, 3):
 		return grammar.Placeholder
 	case len(args) == 2:
-		return expr.NewCall("if", args[0], args[1], null)
+		return expr.NewCall("if", args[0], args[1], grammar.Null())
 	case grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
 		return expr.New(expr.Truthy, args[0])
 	}
 	return expr.NewCall("if", args...)
 }
-
-var null = expr.NewLiteral(core.Null())
 
 // applied returns the call as the operation that it spells, if there is one, so that every dialect can answer it.
 func (f function) applied(args []*expr.Node) *expr.Node {
@@ -176,9 +174,9 @@ func not(x *expr.Node) *expr.Node {
 func coalesced(args []*expr.Node) *expr.Node {
 	switch len(args) {
 	case 0:
-		return null
+		return grammar.Null()
 	case 1:
-		return expr.New(expr.Coalesce, args[0], null)
+		return expr.New(expr.Coalesce, args[0], grammar.Null())
 	}
 	n := args[0]
 	for _, arg := range args[1:] {

@@ -86,11 +86,11 @@ func (p *parser) bareExpression() *expr.Node {
 func (p *parser) operand() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.RightOperand(at, p.operand)), at)
+		return grammar.Negated(p.RightOperand(at, p.operand))
 	case p.Take("!"):
-		return p.Built(not(p.RightOperand(at, p.operand)), at)
+		return not(p.RightOperand(at, p.operand))
 	}
-	x := p.primary()
+	x := p.Read(p.primary)
 	for at := p.At; p.Take("->"); at = p.At {
 		key := p.primary
 		if p.Sees("-") || p.Sees("!") {
@@ -147,7 +147,7 @@ func (p *parser) named() *expr.Node {
 	}
 	p.Take(name)
 	if p.Sees("(") {
-		return p.Built(p.call(at, name), at)
+		return p.call(at, name)
 	}
 	if constant := constantBefore(name); constant != "" {
 		p.Fail(at, "expected a value, found "+scan.Quote(name)+", whose start Cozo reads as "+constant+

@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/jsontext"
+	"github.com/typelens/typelens/internal/scan"
 )
 
 // startsScript reports whether text starts as a rule, an option, a system operation or a chain of queries does.
@@ -180,7 +181,7 @@ func onlyItem(list *expr.Node) (*expr.Node, bool) {
 	case list.Op() == expr.Array && list.Len() == 1:
 		return list.Arg(0), true
 	case v.Kind() == core.KindArray && v.Len() == 1:
-		return expr.NewLiteral(v.Item(0)), true
+		return scan.Place(expr.NewLiteral(v.Item(0)), scan.Offset(list)), true
 	default:
 		return grammar.Placeholder, false
 	}

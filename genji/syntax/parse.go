@@ -127,19 +127,19 @@ func (p *parser) operand() *expr.Node {
 	}
 	switch at, c := p.At, p.Peek(); {
 	case p.TakeWord("NOT"):
-		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.Expression)), at)
+		return expr.New(expr.Not, p.RightOperand(at, p.Expression))
 	case p.TakeWord("CAST"):
-		return p.Built(p.Enclosed("(", ")", p.cast), at)
+		return p.Enclosed("(", ")", p.cast)
 	case c == '\'' || c == '"':
 		return p.textOrBlob()
 	case jsontext.IsDigit(c) || c == '.' || c == '-' || c == '+':
 		return p.number()
 	case c == '(':
-		return p.Built(p.Enclosed("(", ")", p.groupOrList), at)
+		return p.Enclosed("(", ")", p.groupOrList)
 	case c == '[':
-		return p.Built(p.Enclosed("[", "]", p.arrayItems), at)
+		return p.Enclosed("[", "]", p.arrayItems)
 	case c == '{':
-		return p.Built(p.Enclosed("{", "}", p.members), at)
+		return p.Enclosed("{", "}", p.members)
 	case c == '$':
 		return p.parameter()
 	case p.Take("?"):

@@ -27,32 +27,32 @@ func (p *parser) pathOrCall() *expr.Node {
 	case p.Sees("("):
 		return p.call(at, "", name)
 	}
-	path := expr.NewField(name)
+	path := p.Built(expr.NewField(name), at)
 	if !p.Spaced && p.Sees(".") {
+		keyAt := p.At + len(".")
 		key := p.fieldAfterDot()
 		if !p.Spaced && p.Sees("(") {
 			return p.call(at, name, key)
 		}
-		path = p.Built(expr.New(expr.Get, path, grammar.String(key)), at)
+		path = p.Built(expr.New(expr.Get, path, grammar.String(key)), keyAt)
 	}
-	return p.steps(at, path)
+	return p.steps(path)
 }
 
 // path reads one where the engine takes nothing else, and so does not look past the name for a call.
 func (p *parser) path() *expr.Node {
-	at := p.At
 	name, _ := p.identifier("a field's name")
-	return p.steps(at, expr.NewField(name))
+	return p.steps(expr.NewField(name))
 }
 
-// steps reads the rest of the path that starts at an offset.
-func (p *parser) steps(at int, path *expr.Node) *expr.Node {
+// steps reads the rest of a path.
+func (p *parser) steps(path *expr.Node) *expr.Node {
 	for !p.Spaced && p.Err == nil {
-		switch {
+		switch at := p.At; {
 		case p.Sees("["):
 			path = p.Built(p.subscript(path), at)
 		case p.Sees("."):
-			path = p.Built(expr.New(expr.Get, path, grammar.String(p.fieldAfterDot())), at)
+			path = p.Built(expr.New(expr.Get, path, grammar.String(p.fieldAfterDot())), at+len("."))
 		default:
 			return path
 		}

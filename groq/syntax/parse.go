@@ -114,7 +114,7 @@ func (p *parser) irregular(op grammar.Operator, at int, left *expr.Node) *expr.N
 		return p.OutOfScope(at, "matching text")
 	case p.Sees("("):
 		// The parenthesis holds all of the right side, and a traversal after it applies to the whole test.
-		return p.traversals(expr.New(expr.In, left, p.Enclosed("(", ")", collection)), false)
+		return p.traversals(p.Built(expr.New(expr.In, left, p.Enclosed("(", ")", collection)), at), false)
 	}
 	return expr.New(expr.In, left, collection())
 }
@@ -136,18 +136,18 @@ func (p *parser) operand() *expr.Node {
 	case jsontext.IsDigit(p.Peek()):
 	case p.Take("-"):
 		x := p.RightOperand(at, func() *expr.Node { return p.Climb(levelPower) })
-		return p.Built(grammar.Negated(x), at)
+		return grammar.Negated(x)
 	case p.Take("+"):
 		x := p.RightOperand(at, p.operand)
 		if x.Value().IsNumber() {
 			return x
 		}
-		return p.Built(expr.New(expr.Negate, expr.New(expr.Negate, x)), at)
+		return expr.New(expr.Negate, expr.New(expr.Negate, x))
 	case p.Take("!"):
-		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.operand)), at)
+		return expr.New(expr.Not, p.RightOperand(at, p.operand))
 	}
 	isArray := p.Sees("[")
-	return p.pipes(p.traversals(p.primary(), isArray))
+	return p.pipes(p.traversals(p.Read(p.primary), isArray))
 }
 
 func (p *parser) primary() *expr.Node {
@@ -188,6 +188,6 @@ func (p *parser) primary() *expr.Node {
 			return expr.NewField(name)
 		}
 		p.callsRead++
-		return p.Built(p.call(at, p.qualified(name)), at)
+		return p.call(at, p.qualified(name))
 	}
 }

@@ -25,7 +25,7 @@ func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 		case p.Sees("["):
 			x = p.subscripted(x, maps)
 		case p.takeDot():
-			x = p.field(at, x, grammar.String(p.NeedName("a field name")), maps)
+			x = p.Read(func() *expr.Node { return p.field(at, x, grammar.String(p.NeedName("a field name")), maps) })
 		case p.Take("->"):
 			p.Take(p.Name())
 			x = p.OutOfScope(at, "following a reference")

@@ -74,7 +74,7 @@ func (p *Parser) Finish(tree *expr.Node) (expr.Query, error) {
 	if err := cmp.Or(p.Err, p.outOfScope); err != nil {
 		return expr.Query{}, err
 	}
-	return expr.Query{Tree: tree, PassedOver: strings.Join(p.passedOver, ", ")}, nil
+	return expr.Query{Tree: scan.Place(tree, 0), PassedOver: strings.Join(p.passedOver, ", ")}, nil
 }
 
 // PassOver notes a part of a query that has no say in which rows its filter keeps, as in "the projection".
@@ -91,8 +91,8 @@ func (p *Parser) Skim(read func()) {
 	p.outOfScope = before
 }
 
-// Placeholder stands in for a node that could not be made.
-var Placeholder = expr.NewLiteral(core.Null())
+// Placeholder stands in for a node that could not be made. It is shared, so it has a position already.
+var Placeholder = scan.Place(expr.NewLiteral(core.Null()), 0)
 
 // OutOfScope notes a valid construct that is out of scope, and lets parsing go on.
 func (p *Parser) OutOfScope(at int, what string) *expr.Node {
@@ -125,15 +125,22 @@ func (p *Parser) NoValue() *expr.Node {
 	return Placeholder
 }
 
-// Built checks the depth of a node whose operator stands at the given offset.
+// Built places a new node, and any new nodes inside it, at an offset. It checks its depth.
 func (p *Parser) Built(n *expr.Node, at int) *expr.Node {
 	p.Within(n.Depth(), at)
-	return n
+	return scan.Place(n, at)
+}
+
+// Read is [Parser.Built] for what read takes, at the offset where that starts. Operands get this by
+// themselves. A language needs it only for the value that comes before a subscript or another suffix.
+func (p *Parser) Read(read func() *expr.Node) *expr.Node {
+	at := p.At
+	return p.Built(read(), at)
 }
 
 // RightOperand reads the operand of a prefix operator, within the limit of nesting.
 func (p *Parser) RightOperand(at int, read func() *expr.Node) (n *expr.Node) {
-	p.Nest(at, func() { n = read() })
+	p.Nest(at, func() { n = p.Read(read) })
 	return n
 }
 
@@ -142,7 +149,7 @@ func (p *Parser) Expression() *expr.Node { return p.Climb(1) }
 
 // Climb reads operators of the given level and tighter.
 func (p *Parser) Climb(loosest int) *expr.Node {
-	left, tightest := p.Operand(), math.MaxInt
+	left, tightest := p.Read(p.Operand), math.MaxInt
 	for {
 		at := p.At
 		op := p.operator()

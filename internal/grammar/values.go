@@ -16,16 +16,14 @@ func (p *Parser) Constant() (*expr.Node, bool) {
 	switch name := p.Name(); {
 	case name == "":
 	case p.isWord(name, "null"):
-		return null, p.Take(name)
+		return Null(), p.Take(name)
 	case p.isWord(name, "true"):
-		return yes, p.Take(name)
+		return expr.NewLiteral(core.Bool(true)), p.Take(name)
 	case p.isWord(name, "false"):
-		return no, p.Take(name)
+		return expr.NewLiteral(core.Bool(false)), p.Take(name)
 	}
 	return nil, false
 }
-
-var null, yes, no = expr.NewLiteral(core.Null()), expr.NewLiteral(core.Bool(true)), expr.NewLiteral(core.Bool(false))
 
 // Enclosed reads one item between brackets.
 func (p *Parser) Enclosed(opening, closing string, item func() *expr.Node) *expr.Node {
@@ -43,20 +41,18 @@ func (p *Parser) Items(opening, closing string, item func() *expr.Node) (items [
 
 // Array reads items between square brackets.
 func (p *Parser) Array(item func() *expr.Node) *expr.Node {
-	at := p.At
-	return p.Built(expr.NewArray(p.Items("[", "]", item)...), at)
+	return expr.NewArray(p.Items("[", "]", item)...)
 }
 
 // Object reads members between braces.
 func (p *Parser) Object(member func() (string, *expr.Node)) *expr.Node {
-	at := p.At
 	var keys []string
 	values := p.Items("{", "}", func() *expr.Node {
 		key, value := member()
 		keys = append(keys, key)
 		return value
 	})
-	return p.Built(expr.NewObject(keys, values), at)
+	return expr.NewObject(keys, values)
 }
 
 // Arity rejects a call of the wrong length, and reports whether the call is right.
@@ -102,6 +98,9 @@ func (p *Parser) Quoted(escape func(at int) (decoded string, end int)) string {
 	p.Fail(start, jsontext.Unclosed)
 	return ""
 }
+
+// Null returns a null literal.
+func Null() *expr.Node { return expr.NewLiteral(core.Null()) }
 
 // String returns a string literal.
 func String(s string) *expr.Node { return expr.NewLiteral(core.String(s)) }

@@ -17,19 +17,17 @@ func (r *Reader) ownFunctions() []string {
 func isOwn(function string) bool { return strings.Contains(function, "::") }
 
 // checkCalls refuses the first call of a function that no built-in dialect has. The notation itself takes any.
-func (r *Reader) checkCalls(text string, n *expr.Node) error {
-	if name := n.Name(); n.Op() == expr.Call && isOwn(name) && !slices.Contains(r.ownFunctions(), name) {
-		fault := faultAt(text, name,
-			"expected a function that some dialect has, found "+scan.Quote(name)+"; "+r.fixForCall(name))
-		fault.Cause = nil // It is malformed, so another syntax may read it.
-		return fault
+func (r *Reader) checkCalls(text string, tree *expr.Node) error {
+	call := first(tree, func(n *expr.Node) bool {
+		return n.Op() == expr.Call && isOwn(n.Name()) && !slices.Contains(r.ownFunctions(), n.Name())
+	})
+	if call == nil {
+		return nil
 	}
-	for i := range n.Len() {
-		if err := r.checkCalls(text, n.Arg(i)); err != nil {
-			return err
-		}
-	}
-	return nil
+	err := errorAt(text, call,
+		"expected a function that some dialect has, found "+scan.Quote(call.Name())+"; "+r.fixForCall(call.Name()))
+	err.Cause = nil // It is malformed, so another syntax may read it.
+	return err
 }
 
 func (r *Reader) fixForCall(name string) string {

@@ -87,16 +87,16 @@ func (r *Reader) Bound(text string) (Parsed, error) {
 	if err != nil {
 		return parsed, err
 	}
-	unbound := parsed.Tree.Parameters()
-	if len(unbound) == 0 {
+	if len(parsed.Tree.Parameters()) == 0 {
 		return parsed, nil
 	}
-	name := unbound[0]
+	unbound := first(parsed.Tree, func(n *expr.Node) bool { return n.Op() == expr.Parameter })
+	name := unbound.Name()
 	how := "give it one, as in --param " + name + "=1"
 	if r.Source == Cases {
 		how = "write one in its place"
 	}
-	fault := faultAt(text, "$"+name, "$"+name+" has no value: "+how)
+	fault := errorAt(text, unbound, "$"+name+" has no value: "+how)
 	if parsed.noParameters { // To the language itself this is malformed text.
 		fault.Cause = nil
 	}
@@ -114,8 +114,8 @@ func (r *Reader) Closed(text string) (Parsed, error) {
 		if err != nil {
 			return Parsed{}, err
 		}
-		if fields := tree.OnRecord().Fields(); len(fields) > 0 && record.Value().Kind() != core.KindObject {
-			return Parsed{}, faultAt(text, fields[0], notAnObject(fields[0], record.Value()))
+		if field := first(tree.OnRecord(), isField); field != nil && record.Value().Kind() != core.KindObject {
+			return Parsed{}, notAnObject(text, field, record.Value())
 		}
 		parsed.Tree = expr.NewWith(tree, record)
 	}

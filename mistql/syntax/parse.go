@@ -109,13 +109,14 @@ func (p *parser) pipeline() *expr.Node {
 }
 
 func (p *parser) operand() *expr.Node {
-	x := p.prefixed()
+	x := p.Read(p.prefixed)
 	for {
 		switch at := p.At; {
 		case p.Take("."):
 			if builtins.Reserved(p.Name()) {
 				p.Expected(`a field name that is not reserved (write that one as ["name"])`)
 			}
+			at = p.At
 			x = p.subscripted(at, x, grammar.String(p.reference("a field name")))
 		case p.Sees("[") && !p.Spaced:
 			x = p.Enclosed("[", "]", func() *expr.Node { return p.subscripted(at, x, p.indexes()...) })
@@ -130,7 +131,7 @@ func (p *parser) subscripted(at int, x *expr.Node, indexes ...*expr.Node) *expr.
 		return p.afterFilter(at, "index")
 	}
 	if figure := p.figure(x, indexes); figure != nil {
-		return figure
+		return p.Built(figure, at)
 	}
 	return p.Built(subscript(x, indexes), at)
 }
@@ -147,7 +148,7 @@ func (p *parser) indexes() []*expr.Node {
 	var indexes []*expr.Node
 	for more := true; more; more = len(indexes) < 2 && p.Take(":") {
 		if p.Sees(":") || p.Sees("]") {
-			indexes = append(indexes, expr.NewLiteral(core.Null()))
+			indexes = append(indexes, grammar.Null())
 		} else {
 			indexes = append(indexes, p.pipeline())
 		}
@@ -158,12 +159,12 @@ func (p *parser) indexes() []*expr.Node {
 func (p *parser) prefixed() *expr.Node {
 	switch at := p.At; {
 	case p.Take("-"):
-		return p.Built(grammar.Negated(p.RightOperand(at, p.afterPrefix)), at)
+		return grammar.Negated(p.RightOperand(at, p.afterPrefix))
 	case p.Take("!"):
 		if p.Spaced && !p.Sees("-") {
 			p.Fail(at+1, "expected a value straight after '!', with no space")
 		}
-		return p.Built(expr.New(expr.Not, p.RightOperand(at, p.afterPrefix)), at)
+		return expr.New(expr.Not, p.RightOperand(at, p.afterPrefix))
 	}
 	return p.primary()
 }

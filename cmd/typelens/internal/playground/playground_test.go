@@ -106,7 +106,7 @@ func TestABadRequestIsAFault(t *testing.T) {
 		"could make too much text":  {Expression: repeats("a"), Dialects: jq},
 		"to try it on many values":  {Expression: "a", Other: casts},
 		"nesting is deeper":         {Expression: strings.Repeat("[", 2000)},
-		"the document is no object": {Expression: "a + $b", Record: "[]"},
+		"the document is not an object": {Expression: "a + $b", Record: "[]"},
 		"data":                      {Expression: `data("playground.go")`},
 	} {
 		assert.Contains(t, refused(t, r).Message, want)
