@@ -3,44 +3,42 @@ package conformance
 import (
 	"slices"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 )
 
-// functionEdges are the ties of rounding, and what has a length that depends on how it is counted.
-var functionEdges = []string{
-	`0.5`, `-0.5`, `1.5`, `2.5`, `-2.5`, `0.49999999999999994`, `-inf`, `"-1.5"`, `"é"`, `[1, null, [2, 3]]`,
-}
-
-// aggregatedValues make the lists, two at a time.
-var aggregatedValues = []string{
-	`null`, `true`, `1`, `2`, `1.0`, `9223372036854775807`, `nan`, `"1"`, `"a"`, `[1]`, `{}`,
-}
-
-func functionCases(all []*expr.Node) (cases []*expr.Node) {
-	one, two := expr.NewLiteral(core.Int(1)), expr.NewLiteral(core.Int(2))
-	for _, x := range all {
-		cases = append(cases, expr.NewCall("defined", x), expr.NewCall("if", x, one, two))
+func functionCases(standard []*expr.Node) (cases []*expr.Node) {
+	byBatch := func(a, b function.Function) int { return a.Batch - b.Batch }
+	functions := slices.SortedStableFunc(slices.Values(function.Shared), byBatch)
+	// The released order has the first two, defined and if, alternating.
+	defined, conditional := callsOf(functions[0], standard), callsOf(functions[1], standard)
+	for i := range defined {
+		cases = append(cases, defined[i], conditional[i])
 	}
-	cases = append(cases, parseAll(`if(true, 1, -"a")`, `if(false, -"a", 2)`)...) // Is the other arm evaluated?
-	operands := slices.Concat(all, parseAll(functionEdges...))
-	cases = append(cases, calls(operands, "length", "round", "floor", "ceil", "abs")...)
-
-	lists := parseAll(`null`, `1`, `"abc"`, `{"a": 1}`, `[]`, `[null]`, `[1]`, `[2, 10, 1]`, `[0.1, 0.2, 0.3]`)
-	items := parseAll(aggregatedValues...)
-	for _, a := range items {
-		for _, b := range items {
-			lists = append(lists, expr.NewArray(a, b))
-		}
-	}
-	return append(cases, calls(lists, "count", "min", "max", "avg", descendingSort)...)
-}
-
-func calls(operands []*expr.Node, functions ...string) (cases []*expr.Node) {
-	for _, name := range functions {
-		for _, x := range operands {
-			cases = append(cases, expr.NewCall(name, x))
-		}
+	cases = append(cases, parseAll(`if(true, 1, -"a")`, `if(false, -"a", 2)`)...) // Is the other branch evaluated?
+	for _, f := range functions[2:] {
+		cases = append(cases, callsOf(f, standard)...)
 	}
 	return cases
+}
+
+// callsOf returns a call of f for each combination of inputs, for the operands after those that are chosen.
+func callsOf(f function.Function, standard []*expr.Node, chosen ...*expr.Node) (calls []*expr.Node) {
+	if len(chosen) == f.Arity() {
+		return []*expr.Node{expr.NewCall(f.Name, chosen...)}
+	}
+	input := f.Inputs[len(chosen)]
+	values, items := parseAll(input.Listed...), parseAll(input.PairsOf...)
+	if input.Standard {
+		values = slices.Concat(standard, values)
+	}
+	for _, a := range items {
+		for _, b := range items {
+			values = append(values, expr.NewArray(a, b))
+		}
+	}
+	for _, x := range values {
+		calls = append(calls, callsOf(f, standard, append(chosen, x)...)...)
+	}
+	return calls
 }

@@ -50,15 +50,19 @@ func TestParseTopic(t *testing.T) {
 	}
 }
 
-// The digest is of the expressions and topics in the first release's "report --format json".
+// Each digest is of the expressions and topics of one release, by its number of cases.
 func TestReleasedCasesKeepTheirPlacesAndTopics(t *testing.T) {
-	const released = "152af3efbd6800fd275b897cfeb72744e3749753d4abbc9dc558fd9dfeff6930"
-	digest := sha256.New()
-	for _, q := range conformance.Suite()[:33_905] {
-		_, err := fmt.Fprintf(digest, "%s\t%s\n", q.Text, conformance.TopicOf(q.Tree))
-		require.NoError(t, err)
+	for count, released := range map[int]string{
+		33_905: "152af3efbd6800fd275b897cfeb72744e3749753d4abbc9dc558fd9dfeff6930",
+		35_344: "c8858d34128e3ec7db42253d1cdcf731f3f4f18dbafb7f4e7491cb3cb7bd1727",
+	} {
+		digest := sha256.New()
+		for _, q := range conformance.Suite()[:count] {
+			_, err := fmt.Fprintf(digest, "%s\t%s\n", q.Text, conformance.TopicOf(q.Tree))
+			require.NoError(t, err)
+		}
+		assert.Equal(t, released, hex.EncodeToString(digest.Sum(nil)), count)
 	}
-	assert.Equal(t, released, hex.EncodeToString(digest.Sum(nil)))
 }
 
 func TestTopicsOfRecordsAndFunctions(t *testing.T) {

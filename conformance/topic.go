@@ -8,6 +8,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/paths"
 )
 
@@ -52,9 +53,6 @@ func ParseTopic(name string) (Topic, error) {
 	}
 	return "", fmt.Errorf("unknown topic %q: expected one of %s", name, strings.Join(names, ", "))
 }
-
-// descendingSort is the function that the notation writes as sort(list, desc).
-const descendingSort = "sort-desc"
 
 // TopicOf sorts an expression by its outermost operation and the literals that it is given. A field counts as the
 // literal that its record holds. If the record lacks it, the topic is [AbsentFields], unless this is a filter.
@@ -108,7 +106,7 @@ func operationTopic(n *expr.Node) Topic {
 	case expr.Coalesce:
 		return NullPropagation
 	case expr.Call:
-		if n.Name() == descendingSort {
+		if f := function.Lookup(n.Name()); f != nil && f.Reads&function.Order != 0 {
 			return Ordering
 		}
 		return Functions

@@ -19,6 +19,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/markdown"
 	"github.com/typelens/typelens/internal/testkit"
 )
@@ -62,12 +63,9 @@ func forms() (texts []string) {
 	}
 	texts = append(texts, "a in 1 .. 2", "a in 1 ... 2", "!a", "-a", "a.k", "a[0]", "a[0 .. 1]", "a[0 ... 1]")
 	texts = append(texts, "@", "@.a", "keeps(a)", "truthy(a)", "sort(a)", "distinct(a)", "sum(a)")
-	for _, name := range expr.Functions() {
-		args := []*expr.Node{expr.NewField("a")}
-		if name == "if" {
-			args = append(args, expr.NewField("b"), expr.NewField("c"))
-		}
-		texts = append(texts, expr.NewCall(name, args...).String())
+	operands := []*expr.Node{expr.NewField("a"), expr.NewField("b"), expr.NewField("c")}
+	for _, f := range function.Shared {
+		texts = append(texts, expr.NewCall(f.Name, operands[:f.Arity()]...).String())
 	}
 	for _, t := range expr.CastTypes() {
 		texts = append(texts, "a as "+string(t))

@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/internal/function"
 )
 
 var comparisons = []expr.Op{
@@ -45,7 +46,7 @@ func number(f float64) core.Value {
 // solve undoes each of + - * and / that has a number on one side, and passes
 // through what leaves a count as it is. It returns what is left, and the value it must have.
 func solve(n *expr.Node, result float64) (inner *expr.Node, value float64) {
-	if slices.Contains([]string{"round", "floor", "ceil", "abs"}, n.Operation()) {
+	if f := function.Lookup(n.Operation()); f != nil && f.Reads&function.Magnitude != 0 {
 		return solve(n.Arg(0), result)
 	}
 	if !n.Op().IsInfix() || n.Arg(0).Value().IsNumber() == n.Arg(1).Value().IsNumber() {

@@ -3,54 +3,24 @@ package expr
 import (
 	"fmt"
 	"strings"
+
+	"github.com/typelens/typelens/internal/function"
 )
 
-// sortDescending is the name of the function that the notation writes as sort(list, desc).
-const sortDescending = "sort-desc"
-
-// sharedFunctions has a row for each function that several languages have.
-var sharedFunctions = []struct {
-	name  string
-	arity int
-}{
-	{"defined", 1},
-	{"if", 3},
-	{"length", 1},
-	{"count", 1},
-	{"min", 1},
-	{"max", 1},
-	{"avg", 1},
-	{sortDescending, 1},
-	{"round", 1},
-	{"floor", 1},
-	{"ceil", 1},
-	{"abs", 1},
-}
-
 // Functions lists the functions that several languages have, such as "length". Among them
-// "sort-desc" is written sort(list, desc). Each takes one operand, but for "if", which takes three.
+// "sort-desc" is written sort(list, desc). The manual gives the operands of each.
 func Functions() []string {
-	names := make([]string, len(sharedFunctions))
-	for i, f := range sharedFunctions {
-		names[i] = f.name
+	names := make([]string, len(function.Shared))
+	for i, f := range function.Shared {
+		names[i] = f.Name
 	}
 	return names
-}
-
-func sharedArity(name string) (int, bool) {
-	for _, f := range sharedFunctions {
-		if f.name == name {
-			return f.arity, true
-		}
-	}
-	return 0, false
 }
 
 // NewCall returns a call of one of the [Functions], or of a language's own
 // function, whose name has the language in front, as in "genji::typeof".
 func NewCall(name string, args ...*Node) *Node {
-	arity, isShared := sharedArity(name)
-	if !strings.Contains(name, "::") && (!isShared || arity != len(args)) {
+	if f := function.Lookup(name); (f == nil || f.Arity() != len(args)) && !strings.Contains(name, "::") {
 		panic(fmt.Sprintf("expr: NewCall cannot make %s of %d operands", name, len(args)))
 	}
 	return newLabelled(Call, name, args...)

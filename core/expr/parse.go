@@ -30,7 +30,7 @@ func ParseWithData(text string, data func(path string) (core.Value, error)) (*No
 	if p.Err == nil {
 		return n, nil
 	}
-	if fix := fixFor(text, p.Err.Offset); fix != "" && p.Err.Cause == nil && !strings.Contains(p.Err.Message, "; ") {
+	if fix := p.fix(); fix != "" && p.Err.Cause == nil && !strings.Contains(p.Err.Message, "; ") {
 		p.Err.Message += "; " + fix
 	}
 	return nil, p.Err
@@ -102,19 +102,21 @@ func (p *parser) binary(loosest level) *Node {
 
 // infix returns the longest infix operator that comes next, without taking it.
 func (p *parser) infix() (found Op, ok bool) {
-	c, name := p.Peek(), p.Name()
-	if c == 0 || c == ',' || c == ']' || c == ')' {
-		return found, false
-	}
-	for _, op := range infixOps {
-		symbol := operations[op].name
-		isNext := symbol[0] == c && p.Sees(symbol) && (name == "" || name == symbol)
-		if isNext && (!ok || len(symbol) > len(found.String())) {
+	for _, op := range infixByFirstByte[p.Peek()] {
+		symbol, name := op.String(), p.Name()
+		if p.Sees(symbol) && (name == "" || name == symbol) && (!ok || len(symbol) > len(found.String())) {
 			found, ok = op, true
 		}
 	}
 	return found, ok
 }
+
+var infixByFirstByte = func() (table [256][]Op) {
+	for _, op := range infixOps {
+		table[op.String()[0]] = append(table[op.String()[0]], op)
+	}
+	return table
+}()
 
 func (p *parser) cast() *Node {
 	x := p.power()

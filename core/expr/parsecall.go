@@ -10,6 +10,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/function"
 )
 
 var constants = map[string]core.Value{
@@ -63,10 +64,10 @@ func (p *parser) operands() (args []*Node) {
 }
 
 func (p *parser) call(at int, name string) *Node {
-	if arity, isShared := sharedArity(name); isShared {
+	if f := function.Lookup(name); f != nil {
 		args := p.operands()
-		if len(args) != arity {
-			wanted := display.Counted(arity, "operand")
+		if len(args) != f.Arity() {
+			wanted := display.Counted(f.Arity(), "operand")
 			p.Fail(at, fmt.Sprintf("expected %s to get %s, found %d", name, wanted, len(args)))
 			return NewLiteral(core.Null())
 		}
@@ -132,7 +133,7 @@ func (p *parser) sortArguments() *Node {
 		p.Expected("desc")
 	}
 	p.Take("desc")
-	return NewCall(sortDescending, list)
+	return NewCall(function.SortDescending, list)
 }
 
 var errNoData = errors.New("data(...) has no document to read: eval and check take one with --data FILE")

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/scan"
 )
 
@@ -45,7 +46,7 @@ func (p *printer) node(n *Node, loosest level) {
 	case Keeps:
 		p.list("keeps(", n, n.Len(), ")")
 	case Call:
-		if n.label == sortDescending {
+		if n.label == function.SortDescending {
 			p.list("sort(", n, 1, ", desc)")
 		} else {
 			p.list(n.label+"(", n, n.Len(), ")")

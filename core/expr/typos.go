@@ -9,80 +9,53 @@ import (
 	"github.com/typelens/typelens/internal/typo"
 )
 
-// fixFor returns the notation's spelling of what someone has probably meant at a syntax error, or "".
-func fixFor(text string, at int) string {
-	before, rest := strings.TrimRight(text[:at], " \t\r\n"), text[at:]
-	word := scan.NameAtStart(rest)
-	previous := strings.ToLower(scan.NameAtEnd(before))
-	switch {
-	case previous == "not" || strings.EqualFold(word, "not"):
-		return "write !x for not, as in !(a in b), and defined(x) for is not null"
-	case word != "" && strings.HasPrefix(strings.TrimLeft(rest[len(word):], " "), ":") && endsInAny(before, "{,"):
+// fix returns the notation's spelling of what was probably meant at the syntax error, or "".
+func (p *parser) fix() string {
+	before, rest := p.Around()
+	word, fix := scan.NameAtStart(rest), p.Fix(typos)
+	startsMember := strings.HasSuffix(before, "{") || strings.HasSuffix(before, ",")
+	switch lower := strings.ToLower(word); {
+	case word != "" && startsMember && strings.HasPrefix(strings.TrimLeft(rest[len(word):], " "), ":"):
 		return fmt.Sprintf("write a key in double quotes, as in {%q: 1}", word)
-	case word != "":
-		return fixForWord(word, previous)
-	case strings.HasPrefix(rest, "=") && (strings.HasSuffix(before, "==") || strings.HasSuffix(before, "!=")):
-		return "write == or !=, or is for null-safe equality"
-	case strings.HasPrefix(rest, ">") && strings.HasSuffix(before, "<"):
-		return "write != for <>"
-	case endsInAny(before, ",") && rest != "" && strings.ContainsRune("]})", rune(rest[0])):
-		return "leave out the last comma"
-	}
-	for _, s := range symbolTypos {
-		if slices.ContainsFunc(s.symbols, func(symbol string) bool { return strings.HasPrefix(rest, symbol) }) {
-			return s.fix
-		}
-	}
-	return ""
-}
-
-func endsInAny(text, marks string) bool {
-	return text != "" && strings.IndexByte(marks, text[len(text)-1]) >= 0
-}
-
-var symbolTypos = []struct {
-	symbols []string
-	fix     string
-}{
-	{[]string{"'"}, `write a string in double quotes, as in "a"`},
-	{[]string{"“", "”", "„", "‘", "’"}, `write straight double quotes, as in "a"`},
-	{[]string{"```"}, "leave out the Markdown fence"},
-	{[]string{"`"}, `write a field with any name as @["first name"]`},
-	{[]string{"=~"}, "matching text is out of scope"},
-	{[]string{"=<", "≤"}, "write <="},
-	{[]string{"≥"}, "write >="},
-	{[]string{"≠"}, "write !="},
-	{[]string{"="}, "write == to compare"},
-	{[]string{"&"}, "write && for and"},
-	{[]string{"|"}, "write || for or"},
-	{[]string{"^"}, "write ** for a power"},
-	{[]string{"?."}, "write x.k"},
-	{[]string{"?"}, "write if(c, a, b) for a conditional, and ?? for a default"},
-	{[]string{"−", "–"}, "write a plain -"},
-	{[]string{"\u00a0"}, "write a plain space"},
-	{[]string{";"}, "leave out the ;"},
-}
-
-var wordTypos = map[string]string{
-	"and":     "write && for and",
-	"or":      "write || for or",
-	"mod":     "write % for a remainder",
-	"between": "write x in low .. high",
-	"like":    "matching text is out of scope",
-	"match":   "matching text is out of scope",
-}
-
-func fixForWord(word, previous string) string {
-	lower := strings.ToLower(word)
-	switch {
-	case wordTypos[lower] != "":
-		return wordTypos[lower]
-	case word != lower && isReserved(lower):
+	case fix == "" && word != lower && isReserved(lower):
 		return "write " + lower + " in lower case"
-	case isReserved(word) && previous == "" && word != "with":
+	case fix == "" && isReserved(word) && scan.NameAtEnd(before) == "" && word != "with":
 		return "write a field of that name as @." + word
 	}
-	return ""
+	return fix
+}
+
+const (
+	fixNot    = "write !x for not, as in !(a in b), and defined(x) for is not null"
+	fixStrict = "write == or !=, or is for null-safe equality"
+)
+
+var typos = []scan.Typo{
+	{Before: "not", Fix: fixNot},
+	{At: "not", Fix: fixNot},
+	{Before: "==", At: "=", Fix: fixStrict},
+	{Before: "!=", At: "=", Fix: fixStrict},
+	{Before: "<", At: ">", Fix: "write != for <>"},
+	{Before: ",", At: "] } )", Fix: "leave out the last comma"},
+	{At: "'", Fix: `write a string in double quotes, as in "a"`},
+	{At: "“ ” „ ‘ ’", Fix: `write straight double quotes, as in "a"`},
+	{At: "```", Fix: "leave out the Markdown fence"},
+	{At: "`", Fix: `write a field with any name as @["first name"]`},
+	{At: "=~ like match", Fix: "matching text is out of scope"},
+	{At: "=< ≤", Fix: "write <="},
+	{At: "≥", Fix: "write >="},
+	{At: "≠", Fix: "write !="},
+	{At: "=", Fix: "write == to compare"},
+	{At: "& and", Fix: "write && for and"},
+	{At: "| or", Fix: "write || for or"},
+	{At: "^", Fix: "write ** for a power"},
+	{At: "mod", Fix: "write % for a remainder"},
+	{At: "between", Fix: "write x in low .. high"},
+	{At: "?.", Fix: "write x.k"},
+	{At: "?", Fix: "write if(c, a, b) for a conditional, and ?? for a default"},
+	{At: "− –", Fix: "write a plain -"},
+	{At: "\u00a0", Fix: "write a plain space"},
+	{At: ";", Fix: "leave out the ;"},
 }
 
 // functionTypos has the notation's spelling of what other languages call by these names.

@@ -1,83 +1,52 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// function is one of Cozo's that is read.
-type function struct {
-	name     string
-	op       expr.Op   // What it is. With any number of operands, it is that only for two.
-	target   expr.Type // Of a cast.
-	own      bool      // Whether it is a function of Cozo's own, where it is no other operation.
-	least    int       // The operands that it needs,
-	variadic bool      // and whether it takes more.
-}
+// functions has those that are read. One that has two rows is a shared operation only with two operands.
+var functions = slices.Concat(grammar.Functions{
+	grammar.Cast("to_bool", expr.TypeBool), grammar.Cast("to_int", expr.TypeInt),
+	grammar.Cast("to_float", expr.TypeFloat), grammar.Cast("to_string", expr.TypeString),
+	grammar.Cast("decode_base64", expr.TypeBytes),
 
-var functions = []function{
-	{name: "to_bool", op: expr.Cast, target: expr.TypeBool, least: 1},
-	{name: "to_int", op: expr.Cast, target: expr.TypeInt, least: 1},
-	{name: "to_float", op: expr.Cast, target: expr.TypeFloat, least: 1},
-	{name: "to_string", op: expr.Cast, target: expr.TypeString, least: 1},
-	{name: "decode_base64", op: expr.Cast, target: expr.TypeBytes, least: 1},
-	{name: "is_in", op: expr.In, least: 2},
-	{name: "maybe_get", op: expr.Get, least: 2},
-	{name: "slice", op: expr.OpenSlice, least: 3},
-	{name: "sorted", op: expr.Sort, least: 1},
-	{name: "list", op: expr.Array, variadic: true},
+	grammar.Operation("is_in", expr.In, 2), grammar.Operation("maybe_get", expr.Get, 2),
+	grammar.Operation("slice", expr.OpenSlice, 3), grammar.Operation("sorted", expr.Sort, 1),
+	grammar.Operation("eq", expr.Equal, 2), grammar.Operation("neq", expr.NotEqual, 2),
+	grammar.Operation("gt", expr.Greater, 2), grammar.Operation("ge", expr.GreaterOrEqual, 2),
+	grammar.Operation("lt", expr.Less, 2), grammar.Operation("le", expr.LessOrEqual, 2),
+	grammar.Operation("add", expr.Add, 2), grammar.Operation("sub", expr.Subtract, 2),
+	grammar.Operation("mul", expr.Multiply, 2), grammar.Operation("div", expr.Divide, 2),
+	grammar.Operation("mod", expr.Remainder, 2), grammar.Operation("concat", expr.Concat, 2),
+	grammar.Operation("and", expr.And, 2), grammar.Operation("or", expr.Or, 2),
 
-	{name: "eq", op: expr.Equal, least: 2},
-	{name: "neq", op: expr.NotEqual, least: 2},
-	{name: "gt", op: expr.Greater, least: 2},
-	{name: "ge", op: expr.GreaterOrEqual, least: 2},
-	{name: "lt", op: expr.Less, least: 2},
-	{name: "le", op: expr.LessOrEqual, least: 2},
-	{name: "sub", op: expr.Subtract, least: 2},
-	{name: "div", op: expr.Divide, least: 2},
-	{name: "mod", op: expr.Remainder, least: 2},
-	{name: "minus", op: expr.Negate, least: 1},
-	{name: "negate", op: expr.Not, least: 1},
-	{name: "coalesce", op: expr.Coalesce, variadic: true},
-	{name: "add", op: expr.Add, own: true, variadic: true},
-	{name: "mul", op: expr.Multiply, own: true, variadic: true},
-	{name: "and", op: expr.And, own: true, variadic: true},
-	{name: "or", op: expr.Or, own: true, variadic: true},
-	{name: "concat", op: expr.Concat, own: true, least: 1, variadic: true},
+	grammar.Shared("if", "if"), grammar.Shared("length", "length"), grammar.Shared("abs", "abs"),
+	grammar.Shared("round", "round"), grammar.Shared("floor", "floor"), grammar.Shared("ceil", "ceil"),
 
-	{name: "if", op: expr.Call, least: 3},
-	{name: "length", op: expr.Call, least: 1},
-	{name: "round", op: expr.Call, least: 1},
-	{name: "floor", op: expr.Call, least: 1},
-	{name: "ceil", op: expr.Call, least: 1},
-	{name: "abs", op: expr.Call, least: 1},
+	grammar.Special("if", 2), grammar.Special("minus", 1), grammar.Special("negate", 1),
+	grammar.Special("list", 0).OrMore(), grammar.Special("coalesce", 0).OrMore(),
+},
+	own(1, false, `is_null is_int is_float is_num is_finite is_infinite is_nan is_string is_bytes is_list is_json
+		to_unity signum first last reverse`),
+	own(0, true, "add mul and or"), own(1, true, "concat min max cond"), own(2, true, "get"),
+)
 
-	{name: "is_null", op: expr.Call, own: true, least: 1},
-	{name: "is_int", op: expr.Call, own: true, least: 1},
-	{name: "is_float", op: expr.Call, own: true, least: 1},
-	{name: "is_num", op: expr.Call, own: true, least: 1},
-	{name: "is_finite", op: expr.Call, own: true, least: 1},
-	{name: "is_infinite", op: expr.Call, own: true, least: 1},
-	{name: "is_nan", op: expr.Call, own: true, least: 1},
-	{name: "is_string", op: expr.Call, own: true, least: 1},
-	{name: "is_bytes", op: expr.Call, own: true, least: 1},
-	{name: "is_list", op: expr.Call, own: true, least: 1},
-	{name: "is_json", op: expr.Call, own: true, least: 1},
-	{name: "to_unity", op: expr.Call, own: true, least: 1},
-	{name: "signum", op: expr.Call, own: true, least: 1},
-	{name: "first", op: expr.Call, own: true, least: 1},
-	{name: "last", op: expr.Call, own: true, least: 1},
-	{name: "reverse", op: expr.Call, own: true, least: 1},
-	{name: "min", op: expr.Call, own: true, least: 1, variadic: true},
-	{name: "max", op: expr.Call, own: true, least: 1, variadic: true},
-	{name: "cond", op: expr.Call, own: true, least: 1, variadic: true},
-	{name: "get", op: expr.Call, own: true, least: 2, variadic: true},
+// own returns rows for functions that only Cozo has.
+func own(arity int, orMore bool, names string) (rows grammar.Functions) {
+	for name := range strings.FieldsSeq(names) {
+		row := grammar.Own(name, "cozo::"+name, arity)
+		if orMore {
+			row = row.OrMore()
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // otherFunctions are those that Cozo 0.7.6 has and that are out of scope.
@@ -91,80 +60,36 @@ const otherFunctions = `
 	slice_string sqrt starts_with str_includes t2s tan tanh to_uuid trim trim_end trim_start unicode_normalize union
 	unpack_bits uppercase uuid_timestamp validity vec windows`
 
-// ownPrefix comes before the name of a function of Cozo's own, in the notation.
-const ownPrefix = "cozo::"
-
-// spells reports whether n is written as a call of f.
-func (f function) spells(n *expr.Node) bool {
-	if n.Op() != expr.Call {
-		return f.op == n.Op() && f.target == n.Type()
-	}
-	name, isOwn := strings.CutPrefix(n.Name(), ownPrefix)
-	return name == f.name && isOwn == f.own && (n.Len() == f.least || (f.variadic && n.Len() > f.least))
-}
-
+// call reads one as the shared operation that it spells, if there is one, so that every dialect can answer it.
 func (p *parser) call(at int, name string) *expr.Node {
-	row := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
-	if row < 0 && !slices.Contains(strings.Fields(otherFunctions), name) {
-		p.Fail(at, "expected a function that Cozo has, found "+scan.Quote(name)+functionFix(name))
+	isRead := functions.Has(name)
+	if !isRead && !slices.Contains(strings.Fields(otherFunctions), name) {
+		p.Fail(at, "expected a function that Cozo has, found "+scan.Quote(name))
+		p.Suggest(functionFixes[strings.ToLower(name)])
 	}
 	args := p.Items("(", ")", p.Expression)
-	if row < 0 {
+	if !isRead {
 		return p.OutOfScope(at, "the function "+name+"()")
 	}
-	switch f := functions[row]; {
+	switch n := p.Call(functions, at, name, args); {
+	case name == "reverse" && len(args) == 1 && args[0].Op() == expr.Sort:
+		return expr.NewCall(function.SortDescending, args[0].Arg(0))
+	case n != nil:
+		return n
 	case name == "if":
-		return p.conditional(at, args)
-	case f.variadic && len(args) < f.least:
-		message := fmt.Sprintf("expected %s to get at least %d argument(s), found %d", name, f.least, len(args))
-		return p.Reject(at, message)
-	case f.variadic || p.Arity(at, name, args, f.least, f.least):
-		return f.applied(args)
-	default:
-		return grammar.Placeholder
-	}
-}
-
-func (p *parser) conditional(at int, args []*expr.Node) *expr.Node {
-	switch {
-	case !p.Arity(at, "if", args, 2, 3):
-		return grammar.Placeholder
-	case len(args) == 2:
 		return expr.NewCall("if", args[0], args[1], grammar.Null())
-	case grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
-		return expr.New(expr.Truthy, args[0])
-	}
-	return expr.NewCall("if", args...)
-}
-
-// applied returns the call as the operation that it spells, if there is one, so that every dialect can answer it.
-func (f function) applied(args []*expr.Node) *expr.Node {
-	switch {
-	case f.name == "reverse" && args[0].Op() == expr.Sort:
-		return expr.NewCall("sort-desc", args[0].Arg(0))
-	case f.own && (f.op == expr.Call || len(args) != 2):
-		return expr.NewCall(ownPrefix+f.name, args...)
-	}
-	switch f.op {
-	case expr.Call:
-		return expr.NewCall(f.name, args...)
-	case expr.Cast:
-		return expr.NewCast(args[0], f.target)
-	case expr.Array:
-		return expr.NewArray(args...)
-	case expr.Coalesce:
-		return coalesced(args)
-	case expr.Negate:
+	case name == "minus":
 		return grammar.Negated(args[0])
-	case expr.Not:
+	case name == "negate":
 		return not(args[0])
-	default:
-		return expr.New(f.op, args...)
+	case name == "list":
+		return expr.NewArray(args...)
 	}
+	return coalesced(args)
 }
 
 func not(x *expr.Node) *expr.Node {
-	if x.Operation() == ownPrefix+"is_null" {
+	if x.Operation() == "cozo::is_null" {
 		return expr.NewCall("defined", x.Arg(0))
 	}
 	return expr.New(expr.Not, x)

@@ -10,8 +10,10 @@ import (
 
 // leadingName returns the name that text starts with, if any. A variable's may have dots in it.
 func leadingName(text string) string {
-	for at, r := range text {
-		continues := at > 0 && (r == '.' || unicode.IsNumber(r) || unicode.IsMark(r))
+	ascii := len(scan.NameAtStart(text))
+	for i, r := range text[ascii:] {
+		at := ascii + i
+		continues := at > 0 && (r == '.' || unicode.IsNumber(r) || (r >= utf8.RuneSelf && unicode.IsMark(r)))
 		if r != '_' && !unicode.IsLetter(r) && !continues {
 			return text[:at]
 		}

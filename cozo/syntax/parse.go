@@ -33,6 +33,7 @@ var language = grammar.Grammar{
 		{Symbol: "<", Op: expr.Less, Level: levelOrder},
 		{Symbol: ">", Op: expr.Greater, Level: levelOrder},
 		{Symbol: "==", Op: expr.Equal, Level: levelEquality},
+		{Symbol: "==", Op: expr.Is, Level: levelEquality},
 		{Symbol: "!=", Op: expr.NotEqual, Level: levelEquality},
 		{Symbol: "%", Op: expr.Remainder, Level: levelRemainder},
 		{Symbol: "++", Op: expr.Concat, Level: levelSum},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 )
 
@@ -46,8 +47,6 @@ func quoted(s string) grammar.Source {
 
 func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 	switch op := n.Op(); {
-	case op == expr.Is:
-		return language.Infix(expr.Equal, args[0], args[1])
 	case op.IsInfix() && op != expr.In:
 		return language.Infix(op, args[0], args[1])
 	case op == expr.Not:
@@ -58,21 +57,14 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return grammar.List("if(", ", true, false)", args[0])
 	case (op == expr.Field || op == expr.Member) && isColumn(n.Name()):
 		return grammar.Text(n.Name())
-	case op == expr.Parameter:
-		return grammar.Text("$" + n.Name())
 	case op == expr.Keeps:
 		return filterQuery(n.Fields(), args)
 	case n.Operation() == "defined":
 		return grammar.Prefix("!", levelPrefix, grammar.List("is_null(", ")", args...))
-	case n.Operation() == "sort-desc":
+	case n.Operation() == function.SortDescending:
 		return grammar.List("reverse(sorted(", "))", args...)
 	}
-	for _, f := range functions {
-		if f.spells(n) {
-			return grammar.List(f.name+"(", ")", args...)
-		}
-	}
-	return grammar.Source{}
+	return functions.Print(n, args)
 }
 
 func filterQuery(fields []string, conditions []grammar.Source) grammar.Source {

@@ -3,10 +3,10 @@ package syntax
 import (
 	"strings"
 
-	"github.com/typelens/typelens/internal/grammar"
+	"github.com/typelens/typelens/internal/scan"
 )
 
-var typos = []grammar.Typo{
+var typos = []scan.Typo{
 	{Before: "==", At: "=", Fix: "to compare, write =="},
 	{Before: "!=", At: "=", Fix: "to compare, write !="},
 	{At: "=", Fix: "to compare, write =="},
@@ -30,34 +30,27 @@ const (
 
 // fix returns the fix for malformed text, if that is a common typo.
 func (p *parser) fix() string {
-	unexpected, stumbled := p.Unexpected()
-	isAt := func(symbol string) bool { return strings.HasPrefix(unexpected.Rest, symbol) }
-	wantedOperator := strings.HasPrefix(unexpected.Wanted, "an operator")
 	switch {
 	case p.sawEscapedQuote:
 		return fixQuotes
-	case !stumbled:
+	case p.Wanted() == "":
 		return ""
-	case wantedOperator && (isAt("[") || isAt(".")):
+	}
+	before, rest := p.Around()
+	wantedOperator := strings.HasPrefix(p.Wanted(), "an operator")
+	switch {
+	case wantedOperator && (strings.HasPrefix(rest, "[") || strings.HasPrefix(rest, ".")):
 		return fixAccess
-	case wantedOperator && isAt(",") && p.head == nil, unexpected.Before == "" && isAt("*"):
+	case wantedOperator && strings.HasPrefix(rest, ",") && p.head == nil, before == "" && strings.HasPrefix(rest, "*"):
 		return fixBody
 	}
-	return unexpected.Fix(typos)
+	return p.Fix(typos)
 }
 
-// functionFix gives Cozo's name for a function that other languages have, to follow a message.
-func functionFix(name string) string {
-	switch strings.ToLower(name) {
-	case "len", "count":
-		return ": write length(x)"
-	case "sort":
-		return ": write sorted(x)"
-	case "defined":
-		return ": write !is_null(x)"
-	case "sum", "mean", "avg":
-		return ": an aggregate stands only in a rule's head, so ask it in the notation"
-	default:
-		return ""
-	}
+const fixAggregate = "an aggregate can only be in a rule's head, so ask it in the notation"
+
+// functionFixes has Cozo's spelling of functions that other languages have.
+var functionFixes = map[string]string{
+	"len": "write length(x)", "count": "write length(x)", "sort": "write sorted(x)", "defined": "write !is_null(x)",
+	"sum": fixAggregate, "mean": fixAggregate, "avg": fixAggregate,
 }

@@ -1,24 +1,25 @@
 package syntax
 
 import (
-	"strconv"
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// functions has each of Genji's, by its spelling. One with no name in the notation is out of scope.
-var functions = map[string]struct {
-	name  string
-	arity int
-}{
-	"len": {"length", 1}, "typeof": {"genji::typeof", 1}, "math.floor": {"floor", 1}, "math.abs": {"abs", 1},
+// functions has each of Genji's. The special ones are out of scope.
+var functions = grammar.Functions{
+	grammar.Shared("len", "length"), grammar.Shared("math.floor", "floor"), grammar.Shared("math.abs", "abs"),
+	grammar.Own("typeof", "genji::typeof", 1),
 
-	"pk": {arity: 0}, "count": {arity: 1}, "min": {arity: 1}, "max": {arity: 1}, "sum": {arity: 1}, "avg": {arity: 1},
-	"math.acos": {arity: 1}, "math.acosh": {arity: 1}, "math.asin": {arity: 1}, "math.asinh": {arity: 1},
-	"math.atan": {arity: 1}, "math.atan2": {arity: 2},
+	grammar.Special("pk", 0), grammar.Special("count", 1), grammar.Special("min", 1), grammar.Special("max", 1),
+	grammar.Special("sum", 1), grammar.Special("avg", 1), grammar.Special("math.atan", 1),
+	grammar.Special("math.atan2", 2), grammar.Special("math.acos", 1), grammar.Special("math.acosh", 1),
+	grammar.Special("math.asin", 1), grammar.Special("math.asinh", 1),
 }
 
 // call reads a function's operands. Its name may be in any letter case, but not its package's.
@@ -38,30 +39,26 @@ func (p *parser) call(at int, inPackage, name string) *expr.Node {
 	}
 	closing := p.At
 	p.Close(")")
-	switch function, exists := functions[spelling]; {
+	switch n, wrongArity := functions.Build(spelling, args); {
 	case p.Err != nil:
-	case !exists || strings.Contains(name, "."):
+	case !functions.Has(spelling) || strings.Contains(name, "."):
 		p.failOnToken(at, closing, "expected a function that Genji has, found "+scan.Quote(spelling)+respelled(name))
-	case len(args) != function.arity:
-		wanted, found := strconv.Itoa(function.arity), strconv.Itoa(len(args))
-		p.failOnToken(at, closing, "expected "+spelling+" to get "+wanted+" argument(s), found "+found)
-	case function.name == "":
+	case wrongArity != "":
+		p.failOnToken(at, closing, wrongArity)
+	case n == nil:
 		p.OutOfScope(at, "the function "+scan.Quote(spelling))
 	default:
-		return p.Built(expr.NewCall(function.name, args...), at)
+		return n
 	}
 	return grammar.Placeholder
 }
 
 // respelled gives the fix for a function that is called by its name in the notation.
 func respelled(name string) string {
-	name = strings.ToLower(name)
-	if name == "defined" {
-		return ": it is written x IS NOT NULL"
-	}
-	for spelling, function := range functions {
-		if function.name == name && name != "" {
-			return ": it is written " + spelling
+	if f := function.Lookup(strings.ToLower(name)); f != nil {
+		call := expr.NewCall(f.Name, slices.Repeat([]*expr.Node{expr.NewField("x")}, f.Arity())...)
+		if source, ok := Print(call); ok {
+			return ": it is written " + cmp.Or(functions.Spelling(call), source)
 		}
 	}
 	return ""

@@ -79,12 +79,10 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return grammar.List("CAST(", " AS "+names[0]+")", args[0])
 	case op == expr.Field || op == expr.Member:
 		return fieldName(n.Name())
-	case op == expr.Parameter:
-		return grammar.Text("$" + n.Name())
 	case op == expr.Get && isPath(n.Arg(0)):
 		return grammar.Join(args[0], pathStep(n.Arg(1).Value()))
 	case op == expr.Call:
-		return call(n.Name(), args)
+		return call(n, args)
 	case op == expr.Keeps:
 		return filter(args)
 	}
@@ -106,21 +104,16 @@ func pathStep(key core.Value) grammar.Source {
 	return grammar.Source{}
 }
 
-func call(name string, args []grammar.Source) grammar.Source {
-	if name == "defined" {
+func call(n *expr.Node, args []grammar.Source) grammar.Source {
+	if n.Name() == "defined" {
 		return grammar.Operator{Symbol: "IS NOT", Level: levelEquality}.Between(args[0], grammar.Text("NULL"))
 	}
 	for symbol, function := range bitFunctions {
-		if function == name && len(args) == 2 {
+		if function == n.Name() && len(args) == 2 {
 			return grammar.Operator{Symbol: symbol, Level: levelBits}.Between(args[0], args[1])
 		}
 	}
-	for spelling, function := range functions {
-		if function.name == name && function.arity == len(args) {
-			return grammar.List(spelling+"(", ")", args...)
-		}
-	}
-	return grammar.Source{}
+	return functions.Print(n, args)
 }
 
 func filter(conditions []grammar.Source) grammar.Source {

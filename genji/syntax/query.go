@@ -70,7 +70,7 @@ func (p *parser) selection() *expr.Node {
 	return keeps
 }
 
-// forgetScope takes back what was found out of scope since start, as that text is only passed over.
+// forgetScope takes back what was found out of scope since start, as that text is only skipped.
 func (p *parser) forgetScope(start grammar.Parser) {
 	start.Scanner = p.Scanner
 	p.Parser = start

@@ -4,33 +4,25 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 )
 
-// The names of two calls that have a syntax of their own.
-const (
-	sortDescending = "sort-desc"
-	ownSelect      = "groq::select"
-)
+const ownSelect = "groq::select"
 
-// calls has each function that is read as an [expr.Call], and printed back, with its operands as they are.
-var calls = []struct {
-	spelling, name string
-	arity          int
-}{
-	{"defined", "defined", 1},
-	{"length", "length", 1},
-	{"count", "count", 1},
-	{"math::min", "min", 1},
-	{"math::max", "max", 1},
-	{"math::avg", "avg", 1},
-	{"round", "round", 1},
-	{"round", "groq::round", 2},
-	{"array::compact", "groq::array::compact", 1},
-	{"array::intersects", "groq::array::intersects", 2},
+// functions has those that are read. The operands of select() and of coalesce() are regrouped first.
+var functions = grammar.Functions{
+	grammar.Shared("defined", "defined"), grammar.Shared("length", "length"), grammar.Shared("count", "count"),
+	grammar.Shared("math::min", "min"), grammar.Shared("math::max", "max"), grammar.Shared("math::avg", "avg"),
+	grammar.Shared("round", "round"), grammar.Own("round", "groq::round", 2),
+	grammar.Cast("string", expr.TypeString),
+	grammar.Cast("dateTime", expr.TypeDatetime), grammar.Operation("dateTime", expr.Datetime, 1),
+	grammar.Operation("array::unique", expr.Distinct, 1), grammar.Operation("math::sum", expr.Sum, 1),
+	grammar.Shared("select", "if"), grammar.Operation("coalesce", expr.Coalesce, 2),
+	grammar.Own("array::compact", "groq::array::compact", 1),
+	grammar.Own("array::intersects", "groq::array::intersects", 2),
 }
 
 // otherFunctions are those that groq-js has and that map onto no operation, by namespace.
@@ -60,31 +52,15 @@ func (p *parser) qualified(name string) string {
 }
 
 func (p *parser) call(at int, name string) *expr.Node {
-	switch name {
-	case "select":
+	switch {
+	case name == "select":
 		return p.selection(at)
-	case "coalesce":
+	case name == "coalesce":
 		return p.coalesce(at)
-	case "string", "dateTime", "array::unique", "math::sum":
-		return p.unary(at, name)
+	case functions.Has(name):
+		return p.Call(functions, at, name, p.Items("(", ")", p.Expression))
 	}
-	var arities []int
-	for _, call := range calls {
-		if call.spelling == name {
-			arities = append(arities, call.arity)
-		}
-	}
-	if arities == nil {
-		return p.otherCall(at, name)
-	}
-	args := p.Items("(", ")", p.Expression)
-	for _, call := range calls {
-		if call.spelling == name && call.arity == len(args) {
-			return expr.NewCall(call.name, args...)
-		}
-	}
-	p.Arity(at, name, args, slices.Min(arities), slices.Max(arities))
-	return grammar.Placeholder
+	return p.otherCall(at, name)
 }
 
 // otherCall reads a call that is out of scope, or that GROQ does not have.
@@ -94,7 +70,8 @@ func (p *parser) otherCall(at int, name string) *expr.Node {
 		namespace, bare = "global", name
 	}
 	if !slices.Contains(otherFunctions[namespace], bare) {
-		p.Fail(at, "expected a function that GROQ has, found "+scan.Quote(name)+functionFix(name))
+		p.Fail(at, "expected a function that GROQ has, found "+scan.Quote(name))
+		p.Suggest(functionFixes[strings.ToLower(name)])
 	}
 	p.OutOfScope(at, "the function "+name+"()")
 	if namespace == "diff" || namespace == "delta" { // Their selectors have a grammar of their own.
@@ -102,22 +79,6 @@ func (p *parser) otherCall(at int, name string) *expr.Node {
 	}
 	p.Items("(", ")", p.Expression)
 	return grammar.Placeholder
-}
-
-func (p *parser) unary(at int, name string) *expr.Node {
-	args := p.Items("(", ")", p.Expression)
-	switch {
-	case !p.Arity(at, name, args, 1, 1):
-		return grammar.Placeholder
-	case name == "string":
-		return expr.NewCast(args[0], expr.TypeString)
-	case name == "dateTime":
-		return expr.NewCast(args[0], expr.TypeDatetime)
-	case name == "array::unique":
-		return expr.New(expr.Distinct, args[0])
-	default:
-		return expr.New(expr.Sum, args[0])
-	}
 }
 
 // coalesce pairs up its arguments as a balanced tree, so that their number is no depth.
@@ -132,7 +93,7 @@ func (p *parser) coalesce(at int) *expr.Node {
 	}
 	args := p.Items("(", ")", p.Expression)
 	if len(args) == 0 {
-		return expr.NewLiteral(core.Null())
+		return grammar.Null()
 	}
 	return join(args)
 }
@@ -154,17 +115,15 @@ func (p *parser) selection(at int) *expr.Node {
 		return p.Reject(at, `expected select() to have its fallback last, as in select(a > 1 => "yes", "no")`)
 	case len(args) != 3:
 		return expr.NewCall(ownSelect, args...)
-	case grammar.Is(args[1], core.Bool(true)) && grammar.Is(args[2], core.Bool(false)):
-		return expr.New(expr.Truthy, args[0])
 	}
-	return expr.NewCall("if", args...)
+	return p.Call(functions, at, "select", args)
 }
 
 // pipe reads the call after "|". Only an order by @ is in scope, as the sort.
 func (p *parser) pipe(x *expr.Node) *expr.Node {
 	_, descending := p.pipeCall()
 	if descending {
-		return expr.NewCall(sortDescending, x)
+		return expr.NewCall(function.SortDescending, x)
 	}
 	return expr.New(expr.Sort, x)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/groq/internal/constant"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 )
@@ -45,14 +46,8 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return field(n)
 	case expr.Record:
 		return grammar.Text("@")
-	case expr.Parameter:
-		return grammar.Text("$" + n.Name())
 	case expr.Keeps:
 		return query(n, args)
-	case expr.Is:
-		return language.Infix(expr.Equal, args[0], args[1])
-	case expr.Concat:
-		return language.Infix(expr.Add, args[0], args[1])
 	case expr.In:
 		return membership(args[0], args[1].At(levelSum))
 	case expr.InRange, expr.InOpenRange:
@@ -70,38 +65,23 @@ func operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		if op.IsInfix() && op != expr.Coalesce {
 			return language.Infix(op, args[0], args[1])
 		}
-		return function(n, args)
+		return call(n, args)
 	}
 }
 
-// function prints what GROQ writes as a call.
-func function(n *expr.Node, args []grammar.Source) grammar.Source {
+// call prints what GROQ writes as a call.
+func call(n *expr.Node, args []grammar.Source) grammar.Source {
 	switch op := n.Op(); {
-	case op == expr.Coalesce:
-		return grammar.List("coalesce(", ")", args...)
 	case op == expr.Sort:
 		return grammar.Postfix(args[0], levelPostfix, grammar.Text(" | order(@)"))
-	case n.Operation() == sortDescending:
+	case n.Operation() == function.SortDescending:
 		return grammar.Postfix(args[0], levelPostfix, grammar.Text(" | order(@ desc)"))
 	case op == expr.Truthy:
 		return grammar.List("select(", " => true, false)", args[0])
 	case n.Operation() == "if" || n.Operation() == ownSelect:
 		return selection(args)
-	case op == expr.Distinct:
-		return grammar.List("array::unique(", ")", args[0])
-	case op == expr.Sum:
-		return grammar.List("math::sum(", ")", args[0])
-	case op == expr.Datetime || (op == expr.Cast && n.Type() == expr.TypeDatetime):
-		return grammar.List("dateTime(", ")", args[0])
-	case op == expr.Cast && n.Type() == expr.TypeString:
-		return grammar.List("string(", ")", args[0])
 	}
-	for _, call := range calls {
-		if call.name == n.Operation() && call.arity == len(args) {
-			return grammar.List(call.spelling+"(", ")", args...)
-		}
-	}
-	return grammar.Source{}
+	return functions.Print(n, args)
 }
 
 func selection(args []grammar.Source) grammar.Source {

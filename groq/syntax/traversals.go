@@ -6,6 +6,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/groq/internal/constant"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 )
 
@@ -54,7 +55,7 @@ func mapsFields(n *expr.Node) bool {
 	case expr.Get:
 		return !constant.Is(n.Arg(1))
 	default:
-		return n.Operation() == sortDescending
+		return n.Operation() == function.SortDescending
 	}
 }
 
@@ -118,7 +119,7 @@ func (p *parser) subscripted(x *expr.Node, maps bool) *expr.Node {
 	case key.ReadsRecord():
 		return p.OutOfScope(at, nameInSubscript)
 	case kind == byFilter && !constant.Value(key).IsNull(): // As in [coalesce(0)], where the tree must show the call.
-		key = expr.New(expr.Coalesce, key, expr.NewLiteral(core.Null()))
+		key = expr.New(expr.Coalesce, key, grammar.Null())
 	case kind == byFilter:
 		return p.OutOfScope(at, "a filter on anything but the dataset *")
 	case kind == byKey:

@@ -1,20 +1,16 @@
 package generate
 
-import "github.com/typelens/typelens/core/expr"
+import (
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
+)
 
 // want is the type that an operand should have.
-type want uint8
+type want = function.Type
 
 const (
-	anything want = iota
-	boolean
-	number
-	text
-	list
-	object
-	instant
-	blob
-	index // A number that is mostly small and whole.
+	anything, boolean, number, index  = function.Any, function.Bool, function.Number, function.Index
+	text, list, object, instant, blob = function.Text, function.List, function.Object, function.Datetime, function.Bytes
 )
 
 // form is one way to build an expression of some type.
@@ -91,25 +87,10 @@ func forms() []form {
 	for _, t := range expr.ColumnTypes() {
 		all = append(all, conversion(expr.NewStore, t, anything))
 	}
-	for _, name := range expr.Functions() {
-		all = append(all, functionForms(name)...)
+	for _, f := range function.Shared {
+		for _, types := range f.Signatures {
+			all = append(all, call(types[0], f.Name, types[1:]...))
+		}
 	}
 	return all
-}
-
-func functionForms(name string) []form {
-	switch name {
-	case "defined":
-		return []form{call(boolean, name, anything), call(boolean, name, number)}
-	case "if":
-		return []form{call(anything, name, boolean, anything, anything), call(number, name, anything, number, number)}
-	case "length":
-		return []form{call(number, name, text), call(number, name, anything)}
-	case "sort-desc":
-		return []form{call(list, name, list)}
-	case "count", "min", "max", "avg":
-		return []form{call(number, name, list)}
-	default:
-		return []form{call(number, name, number)}
-	}
 }

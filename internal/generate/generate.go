@@ -11,6 +11,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/function"
 )
 
 // Generator makes expressions. It is not safe to share between goroutines.
@@ -41,7 +42,7 @@ func (g *Generator) Learn(rules []*dialects.Rule) {
 			continue
 		}
 		body, _, _ := example.Body()
-		if body.Op() != expr.Call || slices.Contains(expr.Functions(), body.Name()) {
+		if body.Op() != expr.Call || function.Lookup(body.Name()) != nil {
 			continue
 		}
 		operands := make([]want, body.Len())

@@ -119,6 +119,25 @@ func (p *Parser) Reject(at int, message string) *expr.Node {
 	return Placeholder
 }
 
+// Wanted returns what the parser expected, as in "a value", if it failed on an unexpected token. Or else "".
+func (p *Parser) Wanted() string {
+	if p.Err == nil || p.Err.Cause != nil {
+		return ""
+	}
+	wanted, _, namesToken := strings.Cut(strings.TrimPrefix(p.Err.Message, "expected "), ", found ")
+	if !namesToken || wanted == knownEscape {
+		return ""
+	}
+	return wanted
+}
+
+// Suggest adds a fix, unless it is empty, to the message about malformed text.
+func (p *Parser) Suggest(fix string) {
+	if p.Err != nil && p.Err.Cause == nil && fix != "" {
+		p.Err.Message += ": " + fix
+	}
+}
+
 // NoValue fails where a value should start.
 func (p *Parser) NoValue() *expr.Node {
 	p.Expected("a value")
@@ -179,9 +198,10 @@ func (p *Parser) operator() *Operator {
 	if c == 0 || c == ',' || c == ')' || c == ']' || c == '}' {
 		return nil
 	}
+	const lowerCase = 'a' - 'A' // Most rows differ in their first byte, which is quick to test.
 	for i := range p.grammar.Operators {
 		op := &p.grammar.Operators[i]
-		if (word == "" && p.Sees(op.Symbol)) || (word != "" && p.isWord(word, op.Symbol)) {
+		if op.Symbol[0]|lowerCase == c|lowerCase && ((word == "" && p.Sees(op.Symbol)) || p.isWord(word, op.Symbol)) {
 			return op
 		}
 	}
@@ -189,7 +209,7 @@ func (p *Parser) operator() *Operator {
 }
 
 func (p *Parser) isWord(name, word string) bool {
-	return name == word || (p.grammar.FoldCase && strings.EqualFold(name, word))
+	return name == word || (p.grammar.FoldCase && len(name) == len(word) && strings.EqualFold(name, word))
 }
 
 // TakeWord passes over a whole word, if it comes next.

@@ -132,7 +132,7 @@ func (s Source) writeTo(b *strings.Builder) {
 	}
 }
 
-// Printer prints trees in one language. It writes arrays and objects itself, as every language here spells them alike.
+// Printer prints trees in one language. It writes arrays, objects and parameters itself, as all spell them alike.
 type Printer struct {
 	Scalar    func(v core.Value) Source
 	Key       func(key string) Source
@@ -165,6 +165,8 @@ func (p Printer) node(n *expr.Node) Source {
 		return List("[", "]", args...)
 	case expr.Object:
 		return List("{", "}", args...)
+	case expr.Parameter:
+		return Text("$" + n.Name())
 	default:
 		return p.Operation(n, args)
 	}

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -53,19 +52,6 @@ func (p *Parser) Object(member func() (string, *expr.Node)) *expr.Node {
 		return value
 	})
 	return expr.NewObject(keys, values)
-}
-
-// Arity rejects a call of the wrong length, and reports whether the call is right.
-func (p *Parser) Arity(at int, name string, args []*expr.Node, least, most int) bool {
-	if len(args) >= least && len(args) <= most {
-		return true
-	}
-	wanted := strconv.Itoa(least)
-	if most > least {
-		wanted += " or " + strconv.Itoa(most)
-	}
-	p.Reject(at, fmt.Sprintf("expected %s to get %s argument(s), found %d", name, wanted, len(args)))
-	return false
 }
 
 const knownEscape = "an escape that the language knows"

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/scan"
 	"github.com/typelens/typelens/internal/typo"
 )
@@ -14,7 +15,7 @@ func (r *Reader) ownFunctions() []string {
 	return r.functions
 }
 
-func isOwn(function string) bool { return strings.Contains(function, "::") }
+func isOwn(name string) bool { return strings.Contains(name, "::") }
 
 // checkCalls refuses the first call of a function that no built-in dialect has. The notation itself takes any.
 func (r *Reader) checkCalls(text string, tree *expr.Node) error {
@@ -32,7 +33,7 @@ func (r *Reader) checkCalls(text string, tree *expr.Node) error {
 
 func (r *Reader) fixForCall(name string) string {
 	bare := lastPart(name)
-	if _, err := expr.Parse(bare + "(1)"); err == nil || slices.Contains(expr.Functions(), bare) {
+	if _, err := expr.Parse(bare + "(1)"); err == nil || function.Lookup(bare) != nil {
 		return "write " + bare
 	}
 	meant := typo.Nearest(name, r.ownFunctions())
@@ -47,4 +48,4 @@ func (r *Reader) fixForCall(name string) string {
 	return "did you mean " + meant + "?"
 }
 
-func lastPart(function string) string { return function[strings.LastIndex(function, ":")+1:] }
+func lastPart(name string) string { return name[strings.LastIndex(name, ":")+1:] }

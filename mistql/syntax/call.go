@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/internal/scan"
 	"github.com/typelens/typelens/mistql/internal/builtins"
@@ -34,7 +35,7 @@ func (p *parser) call(piped *expr.Node) *expr.Node {
 		p.scope.pipesRecord = outer.pipesRecord || piped.ReadsRecord() || p.hasParameter
 	}
 	var args []*expr.Node
-	if piped != nil && piped != p.filter.rows && isUnreadFunction(head) {
+	if piped != nil && piped != p.filter.rows && head.Op() == expr.Function && !functions.Has(functionName(head)) {
 		p.Skim(func() { args = p.arguments() }) // The stage itself is what is out of scope.
 	} else {
 		args = p.arguments()
@@ -74,7 +75,8 @@ func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.
 	isName := word != "" && !builtins.Has(word) && (head == grammar.Placeholder || head.Op() == expr.Field)
 	switch typo := operatorTypo(args[:1]); {
 	case isName:
-		p.Fail(at, cmp.Or(typo, "expected a function, found "+scan.Quote(word)+functionAdvice(word)))
+		fix := advice(functionTypos[strings.ToLower(word)])
+		p.Fail(at, cmp.Or(typo, "expected a function, found "+scan.Quote(word)+fix))
 	case typo != "":
 		return p.Reject(at, typo)
 	case slices.ContainsFunc(head.Steps(), isFunction):
@@ -83,41 +85,45 @@ func (p *parser) notCallable(at int, word string, head *expr.Node, args []*expr.
 	return p.Reject(at, "expected a function: only a function takes arguments, and a space is what calls it")
 }
 
-// arities has the least and the most arguments of each function that is read.
-var arities = map[string]struct{ least, most int }{
-	"count": {1, 1}, "filter": {2, 2}, "float": {1, 1}, "if": {3, 3}, "index": {2, 3}, "regex": {1, 2},
-	"reverse": {1, 1}, "sort": {1, 1}, "string": {1, 1}, "sum": {1, 1}, "summarize": {1, 1},
-}
-
-func isUnreadFunction(n *expr.Node) bool {
-	_, isRead := arities[functionName(n)]
-	return n.Op() == expr.Function && !isRead
+// functions has those that are read. MistQL's count is also its length.
+var functions = grammar.Functions{
+	grammar.Shared("count", "count"), grammar.Shared("count", "length"), grammar.Shared("if", "if"),
+	grammar.Cast("float", expr.TypeFloat), grammar.Cast("string", expr.TypeString),
+	grammar.Operation("sort", expr.Sort, 1), grammar.Operation("sum", expr.Sum, 1),
+	grammar.Own("reverse", builtins.Reverse, 1),
+	grammar.Special("regex", 1), grammar.Operation("regex", expr.Regex, 2),
+	grammar.Special("index", 2), grammar.Special("index", 3),
+	grammar.Special("filter", 2), grammar.Special("summarize", 1),
 }
 
 func (p *parser) apply(call application) *expr.Node {
-	arity, isRead := arities[call.name]
 	last := call.args[len(call.args)-1]
+	n, wrongArity := functions.Build(call.name, call.args)
 	switch {
 	case last == p.filter.rows && call.name != "filter":
 		return p.afterFilter(call.at, call.name)
-	case !isRead:
+	case !functions.Has(call.name):
 		return p.OutOfScope(call.at, "the function "+call.name)
-	case len(call.args) > arity.most && operatorTypo(call.args) != "":
-		return p.Reject(call.at, operatorTypo(call.args))
-	case !p.Arity(call.at, call.name, call.args, arity.least, arity.most):
-		return grammar.Placeholder
+	case wrongArity != "":
+		return p.Reject(call.at, cmp.Or(operatorTypo(call.args), wrongArity))
 	case call.name == "filter":
 		return p.addFilter(call.at, call.args[0], last)
 	case call.name == "summarize":
 		return p.summarize(call)
 	case call.name == "reverse" && last.Op() == expr.Sort:
 		call.callee.Names = append(call.callee.Names, builtins.ParseCallee(last.Callee()).Names...)
-		return marked(expr.NewCall("sort-desc", last.Arg(0)), call.callee)
+		n = expr.NewCall(function.SortDescending, last.Arg(0))
+	case call.name == "index":
+		n = subscript(last, call.args[:len(call.args)-1])
+	case call.name == "regex":
+		n = p.regex(call.at, call.args)
+	case n.Operation() == "if" && call.piped && (last.Op() != expr.Literal || last.Value().Kind() == core.KindObject):
+		return p.OutOfScope(call.at, "piping into if, which evaluates that branch whatever the condition is,")
 	}
 	// Only these two take an object, so only here can its fields turn a value into an error.
 	takesObject := call.name == "string" || call.name == "index"
 	call.callee.Piped = call.piped && takesObject && last.Op() != expr.Record
-	return marked(p.meaning(call), call.callee)
+	return marked(n, call.callee)
 }
 
 func marked(n *expr.Node, callee builtins.Callee) *expr.Node {
@@ -125,40 +131,6 @@ func marked(n *expr.Node, callee builtins.Callee) *expr.Node {
 		return n
 	}
 	return n.CalledAs(callee.String())
-}
-
-// meaning takes a call with the right number of arguments.
-func (p *parser) meaning(call application) *expr.Node {
-	args := call.args
-	switch call.name {
-	case "float", "string":
-		return expr.NewCast(args[0], expr.Type(call.name))
-	case "sort":
-		return expr.New(expr.Sort, args[0])
-	case "sum":
-		return expr.New(expr.Sum, args[0])
-	case "count":
-		return expr.NewCall("count", args[0])
-	case "reverse":
-		return expr.NewCall(builtins.Reverse, args[0])
-	case "index":
-		return subscript(args[len(args)-1], args[:len(args)-1])
-	case "regex":
-		return p.regex(call.at, args)
-	default:
-		return p.conditional(call)
-	}
-}
-
-func (p *parser) conditional(call application) *expr.Node {
-	condition, then, otherwise := call.args[0], call.args[1], call.args[2]
-	switch {
-	case grammar.Is(then, core.Bool(true)) && grammar.Is(otherwise, core.Bool(false)):
-		return expr.New(expr.Truthy, condition)
-	case call.piped && (otherwise.Op() != expr.Literal || otherwise.Value().Kind() == core.KindObject):
-		return p.OutOfScope(call.at, "piping into if, which evaluates that branch whatever the condition is,")
-	}
-	return expr.NewCall("if", condition, then, otherwise)
 }
 
 func (p *parser) regex(at int, args []*expr.Node) *expr.Node {

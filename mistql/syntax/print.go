@@ -5,6 +5,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/grammar"
 	"github.com/typelens/typelens/mistql/internal/builtins"
 )
@@ -37,10 +38,6 @@ func scalar(v core.Value) grammar.Source {
 
 func (p printer) operation(n *expr.Node, args []grammar.Source) grammar.Source {
 	switch op := n.Op(); {
-	case op == expr.Is:
-		return language.Infix(expr.Equal, args[0], args[1])
-	case op == expr.Concat:
-		return language.Infix(expr.Add, args[0], args[1])
 	case op.IsInfix():
 		return language.Infix(op, args[0], args[1])
 	case op == expr.Not:
@@ -49,8 +46,6 @@ func (p printer) operation(n *expr.Node, args []grammar.Source) grammar.Source {
 		return grammar.Prefix("-", levelPrefix, args[0])
 	case op == expr.Record:
 		return grammar.Text("@")
-	case op == expr.Parameter:
-		return grammar.Text("$" + n.Name())
 	case op == expr.Field && builtins.IsReference(n.Name()):
 		return grammar.Text(n.Name())
 	case op == expr.Field || op == expr.Member:
@@ -68,19 +63,13 @@ func (p printer) function(n *expr.Node, args []grammar.Source) grammar.Source {
 	switch name := n.Operation(); {
 	case n.Op() == expr.Truthy:
 		return p.call(n, "if", args[0], grammar.Text("true"), grammar.Text("false"))
-	case n.Op() == expr.Cast && (n.Type() == expr.TypeFloat || n.Type() == expr.TypeString):
-		return p.call(n, string(n.Type()), args[0])
 	case n.Op() == expr.Regex && grammar.Is(n.Arg(1), core.String("")):
 		return p.call(n, name, args[0])
 	case builtins.Has(functionName(n)):
 		return p.name(n, functionName(n))
-	case name == "regex" || name == "sort" || name == "sum" || name == "if":
-		return p.call(n, name, args...)
-	case name == "count" || name == "length":
-		return p.call(n, "count", args...)
-	case name == builtins.Reverse && n.Len() == 1:
-		return p.call(n, "reverse", args...)
-	case name == "sort-desc":
+	case functions.Spelling(n) != "":
+		return p.call(n, functions.Spelling(n), args...)
+	case name == function.SortDescending:
 		return p.call(n, "reverse", p.call(n, "sort", args...))
 	case name == "defined":
 		return language.Infix(expr.NotEqual, args[0], grammar.Text("null"))

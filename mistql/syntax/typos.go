@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -13,8 +12,11 @@ import (
 // explained adds the fix for a common typo to the message about malformed text.
 func (p *parser) explained(failure *core.SyntaxError) error {
 	switch {
+	case failure.Cause == nil && scan.NameAtEnd(p.Text[:failure.Offset]) != "" &&
+		strings.HasPrefix(p.Text[failure.Offset:], "("):
+		failure.Message += advice("MistQL calls a function with a space, as in count items")
 	case failure.Cause == nil:
-		failure.Message += symbolAdvice(p.Text[:failure.Offset], p.Text[failure.Offset:])
+		failure.Message += advice(p.Fix(typos))
 	case p.hasParameter && errors.Is(failure, expr.ErrOutOfScope):
 		failure.Cause = nil // With a parameter in it, the text is no valid MistQL.
 	}
@@ -28,30 +30,15 @@ func advice(fix string) string {
 	return " (" + fix + ")"
 }
 
-// symbolTypos match the last byte before a failure, or a space at the start, and then the text after it.
-var symbolTypos = []struct {
-	around *regexp.Regexp
-	fix    string
-}{
-	{regexp.MustCompile("^.['`‘’“”]"), "MistQL's strings take straight double quotes"},
-	{regexp.MustCompile(`^.=[^>]`), "MistQL writes == and !="},
-	{regexp.MustCompile(`^<>`), "MistQL writes !="},
-	{regexp.MustCompile(`^.&`), "MistQL writes &&"},
-	{regexp.MustCompile(`^.\?\?`), "MistQL has no ??: write if a != null a b"},
-	{regexp.MustCompile(`^.\?\.`), "in MistQL a field of null is null, so write a plain dot"},
-	{regexp.MustCompile(`^.\?`), "MistQL writes if c a b"},
-	{regexp.MustCompile(`^\w\(`), "MistQL calls a function with a space, as in count items"},
-}
-
-func symbolAdvice(before, after string) string {
-	before = " " + before
-	around := strings.ReplaceAll(before[len(before)-1:]+after, "\n", " ")
-	for _, typo := range symbolTypos {
-		if typo.around.MatchString(around) {
-			return advice(typo.fix)
-		}
-	}
-	return ""
+var typos = []scan.Typo{
+	{At: "' ` ‘ ’ “ ”", Fix: "MistQL's strings take straight double quotes"},
+	{At: "=>"}, // It is not a comparison, so the next row does not apply.
+	{At: "=", Fix: "MistQL writes == and !="},
+	{Before: "<", At: ">", Fix: "MistQL writes !="},
+	{At: "&", Fix: "MistQL writes &&"},
+	{At: "??", Fix: "MistQL has no ??: write if a != null a b"},
+	{At: "?.", Fix: "in MistQL a field of null is null, so write a plain dot"},
+	{At: "?", Fix: "MistQL writes if c a b"},
 }
 
 var operatorTypos = map[string]string{
@@ -85,5 +72,3 @@ var functionTypos = map[string]string{
 	"where":   "MistQL writes filter",
 	"select":  "MistQL writes filter, or map",
 }
-
-func functionAdvice(word string) string { return advice(functionTypos[strings.ToLower(word)]) }

@@ -12,6 +12,8 @@ import (
 
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/function"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
 )
@@ -39,9 +41,10 @@ With no EXPR, read one expression a line from standard input.
 
 Values     any JSON, nan, inf, bytes("YQ=="), datetime("..."), regex("a+"), function("count"), data("path")
 Operators  => ?? || && == != < <= > >= is in .. ... + - ++ * / % ** ! x.k x[k] x[a..b], x as TYPE
-Functions  truthy defined length count sum min max avg distinct round floor ceil abs,
-           sort(list), sort(list, desc), if(c, a, b), store(x, TYPE)
-Records    age, @, @["first name"], $min, keeps(condition), EXPR with {"age": 30}`,
+Records    age, @, @["first name"], $min, keeps(condition), EXPR with {"age": 30}
+
+Functions:
+` + functionHelp(),
 		Example: `  typelens eval '9223372036854775807 + 1' 'null == null' '[1] == [1.0]'
   typelens eval 'keeps(coupon != "SPRING") with {}'
   typelens eval --record '{"total": 20}' --param n=8 'total / $n'
@@ -60,6 +63,14 @@ Records    age, @, @["first name"], $min, keeps(condition), EXPR with {"age": 30
 	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects part")
 	c.Flags().BoolVar(&e.source, "source", false, "show the expression in each dialect's own syntax")
 	return c
+}
+
+func functionHelp() string {
+	var rows [][]display.Cell
+	for _, f := range function.All() {
+		rows = append(rows, []display.Cell{{Text: f.Usage}, {Text: f.Help}})
+	}
+	return display.Screen{}.Table("  ", rows)
 }
 
 func (e *evaluation) run(ctx context.Context, args []string) (err error) {
