@@ -71,9 +71,9 @@ func ParseQuery(source string) (expr.Query, error) {
 type parser struct {
 	grammar.Parser
 	rule
-	blanks          blanks
-	searched        []bool // The offsets at which the end of a raw string has been looked for.
-	sawEscapedQuote bool   // Whether a string in double quotes ended just after a backslash.
+	blanks    blanks
+	searched  []bool // The offsets at which the end of a raw string has been looked for.
+	stringFix string // For a string in double quotes that probably did not end where its writer meant.
 }
 
 // bareExpression reads one with no rule around it, so that each variable is the field of its name.

@@ -100,6 +100,21 @@ func TestWhatIsPassedOverIsNamed(t *testing.T) {
 	}
 }
 
+func TestACommentThatHidesAClosingQuoteIsNamed(t *testing.T) {
+	for source, mark := range map[string]string{
+		`___"#12"___`: "#", `[_"a#b"_, 2]`: "#", `"#\d"`: "#", "a == \"#b\" &&\n c == \"d\"": "#",
+		`_"a /* "_ */`: "/*", `"/*" ++ "*/" 1`: "/*",
+	} {
+		_, err := syntax.Parse(source)
+		assert.ErrorContains(t, err, mark+" starts a comment", source)
+	}
+	for _, source := range []string{`_"abc # x`, `"#12" +`, `'#12' +`, "_\"a # b\n\"_ +", `"a" + # "b"`} {
+		_, err := syntax.Parse(source)
+		require.Error(t, err, source)
+		assert.NotContains(t, err.Error(), "comment", source)
+	}
+}
+
 func TestTyposGetTheirFix(t *testing.T) {
 	for source, fix := range map[string]string{
 		`"say \"hi\""`:              "double quotes have no escapes",

@@ -39,12 +39,16 @@ func (p *parser) seesDoubleQuote() bool {
 
 // doubleQuoted reads a raw string. Only if that has no end, as when a # in it hides the rest, do escapes count.
 func (p *parser) doubleQuoted() string {
+	earlierFix := p.stringFix
 	text, isClosed := p.rawString()
 	switch {
 	case isClosed:
 		return text
 	case p.Sees(`"`):
-		return p.withEscapes()
+		if text = p.withEscapes(); p.Err == nil {
+			p.stringFix = earlierFix
+		}
+		return text
 	}
 	p.Fail(p.At, jsontext.Unclosed)
 	return ""
@@ -62,11 +66,16 @@ func (p *parser) rawString() (text string, isClosed bool) {
 	for at := quote + 1; at < len(p.Text) && !p.searched[at]; {
 		p.searched[at] = true
 		if next := p.blanks.skipOne(at); next > at {
+			if p.stringFix == "" && strings.Contains(p.Text[at:next], `"`+fence) {
+				p.stringFix = commentFixes[p.Text[at]]
+			}
 			at = next
 			continue
 		}
 		if end, closes := p.closingQuote(at, fence); closes {
-			p.sawEscapedQuote = p.sawEscapedQuote || p.Text[at-1] == '\\'
+			if p.Text[at-1] == '\\' {
+				p.stringFix = fixQuotes
+			}
 			p.MoveTo(end)
 			return p.Text[min(first, last):last], true
 		}

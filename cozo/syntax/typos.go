@@ -28,11 +28,17 @@ const (
 	fixBody   = "a relation or several conditions need a whole rule, as in ?[a] := *t{a}, a > 1"
 )
 
+// commentFixes is keyed by the first byte of a comment that hides a closing quote.
+var commentFixes = map[byte]string{
+	'#': "in Cozo # starts a comment even inside double quotes, so use single quotes, as in '#12'",
+	'/': "in Cozo /* starts a comment even inside double quotes, so use single quotes, as in '/*'",
+}
+
 // fix returns the fix for malformed text, if that is a common typo.
 func (p *parser) fix() string {
 	switch {
-	case p.sawEscapedQuote:
-		return fixQuotes
+	case p.stringFix != "":
+		return p.stringFix
 	case p.Wanted() == "":
 		return ""
 	}
