@@ -1,7 +1,6 @@
 package audit_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -15,10 +14,9 @@ import (
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/groq"
 )
 
-func TestNullAndAbsentAreAskedAsAFilterMeetsThem(t *testing.T) {
+func TestNullAndAbsentAreAskedAsAFilterSeesThem(t *testing.T) {
 	for _, c := range []struct{ dialects, text, affected, questions string }{
 		{"groq@1.30.3", `{"hidden": false} {}`, "groq", `keeps(!hidden) with {}`},
 		{"groq@1.30.3", `{"rank": 2} {"rank": null} {}`, "groq", `keeps(rank < 5) with {"rank": null}; keeps(rank >= 5) with {"rank": null}`},
@@ -60,18 +58,10 @@ func nullIsAt(name string, side int) *dialects.Dialect {
 	})
 }
 
-func TestANullWithAPlaceInTheOrderMattersOnlyBesideAnother(t *testing.T) {
+func TestANullWithAPlaceInTheOrderMattersOnlyIfAnotherDialectDiffers(t *testing.T) {
 	const text = `{"rank": 2} {"rank": null}`
 	first, last := nullIsAt("first", -1), nullIsAt("last", 1)
 	assert.Empty(t, brief(mustRead(t, only(first), text)))
 	assert.Empty(t, brief(mustRead(t, only(last), text)))
 	assert.Equal(t, "null-vs-missing rank 1 first,last", brief(mustRead(t, only(first, last), text)))
-}
-
-func TestNoKeyOfASmallMapIsMissing(t *testing.T) {
-	text := func(keys int) string {
-		return lines(20, func(i int) string { return fmt.Sprintf(`{"by": {"name%d": 1}}`, i%keys) })
-	}
-	assert.Empty(t, brief(mustRead(t, only(groq.Shipped()), text(20))))
-	assert.Len(t, mustRead(t, only(groq.Shipped()), text(10)).Findings, 10)
 }

@@ -2,13 +2,12 @@
 //
 // It streams, on all cores, and its result does not depend on how many there
 // are. Reading only collects candidates: whether one is a finding, and for which
-// dialects, is settled by asking them.
+// dialects, is decided by asking them.
 package audit
 
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
@@ -51,7 +50,7 @@ type Severity string
 // The severities.
 const (
 	High   Severity = "high"   // Data is changed, lost or refused.
-	Medium Severity = "medium" // The data is kept, but sorts or groups in another way.
+	Medium Severity = "medium" // The data is kept, but sorts or groups differently.
 	Low    Severity = "low"    // Some filters keep other rows.
 )
 
@@ -62,7 +61,7 @@ func Severities() []Severity { return []Severity{High, Medium, Low} }
 type Options struct {
 	Dialects    []*dialects.Dialect
 	Path        string            // What to look at in each record, spelled as a [Finding]'s path or as gjson's.
-	SkipInvalid bool              // Whether to pass over bad lines of JSON Lines.
+	SkipInvalid bool              // Whether to skip bad lines of JSON Lines.
 	Progress    func(bytes int64) // If not nil, it is called as text is read.
 }
 
@@ -71,13 +70,13 @@ type Report struct {
 	Records  int       `json:"records"`
 	Examined int       `json:"examined"` // The records in which there was a value to look at. If 0, nothing is known.
 	Findings []Finding `json:"findings"` // Worst first.
-	Skipped  int       `json:"skipped"`  // The bad lines that were passed over.
+	Skipped  int       `json:"skipped"`  // The bad lines that were skipped.
 	Invalid  []Fault   `json:"invalid"`  // The first hundred of them.
 	Notes    []string  `json:"notes"`    // What the findings may miss, such as where a bound on memory was met.
 
-	// Doubt, if not empty, says that an input with skipped lines is no JSON Lines, so that only scraps were read.
+	// Doubt, if not empty, says that an input with skipped lines is not JSON Lines, so that only fragments were read.
 	Doubt string `json:"doubt,omitempty"`
-	// Unasked are what may be findings, in dialects that gave no answer to a question about them. Notes tell why.
+	// Unasked are possible findings, in dialects that did not answer a question about them. Notes say why.
 	Unasked []Finding `json:"unasked,omitempty"`
 }
 
@@ -99,11 +98,11 @@ type Example struct {
 	Line   int    `json:"line"`
 	Value  string `json:"value"` // As written, and cut with an ellipsis if it is long; or "(absent)".
 	// Held is the number that the first affected dialect holds in its place, with
-	// all its digits, and Difference is exactly that less the written one.
+	// all its digits, and Difference is exactly that minus the written one.
 	Held       string `json:"held,omitempty"`
 	Difference string `json:"difference,omitempty"`
-	// Returned is the number that it hands back, if that is not the one that it holds:
-	// a double is printed with the fewest digits that tell it from its neighbours.
+	// Returned is the number that it returns, if that is not the one that it holds:
+	// a double is printed with the fewest digits that distinguish it from its neighbours.
 	Returned string `json:"returned,omitempty"`
 
 	literal string // The same in the notation, or a short stand-in that behaves alike.
@@ -156,23 +155,20 @@ func (a *Auditor) Report() *Report {
 	return report
 }
 
-// ReportOn is like [Auditor.Report], but asks any answerers, such as adapters, in the place of the options' dialects.
-// The command, if not empty, is a "typelens eval" that asks the same ones, and starts that of each finding.
+// ReportOn is like [Auditor.Report], but asks any answerers, such as adapters, instead of the options' dialects.
+// The command, if not empty, is a "typelens eval" that asks the same ones, and starts each finding's command.
 func (a *Auditor) ReportOn(ctx context.Context, answerers []dialects.Answerer, command string) (*Report, error) {
-	j := newJudge(ctx, answerers, command)
+	c := newChecker(ctx, a.profile.folded(), answerers, command)
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
-	report.Findings = j.findings(a.profile)
-	report.Doubt, report.Unasked = a.reader.Doubt(), j.unaskedFindings(a.profile)
-	notes := slices.Concat(
-		j.unaskedNotes(a.profile), a.profile.boundNotes(), a.profile.encodingNotes(), j.laterLossNotes(a.profile))
-	report.Notes = append([]string{}, notes...)
+	report.Findings = c.findings()
+	report.Doubt, report.Unasked, report.Notes = a.reader.Doubt(), c.unasked, c.notes()
 	if missed := report.Records - report.Examined; missed > 0 {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",
 			a.options.Path, display.Count(missed), display.Counted(report.Records, "record")))
 	}
-	if j.failure != nil {
-		return nil, j.failure
+	if c.err != nil {
+		return nil, c.err
 	}
 	return &report, nil
 }

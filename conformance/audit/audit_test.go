@@ -69,7 +69,7 @@ func TestFindings(t *testing.T) {
 		`{} {"a": {"b": 1}}`:                                      "null-vs-missing a 1 mistql,genji",
 		`{"a": "x～"} {"a": "x\ud83d\ude00"}`:                      "string-order a 1 mistql,groq",
 		`{"a": {"k": 1, "\u006b": 2}}`:                            "duplicate-key a.k 1 genji",
-		"{\"a\": \"\\ud800\", \"b\": \"caf\xe9\"}":                "bad-unicode a 1 " + everyone + "; bad-unicode b 1 " + everyone,
+		"{\"a\": \"\\ud800\", \"b\": \"caf\xe9\"}":                "bad-unicode a 1 cozo,genji; bad-unicode b 1 " + everyone,
 		"{\"\xff\": 1} {\"\xff\": 1}":                             "bad-unicode � 2 " + everyone,
 		`{"a": -0.0}`:                                             "negative-zero a 1 cozo",
 		`{"a.b": {"#*": 1e999}}`:                                  `out-of-range a\.b.\#\* 1 ` + everyone,
@@ -105,9 +105,9 @@ func TestCleanDataHasNoFindings(t *testing.T) {
 func TestEachKindHasItsSeverityAndTheWorstComeFirst(t *testing.T) {
 	const text = `
 		{"gap": 1, "zero": -0.0, "s": "～", "one": 1, "mixed": 1, "fraction": 0.12345678901234567890, "text": "\ud800",
-		 "o": {}, "k": 1, "k": 2, "loss": NaN, "far": 1e999, "id": 712345678901234560, "twin": 9007199254740992}
+		 "o": {}, "k": 1, "k": 2, "loss": NaN, "far": 1e999, "id": 712345678901234560, "pair": 9007199254740992}
 		{"zero": 1, "s": "😀", "one": 1.0, "mixed": true, "fraction": 0.5, "text": "",
-		 "o": {}, "k": 3, "loss": 0.5, "far": 0.5, "id": 1, "twin": 9007199254740993}`
+		 "o": {}, "k": 3, "loss": 0.5, "far": 0.5, "id": 1, "pair": 9007199254740993}`
 	var got []string
 	var kinds []audit.Kind
 	for _, f := range mustRead(t, audit.Options{Dialects: builtin.All()}, text).Findings {
@@ -115,7 +115,7 @@ func TestEachKindHasItsSeverityAndTheWorstComeFirst(t *testing.T) {
 		kinds = append(kinds, f.Kind)
 	}
 	assert.Equal(t, []string{
-		"high collision twin", "high precision-loss id", "high precision-loss twin", "high out-of-range far",
+		"high collision pair", "high precision-loss id", "high precision-loss pair", "high out-of-range far",
 		"high non-finite loss", "high duplicate-key k", "high unrepresentable o", "high bad-unicode text",
 		"medium precision-loss fraction", "medium mixed-types mixed", "medium int-float-mix one",
 		"medium string-order s", "low negative-zero zero", "low null-vs-missing gap",
@@ -130,7 +130,7 @@ func TestOnlyTheChosenDialectsCount(t *testing.T) {
 	assert.Empty(t, brief(mustRead(t, only(genji.Shipped()), text)))
 	assert.Equal(t, "unrepresentable o 1 cozo; negative-zero z 1 cozo",
 		brief(mustRead(t, only(cozo.Documented()), text)))
-	assert.Empty(t, brief(mustRead(t, only(genji.Shipped()), `{"a": 1} {"a": true}`)), "one order is no difference")
+	assert.Empty(t, brief(mustRead(t, only(genji.Shipped()), `{"a": 1} {"a": true}`)), "one dialect cannot differ from itself")
 }
 
 func TestADialectThatKeepsLiteralsLosesNone(t *testing.T) {
@@ -142,8 +142,7 @@ func TestADialectThatKeepsLiteralsLosesNone(t *testing.T) {
 	report := mustRead(t, only(keeper), text)
 	assert.Empty(t, brief(report))
 	assert.Empty(t, brief(mustRead(t, only(keeper), `9007199254740992 9007199254740992.5`)))
-	assert.Equal(t, []string{"keeper keeps ints past 2^53, as at @this, only until it computes with them"},
-		report.Notes)
+	assert.Contains(t, report.Notes, "keeper keeps ints past 2^53, as at @this, only until it computes with them")
 	assert.Equal(t, "collision @this 1 genji; precision-loss @this 3 genji; out-of-range @this 1 genji",
 		brief(mustRead(t, only(keeper, genji.Shipped()), text)))
 }

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsontext"
 )
@@ -32,25 +31,25 @@ func describe(raw string) (shown, literal string) {
 		return display.Escape(raw), display.Escape(strings.ToValidUTF8(raw, `\ufffd`))
 	}
 	text := jsontext.Unquote(raw)
-	return describeAround(text, max(strings.IndexRune(text, utf8.RuneError), 0))
+	shown = excerpt(text, max(strings.IndexRune(text, utf8.RuneError), 0))
+	return shown, shown
 }
 
 var nonFiniteLiterals = map[string]string{"NaN": "nan", "Infinity": "inf", "-Infinity": "-inf"}
 
-// describeAround is describe for the part of a string around an offset. Where
+// excerpt returns the part of a string around an offset, as a literal. Where
 // it starts depends only on the text before, so two strings with that prefix keep their order.
-func describeAround(text string, at int) (shown, literal string) {
+func excerpt(text string, at int) string {
 	const reach = 40
 	start, end := max(at-reach, 0), min(at+reach, len(text))
 	part := strings.ToValidUTF8(text[start:end], "")
-	literal = display.Escape(core.String(part).String())
 	if start > 0 {
 		part = "…" + part
 	}
 	if end < len(text) {
 		part += "…"
 	}
-	return display.Escape(core.String(part).String()), literal
+	return quoted(part)
 }
 
 // maxNumberText is the longest that a number is kept as written. It is past the last digit of any double.

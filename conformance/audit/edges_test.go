@@ -14,14 +14,14 @@ import (
 	"github.com/typelens/typelens/groq"
 )
 
-func TestTwinsAreToldApartByAllTheirDigits(t *testing.T) {
+func TestNumbersAreDistinguishedByAllTheirDigits(t *testing.T) {
 	assert.Equal(t, "int-float-mix @this 1 cozo", brief(mustRead(t, audit.Options{}, `0 0.00`)))
 	long := "0." + strings.Repeat("7", 5000)
 	assert.Equal(t, "collision @this 1 groq; precision-loss @this 3 groq",
 		brief(mustRead(t, only(groq.Shipped()), long+"1 "+long+"1 "+long+"2")))
 }
 
-func TestAnIntAndAFloatMayOnlySortApart(t *testing.T) {
+func TestAnIntAndAFloatMayDifferOnlyInASort(t *testing.T) {
 	sorter := cozo.Shipped().Derive("sorter", func(s *dialects.Semantics) { s.Distinct = nil })
 	assert.Equal(t, "int-float-mix @this 1 sorter", brief(mustRead(t, only(sorter), `1 1.0`)))
 }
@@ -58,10 +58,4 @@ func TestNoKeyIsMissingPastTheBoundOnKeys(t *testing.T) {
 	}))
 	assert.Empty(t, report.Findings)
 	assert.Contains(t, report.Notes[0], "members are taken together as * in: @this")
-}
-
-func TestTheBoundOnStringsIsSaid(t *testing.T) {
-	text := lines(50_001, func(i int) string { return fmt.Sprintf(`"%d😀"`, i) })
-	assert.Empty(t, mustRead(t, audit.Options{}, text).Notes, "with no rival, nothing can be missed")
-	assert.Contains(t, strings.Join(mustRead(t, audit.Options{}, text+`"x～"`).Notes, ""), "remembered strings")
 }

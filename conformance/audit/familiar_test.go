@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/dialects/sqlite"
 )
 
-func TestAFamiliarLanguageIsChargedOnlyWithItsOwnLosses(t *testing.T) {
+func TestAFamiliarLanguageIsNamedOnlyForItsOwnLosses(t *testing.T) {
 	const text = `
 		{"id": 9007199254740992, "even": 712345678901234560, "wide": 18446744073709551615, "far": 1e999, "zero": -0.0,
 		 "one": 1, "k": 1, "k": 2, "list": [true], "object": {}, "half": "\ud800", "text": "😀"}

@@ -6,96 +6,93 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
-	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/shell"
 )
 
-// pathColumns is how much of a path a note shows.
-const pathColumns = 60
-
-// boundNotes says where a bound was met.
-func (p *profile) boundNotes() (notes []string) {
-	note := func(text string, applies func(f *field) bool) {
-		if paths := p.somePaths(applies); paths != "" {
-			notes = append(notes, text+": "+paths)
-		}
+// notes returns what the findings may miss, once they have been made.
+func (c *checker) notes() []string {
+	p, notes := c.profile, []string{}
+	for _, o := range c.omissions {
+		notes = append(notes, o.summary+" at "+p.somePaths(o.fields)+o.detail)
 	}
-	keys := fmt.Sprintf("%s keys, or %d that look like ids", display.Count(survey.MaxKeys), survey.MaxIDKeys)
-	note("met the bound of "+keys+", so members are taken together as * in",
-		func(f *field) bool { return f.rest != nil })
-	note("met the bound on remembered numbers, so a collision or an int-float mix may be missed in",
-		func(f *field) bool { return f.numbers.mayHaveMissed() })
-	note("met the bound on remembered strings, so a difference in their order may be missed in",
-		func(f *field) bool { return f.texts.mayHaveMissed() })
-	if p.others.present > 0 {
-		notes = append(notes,
-			"met the bound on the number of paths, so the rest have only single values checked, as "+otherPaths)
+	if folded := where(p.fields, func(f *field) bool { return f.rest != nil && p.isSelected(f) }); folded != nil {
+		notes = append(notes, "keys look like data or are too many, so members are taken together as * in: "+p.somePaths(folded))
+	}
+	if f, e := p.firstTallied(survey.Form{Mark: survey.NotUTF8}); f != nil {
+		const advice = "if it is in Windows-1252 or another code page, save it as UTF-8"
+		notes = append(notes, fmt.Sprintf("%s is not UTF-8 on line %d: %s", e.File, e.Line, advice))
+	}
+	for _, d := range c.dialects {
+		notes = slices.Concat(notes, c.longIntNote(d), c.keptDigitsNote(d))
 	}
 	return notes
 }
 
-// somePaths lists the first few paths that something applies to, and counts the others.
-func (p *profile) somePaths(applies func(f *field) bool) string {
+func shortPath(path string) string { return display.Shorten(path, 60) }
+
+// somePaths lists the first few paths, and counts the others.
+func (p *profile) somePaths(fields []*field) string {
 	const shown = 3
 	var paths []string
-	count := 0
-	for _, f := range p.fields {
-		if f == p.others || !p.isSelected(f) || !applies(f) {
-			continue
-		}
-		count++
-		if count <= shown {
-			paths = append(paths, display.Shorten(p.path(f), pathColumns))
-		}
+	for _, f := range fields[:min(len(fields), shown)] {
+		paths = append(paths, shortPath(p.path(f)))
 	}
-	if count > shown {
-		paths = append(paths, fmt.Sprintf("and %s more", display.Count(count-shown)))
+	if len(fields) > shown {
+		paths = append(paths, "and "+display.Count(len(fields)-shown)+" more")
 	}
 	return strings.Join(paths, ", ")
 }
 
-// encodingNotes names the likely cause of the first text that is not UTF-8.
-func (p *profile) encodingNotes() []string {
-	_, e := p.firstTallied(tag{BadUnicode, survey.Form{Mark: survey.NotUTF8}})
-	if e == nil {
+// longIntNote is for a dialect that holds a long int exactly, and changes it only when more is done with it.
+func (c *checker) longIntNote(d *dialect) []string {
+	f, e := c.profile.firstTallied(
+		survey.Form{Mark: survey.LossyWhole, IsInt: true}, survey.Form{Mark: survey.Reprinted, IsInt: true})
+	if f == nil || !c.isExact(d, e.literal, e.literal) {
 		return nil
 	}
-	const advice = "if it is in Windows-1252 or another code page, save it as UTF-8"
-	return []string{fmt.Sprintf("%s is not UTF-8 on line %d: %s", e.File, e.Line, advice)}
-}
-
-// laterLossNotes names the dialects that hold a long int exactly, and round it only when more is done with it.
-func (j *judge) laterLossNotes(p *profile) (notes []string) {
-	f, e := p.firstTallied(tag{PrecisionLoss, survey.Form{Mark: survey.LossyWhole, IsInt: true}})
-	if e == nil {
+	question, condition := "store("+e.literal+", any)", "only in a column of their own type"
+	if d.keepsLiterals {
+		question, condition = e.literal+" + 0", "only until it computes with them"
+		if reason := c.ask(d, e.literal).Rule.Reason; d.isBuiltIn {
+			condition += " (" + reason + ")"
+		}
+	}
+	if !e.fillInLoss(c.ask(d, question).Value) {
 		return nil
 	}
-	for _, d := range j.dialects {
-		question, proviso := "store("+e.literal+", any)", "only in a column of their own type"
-		if d.keepsLiterals {
-			question, proviso = e.literal+" + 0", "only until it computes with them"
-		}
-		if !j.isExact(d, e.literal, e.literal) || j.ask(d, question).Status() != dialects.Answered ||
-			j.isExact(d, question, e.literal) {
-			continue
-		}
-		path := display.Shorten(p.path(f), pathColumns)
-		note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d.name, path, proviso)
-		if d.isBuiltIn {
-			note += ": " + shell.EvalCommand([]string{d.name}, question)
-		}
-		notes = append(notes, note)
+	note := fmt.Sprintf("%s keeps ints past 2^53, as at %s, %s", d.name, shortPath(c.profile.path(f)), condition)
+	if d.isBuiltIn {
+		note += ": " + shell.EvalCommand([]string{d.name}, question)
 	}
-	return notes
+	return []string{note}
 }
 
-// firstTallied returns the first field that has a candidate of a tag, and its example; or two nils.
-func (p *profile) firstTallied(wanted tag) (*field, *Example) {
-	for _, f := range p.fields {
-		if at := slices.IndexFunc(f.tallies, func(t tally) bool { return t.tag == wanted }); at >= 0 {
-			return f, &f.tallies[at].examples[0][0]
+// keptDigitsNote is for a dialect that keeps digits which a double drops. No question can show that, as the
+// notation drops them too.
+func (c *checker) keptDigitsNote(d *dialect) []string {
+	f, e := c.profile.firstTallied(survey.Form{Mark: survey.ExtraDigits}, survey.Form{Mark: survey.MisreadExtraDigits},
+		survey.Form{Mark: survey.LossyFraction}, survey.Form{Mark: survey.LossyWhole}, survey.Form{Mark: survey.Reprinted})
+	if f == nil || !d.keepsLiterals {
+		return nil
+	}
+	shortest := expr.MustParse(e.literal).Value().String()
+	if sameNumber(shortest, e.literal) { // Then it is only the double that has other digits.
+		return nil
+	}
+	return []string{fmt.Sprintf("%s keeps the digits of a number as written, so %s, as at %s, does not equal %s there, "+
+		"though both are the same double", d.name, display.Shorten(e.Value, 40), shortPath(c.profile.path(f)), shortest)}
+}
+
+// firstTallied returns a field that has a value of the first form that any has, with that value; or else nil.
+func (p *profile) firstTallied(forms ...survey.Form) (*field, Example) {
+	for _, form := range forms {
+		for _, f := range p.fields {
+			if at := slices.IndexFunc(f.tallies, func(t tally) bool { return t.Form == form }); at >= 0 && p.isSelected(f) {
+				return f, f.tallies[at].examples[0][0]
+			}
 		}
 	}
-	return nil, nil
+	return nil, Example{}
 }

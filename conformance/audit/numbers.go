@@ -11,27 +11,26 @@ import (
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/display"
 )
 
-// roundsOnlyToCompute reports whether d keeps a number as it was written: it hands back an int that no double
+// roundsOnlyToCompute reports whether d keeps a number as it was written: it returns an int that no double
 // holds, and yet has no ints to compute with.
-func (j *judge) roundsOnlyToCompute(d *dialect) bool {
+func (c *checker) roundsOnlyToCompute(d *dialect) bool {
 	const odd, rounded = "9007199254740993", "9007199254740992"
-	return j.isExact(d, odd, odd) && j.isExact(d, odd+" + 0", rounded)
+	return c.isExact(d, odd, odd) && c.isExact(d, odd+" + 0", rounded)
 }
 
 // isExact reports whether d's answer to a question is exactly a number.
-func (j *judge) isExact(d *dialect, question, number string) bool {
-	answer := j.ask(d, question).Value
+func (c *checker) isExact(d *dialect, question, number string) bool {
+	answer := c.ask(d, question).Value
 	return isFinite(answer) && allDigits(answer).Equal(decimal.RequireFromString(number))
 }
 
-// roundsToo reports whether what d answers about a number is its own doing. The notation rounds all but an
-// int64 to a double before any dialect sees it, which a dialect that keeps literals would not have done.
-func (j *judge) roundsToo(d *dialect, form survey.Form) bool {
-	return form.IsInt || !d.keepsLiterals
-}
+// roundsToo reports whether d's engine would round a number as d's answer does. The notation rounds all but an
+// int64 to a double before any dialect sees it, which an engine that keeps literals would not do.
+func (d *dialect) roundsToo(form survey.Form) bool { return form.IsInt || !d.keepsLiterals }
 
 func isFinite(v core.Value) bool { return v.IsNumber() && !v.Has(core.HasNonFinite) }
 
@@ -44,27 +43,29 @@ func allDigits(v core.Value) decimal.Decimal {
 	return decimal.RequireFromString(strconv.FormatFloat(v.Float(), 'f', 1074, 64))
 }
 
-func (j *judge) collision(t tag, a, b string) []probe {
-	roundsToo := func(d *dialect) bool { return j.roundsToo(d, t.Form) }
-	return []probe{j.isNot(false, a+" == "+b).onlyIf(roundsToo)}
-}
-
-// precisionLoss finds the dialects that hold or hand back another number, and has the first fill in the examples.
-func (j *judge) precisionLoss(t tag, examples []Example) []probe {
+// precisionLoss finds the dialects that hold or return another number. The first of them fills in the examples.
+func (c *checker) precisionLoss(form survey.Form, examples []Example) []probe {
+	switch form.Mark {
+	case survey.ExtraDigits:
+		return nil // It is only worth a note.
+	case survey.MisreadWhole, survey.Misread, survey.MisreadExtraDigits:
+		return c.misread(examples)
+	default:
+	}
 	loses := func(d *dialect) (lost bool) {
 		for i := range examples {
 			e := &examples[i]
-			lost = (j.roundsToo(d, t.Form) && e.noteLoss(j.ask(d, e.literal).Value)) || lost
+			lost = (d.roundsToo(form) && e.fillInLoss(c.ask(d, e.literal).Value)) || lost
 		}
 		return lost
 	}
-	for _, d := range j.dialects {
+	for _, d := range c.dialects {
 		loses(d) // The questions depend on what it fills in.
 	}
 	first := examples[0]
 	alone := probe{[]string{first.literal}, loses}
-	if !t.IsInt && first.Held != "" {
-		return j.beside(alone, first.literal, first.takenFor()...)
+	if !form.IsInt && first.Held != "" {
+		return c.shownByEquality(alone, first.literal, first.confusedWith()...)
 	}
 	// A double prints in its shortest form, so it takes a comparison to show the digits of a whole one.
 	if first.Held != "" && first.Returned != "" {
@@ -73,9 +74,29 @@ func (j *judge) precisionLoss(t tag, examples []Example) []probe {
 	return []probe{alone}
 }
 
-// takenFor returns, as floats, the other numbers that e's is held as and handed back as.
+// misread finds the dialects whose engine reads a record's floats as [kit.ParseInexactly] does. Such a dialect
+// either changes the float in a field that way, or marks keeping it as a choice, as it does not for other floats.
+func (c *checker) misread(examples []Example) []probe {
+	shownBy := func(number string) probe {
+		question, changed := asField(number), core.Float(kit.ParseInexactly(number))
+		return probe{[]string{question}, func(d *dialect) bool {
+			answer := c.ask(d, question)
+			return core.Equivalent(answer.Value, changed) ||
+				(answer.Rule.Choice() != nil && c.ask(d, asField("0.5")).Rule.Choice() == nil)
+		}}
+	}
+	for i, e := range examples {
+		examples[i].fillInLoss(core.Float(kit.ParseInexactly(e.literal)))
+	}
+	// A dialect sees only a number's double, so not every example can show what its digits do.
+	always := shownBy("0.9999999999999999")
+	own := shownBy(examples[0].literal).onlyIf(always.affects)
+	return []probe{own, always.unless(own)}
+}
+
+// confusedWith returns, as floats, the other numbers that e's is held as and returned as.
 // It leaves out the many digits of a fraction's double.
-func (e *Example) takenFor() (others []string) {
+func (e *Example) confusedWith() (others []string) {
 	if e.Returned == "" || !strings.Contains(e.Held, ".") {
 		others = append(others, e.Held)
 	}
@@ -90,23 +111,23 @@ func (e *Example) takenFor() (others []string) {
 	return others
 }
 
-// beside shows p by a float's equality with other numbers, in the dialects that find it so. The float alone would
-// seem to deny the loss: it is rounded as it is read, so a dialect's reason says that it is held as it is.
-func (j *judge) beside(p probe, float string, others ...string) []probe {
+// shownByEquality shows p by a float's equality with other numbers, in the dialects that find them equal. The float
+// alone would seem to show no loss: it is rounded when it is parsed, so a dialect's reason says that it is unchanged.
+func (c *checker) shownByEquality(p probe, float string, others ...string) []probe {
 	var questions []string
 	for _, other := range others {
 		questions = append(questions, float+" == "+other)
 	}
 	compared := probe{questions, func(d *dialect) bool {
-		isUnequal := func(question string) bool { return !j.ask(d, question).Value.Bool() }
+		isUnequal := func(question string) bool { return !c.ask(d, question).Value.Bool() }
 		return p.affects(d) && len(questions) > 0 && !slices.ContainsFunc(questions, isUnequal)
 	}}
 	return []probe{compared, p.unless(compared)}
 }
 
-// noteLoss reports whether an answer, as it is held or as it is printed, is another number than the example's,
+// fillInLoss reports whether an answer, as it is held or as it is printed, differs from the example's number,
 // which is within the range of a double. It fills in the first such answer.
-func (e *Example) noteLoss(answer core.Value) bool {
+func (e *Example) fillInLoss(answer core.Value) bool {
 	written, err := decimal.NewFromString(e.literal)
 	if err != nil || !isFinite(answer) {
 		return false
@@ -130,20 +151,20 @@ func (e *Example) noteLoss(answer core.Value) bool {
 	return true
 }
 
-// outOfRange finds the dialects that take the number as a double, and has the first fill in what it makes of them.
-func (j *judge) outOfRange(t tag, examples []Example) []probe {
+// outOfRange finds the dialects that convert the number to a double. The first of them fills in the examples.
+func (c *checker) outOfRange(form survey.Form, examples []Example) []probe {
 	question := examples[0].literal
 	alone := probe{[]string{question}, func(d *dialect) bool {
-		if d.keepsLiterals || !j.ask(d, question).CanAsk() {
+		if d.keepsLiterals || !c.ask(d, question).CanAsk() {
 			return false
 		}
 		for i, e := range examples {
-			examples[i].Held = cmp.Or(e.Held, j.ask(d, e.literal).String())
+			examples[i].Held = cmp.Or(e.Held, c.ask(d, e.literal).String())
 		}
 		return true
 	}}
-	if t.Mark == survey.Underflow {
-		return j.beside(alone, question, expr.MustParse(question).Value().String())
+	if form.Mark == survey.Underflow {
+		return c.shownByEquality(alone, question, expr.MustParse(question).Value().String())
 	}
 	return []probe{alone}
 }

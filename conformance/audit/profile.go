@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,10 +11,10 @@ import (
 
 // The bounds on what an audit remembers, over all paths.
 const (
-	maxPaths      = 50_000
-	maxPathText   = 4 << 20 // The bytes of their keys.
-	maxExamples   = 3       // For each finding, or pairs of them.
-	maxCandidates = 40_000  // Example values.
+	maxPaths    = 50_000
+	maxPathText = 4 << 20 // The bytes of their keys.
+	// The examples of one tally, and of all. These hide nothing, as each tally has at least one.
+	maxExamples, maxAllExamples = 3, 40_000
 )
 
 // otherPaths stands for the paths past the bound on their number.
@@ -21,14 +22,13 @@ const otherPaths = "(other paths)"
 
 // profile is what all the chunks so far have held, by path.
 type profile struct {
-	selected records.Path // What is looked at. The root is the record, or what the path's query gives.
+	selected records.Path // What is audited. The root is the record, or the result of the path's query.
 	root     *field
 	others   *field   // Stands for every path past the bound.
 	fields   []*field // In the order that they were first seen.
 
-	keyBytes, candidates int
-	numbers              numberMemory
-	texts                textMemory
+	keyBytes, examples int
+	valueMemory
 }
 
 // field is what has been seen at one path.
@@ -41,42 +41,56 @@ type field struct {
 	counts [survey.Classes]int
 	first  [survey.Classes]*Example
 
-	elements *field
-	members  map[string]*field
-	complete []*field // The members that no object has lacked yet.
-	rest     *field   // Its members under *, past the bounds on keys.
-	idKeys   int
-	isMap    bool // Whether its keys are data, such as ids, so that all new members go under *.
+	elements   *field
+	members    map[string]*field
+	complete   []*field // The members that no object has lacked yet.
+	rest       *field   // Its members under *.
+	idKeys     int
+	hasManyIDs bool // If so, each new key that looks like an id goes under *.
+	overflows  int  // How often a chunk had other keys that went under *, for lack of room.
 
-	present int      // How many of its parent's objects have it.
-	absent  *Example // The first that does not.
+	present         int      // How many of its parent's objects have it.
+	absent          *Example // The first that does not.
+	keptInOverflows int      // In how many of its parent's overflows it is known not to have gone under *.
 
 	tallies []tally
-	numbers numberField
-	texts   textField
+	pairing
 }
 
-// tag sorts candidates that the dialects will treat alike, so that asking about a few settles all.
-type tag struct {
+// category groups candidates that the dialects will treat alike, so that asking about a few settles all.
+type category struct {
 	kind Kind
 	survey.Form
+	hiddenBy bound // If set, no such value was seen, but this bound could have hidden one.
 }
 
-// tally is the candidates of one tag. An example is one value, or a pair.
+func (c category) severity() Severity {
+	switch c.kind {
+	case NegativeZero, NullVsMissing:
+		return Low
+	case MixedTypes, IntFloatMix, StringOrder:
+		return Medium
+	}
+	if c.kind == PrecisionLoss && c.Mark >= survey.LossyFraction { // Only digits past the fifteenth change.
+		return Medium
+	}
+	return High
+}
+
+// tally counts the candidates of one category. An example is one value, or a pair.
 type tally struct {
-	tag
+	category
 	count    int
 	examples [][]Example
 }
 
 func newProfile(selected records.Path) *profile {
-	others := &field{index: 1, isMap: true}
-	others.elements, others.rest = others, others
-	root := new(field)
-	return &profile{selected: selected, root: root, others: others, fields: []*field{root, others}}
+	p := &profile{selected: selected, valueMemory: valueMemory{filter: new([1 << 16]uint64)}}
+	p.root, p.others = p.newField(nil, records.Step{}), p.newField(nil, records.Step{})
+	return p
 }
 
-// path spells f's path, from the record.
+// path returns f's path from the record.
 func (p *profile) path(f *field) string {
 	if f == p.others {
 		return otherPaths
@@ -88,102 +102,102 @@ func (p *profile) path(f *field) string {
 	return records.Path{Query: p.selected.Query, Steps: steps}.String()
 }
 
-// isSelected reports whether f is looked at, and is not just on the way there.
+// isSelected reports whether f is audited, and is not just on the way to what is.
 func (p *profile) isSelected(f *field) bool {
 	return f == p.others || int(f.depth) >= len(p.selected.Steps)
 }
 
-// isRecord reports whether f is the record itself, which is no field to a dialect.
+// isRecord reports whether f is the record itself, which to a dialect is not a field.
 func (p *profile) isRecord(f *field) bool { return f == p.root && p.selected.Query == "" }
+
+// markKinds says what each mark makes a value a candidate for.
+var markKinds = [survey.HighText + 1]Kind{
+	survey.LossyWhole: PrecisionLoss, survey.Reprinted: PrecisionLoss, survey.MisreadWhole: PrecisionLoss,
+	survey.LossyFraction: PrecisionLoss, survey.Misread: PrecisionLoss, survey.MisreadExtraDigits: PrecisionLoss,
+	survey.ExtraDigits: PrecisionLoss, survey.Overflow: OutOfRange, survey.Underflow: OutOfRange,
+	survey.NonFinite: NonFinite, survey.NegativeZero: NegativeZero,
+	survey.NotUTF8: BadUnicode, survey.LoneSurrogate: BadUnicode,
+}
 
 func (p *profile) merge(s source) {
 	if s.Others != nil {
-		s.Others.Field = p.others.index
+		p.others.mergeCounts(s, s.Others)
 	}
 	p.mergeNode(s, s.Root, p.root)
 	for _, seen := range s.Sightings {
 		f := p.fields[seen.Node.Field]
-		switch seen.Mark {
-		case survey.Exact:
-			p.rememberNumber(s, f, seen)
-		case survey.LossyWhole, survey.Reprinted, survey.LossyFraction:
-			p.noteValue(s, f, PrecisionLoss, seen)
-			p.rememberNumber(s, f, seen)
-		case survey.Overflow, survey.Underflow:
-			p.noteValue(s, f, OutOfRange, seen)
-		case survey.NonFinite:
-			p.noteValue(s, f, NonFinite, seen)
-		case survey.NegativeZero:
-			p.noteValue(s, f, NegativeZero, seen)
-		case survey.NotUTF8, survey.LoneSurrogate:
-			p.noteValue(s, f, BadUnicode, seen)
-		case survey.HighText:
-			p.rememberString(s, f, seen.At)
+		if kind := markKinds[seen.Mark]; kind != "" {
+			p.tally(f, category{kind: kind, Form: seen.Form}, func() []Example { return []Example{s.example(seen.At)} })
+		}
+		if seen.Mark < survey.Overflow {
+			p.pairNumber(s, f, seen)
+		} else if seen.Mark == survey.HighText {
+			p.pairString(s, f, seen.At)
 		}
 	}
 	for _, repeat := range s.Duplicates {
-		p.note(p.fields[repeat.Node.Field], tag{kind: DuplicateKey}, func() []Example {
+		p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
 			return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
 		})
 	}
 }
 
-func (p *profile) noteValue(s source, f *field, kind Kind, seen survey.Sighting) {
-	p.note(f, tag{kind, seen.Form}, func() []Example { return []Example{s.example(seen.At)} })
-}
-
-// note counts a candidate, and keeps it as an example if there is room. There always is for the first.
-func (p *profile) note(f *field, t tag, example func() []Example) {
-	if !p.isSelected(f) {
-		return
-	}
-	at := slices.IndexFunc(f.tallies, func(kept tally) bool { return kept.tag == t })
-	if at < 0 {
-		at = len(f.tallies)
-		f.tallies = append(f.tallies, tally{tag: t})
-	}
-	kept := &f.tallies[at]
-	kept.count++
-	if kept.count == 1 || (kept.count <= maxExamples && p.candidates < maxCandidates) {
-		kept.examples = append(kept.examples, example())
-		p.candidates++
+// tally counts a candidate, and keeps it as an example if there is room.
+func (p *profile) tally(f *field, c category, example func() []Example) {
+	t := f.tallyOf(c)
+	t.count++
+	if t.count == 1 || (t.count <= maxExamples && p.examples < maxAllExamples) {
+		t.examples = append(t.examples, example())
+		p.examples++
 	}
 }
 
-func (p *profile) mergeNode(s source, n *survey.Node, f *field) {
-	if n == s.Others {
-		p.others.present++
-		return
+func (f *field) tallyOf(c category) *tally {
+	for i := range f.tallies {
+		if f.tallies[i].category == c {
+			return &f.tallies[i]
+		}
 	}
+	f.tallies = append(f.tallies, tally{category: c})
+	return &f.tallies[len(f.tallies)-1]
+}
+
+func (f *field) mergeCounts(s source, n *survey.Node) {
 	n.Field = f.index
-	firstObject := f.first[survey.Object]
 	for class, count := range n.Counts {
 		f.counts[class] += int(count)
 		if count > 0 && f.first[class] == nil {
 			f.first[class] = new(s.example(n.First[class]))
 		}
 	}
+}
+
+func (p *profile) mergeNode(s source, n *survey.Node, f *field) {
+	if n == s.Others {
+		return
+	}
+	earlierObject := f.first[survey.Object] // It lacked every member that is new.
+	f.mergeCounts(s, n)
 	if n.Elements != nil {
 		p.mergeNode(s, n.Elements, p.child(f, &f.elements, records.EveryElement))
 	}
-	p.mergeMembers(s, n, f, firstObject)
+	p.mergeMembers(s, n, f, earlierObject)
+	if n.Rest != nil {
+		p.mergeNode(s, n.Rest, p.child(f, &f.rest, records.EveryMember))
+	}
 }
 
-// keysAreData reports whether a chunk's objects at one path are maps, whose keys are ids or the like.
-func keysAreData(n *survey.Node) bool {
-	keysRepeat := slices.ContainsFunc(n.Fields, func(member *survey.Node) bool {
-		return member.Present > n.Counts[survey.Object]/2 && member.Present > 1
-	})
-	return n.IDKeys > survey.MaxIDKeys || (len(n.Fields) == survey.MaxKeys && !keysRepeat)
-}
-
-// mergeMembers is given the first object that f had before n, if any, which lacked every member that is new.
-func (p *profile) mergeMembers(s source, n *survey.Node, f *field, earlier *Example) {
-	f.isMap = f.isMap || f.idKeys > survey.MaxIDKeys || keysAreData(n)
+func (p *profile) mergeMembers(s source, n *survey.Node, f *field, earlierObject *Example) {
+	overflowed := n.Overflowed
 	for _, member := range n.Fields {
+		f.hasManyIDs = f.hasManyIDs || max(f.idKeys, n.IDKeys) > survey.MaxIDKeys
 		m := f.members[member.Key]
-		if m == nil && !f.isMap && len(f.members) < survey.MaxKeys && p.hasRoom() {
-			m = p.newMember(f, member.Key, earlier)
+		if m == nil && (!f.hasManyIDs || !survey.LooksLikeID(member.Key)) {
+			isCommon := member.Present > max(n.Counts[survey.Object]/2, 1)
+			if p.hasRoom() && (isCommon || survey.HasRoomForKey(len(f.members), len(p.fields), maxPaths)) {
+				m = p.newMember(f, member.Key, earlierObject)
+			}
+			overflowed = overflowed || m == nil
 		}
 		if m == nil {
 			p.mergeNode(s, member, p.child(f, &f.rest, records.EveryMember))
@@ -195,8 +209,13 @@ func (p *profile) mergeMembers(s source, n *survey.Node, f *field, earlier *Exam
 		}
 		p.mergeNode(s, member, m)
 	}
-	if n.Rest != nil {
-		p.mergeNode(s, n.Rest, p.child(f, &f.rest, records.EveryMember))
+	if overflowed && f != p.others {
+		f.overflows++
+		for _, member := range n.Fields {
+			if m := f.members[member.Key]; m != nil {
+				m.keptInOverflows++
+			}
+		}
 	}
 	f.complete = slices.DeleteFunc(f.complete, func(m *field) bool {
 		if m.absent == nil && m.present < f.counts[survey.Object] { // No object of this chunk has it.
@@ -209,13 +228,16 @@ func (p *profile) mergeMembers(s source, n *survey.Node, f *field, earlier *Exam
 func (p *profile) hasRoom() bool { return len(p.fields) < maxPaths && p.keyBytes < maxPathText }
 
 func (p *profile) newField(parent *field, step records.Step) *field {
-	f := &field{parent: parent, step: step, depth: parent.depth + 1, index: int32(len(p.fields))}
+	f := &field{parent: parent, step: step, index: int32(len(p.fields))}
+	if parent != nil {
+		f.depth = parent.depth + 1
+	}
 	p.fields = append(p.fields, f)
 	return f
 }
 
 func (p *profile) newMember(parent *field, key string, absent *Example) *field {
-	key = strings.Clone(key) // The chunk's memory is used again.
+	key = strings.Clone(key) // The chunk's memory is reused.
 	m := p.newField(parent, records.Step{Key: key})
 	m.absent = absent
 	if parent.members == nil {
@@ -230,15 +252,10 @@ func (p *profile) newMember(parent *field, key string, absent *Example) *field {
 	return m
 }
 
-// child returns the field in a slot, and makes it if there is room.
+// child returns the field in a slot, and creates it if there is room.
 func (p *profile) child(parent *field, slot **field, step records.StepKind) *field {
-	switch {
-	case *slot != nil:
-	case !p.hasRoom():
-		p.others.present++
-		return p.others
-	default:
+	if *slot == nil && p.hasRoom() {
 		*slot = p.newField(parent, records.Step{Kind: step})
 	}
-	return *slot
+	return cmp.Or(*slot, p.others)
 }

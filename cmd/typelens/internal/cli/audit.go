@@ -12,7 +12,6 @@ import (
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // auditing is one run of audit.
@@ -80,12 +79,6 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	}
 	for _, fault := range report.Invalid[:min(len(report.Invalid), 10)] {
 		a.warn(fmt.Sprintf("skipped %s: line %d, column %d: %s", fault.File, fault.Line, fault.Column, fault.Message))
-	}
-	for _, f := range report.Unasked {
-		unexamined.Note(ctx, unexamined.Omission{
-			What:  fmt.Sprintf("%s could not be asked about %s", f.Dialects[0], f.Kind),
-			Hides: unexamined.Finding{Kind: string(f.Kind), Severity: string(f.Severity), Path: f.Path},
-		})
 	}
 	if a.isBlind() {
 		return nil

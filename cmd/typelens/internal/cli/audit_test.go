@@ -143,7 +143,7 @@ func TestAuditInMarkdown(t *testing.T) {
 		"x": 0.12345678901234567890, "the_longest_of_all": 9007199254740993}`
 	got := runAudit(t, text, "--format md -d groq").out
 	assert.Contains(t, got, "## typelens audit\n\n4 findings in 1 record.\n\n")
-	assert.Contains(t, got, "| high | `precision-loss` | another number is held or handed back in groq | ")
+	assert.Contains(t, got, "| high | `precision-loss` | a different number is held or returned in groq | ")
 	assert.Contains(t, got, "| 2 at 2 paths | `the_longest_of_all`", "the most severe comes before the shortest")
 	assert.Contains(t, got, "| 3 at 2 paths | `\\<b\\>\\\\|`: `-1e999 is held as ")
 	assert.Contains(t, got, "| `typelens eval -d groq -1e999` |\n")

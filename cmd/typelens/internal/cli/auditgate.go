@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance/audit"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/textin"
 	"github.com/typelens/typelens/internal/unexamined"
 )
@@ -17,12 +16,7 @@ import (
 type auditGate struct {
 	failOn       []string // Kinds, severities and "any".
 	baselinePath string
-	baseline     map[kindAtPath]int // The rank of the most severe of each.
-}
-
-type kindAtPath struct {
-	kind audit.Kind
-	path string
+	baseline     *baseline
 }
 
 const anyFinding = "any"
@@ -72,8 +66,7 @@ func rank(severity audit.Severity) int { return slices.Index(audit.Severities(),
 
 // inBaseline reports whether the baseline has a finding's kind at its path, and at least as severe.
 func (g *auditGate) inBaseline(f audit.Finding) bool {
-	known, has := g.baseline[kindAtPath{f.Kind, f.Path}]
-	return has && known <= rank(f.Severity)
+	return g.baseline.has(baselineSteps(f), f.Severity, true)
 }
 
 // couldFail reports whether any finding that fits a description would fail the run.
@@ -82,7 +75,8 @@ func (g *auditGate) couldFail(hidden unexamined.Finding) bool {
 	for _, kind := range audit.Kinds() {
 		for _, severity := range audit.Severities() {
 			f := audit.Finding{Kind: kind, Severity: severity, Path: hidden.Path}
-			if fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity)) && g.fails(f) && !g.inBaseline(f) {
+			if fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity)) && g.fails(f) &&
+				!g.baseline.has(baselineSteps(f), severity, false) {
 				return true
 			}
 		}
@@ -95,34 +89,12 @@ func (a *auditing) readBaseline(ctx context.Context) error {
 	if doc == nil {
 		return err
 	}
-	a.gate.baseline = findingsIn(doc.Value())
+	a.gate.baseline = baselineOf(doc.Value())
 	if a.gate.baseline == nil {
 		return &textin.Error{Name: a.gate.baselinePath, Err: errors.New(
 			`expected what audit --format json writes: an object whose "findings" each have a "kind" and a "path"`)}
 	}
 	return nil
-}
-
-// findingsIn returns those of a report in JSON, or nil if it is not such a report.
-func findingsIn(report core.Value) map[kindAtPath]int {
-	findings, _ := report.Field("findings")
-	if findings.Kind() != core.KindArray {
-		return nil
-	}
-	found := map[kindAtPath]int{}
-	for finding := range findings.Items() {
-		kind, _ := finding.Field("kind")
-		path, _ := finding.Field("path")
-		if kind.Kind() != core.KindString || path.Kind() != core.KindString {
-			return nil
-		}
-		severity, _ := finding.Field("severity")
-		key, own := kindAtPath{audit.Kind(kind.Text()), path.Text()}, rank(audit.Severity(severity.Text()))
-		if earlier, has := found[key]; !has || own < earlier {
-			found[key] = own
-		}
-	}
-	return found
 }
 
 // markedReport is a report whose findings say whether the baseline has them. It can be the next baseline.

@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/internal/markdown"
 )
 
-// printMarkdown has a row for each kind among the fresh findings, and their paths folded away below.
+// printMarkdown has a row for each kind among the new findings, and their paths folded away below.
 func (a *auditing) printMarkdown(report *audit.Report, fresh []audit.Finding) {
 	a.print("## typelens audit\n\n" + a.summaryText(report, fresh) + ".\n")
 	if len(fresh) > 0 {
@@ -44,13 +44,13 @@ func (a *auditing) kindsTable(groups [][]audit.Finding) string {
 	return markdown.Table([]string{"Severity", "Kind", "Effect", "Count", "Simplest example"}, rows)
 }
 
-// simplestFinding returns, of the gravest in a group, the one with the least to read.
+// simplestFinding returns, of the most severe in a group, the one with the least to read.
 func simplestFinding(group []audit.Finding) audit.Finding {
-	gravest := slices.DeleteFunc(slices.Clone(group), func(f audit.Finding) bool {
+	mostSevere := slices.DeleteFunc(slices.Clone(group), func(f audit.Finding) bool {
 		return f.Severity != group[0].Severity
 	})
 	size := func(f audit.Finding) int { return len(f.Path) + len(f.Examples[0].Value) }
-	return slices.MinFunc(gravest, func(a, b audit.Finding) int { return cmp.Compare(size(a), size(b)) })
+	return slices.MinFunc(mostSevere, func(a, b audit.Finding) int { return cmp.Compare(size(a), size(b)) })
 }
 
 func (a *auditing) pathsTable(groups [][]audit.Finding) string {

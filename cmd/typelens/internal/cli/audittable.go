@@ -9,7 +9,7 @@ var severityStyles = map[audit.Severity]display.Style{
 	audit.High: display.Red, audit.Medium: display.Yellow, audit.Low: display.Plain,
 }
 
-// printTable has a block for each kind among the fresh findings: its effect, its worst paths, and a command.
+// printTable has a block for each kind among the new findings: its effect, its worst paths, and a command.
 func (a *auditing) printTable(report *audit.Report, fresh []audit.Finding) {
 	const screenLines, linesAround = 32, 3 // Each block has a heading, a command and a blank line.
 	blocks := byKind(fresh)

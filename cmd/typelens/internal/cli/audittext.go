@@ -12,22 +12,22 @@ import (
 
 // The words for an audit's findings, in the table and in Markdown alike.
 
-// kindText is how a kind of finding is told.
+// kindText describes a kind of finding.
 type kindText struct {
 	effect   string
-	examples int // 2 where values are the point together.
+	examples int // How many to show: 2 for a finding that takes a pair.
 }
 
 var kindTexts = map[audit.Kind]kindText{
 	audit.Collision:       {"different numbers become equal", 2},
-	audit.PrecisionLoss:   {"another number is held or handed back", 1},
+	audit.PrecisionLoss:   {"a different number is held or returned", 1},
 	audit.OutOfRange:      {"numbers become null, infinite or zero", 1},
 	audit.NonFinite:       {"NaN and Infinity are not JSON, so they are refused or changed", 1},
-	audit.DuplicateKey:    {"a repeated key is refused, or read otherwise", 2},
+	audit.DuplicateKey:    {"a repeated key is refused, or its last value is not kept", 2},
 	audit.Unrepresentable: {"there is no type for the value", 1},
 	audit.BadUnicode:      {"the text is not valid Unicode", 1},
 	audit.MixedTypes:      {"the types sort differently, or not at all", 2},
-	audit.IntFloatMix:     {"equal numbers are grouped apart", 2},
+	audit.IntFloatMix:     {"equal numbers are grouped separately", 2},
 	audit.StringOrder:     {"strings sort by UTF-16 unit", 2},
 	audit.NegativeZero:    {"-0.0 does not equal 0.0", 1},
 	audit.NullVsMissing:   {"a filter or a sort drops, moves or fails on these rows", 2},
@@ -61,7 +61,7 @@ func (a *auditing) effectText(group []audit.Finding) string {
 	return kindTexts[group[0].Kind].effect + " in " + strings.Join(affected, ", ")
 }
 
-// summaryText counts the findings, of which the fresh ones are not in the baseline. It has no full stop.
+// summaryText counts the findings, of which the new ones are not in the baseline. It has no full stop.
 func (a *auditing) summaryText(report *audit.Report, fresh []audit.Finding) string {
 	noun := "finding"
 	if a.gate.baseline != nil {
@@ -84,7 +84,7 @@ func (a *auditing) summaryText(report *audit.Report, fresh []audit.Finding) stri
 // valueColumns is how much of a value an example shows.
 const valueColumns = 30
 
-// exampleText shows a finding's first value, or its first two where they are the point together.
+// exampleText shows a finding's first value, or its first two if it takes a pair.
 func (a *auditing) exampleText(f audit.Finding) string {
 	var parts []string
 	for _, e := range f.Examples[:min(kindTexts[f.Kind].examples, len(f.Examples))] {
@@ -131,7 +131,7 @@ func shortDifference(exact string) string {
 	return display.Shorten(exact, 20)
 }
 
-// commandText returns a finding's command, or "" if it has none or it is too long to show unasked.
+// commandText returns a finding's command, or "" if it has none or it is too long to show without --all.
 func (a *auditing) commandText(f audit.Finding) string {
 	const longest = 600
 	if len(f.Command) > longest && !a.all {
@@ -140,7 +140,7 @@ func (a *auditing) commandText(f audit.Finding) string {
 	return f.Command
 }
 
-// pathText returns a finding's path, whole unless it would fill the screen. Its end says most.
+// pathText returns a finding's path, whole unless it would fill the screen. Its end is the most useful part.
 func (a *auditing) pathText(f audit.Finding) string {
 	const longest = 400
 	if runes := []rune(f.Path); len(runes) > longest && !a.all {

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// Class is a JSON type, with ints apart from floats.
+// Class is a JSON type, with ints and floats as two.
 type Class uint8
 
 // The classes.
@@ -32,11 +32,13 @@ type Node struct {
 	Fields   []*Node // Its objects' members, in the order that they were first seen.
 	Rest     *Node   // The members past the bounds on Fields.
 	IDKeys   int     // How many of Fields have a key that looks like an id.
+	// Overflowed says that a key went to Rest for lack of room, and not for being one of many ids.
+	Overflowed bool
 
 	Key      string
 	Present  int32 // How many of its parent's objects have it.
 	AbsentAt int32 // One past the offset of the first of them that lacks it, or 0.
-	Field    int32 // For the reader's own use: what it merged this node into.
+	Field    int32 // For the caller: the index of what it merged this node into.
 
 	byKey      map[string]*Node
 	everywhere []*Node // The fields that no object has lacked yet.
@@ -55,10 +57,16 @@ func (n *Node) saw(class Class, at int) {
 
 // The bounds on what one object's path remembers of its keys.
 const (
-	MaxKeys   = 1000
+	maxKeys   = 1000
 	MaxIDKeys = 32
 	maxNodes  = 30_000
 )
+
+// HasRoomForKey reports whether an object's path may have one more key, given the number of all paths and its bound.
+// A large object cannot take the second half of the paths, which its * and the other objects need.
+func HasRoomForKey(keys, paths, maxPaths int) bool {
+	return paths < maxPaths && keys < maxKeys && (keys < maxKeys/10 || paths < maxPaths/2)
+}
 
 // LooksLikeID reports whether a key is all digits, or is long and hexadecimal, as a UUID is.
 func LooksLikeID(key string) bool {
@@ -68,7 +76,7 @@ func LooksLikeID(key string) bool {
 	return (isNumber || isLongHex) && strings.ContainsAny(key, digits)
 }
 
-// child returns the node in a slot, and makes it if need be.
+// child returns the node in a slot, and creates it if needed.
 func (w *walker) child(slot **Node) *Node {
 	if *slot == nil {
 		*slot = w.newNode()
@@ -94,7 +102,11 @@ func (w *walker) field(parent *Node, key string) *Node {
 		return known
 	}
 	isID := LooksLikeID(key)
-	if w.nodes >= maxNodes || len(parent.Fields) == MaxKeys || (isID && parent.IDKeys > MaxIDKeys) {
+	if isID && parent.IDKeys > MaxIDKeys {
+		return nil
+	}
+	if !HasRoomForKey(len(parent.Fields), w.nodes, maxNodes) {
+		parent.Overflowed = true
 		return nil
 	}
 	n := w.newNode()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects/kit"
 )
 
 func markInt(text string, i int64) Mark {
@@ -26,7 +27,7 @@ func markInt(text string, i int64) Mark {
 // markFloat compares a number as it was written with its nearest double.
 func markFloat(text string, f float64) Mark {
 	size := math.Abs(f)
-	if len(text) <= 16 && size > 1e-300 && size < 1e15 { // At most 15 digits, which always come back.
+	if len(text) <= 16 && size > 1e-7 && size < 1e15 { // At most 15 digits and 22 places, which every reader keeps.
 		return Exact
 	}
 	var room [32]byte
@@ -46,14 +47,23 @@ func markFloat(text string, f float64) Mark {
 	case isWhole && !printsAs(size, shortest, digits):
 		return Reprinted
 	case isWhole:
-		return Exact
-	case len(digits) <= maxDigits && (printsAs(size, len(digits), digits) || printsAs(size, shortest, digits)):
-		return Exact
+		return unlessMisread(text, f, Exact, MisreadWhole)
+	case (len(digits) <= 15 && size > 1e-300) || (len(digits) <= 17 && printsAs(size, shortest, digits)):
+		return unlessMisread(text, f, Exact, Misread)
+	case len(digits) <= maxDigits && printsAs(size, len(digits), digits):
+		return unlessMisread(text, f, ExtraDigits, MisreadExtraDigits)
 	}
 	return LossyFraction
 }
 
-// shortest asks printsAs for the fewest digits that tell a double from its neighbours.
+func unlessMisread(text string, f float64, usual, misread Mark) Mark {
+	if kit.ParseInexactly(text) != f {
+		return misread
+	}
+	return usual
+}
+
+// shortest asks printsAs for the fewest digits that distinguish a double from its neighbours.
 const shortest = 0
 
 // maxDigits is the most that any double has.

@@ -23,7 +23,7 @@ type Survey struct {
 	origins []origin // For each record, under a query.
 }
 
-// Sighting is a value that needs a second look.
+// Sighting is a value that may be part of a finding.
 type Sighting struct {
 	Node   *Node
 	Double float64 // The nearest, for a number.
@@ -31,7 +31,7 @@ type Sighting struct {
 	Form
 }
 
-// Form is what sets a sighted value apart. A dialect treats the values of one form alike.
+// Form is what is special about a sighted value. A dialect treats the values of one form alike.
 type Form struct {
 	Mark  Mark
 	IsInt bool // Whether it is a number that reads as an int64.
@@ -41,18 +41,23 @@ type Form struct {
 type Mark uint8
 
 // The marks. Every number is sighted, since any may turn out to equal another.
+// Those before Overflow are numbers in range. Among them, whole numbers come first.
 const (
-	Exact         Mark = iota // A number that its double gives back.
-	LossyWhole                // A whole number that no double holds.
-	Reprinted                 // A whole number that a double holds, but prints with other digits.
-	LossyFraction             // A fraction with more digits than its double has.
+	Exact              Mark = iota // A number that its double gives back.
+	LossyWhole                     // A whole number that no double holds.
+	Reprinted                      // A whole number that a double holds, but prints with other digits.
+	MisreadWhole                   // A whole number that is Misread.
+	LossyFraction                  // A fraction with more digits than its double has.
+	Misread                        // A float that would be exact, but that an inexact reader turns into another double.
+	MisreadExtraDigits             // A fraction that is both Misread and ExtraDigits.
+	ExtraDigits                    // A fraction that its double gives back, though not as its shortest form.
 	Overflow
 	Underflow
 	NonFinite // NaN or an infinity, as a word.
 	NegativeZero
 	NotUTF8
 	LoneSurrogate
-	HighText // A string with a character from U+E000 up, where the orders of strings can part.
+	HighText // A string with a character from U+E000 up, where the orders of strings can differ.
 )
 
 // Duplicate is a member whose key came before in its object. The offsets are of the two values.
@@ -63,7 +68,7 @@ type Duplicate struct {
 
 var pool = sync.Pool{New: func() any { return new(Survey) }}
 
-// Of surveys what a path selects in each record of a chunk. The survey of a broken chunk is of no use.
+// Of surveys what a path selects in each record of a chunk. The survey of a broken chunk means nothing.
 func Of(chunk *records.Chunk, path records.Path) *Survey {
 	s := pool.Get().(*Survey)
 	s.Root, s.text = new(Node), chunk.Text

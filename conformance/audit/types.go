@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// The candidates here come from the mix of types at a path, not from any one value.
+// The candidates here come from the types at a path, not from any one value.
 
 // jsonTypes are JSON's types besides null, by the classes of each.
 var jsonTypes = [][]survey.Class{
@@ -40,38 +40,36 @@ func (f *field) count(classes ...survey.Class) (total int) {
 // notNull counts f's values besides null.
 func (f *field) notNull() int { return f.count(slices.Concat(jsonTypes...)...) }
 
-// mixedTypes counts the values that are not of the commonest type.
-func (j *judge) mixedTypes(f *field) []candidate {
+// mixedTypes counts the values that are not of the most common type.
+func (c *checker) mixedTypes(f *field) []candidate {
 	examples, counts := f.types()
-	if len(examples) < 2 {
+	if len(examples) < 2 || f == c.profile.others {
 		return nil
 	}
 	var literals []string
 	// Out of the usual order, so that a dialect which leaves them as they are stands out.
 	for _, e := range slices.Backward(examples) {
 		if expr.MustParse(e.literal).Value().Has(core.HasNonFinite) {
-			e.literal = "1.5" // Some dialects would take it for no number at all.
+			e.literal = "1.5" // Some dialects would not treat it as a number.
 		}
 		literals = append(literals, e.literal)
 	}
-	return []candidate{{
-		kind: MixedTypes, severity: Medium, count: f.notNull() - slices.Max(counts), examples: examples,
-		probes: []probe{j.sortsOtherwise(literals, "")},
-	}}
+	probes := []probe{c.sortsDifferently(literals, "")}
+	return []candidate{{category{kind: MixedTypes}, f.notNull() - slices.Max(counts), examples, probes}}
 }
 
-// sortsOtherwise finds the dialects that refuse to sort values of several types, or that put the
-// types in another order than one of the other dialects does.
-func (j *judge) sortsOtherwise(items []string, record string) probe {
+// sortsDifferently finds the dialects that refuse to sort values of several types, or that put the
+// types in a different order from some other dialect.
+func (c *checker) sortsDifferently(items []string, record string) probe {
 	question := sortOf(record, items...)
 	return probe{[]string{question}, func(d *dialect) bool {
-		if status := j.ask(d, question).Status(); status != dialects.Answered {
+		if status := c.ask(d, question).Status(); status != dialects.Answered {
 			return status == dialects.Refused
 		}
-		own := j.places(d, items, record)
-		return slices.ContainsFunc(j.dialects, func(other *dialect) bool {
-			return j.ask(other, question).Status() == dialects.Answered &&
-				!slices.Equal(own, j.places(other, items, record))
+		own := c.positions(d, items, record)
+		return slices.ContainsFunc(c.dialects, func(other *dialect) bool {
+			return c.ask(other, question).Status() == dialects.Answered &&
+				!slices.Equal(own, c.positions(other, items, record))
 		})
 	}}
 }
@@ -81,41 +79,39 @@ func sortOf(record string, items ...string) string {
 	return "sort([" + strings.Join(items, ", ") + "])" + record
 }
 
-// places returns where d's sort puts each item. A sort may respell one, as true into 1, so it is known by how
-// it comes out alone. Two that come out alike have one place, and one that is lost has -1.
-func (j *judge) places(d *dialect, items []string, record string) []int {
-	sorted, _ := outcome.Items(j.ask(d, sortOf(record, items...)))
-	places := make([]int, len(items))
+// positions returns where d's sort puts each item. A sort may convert one, as true into 1, so each is identified
+// by sorting it alone. Two that convert alike have the same position, and one that is lost has -1.
+func (c *checker) positions(d *dialect, items []string, record string) []int {
+	sorted, _ := outcome.Items(c.ask(d, sortOf(record, items...)))
+	positions := make([]int, len(items))
 	for i, item := range items {
-		alone, _ := outcome.Items(j.ask(d, sortOf(record, item)))
-		places[i] = slices.IndexFunc(sorted, func(v core.Value) bool {
+		alone, _ := outcome.Items(c.ask(d, sortOf(record, item)))
+		positions[i] = slices.IndexFunc(sorted, func(v core.Value) bool {
 			return len(alone) == 1 && core.Identical(v, alone[0])
 		})
 	}
-	return places
+	return positions
 }
 
 // unrepresentable reports a type at the outermost path that has it.
-func (j *judge) unrepresentable(p *profile, f *field) (candidates []candidate) {
+func (c *checker) unrepresentable(f *field) (candidates []candidate) {
 	for class := range survey.Classes {
-		if f.counts[class] == 0 || (class.IsContainer() && p.isInside(f, class)) {
+		if f.counts[class] == 0 || c.profile.isRecord(f) || (class.IsContainer() && c.profile.isInside(f, class)) {
 			continue
 		}
 		example := *f.first[class]
 		question := example.literal
-		cannotAsk := func(d *dialect) bool { // A field may hold what no literal can spell.
-			isLacked := j.ask(d, question).Status() == dialects.Unsupported
-			return isLacked && !j.ask(d, `value with {"value": `+question+"}").CanAsk()
+		lacksType := func(d *dialect) bool { // A field may hold what no literal can express.
+			noLiteral := c.ask(d, question).Status() == dialects.Unsupported
+			return noLiteral && !c.ask(d, asField(question)).CanAsk()
 		}
-		candidates = append(candidates, candidate{
-			kind: Unrepresentable, severity: High, count: f.counts[class], examples: []Example{example},
-			probes: []probe{{[]string{question}, cannotAsk}},
-		})
+		probes := []probe{{[]string{question}, lacksType}}
+		candidates = append(candidates, candidate{category{kind: Unrepresentable}, f.counts[class], []Example{example}, probes})
 	}
 	return candidates
 }
 
-// isInside reports whether a field around f, among those that are looked at, has values of a class.
+// isInside reports whether an audited field that contains f has values of a class.
 func (p *profile) isInside(f *field, class survey.Class) bool {
 	for outer := f.parent; outer != nil && p.isSelected(outer) && !p.isRecord(outer); outer = outer.parent {
 		if outer.counts[class] > 0 {

@@ -1,0 +1,253 @@
+package audit
+
+import (
+	"bytes"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"unique"
+
+	"github.com/typelens/typelens/conformance/audit/internal/survey"
+	"github.com/typelens/typelens/internal/jsontext"
+)
+
+// Three kinds of finding take a pair of values at one path, and the two always have the same key. For a collision
+// or an int-float mix, that is the numbers' double. For string order, it is a hash of the strings' common prefix.
+// So a path remembers its first value with each key, and compares later ones with that.
+
+// The bounds on remembered values, over all paths.
+const (
+	maxPlainNumbers   = 100_000 // Those at paths that so far have no sign of a pair.
+	maxSuspectNumbers = 200_000
+	maxPrefixes       = 50_000
+)
+
+// traits decide whether two values with the same key can make a finding.
+type traits uint8
+
+const (
+	isInt traits = 1 << iota
+	isWholeFloat
+	isLossy
+	isAstral  // After the prefix comes a character beyond U+FFFF,
+	isHighBMP // or one from U+E000 to U+FFFF, which UTF-16 sorts after those.
+)
+
+func (t traits) hasAll(wanted traits) bool { return t&wanted == wanted }
+
+// conflicts returns the findings that two values with the same key could make.
+func conflicts(a, b traits) (possible []category) {
+	if (a | b).hasAll(isLossy) {
+		possible = append(possible, category{kind: Collision, Form: survey.Form{IsInt: (a & b).hasAll(isInt)}})
+	}
+	if (a | b).hasAll(isInt | isWholeFloat) {
+		possible = append(possible, category{kind: IntFloatMix})
+	}
+	if (a | b).hasAll(isAstral | isHighBMP) {
+		possible = append(possible, category{kind: StringOrder})
+	}
+	return possible
+}
+
+// valueMemory holds the remembered values of all paths.
+type valueMemory struct {
+	values                   []value
+	plain, suspect, prefixes int
+	seenAnywhere             traits
+	// filter has a bit set for each value. Unlike the maps it fits the CPU's cache, so it rejects most new keys cheaply.
+	filter *[1 << 16]uint64
+}
+
+// value is smaller than an Example, as there are many.
+type value struct {
+	key          int64
+	text         string
+	file         unique.Handle[string]
+	record, line int
+	traits       traits
+}
+
+func newValue(key int64, t traits, text string, place Example) value {
+	return value{key, text, unique.Make(place.File), place.Record, place.Line, t}
+}
+
+func (v value) example() Example {
+	return Example{File: v.file.Value(), Record: v.record, Line: v.line, Value: v.text, literal: v.text}
+}
+
+// keyRange covers the keys of some values that have the same traits.
+type keyRange struct {
+	traits    traits
+	low, high int64
+}
+
+// pairing is one path's part of the memory.
+type pairing struct {
+	firstWith map[int64]int32 // By key, an index into valueMemory.values.
+	forgotten []keyRange      // The values that there was no room for.
+	seen      traits
+}
+
+func (m *valueMemory) filterBit(f *field, key int64) (word *uint64, bit uint64) {
+	hash := (uint64(key^key>>32) + uint64(f.index)) * 0x9e3779b97f4a7c15
+	return &m.filter[hash>>48], 1 << (hash >> 42 & 63)
+}
+
+func (m *valueMemory) find(f *field, key int64) *value {
+	if word, bit := m.filterBit(f, key); *word&bit != 0 {
+		if at, known := f.firstWith[key]; known {
+			return &m.values[at]
+		}
+	}
+	return nil
+}
+
+func (m *valueMemory) remember(f *field, v value) {
+	word, bit := m.filterBit(f, v.key)
+	*word |= bit
+	if f.firstWith == nil {
+		f.firstWith = map[int64]int32{}
+	}
+	f.firstWith[v.key] = int32(len(m.values))
+	m.values = append(m.values, v)
+}
+
+func (f *field) forget(r keyRange) {
+	for i := range f.forgotten {
+		if known := &f.forgotten[i]; known.traits == r.traits {
+			known.low, known.high = min(known.low, r.low), max(known.high, r.high)
+			return
+		}
+	}
+	f.forgotten = append(f.forgotten, r)
+}
+
+// checkForgotten reports the pairs that some values could make with those that f has forgotten.
+func (p *profile) checkForgotten(f *field, r keyRange) {
+	for _, earlier := range f.forgotten {
+		bothOrNeitherText := (r.traits < isAstral) == (earlier.traits < isAstral)
+		if r.low <= earlier.high && earlier.low <= r.high && bothOrNeitherText {
+			for _, hidden := range conflicts(r.traits, earlier.traits) {
+				p.mayMiss(f, valueBound, hidden)
+			}
+		}
+	}
+}
+
+// pairNumber compares a number with the first that had the same double, or makes it that one.
+func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
+	var t traits
+	if seen.IsInt {
+		t = isInt
+	} else if seen.Double == math.Trunc(seen.Double) {
+		t = isWholeFloat
+	}
+	if seen.Mark == survey.LossyWhole || seen.Mark == survey.LossyFraction {
+		t |= isLossy
+	}
+	f.seen |= t
+	key := int64(math.Float64bits(seen.Double))
+	key ^= key >> 63 & math.MaxInt64 // So that keys are in the order of their numbers.
+	alone := keyRange{t, key, key}
+	suspect := f.seen.hasAll(isLossy) || (t != 0 && (f.seen.hasAll(isInt|isWholeFloat) || math.Abs(seen.Double) >= 1<<53))
+	if (f.forgotten != nil && !suspect) || f == p.others {
+		f.forget(alone)
+		return
+	}
+	first := p.find(f, key)
+	if first != nil && first.traits == t && (!t.hasAll(isLossy) || first.text == s.Scalar(seen.At)) {
+		return
+	}
+	p.checkForgotten(f, alone)
+	read := func() value { return newValue(key, t, strings.Clone(shortNumber(s.Scalar(seen.At))), s.place(seen.At)) }
+	switch {
+	case first != nil:
+		p.compare(f, *first, read())
+	case suspect && p.suspect < maxSuspectNumbers:
+		p.suspect++
+		p.remember(f, read())
+	case !suspect && len(f.firstWith) < maxPlainNumbers-p.plain: // A path leaves as much room as it takes.
+		p.plain++
+		p.remember(f, read())
+	default:
+		f.forget(alone)
+	}
+}
+
+// pairString does the same for each prefix of a string that comes before a character from U+E000 up.
+func (p *profile) pairString(s source, f *field, at int32) {
+	text := jsontext.Unquote(s.Scalar(at))
+	hash := uint64(0xcbf29ce484222325) // FNV-1a, by characters.
+	for i, r := range text {
+		key, t := int64(hash), isHighBMP
+		if hash = (hash ^ uint64(r)) * 0x100000001b3; r < jsontext.FirstHighRune {
+			continue
+		}
+		if r > 0xffff {
+			t = isAstral
+		}
+		f.seen |= t
+		read := func() value { return newValue(key, t, excerpt(text, i), s.place(at)) }
+		switch first := p.find(f, key); {
+		case first != nil && first.traits.hasAll(t^(isAstral|isHighBMP)):
+			p.compare(f, *first, read())
+			return
+		case first != nil || f == p.others:
+		case p.prefixes < maxPrefixes:
+			p.prefixes++
+			p.remember(f, read())
+		default:
+			p.checkForgotten(f, keyRange{t, key, key})
+			f.forget(keyRange{t, key, key})
+		}
+	}
+}
+
+// compare tallies two values with the same key, if they make a finding.
+func (p *profile) compare(f *field, first, later value) {
+	possible := conflicts(first.traits, later.traits)
+	if len(possible) > 0 && possible[0].kind == Collision {
+		if sameNumber(first.text, later.text) {
+			possible = possible[1:]
+		} else {
+			f.forget(keyRange{later.traits, later.key, later.key}) // No later number is compared with this one.
+		}
+	}
+	if len(possible) > 0 {
+		p.tally(f, possible[0], func() []Example { return []Example{first.example(), later.example()} })
+	}
+}
+
+// pairAcross compares the values that the parts of f have remembered separately.
+func (p *profile) pairAcross(f *field, parts []*field) {
+	var indexes []int32
+	for _, part := range parts {
+		for _, r := range part.forgotten {
+			p.checkForgotten(f, r)
+		}
+		for _, r := range part.forgotten {
+			f.forget(r)
+		}
+		indexes = slices.AppendSeq(indexes, maps.Values(part.firstWith))
+	}
+	slices.Sort(indexes)
+	firstWith := map[int64]value{}
+	for _, at := range indexes {
+		v := p.values[at]
+		p.checkForgotten(f, keyRange{v.traits, v.key, v.key})
+		if first, known := firstWith[v.key]; known {
+			p.compare(f, first, v)
+		} else {
+			firstWith[v.key] = v
+		}
+	}
+}
+
+// sameNumber compares two numbers of the same sign exactly.
+func sameNumber(a, b string) bool {
+	var roomA, roomB [32]byte
+	digitsA, exponentA := survey.Digits(roomA[:0], a)
+	digitsB, exponentB := survey.Digits(roomB[:0], b)
+	return bytes.Equal(digitsA, digitsB) && (exponentA == exponentB || len(digitsA) == 0)
+}
