@@ -38,7 +38,7 @@ type Answerer interface {
 func (d *Dialect) Answer(ctx context.Context, questions []Question) ([]Result, error) {
 	results := make([]Result, len(questions))
 	return results, parallel.Each(ctx, len(questions), 256, func(i int) (err error) {
-		if results[i], err = d.evaluateClosed(ctx, questions[i].Tree); err != nil {
+		if results[i], err = d.EvaluateContext(ctx, questions[i].Tree); err != nil {
 			return fmt.Errorf("%s: %s: %w", d, display.Shorten(questions[i].String(), 60), err)
 		}
 		return nil

@@ -47,10 +47,11 @@ func (d *Dialect) Eval(text string) (core.Value, error) {
 // Evaluate answers n. An outcome of "error" or "unsupported" is an answer: the error is only
 // for an expression past a limit of typelens itself, or one that is not closed. See [expr.Node.Unbound].
 func (d *Dialect) Evaluate(n *expr.Node) (Result, error) {
-	return d.evaluateClosed(context.Background(), n)
+	return d.EvaluateContext(context.Background(), n)
 }
 
-func (d *Dialect) evaluateClosed(ctx context.Context, n *expr.Node) (Result, error) {
+// EvaluateContext is like [Dialect.Evaluate], but stops with the context's error once that is cancelled.
+func (d *Dialect) EvaluateContext(ctx context.Context, n *expr.Node) (Result, error) {
 	if err := checkClosed(n); err != nil {
 		return Result{}, err
 	}

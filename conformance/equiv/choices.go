@@ -24,10 +24,9 @@ var wrongParents = listOf(`[false, 1, "a", [], {}]`)
 // addChoices gives the spaces a name with the values that it ranges over, the plainest first.
 func (s *survey) addChoices(to *spaces, position int) {
 	n := s.names[position]
-	isParameter := n.Node.Op() == expr.Parameter
-	list := choices{Name: n.Name, onlyJSON: !isParameter, positions: map[string]int{}}
+	list := choices{Name: n.Name, positions: map[string]int{}}
 	s.addShapes(&list, position)
-	if n.IsRead || isParameter {
+	if n.IsRead || n.Node.Op() == expr.Parameter {
 		for _, v := range conformance.Values() {
 			list.add(v.Node)
 		}
@@ -104,13 +103,12 @@ func (s *survey) addShapes(list *choices, position int) {
 // choices gives a name each of its values once.
 type choices struct {
 	search.Name
-	onlyJSON  bool
 	positions map[string]int
 }
 
 // add returns the position of a value, and false if the name cannot have it.
 func (c *choices) add(n *expr.Node) (int, bool) {
-	if c.onlyJSON && (n.Op() != expr.Literal || n.Value().Has(core.HasBytes|core.HasNonFinite)) {
+	if !c.Accepts(n) {
 		return 0, false
 	}
 	text := n.String()

@@ -128,9 +128,9 @@ func (p pair) run(ctx context.Context, cases search.Cases, comparisons ...*compa
 		lefts, rights = append(lefts, comp.left), append(rights, comp.right)
 	}
 	terms := []*search.Term{p.space.Term(p.a, lefts...), p.space.Term(p.b, rights...)}
-	return search.Run(ctx, cases, terms, func(c search.Case, outcomes [][]dialects.Outcome) (more bool) {
+	return search.Run(ctx, cases, terms, func(c search.Case, results [][]dialects.Result) (more bool) {
 		for i, comp := range comparisons {
-			comp.add(c, outcomes[0][i], outcomes[1][i])
+			comp.add(c, results[0][i].Outcome, results[1][i].Outcome)
 			more = more || !comp.isOver()
 		}
 		return more

@@ -55,8 +55,8 @@ func (comp *comparison) satisfy(ctx context.Context, a dialects.Answerer, goals 
 				terms = append(terms, comp.space.Term(earlier, a))
 			}
 		}
-		err := search.Run(ctx, comp.space.Around(c), terms, func(next search.Case, outcomes [][]dialects.Outcome) bool {
-			if slices.ContainsFunc(outcomes, func(o []dialects.Outcome) bool { return !o[0].Value.Bool() }) {
+		err := search.Run(ctx, comp.space.Around(c), terms, func(next search.Case, results [][]dialects.Result) bool {
+			if slices.ContainsFunc(results, func(r []dialects.Result) bool { return !r[0].Value.Bool() }) {
 				return true
 			}
 			c, met = slices.Clone(next), append(met, goal)

@@ -27,7 +27,7 @@ type form struct {
 	anyOrder bool                  // Its terms cover every order, so each set of distinct values is one case.
 }
 
-type outcomes = []dialects.Outcome
+type outcomes []dialects.Outcome
 
 type judgement uint8
 
@@ -49,11 +49,14 @@ func (f form) applies(space search.Space, c search.Case) bool {
 	return true
 }
 
-func (l law) judge(o outcomes) judgement {
-	if slices.ContainsFunc(o, func(o dialects.Outcome) bool { return !o.CanAsk() }) {
-		return notApplicable
+// load copies one dialect's outcome for each term. It stops and returns false at one that the dialect cannot evaluate.
+func (o outcomes) load(results [][]dialects.Result, dialect int) bool {
+	for i := range o {
+		if o[i] = results[i][dialect].Outcome; !o[i].CanAsk() {
+			return false
+		}
 	}
-	return l.holds(o)
+	return true
 }
 
 // provided judges a case that counts only if its premise is true.

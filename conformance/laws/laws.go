@@ -84,12 +84,12 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 	arity := len(expr.NewArray(trees...).Parameters())
 	cases := search.Only(s.space[:arity].All(), func(c search.Case) bool { return f.applies(s.space, c) })
 	own := make(outcomes, len(terms))
-	return search.Run(ctx, cases, terms, func(c search.Case, all [][]dialects.Outcome) bool {
+	return search.Run(ctx, cases, terms, func(c search.Case, all [][]dialects.Result) bool {
 		for d := range tallies {
-			for i := range own {
-				own[i] = all[i][d]
+			t, result := &tallies[d], notApplicable
+			if own.load(all, d) {
+				result = l.holds(own)
 			}
-			t, result := &tallies[d], l.judge(own)
 			if result != notApplicable {
 				t.tried++
 			}

@@ -136,3 +136,11 @@ func TestSearchStopsWithItsContext(t *testing.T) {
 	_, err := laws.Search(ctx, conformance.Answerers(cozo.Shipped()))
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func BenchmarkSearch(b *testing.B) {
+	answerers := conformance.Answerers(builtin.Documented()...)
+	for b.Loop() {
+		_, err := laws.Search(b.Context(), answerers)
+		require.NoError(b, err)
+	}
+}

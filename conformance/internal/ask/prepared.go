@@ -3,7 +3,6 @@ package ask
 import (
 	"context"
 	"fmt"
-	"sync"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -30,7 +29,8 @@ func (in Input) Close(tree *expr.Node) *expr.Node {
 type Prepared struct {
 	tree      *expr.Node
 	answerers []dialects.Answerer
-	programs  []*dialects.Program // Nil for an answerer that is sent closed questions.
+	programs  []*dialects.Program // Nil for an answerer that is given closed questions.
+	external  []int               // The positions of the answerers that are not local dialects.
 }
 
 // Prepare compiles the tree for each answerer that can. A parameter rules that out, as
@@ -38,34 +38,47 @@ type Prepared struct {
 func Prepare(tree *expr.Node, answerers ...dialects.Answerer) *Prepared {
 	p := &Prepared{tree: tree, answerers: answerers, programs: make([]*dialects.Program, len(answerers))}
 	for i, a := range answerers {
-		if d, isLocal := a.(*dialects.Dialect); isLocal && tree.ReadsRecord() {
+		if d, isLocal := a.(*dialects.Dialect); !isLocal {
+			p.external = append(p.external, i)
+		} else if tree.ReadsRecord() {
 			p.programs[i], _ = d.CompileTree(tree) // If it cannot, each closed question gets the reason.
 		}
 	}
 	return p
 }
 
-// On answers the expression on each input, on all cores.
+// On answers the expression on each input, on all cores. Each input is closed once for all the local dialects.
 func (p *Prepared) On(ctx context.Context, inputs []Input) (Table, error) {
-	const run = 64
+	const run = 16
 	table := newTable(len(inputs), len(p.answerers))
-	closed := sync.OnceValue(func() []dialects.Question {
-		questions := make([]dialects.Question, len(inputs))
-		for i, in := range inputs {
-			questions[i].Tree = in.Close(p.tree)
-		}
-		return questions
+	err := parallel.Each(ctx, len(inputs), run, func(i int) error { return p.evaluate(ctx, inputs[i], table[i]) })
+	if err != nil || len(p.external) == 0 || len(inputs) == 0 {
+		return table, err
+	}
+	questions := make([]dialects.Question, len(inputs))
+	for i, in := range inputs {
+		questions[i].Tree = in.Close(p.tree)
+	}
+	return table, parallel.All(ctx, len(p.external), func(ctx context.Context, i int) error {
+		return table.fill(ctx, p.external[i], p.answerers[p.external[i]], questions)
 	})
-	return table, parallel.All(ctx, len(p.answerers), func(ctx context.Context, column int) error {
-		a, program := p.answerers[column], p.programs[column]
-		if program == nil {
-			return table.fill(ctx, column, a, closed())
-		}
-		return parallel.Each(ctx, len(inputs), run, func(i int) (err error) {
-			if table[i][column], err = program.EvaluateContext(ctx, inputs[i].Record); err != nil {
-				return fmt.Errorf("%s: %s: %w", a.Info().Name, display.Shorten(p.tree.String(), 60), err)
+}
+
+// evaluate fills in the local dialects' results for one input.
+func (p *Prepared) evaluate(ctx context.Context, in Input, row []dialects.Result) (err error) {
+	var closed *expr.Node
+	for i, a := range p.answerers {
+		if program := p.programs[i]; program != nil {
+			row[i], err = program.EvaluateContext(ctx, in.Record)
+		} else if d, isLocal := a.(*dialects.Dialect); isLocal {
+			if closed == nil {
+				closed = in.Close(p.tree)
 			}
-			return nil
-		})
-	})
+			row[i], err = d.EvaluateContext(ctx, closed)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %s: %w", a.Info().Name, display.Shorten(p.tree.String(), 60), err)
+		}
+	}
+	return nil
 }

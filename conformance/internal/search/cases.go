@@ -19,7 +19,7 @@ func (s Space) All() Cases {
 		c := make(Case, len(s))
 		for yield(c) {
 			name := len(s) - 1
-			for name >= 0 && (c[name]+1 == len(s[name].Choices) || !s.hasPlace(c, name)) {
+			for name >= 0 && (c[name]+1 == len(s[name].Choices) || !s.isReachable(c, name)) {
 				c[name] = 0
 				name--
 			}
@@ -42,18 +42,18 @@ func (s Space) Has(c Case) bool {
 }
 
 // Size counts the cases of [Space.All]. It is a float, as it soon outgrows an int.
-func (s Space) Size() float64 { return s.ways(paths.NoParent, Choice{}) }
+func (s Space) Size() float64 { return s.combinations(paths.NoParent, Choice{}) }
 
-// ways counts the cases of the parts of a name that has made a choice.
-func (s Space) ways(parent int, made Choice) float64 {
+// combinations counts the cases of the parts of a name, given its choice.
+func (s Space) combinations(parent int, chosen Choice) float64 {
 	product := 1.0
 	for i, name := range s {
-		if name.Parent != parent || (parent != paths.NoParent && !made.Holds(name.Key)) {
+		if name.Parent != parent || (parent != paths.NoParent && !chosen.Holds(name.Key)) {
 			continue
 		}
 		sum := 0.0
 		for _, choice := range name.Choices {
-			sum += s.ways(i, choice)
+			sum += s.combinations(i, choice)
 		}
 		product *= sum
 	}
@@ -70,7 +70,7 @@ func (s Space) Likeliest() Case {
 			c[i] = name.Likely[0]
 		}
 	}
-	s.clearUnplaced(c)
+	s.clearUnreachable(c)
 	return c
 }
 
@@ -85,7 +85,7 @@ func (s Space) Around(centre Case) Cases {
 			for choice := range s[name].Choices {
 				copy(c, centre)
 				c[name] = choice
-				s.clearUnplaced(c)
+				s.clearUnreachable(c)
 				if !slices.Equal(c, centre) && !yield(c) {
 					return
 				}
@@ -94,9 +94,9 @@ func (s Space) Around(centre Case) Cases {
 	}
 }
 
-func (s Space) clearUnplaced(c Case) {
+func (s Space) clearUnreachable(c Case) {
 	for name := range s {
-		if !s.hasPlace(c, name) {
+		if !s.isReachable(c, name) {
 			c[name] = 0
 		}
 	}
@@ -107,33 +107,33 @@ func (s Space) clearUnplaced(c Case) {
 // Values drawn evenly would seldom pass several conditions at once, or all have one type. So a
 // quarter of the cases are drawn evenly, a quarter from one kind, and half from the likely choices.
 func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) bool) Cases {
-	urns := make([]urn, len(s))
+	pools := make([]pool, len(s))
 	for i, name := range s {
-		urns[i] = newUrn(name, func(c Choice) bool { return allowed(i, c) })
+		pools[i] = newPool(name, func(c Choice) bool { return allowed(i, c) })
 	}
 	kinds := []core.Kind{core.KindBool, core.KindInt, core.KindFloat, core.KindString, core.KindArray, core.KindObject}
 	return func(yield func(Case) bool) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		c := make(Case, len(s))
 		for range count {
-			manner, kind := random.IntN(4), kinds[random.IntN(len(kinds))]
-			for name, urn := range urns {
+			strategy, kind := random.IntN(4), kinds[random.IntN(len(kinds))]
+			for name, pool := range pools {
 				var favoured []int
 				switch {
-				case random.IntN(2*len(s)) == 0: // Any name may be the odd one out.
-				case urn.open != nil:
-					favoured = urn.open
-				case manner == 1:
-					favoured = urn.byKind[kind]
-				case manner > 1:
-					favoured = urn.likely
+				case random.IntN(2*len(s)) == 0: // Now and then, a name is drawn from all its choices.
+				case pool.open != nil:
+					favoured = pool.open
+				case strategy == 1:
+					favoured = pool.byKind[kind]
+				case strategy > 1:
+					favoured = pool.likely
 				}
 				if favoured == nil {
-					favoured = urn.all
+					favoured = pool.all
 				}
 				c[name] = favoured[random.IntN(len(favoured))]
 			}
-			s.clearUnplaced(c)
+			s.clearUnreachable(c)
 			if !yield(c) {
 				return
 			}
@@ -141,35 +141,35 @@ func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) b
 	}
 }
 
-// urn sorts the choices of a name for drawing.
-type urn struct {
+// pool groups the choices of a name for sampling.
+type pool struct {
 	all, open, likely []int
 	byKind            map[core.Kind][]int
 }
 
-func newUrn(name Name, allowed func(Choice) bool) urn {
-	u := urn{byKind: map[core.Kind][]int{}}
+func newPool(name Name, allowed func(Choice) bool) pool {
+	p := pool{byKind: map[core.Kind][]int{}}
 	for i, choice := range name.Choices {
 		if !allowed(choice) {
 			continue
 		}
-		u.all = append(u.all, i)
+		p.all = append(p.all, i)
 		if choice.Open {
-			u.open = append(u.open, i)
+			p.open = append(p.open, i)
 		} else if choice.Node != nil {
 			kind := choice.Node.Value().Kind()
-			u.byKind[kind] = append(u.byKind[kind], i)
+			p.byKind[kind] = append(p.byKind[kind], i)
 		}
 	}
 	for _, i := range name.Likely {
 		if allowed(name.Choices[i]) {
-			u.likely = append(u.likely, i)
+			p.likely = append(p.likely, i)
 		}
 	}
-	if u.all == nil { // It may yet have no place, and then its choice does not count.
-		u.all = []int{0}
+	if p.all == nil { // If it is unreachable, its choice does not count.
+		p.all = []int{0}
 	}
-	return u
+	return p
 }
 
 // Only returns the cases that pass a test.

@@ -133,7 +133,7 @@ func TestAQuestionIsAskedOnceAndInBatches(t *testing.T) {
 		space.Term(expr.MustParse("$a * 400 + $b * 20 + $c"), triples, groq.Shipped()),
 	}
 	count := 0
-	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(c search.Case, o [][]dialects.Outcome) bool {
+	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(c search.Case, o [][]dialects.Result) bool {
 		require.Equal(t, search.Case{count / 400, count / 20 % 20, count % 20}, c)
 		for answerer := range 2 {
 			require.InDelta(t, count%400, o[0][answerer].Value.Float(), 0)
@@ -151,7 +151,7 @@ func TestARunEndsEarly(t *testing.T) {
 	space := parameters(3, twenty())
 	run := func(ctx context.Context, answerer dialects.Answerer, more bool) (judged int, err error) {
 		terms := []*search.Term{space.Term(expr.MustParse("[$a, $b, $c]"), answerer)}
-		err = search.Run(ctx, space.All(), terms, func(search.Case, [][]dialects.Outcome) bool {
+		err = search.Run(ctx, space.All(), terms, func(search.Case, [][]dialects.Result) bool {
 			judged++
 			return more
 		})

@@ -1,10 +1,11 @@
-// Package search puts open expressions to dialects, for every choice of values for their names
-// or for a sample. It is the one search behind laws and equiv, which judge the outcomes.
+// Package search evaluates open expressions on every combination of values for their names, or on
+// a sample. It is the one search behind laws, equiv and sweep, which judge the outcomes.
 package search
 
 import (
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -20,6 +21,19 @@ type Name struct {
 	Choices []Choice
 	Likely  []int // The choices that a sample favours. One that is listed twice is twice as likely.
 }
+
+// Parameter returns a parameter that has no parts.
+func Parameter(name string, choices []Choice) Name {
+	return Name{Path: paths.Path{Node: expr.NewParameter(name), Parent: paths.NoParent}, Choices: choices}
+}
+
+// Accepts reports whether the name can have a value. Only a parameter can have one that JSON lacks.
+func (n Name) Accepts(value *expr.Node) bool {
+	isJSON := value.Op() == expr.Literal && !value.Value().Has(core.HasBytes|core.HasNonFinite)
+	return isJSON || n.Node.Op() == expr.Parameter
+}
+
+func (n Name) isRecord() bool { return n.Node.Op() == expr.Record }
 
 // Choice is one value that a name can have.
 type Choice struct {
@@ -48,20 +62,20 @@ func (c Choice) Holds(key core.Value) bool {
 	return c.Open && (c.Node.Value().Kind() == core.KindObject) == (key.Kind() == core.KindString)
 }
 
-// Case has the position of a choice for each name. It is 0 for a part that has no place in its parent.
+// Case has the position of a choice for each name. It is 0 for a part whose parent is not its container.
 type Case []int
 
 func (s Space) choice(c Case, name int) Choice { return s[name].Choices[c[name]] }
 
-// hasPlace reports whether a name's own choice counts in a case.
-func (s Space) hasPlace(c Case, name int) bool {
+// isReachable reports whether each of a name's ancestors is a container for it, so that its own choice counts.
+func (s Space) isReachable(c Case, name int) bool {
 	parent := s[name].Parent
-	return parent == paths.NoParent || (s.choice(c, parent).Holds(s[name].Key) && s.hasPlace(c, parent))
+	return parent == paths.NoParent || (s.choice(c, parent).Holds(s[name].Key) && s.isReachable(c, parent))
 }
 
-// Outline returns what a name is in a case, with an open container left empty. It is nil if the name is absent.
+// Outline returns a name's value in a case, with an open container left empty. It is nil if the name is absent.
 func (s Space) Outline(c Case, name int) *expr.Node {
-	if s.hasPlace(c, name) {
+	if s.isReachable(c, name) {
 		return s.choice(c, name).Node
 	}
 	parent := s.Outline(c, s[name].Parent)
@@ -79,8 +93,8 @@ func (s Space) Outline(c Case, name int) *expr.Node {
 	return nil
 }
 
-// data returns the value of a name that has a place, and is a literal or open.
-func (s Space) data(c Case, name int) core.Value {
+// value returns the value of a reachable name whose choice is a literal or is open.
+func (s Space) value(c Case, name int) core.Value {
 	choice := s.choice(c, name)
 	if !choice.Open {
 		return choice.Node.Value()
@@ -92,11 +106,11 @@ func (s Space) data(c Case, name int) core.Value {
 		switch {
 		case s[part].Parent != name || !choice.Holds(key) || s.choice(c, part).Node == nil:
 		case key.Kind() == core.KindString:
-			members = append(members, core.Member{Key: key.Text(), Value: s.data(c, part)})
+			members = append(members, core.Member{Key: key.Text(), Value: s.value(c, part)})
 		default:
 			nulls := make([]core.Value, max(int(key.Int())+1-len(items), 0))
 			items = append(items, nulls...)
-			items[key.Int()] = s.data(c, part)
+			items[key.Int()] = s.value(c, part)
 		}
 	}
 	if items != nil {
@@ -105,34 +119,38 @@ func (s Space) data(c Case, name int) core.Value {
 	return core.Object(members...)
 }
 
-func (n Name) isRecord() bool { return n.Node.Op() == expr.Record }
-
-func (s Space) record(c Case) core.Value { return s.data(c, slices.IndexFunc(s, Name.isRecord)) }
-
-// Close returns a tree as a closed question: with the case's parameters bound, and on its record.
-func (s Space) Close(tree *expr.Node, c Case) *expr.Node {
-	parameters := make(map[string]*expr.Node, 4)
-	for name := range c {
-		if s[name].Node.Op() != expr.Parameter {
-			continue
-		}
-		choice := s.choice(c, name)
-		if choice.Open {
-			choice.Node = expr.NewLiteral(s.data(c, name))
-		}
-		parameters[s[name].Node.Name()] = choice.Node
-	}
-	tree = tree.Bind(parameters)
-	if !tree.ReadsRecord() {
-		return tree
-	}
-	return expr.NewWith(tree, expr.NewLiteral(s.record(c)))
+// Input returns the record and the parameters of a case.
+func (s Space) Input(c Case) (in ask.Input) {
+	s.setInput(&in, c)
+	return in
 }
 
-// Cost is low for a case whose values are everyday ones.
+// setInput reuses the input's map, if it has one.
+func (s Space) setInput(in *ask.Input, c Case) {
+	for i := range c {
+		switch name := &s[i]; {
+		case name.isRecord():
+			in.Record = s.value(c, i)
+		case name.Parent == paths.NoParent:
+			choice := s.choice(c, i)
+			if choice.Open {
+				choice.Node = expr.NewLiteral(s.value(c, i))
+			}
+			if in.Parameters == nil {
+				in.Parameters = map[string]*expr.Node{}
+			}
+			in.Parameters[name.Node.Name()] = choice.Node
+		}
+	}
+}
+
+// Close returns a tree as a closed question: with the case's parameters bound, and on its record.
+func (s Space) Close(tree *expr.Node, c Case) *expr.Node { return s.Input(c).Close(tree) }
+
+// Cost is low for a case whose values are simple.
 func (s Space) Cost(c Case) (cost int) {
 	for name := range c {
-		if s.hasPlace(c, name) {
+		if s.isReachable(c, name) {
 			cost += s.choice(c, name).cost
 		}
 	}
@@ -153,9 +171,4 @@ func (s *Simplest) Offer(space Space, c Case) bool {
 	}
 	s.Case, s.cost = append(Case{}, c...), cost
 	return true
-}
-
-// Parameter returns a parameter that has no parts.
-func Parameter(name string, choices []Choice) Name {
-	return Name{Path: paths.Path{Node: expr.NewParameter(name), Parent: paths.NoParent}, Choices: choices}
 }

@@ -2,181 +2,145 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/parallel"
 )
 
 const (
-	batchSize     = 2048    // The cases that are asked at once.
-	maxRemembered = 1 << 14 // The different questions of a term whose answers are kept.
+	batchSize = 2048    // The cases that are evaluated at once.
+	maxCached = 1 << 14 // A term with more distinct questions than this has no cache.
 )
 
-// Term is an open expression, with those who answer it. It is for one goroutine at a time.
+// Term is an open expression, prepared for some answerers. It is for one goroutine at a time.
 type Term struct {
-	space     Space
-	tree      *expr.Node
-	answerers []dialects.Answerer
-	// programs has one for each answerer that can compile the tree once for all cases. A
-	// parameter rules that out, as a dialect may treat a literal otherwise than a field.
-	programs []*dialects.Program
+	space    Space
+	prepared *ask.Prepared
 
-	// A term that reads only some of the names meets the same question again, and asks it once.
-	reads      []int
-	remembered [][]dialects.Outcome // By the choices for those names. Nil if nothing is kept.
-	scratch    []dialects.Outcome
+	// A term that reads only some of the names meets the same question in many cases, and asks it once.
+	reads []int
+	cache ask.Table // By the choices for those names. Nil if the term has none.
 }
 
-// Term returns the tree as a question for each of the answerers.
+// Term prepares a tree for the answerers.
 func (s Space) Term(tree *expr.Node, answerers ...dialects.Answerer) *Term {
-	t := &Term{space: s, tree: tree, answerers: answerers, programs: make([]*dialects.Program, len(answerers))}
-	parameters := tree.Parameters()
-	for i, answerer := range answerers {
-		if d, isLocal := answerer.(*dialects.Dialect); isLocal && tree.ReadsRecord() && parameters == nil {
-			t.programs[i], _ = d.CompileTree(tree) // If it cannot, each closed question gets the reason.
-		}
-	}
-	questions := 1
+	t := &Term{space: s, prepared: ask.Prepare(tree, answerers...)}
+	parameters, questions := tree.Parameters(), 1
 	for i, name := range s {
 		isParameter := name.Node.Op() == expr.Parameter && slices.Contains(parameters, name.Node.Name())
 		if isParameter || (name.isRecord() && tree.ReadsRecord()) || slices.Contains(t.reads, name.Parent) {
 			t.reads = append(t.reads, i)
-			questions = min(questions*len(name.Choices), maxRemembered+1)
+			questions = min(questions*len(name.Choices), maxCached+1)
 		}
 	}
-	if len(t.reads) < len(s) && questions <= maxRemembered {
-		t.remembered = make([][]dialects.Outcome, questions)
+	if len(t.reads) < len(s) && questions <= maxCached {
+		t.cache = make(ask.Table, questions)
 	}
 	return t
 }
 
-// Judge is given a case's outcomes, by term and then by that term's answerer. It may keep
-// none of the slices. It returns false to end the search.
-type Judge func(c Case, outcomes [][]dialects.Outcome) bool
+// key is the position in the cache of a case's question.
+func (t *Term) key(c Case) (key int) {
+	for _, name := range t.reads {
+		key = key*len(t.space[name].Choices) + c[name]
+	}
+	return key
+}
 
-// Run asks the terms about each case, in batches, and judges the cases in order. After an error, the terms are spent.
+// Judge is given a case's results, by term and then by that term's answerer. It must not
+// keep the case or the outer slice. It returns false to end the search.
+type Judge func(c Case, results [][]dialects.Result) bool
+
+// Run evaluates the terms, which are of one space, on each case. It asks in batches, and judges
+// the cases in order. After an error, the terms must not be used again.
 func Run(ctx context.Context, cases Cases, terms []*Term, judge Judge) error {
-	var batch []Case
-	var choices []int // The memory of the batch's cases.
+	var r runner
 	for c := range cases {
-		choices = append(choices, c...)
-		batch = append(batch, choices[len(choices)-len(c):])
-		if len(batch) < batchSize {
+		if r.all.add(c); r.all.count < batchSize {
 			continue
 		}
-		more, err := runBatch(ctx, batch, terms, judge)
-		if !more {
+		if more, err := r.run(ctx, terms, judge); !more {
 			return err
 		}
-		batch, choices = batch[:0], choices[:0]
+		r.all.reset()
 	}
-	_, err := runBatch(ctx, batch, terms, judge)
+	_, err := r.run(ctx, terms, judge)
 	return err
 }
 
-func runBatch(ctx context.Context, batch []Case, terms []*Term, judge Judge) (more bool, err error) {
-	width := len(terms)
-	outcomes := make([][]dialects.Outcome, len(batch)*width)
+// runner holds the cases to be judged next, and those of them that a term's cache lacks.
+type runner struct{ all, uncached batch }
+
+func (r *runner) run(ctx context.Context, terms []*Term, judge Judge) (more bool, err error) {
+	tables := make([]ask.Table, len(terms))
 	for i, term := range terms {
-		var unanswered []question
-		for j, c := range batch {
-			place, isNew := term.place(c, j, len(batch))
-			outcomes[j*width+i] = place
-			if isNew {
-				unanswered = append(unanswered, question{c, place})
-			}
+		if term.cache != nil {
+			err = r.fillCache(ctx, term)
+		} else {
+			tables[i], err = r.all.ask(ctx, term)
 		}
-		if err := term.answer(ctx, unanswered); err != nil {
+		if err != nil {
 			return false, err
 		}
 	}
-	for j, c := range batch {
-		if !judge(c, outcomes[j*width:(j+1)*width]) {
+	results := make([][]dialects.Result, len(terms))
+	for j := range r.all.count {
+		c := r.all.at(j)
+		for i, term := range terms {
+			if term.cache != nil {
+				results[i] = term.cache[term.key(c)]
+			} else {
+				results[i] = tables[i][j]
+			}
+		}
+		if !judge(c, results) {
 			return false, nil
 		}
 	}
 	return true, nil
 }
 
-// question is a case, and the place for each answerer's outcome.
-type question struct {
-	c        Case
-	outcomes []dialects.Outcome
-}
-
-// place returns where the outcomes of a batch's i-th case go, and whether they are yet to be asked for.
-func (t *Term) place(c Case, i, count int) (outcomes []dialects.Outcome, isNew bool) {
-	width := len(t.answerers)
-	if t.remembered == nil {
-		if len(t.scratch) < count*width {
-			t.scratch = make([]dialects.Outcome, count*width)
-		}
-		return t.scratch[i*width : (i+1)*width], true
-	}
-	key := 0
-	for _, name := range t.reads {
-		key = key*len(t.space[name].Choices) + c[name]
-	}
-	isNew = t.remembered[key] == nil
-	if isNew {
-		t.remembered[key] = make([]dialects.Outcome, width)
-	}
-	return t.remembered[key], isNew
-}
-
-// answer evaluates the questions in the dialects of this process, and then sends them to the others in one batch.
-func (t *Term) answer(ctx context.Context, questions []question) error {
-	var others []dialects.Answerer
-	var columns []int
-	for i, answerer := range t.answerers {
-		if _, isLocal := answerer.(*dialects.Dialect); !isLocal {
-			others, columns = append(others, answerer), append(columns, i)
+func (r *runner) fillCache(ctx context.Context, t *Term) error {
+	r.uncached.reset()
+	for i := range r.all.count {
+		c := r.all.at(i)
+		if key := t.key(c); t.cache[key] == nil {
+			t.cache[key] = []dialects.Result{} // So that it is asked once.
+			r.uncached.add(c)
 		}
 	}
-	err := parallel.Each(ctx, len(questions), 64, func(i int) error { return t.evaluate(questions[i]) })
-	if err != nil || others == nil || questions == nil {
-		return err
-	}
-	closed := make([]dialects.Question, len(questions))
-	for i, q := range questions {
-		closed[i].Tree = t.space.Close(t.tree, q.c)
-	}
-	rows, err := conformance.Run(ctx, others, closed)
-	for i, row := range rows {
-		for j, result := range row.Results {
-			questions[i].outcomes[columns[j]] = result.Outcome
-		}
+	table, err := r.uncached.ask(ctx, t)
+	for i, results := range table {
+		t.cache[t.key(r.uncached.at(i))] = results
 	}
 	return err
 }
 
-func (t *Term) evaluate(q question) error {
-	var closed *expr.Node
-	var record core.Value
-	if slices.ContainsFunc(t.programs, func(p *dialects.Program) bool { return p != nil }) {
-		record = t.space.record(q.c)
-	}
-	for i, answerer := range t.answerers {
-		var result dialects.Result
-		var err error
-		if program := t.programs[i]; program != nil {
-			result, err = program.Evaluate(record)
-		} else if d, isLocal := answerer.(*dialects.Dialect); isLocal {
-			if closed == nil {
-				closed = t.space.Close(t.tree, q.c)
-			}
-			result, err = d.Evaluate(closed)
+// batch is a list of cases, whose memory is reused after a reset.
+type batch struct {
+	count, width int
+	choices      []int       // Of all the cases, one after another.
+	inputs       []ask.Input // One for each case. They are made once, for all the terms.
+}
+
+func (b *batch) reset() { b.count, b.choices, b.inputs = 0, b.choices[:0], b.inputs[:0] }
+
+func (b *batch) add(c Case) { b.count, b.width, b.choices = b.count+1, len(c), append(b.choices, c...) }
+
+func (b *batch) at(i int) Case { return b.choices[i*b.width : (i+1)*b.width] }
+
+func (b *batch) ask(ctx context.Context, t *Term) (ask.Table, error) {
+	if len(b.inputs) < b.count {
+		b.inputs = slices.Grow(b.inputs, b.count)[:b.count]
+		if err := parallel.Each(ctx, b.count, 256, func(i int) error {
+			t.space.setInput(&b.inputs[i], b.at(i))
+			return nil
+		}); err != nil {
+			return nil, err
 		}
-		if err != nil {
-			return fmt.Errorf("%s: %s: %w", answerer.Info().Name, display.Shorten(t.tree.String(), 60), err)
-		}
-		q.outcomes[i] = result.Outcome
 	}
-	return nil
+	return t.prepared.On(ctx, b.inputs)
 }
