@@ -48,7 +48,7 @@ type reply struct {
 	Fault      *fault      `json:"fault,omitempty"`
 	Notes      []string    `json:"notes,omitempty"`
 	Answer     *answer     `json:"answer,omitempty"`
-	Sweep      *sweep      `json:"sweep,omitempty"`
+	Sweep      *sweepView  `json:"sweep,omitempty"`
 	Comparison *comparison `json:"comparison,omitempty"`
 }
 
@@ -116,8 +116,8 @@ func (a *asking) evaluate(ctx context.Context) (reply, error) {
 		return reply{}, err
 	}
 	var r reply
-	if free := freeNames(parsed.Tree, a.reader.Record != nil); len(free) > 0 {
-		r, err = a.sweep(ctx, parsed, free)
+	if parsed.Tree.Parameters() != nil || (parsed.Tree.ReadsRecord() && a.reader.Record == nil) {
+		r, err = a.sweep(ctx, parsed)
 	} else {
 		r, err = a.answerAsWritten(ctx)
 	}

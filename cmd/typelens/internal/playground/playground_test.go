@@ -97,17 +97,17 @@ func TestABadRequestIsAFault(t *testing.T) {
 	repeats := func(name string) string { return "[" + strings.Repeat(name+` * 2000000, `, 20) + "1]" }
 	jq := []string{"jq"}
 	for want, r := range map[string]request{
-		`unknown dialect "sql"`:     {Expression: "1", Dialects: []string{"sql"}},
-		"no dialect is chosen":      {Expression: "1", Dialects: []string{}},
-		"expected one of":           {Expression: "1", Syntax: "sql"},
-		"limit of 64 KiB":           {Expression: strings.Repeat(" ", MaxRequest) + "1"},
-		"casts within casts":        {Expression: casts},
-		"repeating strings":         {Expression: repeats(`"ab"`), Dialects: jq},
-		"could make too much text":  {Expression: repeats("a"), Dialects: jq},
-		"to try it on many values":  {Expression: "a", Other: casts},
-		"nesting is deeper":         {Expression: strings.Repeat("[", 2000)},
+		`unknown dialect "sql"`:         {Expression: "1", Dialects: []string{"sql"}},
+		"no dialect is chosen":          {Expression: "1", Dialects: []string{}},
+		"expected one of":               {Expression: "1", Syntax: "sql"},
+		"limit of 64 KiB":               {Expression: strings.Repeat(" ", MaxRequest) + "1"},
+		"casts within casts":            {Expression: casts},
+		"repeating strings":             {Expression: repeats(`"ab"`), Dialects: jq},
+		"could make too much text":      {Expression: repeats("a"), Dialects: jq},
+		"to try it on many values":      {Expression: "a", Other: casts},
+		"nesting is deeper":             {Expression: strings.Repeat("[", 2000)},
 		"the document is not an object": {Expression: "a + $b", Record: "[]"},
-		"data":                      {Expression: `data("playground.go")`},
+		"data":                          {Expression: `data("playground.go")`},
 	} {
 		assert.Contains(t, refused(t, r).Message, want)
 	}

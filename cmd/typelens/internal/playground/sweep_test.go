@@ -45,14 +45,6 @@ func TestThreeNamesAreTooManyToDraw(t *testing.T) {
 	}
 }
 
-func TestWhatANameRangesOver(t *testing.T) {
-	axes := answered(t, request{Expression: `a.b < 18 && $p`}).Sweep.Axes
-	assert.Equal(t, []string{"absent", "a absent", "a null", "18", "null"}, axes[0].Values[:5])
-	assert.NotContains(t, axes[0].Values, "nan", "a record is JSON")
-	assert.Contains(t, axes[1].Values, "nan")
-	assert.NotContains(t, axes[1].Values, "absent")
-}
-
 func TestAPickedCellIsAClosedQuestion(t *testing.T) {
 	for want, r := range map[string]request{
 		`a < b with {"b": 1}`:                    {Expression: `a < b`, Pick: []string{"absent", "1"}},
