@@ -20,9 +20,9 @@ type relevance uint8
 const (
 	irrelevant relevance = iota
 	tested               // It gave the boolean that decides a logical operator.
-	converted            // It is that of a cast or a function.
+	converted            // It is that of a cast, a function or a division.
 	unexpected           // It is Notable, mixed two types, or gave null or NaN.
-	chosen               // It rests on a choice of typelens's.
+	chosen               // It depends on a choice that typelens made.
 )
 
 // explained adds notes about the operands to the reason for the outcome of s. The zero Outcome stands for no operand.
@@ -35,7 +35,7 @@ func (f *frame) explained(s *step, o, a, b Outcome) Outcome {
 
 // moreNotable picks the one of two operands to pass to explained, for an operation that has many.
 func (f *frame) moreNotable(first, second Outcome) Outcome {
-	if f.explaining && second.Rule.relevanceToCaller() > first.Rule.relevanceToCaller() {
+	if f.explaining && (first.Rule == nil || second.Rule.relevanceToCaller() > first.Rule.relevanceToCaller()) {
 		return second
 	}
 	return first
@@ -115,11 +115,12 @@ func (s *step) ownRelevance(o, a, b Outcome) relevance {
 		return irrelevant
 	case o.Rule != nil && o.Rule.Notable, isMissing(o.Value):
 		return unexpected
-	case op == expr.Call, op == expr.Sum, (op == expr.Cast || op == expr.Store) && !core.Identical(o.Value, a.Value):
-		return converted
 	case op == expr.Negate && s.mixesTypes(o.Value, a.Value),
 		op != expr.In && op.IsInfix() && s.mixesTypes(a.Value, b.Value):
 		return unexpected
+	case op == expr.Call, op == expr.Sum, op == expr.Divide,
+		(op == expr.Cast || op == expr.Store) && !core.Identical(o.Value, a.Value):
+		return converted
 	}
 	return irrelevant
 }

@@ -20,7 +20,7 @@ type Rule struct {
 
 	// These are set only in such a copy.
 	own       *Rule     // The rule that it is a copy of.
-	choice    *Rule     // The choice of typelens's that the result depends on.
+	choice    *Rule     // The rule chosen by typelens that the result depends on.
 	forCaller notes     // What an operation on the result says about it,
 	relevance relevance // and how much that matters.
 }

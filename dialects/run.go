@@ -142,15 +142,15 @@ func (f *frame) runVariadic(operation Variadic, s *step) Outcome {
 
 func (f *frame) runStepwise(operation Stepwise, s *step) Outcome {
 	values := make([]core.Value, len(s.operands))
-	var noted Outcome
+	var noted [2]Outcome // The first operand, and one of the others.
 	for i := 0; ; i++ {
 		operand := f.run(&s.operands[i])
 		if operand.Status() != Answered {
 			return operand
 		}
-		values[i], noted = operand.Value, f.moreNotable(noted, operand)
+		values[i], noted[min(i, 1)] = operand.Value, f.moreNotable(noted[min(i, 1)], operand)
 		if o, done := operation(values[:i+1]); done || i == len(values)-1 {
-			return f.explained(s, f.charged(s, o, values...), noted, Outcome{})
+			return f.explained(s, f.charged(s, o, values...), noted[0], noted[1])
 		}
 	}
 }

@@ -29,6 +29,7 @@ func TestAReasonNamesTheStepThatMadeTheValue(t *testing.T) {
 			keeps(!(a / 2 == 1)) with {"a": []}                  ⇒ arithmetic.types + not.null
 			keeps(a > 1 || c > 1) with {"a": 0.5, "c": "x"}      ⇒ order.types + or
 			keeps(a > 1 && c > 1) with {"a": 0.5, "c": "x"}      ⇒ order.doubles + and
+			7 / 2 == 3.5                                         ⇒ divide.integers + eq.integer-double
 			keeps(a == "x") with {"a": 2}                        ⇒ eq.types
 			keeps(a == 2) with {"a": 2}                          ⇒ field.doubles + eq.integer-double
 			keeps(a in [1]) with {"a": [1]}                      ⇒ in
@@ -54,6 +55,8 @@ func TestAReasonNamesTheStepThatMadeTheValue(t *testing.T) {
 		"Different types have no order, so every comparison of them is false. "+
 			"Negation turns true into false, and false into true",
 		explained(t, builtin.Lookup("genji"), `keeps(!(a > 0)) with {"a": [""]}`).Rule.Reason)
+	stepwise := explained(t, builtin.Lookup("sqlite"), `a == 1 || max(c) > 1 with {"a": [], "c": [2]}`)
+	assert.Contains(t, stepwise.Rule.Reason, "Numbers are ordered")
 }
 
 func TestAReasonKeepsTheOriginOfANullAtAnyDepth(t *testing.T) {
