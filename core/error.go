@@ -8,15 +8,15 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// ErrTooDeep is the cause of every refusal of nesting beyond [MaxDepth].
+// ErrTooDeep is the cause of every error for nesting beyond [MaxDepth].
 var ErrTooDeep = fmt.Errorf("nesting is deeper than the limit of %d levels", MaxDepth)
 
-// SyntaxError says where and why a text, JSON or an expression, was not read.
+// SyntaxError says where and why JSON or an expression could not be parsed.
 type SyntaxError struct {
 	Text    string // The whole text.
 	Offset  int    // The byte at which reading stopped.
 	Message string // What was expected there.
-	Cause   error  // Nil for malformed text; else why text that may be valid is refused, such as ErrTooDeep.
+	Cause   error  // Nil for malformed text; else why possibly valid text is rejected, such as ErrTooDeep.
 }
 
 // Position returns the line and the column of the offset. Both count from 1, and the column in characters.

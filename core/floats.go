@@ -14,7 +14,7 @@ import (
 
 // restoreFloats undoes one loss in encoding/json, which writes the float 7 as it writes the int. It walks a
 // Go value beside v, which was read from that value's JSON, and makes a float of each int that came from one.
-// All else is encoding/json's decision, and stays as it is.
+// Everything else stays as encoding/json wrote it.
 func restoreFloats(v Value, source reflect.Value) Value {
 	if !v.Has(HasInt) || !source.IsValid() || marshalsItself(source) {
 		return v
@@ -69,7 +69,7 @@ func entriesAsWritten(source reflect.Value) []mapEntry {
 	return entries
 }
 
-// keyText spells a map's key as encoding/json has just done, which shows that it can be done.
+// keyText formats a map's key as encoding/json does. That has just succeeded, so this cannot fail.
 func keyText(key reflect.Value) string {
 	marshaler, isMarshaler := reflect.TypeAssert[encoding.TextMarshaler](key)
 	switch {

@@ -17,7 +17,7 @@ type (
 	celsius      float64
 	rounded      float64 // It marshals itself.
 	whenPointed  float64 // It marshals itself only where it has an address.
-	countdownKey int     // Its text sorts otherwise than its number.
+	countdownKey int     // Its text sorts differently from its number.
 )
 
 func (r rounded) MarshalJSON() ([]byte, error)      { return json.Marshal(int(r)) }
@@ -88,7 +88,7 @@ func TestFromAnyKeepsFloats(t *testing.T) {
 			Chain `json:"chain"`
 		}{nil, Chain{&Chain{nil, 1}, 2}}, `{"chain": {"Link": 2.0}}`},
 		{struct {
-			Misnamed float64 `json:"it's"` //nolint:staticcheck // The invalid name is the case.
+			Misnamed float64 `json:"it's"` //nolint:staticcheck // The invalid name is what is tested.
 		}{1}, `{"Misnamed": 1.0}`},
 	} {
 		v, err := core.FromAny(c.source)

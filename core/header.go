@@ -1,6 +1,6 @@
 package core
 
-// header is what a [Value] knows of itself without following a pointer. From the lowest bit:
+// header is the metadata that a [Value] holds inline. From the lowest bit:
 //
 //	bits  0 to  7   the Kind
 //	bits  8 to 23   the Traits, of the value and of everything inside it
@@ -37,7 +37,7 @@ const (
 )
 
 // holding returns an empty container's header once it holds the items: it gains all their traits, and the
-// depth of the deepest. That one has the greatest header, as the depth is in the highest bits.
+// depth of the deepest. The deepest has the greatest header, as the depth is in the highest bits.
 func (h header) holding(items []Value) header {
 	var all, deepest header
 	for i := range items {

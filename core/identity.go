@@ -3,8 +3,8 @@ package core
 import "math"
 
 // Identical reports whether a and b are the same value, which is how outcomes
-// are compared. It is no language's equality: 1 differs from 1.0, and 0.0 from
-// -0.0; NaN is identical to NaN; and the order of different keys does not count.
+// are compared. It is not any language's equality: 1 differs from 1.0, and 0.0 from
+// -0.0; NaN is identical to NaN; and the order of different keys is ignored.
 func Identical(a, b Value) bool { return same(a, b, false) }
 
 // Equivalent is like [Identical], but lets an int stand for the float that is

@@ -6,7 +6,7 @@ const MaxDepth = 1000
 // Kind is one of the model's types.
 type Kind uint8
 
-// The kinds of value. Their order means nothing. The zero Kind is null, as the zero [Value] is.
+// The kinds of value. Their order is not significant. The zero Kind is null, as the zero [Value] is.
 const (
 	KindNull Kind = iota
 	KindBool
@@ -62,7 +62,7 @@ const (
 	HasOpaque
 	HasNonFinite
 	HasDuplicateKey
-	HasAstral // A string value with a character beyond U+FFFF, which UTF-16 orders otherwise.
+	HasAstral // A string value with a character beyond U+FFFF, which UTF-16 orders differently.
 )
 
 // Traits returns what v is or holds, at any depth.

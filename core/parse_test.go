@@ -38,7 +38,7 @@ func TestParseJSONIsExact(t *testing.T) {
 	}
 }
 
-func TestParseJSONPlacesErrors(t *testing.T) {
+func TestParseJSONReportsErrorPositions(t *testing.T) {
 	for text, want := range map[string]string{
 		``:             "column 1: expected a JSON value, found the end of the input",
 		`[1,,`:         "column 4: expected a JSON value, found ','",
@@ -70,7 +70,7 @@ func TestParseJSONLimitsNesting(t *testing.T) {
 	}
 }
 
-func TestExcerptIsAWindow(t *testing.T) {
+func TestExcerptShowsOnlyTheTextAroundTheError(t *testing.T) {
 	_, err := core.ParseJSON(`["` + strings.Repeat("語", 100) + `", x` + "\x1b" + strings.Repeat("y", 100))
 	syntax, ok := errors.AsType[*core.SyntaxError](err)
 	require.True(t, ok)
@@ -78,8 +78,8 @@ func TestExcerptIsAWindow(t *testing.T) {
 	assert.Equal(t, want, syntax.Excerpt())
 }
 
-// agreesWithEncodingJSON holds the two readers to the same verdict and value,
-// but for our refusal of bad UTF-8 and deep nesting.
+// agreesWithEncodingJSON checks that the two parsers accept the same texts, with the same values,
+// except that ours rejects bad UTF-8 and deep nesting.
 func agreesWithEncodingJSON(t require.TestingT, text string) {
 	v, err := core.ParseJSON(text)
 	if !utf8.ValidString(text) || errors.Is(err, core.ErrTooDeep) {

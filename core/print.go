@@ -12,7 +12,7 @@ import (
 // String returns v in the neutral notation, with its keys as written.
 func (v Value) String() string { return string(printer{}.append(nil, v)) }
 
-// Canonical returns v as a recording spells it: in the notation, with its keys sorted.
+// Canonical returns v as a recording writes it: in the notation, with its keys sorted.
 func (v Value) Canonical() string {
 	var buffer [64]byte
 	return string(printer{sorted: true}.append(buffer[:0], v))
@@ -26,7 +26,7 @@ func (v Value) MarshalJSON() ([]byte, error) {
 	case v.Has(HasNonFinite):
 		return nil, errors.New("JSON has no NaN or infinity")
 	case v.Has(HasOpaque):
-		return nil, errors.New("JSON has no spelling for a language's own type")
+		return nil, errors.New("JSON cannot represent a language's own type")
 	}
 	return printer{json: true}.append(nil, v), nil
 }

@@ -18,7 +18,7 @@ type shape struct {
 	// slots is a hash table with linear probing. Each holds a position in keys plus 1, or 0 if it is free.
 	// Its length is a power of two, and at least half is free. It is empty beyond maxHashedKeys.
 	slots []int32
-	// lengths has the lengthBit of each key in the slots. Most keys that are absent are told by it alone.
+	// lengths has the lengthBit of each key in the slots. It rules out most absent keys by itself.
 	lengths uint64
 
 	hasDuplicates bool

@@ -1,7 +1,7 @@
 // Package core is the value model that every dialect shares: JSON's types, with
-// ints apart from floats, plus bytes and a slot for a language's own types.
+// ints distinct from floats, plus bytes and a slot for a language's own types.
 //
-// It holds no language's opinion. An int64 never passes through a float, and an
+// It has no language's semantics. An int64 never passes through a float, and an
 // object keeps its key order and its duplicate keys.
 package core
 
@@ -20,7 +20,7 @@ import (
 // Comparing Values with == does not compile: ask a dialect, or use [Identical].
 // No method panics. An accessor for another kind returns its zero value.
 type Value struct {
-	// A Value is three words, so it travels in registers. This field takes no room, and forbids ==,
+	// A Value is three words, so it is passed in registers. This field takes no room, and forbids ==,
 	// which would compare addresses where the caller means contents.
 	_ [0]func()
 

@@ -18,7 +18,7 @@ const (
 	maxIdleShapeBytes = 256 << 10
 )
 
-// release gives w back for reuse. It first forgets all that points into the text, and all that is large.
+// release gives w back for reuse. It first drops all pointers into the text, and any large buffers.
 func (w *workspace) release() {
 	w.values.reset()
 	w.keys.reset()
@@ -53,8 +53,8 @@ func (s *stack[T]) reset() {
 	s.peak = 0
 }
 
-// slab hands out slices of Values. Once it has given many, it cuts the small ones from larger blocks, to make
-// few allocations. A block's unused end is small beside what was given, so a short text wastes nothing.
+// slab hands out slices of Values. After many requests, it cuts the small ones from larger blocks, to make
+// few allocations. A block's unused end is small relative to the total, so a short text wastes nothing.
 type slab struct {
 	spare []Value
 	given int

@@ -8,7 +8,7 @@ import (
 
 var (
 	aggregateNoList = rules.Choice.Refuses("cozo.aggregate.no-list", `count("abc")`,
-		"An aggregate needs rows, and only the items of a List can be those")
+		"An aggregate needs rows, which must be the items of a List")
 	sumTypes = rules.Engine.Refuses("cozo.sum.types", `sum([1, null])`,
 		"A sum takes a List of Numbers only")
 	sumFloats = rules.Engine.Says("cozo.sum", `sum([1, 2])`,
@@ -18,21 +18,21 @@ var (
 	meanFloats = rules.Engine.Says("cozo.avg", `avg([1, 3])`,
 		"mean is the sum divided by the count, and always a Float")
 	meanOfNothing = rules.Choice.Says("cozo.avg.empty", `avg([])`,
-		"The mean of nothing is 0 / 0: a NaN, and a negative one, as on amd64")
+		"The mean of an empty List is 0 / 0, which is a negative NaN, as on amd64")
 	countRows = rules.Engine.Says("cozo.count", `count([1, 1, null])`,
 		"count counts every row, whatever it holds")
 	extremeNumber = rules.Engine.Says("cozo.extreme", `min([3, 1, 2])`,
-		"min gives the least Number, and max the greatest")
+		"min gives the smallest Number, and max the largest")
 	extremeSkipsNull = rules.Engine.Says("cozo.extreme.null", `min([3, null, 2])`,
 		"min and max skip null")
 	extremeOfNothing = rules.Engine.Says("cozo.extreme.empty", `max([])`,
-		"min and max are null where there is no other value")
+		"min and max are null if there are no non-null values")
 	extremeTie = rules.Engine.Says("cozo.extreme.tie", `max([9007199254740992, 9007199254740993])`,
-		"min and max compare Numbers as Floats, and keep the first of those that then tie")
+		"min and max compare Numbers as Floats, and keep the first of those that are equal as Floats")
 	extremeNaN = rules.Engine.Says("cozo.extreme.nan", `max([1, nan])`,
-		"For min and max a NaN neither beats a Number nor is beaten, so it wins only by coming first")
+		"For min and max a NaN is neither less nor greater than a Number, so it is the result only if it is first")
 	extremeAlone = rules.Engine.Says("cozo.extreme.alone", `min(["a"])`,
-		"min and max check a type only when they compare, so a lone value of any type passes")
+		"min and max check a type only when they compare, so a single value of any type is accepted")
 	extremeTypes = rules.Engine.Refuses("cozo.extreme.types", `min(["a", "b"])`,
 		"min and max compare Numbers only")
 )
@@ -47,10 +47,10 @@ func aggregate(over dialects.Unary) dialects.Unary {
 	}
 }
 
-func isNoNumber(x core.Value) bool { return !x.IsNumber() }
+func isNonNumber(x core.Value) bool { return !x.IsNumber() }
 
 func sum(list core.Value) dialects.Outcome {
-	if list.Kind() != core.KindArray || kit.Any(list, isNoNumber) {
+	if list.Kind() != core.KindArray || kit.Any(list, isNonNumber) {
 		return sumTypes.Refuses()
 	}
 	total := sumFloats.Gives(core.Float(0))

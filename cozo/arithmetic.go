@@ -12,9 +12,9 @@ var (
 	arithmeticTypes = rules.Engine.Refuses("cozo.arithmetic.types", `"1" * 2`,
 		"Arithmetic takes Numbers only, and converts nothing")
 	arithmeticJoins = rules.Engine.Refuses("cozo.arithmetic.joins", `"a" + "b"`,
-		"+ takes Numbers only: joining is for ++")
+		"+ takes Numbers only: concatenation is ++")
 	arithmeticNull = rules.Engine.Refuses("cozo.arithmetic.null", `null + 1`,
-		"Null does not spread: it is no Number, so arithmetic on it is an error")
+		"Null does not propagate: it is not a Number, so arithmetic on it is an error")
 	arithmeticInts = rules.Page.Says("cozo.arithmetic.ints", `2 + 3`,
 		"Ints give an exact Int")
 	arithmeticOverflow = rules.Engine.Says("cozo.arithmetic.overflow", `9223372036854775807 + 1`,
@@ -28,9 +28,9 @@ var (
 	arithmeticInfinite = rules.Engine.Says("cozo.arithmetic.infinite", `1e308 * 10.0`,
 		"A result too large for a Float is an infinity")
 	arithmeticPromoted = rules.Page.Says("cozo.arithmetic.promoted", `1 + 0.5`,
-		"Beside a Float an Int is promoted, and the result is a Float")
+		"An Int used with a Float is promoted, and the result is a Float")
 	arithmeticHugeInt = rules.Page.Says("cozo.arithmetic.promoted.rounded", `9007199254740993 / 1`,
-		"An Int past 2^53 is rounded as it is promoted to a Float")
+		"An Int beyond 2^53 is rounded when it is promoted to a Float")
 	arithmeticNaN = rules.Choice.Says("cozo.arithmetic.nan", `0 / 0`,
 		"A new NaN is negative, as on amd64, so it sorts first and differs from the literal nan")
 	arithmeticOnNaN = rules.Engine.Says("cozo.arithmetic.nan-operand", `nan + 1`,
@@ -44,17 +44,17 @@ var (
 	remainderSign = rules.Engine.Says("cozo.remainder.sign", `-7 % 3`,
 		"A remainder has the sign of the dividend")
 	remainderByZero = rules.Engine.Refuses("cozo.remainder.zero", `7 % 0`,
-		"A remainder of an Int by the Int 0 is an error")
+		"The remainder of an Int divided by the Int 0 is an error")
 	remainderOverflow = rules.Engine.Refuses("cozo.remainder.overflow", `-9223372036854775808 % -1`,
-		"The remainder of the smallest Int by -1 crashes the engine")
+		"The remainder of the smallest Int divided by -1 crashes the engine")
 	powerExact = rules.Engine.Says("cozo.power", `2 ** 3`,
 		"A power is always a Float")
 	powerRounded = rules.Choice.Says("cozo.power.rounded", `2 ** 0.5`,
 		"A power is rounded to the nearest Float; the engine's last bit can differ")
 	negateNumber = rules.Engine.Says("cozo.negate", `-(7)`,
-		"Minus turns the sign of a Number, and keeps its type")
+		"Minus flips the sign of a Number, and keeps its type")
 	negateZero = rules.Engine.Says("cozo.negate.zero", `-(0.0)`,
-		"Only a Float's zero has a sign for minus to turn: the Int 0 stays 0")
+		"Minus flips the sign of a Float zero, but the Int 0 stays 0")
 
 	floatStaysFloat = rules.Departure.Says("cozo.arithmetic.float-stays", `1 + 0.0`,
 		"A Float operand promotes the Int, so the result is a Float")
@@ -78,14 +78,14 @@ func refuseArithmetic(a, b core.Value) dialects.Outcome {
 	return arithmeticTypes.Refuses()
 }
 
-// floating gives f, which was computed from a and b, if they are Numbers. The usual rule decides, but for an edge.
+// floating gives f, computed from a and b, if they are Numbers. The usual rule decides, except in an edge case.
 func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome {
 	switch {
 	case !a.IsNumber() || !b.IsNumber():
 		return refuseArithmetic(a, b)
 	case math.IsNaN(f):
 		return nanFrom(a, b)
-	case usual == divideByZero || usual == powerRounded: // Either says more than the edges below.
+	case usual == divideByZero || usual == powerRounded: // These are more specific than the cases below.
 	case math.IsInf(f, 0) && kit.IsFinite(a.Float()) && kit.IsFinite(b.Float()) && a.Float() != 0:
 		usual = arithmeticInfinite
 	case kit.IsRounded(a) || kit.IsRounded(b):
@@ -96,7 +96,7 @@ func floating(a, b core.Value, f float64, usual *dialects.Rule) dialects.Outcome
 	return usual.Gives(core.Float(f))
 }
 
-// nanFrom gives the NaN that amd64 makes of an operation: the first operand that is one, or else a negative one.
+// nanFrom gives the NaN that amd64 returns for an operation: the first NaN operand, or else a negative one.
 func nanFrom(a, b core.Value) dialects.Outcome {
 	switch {
 	case isNaN(a):
@@ -128,7 +128,7 @@ func multiplyFloats(a, b core.Value) dialects.Outcome {
 	return floating(a, b, product, floatRule(a, b, exact))
 }
 
-// accumulation is + or *. The engine combines the Ints and the Floats apart, and then the two results.
+// accumulation is + or *. The engine combines the Ints and the Floats separately, and then the two results.
 type accumulation struct {
 	neutral int64
 	ints    func(a, b int64) (int64, bool)
@@ -174,7 +174,7 @@ func (e edition) accumulate(by *accumulation, operands ...core.Value) dialects.O
 	return floats
 }
 
-// andThen gives the next step of a computation, by the rule of the last if that one went past what its type holds.
+// andThen gives the next step of a computation, with the previous step's rule if that overflowed or made a NaN.
 func andThen(last, next dialects.Outcome) dialects.Outcome {
 	switch {
 	case next.Rule == arithmeticNaN:

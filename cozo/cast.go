@@ -14,11 +14,11 @@ import (
 
 var (
 	castSame = rules.Engine.Says("cozo.cast.same", `7 as int`,
-		"A value that has the type already is left as it is")
+		"A value that already has the type is unchanged")
 	boolFromEmpty = rules.Engine.Says("cozo.cast.bool", `[] as bool`,
-		"to_bool() is false for null, zero and whatever is empty, and true for the rest")
+		"to_bool() is false for null, zero and empty values, and true for all others")
 	boolFromText = rules.Engine.Says("cozo.cast.bool.text", `"false" as bool`,
-		"to_bool() does not read a String: any but the empty one is true")
+		"to_bool() does not parse a String: every non-empty one is true")
 	numberTypes = rules.Engine.Refuses("cozo.cast.number.types", `[1] as int`,
 		"Bytes, Lists and Json cannot be cast to a Number")
 	numberFromBit = rules.Engine.Says("cozo.cast.number.bool", `true as int`,
@@ -27,9 +27,9 @@ var (
 	intFromNumber = rules.Engine.Says("cozo.cast.int.number", `-1.9 as int`,
 		"to_int() keeps the whole part of a Float")
 	intFromHuge = rules.Engine.Says("cozo.cast.int.saturated", `1e19 as int`,
-		"to_int() stops at the ends of 64 bits")
+		"to_int() clamps a Float to the 64-bit range")
 	intFromNaN = rules.Engine.Says("cozo.cast.int.nan", `nan as int`,
-		"to_int() makes NaN 0")
+		"to_int() converts NaN to 0")
 	intFromText = rules.Engine.Says("cozo.cast.int.text", `"-12" as int`,
 		"to_int() reads decimal digits with an optional sign")
 	intFromBadText = rules.Engine.Refuses("cozo.cast.int.bad-text", `"1.5" as int`,
@@ -40,15 +40,15 @@ var (
 	floatFromNumber = rules.Page.Says("cozo.cast.float.number", `7 as float`,
 		"to_float() gives the Float that equals an Int")
 	floatFromHuge = rules.Page.Says("cozo.cast.float.rounded", `9007199254740993 as float`,
-		"No Float equals this Int past 2^53, so to_float() gives the nearest")
+		"No Float equals this Int beyond 2^53, so to_float() gives the nearest")
 	floatFromText = rules.Engine.Says("cozo.cast.float.text", `"1.5" as float`,
 		"to_float() reads a decimal number")
 	floatFromHugeText = rules.Engine.Says("cozo.cast.float.huge-text", `"1e999" as float`,
 		"to_float() reads a number too large for a Float as an infinity")
 	floatFromName = rules.Engine.Says("cozo.cast.float.name", `"PI" as float`,
-		`to_float() knows "PI", "E" and "NEG_INF", and "nan", "inf" and "infinity" in any case`)
+		`to_float() accepts "PI", "E" and "NEG_INF", and "nan", "inf" and "infinity" in any letter case`)
 	floatFromBadText = rules.Engine.Refuses("cozo.cast.float.bad-text", `" 1.5" as float`,
-		"to_float() takes only a decimal number or a name that it knows, with nothing around it")
+		"to_float() takes only a decimal number, PI, E, NEG_INF, nan, inf or infinity, with no surrounding text")
 
 	stringFromString = rules.Engine.Says("cozo.cast.string.string", `"a" as string`,
 		"A String casts to itself, with no quotes added")
@@ -62,7 +62,7 @@ var (
 		"to_string() writes JSON, in which Bytes are an array of numbers")
 
 	bytesFromBase64 = rules.Engine.Says("cozo.cast.bytes", `"AQI=" as bytes`,
-		"A String is read as base64")
+		"A String is decoded as base64")
 	bytesFromOther = rules.Engine.Refuses("cozo.cast.bytes.bad-text", `"AQI" as bytes`,
 		"Only a String in strict, padded base64 can be decoded to Bytes")
 )

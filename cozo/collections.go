@@ -12,9 +12,9 @@ var (
 	inNoList = rules.Engine.Refuses("cozo.in.no-list", `"a" in "abc"`,
 		"is_in() needs a List to look in")
 	inList = rules.Engine.Says("cozo.in", `2 in [1, 2]`,
-		"is_in() looks for an item that is the same value")
+		"is_in() looks for an identical item")
 	inUnpromoted = rules.Engine.Says("cozo.in.unpromoted", `1 in [1.0]`,
-		"is_in() promotes nothing, so an Int does not match its equal Float")
+		"is_in() does not promote, so an Int does not match the Float of the same value")
 )
 
 func (e edition) in(x, list core.Value) dialects.Outcome {
@@ -24,7 +24,7 @@ func (e edition) in(x, list core.Value) dialects.Outcome {
 	var edge dialects.Outcome
 	found := kit.Member(inList, x, list, func(x, item core.Value) dialects.Outcome {
 		same := e.sameItem(x, item)
-		if isEdgeOfEquality(same.Rule) {
+		if isEqualityEdgeCase(same.Rule) {
 			edge = same
 		}
 		return same
@@ -42,9 +42,9 @@ var (
 	distinctNoList = rules.Choice.Refuses("cozo.distinct.no-list", `distinct(1)`,
 		"Only the items of a List can be grouped")
 	distinctByKey = rules.Page.Says("cozo.distinct", `distinct([1, 2, 1])`,
-		"Items that are the same value make one group")
+		"Identical items form one group")
 	distinctApart = rules.Page.Says("cozo.distinct.apart", `distinct([1, 1.0])`,
-		"Groups follow the sort order, which keeps an Int apart from its equal Float, and 0.0 from -0.0")
+		"Groups follow the sort order, which separates an Int from the Float of the same value, and 0.0 from -0.0")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -82,7 +82,7 @@ var (
 	lengthString = rules.Engine.Says("cozo.length.string", `length("é😀")`,
 		"The length of a String is the number of its code points")
 	lengthBytes = rules.Engine.Says("cozo.length.bytes", `length(bytes("AQI="))`,
-		"The length of Bytes is their number")
+		"The length of Bytes is the number of bytes")
 	lengthTypes = rules.Engine.Refuses("cozo.length.types", `length(null)`,
 		"Only a List, a String or Bytes has a length")
 	listOnly = rules.Engine.Refuses("cozo.list.types", `cozo::reverse("abc")`,

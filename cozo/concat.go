@@ -62,7 +62,7 @@ func joinArrays(arrays []core.Value) core.Value {
 	return core.Array(joined...)
 }
 
-// mergeJSON merges each part into those before it, and copies none twice. One of another kind replaces them all.
+// mergeJSON merges each part into the earlier ones, copying it once. A part of another kind replaces those.
 func mergeJSON(parts []core.Value) core.Value {
 	first := len(parts) - 1
 	last := parts[first]

@@ -10,7 +10,7 @@
 //
 // # The language
 //
-// Cozo has 64-bit Ints, which wrap around, beside Floats. It sorts all values
+// Cozo has 64-bit Ints, which wrap around, as well as Floats. It sorts all values
 // in one total order, but its < refuses two different types, and its conditions
 // take only a Bool. Besides JSON's types it has Bytes.
 //
@@ -41,7 +41,7 @@ func Shipped() *dialects.Dialect {
 	return shipped
 }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {

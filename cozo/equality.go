@@ -16,11 +16,11 @@ var (
 	eqInts = rules.Page.Says("cozo.eq.ints", `9007199254740993 == 9007199254740992`,
 		"Two Ints are compared exactly")
 	eqIntFloat = rules.Page.Says("cozo.eq.int-float", `1 == 1.0`,
-		"An Int is promoted to a Float to meet one")
+		"An Int compared with a Float is promoted to a Float")
 	eqHugeInt = rules.Page.Says("cozo.eq.int-float.rounded", `9007199254740993 == 9007199254740992.0`,
-		"An Int is promoted to a Float to meet one, which rounds it past 2^53")
+		"An Int compared with a Float is promoted, which rounds it if it is beyond 2^53")
 	eqFloats = rules.Engine.Says("cozo.eq.floats", `1.5 == 1.5`,
-		"Two Floats are equal only if they are the very same")
+		"Two Floats are equal only if they are identical")
 	eqZeros = rules.Engine.Says("cozo.eq.floats.zeros", `0.0 == -0.0`,
 		"Floats are compared bit for bit, so -0.0 differs from 0.0")
 	eqNaN = rules.Engine.Says("cozo.eq.floats.nan", `nan == nan`,
@@ -30,7 +30,7 @@ var (
 	eqLists = rules.Engine.Says("cozo.eq.lists", `[1, "a"] == [1, "a"]`,
 		"Lists are compared item by item")
 	eqJSON = rules.Engine.Says("cozo.eq.json", `{"a": 1, "b": 2} == {"b": 2, "a": 1}`,
-		"Json is compared deeply, in any order of keys")
+		"Json is compared deeply, whatever the order of its keys")
 	eqUnpromoted = rules.Engine.Says("cozo.eq.unpromoted", `[1] == [1.0]`,
 		"Inside a List or Json nothing is promoted, so an Int never equals a Float")
 	eqJSONZeros = rules.Engine.Says("cozo.eq.json.zeros", `{"a": 0.0} == {"a": -0.0}`,
@@ -93,21 +93,21 @@ func (e edition) sameItem(a, b core.Value) dialects.Outcome {
 }
 
 // equalContents compares two Lists, or two arrays or objects of Json, as the usual rule says.
-// That rule also decides, unless an edge did among their items.
+// That rule also decides, unless an edge case among their items did.
 func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 	var edge dialects.Outcome
 	all := kit.EqualContents(e.self, usual, a, b, func(x, y core.Value) (same dialects.Outcome) {
 		switch kind := x.Kind(); {
 		case kind != y.Kind():
 			same = e.sameItem(x, y)
-		case usual == eqJSON && kind == core.KindArray: // It is no List.
+		case usual == eqJSON && kind == core.KindArray: // It is not a List.
 			same = e.equalContents(eqJSON, x, y)
 		case usual == eqJSON && kind == core.KindFloat && areOppositeZeros(x, y):
 			same = eqJSONZeros.GivesBool(true)
 		default:
 			same = e.self.Equal(x, y)
 		}
-		if isEdgeOfEquality(same.Rule) {
+		if isEqualityEdgeCase(same.Rule) {
 			edge = same
 		}
 		return same
@@ -118,6 +118,6 @@ func (e edition) equalContents(usual *dialects.Rule, a, b core.Value) dialects.O
 	return all
 }
 
-func isEdgeOfEquality(rule *dialects.Rule) bool {
+func isEqualityEdgeCase(rule *dialects.Rule) bool {
 	return rule == eqUnpromoted || rule == eqZeros || rule == eqNaN || rule == eqJSONZeros
 }

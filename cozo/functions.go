@@ -81,15 +81,15 @@ func (e edition) connecting(by *connective) dialects.Variadic {
 
 var (
 	definedValue = rules.Engine.Says("cozo.defined", `defined(0)`,
-		"!is_null() is true for every value but null")
+		"!is_null() is true for every value except null")
 	isType = rules.Engine.Says("cozo.is.type", `cozo::is_int(1.0)`,
-		"A test of a type looks only at the type that the value has, and converts nothing")
+		"A type test checks the value's actual type, and converts nothing")
 	isClass = rules.Engine.Says("cozo.is.number", `cozo::is_finite(inf)`,
 		"A Number is either finite, infinite or NaN")
 	isClassTypes = rules.Engine.Says("cozo.is.no-number", `cozo::is_nan("a")`,
-		"What is no Number is neither finite, infinite nor NaN")
+		"A non-Number is not finite, infinite or NaN")
 	unityOfAny = rules.Engine.Says("cozo.unity", `cozo::to_unity("a")`,
-		"to_unity() is 0 for null, false, zero and whatever is empty, and 1 for the rest")
+		"to_unity() is 0 for null, false, zero and empty values, and 1 for all others")
 )
 
 func defined(x core.Value) dialects.Outcome { return definedValue.GivesBool(!x.IsNull()) }

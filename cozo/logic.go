@@ -15,7 +15,7 @@ var (
 	logicNull = rules.Engine.Refuses("cozo.logic.null", `!null`,
 		"A condition must be a Bool, and null is neither true nor false")
 	truthyBool = rules.Engine.Says("cozo.truthy", `truthy(true)`,
-		"A condition takes a Bool as it is")
+		"A Bool is used directly as a condition")
 	notBool = rules.Engine.Says("cozo.not", `!true`,
 		"! turns true into false, and false into true")
 	andBools = rules.Engine.Says("cozo.and", `true && false`,
@@ -41,7 +41,7 @@ var (
 	branchPassed = rules.Engine.Says("cozo.if.false", `if(false, 1 + null, 2)`,
 		"With no true condition, the result is the other branch, or null if there is none")
 	condOdd = rules.Engine.Refuses("cozo.cond.odd", `cozo::cond(false, 1, 2)`,
-		"cond() has no default: a last value with no condition gets null for one, which is no Bool")
+		"cond() has no default: a last value with no condition gets the condition null, which is not a Bool")
 )
 
 func truthy(x core.Value) dialects.Outcome {
@@ -55,7 +55,7 @@ func truthy(x core.Value) dialects.Outcome {
 	}
 }
 
-// condition gives the truth of x by the operator's rule, unless it is refused.
+// condition tests x. The reason is the operator's rule, unless the test fails.
 func (e edition) condition(x core.Value, operator *dialects.Rule) dialects.Outcome {
 	truth := e.self.Truthy(x)
 	if truth.Status() == dialects.Answered {
@@ -85,7 +85,7 @@ func (e edition) connect(by *connective, operands ...core.Value) dialects.Outcom
 		case truth.Status() != dialects.Answered:
 			return truth
 		case truth.Value.Bool() != by.decisive:
-		case slices.ContainsFunc(operands[i+1:], isNoBool):
+		case slices.ContainsFunc(operands[i+1:], isNonBool):
 			return by.unchecked.GivesBool(by.decisive)
 		default:
 			return truth
@@ -94,7 +94,7 @@ func (e edition) connect(by *connective, operands ...core.Value) dialects.Outcom
 	return by.usual.GivesBool(!by.decisive)
 }
 
-func isNoBool(x core.Value) bool { return x.Kind() != core.KindBool }
+func isNonBool(x core.Value) bool { return x.Kind() != core.KindBool }
 
 func (e edition) and(a, b core.Value) dialects.Outcome { return e.connect(&conjunction, a, b) }
 
@@ -107,7 +107,7 @@ func coalesce(a, b core.Value) dialects.Outcome {
 	return coalesceFirst.Gives(a)
 }
 
-// eager explains the failure of a right operand that the left one had made needless.
+// eager explains the failure of a right operand that was not needed, given the left one.
 func eager(op expr.Op, left core.Value) *dialects.Rule {
 	switch {
 	case op == expr.And && left.Kind() == core.KindBool && !left.Bool():
@@ -129,7 +129,7 @@ func (e edition) branch(x core.Value) dialects.Outcome {
 	return truth
 }
 
-// planCond puts a condition that fails before a last value that has none.
+// planCond gives a failing condition to a last value that has none.
 func planCond(n *expr.Node) dialects.Plan {
 	if n.Len()%2 == 0 {
 		return dialects.Plan{}

@@ -11,15 +11,15 @@ import (
 
 var (
 	numberOnly = rules.Engine.Refuses("cozo.number.types", `abs("-1")`,
-		"A function of Numbers refuses any other type, and converts nothing")
+		"A numeric function refuses any other type, and converts nothing")
 	roundInt = rules.Engine.Says("cozo.round.int", `round(7)`,
 		"An Int is whole already, and stays an Int")
 	roundFloat = rules.Engine.Says("cozo.round", `round(2.4)`,
 		"round() gives the nearest whole number, as a Float")
 	roundHalf = rules.Engine.Says("cozo.round.half", `round(-2.5)`,
-		"round() takes a half away from zero, and gives a Float")
+		"round() rounds halves away from zero, and gives a Float")
 	roundNonFinite = rules.Engine.Says("cozo.round.non-finite", `floor(inf)`,
-		"Rounding leaves NaN and the infinities as they are")
+		"Rounding leaves NaN and the infinities unchanged")
 	floorFloat = rules.Engine.Says("cozo.floor", `floor(-2.5)`,
 		"floor() rounds down, and gives a Float")
 	ceilFloat = rules.Engine.Says("cozo.ceil", `ceil(2.5)`,
@@ -33,7 +33,7 @@ var (
 	signumNaN = rules.Engine.Says("cozo.signum.nan", `cozo::signum(nan)`,
 		"signum() of a NaN is the positive NaN")
 	extremeOfOperands = rules.Engine.Says("cozo.extreme.operands", `cozo::max(1, 2.5, 2)`,
-		"The function min() gives the least of its operands, and max() the greatest")
+		"The function min() gives the smallest of its operands, and max() the largest")
 )
 
 func rounding(rule *dialects.Rule, toWhole func(float64) float64) dialects.Unary {
@@ -88,13 +88,13 @@ func signum(x core.Value) dialects.Outcome {
 // extremeOperand is the function min() or max(). Unlike the aggregate, it follows the order of a sort.
 func (e edition) extremeOperand(sign int) dialects.Variadic {
 	return func(operands []core.Value) dialects.Outcome {
-		if slices.ContainsFunc(operands, isNoNumber) {
+		if slices.ContainsFunc(operands, isNonNumber) {
 			return numberOnly.Refuses()
 		}
 		best := operands[0]
 		var edge *dialects.Rule
 		for _, x := range operands[1:] {
-			placed := edgeOfNumbers(x, best)
+			placed := numberEdgeCase(x, best)
 			if cmp.Compare(e.self.Order(x, best), 0) == sign {
 				best, edge = x, nil
 			}

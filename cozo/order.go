@@ -18,17 +18,17 @@ var (
 	orderJSON = rules.Engine.Refuses("cozo.order.json", `{"a": 1} < {"a": 2}`,
 		"< refuses Json, although sort orders it by its text")
 	orderNull = rules.Engine.Says("cozo.order.null", `null <= null`,
-		"Null is an ordinary value, and ties with itself")
+		"Null is an ordinary value, and compares as equal to itself")
 	orderBools = rules.Page.Says("cozo.order.bools", `false < true`,
 		"False comes before true")
 	orderInts = rules.Page.Says("cozo.order.ints", `9007199254740992 < 9007199254740993`,
 		"Two Ints are ordered exactly")
 	orderIntFloat = rules.Page.Says("cozo.order.int-float", `1 < 1.5`,
-		"An Int is promoted to a Float to meet one")
+		"An Int compared with a Float is promoted to a Float")
 	orderHugeInt = rules.Page.Says("cozo.order.int-float.rounded", `9007199254740993 > 9007199254740992.0`,
-		"An Int is promoted to a Float to meet one, which rounds it past 2^53 into a tie")
+		"An Int compared with a Float is promoted, and beyond 2^53 the rounding makes them equal")
 	orderIntNaN = rules.Engine.Says("cozo.order.int-nan", `1 < nan`,
-		"An Int is neither before NaN nor after it, although a Float is")
+		"An Int is neither less nor greater than NaN, although a Float is one or the other")
 	orderFloats = rules.Engine.Says("cozo.order.floats", `1.5 < 2.5`,
 		"Two Floats are ordered by their values")
 	orderZeros = rules.Engine.Says("cozo.order.floats.zeros", `-0.0 < 0.0`,
@@ -40,9 +40,9 @@ var (
 	orderLists = rules.Page.Says("cozo.order.lists", `[1, 2] < [1, 3]`,
 		"Lists are ordered by their first items that differ, and then by length")
 	orderListTypes = rules.Page.Says("cozo.order.lists.types", `[1] < ["a"]`,
-		"Inside Lists < refuses nothing, and orders any two items as sort does")
+		"Inside Lists, < accepts items of any types, and orders them as sort does")
 	orderTie = rules.Page.Says("cozo.order.int-first", `sort([1.0, 1])`,
-		"In the order of a sort, which Lists follow too, an Int is less than the Float that it is promoted to")
+		"In sort order, which List comparison also uses, an Int is less than the Float that it is promoted to")
 )
 
 func compare(op expr.Op, a, b core.Value) dialects.Outcome {
@@ -73,7 +73,7 @@ func compare(op expr.Op, a, b core.Value) dialects.Outcome {
 func compareNumbers(op expr.Op, a, b core.Value) dialects.Outcome {
 	x, y := a.Float(), b.Float()
 	if a.Kind() == b.Kind() {
-		return cmp.Or(edgeOfNumbers(a, b), orderFloats).GivesBool(kit.Satisfies(op, kit.TotalOrder(x, y)))
+		return cmp.Or(numberEdgeCase(a, b), orderFloats).GivesBool(kit.Satisfies(op, kit.TotalOrder(x, y)))
 	}
 	rule := orderIntFloat
 	switch {
@@ -85,8 +85,8 @@ func compareNumbers(op expr.Op, a, b core.Value) dialects.Outcome {
 	return rule.GivesBool(kit.FloatsSatisfy(op, x, y))
 }
 
-// edgeOfNumbers returns the rule that places two Numbers in a sort, or nil if their values alone do.
-func edgeOfNumbers(a, b core.Value) *dialects.Rule {
+// numberEdgeCase returns the rule that orders two Numbers in a sort, or nil if their values are enough.
+func numberEdgeCase(a, b core.Value) *dialects.Rule {
 	switch {
 	case isNaN(a) || isNaN(b):
 		return orderNaN
@@ -107,7 +107,7 @@ func compareLists(op expr.Op, a, b core.Value) dialects.Outcome {
 	case rank(x) != rank(y) || rank(x) == rankJSON:
 		rule = orderListTypes
 	case x.IsNumber():
-		rule = cmp.Or(edgeOfNumbers(x, y), orderLists)
+		rule = cmp.Or(numberEdgeCase(x, y), orderLists)
 	}
 	return rule.GivesBool(kit.Satisfies(op, byItems))
 }

@@ -14,12 +14,12 @@ var (
 	filterFolds = rules.Engine.Notes("cozo.filter.constants", `keeps(age > 30 && age < 1 + "a") with {"age": 7}`,
 		"A filter computes its constant parts before it reads a row")
 	filterDropsNots = rules.Engine.Notes("cozo.filter.double-not", `keeps(!!age == 7) with {"age": 7}`,
-		"A filter drops two ! in a row, and with them the test for a Bool")
+		"A filter drops two ! in a row, so it does not check that their operand is a Bool")
 )
 
 func absent(*expr.Node, core.Value) dialects.Outcome { return fieldAbsent.Gives(core.Null()) }
 
-// planFilter lays out conditions as the engine does those in a rule's body. It computes their
+// planFilter arranges conditions as the engine does in a rule's body. It computes their
 // constants, drops each !!, splits the outermost && of each, and tests first the parts that read no field.
 func planFilter(keeps *expr.Node) dialects.Plan {
 	var constants []*expr.Node

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/internal/testkit"
 )
 
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, cozo.Shipped())
 }
 

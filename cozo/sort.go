@@ -16,9 +16,9 @@ var (
 	sortDescending = rules.Engine.Says("cozo.sort.descending", `sort([3, 1, 2], desc)`,
 		"A descending sort is the ascending one, reversed")
 	sortByType = rules.Page.Says("cozo.sort", `sort(["a", 1, null, true])`,
-		"Types rank Null, Bool, Number, String, Bytes and List, from the least to the greatest")
+		"Types sort in the order Null, Bool, Number, String, Bytes, List")
 	sortJSON = rules.Engine.Says("cozo.sort.json", `sort([{"a": 9}, {"a": 10}, 1])`,
-		"Json ranks above every other type, and is ordered by its text")
+		"Json sorts after every other type, and is ordered by its text")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {
@@ -32,7 +32,7 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	return sortRule(sorted).Gives(sorted)
 }
 
-// sortRule looks among neighbours for an edge that placed them.
+// sortRule looks for an edge case that decided the order of two neighbours.
 func sortRule(sorted core.Value) *dialects.Rule {
 	rule := sortAlike
 	for i := 1; i < sorted.Len(); i++ {
@@ -44,7 +44,7 @@ func sortRule(sorted core.Value) *dialects.Rule {
 		case rank(x) != rank(y):
 			return sortByType
 		case rule == sortAlike && x.IsNumber():
-			rule = cmp.Or(edgeOfNumbers(x, y), sortAlike)
+			rule = cmp.Or(numberEdgeCase(x, y), sortAlike)
 		}
 	}
 	return rule

@@ -10,17 +10,17 @@ var (
 	storeNull = rules.Page.Refuses("cozo.store.null", `store(null, int)`,
 		"No schema type holds null")
 	storeSame = rules.Page.Says("cozo.store.same", `store(7, int)`,
-		"A value of the column's own type is stored as it is")
+		"A value of the column's own type is stored unchanged")
 	storeTypes = rules.Page.Refuses("cozo.store.types", `store(1, bool)`,
-		"A column refuses a value that it knows no way to coerce")
+		"A column refuses a value that it cannot coerce")
 	storeText = rules.Page.Refuses("cozo.store.text", `store("7", int)`,
-		"A column of Numbers does not read them from text")
+		"A numeric column does not parse text")
 	storeWhole = rules.Page.Says("cozo.store.int", `store(7.0, int)`,
 		"A whole Float is coerced to an Int")
 	storeSaturated = rules.Engine.Says("cozo.store.saturated", `store(1e19, int)`,
-		"A Float beyond 64 bits is coerced to the Int at that end")
+		"A Float outside the 64-bit range is clamped to the largest or smallest Int")
 	storeFraction = rules.Engine.Refuses("cozo.store.fraction", `store(1.5, int)`,
-		"An Int column refuses a fraction or NaN, where to_int() would cut it")
+		"An Int column refuses a fraction or NaN, whereas to_int() would truncate it")
 	storeFloat = rules.Page.Says("cozo.store.float", `store(7, float)`,
 		"An Int is coerced to the nearest Float")
 
@@ -31,7 +31,7 @@ var (
 	storeNoRef = rules.Departure.Lacks("cozo.store.no-ref", `store(7, ref)`,
 		"The engine no longer has the schema types Ref and Component")
 	storeAny = rules.Departure.Says("cozo.store.any", `store(null, any)`,
-		"An Any? column holds every value as it is")
+		"An Any? column stores every value unchanged")
 	storeNoAny = rules.Departure.Lacks("cozo.store.no-any", `store(7, any)`,
 		"Cozo's page has no schema type that takes any value")
 )

@@ -24,23 +24,23 @@ var (
 	getWrapped = rules.Engine.Says("cozo.get.32-bits", `[1, 2][4294967297]`,
 		"The WebAssembly engine keeps only the low 32 bits of an index")
 	getJSON = rules.Engine.Says("cozo.get.json", `{"a": 1}.a`,
-		"Json gives the part that a key or an index names")
+		"A key or an index selects a part of the Json")
 	getJSONPath = rules.Engine.Says("cozo.get.json.path", `{"a": {"b": 1}}[["a", "b"]]`,
 		"Json takes a List as a path of keys and indexes")
 	getJSONMissing = rules.Engine.Notes("cozo.get.json.missing", `{"a": 1}.b`,
-		"A part that the Json lacks is null")
+		"A key or an index that is missing from the Json gives null")
 	getJSONFromEnd = rules.Engine.Says("cozo.get.json.negative", `{"a": [1, 2]}.a[-1]`,
-		"An array inside Json is no List, so a negative index does not count from its end, and gives null")
+		"An array inside Json is not a List, so a negative index does not count from its end, and gives null")
 	getJSONArray = rules.Engine.Notes("cozo.get.json.array", `{"a": [1, 2]}.a`,
-		"An array taken out of Json is still Json, and no List")
+		"An array taken out of Json is still Json, not a List")
 	getFails = rules.Engine.Refuses("cozo.get.strict", `cozo::get([1, 2, 3], 3)`,
-		"get() with no default fails where it finds nothing")
+		"get() with no default fails if it finds nothing")
 	getDefault = rules.Engine.Says("cozo.get.default", `cozo::get([1, 2, 3], 3, 0)`,
-		"get() gives its third operand where it finds nothing")
+		"get() gives its third operand if it finds nothing")
 )
 
 // lookUp gives the part of x that a key names. It leaves an array inside Json unwrapped, for the
-// next step of a path, and marks it by the rule getJSONArray. So it takes such an outcome too.
+// next step of a path, and marks it by the rule getJSONArray. So x may be such an outcome.
 func lookUp(x dialects.Outcome, key core.Value) dialects.Outcome {
 	if x.Value.Kind() == core.KindObject && key.Kind() == core.KindString {
 		return jsonField(x.Value, key.Text())
@@ -60,7 +60,7 @@ func lookUp(x dialects.Outcome, key core.Value) dialects.Outcome {
 	return jsonItem(held, key)
 }
 
-// finished makes what lookUp gave a value of its own.
+// finished wraps an array that lookUp left unwrapped.
 func finished(part dialects.Outcome) dialects.Outcome {
 	if part.Rule == getJSONArray {
 		part.Value = fromJSON(part.Value)
@@ -68,7 +68,7 @@ func finished(part dialects.Outcome) dialects.Outcome {
 	return part
 }
 
-// isMiss tells a null that stands for nothing from one that was found.
+// isMiss reports whether a lookup found nothing, as opposed to finding null.
 func isMiss(part dialects.Outcome) bool {
 	switch part.Rule {
 	case getTypes, getBeyond, getBadIndex, getJSONMissing, getJSONFromEnd:
@@ -165,7 +165,7 @@ func get(operands []core.Value) dialects.Outcome {
 	return getFails.Refuses()
 }
 
-// planPath reads a chain of constant keys in one step, which need not wrap the arrays on its way.
+// planPath reads a chain of constant keys in one step, without wrapping the intermediate arrays.
 func planPath(n *expr.Node) dialects.Plan {
 	var keys []core.Value
 	for ; n.Op() == expr.Get && isPlainKey(n.Arg(1)); n = n.Arg(0) {
@@ -195,11 +195,11 @@ var (
 	sliceEnds = rules.Engine.Refuses("cozo.slice.ends", `[1, 2, 3][1 ... 4]`,
 		"A slice must start at an item, and end at or after it within the List")
 	sliceBadEnd = rules.Engine.Refuses("cozo.slice.bad-end", `[1, 2, 3][0 ... 1.5]`,
-		"The ends of a slice must be whole Numbers")
+		"The bounds of a slice must be whole Numbers")
 	sliceItems = rules.Engine.Says("cozo.slice", `[1, 2, 3][0 ... 2]`,
-		"A slice has the items from its start, and leaves out its end")
+		"A slice includes its start and excludes its end")
 	sliceFromEnd = rules.Engine.Says("cozo.slice.from-end", `[1, 2, 3][0 ... -1]`,
-		"A negative start or end of a slice counts from the back")
+		"A negative slice bound counts from the end of the List")
 )
 
 func openSlice(x, low, high core.Value) dialects.Outcome {

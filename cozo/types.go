@@ -8,7 +8,7 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// jsonArray is an array that was taken out of an object. It is still Json, and so no List.
+// jsonArray is an array that was taken out of an object. It is still Json, not a List.
 type jsonArray struct{ items core.Value }
 
 func (j *jsonArray) String() string { return j.items.String() }
@@ -79,13 +79,13 @@ func rank(v core.Value) int { return types[v.Kind()].rank }
 
 var (
 	loadNumber = rules.Page.Says("cozo.load.number", `9007199254740993`,
-		"A number written whole is an exact Int if it fits 64 bits, and any other is a Float")
+		"A number written as an integer is an exact Int if it fits 64 bits, and any other is a Float")
 	loadFloat = rules.Page.Says("cozo.load.float", `1.5`,
-		"A Float is a 64-bit float, and is held as it is")
+		"A Float is a 64-bit float, and is kept unchanged")
 	loadNonFinite = rules.Engine.Says("cozo.load.non-finite", `inf`,
 		"A Float can be NaN or an infinity")
 	loadValue = rules.Page.Says("cozo.load.value", `[null, true, "a"]`,
-		"Null, Bool, String, Bytes and List are value types, and pass unchanged")
+		"Null, Bool, String, Bytes and List are Cozo types, so the value is unchanged")
 	loadNoObjects = rules.Departure.Lacks("cozo.load.no-objects", `{"a": 1}`,
 		"Cozo's page has no type for objects")
 	loadJSON = rules.Departure.Says("cozo.load.json", `{"a": 1}`,
@@ -102,7 +102,7 @@ func (e edition) load(v core.Value) dialects.Outcome {
 	switch {
 	case v.Kind() == core.KindFloat && v.Has(core.HasNonFinite):
 		return loadNonFinite.Gives(v)
-	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written whole.
+	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written as an integer.
 		return loadFloat.Gives(v)
 	case v.IsNumber():
 		return loadNumber.Gives(v)

@@ -93,7 +93,7 @@ func spellingsSection(d *dialects.Dialect) string {
 	}
 	section := "\n## Spellings\n\n" + markdown.Table([]string{"In the notation", "In " + d.Info().Language}, rows)
 	if sourceless != nil {
-		section += "\nAnswered, but with no source text of its own: " + strings.Join(sourceless, ", ") + ".\n"
+		section += "\nSupported, but cannot be written in its own syntax: " + strings.Join(sourceless, ", ") + ".\n"
 	}
 	return section + "\nUnsupported in `" + d.String() + "`: " + strings.Join(unsupported, ", ") + ".\n"
 }
@@ -101,7 +101,7 @@ func spellingsSection(d *dialects.Dialect) string {
 func rulesSection(t *testing.T, language *dialects.Dialect) string {
 	t.Helper()
 	section := "\n## Rules\n\nA rule comes from the *page*, from the *engine* where the page is silent, " +
-		"from one side of a *departure*, or from a *choice* of ours where the engine has no rule to copy.\n"
+		"from one side of a *departure*, or from a *choice* that typelens makes where the engine has no rule to copy.\n"
 	byTopic := map[conformance.Topic][][]string{}
 	var nativeOnly [][]string
 	for _, rule := range language.Rules() {

@@ -9,15 +9,15 @@ import (
 
 var (
 	sumDoubles = rules.Engine.Says("genji.sum", `sum([1, 2])`,
-		"SUM adds the numbers as the DOUBLEs that a table holds")
+		"SUM adds the numbers as DOUBLEs, which is how a table stores them")
 	sumSkips = rules.Engine.Says("genji.sum.skips", `sum([1, null, "2"])`,
-		"SUM skips whatever is no number, and adds the rest as DOUBLEs")
+		"SUM skips non-numbers, and adds the rest as DOUBLEs")
 	sumOfNothing = rules.Engine.Says("genji.sum.nothing", `sum([])`,
 		"SUM of no numbers is NULL, not 0")
 	avgDoubles = rules.Engine.Says("genji.avg", `avg([1, 2])`,
 		"AVG divides the sum of the numbers by their count, as DOUBLEs")
 	avgSkips = rules.Engine.Says("genji.avg.skips", `avg([1, null, "2"])`,
-		"AVG skips whatever is no number, and does not count it")
+		"AVG skips non-numbers, and does not count them")
 	avgOfNothing = rules.Engine.Says("genji.avg.nothing", `avg([])`,
 		"AVG of no numbers is 0.0, not NULL")
 	countRows = rules.Engine.Says("genji.count", `count([1, "a"])`,
@@ -26,7 +26,7 @@ var (
 		"COUNT skips NULL")
 )
 
-// overRows makes an aggregate of the items of a list, which are the rows of a table.
+// overRows applies an aggregate to the items of a list, as the rows of a table.
 func overRows(aggregate dialects.Unary) dialects.Unary {
 	return func(list core.Value) dialects.Outcome {
 		if refusal := refusedAsRows(list); refusal != nil {
@@ -84,15 +84,15 @@ func count(list core.Value) dialects.Outcome {
 
 var (
 	extremeOneType = rules.Engine.Says("genji.extreme", `max(["a", "b"])`,
-		"MIN and MAX compare as < does, and keep the first of equals")
+		"MIN and MAX compare as < does, and keep the first of equal values")
 	extremeDoubles = rules.Engine.Says("genji.extreme.doubles", `max([1, 2])`,
-		"MIN and MAX compare the numbers as the DOUBLEs that a table holds")
+		"MIN and MAX compare the numbers as DOUBLEs, which is how a table stores them")
 	extremeSkipsNull = rules.Engine.Says("genji.extreme.null", `min([1.5, null])`,
 		"MIN and MAX skip NULL")
 	extremeTypes = rules.Engine.Says("genji.extreme.types", `max([1, "a", true])`,
 		"MIN and MAX rank different types: BOOL, numbers, TEXT, BLOB, ARRAY, DOCUMENT")
 	extremeOfNothing = rules.Engine.Says("genji.extreme.nothing", `min([])`,
-		"MIN and MAX are NULL if there is no value but NULL")
+		"MIN and MAX are NULL if there are no non-NULL values")
 )
 
 // extreme makes MIN from Less, and MAX from Greater.

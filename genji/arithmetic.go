@@ -18,24 +18,24 @@ var (
 	arithmeticDoubles = rules.Page.Says("genji.arithmetic.doubles", `1.5 + 2.5`,
 		"Two DOUBLEs give a DOUBLE")
 	arithmeticConverted = rules.Page.Says("genji.arithmetic.converted", `1 + 2.0`,
-		"Beside a DOUBLE an INTEGER is converted, and the result is a DOUBLE")
+		"An INTEGER used with a DOUBLE is converted, and the result is a DOUBLE")
 	arithmeticIntRounded = rules.Page.Says("genji.arithmetic.integer-rounded", `9007199254740993 + 0.0`,
-		"Beside a DOUBLE an INTEGER is converted, which rounds it past 2^53")
+		"An INTEGER used with a DOUBLE is converted, which rounds it if it is beyond 2^53")
 	arithmeticRounded = rules.Page.Says("genji.arithmetic.rounded", `0.1 + 0.2`,
-		"With a DOUBLE the result is one too, and is rounded to the nearest")
+		"With a DOUBLE operand, the result is rounded to the nearest DOUBLE")
 	arithmeticInfinite = rules.Engine.Says("genji.arithmetic.infinite", `1e308 * 10`,
 		"A result beyond the largest DOUBLE is an infinity")
 	arithmeticNonFinite = rules.Engine.Says("genji.arithmetic.non-finite", `inf - inf`,
 		"Arithmetic on NaN or an infinity follows IEEE 754")
 
 	addOverflow = rules.Engine.Says("genji.add.overflow", `9223372036854775807 + 1`,
-		"A sum that overflows an INTEGER is redone in DOUBLEs")
+		"A sum that overflows an INTEGER is recomputed in DOUBLEs")
 	subtractOverflow = rules.Engine.Says("genji.subtract.overflow", `9223372036854775807 - -1`,
-		"A difference that overflows an INTEGER is redone in DOUBLEs")
+		"A difference that overflows an INTEGER is recomputed in DOUBLEs")
 	multiplyOverflow = rules.Engine.Says("genji.multiply.overflow", `9223372036854775807 * 2`,
-		"A product that overflows an INTEGER is redone in DOUBLEs")
+		"A product that overflows an INTEGER is recomputed in DOUBLEs")
 	divideIntegers = rules.Engine.Says("genji.divide.integers", `7 / 2`,
-		"Dividing two INTEGERs cuts off the fraction")
+		"Dividing two INTEGERs discards the fraction")
 	divideByZero = rules.Engine.Says("genji.divide.zero", `1 / 0`,
 		"Dividing by zero gives NULL")
 	remainderIntegers = rules.Engine.Says("genji.remainder", `7 % 2`,
@@ -52,11 +52,11 @@ var (
 		"|| gives NULL for anything but two TEXTs")
 
 	smallestNegated = rules.Departure.Says("genji.smallest.negated", `0 - -9223372036854775808`,
-		"Subtracting the smallest INTEGER, or dividing it by -1, gives the true result")
+		"Subtracting the smallest INTEGER, or dividing it by -1, gives the mathematically correct result")
 	smallestRounded = rules.Departure.Says("genji.smallest.rounded", `5 - -9223372036854775808`,
-		"Subtracting the smallest INTEGER overflows, and is redone in DOUBLEs with the right sign")
+		"Subtracting the smallest INTEGER overflows, and is recomputed in DOUBLEs with the right sign")
 	smallestWraps = rules.Departure.Says("genji.smallest.wraps", `0 - -9223372036854775808`,
-		"The engine negates the smallest INTEGER, which wraps, so that its sign stays wrong")
+		"The engine negates the smallest INTEGER, which wraps around, so the sign is wrong")
 )
 
 func bothIntegers(a, b core.Value) bool { return a.Kind() == core.KindInt && b.Kind() == core.KindInt }
@@ -81,7 +81,7 @@ func double(a, b core.Value, result float64, exact bool) dialects.Outcome {
 	return decided.Gives(core.Float(result))
 }
 
-// null gives NULL, by the rule for numbers if a and b are numbers.
+// null gives NULL. The reason is forNumbers, unless an operand is not a number.
 func null(a, b core.Value, forNumbers *dialects.Rule) dialects.Outcome {
 	switch {
 	case a.IsNull() || b.IsNull():
@@ -93,11 +93,11 @@ func null(a, b core.Value, forNumbers *dialects.Rule) dialects.Outcome {
 }
 
 // integer gives the exact INTEGER if it fits, and else the DOUBLE.
-func integer(exact int64, fits bool, redone float64, overflow *dialects.Rule) dialects.Outcome {
+func integer(exact int64, fits bool, asDouble float64, overflow *dialects.Rule) dialects.Outcome {
 	if fits {
 		return arithmeticIntegers.Gives(core.Int(exact))
 	}
-	return overflow.Gives(core.Float(redone))
+	return overflow.Gives(core.Float(asDouble))
 }
 
 func add(a, b core.Value) dialects.Outcome {

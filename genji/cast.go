@@ -19,7 +19,7 @@ var (
 	castSame = rules.Engine.Says("genji.cast.same", `1 as int`,
 		"A value casts to its own type unchanged")
 	castTypes = rules.Page.Refuses("genji.cast.types", `1.0 as bool`,
-		"The table of conversions has no row from this type to that one")
+		"Genji has no conversion from this type to that one")
 	castSpaces = rules.Engine.Refuses("genji.cast.spaces", `" 1" as int`,
 		"TEXT with spaces around a number cannot be read as one")
 )
@@ -60,11 +60,11 @@ var (
 	boolFromInteger = rules.Page.Says("genji.cast.bool.integer", `2 as bool`,
 		"An INTEGER casts to false if it is zero, and else to true")
 	boolFromText = rules.Page.Says("genji.cast.bool.text", `"false" as bool`,
-		"TEXT that spells a boolean casts to it")
+		"TEXT such as \"true\" or \"false\" casts to that BOOL")
 	boolFromShortText = rules.Engine.Says("genji.cast.bool.short-text", `"t" as bool`,
-		`"1", "t" and "T" also spell true, and "0", "f" and "F" false`)
+		`"1", "t" and "T" also cast to true, and "0", "f" and "F" to false`)
 	boolFromBadText = rules.Page.Refuses("genji.cast.bool.bad-text", `"yes" as bool`,
-		"Only TEXT that spells a boolean casts to BOOL")
+		"Only TEXT that represents a boolean casts to BOOL")
 )
 
 func integerToBool(x core.Value) dialects.Outcome { return boolFromInteger.GivesBool(x.Int() != 0) }
@@ -90,18 +90,18 @@ var (
 	intFromText = rules.Page.Says("genji.cast.integer.text", `"-10" as int`,
 		"TEXT is read as decimal digits with an optional sign")
 	intFromBadText = rules.Page.Refuses("genji.cast.integer.bad-text", `"ten" as int`,
-		"TEXT that is no number does not cast to INTEGER")
+		"TEXT that is not a number does not cast to INTEGER")
 
 	intOutOfRangeRefused = rules.Departure.Refuses("genji.cast.integer.out-of-range", `-1e300 as int`,
 		"A DOUBLE that is not within the range of INTEGER cannot be cast")
 	intOutOfRangeIsSmallest = rules.Departure.Says("genji.cast.integer.smallest", `-1e300 as int`,
-		"The engine checks only for a DOUBLE above the range, and any other outside it gives the smallest INTEGER")
+		"The engine checks only the upper bound, so any other out-of-range DOUBLE gives the smallest INTEGER")
 	intFromIntegerOnly = rules.Departure.Refuses("genji.cast.integer.integer-only", `"10.5" as int`,
 		"Only TEXT that is a valid 64-bit integer casts to INTEGER")
 	intFromFloatText = rules.Departure.Says("genji.cast.integer.float-text", `"10.5" as int`,
-		"The engine reads TEXT that is no integer as a DOUBLE, and keeps its whole part")
+		"The engine reads non-integer TEXT as a DOUBLE, and keeps its whole part")
 	intFromTextOutOfRange = rules.Departure.Says("genji.cast.integer.text-out-of-range", `"1e19" as int`,
-		"The engine reads the TEXT as a DOUBLE and cuts it unchecked, so out of range it gives the smallest INTEGER")
+		"The engine reads the TEXT as a DOUBLE with no range check, so out of range it gives the smallest INTEGER")
 )
 
 func boolToInteger(x core.Value) dialects.Outcome {
@@ -128,7 +128,7 @@ func (e edition) textToInteger(x core.Value) dialects.Outcome {
 	i, fits := kit.Truncate(f)
 	switch {
 	case err != nil:
-		return unreadNumber(x.Text(), err, intFromBadText)
+		return unparsedNumber(x.Text(), err, intFromBadText)
 	case !e.shipped:
 		return intFromIntegerOnly.Refuses()
 	case fits:
@@ -137,8 +137,8 @@ func (e edition) textToInteger(x core.Value) dialects.Outcome {
 	return intFromTextOutOfRange.Gives(core.Int(i))
 }
 
-// unreadNumber refuses text on which strconv.ParseFloat failed.
-func unreadNumber(text string, err error, usual *dialects.Rule) dialects.Outcome {
+// unparsedNumber refuses text on which strconv.ParseFloat failed.
+func unparsedNumber(text string, err error, usual *dialects.Rule) dialects.Outcome {
 	if errors.Is(err, strconv.ErrRange) {
 		return numberTextTooLarge.Refuses()
 	}
@@ -152,18 +152,18 @@ var (
 	doubleFromInteger = rules.Page.Says("genji.cast.double.integer", `1 as float`,
 		"An INTEGER casts to the DOUBLE of the same value")
 	doubleFromWideInteger = rules.Page.Says("genji.cast.double.rounded", `9007199254740993 as float`,
-		"An INTEGER casts to the nearest DOUBLE, which rounds it past 2^53")
+		"An INTEGER casts to the nearest DOUBLE, which rounds it if it is beyond 2^53")
 	doubleFromText = rules.Page.Says("genji.cast.double.text", `"1.5e3" as float`,
 		"TEXT is read as a decimal number, with an optional sign and exponent")
 	doubleFromBadText = rules.Page.Refuses("genji.cast.double.bad-text", `"ten" as float`,
-		"TEXT that is no number does not cast to DOUBLE")
+		"TEXT that is not a number does not cast to DOUBLE")
 	numberTextTooLarge = rules.Engine.Refuses("genji.cast.text-too-large", `"1e999" as float`,
-		"TEXT that spells a number beyond the largest DOUBLE cannot be read")
+		"TEXT for a number beyond the largest DOUBLE cannot be read")
 
 	doubleFromDecimalOnly = rules.Departure.Refuses("genji.cast.double.decimal-only", `"0x1p4" as float`,
 		"Only TEXT that is a decimal number casts to DOUBLE")
 	doubleFromGoText = rules.Departure.Says("genji.cast.double.go-text", `"0x1p4" as float`,
-		"The engine reads what Go does: also NaN, inf, hexadecimal and underscores")
+		"The engine parses numbers as Go does, so it also accepts NaN, inf, hexadecimal and underscores")
 )
 
 func integerToDouble(x core.Value) dialects.Outcome {
@@ -178,7 +178,7 @@ func (e edition) textToDouble(x core.Value) dialects.Outcome {
 	_, isDecimal := kit.ParseDecimal(x.Text())
 	switch {
 	case err != nil:
-		return unreadNumber(x.Text(), err, doubleFromBadText)
+		return unparsedNumber(x.Text(), err, doubleFromBadText)
 	case isDecimal:
 		return doubleFromText.Gives(core.Float(f))
 	case e.shipped:
@@ -189,13 +189,13 @@ func (e edition) textToDouble(x core.Value) dialects.Outcome {
 
 var (
 	textFromScalar = rules.Page.Says("genji.cast.text.scalar", `10 as string`,
-		"A BOOL or an INTEGER casts to the text that spells it")
+		"A BOOL or an INTEGER casts to its usual text")
 	textFromDouble = rules.Engine.Says("genji.cast.text.double", `1.5 as string`,
-		"A DOUBLE is written with the fewest digits that read back as it")
+		"A DOUBLE is written with the fewest digits that round-trip")
 	textFromWholeDouble = rules.Engine.Says("genji.cast.text.whole-double", `1.0 as string`,
 		`A whole DOUBLE is written with no ".0"`)
 	textWithExponent = rules.Engine.Says("genji.cast.text.exponent", `1e15 as string`,
-		"A DOUBLE is written with an exponent below 1e-6, and from 1e15")
+		"A DOUBLE is written with an exponent if its magnitude is below 1e-6, or at least 1e15")
 	textFromNonFinite = rules.Engine.Says("genji.cast.text.non-finite-double", `inf as string`,
 		"NaN and the infinities are written as Go does: NaN, +Inf and -Inf")
 	textFromBlob = rules.Page.Says("genji.cast.text.blob", `bytes("YQ==") as string`,
@@ -203,7 +203,7 @@ var (
 	blobFromText = rules.Page.Says("genji.cast.blob.text", `"YQ==" as bytes`,
 		"TEXT is decoded as base64")
 	blobFromLines = rules.Engine.Says("genji.cast.blob.lines", `"YQ\n==" as bytes`,
-		"TEXT is decoded as base64, and line ends in it are skipped")
+		"TEXT is decoded as base64, and line breaks in it are skipped")
 	blobFromBadText = rules.Page.Refuses("genji.cast.blob.bad-text", `"YQ" as bytes`,
 		"Only valid, padded base64 casts to BLOB")
 )

@@ -13,20 +13,20 @@ var (
 	inNullAmongNulls = rules.Engine.Says("genji.in.null-among-nulls", `null in [null]`,
 		"IN gives NULL for NULL, even if the ARRAY holds NULL")
 	inPastNull = rules.Engine.Says("genji.in.past-null", `1 in [2, null]`,
-		"IN is false if no item is =, even if one of them is NULL")
+		"IN is false if no item is equal, even if one of them is NULL")
 	inNoArray = rules.Engine.Says("genji.in.no-array", `"a" in "abc"`,
-		"IN is false if its right side is no ARRAY")
+		"IN is false if its right side is not an ARRAY")
 	inByEquality = rules.Engine.Says("genji.in", `2 in [1, 2]`,
-		"IN looks for an item that is =")
+		"IN looks for an equal item")
 	inConverted = rules.Engine.Says("genji.in.converted", `1 in [1.0]`,
-		"IN looks for an item that is =, which an INTEGER and a DOUBLE can be")
+		"IN looks for an equal item, and an INTEGER can equal a DOUBLE")
 
 	betweenNullEnd = rules.Engine.Says("genji.between.null-end", `1 in null .. 2`,
-		"BETWEEN with a NULL end gives NULL")
+		"BETWEEN with a NULL bound gives NULL")
 	betweenNull = rules.Engine.Says("genji.between.null", `null in 1 .. 2`,
 		"NULL is not BETWEEN anything: the answer is false, not NULL")
 	betweenBothEnds = rules.Engine.Says("genji.between", `2 in 1 .. 2`,
-		"BETWEEN is >= and <=, so it includes both ends")
+		"BETWEEN is >= and <=, so it includes both bounds")
 	betweenTypes = rules.Engine.Says("genji.between.types", `"1" in 0 .. 2`,
 		"BETWEEN is false across different types")
 )

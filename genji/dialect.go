@@ -1,6 +1,6 @@
 // Package genji answers questions about values as Genji does.
 //
-// Take [Shipped] for the engine's answers, or [Documented] for its page's. Compile
+// Use [Shipped] for the engine's answers, or [Documented] for those of its documentation. Compile
 // a condition once, and filter records with it as a WHERE clause would:
 //
 //	program, err := genji.Shipped().Compile(`age > 30 && address.city == "Oslo"`)
@@ -11,8 +11,8 @@
 //
 // # The language
 //
-// Genji follows SQL: NULL spreads through comparisons and arithmetic, and the
-// only implicit conversion is from INTEGER to DOUBLE, which also rescues an
+// Genji follows SQL: NULL propagates through comparisons and arithmetic, and the
+// only implicit conversion is from INTEGER to DOUBLE, which also handles an
 // overflow. Besides JSON's types it has BLOBs, and its documents can repeat a key.
 // A record is a row of a table with no schema, so each of its numbers is a DOUBLE.
 package genji
@@ -39,7 +39,7 @@ func Shipped() *dialects.Dialect {
 	return shipped
 }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
@@ -72,7 +72,7 @@ type edition struct {
 	shipped bool
 	self    *dialects.Semantics // For an operation that is built on another, which a derived dialect may have replaced.
 
-	constants func() *dialects.Dialect // The edition as it is before any Derive, to compute what the planner does.
+	constants func() *dialects.Dialect // The edition before any Derive, for the constants that the planner folds.
 }
 
 func (e edition) define(s *dialects.Semantics) {

@@ -12,21 +12,21 @@ var (
 	eqNull = rules.Engine.Says("genji.eq.null", `null == null`,
 		"NULL is the absence of data, so comparing with it gives NULL")
 	eqTypes = rules.Page.Says("genji.eq.types", `1 == "1"`,
-		"Only INTEGER to DOUBLE is converted, so other different types are unequal")
+		"Values of different types are unequal, as the only implicit conversion is from INTEGER to DOUBLE")
 	eqBools = rules.Engine.Says("genji.eq.bools", `true == false`,
 		"A BOOL equals only the same BOOL")
 	eqIntegers = rules.Page.Says("genji.eq.integers", `9007199254740993 == 9007199254740992`,
 		"Two INTEGERs are compared exactly")
 	eqIntDouble = rules.Page.Says("genji.eq.integer-double", `1 == 1.0`,
-		"An INTEGER is converted to DOUBLE to meet one")
+		"An INTEGER compared with a DOUBLE is converted to DOUBLE")
 	eqIntRounded = rules.Page.Says("genji.eq.integer-rounded", `9007199254740993 == 9007199254740992.0`,
-		"An INTEGER is converted to DOUBLE to meet one, which rounds it past 2^53")
+		"An INTEGER compared with a DOUBLE is converted, which rounds it if it is beyond 2^53")
 	eqDoubles = rules.Engine.Says("genji.eq.doubles", `1.5 == 1.5`,
 		"Two DOUBLEs are equal if they are the same number")
 	eqNaN = rules.Engine.Says("genji.eq.nan", `nan == nan`,
 		"NaN equals nothing, not even itself")
 	eqZeros = rules.Engine.Says("genji.eq.zeros", `0.0 == -0.0`,
-		"The sign of a zero does not count")
+		"The sign of a zero is ignored")
 	eqTexts = rules.Engine.Says("genji.eq.texts", `"a" == "A"`,
 		"TEXTs are equal only byte for byte")
 	eqBlobs = rules.Engine.Says("genji.eq.blobs", `bytes("YQ==") == bytes("YQ==")`,
@@ -87,12 +87,12 @@ var (
 	eqInsideNull = rules.Engine.Says("genji.eq.inside.null", `[null] == [null]`,
 		"Inside an ARRAY or a DOCUMENT, NULL does equal NULL")
 	eqInsideNumbers = rules.Engine.Says("genji.eq.inside.numbers", `[1] == [1.0]`,
-		"Inside an ARRAY or a DOCUMENT too, an INTEGER is converted to meet a DOUBLE")
+		"Inside an ARRAY or a DOCUMENT too, an INTEGER compared with a DOUBLE is converted")
 	eqRepeatedKey = rules.Engine.Says("genji.eq.repeated-key", `{"a": 1, "a": 2} == {"a": 1, "a": 3}`,
 		"A repeated key reads as its first value each time")
 
 	longerIsGreater = rules.Departure.Says("genji.document.longer-is-greater", `{"a": 1} == {"a": 1, "b": 2}`,
-		"A DOCUMENT that goes on past another is the greater")
+		"A DOCUMENT that has another as its prefix is the greater")
 	longerIsEqual = rules.Departure.Says("genji.document.longer-is-equal", `{"a": 1} == {"a": 1, "b": 2}`,
 		"The engine stops at the end of the shorter DOCUMENT, and ignores the other's remaining keys")
 )
@@ -148,14 +148,14 @@ func (e edition) equalDocuments(a, b core.Value) dialects.Outcome {
 	return longerIsGreater.GivesBool(false)
 }
 
-// repeatsKey reports whether a DOCUMENT's i-th key in sorted order is the one before it again.
+// repeatsKey reports whether a DOCUMENT's i-th key in sorted order repeats the one before it.
 func repeatsKey(document core.Value, i int) bool {
 	key, _ := document.SortedMember(i)
 	previous, _ := document.SortedMember(i - 1)
 	return i > 0 && key == previous
 }
 
-// equalInside returns the reason for equal containers, given that so far and a pair of equal parts.
+// equalInside returns the reason for equal containers, given the reason so far and the next pair of equal parts.
 func equalInside(decided *dialects.Rule, parts dialects.Outcome) *dialects.Rule {
 	if decided == longerIsEqual {
 		return decided
@@ -171,7 +171,7 @@ func equalInside(decided *dialects.Rule, parts dialects.Outcome) *dialects.Rule 
 	return decided
 }
 
-// unequalInside returns the outcome for containers, given that for the first pair of parts that is not equal.
+// unequalInside returns the outcome for containers, given the outcome for their first unequal parts.
 func unequalInside(usual *dialects.Rule, parts dialects.Outcome) dialects.Outcome {
 	if parts.Status() != dialects.Answered || parts.Rule == eqNaN || parts.Rule == longerIsGreater {
 		return parts

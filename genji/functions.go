@@ -31,7 +31,7 @@ func (e edition) functions() map[string]dialects.Operation {
 
 var (
 	definedNotNull = rules.Engine.Says("genji.defined", `defined(null)`,
-		"IS NOT NULL is true of every value but NULL")
+		"IS NOT NULL is true for every value except NULL")
 	typeOfValue = rules.Engine.Says("genji.typeof", `genji::typeof(1.5)`,
 		"typeof names a value's type, in lower case")
 	lengthOfText = rules.Engine.Says("genji.len.text", `length("abc")`,
@@ -65,18 +65,18 @@ func length(x core.Value) dialects.Outcome {
 
 var (
 	floorOfInteger = rules.Engine.Says("genji.floor.integer", `floor(2)`,
-		"math.floor keeps an INTEGER as it is")
+		"math.floor leaves an INTEGER unchanged")
 	floorOfDouble = rules.Engine.Says("genji.floor.double", `floor(-1.5)`,
 		"math.floor rounds a DOUBLE down, and gives a DOUBLE")
 	floorOfNull = rules.Engine.Refuses("genji.floor.null", `floor(null)`,
-		"math.floor refuses NULL, where arithmetic passes it on")
+		"math.floor refuses NULL, although arithmetic propagates it")
 	floorTypes = rules.Engine.Refuses("genji.floor.types", `floor("1.5")`,
 		"math.floor takes only a number")
 
 	absOfNumber = rules.Engine.Says("genji.abs", `abs(-2)`,
 		"math.abs drops a number's sign, and keeps its type")
 	absRounded = rules.Engine.Says("genji.abs.rounded", `abs(9007199254740993)`,
-		"math.abs casts an INTEGER to DOUBLE and back, which rounds it past 2^53")
+		"math.abs casts an INTEGER to DOUBLE and back, which rounds it if it is beyond 2^53")
 	absTooLarge = rules.Engine.Refuses("genji.abs.too-large", `abs(9223372036854775807)`,
 		"math.abs casts an INTEGER to DOUBLE and back, and no INTEGER holds 2^63")
 	absOfNull = rules.Engine.Says("genji.abs.null", `abs(null)`,
@@ -84,7 +84,7 @@ var (
 	absOfText = rules.Engine.Says("genji.abs.text", `abs("-2")`,
 		"math.abs casts a TEXT to DOUBLE first")
 	absTypes = rules.Engine.Refuses("genji.abs.types", `abs(true)`,
-		"math.abs takes only what casts to DOUBLE: a number, or a TEXT that spells one")
+		"math.abs takes only what casts to DOUBLE: a number, or a TEXT that represents one")
 )
 
 func floor(x core.Value) dialects.Outcome {
@@ -134,11 +134,11 @@ var (
 	bitsOfIntegers = rules.Engine.Says("genji.bits", `genji::bit_and(6, 3)`,
 		"&, | and ^ combine the 64 bits of two INTEGERs")
 	bitsOfDoubles = rules.Engine.Says("genji.bits.doubles", `genji::bit_or(2.5, 1)`,
-		"If either is a DOUBLE, &, | and ^ take both as DOUBLEs and cut them to INTEGERs")
+		"If either is a DOUBLE, &, | and ^ convert both to DOUBLEs and truncate them to INTEGERs")
 	bitsOutOfRange = rules.Engine.Says("genji.bits.out-of-range", `genji::bit_xor(1e300, 0)`,
-		"&, | and ^ take a DOUBLE that no INTEGER holds for the smallest INTEGER")
+		"&, | and ^ treat a DOUBLE outside the INTEGER range as the smallest INTEGER")
 	bitsTypes = rules.Engine.Says("genji.bits.types", `genji::bit_and(true, 1)`,
-		"&, | and ^ give NULL for what is no number")
+		"&, | and ^ give NULL for a non-number")
 )
 
 func bitwise(combine func(a, b int64) int64) dialects.Binary {

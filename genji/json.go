@@ -38,7 +38,7 @@ func (e edition) containerToText(x core.Value) dialects.Outcome {
 	return w.rule.Gives(core.String(string(text)))
 }
 
-// jsonWriter notes a departure that it meets in rule.
+// jsonWriter records in rule any departure that it meets.
 type jsonWriter struct {
 	edition
 	rule *dialects.Rule
@@ -91,27 +91,27 @@ var (
 	containerFromJSONOnly = rules.Departure.Refuses("genji.cast.container.json-only", `"[01] x" as array`,
 		"Only valid JSON of the right type, with nothing after it, casts to ARRAY or DOCUMENT")
 	containerFromLooseText = rules.Departure.Says("genji.cast.container.loose", `"[01] x" as array`,
-		"The engine also takes text that is not quite JSON, and ignores whatever follows it")
+		"The engine also accepts some invalid JSON, and ignores whatever follows it")
 	containerFromAnyStart = rules.Departure.Says("genji.cast.container.any-start", `"x1]" as array`,
-		"The engine takes any first character for an ARRAY's opening bracket")
+		"The engine accepts any first character as an ARRAY's opening bracket")
 
 	containerAsWritten = rules.Departure.Says("genji.cast.container.as-written", `"[25000000000000000000]" as array`,
 		"Valid JSON keeps every item, read as any JSON reader would")
 	containerTooLarge = rules.Departure.Refuses("genji.cast.container.too-large", `"[1, 1e999, 2]" as array`,
 		"JSON with a number beyond the largest DOUBLE does not cast")
 	containerWrapsNumber = rules.Departure.Says("genji.cast.container.wraps", `"[25000000000000000000]" as array`,
-		"The engine misses the overflow of some whole numbers beyond 64 bits, and wraps them")
+		"The engine misses the overflow of some whole numbers beyond 64 bits, so they wrap around")
 	containerDropsItem = rules.Departure.Says("genji.cast.container.drops", `"[1, 1e999, 2]" as array`,
 		"The engine silently drops an ARRAY's item that it cannot read")
 	containerGarblesText = rules.Departure.Says("genji.cast.container.garbles", `"[\"\\ud83d\\uffff\"]" as array`,
 		"The engine joins a lone surrogate and what follows it into one wrong character")
 	containerUnreadField = rules.Departure.Refuses("genji.cast.container.unread", `"{\"a\": 1e999}" as object`,
-		"The engine cannot read a number beyond the largest DOUBLE or a lone surrogate, and fails the DOCUMENT")
+		"The engine cannot read a number beyond the largest DOUBLE or a lone surrogate, so the cast fails")
 
-	// This is a limit of typelens and no rule of Genji's, so it is not in the rulebook.
+	// This is a limit of typelens and not a rule of Genji's, so it is not in the rulebook.
 	containerTooDeep = &dialects.Rule{
 		ID: "genji.cast.container.too-deep", Basis: dialects.FromChoice, Status: dialects.Refused,
-		Reason: fmt.Sprintf("typelens reads no JSON that nests more than %d levels deep", core.MaxDepth),
+		Reason: fmt.Sprintf("typelens does not read JSON that nests more than %d levels deep", core.MaxDepth),
 	}
 )
 

@@ -57,11 +57,11 @@ var (
 	notNull = rules.Engine.Says("genji.not.null", `!null`,
 		"NULL is falsy, so NOT NULL is true: there is no three-valued logic")
 	andBool = rules.Engine.Says("genji.and", `1 && "a"`,
-		"AND gives a BOOL: true if both sides are truthy, and false from the first that is not")
+		"AND gives true if both sides are truthy, and stops with false at a falsy one")
 	andNull = rules.Engine.Says("genji.and.null", `true && null`,
 		"NULL is falsy, so AND gives false and not NULL")
 	orBool = rules.Engine.Says("genji.or", `0 || "a"`,
-		"OR gives a BOOL: true from the first side that is truthy, and false if neither is")
+		"OR stops with true at a truthy side, and gives false if neither is truthy")
 	orNull = rules.Engine.Says("genji.or.null", `false || null`,
 		"NULL is falsy, so OR gives false and not NULL")
 )
@@ -77,7 +77,7 @@ func not(s *dialects.Semantics) dialects.Unary {
 	}
 }
 
-// operand gives the truth of x by one of an operator's two rules, unless it is refused or a departure decides it.
+// operand tests x for AND or OR. The reason is the operator's, unless the test fails or a departure decides it.
 func (e edition) operand(x core.Value, usual, forNull *dialects.Rule) dialects.Outcome {
 	truth := e.self.Truthy(x)
 	switch {

@@ -23,9 +23,9 @@ var (
 	orderDoubles = rules.Page.Says("genji.order.doubles", `1 < 1.5`,
 		"If either is a DOUBLE, both are ordered as DOUBLEs")
 	orderIntRounded = rules.Page.Says("genji.order.integer-rounded", `9007199254740992.0 < 9007199254740993`,
-		"An INTEGER is converted to DOUBLE to meet one, and past 2^53 that rounds it to a tie")
+		"An INTEGER compared with a DOUBLE is converted, and beyond 2^53 the rounding makes them equal")
 	orderNaN = rules.Engine.Says("genji.order.nan", `nan <= nan`,
-		"NaN has no order, so every comparison that reaches it is false")
+		"NaN has no order, so every comparison with it is false")
 	orderTexts = rules.Engine.Says("genji.order.texts", `"B" < "a"`,
 		"TEXTs are ordered by their bytes, which for UTF-8 is by code point")
 	orderBlobs = rules.Engine.Says("genji.order.blobs", `bytes("YQ==") < bytes("Yg==")`,
@@ -72,12 +72,12 @@ func compareAsDoubles(op expr.Op, a, b core.Value) dialects.Outcome {
 func (e edition) compareContainers(op expr.Op, a, b core.Value) dialects.Outcome {
 	c := comparison{ignoresLonger: e.shipped}
 	order := c.values(a, b)
-	holds := c.edge != orderNaN && kit.Satisfies(op, order)
+	holds := c.edgeCase != orderNaN && kit.Satisfies(op, order)
 	switch {
 	case c.firstLonger != 0 && (order == 0 || holds != kit.Satisfies(op, c.firstLonger)):
 		return longerIsEqual.GivesBool(holds)
-	case c.edge != nil:
-		return c.edge.GivesBool(holds)
+	case c.edgeCase != nil:
+		return c.edgeCase.GivesBool(holds)
 	case a.Kind() == core.KindArray:
 		return orderArrays.GivesBool(holds)
 	}
@@ -86,20 +86,20 @@ func (e edition) compareContainers(op expr.Op, a, b core.Value) dialects.Outcome
 
 // comparison walks the insides of two containers, up to their first difference.
 type comparison struct {
-	ignoresLonger bool           // Whether a DOCUMENT that goes on past another is no difference.
+	ignoresLonger bool           // Whether a DOCUMENT equals one that is its prefix.
 	firstLonger   int            // The order that the first such DOCUMENT would have given, if one was ignored.
-	edge          *dialects.Rule // The reason for the difference, if it is not the usual one.
+	edgeCase      *dialects.Rule // The reason for the difference, if it is not the usual one.
 }
 
-// values returns 0 to go on. Where it meets NaN the result is not 0, and means nothing.
+// values returns 0 if there is no difference yet. For NaN the result is non-zero, but otherwise meaningless.
 func (c *comparison) values(a, b core.Value) int {
 	switch kind := a.Kind(); {
 	case rank(a) != rank(b):
-		c.edge = orderInsideTypes
+		c.edgeCase = orderInsideTypes
 	case kind == core.KindInt && b.Kind() == kind:
 		return cmp.Compare(a.Int(), b.Int())
 	case math.IsNaN(a.Float()) || math.IsNaN(b.Float()):
-		c.edge = orderNaN
+		c.edgeCase = orderNaN
 		return 1
 	case kind == core.KindArray:
 		return kit.CompareItems(a, b, c.values)
@@ -132,7 +132,7 @@ func (c *comparison) documents(a, b core.Value) int {
 		c.firstLonger = cmp.Or(c.firstLonger, byLength)
 		return 0
 	}
-	c.edge = longerIsGreater
+	c.edgeCase = longerIsGreater
 	return byLength
 }
 

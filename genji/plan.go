@@ -6,8 +6,8 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// plan converts the INTEGERs inside a field's container only where they can show: at the end of
-// a path, and not where just its length, its type or its truth is asked. So those copy nothing.
+// plan converts the INTEGERs inside a field's container only where they are observable: at the end of
+// a path, and not where only its length, type or truthiness is needed. Those cases copy nothing.
 func (e edition) plan(n *expr.Node) dialects.Plan {
 	switch n.Op() {
 	case expr.Field, expr.Member:
@@ -55,7 +55,7 @@ func inPlace(n *expr.Node) dialects.Plan {
 	return dialects.Plan{Node: n}
 }
 
-// condition plans an operand whose truth is asked. The engine fails on an empty ARRAY only if the query made it.
+// condition plans a tested operand. The engine fails on an empty ARRAY only if the query made it.
 func (e edition) condition(n *expr.Node) dialects.Plan {
 	source := n
 	for source.Op() == expr.Cast && source.Type() == expr.TypeArray {
@@ -78,7 +78,7 @@ func (e edition) condition(n *expr.Node) dialects.Plan {
 	return dialects.Plan{Operation: dialects.Unary(castUnlessEmpty), Operands: []dialects.Plan{plan}}
 }
 
-// comesFromTable is false of MIN and MAX, as they copy the value.
+// comesFromTable is false for MIN and MAX, as they copy the value.
 func comesFromTable(n *expr.Node) bool {
 	switch n.Op() {
 	case expr.Field, expr.Member, expr.Get, expr.Store:

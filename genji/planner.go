@@ -8,22 +8,22 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// The engine's planner takes a WHERE apart, and computes its constants before it reads a row. Parentheses or a
-// parameter hide a constant from it, and a tree keeps neither. So a filter is followed as written, as the engine
-// does when they are hidden, and the outcome is a choice wherever the planner could give another.
+// The engine's planner splits a WHERE clause, and computes its constants before it reads a row. Parentheses or a
+// parameter hide a constant from it, and a tree keeps neither. So a filter runs as written, as it does in the
+// engine when they are hidden, and the outcome is marked as a choice wherever the planner could give another.
 var (
 	plannerSkips = rules.Choice.Notes("genji.planner.skips", `keeps(floor(a) > 0 && 1 == 0) with {}`,
 		"The engine's planner may see that a condition is never true, and then keeps no row and does not fail. "+
-			"typelens tries the conditions in turn")
+			"typelens evaluates the conditions in order")
 	plannerCrashes = rules.Choice.Says("genji.planner.crashes", `keeps(1 == 1 && a && 2 == 2) with {}`,
 		"The engine's planner can crash if the last condition and another are true constants. "+
-			"typelens tries the conditions in turn")
+			"typelens evaluates the conditions in order")
 	plannerFails = rules.Choice.Says("genji.planner.empty-array", `keeps(a && []) with {}`,
 		"The engine's planner can fail on an empty ARRAY as a condition, even one that is never reached. "+
-			"typelens tries the conditions in turn")
+			"typelens evaluates the conditions in order")
 )
 
-// markPlanned makes a filter's outcome a choice, where the planner could give another.
+// markPlanned marks a filter's outcome as a choice, where the planner could give another.
 func (e edition) markPlanned(filter *expr.Node, plan dialects.Plan) dialects.Plan {
 	conditions := splitConditions(filter)
 	var choice *dialects.Rule
@@ -42,12 +42,12 @@ func (e edition) markPlanned(filter *expr.Node, plan dialects.Plan) dialects.Pla
 	return plan
 }
 
-// splitConditions returns those of the outermost chain of ANDs. An AND on the right of another needs parentheses.
+// splitConditions returns the operands of the outermost ANDs. An AND on the right is in parentheses, so stays whole.
 func splitConditions(filter *expr.Node) []*expr.Node {
 	first := filter.Arg(0)
 	var chained []*expr.Node
 	for ; first.Op() == expr.And || first.Op() == expr.Truthy; first = first.Arg(0) {
-		if first.Op() == expr.Truthy { // It is spelled x AND true.
+		if first.Op() == expr.Truthy { // It is written as x AND true.
 			chained = append(chained, expr.NewLiteral(core.Bool(true)))
 		} else {
 			chained = append(chained, first.Arg(1))
@@ -60,7 +60,7 @@ func splitConditions(filter *expr.Node) []*expr.Node {
 func (e edition) isAlwaysTrue(n *expr.Node) bool  { return e.foldsTo(n, "true") }
 func (e edition) isAlwaysFalse(n *expr.Node) bool { return e.foldsTo(n, "false") }
 
-// failsWhenPlanned reports whether the planner asks for the truth of an empty ARRAY in a condition.
+// failsWhenPlanned reports whether the planner tests the truthiness of an empty ARRAY in a condition.
 func (e edition) failsWhenPlanned(condition *expr.Node) bool {
 	return e.foldsTo(condition, "error") || e.hasFailingPart(condition)
 }
@@ -71,7 +71,7 @@ func (e edition) hasFailingPart(n *expr.Node) bool {
 	return (mayFail && e.foldsTo(n, "error")) || slices.ContainsFunc(n.Args(), e.hasFailingPart)
 }
 
-// foldsTo reports whether the planner computes the truth of n, with that outcome.
+// foldsTo reports whether the planner folds n to a constant whose truthiness is that outcome.
 func (e edition) foldsTo(n *expr.Node, outcome string) bool {
 	if n.ReadsRecord() || !isFolded(n) {
 		return false

@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/internal/testkit"
 )
 
-// Each row has the answer of Genji v0.15.3 to that text. An outcome must be that, or else rest on a choice.
+// Each row has the answer of Genji v0.15.3 to that text. An outcome must be that, or else depend on a choice.
 func TestAFilterIsAChoiceWhereThePlannerGivesAnotherAnswer(t *testing.T) {
 	row := core.MustParseJSON(`{"age": 30, "name": "Ada"}`)
 	for _, c := range []struct{ where, engine, choice string }{
@@ -55,7 +55,7 @@ func TestAFilterIsAChoiceWhereThePlannerGivesAnotherAnswer(t *testing.T) {
 	}
 }
 
-func TestThePlannerSeesTruthyAsItIsSpelled(t *testing.T) {
+func TestThePlannerSeesTruthyAsAndTrue(t *testing.T) {
 	testkit.DecidedBy(t, genji.Documented(), `
 		keeps(truthy(1))            ⇒ planner.crashes
 		keeps(truthy("a" ++ "b"))   ⇒ truthy.empty

@@ -12,7 +12,7 @@ var (
 	fieldValue = rules.Engine.Says("genji.field", `name with {"name": "Ada"}`,
 		"A field holds what was stored in it")
 	fieldConverted = rules.Engine.Notes("genji.field.doubles", `age with {"age": 30}`,
-		"A table with no schema holds every INTEGER as a DOUBLE")
+		"A table with no schema stores every INTEGER as a DOUBLE")
 	fieldEmptyName = rules.Engine.Refuses("genji.field.empty-name", `@[""] with {"": 1}`,
 		"A table refuses a row that has a field with an empty name")
 	rowNoDocument = rules.Engine.Refuses("genji.table.no-document", `age with 1`,

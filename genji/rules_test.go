@@ -15,7 +15,7 @@ import (
 )
 
 // Each rule decides its own example. The tables below have the other side of each branch.
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, genji.Documented())
 }
 

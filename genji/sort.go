@@ -9,29 +9,29 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// longFrom is the least length that takes two bytes in a key of the engine's index.
+// minLongLength is the smallest length that takes two bytes in a key of the engine's index.
 // Its comparison then reads one of the two keys from the wrong place.
-const longFrom = 128
+const minLongLength = 128
 
 var (
 	sortOneType = rules.Engine.Says("genji.sort", `sort([3, 1, 2])`,
-		"ORDER BY puts the least value first, and ties keep their order")
+		"ORDER BY puts the smallest value first, and ties keep their order")
 	sortTypes = rules.Engine.Says("genji.sort.types", `sort(["a", 1, null, true])`,
-		"NULL is the least, then BOOL, numbers, TEXT, BLOB, ARRAY and DOCUMENT")
+		"NULL sorts first, then BOOL, numbers, TEXT, BLOB, ARRAY and DOCUMENT")
 	sortRounded = rules.Engine.Says("genji.sort.rounded", `sort([9007199254740993, 9007199254740992])`,
-		"A table holds INTEGERs as DOUBLEs, so past 2^53 different ones can tie")
+		"A table stores INTEGERs as DOUBLEs, so beyond 2^53 different ones can tie")
 	sortDocuments = rules.Engine.Says("genji.sort.documents", `sort([{"b": 1, "a": 1}, {"a": 2}])`,
-		"ORDER BY takes a DOCUMENT's fields as they are stored, where < sorts them")
+		"ORDER BY compares a DOCUMENT's fields in stored order, whereas < sorts them first")
 	sortDescending = rules.Engine.Says("genji.sort.descending", `sort([3, 1, 2], desc)`,
-		"DESC turns the whole order round, ties too")
-	sortLong = rules.Choice.Says("genji.sort.long", `sort(["`+strings.Repeat("b", longFrom)+`", "c", "a"])`,
-		"The engine's sort has a defect: from 128 bytes of text, or 128 items in a value, its result can be wrong "+
+		"DESC reverses the whole order, including ties")
+	sortLong = rules.Choice.Says("genji.sort.long", `sort(["`+strings.Repeat("b", minLongLength)+`", "c", "a"])`,
+		"The engine's sort has a defect: with 128 or more bytes or items in a value, its result can be wrong "+
 			"and depends on the input's order. typelens keeps the usual order")
 
 	distinctNeighbours = rules.Engine.Says("genji.distinct", `distinct([1, 2, 1])`,
-		"GROUP BY sorts, then joins the neighbours that are equal")
+		"GROUP BY sorts, then merges adjacent equal values")
 	distinctDoubles = rules.Engine.Says("genji.distinct.doubles", `distinct([1, 1.0])`,
-		"A table holds INTEGERs as DOUBLEs, so GROUP BY joins the numbers that are equal as DOUBLEs")
+		"A table stores INTEGERs as DOUBLEs, so GROUP BY merges the numbers that are equal as DOUBLEs")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {
@@ -87,7 +87,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 	return decided.Gives(firsts)
 }
 
-// sortDefect returns the choice that stands in for the engine, if that cannot be trusted to sort the rows.
+// sortDefect returns the choice that replaces the engine's answer, if the engine may sort these rows wrongly.
 func sortDefect(rows core.Value) *dialects.Rule {
 	const hasLength = core.HasString | core.HasBytes | core.HasArray | core.HasObject
 	switch {
@@ -103,11 +103,11 @@ func sortDefect(rows core.Value) *dialects.Rule {
 
 func isLong(v core.Value) bool {
 	for key := range v.Members() {
-		if len(key) >= longFrom {
+		if len(key) >= minLongLength {
 			return true
 		}
 	}
-	return v.Len() >= longFrom
+	return v.Len() >= minLongLength
 }
 
 func hasSeveralTypes(list core.Value) bool {
@@ -115,7 +115,7 @@ func hasSeveralTypes(list core.Value) bool {
 	return kit.Any(list, func(item core.Value) bool { return rank(item) != first })
 }
 
-// hasTies reports whether a sorted list has neighbours that differ, and yet are in no order.
+// hasTies reports whether a sorted list has neighbours that differ but compare as equal.
 func hasTies(sorted core.Value) bool {
 	for i := 1; i < sorted.Len(); i++ {
 		if a, b := sorted.Item(i-1), sorted.Item(i); order(a, b) == 0 && !core.Identical(a, b) {

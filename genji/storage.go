@@ -15,14 +15,14 @@ var (
 	tableNoArray = rules.Choice.Refuses("genji.table.no-array", `sum(1)`,
 		"Only the items of an ARRAY can be the rows of a table")
 	storeDoubles = rules.Engine.Says("genji.store.doubles", `store([1, 2], any)`,
-		"Where a column gives no type, every INTEGER is stored as a DOUBLE, at any depth")
+		"Where a column declares no type, every INTEGER is stored as a DOUBLE, at any depth")
 	storeUntyped = rules.Engine.Says("genji.store.untyped", `store("a", any)`,
 		"A column with no type stores any value that has no INTEGER in it unchanged")
 	storeCorrupts = rules.Choice.Says("genji.store.corrupts", `store(-0.0, any)`,
-		"The engine's storage corrupts NaN and -0.0, where typelens keeps them")
+		"The engine's storage corrupts NaN and -0.0, whereas typelens keeps them")
 )
 
-// columns convert as the casts do, and store what is inside a container with no type.
+// columns convert as the casts do. The contents of a container are stored untyped.
 func (e edition) columns() map[expr.Type]dialects.Unary {
 	columns := e.casts()
 	columns[expr.TypeAny] = storeUntyped.Gives
@@ -48,7 +48,7 @@ func choiceOrDeparture(usual *dialects.Rule, step dialects.Outcome) *dialects.Ru
 	return kit.DepartureOr(usual, step)
 }
 
-// readBack gives a value as a table with no schema does. The rule is for one that has an INTEGER in it.
+// readBack gives a value as a table with no schema returns it. converted is the rule if it holds an INTEGER.
 func readBack(o dialects.Outcome, converted *dialects.Rule) dialects.Outcome {
 	switch {
 	case isCorruptedByStorage(o.Value):

@@ -11,9 +11,9 @@ const largestIndex = 9_999_999_999
 
 var (
 	getComputed = rules.Engine.Lacks("genji.get.computed", `[1, 2][0 + 1]`,
-		"A path takes only a field name or an index, written as it is")
+		"A path takes only a literal field name or index")
 	getNegative = rules.Engine.Lacks("genji.get.negative", `[1, 2][-1]`,
-		"A path counts only from the front, so it has no negative index")
+		"A path counts only from the start, so it has no negative index")
 	getHugeIndex = rules.Engine.Refuses("genji.get.huge-index", `[1][10000000000]`,
 		"An index of more than ten digits does not parse")
 	getFound = rules.Engine.Says("genji.get.found", `["a", "b"][0]`,
@@ -23,7 +23,7 @@ var (
 	getMissing = rules.Page.Notes("genji.get.missing", `{"a": 1}.b`,
 		"A field or an item that does not exist is NULL")
 	getEmptyKey = rules.Engine.Notes("genji.get.empty-key", `["a"][""]`,
-		"The engine takes an empty key for the index 0")
+		"The engine treats an empty key as the index 0")
 )
 
 func check(n *expr.Node) *dialects.Rule {

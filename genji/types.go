@@ -49,22 +49,22 @@ func anyPart(v core.Value, traits core.Traits, test func(core.Value) bool) bool 
 
 var (
 	loadNumber = rules.Page.Says("genji.load.number", `9007199254740993`,
-		"A number written whole is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
+		"A number written as an integer is an exact INTEGER if it fits 64 bits, and any other is a DOUBLE")
 	loadDuplicate = rules.Engine.Says("genji.load.duplicate-key", `{"a": 1, "a": 2}`,
 		"A DOCUMENT keeps a repeated key, until a table refuses it")
 	loadFloat = rules.Page.Says("genji.load.float", `1.5`,
-		"A DOUBLE is a 64-bit float, and is held as it is")
+		"A DOUBLE is a 64-bit float, and is kept unchanged")
 	loadNonFinite = rules.Engine.Says("genji.load.non-finite", `inf`,
 		"A DOUBLE can be NaN or an infinity")
 	loadValue = rules.Page.Says("genji.load.value", `[true, "a", null]`,
-		"Every JSON type and BLOB is one of Genji's own, and passes unchanged")
+		"Every JSON type and BLOB is also a Genji type, so the value is unchanged")
 )
 
 func load(v core.Value) dialects.Outcome {
 	switch {
 	case v.Kind() == core.KindFloat && v.Has(core.HasNonFinite):
 		return loadNonFinite.Gives(v)
-	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written whole.
+	case v.Kind() == core.KindFloat && math.Abs(v.Float()) < 1<<63: // A larger one may have been written as an integer.
 		return loadFloat.Gives(v)
 	case v.IsNumber():
 		return loadNumber.Gives(v)

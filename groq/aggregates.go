@@ -11,9 +11,9 @@ var (
 	countItems = rules.Engine.Says("groq.count", `count([1, 2])`,
 		"count() counts an array's items")
 	countNulls = rules.Engine.Says("groq.count.nulls", `count([1, null])`,
-		"count() counts every item of an array, nulls too")
+		"count() counts every item of an array, including nulls")
 	countNoArray = rules.Page.Says("groq.count.no-array", `count("abc")`,
-		"count() of what is no array is a type conflict, which gives null")
+		"count() of a non-array is a type conflict, which gives null")
 )
 
 func count(list core.Value) dialects.Outcome {
@@ -34,22 +34,22 @@ var (
 	sumRounded = rules.Engine.Says("groq.sum.rounded", `sum([1e16, 1, -1e16])`,
 		"The items are added as doubles from left to right, and a total that needs more than 53 bits is rounded")
 	sumNothing = rules.Engine.Says("groq.sum.empty", `sum([])`,
-		"A sum starts at 0, which is all that it is with no number to add")
+		"The sum of no numbers is 0")
 	averageDoubles = rules.Engine.Says("groq.avg", `avg([1, 2])`,
 		"An average is the sum of the numbers, as a double, divided by their count")
 	extremeLeast = rules.Engine.Says("groq.min", `min([2, 1, 3])`,
-		"math::min() gives the least of the numbers")
+		"math::min() gives the smallest number")
 	extremeGreatest = rules.Engine.Says("groq.max", `max([2, 3, 1])`,
-		"math::max() gives the greatest of the numbers")
+		"math::max() gives the largest number")
 	extremeZeros = rules.Engine.Says("groq.math.zeros", `min([0.0, -0.0])`,
-		"The two zeros are equal, and the first of equals is kept")
+		"0 and -0 are equal, and the first of equal values is kept")
 
 	mathTypes = rules.Page.Says("groq.math.types", `min(["a", "b"])`,
-		"The math functions take an array of numbers and nulls; all else is a type conflict, which gives null")
+		"The math functions take an array of numbers and nulls; anything else is a type conflict, which gives null")
 	mathNulls = rules.Engine.Says("groq.math.nulls", `avg([1, null, 3])`,
-		"The math functions skip nulls, and work on the numbers that are left")
+		"The math functions skip nulls, and use the remaining numbers")
 	mathNothing = rules.Engine.Says("groq.math.empty", `max([])`,
-		"With no number to work on, the answer is null")
+		"With no numbers, the result is null")
 )
 
 // countNumbers returns false unless list is an array of numbers and nulls.
@@ -65,7 +65,7 @@ func countNumbers(list core.Value) (numbers int, ok bool) {
 	return numbers, isArray(list)
 }
 
-// unlessNulls returns the usual rule for a list that has only those numbers.
+// unlessNulls returns the usual rule, unless the list has nulls as well as that many numbers.
 func unlessNulls(usual *dialects.Rule, list core.Value, numbers int) *dialects.Rule {
 	if numbers < list.Len() {
 		return mathNulls
@@ -111,7 +111,7 @@ func total(list core.Value, usual *dialects.Rule) (sum float64, decided *dialect
 func least(list core.Value) dialects.Outcome    { return extreme(list, expr.Less, extremeLeast) }
 func greatest(list core.Value) dialects.Outcome { return extreme(list, expr.Greater, extremeGreatest) }
 
-// extreme gives the first number that no other beats.
+// extreme gives the first of the smallest numbers, or of the largest.
 func extreme(list core.Value, beats expr.Op, usual *dialects.Rule) dialects.Outcome {
 	numbers, ok := countNumbers(list)
 	switch {
@@ -133,5 +133,5 @@ func extreme(list core.Value, beats expr.Op, usual *dialects.Rule) dialects.Outc
 	if tiesWithOtherZero {
 		return extremeZeros.Gives(best)
 	}
-	return taken(best, unlessNulls(usual, list, numbers))
+	return roundedOr(best, unlessNulls(usual, list, numbers))
 }

@@ -31,11 +31,11 @@ var (
 	divideWhole = rules.Page.Says("groq.divide.whole", `4 / 2`,
 		"Every number is a double, and so is a whole quotient")
 	remainderDoubles = rules.Engine.Says("groq.remainder", `7.5 % 2`,
-		"% gives what is left over from dividing two doubles")
+		"% gives the remainder of dividing two doubles")
 	remainderSign = rules.Engine.Says("groq.remainder.sign", `-7 % 2`,
 		"A remainder has the sign of the dividend")
 	powerExact = rules.Engine.Says("groq.power", `2 ** 3`,
-		"A power is a double, whatever its operands were written as")
+		"A power is a double, however its operands were written")
 	powerRounded = rules.Choice.Says("groq.power.rounded", `2 ** 0.1`,
 		"A power is rounded to the nearest double; the engine's last bit can differ")
 	negateDouble = rules.Page.Says("groq.negate", `-(1)`,
@@ -67,7 +67,7 @@ func (e edition) add(a, b core.Value) dialects.Outcome {
 	case a.IsNumber() && isDatetime(b):
 		return instant(b).shift(a.Float())
 	case isDatetimeAndString(a, b):
-		return e.besideString(a, b, core.Null(), e.add)
+		return e.withString(a, b, core.Null(), e.add)
 	}
 	return arithmetic(expr.Add, a, b)
 }

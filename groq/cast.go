@@ -12,21 +12,21 @@ var (
 	stringFromNull = rules.Engine.Says("groq.cast.string.null", `null as string`,
 		"Null is an unknown value, so string() of it is null too")
 	stringTypes = rules.Engine.Says("groq.cast.string.types", `[1] as string`,
-		"string() has no text for a value that is made of others, and gives null")
+		"string() gives null for a composite value, such as an array or an object")
 	stringFromString = rules.Engine.Says("groq.cast.string.string", `"a" as string`,
 		"A string casts to itself, with no quotes added")
 	stringFromBoolean = rules.Engine.Says("groq.cast.string.boolean", `true as string`,
 		`A boolean casts to "true" or "false"`)
 	stringFromNumber = rules.Engine.Says("groq.cast.string.number", `1.50 as string`,
-		"A number is written with the fewest digits that read back as it")
+		"A number is written with the fewest digits that round-trip")
 	stringFromWhole = rules.Engine.Says("groq.cast.string.whole", `1.0 as string`,
-		"A whole number is written with no point")
+		"A whole number is written with no decimal point")
 	stringFromLong = rules.Engine.Says("groq.cast.string.long", `4611686018427387904 as string`,
-		"A whole number past 2^53 is written with the fewest digits that read back as it, and then zeros")
+		"A whole number beyond 2^53 is written with the fewest digits that round-trip, and then zeros")
 	stringFromNegativeZero = rules.Engine.Says("groq.cast.string.negative-zero", `-0.0 as string`,
 		"Negative zero is written with no sign")
 	stringWithExponent = rules.Engine.Says("groq.cast.string.exponent", `1e21 as string`,
-		"A number whose size is below 1e-6, or 1e21 or more, is written with an exponent")
+		"A number whose magnitude is below 1e-6, or 1e21 or more, is written with an exponent")
 	stringFromDatetime = rules.Engine.Says("groq.cast.string.datetime",
 		`datetime("2020-01-01T14:00:00+02:00") as string`,
 		"A datetime is written in UTC, with milliseconds only if it has any")
@@ -38,7 +38,7 @@ func toString(x core.Value) dialects.Outcome {
 		return stringFromString.Gives(x)
 	case x.IsNumber():
 		text := kit.AppendJavaScriptNumber(nil, x.Float())
-		return spelling(x.Float()).Gives(core.String(string(text)))
+		return numberFormatRule(x.Float()).Gives(core.String(string(text)))
 	case isBoolean(x):
 		return stringFromBoolean.Gives(core.String(x.String()))
 	case isDatetime(x):
@@ -49,8 +49,8 @@ func toString(x core.Value) dialects.Outcome {
 	return stringTypes.Gives(core.Null())
 }
 
-// spelling returns the rule by which f is written.
-func spelling(f float64) *dialects.Rule {
+// numberFormatRule returns the rule by which f is written.
+func numberFormatRule(f float64) *dialects.Rule {
 	switch size := math.Abs(f); {
 	case size == 0 && math.Signbit(f):
 		return stringFromNegativeZero

@@ -9,22 +9,22 @@ import (
 
 var (
 	inNoArray = rules.Page.Says("groq.in.no-array", `"a" in "abc"`,
-		"in with no array or range on its right is a type conflict, which gives null")
+		"The in operator needs an array or a range on its right; anything else is a type conflict, which gives null")
 	inByEquality = rules.Engine.Says("groq.in", `2 in [1, 2]`,
-		"in looks for an item that is ==")
+		"The in operator looks for an equal item")
 	inNull = rules.Engine.Says("groq.in.null", `null in [1, null]`,
-		"in looks for null as for any other value, since null == null")
+		"The in operator finds null like any other value, since null == null")
 	inComposite = rules.Engine.Says("groq.in.composite", `[1] in [[1]]`,
-		"in looks for an item that is ==, so it never finds an array or an object")
+		"The in operator compares items with ==, so it never finds an array or an object")
 	inRangeTypes = rules.Page.Says("groq.in-range.types", `1 in 1 .. "a"`,
-		"A value and both ends of a range must have one ordered type, or the answer is null")
+		"A value and both ends of a range must have the same, ordered type, or the answer is null")
 	inClosedRange = rules.Page.Says("groq.in-range", `3 in 1 .. 3`,
-		"A range with two dots holds what is ordered from its start up to and including its end")
+		"A range with two dots holds the values from its start up to and including its end")
 	inOpenRange = rules.Page.Says("groq.in-range.open", `3 in 1 ... 3`,
-		"A range with three dots holds what is ordered from its start up to, but not including, its end")
+		"A range with three dots holds the values from its start up to, but not including, its end")
 
 	listRounded = rules.Page.Says("groq.list.rounded", `9007199254740992 in [9007199254740993]`,
-		"An int past 2^53 is rounded to the nearest double, which makes two different numbers equal here")
+		"An int beyond 2^53 is rounded to the nearest double, which makes two different numbers equal here")
 )
 
 func (e edition) in(x, collection core.Value) dialects.Outcome {
@@ -82,11 +82,11 @@ func (e edition) within(x core.Value, r interval) dialects.Outcome {
 
 var (
 	intersectsNoArray = rules.Page.Says("groq.intersects.no-array", `groq::array::intersects([1], 1)`,
-		"array::intersects() of what is no array is a type conflict, which gives null")
+		"array::intersects() of a non-array is a type conflict, which gives null")
 	intersectsByEquality = rules.Engine.Says("groq.intersects", `groq::array::intersects([1, 2], [2, 3])`,
-		"Two arrays intersect when an item of one is == to an item of the other")
+		"Two arrays intersect when an item of one equals an item of the other")
 	intersectsComposite = rules.Engine.Says("groq.intersects.composite", `groq::array::intersects([[1]], [[1]])`,
-		"Items are compared with ==, so an array or an object is never in common")
+		"Items are compared with ==, so an array or an object never matches")
 )
 
 func (e edition) intersects(a, b core.Value) dialects.Outcome {
@@ -113,7 +113,7 @@ func (e edition) intersects(a, b core.Value) dialects.Outcome {
 }
 
 // candidates leaves out the items of a that b cannot have, so that two long arrays take
-// linear time. It leaves them all in for a derived dialect, whose Equal may be any other.
+// linear time. It leaves them all in for a derived dialect, whose Equal may differ.
 func (e edition) candidates(a, b core.Value) core.Value {
 	const few = 16
 	if !e.self.UsualScalars || min(a.Len(), b.Len()) <= few {
@@ -134,11 +134,11 @@ func (e edition) candidates(a, b core.Value) core.Value {
 
 var (
 	distinctNoArray = rules.Page.Says("groq.distinct.no-array", `distinct("aab")`,
-		"array::unique() of what is no array is a type conflict, which gives null")
+		"array::unique() of a non-array is a type conflict, which gives null")
 	distinctScalars = rules.Engine.Says("groq.distinct", `distinct([1, 2, 1])`,
 		"array::unique() keeps the first of the items that are equal")
 	distinctUngrouped = rules.Engine.Says("groq.distinct.ungrouped", `distinct([null, null, [1], [1]])`,
-		"Only numbers, strings and booleans are grouped: every other item is kept, even if it comes again")
+		"Only numbers, strings and booleans are deduplicated: every other item is kept, even if it repeats")
 )
 
 func (e edition) distinct(list core.Value) dialects.Outcome {
@@ -176,7 +176,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 
 var (
 	compactNoArray = rules.Page.Says("groq.compact.no-array", `groq::array::compact(1)`,
-		"array::compact() of what is no array is a type conflict, which gives null")
+		"array::compact() of a non-array is a type conflict, which gives null")
 	compactNulls = rules.Engine.Says("groq.compact", `groq::array::compact([0, null, false])`,
 		"array::compact() drops the items that are null, and no others")
 )

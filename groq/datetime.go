@@ -41,9 +41,9 @@ func instant(v core.Value) datetime {
 
 var (
 	datetimeIsString = rules.Departure.Says("groq.datetime.is-string", `datetime("2020-01-01T00:00:00Z") < "2021"`,
-		"A datetime is a string, so beside a plain one it acts as its own text")
+		"A datetime is a string, so with a plain string it acts as its own text")
 	datetimeIsSeparate = rules.Departure.Says("groq.datetime.is-separate", `datetime("2020-01-01T00:00:00Z") < "2021"`,
-		"The engine keeps datetimes apart from strings, as a type of their own")
+		"The engine treats datetimes as a separate type from strings")
 )
 
 // isDatetimeAndString reports whether a and b are one of each.
@@ -57,9 +57,9 @@ func hasDatetimeAndString(a, b core.Value) bool {
 		(b.Has(core.HasOpaque) && kit.Any(b, isDatetime) && kit.Any(a, isString))
 }
 
-// besideString answers for a datetime and a string. As documented, operation
+// withString answers for a datetime and a string. As documented, operation
 // takes both as text; as shipped, the answer is that for any two different types.
-func (e edition) besideString(a, b, asShipped core.Value, operation dialects.Binary) dialects.Outcome {
+func (e edition) withString(a, b, asShipped core.Value, operation dialects.Binary) dialects.Outcome {
 	if e.shipped {
 		return datetimeIsSeparate.Gives(asShipped)
 	}
@@ -77,15 +77,15 @@ var (
 	dateMalformed = rules.Engine.Notes("groq.cast.datetime.malformed", `"2020-01-01" as datetime`,
 		"Anything but text with a full date, time and zone casts to null")
 	dateImpossible = rules.Departure.Notes("groq.cast.datetime.impossible", `"2021-02-30T00:00:00Z" as datetime`,
-		"A day that its month does not have is no ISO 8601 date, so it is null")
+		"A day that its month does not have is not a valid ISO 8601 date, so it is null")
 	dateRollsOver = rules.Departure.Notes("groq.cast.datetime.rolls-over", `"2021-02-30T00:00:00Z" as datetime`,
 		"The engine rolls a day that its month does not have into the next month, and drops any offset")
 	dateInvalid = rules.Choice.Says("groq.datetime.invalid", `"2020-13-01T00:00:00Z" as datetime`,
-		"The engine makes an invalid JavaScript date here, which has no rules, so this is null")
+		"The engine makes an invalid JavaScript date here, which typelens does not model, so it gives null")
 	dateShifted = rules.Engine.Says("groq.datetime.shift", `datetime("2020-01-01T00:00:00Z") + 90`,
 		"A number moves a datetime by that many seconds")
 	dateShiftCut = rules.Engine.Says("groq.datetime.shift.cut", `datetime("2020-01-01T00:00:00Z") + 0.0019`,
-		"A number moves a datetime by that many seconds, and the result is cut to the millisecond")
+		"A number moves a datetime by that many seconds, and the result is truncated to the millisecond")
 	dateDifference = rules.Engine.Says("groq.datetime.difference",
 		`datetime("2020-01-01T00:01:30Z") - datetime("2020-01-01T00:00:00Z")`,
 		"One datetime minus another is the seconds between them")
@@ -119,7 +119,7 @@ func parseTimestamp(text string) (timestamp, bool) {
 	}, true
 }
 
-// isValid says whether JavaScript makes a date of t. It takes 31 days in any month, and 24:00 for a day's end.
+// isValid says whether JavaScript makes a date of t. It accepts 31 days in any month, and 24:00 for a day's end.
 func (t timestamp) isValid() bool {
 	isEndOfDay := t.hour == 24 && t.minute == 0 && t.second == 0 && strings.Trim(t.fraction, "0") == ""
 	hasDate := t.month >= 1 && t.month <= 12 && t.day >= 1 && t.day <= 31

@@ -57,7 +57,7 @@ func TestWhatIsBuiltOnARemovedOperationIsUnsupported(t *testing.T) {
 	allGive(t, "unsupported", func(s *dialects.Semantics) { s.Order = nil }, `sort([])`, `sort([], desc)`)
 }
 
-func TestADerivedCoalesceIsNotCutShort(t *testing.T) {
+func TestADerivedCoalesceIsNotShortCircuited(t *testing.T) {
 	allGive(t, "2.0", func(s *dialects.Semantics) {
 		s.Coalesce = func(_, b core.Value) dialects.Outcome { return dialects.Outcome{Value: b} }
 	}, `1 ?? 2`)

@@ -38,7 +38,7 @@ func Shipped() *dialects.Dialect {
 	return shipped
 }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {
@@ -52,7 +52,7 @@ var language = dialects.Language{
 		{Subject: "Pairs", Example: `"a" => 1`, Documented: pairIsValue, Shipped: pairIsNoValue},
 		{Subject: "Ranges", Example: `1..3`, Documented: rangeIsValue, Shipped: rangeIsNoValue},
 		{
-			Subject: "Datetimes beside strings", Example: `datetime("2020-01-01T00:00:00Z") == "2020-01-01T00:00:00Z"`,
+			Subject: "Datetimes with strings", Example: `datetime("2020-01-01T00:00:00Z") == "2020-01-01T00:00:00Z"`,
 			Documented: datetimeIsString, Shipped: datetimeIsSeparate,
 		},
 		{

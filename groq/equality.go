@@ -40,7 +40,7 @@ func (e edition) equal(a, b core.Value) dialects.Outcome {
 	case a.IsNull() || b.IsNull():
 		return eqOneNull.GivesBool(false)
 	case isDatetimeAndString(a, b):
-		return e.besideString(a, b, core.Bool(false), e.equal)
+		return e.withString(a, b, core.Bool(false), e.equal)
 	case differInType(a, b):
 		return eqTypes.GivesBool(false)
 	case isDatetime(a):

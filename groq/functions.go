@@ -34,16 +34,16 @@ func (e edition) functions() map[string]dialects.Operation {
 
 var (
 	definedValue = rules.Engine.Says("groq.defined", `defined(false)`,
-		"defined() is true of every value but null")
+		"defined() is true for every value except null")
 	definedNull = rules.Engine.Says("groq.defined.null", `defined(null)`,
-		"defined() is false of null")
+		"defined() is false for null")
 
 	selectChosen = rules.Engine.Says("groq.select", `if(true, 1, 2)`,
 		"select() gives the value of its first condition that is true")
 	selectFallback = rules.Engine.Says("groq.select.fallback", `if(false, 1, 2)`,
 		"No condition is true, so select() gives its fallback, or null if it has none")
 	selectNoBoolean = rules.Engine.Says("groq.select.no-boolean", `if(1, 1, 2)`,
-		"Only the boolean true passes a condition, so select() gives its fallback, or null if it has none")
+		"Only the boolean true satisfies a condition, so select() gives its fallback, or null if it has none")
 )
 
 func defined(x core.Value) dialects.Outcome {
@@ -74,7 +74,7 @@ var (
 	lengthOfArray = rules.Engine.Says("groq.length.array", `length([1, 2])`,
 		"length() counts an array's items")
 	lengthTypes = rules.Page.Says("groq.length.types", `length({"a": 1})`,
-		"length() of what is no string or array is a type conflict, which gives null")
+		"length() of anything but a string or an array is a type conflict, which gives null")
 )
 
 func length(x core.Value) dialects.Outcome {
@@ -93,15 +93,15 @@ var (
 	roundNearest = rules.Engine.Says("groq.round", `round(1.7)`,
 		"round() gives the nearest whole number, as a double")
 	roundHalf = rules.Engine.Says("groq.round.half", `round(-2.5)`,
-		"round() takes an exact half away from zero")
+		"round() rounds an exact half away from zero")
 	roundToZero = rules.Engine.Says("groq.round.negative-zero", `round(-0.2)`,
 		"round() keeps the sign of a negative number that it rounds to zero")
 	roundTypes = rules.Page.Says("groq.round.types", `round("1.5")`,
-		"round() of what is no number is a type conflict, which gives null")
+		"round() of a non-number is a type conflict, which gives null")
 	roundDigits = rules.Engine.Says("groq.round.digits", `groq::round(3.14159, 2)`,
-		"round() takes the double's exact value to the nearest with that many digits after the point")
+		"round() rounds the double's exact value to that many decimal places")
 	roundBadDigits = rules.Engine.Says("groq.round.digits.invalid", `groq::round(15, -1)`,
-		"round() gives null unless its count of digits is a whole number, and not negative")
+		"round() gives null unless the number of digits is a non-negative whole number")
 	roundManyDigits = rules.Engine.Refuses("groq.round.digits.too-many", `groq::round(1, 101)`,
 		"The engine rounds with JavaScript's toFixed, which refuses more than 100 digits")
 )
@@ -132,13 +132,13 @@ func roundTo(x, digits core.Value) dialects.Outcome {
 	return decided.Gives(core.Float(rounded))
 }
 
-// toFixed rounds as JavaScript's does. strconv would take a half to the even digit.
+// toFixed rounds as JavaScript's does. strconv would round a half to the even digit.
 func toFixed(f float64, places int) float64 {
 	rounded, _ := strconv.ParseFloat(new(big.Rat).SetFloat64(f).FloatString(places), 64)
 	return rounded
 }
 
-// isHalfway reports whether f times 10^places ends in .5. That is so just when f times 2^places does.
+// isHalfway reports whether f times 10^places ends in .5. That holds exactly when f times 2^places does.
 func isHalfway(f float64, places int) bool {
 	_, fraction := math.Modf(math.Ldexp(f, places))
 	return math.Abs(fraction) == 0.5

@@ -8,17 +8,17 @@ import (
 
 var (
 	truthyBoolean = rules.Engine.Says("groq.truthy.boolean", `truthy(false)`,
-		"True passes a condition, and false does not")
+		"True satisfies a condition, and false does not")
 	truthyNull = rules.Engine.Says("groq.truthy.null", `truthy(null)`,
-		"Only true passes a condition, so null does not")
+		"Only true satisfies a condition, so null does not")
 	truthyOnlyTrue = rules.Engine.Says("groq.truthy", `truthy(1)`,
-		"Only true passes a condition: nothing else is converted to a boolean")
+		"Only true satisfies a condition: nothing else is converted to a boolean")
 	notBoolean = rules.Engine.Says("groq.not", `!true`,
 		"! turns true into false, and false into true")
 	notUnknown = rules.Page.Says("groq.not.unknown", `!0`,
-		"What is no boolean is unknown, so ! of it is null")
+		"A non-boolean is unknown, so its negation is null")
 	logicUnknown = rules.Page.Says("groq.logic.unknown", `true && 1`,
-		"What is no boolean is unknown, and gives null unless the other side decides")
+		"A non-boolean is unknown, and gives null unless the other side decides")
 	andFalse = rules.Engine.Says("groq.and.false", `null && false`,
 		"False on either side makes && false, whatever the other side is")
 	andTrue = rules.Engine.Says("groq.and.true", `true && true`,
@@ -81,9 +81,9 @@ var (
 	coalesceFirst = rules.Engine.Says("groq.coalesce", `null ?? 1`,
 		"coalesce() gives its first operand that is not null")
 	coalesceEmpty = rules.Engine.Says("groq.coalesce.empty", `0 ?? 1`,
-		"coalesce() passes over null alone, and not over what is false, zero or empty")
+		"coalesce() skips only null, not false, zero or empty values")
 	coalesceNulls = rules.Engine.Says("groq.coalesce.nulls", `null ?? null`,
-		"coalesce() of nothing but nulls is null")
+		"coalesce() is null if all its operands are null")
 )
 
 func coalesce(a, b core.Value) dialects.Outcome {

@@ -24,7 +24,7 @@ var (
 	orderBooleans = rules.Engine.Says("groq.order.booleans", `false < true`,
 		"False comes before true")
 	orderStrings = rules.Engine.Says("groq.order.strings", `"Z" < "a"`,
-		"Strings are ordered character by character, by their codes")
+		"Strings are ordered by character code")
 	orderDatetimes = rules.Engine.Says("groq.order.datetimes",
 		`datetime("2020-01-01T13:00:00+02:00") < datetime("2020-01-01T12:00:00Z")`,
 		"Datetimes are ordered as instants, in any zone")
@@ -32,7 +32,7 @@ var (
 	orderByCodePoint = rules.Departure.Says("groq.order.code-points", `"～" < "😀"`,
 		"Strings are UTF-8, which orders them by code point")
 	orderByUTF16 = rules.Departure.Says("groq.order.utf16", `"～" < "😀"`,
-		"Strings are ordered by UTF-16 unit, so an emoji comes before U+E000 to U+FFFF")
+		"Strings are ordered by UTF-16 code unit, so an emoji comes before U+E000 to U+FFFF")
 )
 
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
@@ -48,7 +48,7 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	case a.IsNull() || b.IsNull():
 		return orderNull.Gives(core.Null())
 	case isDatetimeAndString(a, b):
-		return e.besideString(a, b, core.Null(), func(a, b core.Value) dialects.Outcome { return e.compare(op, a, b) })
+		return e.withString(a, b, core.Null(), func(a, b core.Value) dialects.Outcome { return e.compare(op, a, b) })
 	case differInType(a, b):
 		return orderTypes.Gives(core.Null())
 	case isBoolean(a):
@@ -116,8 +116,8 @@ func (e edition) order(a, b core.Value) int {
 	return kit.CompareBools(a.Bool(), b.Bool())
 }
 
-// orderAgainstText places a datetime among strings, by text that is in the order of the instants. That
-// takes milliseconds on every one, and a year of four digits: any other year is before or after all strings.
+// orderAgainstText places a datetime among strings, using text that sorts in time order. That
+// needs milliseconds and a four-digit year, so any other year is placed before or after all strings.
 func orderAgainstText(d datetime, text string) int {
 	switch year := d.utc().Year(); {
 	case year < 0:

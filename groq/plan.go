@@ -15,7 +15,7 @@ var inspected = []expr.Op{
 var arrayIsLazy = rules.Choice.Notes("groq.array.lazy", `0 == [groq::round(1, 101)]`,
 	"The engine computes an item only if something reads it, and so may not fail; typelens computes them all")
 
-// check finds what the engine cannot parse, so it holds even for a part that would be skipped.
+// check finds what the engine cannot parse, so it applies even to a part that would be skipped.
 func (e edition) check(n *expr.Node) *dialects.Rule {
 	op := n.Op()
 	isSlice := op == expr.Slice || op == expr.OpenSlice

@@ -10,12 +10,12 @@ var (
 	fieldAbsent = rules.Engine.Notes("groq.field.absent", `age with {"name": "Ann"}`,
 		"An absent field is null")
 	fieldNoObject = rules.Page.Notes("groq.field.no-object", `age with [1]`,
-		"The record is no object, so each of its fields is null")
+		"The record is not an object, so each of its fields is null")
 	fieldNonFinite = rules.Choice.Notes("groq.field.non-finite", `a > 1 with {"a": 1e999}`,
 		"GROQ has no NaN or infinity, so typelens reads null; the engine would pass JavaScript's own value along")
 )
 
-// loadFromRecord is load for what the engine is handed as data, which unlike a literal it does not check.
+// loadFromRecord is load for input data, which the engine does not check as it does a literal.
 func (e edition) loadFromRecord(v core.Value) dialects.Outcome {
 	loaded := load(v)
 	if e.shipped && loaded.Rule == loadNonFinite {

@@ -26,7 +26,7 @@ func decidedBy(t *testing.T, table string) {
 	testkit.DecidedBy(t, groq.Documented(), expand(table))
 }
 
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, groq.Documented())
 }
 

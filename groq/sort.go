@@ -8,24 +8,24 @@ import (
 
 var (
 	sortNoArray = rules.Page.Says("groq.sort.no-array", `sort("cab")`,
-		"Sorting what is no array is a type conflict, which gives null")
+		"Sorting a non-array is a type conflict, which gives null")
 	sortAscending = rules.Engine.Says("groq.sort", `sort([3, 1, 2])`,
-		"order() puts the items from least to greatest, as < has them")
+		"order() puts the items in ascending order, as defined by <")
 	sortDescending = rules.Engine.Says("groq.sort-desc", `sort([3, 1, 2], desc)`,
-		"order(@ desc) puts the items from greatest to least, as > has them")
+		"order(@ desc) puts the items in descending order, as defined by >")
 	sortByType = rules.Engine.Says("groq.sort.types", `sort([null, true, "a", 1])`,
-		"Numbers come first, then strings and booleans, then all else as it was given")
+		"Numbers come first, then strings and booleans, then all other values in input order")
 	sortDescendingByType = rules.Engine.Says("groq.sort-desc.types", `sort([1, "a", true, null], desc)`,
-		"What has no order comes first, as it was given, then booleans, strings and numbers")
+		"Unordered values come first, in input order, then booleans, strings and numbers")
 	sortUnordered = rules.Engine.Says("groq.sort.unordered", `sort([[2], null, [1]])`,
-		"Null and values that are made of others have no order, so they stay as they were given")
+		"Null and composite values have no order, so they stay in input order")
 
 	sortDatetimeAsString = rules.Departure.Says("groq.sort.datetime.as-string",
 		`sort([datetime("2020-01-01T00:00:00Z"), 1])`,
-		"A datetime is a string, so it ranks with the strings: above numbers, and below all else")
+		"A datetime is a string, so it sorts with the strings: after numbers, and before all other types")
 	sortDatetimeLowest = rules.Departure.Says("groq.sort.datetime.lowest",
 		`sort([1, datetime("2020-01-01T00:00:00Z")])`,
-		"The engine ranks datetimes below every other type")
+		"The engine ranks datetimes lower than every other type")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {

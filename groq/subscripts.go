@@ -10,7 +10,7 @@ import (
 
 var (
 	getTypes = rules.Page.Notes("groq.get.types", `"abc"[0]`,
-		"A field of what is no object, or an element of what is no array, is null")
+		"A field of a non-object, or an element of a non-array, is null")
 	getOfNull = rules.Page.Notes("groq.get.null", `null.a`,
 		"A field or an element of null is null")
 	getField = rules.Engine.Says("groq.get.field", `{"a": 1}.a`,
@@ -28,9 +28,9 @@ var (
 	getFraction = rules.Engine.Notes("groq.get.item.fraction", `[1, 2, 3][0.5]`,
 		"An index with a fraction gives null")
 	getFilter = rules.Engine.Says("groq.get.filter", `[1, 2][true]`,
-		"A subscript that is no constant number or string is a filter: true keeps every item, and all else none")
+		"A subscript that is not a constant number or string is a filter: only true keeps the items")
 	getFilterNoArray = rules.Page.Says("groq.get.filter.no-array", `{"a": 1}[null ?? "a"]`,
-		"A subscript that is no constant number or string is a filter, which gives null for what is no array")
+		"A subscript that is not a constant number or string is a filter, which gives null for a non-array")
 	getByField = rules.Engine.Lacks("groq.get.by-field", `list[at] with {"list": [1, 2], "at": 0}`,
 		"Inside a subscript a name or @ means the item, so GROQ cannot take an index or a key from the record")
 )
@@ -61,7 +61,7 @@ func field(object core.Value, key string) dialects.Outcome {
 	if !present {
 		return getMissing.Gives(core.Null())
 	}
-	return taken(value, getField)
+	return roundedOr(value, getField)
 }
 
 func element(list core.Value, index float64) dialects.Outcome {
@@ -71,9 +71,9 @@ func element(list core.Value, index float64) dialects.Outcome {
 	case at < 0 || at >= float64(list.Len()):
 		return getOutside.Gives(core.Null())
 	case index < 0:
-		return taken(list.Item(int(at)), getFromEnd)
+		return roundedOr(list.Item(int(at)), getFromEnd)
 	default:
-		return taken(list.Item(int(at)), getItem)
+		return roundedOr(list.Item(int(at)), getItem)
 	}
 }
 
@@ -97,21 +97,21 @@ func filter(x, condition core.Value) dialects.Outcome {
 
 var (
 	sliceTypes = rules.Page.Says("groq.slice.types", `"abc"[0 .. 1]`,
-		"Slicing what is no array is a type conflict, which gives null")
+		"Slicing a non-array is a type conflict, which gives null")
 	sliceEnds = rules.Engine.Refuses("groq.slice.ends", `[1, 2][0 .. null]`,
-		"The ends of a slice must be constant numbers")
+		"The bounds of a slice must be constant numbers")
 	sliceClosed = rules.Page.Says("groq.slice", `[1, 2, 3][0 .. 1]`,
 		"A slice with two dots takes the items from its first index up to and including its last")
 	sliceOpen = rules.Page.Says("groq.slice.open", `[1, 2, 3][0 ... 1]`,
 		"A slice with three dots takes the items from its first index up to, but not including, its last")
 	sliceFromEnd = rules.Page.Says("groq.slice.negative", `[1, 2, 3][1 .. -1]`,
-		"A negative end of a slice counts from the back")
+		"A negative slice bound counts from the end")
 	sliceOutside = rules.Engine.Says("groq.slice.outside", `[1, 2, 3][1 .. 9]`,
-		"A slice stops at the ends of the array")
+		"A slice is clamped to the bounds of the array")
 	sliceBackwards = rules.Engine.Says("groq.slice.backwards", `[1, 2, 3][2 .. 0]`,
 		"A slice that ends before it starts is empty")
 	sliceFraction = rules.Engine.Says("groq.slice.fraction", `[1, 2, 3][0.5 .. 1.5]`,
-		"The ends of a slice are counted from the front, and then lose their fractions")
+		"Slice bounds are converted to positions from the start, and then truncated")
 )
 
 func slice(x, low, high core.Value) dialects.Outcome {

@@ -67,20 +67,20 @@ var (
 	loadNonFinite = rules.Page.Notes("groq.load.non-finite", `inf`,
 		"NaN and infinity become null")
 	loadDuplicate = rules.Page.Notes("groq.load.duplicate-key", `{"a": 1, "a": 2}`,
-		"Of two keys that are the same, the last is used")
+		"If a key is repeated, its last value is used")
 	loadRounded = rules.Page.Notes("groq.load.int.rounded", `9007199254740993`,
-		"An int past 2^53 is rounded to the nearest double")
+		"An int beyond 2^53 is rounded to the nearest double")
 	loadInt = rules.Page.Says("groq.load.int", `1`,
 		"Every number is a double, so an int becomes one")
 	loadJSON = rules.Page.Says("groq.load.json", `[null, true, 1.5, "a"]`,
-		"JSON's types are GROQ's own, so the value is held as it is")
+		"GROQ has all of JSON's types, so the value is unchanged")
 )
 
-// plainTraits is what load takes as it is.
+// plainTraits is what load leaves unchanged.
 const plainTraits = core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
 	core.HasArray | core.HasObject
 
-// load leaves ints to export, so that a large document needs no copy.
+// load leaves converting ints to export, so that a large document needs no copy.
 func load(v core.Value) dialects.Outcome {
 	switch {
 	case v.Has(core.HasBytes):
@@ -90,14 +90,14 @@ func load(v core.Value) dialects.Outcome {
 	case v.Has(core.HasDuplicateKey):
 		return loadDuplicate.Gives(kit.AsJSON(v))
 	case v.Has(core.HasInt):
-		return taken(v, loadInt)
+		return roundedOr(v, loadInt)
 	}
 	return loadJSON.Gives(v)
 }
 
-// taken gives v by the usual rule, unless v is an int that is rounded. An int in a
-// container is first looked at here, when it is taken out, so that load need not walk.
-func taken(v core.Value, usual *dialects.Rule) dialects.Outcome {
+// roundedOr gives v by the usual rule, unless v is an int that is rounded. An int in a
+// container is first checked here, when it is read, so that load need not walk the container.
+func roundedOr(v core.Value, usual *dialects.Rule) dialects.Outcome {
 	if kit.IsRounded(v) {
 		return loadRounded.Gives(v)
 	}
@@ -131,13 +131,13 @@ var (
 	pairIsValue = rules.Departure.Says("groq.pair", `"a" => 1`,
 		"A pair is a value, and is returned as an array of two")
 	pairIsNoValue = rules.Departure.Lacks("groq.pair.no-value", `"a" => 1`,
-		"The engine takes => only inside select() and projections, not as a value")
+		"The engine accepts => only inside select() and projections, not as a value")
 	rangeIsValue = rules.Departure.Says("groq.range", `1 .. 3`,
-		"A range is a value, and is returned as its ends around its dots")
+		"A range is a value, and is returned as text, such as 1..3")
 	rangeBadEnds = rules.Departure.Says("groq.range.ends", `1 .. "a"`,
 		"A range whose ends are not two numbers, two strings or two booleans is null")
 	rangeIsNoValue = rules.Departure.Lacks("groq.range.no-value", `1 .. 3`,
-		"The engine takes a range only after in and as a slice, not as a value")
+		"The engine accepts a range only after in and as a slice, not as a value")
 )
 
 func (e edition) newPair(first, second core.Value) dialects.Outcome {

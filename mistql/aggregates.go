@@ -47,9 +47,9 @@ var (
 	summaryNull = rules.Engine.Refuses("mistql.summarize.null", `avg([1, null])`,
 		"summarize does not skip null: it takes numbers only")
 	summaryExtreme = rules.Engine.Says("mistql.summarize.extreme", `min([3, 1, 2])`,
-		"summarize finds the least and the greatest of an array's numbers, as doubles")
+		"summarize finds the smallest and the largest of an array's numbers, as doubles")
 	summaryMean = rules.Engine.Says("mistql.summarize.mean", `avg([1, 2])`,
-		"summarize adds the numbers as doubles, from the least up, and divides by their count")
+		"summarize adds the numbers as doubles, in ascending order, and divides by their count")
 
 	emptySummaryIsNull = rules.Departure.Notes("mistql.summarize.empty-null", `min([])`,
 		"An empty array has no finite min, max or mean, so each is null")
@@ -91,7 +91,7 @@ func greatest(numbers core.Value) float64 {
 
 // mean adds in ascending order, as the engine has sorted the array for its median.
 func mean(numbers core.Value) float64 {
-	const few = 32 // So many need no allocation.
+	const few = 32 // This many need no allocation.
 	ascending := make([]float64, 0, few)
 	for item := range numbers.Items() {
 		ascending = append(ascending, item.Float())

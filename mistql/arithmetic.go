@@ -16,7 +16,7 @@ var (
 	arithmeticTypes = rules.Engine.Refuses("mistql.arithmetic.types", `"2" * 3`,
 		"Arithmetic takes numbers only, and converts nothing")
 	arithmeticNull = rules.Engine.Refuses("mistql.arithmetic.null", `null * 3`,
-		"Arithmetic on null is an error: null neither spreads nor counts as 0")
+		"Arithmetic on null is an error: null neither propagates nor counts as 0")
 	addTypes = rules.Engine.Refuses("mistql.add.types", `1 + "2"`,
 		"+ takes two numbers, two strings or two arrays, and converts nothing")
 	addStrings = rules.Engine.Says("mistql.add.strings", `"a" + "b"`,
@@ -30,9 +30,9 @@ var (
 	divideByZero = rules.Engine.Refuses("mistql.divide.zero", `1 / 0`,
 		"Dividing by zero is an error")
 	remainderDoubles = rules.Engine.Says("mistql.remainder", `7.5 % 2`,
-		"A remainder is taken in doubles")
+		"A remainder is computed in doubles")
 	remainderSign = rules.Engine.Says("mistql.remainder.sign", `-7 % 2`,
-		"A remainder is taken in doubles, and has the sign of the dividend")
+		"A remainder is computed in doubles, and has the sign of the dividend")
 	negateDouble = rules.Page.Says("mistql.negate", `-(2)`,
 		"Minus flips the sign of a double")
 	negateZero = rules.Page.Says("mistql.negate.zero", `-(0)`,

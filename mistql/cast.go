@@ -31,9 +31,9 @@ var (
 		"Only text that JSON reads as a number casts to one")
 
 	floatFromJSONOnly = rules.Departure.Refuses("mistql.cast.float.json-only", `"1." as float`,
-		"JSON wants a digit after the point, and allows only its own four spaces")
+		"JSON requires a digit after the point, and allows only spaces, tabs and line breaks around a number")
 	floatFromLooseText = rules.Departure.Says("mistql.cast.float.loose", `"1." as float`,
-		"The engine also takes a point with no digit after it, and Unicode spaces")
+		"The engine also accepts a point with no digit after it, and Unicode spaces")
 )
 
 func (e edition) toFloat(x core.Value) dialects.Outcome {
@@ -81,19 +81,19 @@ var (
 	stringFromWord = rules.Page.Says("mistql.cast.string.word", `null as string`,
 		`Null and the booleans cast to their names, as in "null"`)
 	stringFromNumber = rules.Page.Says("mistql.cast.string.number", `2.0 as string`,
-		"A number is written in its fewest digits, and with no point if it is whole")
+		"A number is written with the fewest digits, and with no decimal point if it is whole")
 	stringWithExponent = rules.Page.Says("mistql.cast.string.exponent", `1e21 as string`,
-		"A number from 1e21 up, or from 1e-7 down, is written with an exponent")
+		"A number whose magnitude is at least 1e21, or at most 1e-7, is written with an exponent")
 	stringFromNegativeZero = rules.Engine.Says("mistql.cast.string.negative-zero", `-0.0 as string`,
 		"Zero is written with no sign")
 	stringFromNonFinite = rules.Engine.Says("mistql.cast.string.non-finite", `(1e308 * 10) as string`,
 		`NaN and infinity are written as JSON would, as "null"`)
 	stringFromJSON = rules.Page.Says("mistql.cast.string.json", `[1, "a"] as string`,
-		"An array or an object casts to concise JSON")
+		"An array or an object casts to compact JSON")
 	stringKeysAsGiven = rules.Engine.Says("mistql.cast.string.input-keys", `@ as string with {"b": 1, "a": 2}`,
-		"An object from the input casts to concise JSON with its keys in the order that they came")
+		"An object from the input casts to compact JSON with its keys in input order")
 	stringIndexKeys = rules.Engine.Says("mistql.cast.string.index-keys", `{"10": 1, "9": 2} as string`,
-		"In an object's JSON, keys that spell an array index come first, in numeric order")
+		"In an object's JSON, keys that look like array indexes come first, in numeric order")
 
 	stringPlainDecimal = rules.Departure.Says("mistql.cast.string.plain-decimal", `1.5e-7 as string`,
 		"Numbers strictly between 1e-7 and 1e21 are written with no exponent")
@@ -115,7 +115,7 @@ func (e edition) toString(x core.Value) dialects.Outcome {
 	case t == String:
 		return stringFromString.Gives(x)
 	case t == Number:
-		w.rule = numberSpelling(x.Float())
+		w.rule = numberFormatRule(x.Float())
 	case t.Properties().Primitive:
 		w.rule = stringFromWord
 	}
@@ -126,7 +126,7 @@ func (e edition) toString(x core.Value) dialects.Outcome {
 	return w.rule.Gives(core.String(string(text)))
 }
 
-func numberSpelling(f float64) *dialects.Rule {
+func numberFormatRule(f float64) *dialects.Rule {
 	switch size := math.Abs(f); {
 	case !kit.IsFinite(f):
 		return stringFromNonFinite
@@ -200,7 +200,7 @@ func (w *jsonWriter) writtenMembers(object core.Value) []core.Member {
 
 func byArrayIndex(a, b core.Member) int { return cmp.Compare(arrayIndex(a.Key), arrayIndex(b.Key)) }
 
-// arrayIndex returns the index that a key spells, or one past the largest.
+// arrayIndex returns the index that a key represents, or one past the largest.
 func arrayIndex(key string) uint64 {
 	if key == "0" || (key != "" && key[0] >= '1' && key[0] <= '9') {
 		if index, err := strconv.ParseUint(key, 10, 32); err == nil {

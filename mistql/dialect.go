@@ -12,7 +12,7 @@
 //
 // MistQL has one number type, the double. Its equality is strict and deep, its
 // comparisons and arithmetic refuse mixed types, and empty values are falsy.
-// Besides JSON's types it has regexes and functions, which cannot leave a query.
+// Besides JSON's types it has regexes and functions, which a query cannot return.
 //
 // A bare name is a field of the record, or else a built-in function, or else an
 // error. So in its own syntax a field named count hides that function.
@@ -40,7 +40,7 @@ func Shipped() *dialects.Dialect {
 	return shipped
 }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var editions = sync.OnceValues(func() (documented, shipped *dialects.Dialect) {

@@ -16,7 +16,7 @@ var (
 	eqBooleans = rules.Page.Says("mistql.eq.booleans", `true == false`,
 		"A boolean equals only the same boolean")
 	eqNumbers = rules.Page.Says("mistql.eq.numbers", `1 == 1.0`,
-		"Every number is a double, and equal as IEEE 754 says")
+		"Every number is a double, and is compared as IEEE 754 specifies")
 	eqRounded = rules.Page.Says("mistql.eq.rounded", `9007199254740993 == 9007199254740992`,
 		"Numbers that round to the same double are equal")
 	eqNaN = rules.Page.Says("mistql.eq.nan", `1 % 0 == 1 % 0`,
@@ -77,7 +77,7 @@ func tieByRounding(a, b core.Value) bool {
 	return a.Int() != b.Int() && (kit.IsRounded(a) || kit.IsRounded(b))
 }
 
-// equalContents speaks of doubles only where they can be why the two are equal.
+// equalContents mentions doubles only where they may be the reason that the two are equal.
 func (e edition) equalContents(usual, withInts *dialects.Rule, a, b core.Value) dialects.Outcome {
 	same := kit.EqualContents(e.self, usual, a, b, e.self.Equal)
 	if same.Value.Bool() && (a.Has(core.HasInt) || b.Has(core.HasInt)) {

@@ -16,7 +16,7 @@ func (f function) String() string { return fmt.Sprintf("function(%v)", core.Stri
 
 var (
 	functionBuiltin = rules.Page.Says("mistql.function", `function("count")`,
-		"A function is a value like any other, until it has to leave")
+		"A function is a value like any other, except that a query cannot return it")
 	functionUnknown = rules.Engine.Refuses("mistql.function.unknown", `function("length")`,
 		"No built-in function has that name")
 )
@@ -53,13 +53,13 @@ var (
 	definedNotNull = rules.Engine.Says("mistql.defined", `defined(false)`,
 		"A value is defined unless it is null")
 	ifTruthy = rules.Engine.Says("mistql.if.truthy", `if("a", 1, 2)`,
-		"The condition is truthy, so if evaluates only its first branch")
+		"The condition is truthy, so only the first branch is evaluated")
 	ifFalsy = rules.Engine.Says("mistql.if.falsy", `if([], 1, 2)`,
-		"The condition is falsy, as null, false, zero and empty values are, so if evaluates only its second branch")
+		"The condition is falsy (null, false, zero or empty), so only the second branch is evaluated")
 	countItems = rules.Engine.Says("mistql.count", `count([1, null])`,
 		"count gives the number of an array's items, whatever they are")
 	countTypes = rules.Engine.Refuses("mistql.count.types", `length("abc")`,
-		"count takes only an array, and MistQL has no other length")
+		"count takes only an array, and MistQL has no other length function")
 	reverseItems = rules.Engine.Says("mistql.reverse", `mistql::reverse([1, "a"])`,
 		"reverse gives an array's items from last to first")
 	reverseTypes = rules.Engine.Refuses("mistql.reverse.types", `mistql::reverse("abc")`,

@@ -9,11 +9,11 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// The engine sorts the keys of an object that a query writes, and leaves those of its input as they came.
-// Only JSON text shows that, so keys are sorted only on their way into some, and a large literal needs no copy.
+// The engine sorts the keys of an object that a query writes, and keeps the order of those in its input.
+// Only JSON text shows that, so keys are sorted only just before a cast to it, and a large literal needs no copy.
 
 var keysSorted = rules.Engine.Notes("mistql.object.sorted-keys", `{"b": 1, "a": 2} as string`,
-	"An object that a query writes has its keys sorted")
+	"An object written in a query has its keys sorted")
 
 func noteSortedKeys(v core.Value) dialects.Outcome {
 	if !v.Has(core.HasObject) {
@@ -32,7 +32,7 @@ func withSortedKeys(n *expr.Node) *expr.Node {
 	switch {
 	case n.Op() == expr.Literal && !hasSortedKeys(n.Value()):
 		return expr.NewLiteral(kit.Rewrite(n.Value(), core.HasObject, sortMembers))
-	case writesJSON(n): // Its own plan sees to it.
+	case writesJSON(n): // Its own plan sorts them.
 		return n
 	}
 	args := n.Args()
@@ -93,7 +93,7 @@ func hasSortedKeys(v core.Value) bool {
 	return typeOf(v) == Object || !kit.Any(v, func(item core.Value) bool { return !hasSortedKeys(item) })
 }
 
-// compareKeys goes by UTF-16 unit, as JavaScript's sort does.
+// compareKeys orders by UTF-16 code unit, as JavaScript's sort does.
 func compareKeys(a, b string) int {
 	order, _ := kit.CompareText(a, b, true)
 	return order

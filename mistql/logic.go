@@ -12,7 +12,7 @@ var (
 	truthyNull = rules.Page.Says("mistql.truthy.null", `truthy(null)`,
 		"Null is falsy")
 	truthyBoolean = rules.Page.Says("mistql.truthy.boolean", `truthy(false)`,
-		"A boolean is its own truth")
+		"True is truthy, and false is falsy")
 	truthyNumber = rules.Page.Says("mistql.truthy.number", `truthy(0)`,
 		"Zero is falsy, and other numbers are truthy")
 	truthyNaN = rules.Page.Says("mistql.truthy.nan", `truthy(1 % 0)`,
@@ -61,7 +61,7 @@ func (e edition) choose(condition, whenTruthy, whenFalsy core.Value, operator *d
 	return operator.Gives(whenFalsy)
 }
 
-// eager explains a right operand that failed, where the left one had settled the answer.
+// eager explains a right operand that failed, where the left one had already decided the result.
 func (e edition) eager(op expr.Op, left core.Value) *dialects.Rule {
 	switch truth := e.self.Truthy(left); {
 	case truth.Status() != dialects.Answered:

@@ -21,22 +21,22 @@ var (
 	orderNumbers = rules.Page.Says("mistql.order.numbers", `1 < 1.5`,
 		"Numbers are ordered as doubles")
 	orderRounded = rules.Page.Says("mistql.order.rounded", `9007199254740992 < 9007199254740993`,
-		"Numbers that round to the same double tie")
+		"Numbers that round to the same double compare as equal")
 	orderBooleans = rules.Page.Says("mistql.order.booleans", `false < true`,
 		"Booleans are Comparable, and false comes before true")
 	orderStrings = rules.Page.Says("mistql.order.strings", `"10" < "9"`,
-		"Strings are ordered character by character, with no regard to language or digits")
+		"Strings are ordered character by character, not by locale or by numeric value")
 	orderUndefined = rules.Choice.Says("mistql.order.undefined", `1 % 0 < 1`,
-		"The engine gives JavaScript's undefined for NaN and for equal infinities, so IEEE 754 decides")
+		"The engine gives JavaScript's undefined for NaN and for equal infinities, so typelens follows IEEE 754")
 
 	nullsCompare = rules.Departure.Says("mistql.order.null", `null <= null`,
-		"Null is Comparable, and ties with null")
+		"Null is Comparable, and compares as equal to null")
 	nullsRefused = rules.Departure.Refuses("mistql.order.null-refused", `null <= null`,
 		"The engine refuses to order null, even against null")
 	orderByCodePoint = rules.Departure.Says("mistql.order.code-points", `"～" < "😀"`,
-		"Strings are series of code points, and are ordered by them")
+		"Strings are sequences of code points, and are ordered by them")
 	orderByUTF16 = rules.Departure.Says("mistql.order.utf16", `"～" < "😀"`,
-		"Strings are ordered by UTF-16 unit, so an emoji comes before U+E000 to U+FFFF")
+		"Strings are ordered by UTF-16 code unit, so an emoji comes before U+E000 to U+FFFF")
 )
 
 func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
@@ -46,7 +46,7 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 		if x < y || x > y {
 			return orderNumbers.GivesBool(kit.FloatsSatisfy(op, x, y))
 		}
-		return edgeOfNumbers(a, b).GivesBool(kit.FloatsSatisfy(op, x, y))
+		return numberEdgeCase(a, b).GivesBool(kit.FloatsSatisfy(op, x, y))
 	case kind == core.KindString && b.Kind() == kind:
 		order, disputed := kit.CompareText(a.Text(), b.Text(), e.shipped)
 		return e.textOrder(disputed, orderStrings).GivesBool(kit.Satisfies(op, order))
@@ -64,10 +64,10 @@ func (e edition) compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	return nullsCompare.GivesBool(kit.Satisfies(op, 0))
 }
 
-// edgeOfNumbers returns the rule for two numbers of which neither is the greater.
-func edgeOfNumbers(a, b core.Value) *dialects.Rule {
+// numberEdgeCase returns the rule for two numbers of which neither is the greater.
+func numberEdgeCase(a, b core.Value) *dialects.Rule {
 	switch {
-	case math.IsNaN(a.Float() - b.Float()): // The engine goes by the sign of this.
+	case math.IsNaN(a.Float() - b.Float()): // The engine uses the sign of this difference.
 		return orderUndefined
 	case tieByRounding(a, b):
 		return orderRounded

@@ -9,12 +9,12 @@ import (
 
 var (
 	callHidden = rules.Engine.Refuses("mistql.call.hidden", ``,
-		"A field of the record hides the built-in function of its name, and cannot be called")
+		"A field of the record hides the built-in function of the same name, and cannot be called")
 	callHiddenByPipe = rules.Engine.Refuses("mistql.call.hidden-by-pipe", ``,
-		"A field of the piped object hides the built-in function of its name, and cannot be called")
+		"A field of the piped object hides the built-in function of the same name, and cannot be called")
 )
 
-// planned lists objects, what can see the order of their keys, and all that MistQL's own syntax can write as a call.
+// planned lists objects, the operations that depend on key order, and those that MistQL's syntax writes as calls.
 var planned = []expr.Op{
 	expr.Object, expr.Distinct, expr.Call, expr.Cast, expr.Truthy, expr.Regex,
 	expr.Get, expr.Member, expr.OpenSlice, expr.Sort, expr.Sum,
@@ -54,7 +54,7 @@ func through(operation dialects.Unary, operand dialects.Plan) dialects.Plan {
 	return dialects.Plan{Operation: operation, Operands: []dialects.Plan{operand}}
 }
 
-// withoutShadowedMembers drops a member whose key comes again, as the engine's parser does, before it can fail.
+// withoutShadowedMembers drops a member whose key is repeated later, as the engine's parser does, before it can fail.
 func withoutShadowedMembers(n *expr.Node) dialects.Plan {
 	last := make(map[string]int, n.Len())
 	for i := range n.Len() {
@@ -97,7 +97,7 @@ func isCallable(found core.Value) dialects.Outcome {
 	return dialects.Outcome{Value: core.Bool(true)}
 }
 
-// lacksField hands a piped value on, unless it has a field of that name.
+// lacksField passes a piped value on, unless it has a field of that name.
 func lacksField(name string) dialects.Unary {
 	return func(piped core.Value) dialects.Outcome {
 		if _, found := piped.Field(name); found {

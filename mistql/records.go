@@ -9,7 +9,7 @@ import (
 
 var (
 	nameUnknown = rules.Engine.Refuses("mistql.field.unknown", `age with {}`,
-		"A bare name that the record lacks is an error, where @.name would be null")
+		"A bare name that the record lacks is an error, whereas @.name would be null")
 	nameBuiltin = rules.Engine.Notes("mistql.field.builtin", `count == null with {}`,
 		"A bare name that the record lacks is the built-in function of that name")
 	memberAbsent = rules.Engine.Notes("mistql.field.absent", `@.age with {}`,
@@ -37,7 +37,7 @@ func absent(n *expr.Node, record core.Value) dialects.Outcome {
 }
 
 func field(name string, value core.Value) dialects.Outcome {
-	if name == fatalKey {
+	if name == shadowingKey {
 		return inputShadowed.Refuses()
 	}
 	return input(value)
@@ -46,7 +46,7 @@ func field(name string, value core.Value) dialects.Outcome {
 // input is load for what reaches the engine as data, and not in the query.
 func input(v core.Value) dialects.Outcome {
 	loaded := load(v)
-	if loaded.Value.Has(core.HasObject) && hasFatalKey(loaded.Value) {
+	if loaded.Value.Has(core.HasObject) && hasShadowingKey(loaded.Value) {
 		return inputShadowed.Refuses()
 	}
 	return loaded

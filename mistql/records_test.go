@@ -131,7 +131,7 @@ func TestADerivedRefusalReachesTheCaller(t *testing.T) {
 	}
 }
 
-func TestRemovingAFoundationMakesWhatIsBuiltOnItUnsupported(t *testing.T) {
+func TestWhatIsBuiltOnARemovedOperationIsUnsupported(t *testing.T) {
 	bare := mistql.Shipped().Derive("bare", func(s *dialects.Semantics) {
 		s.Equal, s.Order, s.Truthy, s.Absent = nil, nil, nil, nil
 	})
@@ -162,5 +162,5 @@ func Example_filter() {
 	fmt.Println(program.KeepsJSON([]byte(`{"name": "Ada"}`)))
 	// Output:
 	// true <nil>
-	// false mistql@0.4.12: keeps(age > 30): A bare name that the record lacks is an error, where @.name would be null
+	// false mistql@0.4.12: keeps(age > 30): A bare name that the record lacks is an error, whereas @.name would be null
 }

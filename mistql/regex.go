@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/mistql/internal/jsregex"
 )
 
-// regex is a pattern and its flags, both in the form that JavaScript reports them.
+// regex is a pattern and its flags, both as JavaScript reports them.
 type regex struct{ source, flags string }
 
 func (r regex) String() string {
@@ -18,7 +18,7 @@ func (r regex) String() string {
 
 var (
 	regexMade = rules.Page.Says("mistql.regex", `regex("a+", "i")`,
-		"A regex is a value like any other, until it has to leave")
+		"A regex is a value like any other, except that a query cannot return it")
 	regexFlags = rules.Engine.Refuses("mistql.regex.flags", `regex("a", "x")`,
 		"A regex takes the flags g, i, m and s, once each")
 	regexPattern = rules.Engine.Refuses("mistql.regex.pattern", `regex("(")`,

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/mistql"
 )
 
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, mistql.Documented())
 }
 

@@ -15,15 +15,15 @@ var (
 	sortNoArray = rules.Engine.Refuses("mistql.sort.no-array", `sort("cab")`,
 		"Only an array can be sorted")
 	sortTypes = rules.Page.Refuses("mistql.sort.types", `sort([1, "a"])`,
-		"A list can be sorted only if all its items have one Comparable type")
+		"A list can be sorted only if all its items have the same Comparable type")
 	sortOneType = rules.Page.Says("mistql.sort", `sort([3, 1, 2])`,
 		"Items of one Comparable type are sorted by <, and ties keep their order")
 	sortReversed = rules.Engine.Says("mistql.sort.descending", `sort([1, 3, 2], desc)`,
 		"Items of one Comparable type are sorted by <, and the list is then reversed")
 	sortNaN = rules.Engine.Says("mistql.sort.nan", `sort([2, 1 % 0, 1])`,
-		"NaN ties with every number, so the result depends on the order of the input")
+		"NaN compares as equal to every number, so the result depends on the order of the input")
 	sortLongNaN = rules.Choice.Says("mistql.sort.long-nan", `sort([1 % 0`+strings.Repeat(", 1", shortList-1)+`])`,
-		"In a long list the engine's place for NaN follows no rule, so it comes first")
+		"In a long list the engine's position for NaN follows no simple rule, so typelens puts it first")
 )
 
 func (e edition) sort(list core.Value) dialects.Outcome {

@@ -20,7 +20,7 @@ var (
 	getFromNull = rules.Engine.Notes("mistql.get.null", `null.a`,
 		"Indexing null gives null")
 	getField = rules.Engine.Says("mistql.get.field", `{"a": 1}.a`,
-		"A field gives its value")
+		"A key gives the value of an object's field")
 	getMissing = rules.Engine.Notes("mistql.get.field.missing", `{"a": 1}.b`,
 		"A field that an object lacks is null")
 	getInherited = rules.Engine.Notes("mistql.get.inherited", `{}.toString == null`,
@@ -34,7 +34,7 @@ var (
 	getCharacter = rules.Engine.Says("mistql.get.character", `"a😀c"[1]`,
 		"A string is indexed by code point, from 0")
 	getAstralFromEnd = rules.Engine.Says("mistql.get.character.astral", `"a😀c"[-2]`,
-		"A negative index is added to a string's length in UTF-16, where an emoji is two, and then counts code points")
+		"A negative index is added to a string's UTF-16 length, where an emoji is 2, and then indexes code points")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -93,7 +93,7 @@ func itemAt(x core.Value, at float64) (found core.Value, isInRange bool) {
 	return core.Null(), false
 }
 
-// position counts a negative index from the end of x. It must come out whole, or NaN, which the engine lets pass.
+// position counts a negative index from x's end. The result must be whole, or NaN, which the engine accepts.
 func position(index, x core.Value) (float64, bool) {
 	at := index.Float()
 	if at < 0 {
@@ -114,7 +114,7 @@ func length(x core.Value) float64 {
 	return float64(units)
 }
 
-// codePoints returns the part of text from start up to end. A NaN start selects nothing, and a NaN end stops nothing.
+// codePoints returns the part of text from start up to end. A NaN start selects nothing, and a NaN end is no limit.
 func codePoints(text string, start, end float64) string {
 	from, count := len(text), 0.0
 	for at := range text {
@@ -133,21 +133,21 @@ var (
 	sliceTypes = rules.Engine.Refuses("mistql.slice.types", `null[0 ... 1]`,
 		"Only an array or a string can be sliced")
 	sliceEnds = rules.Engine.Refuses("mistql.slice.ends", `[1, 2, 3][0 ... 1.5]`,
-		"The ends of a slice are whole numbers, and one of them may be null")
+		"The bounds of a slice must be whole numbers, and one of them may be null")
 	sliceUnits = rules.Engine.Says("mistql.slice", `[1, 2, 3][0 ... 2]`,
-		"A slice has what there is from its start up to, and not including, its end")
+		"A slice includes its start, excludes its end, and is clamped to the length")
 	sliceOpen = rules.Engine.Says("mistql.slice.open", `[1, 2, 3][1 ... null]`,
-		"A null end of a slice is open")
+		"A null slice bound means no limit")
 	sliceFromBack = rules.Engine.Says("mistql.slice.negative", `[1, 2, 3][0 ... -1]`,
-		"A negative end of a slice counts from the back")
+		"A negative slice bound counts from the end")
 	sliceTwice = rules.Engine.Says("mistql.slice.negative-twice", `[1, 2, 3][-4 ... 3]`,
-		"A negative end of a slice counts from the back, and again if it is still negative")
+		"A negative slice bound counts from the end, and again if it is still negative")
 	sliceNaN = rules.Engine.Says("mistql.slice.nan", `[1, 2, 3][1 % 0 ... 2]`,
-		"NaN passes as an end of a slice: it is 0, or in a string with emoji a place that is never reached")
+		"NaN is accepted as a slice bound: it means 0, or in a string with emoji a position that is never reached")
 	sliceAstral = rules.Engine.Says("mistql.slice.astral", `"a😀c"[0 ... 2]`,
 		"A string with emoji is sliced by code point")
 	sliceAstralFromBack = rules.Engine.Says("mistql.slice.astral.negative", `"a😀c"[0 ... -1]`,
-		"A string with emoji is sliced by code point, but from the back by its length in UTF-16")
+		"A string with emoji is sliced by code point, but a negative bound is added to its UTF-16 length")
 )
 
 func openSlice(x, low, high core.Value) dialects.Outcome {
@@ -177,7 +177,7 @@ func openSlice(x, low, high core.Value) dialects.Outcome {
 	return rule.Gives(core.String(codePoints(x.Text(), start, end)))
 }
 
-// sliceRule goes by the lower of the two ends as they were written.
+// sliceRule depends on the lower of the two bounds as they were written.
 func sliceRule(usual *dialects.Rule, lowest, size float64, isAstral bool) *dialects.Rule {
 	switch {
 	case math.IsNaN(lowest):

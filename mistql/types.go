@@ -24,7 +24,7 @@ const (
 // Properties is what MistQL's page says that a type can do.
 type Properties struct {
 	Primitive      bool
-	External       bool // A query can take it in and give it back.
+	External       bool // It can be a query's input or result.
 	Comparable     bool // It can be ordered against its own type. The shipped engine refuses null all the same.
 	NumberCastable bool
 	StringCastable bool
@@ -77,26 +77,26 @@ var (
 	loadBytes = rules.Page.Lacks("mistql.load.bytes", `bytes("aGk=")`,
 		"MistQL has no type for bytes")
 	loadNonFinite = rules.Page.Notes("mistql.load.non-finite", `inf`,
-		"NaN and infinity come in as null")
+		"NaN and infinity are loaded as null")
 	loadDuplicate = rules.Engine.Notes("mistql.load.duplicate-key", `{"a": 1, "a": 2}`,
-		"Of two members with the same key, the last is kept")
+		"If a key is repeated, its last value is kept")
 	loadInt = rules.Page.Says("mistql.load.int", `42`,
 		"Every number is a double, so an int becomes the nearest one")
 	loadRounded = rules.Page.Notes("mistql.load.int.rounded", `9007199254740993`,
-		"An int past 2^53 is rounded to the nearest double")
+		"An int beyond 2^53 is rounded to the nearest double")
 	loadJSON = rules.Page.Says("mistql.load.json", `["a", 1.5, null]`,
-		"JSON's types are MistQL's external types, and come in as they are")
+		"JSON's types are MistQL's external types, and are loaded unchanged")
 	exportInternal = rules.Page.Refuses("mistql.export.internal", `regex("a+")`,
 		"A regex or a function is internal, and cannot be returned")
 	exportShadowed = rules.Engine.Refuses("mistql.export.has-own-property", `{"hasOwnProperty": 1}`,
 		`A key "hasOwnProperty" hides the JavaScript method that the engine calls on every result`)
 )
 
-// plain is what load leaves as it is.
+// plain is what load leaves unchanged.
 const plain = core.HasBool | core.HasInt | core.HasFloat | core.HasString | core.HasAstral |
 	core.HasArray | core.HasObject
 
-// load leaves ints to export, so that a large document needs no copy.
+// load leaves converting ints to export, so that a large document needs no copy.
 func load(v core.Value) dialects.Outcome {
 	switch {
 	case v.Has(core.HasBytes):
@@ -123,27 +123,27 @@ func export(v core.Value) dialects.Outcome {
 	switch {
 	case v.Has(core.HasOpaque):
 		return exportInternal.Refuses()
-	case hasFatalKey(v):
+	case hasShadowingKey(v):
 		return exportShadowed.Refuses()
 	}
 	return loadJSON.Gives(kit.IntsToFloats(v))
 }
 
-// fatalKey names the method that the engine calls on each object that comes in or goes out.
-const fatalKey = "hasOwnProperty"
+// shadowingKey names the method that the engine calls on each object in its input or result.
+const shadowingKey = "hasOwnProperty"
 
-// hasFatalKey looks at every depth.
-func hasFatalKey(v core.Value) bool {
+// hasShadowingKey looks at every depth.
+func hasShadowingKey(v core.Value) bool {
 	if !v.Has(core.HasObject) {
 		return false
 	}
-	_, found := v.Field(fatalKey)
+	_, found := v.Field(shadowingKey)
 	if found || v.Depth() == 1 {
 		return found
 	}
 	for i := range v.Len() {
 		_, member := v.Member(i)
-		if hasFatalKey(member) || hasFatalKey(v.Item(i)) {
+		if hasShadowingKey(member) || hasShadowingKey(v.Item(i)) {
 			return true
 		}
 	}

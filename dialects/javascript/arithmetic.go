@@ -14,20 +14,20 @@ var (
 	resultRounded = rules.Engine.Says("javascript.arithmetic.rounded", `9007199254740992 + 1`,
 		"Arithmetic is in doubles, so a result that needs more than 53 bits is rounded")
 	operandInfinite = rules.Engine.Says("javascript.arithmetic.on-infinity", `inf + 1`,
-		"An infinity is a double like any other, and arithmetic on one can give one")
+		"An infinity is a double like any other, so arithmetic on it can give an infinity")
 	resultNaN = rules.Engine.Says("javascript.arithmetic.nan", `inf - inf`,
-		"Arithmetic on NaN, or that has no real result, gives NaN and is no error")
+		"Arithmetic on NaN, or with no real result, gives NaN rather than an error")
 	resultInfinite = rules.Engine.Says("javascript.arithmetic.infinite", `1e308 * 10`,
-		"A result beyond the largest double is an infinity, and no error")
+		"A result beyond the largest double is an infinity, not an error")
 
 	addJoins = rules.Engine.Says("javascript.add.strings", `"a" + "b"`,
 		"+ joins two strings")
 	addAsString = rules.Engine.Says("javascript.add.as-string", `1 + "1"`,
-		"If one side is a string, + writes the other as a string and joins them")
+		"If one side is a string, + converts the other to a string and joins them")
 	addObject = rules.Engine.Says("javascript.add.object", `[1, 2] + [3]`,
 		`+ joins as strings: an array is its items with commas between them, and an object is "[object Object]"`)
 	divideByZero = rules.Engine.Says("javascript.divide.zero", `1 / 0`,
-		"The divisor is 0 as a number, which is no error: / gives an infinity, or NaN for 0 / 0, and % gives NaN")
+		"The divisor is 0 as a number, which is not an error: / gives an infinity, or NaN for 0 / 0, and % gives NaN")
 	remainderUsual = rules.Engine.Says("javascript.remainder", `-5.5 % 2`,
 		"% keeps fractions, and its result has the left operand's sign")
 	powerOfOne = rules.Engine.Says("javascript.power.one", `1 ** inf`,
@@ -37,10 +37,10 @@ var (
 	powerRounded = rules.Choice.Says("javascript.power.rounded", `2 ** 0.1`,
 		"A power is rounded to the nearest double; ECMAScript leaves its last bit to the engine")
 	negateUsual = rules.Engine.Says("javascript.negate", `-(0)`,
-		"Minus flips a double's sign, that of zero too")
+		"Minus flips the sign of a double, even of zero")
 )
 
-// calculation gives a result, and a rule if it has one to put before any other.
+// calculation gives a result, and optionally a rule that takes priority as the reason.
 type calculation func(x, y float64) (float64, *dialects.Rule)
 
 // onNumbers converts both operands to numbers first. That is the reason, unless the calculation has a better one.
@@ -111,7 +111,7 @@ func add(a, b core.Value) dialects.Outcome {
 	return rule.Gives(newString(textOf(toString(left.Value).Value) + textOf(toString(right.Value).Value)))
 }
 
-// rounding says so where a finite result of finite operands is not exact.
+// rounding gives the rule resultRounded where a finite result of finite operands is not exact.
 func rounding(calculate func(x, y float64) (result float64, exact bool)) calculation {
 	return func(x, y float64) (float64, *dialects.Rule) {
 		f, exact := calculate(x, y)
@@ -134,7 +134,7 @@ func dividing(calculate calculation) calculation {
 	}
 }
 
-// raise is C's pow, but that 1 to some powers is NaN.
+// raise is C's pow, except that 1 to some powers is NaN.
 func raise(x, y float64) (float64, *dialects.Rule) {
 	switch {
 	case math.IsNaN(y):

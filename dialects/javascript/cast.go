@@ -16,11 +16,11 @@ import (
 
 var (
 	castSame = rules.Engine.Says("javascript.cast.same", `1 as float`,
-		"A value that has the type already stays as it is")
+		"A value that already has the type is unchanged")
 	castWhole = rules.Engine.Says("javascript.trunc", `-1.5 as int`,
-		"JavaScript has no ints: Math.trunc cuts any fraction off a double")
+		"JavaScript has no ints: Math.trunc discards the fraction of a double")
 	noPrimitive = rules.Engine.Refuses("javascript.primitive.refused", `{"toString": 1} as string`,
-		`An object with a "toString" of its own that is no function cannot be converted`)
+		`An object whose own "toString" is not a function cannot be converted`)
 
 	numberOfNull = rules.Engine.Says("javascript.number.null", `null * 2`,
 		"As a number, null is 0")
@@ -29,22 +29,22 @@ var (
 	numberOfBoolean = rules.Engine.Says("javascript.number.boolean", `true + true`,
 		"As a number, true is 1 and false is 0")
 	numberOfDecimal = rules.Engine.Says("javascript.number.string", `" 1e2 " as float`,
-		"A string that spells a decimal or Infinity, with any white space around it, is read as that number")
+		"A string that holds a decimal or Infinity, with any white space around it, is read as that number")
 	numberOfRadix = rules.Engine.Says("javascript.number.radix", `"0x1f" as float`,
 		"A string that starts with 0x, 0o or 0b is read as a number in base 16, 8 or 2")
 	numberOfBlank = rules.Engine.Says("javascript.number.blank", `"" as float`,
 		"As a number, a string that is empty or all white space is 0")
 	numberOfText = rules.Engine.Says("javascript.number.not-a-number", `"12px" as float`,
-		"As a number, a string that does not spell one from end to end is NaN")
+		"As a number, a string that is not entirely numeric is NaN")
 	numberOfArray = rules.Engine.Says("javascript.number.array", `[7] * 2`,
-		"As a number, an array is what its items spell when joined with commas: [] is 0, [7] is 7 and [1, 2] is NaN")
+		"As a number, an array is its items joined with commas and then parsed: [] is 0, [7] is 7 and [1, 2] is NaN")
 	numberOfObject = rules.Engine.Says("javascript.number.object", `{} * 2`,
-		`As a number, an object is what its string spells, and "[object Object]" is NaN`)
+		`As a number, an object is its string form, parsed, so "[object Object]" is NaN`)
 
 	stringOfWord = rules.Engine.Says("javascript.string.word", `null as string`,
 		"As a string, null, undefined or a boolean is its name")
 	stringOfNumber = rules.Engine.Says("javascript.string.number", `1e21 as string`,
-		"A number is written with the fewest digits, with an exponent from 1e21 and below 1e-6, and zero with no sign")
+		"A number is written with the fewest digits, with an exponent from 1e21 and below 1e-6; zero has no sign")
 	stringOfArray = rules.Engine.Says("javascript.string.array", `[1, null, [2, "a"]] as string`,
 		"As a string, an array is its items joined with commas, with nothing for null or undefined")
 	stringOfObject = rules.Engine.Says("javascript.string.object", `{"a": 1} as string`,

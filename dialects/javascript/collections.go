@@ -10,46 +10,46 @@ import (
 
 var (
 	inArray = rules.Engine.Says("javascript.in", `"1" in [1]`,
-		"includes looks for an item that is ===, so it converts nothing")
+		"includes looks for an item by ===, so it converts nothing")
 	inNaN = rules.Engine.Says("javascript.in.nan", `nan in [nan]`,
-		"Unlike ===, includes takes NaN to equal NaN")
+		"Unlike ===, includes treats NaN as equal to NaN")
 	inByIdentity = rules.Engine.Says("javascript.in.object", `[1] in [[1]]`,
-		"includes finds an array or an object only if an item is that very one")
+		"includes finds an array or an object only by identity, not by its contents")
 	inString = rules.Engine.Says("javascript.in.string", `1 in "a1"`,
-		"A string's includes turns what it looks for into a string, and finds that anywhere")
+		"A string's includes converts its argument to a string, and looks for it as a substring")
 	concatArray = rules.Engine.Says("javascript.concat.array", `[1] ++ 2`,
 		"An array's concat adds the items of another, or any other value as one item")
 	concatString = rules.Engine.Says("javascript.concat.string", `"a" ++ null`,
 		"A string's concat turns the other value into a string, and joins them")
 	sliceUsual = rules.Engine.Says("javascript.slice", `"a😀b"[1 ... -1]`,
-		"slice takes items or UTF-16 units up to its end, counts back from a negative bound, and stays in range")
+		"slice counts items or UTF-16 units, excludes its end, counts a negative bound from the end, and clamps")
 	sliceLoose = rules.Engine.Says("javascript.slice.loose", `[1, 2, 3][null ... "2.5"]`,
-		"slice turns a bound into a number and cuts off its fraction; null and NaN are 0, and an undefined end is open")
+		"slice converts a bound to a number and truncates it; null and NaN are 0, and an undefined end is no limit")
 	noMethod = rules.Engine.Refuses("javascript.method.missing", `1 in {"a": 1}`,
 		"Only an array or a string has the methods includes, concat and slice")
 
 	distinctUsual = rules.Engine.Says("javascript.distinct", `distinct([1, "1", 1.0, nan, nan, -0.0])`,
-		"A Set keeps the first of the items that are ===, takes NaN to equal NaN, and turns -0 into 0")
+		"A Set keeps the first of items equal by ===, treats NaN as equal to NaN, and turns -0 into 0")
 	distinctObjects = rules.Engine.Says("javascript.distinct.objects", `distinct([[1], [1]])`,
-		"A Set keeps arrays and objects apart, unless they are the very same one")
+		"A Set compares arrays and objects by identity, not by their contents")
 	distinctNullish = rules.Engine.Says("javascript.distinct.nullish", `distinct(null)`,
 		"A Set made from null or undefined is empty")
 	distinctString = rules.Engine.Says("javascript.distinct.string", `distinct("a😀a")`,
 		"A Set made from a string has its code points")
 	notIterable = rules.Engine.Refuses("javascript.iterate.refused", `max({"a": 1})`,
-		"Only an array or a string has values to go through")
+		"Only an array or a string is iterable")
 
 	sumUsual = rules.Engine.Says("javascript.sum", `sum([1, 2.5])`,
 		"reduce adds the items to 0 from the left, in doubles")
 	sumAsNumbers = rules.Engine.Says("javascript.sum.as-numbers", `sum([1, null, true])`,
 		"reduce adds with +, for which true is 1, null and false are 0, and undefined is NaN")
 	sumJoins = rules.Engine.Says("javascript.sum.joins", `sum([1, "2", 3])`,
-		"reduce adds to 0 with +, which joins as strings from the first string, array or object on")
+		"reduce adds to 0 with +, which concatenates once it reaches a string, an array or an object")
 	sumNoArray = rules.Engine.Refuses("javascript.sum.no-array", `sum(1)`,
 		"Only an array has a reduce method")
 )
 
-// hasStringMethods is true of a string, and of the prototype of strings.
+// hasStringMethods is true for a string, and for the prototype of strings.
 func hasStringMethods(x core.Value) bool {
 	return classOf(contentsOf(x)) == classString && !isFunction(x)
 }
@@ -128,7 +128,7 @@ func slice(x, low, high core.Value) dialects.Outcome {
 	return rule.Gives(stringOfUnits(units[int(start):int(end)]))
 }
 
-// spread returns the array [...x], or false if x has no values to go through.
+// spread returns the array [...x], or false if x is not iterable.
 func spread(x core.Value) (core.Value, bool) {
 	if hasStringMethods(x) {
 		return core.Array(characters(textOf(contentsOf(x)))...), true

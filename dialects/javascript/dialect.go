@@ -7,17 +7,17 @@
 //
 // # The language
 //
-// JavaScript converts rather than refuse. Every number is a double, a string is made of
+// JavaScript converts operands rather than failing. Every number is a double, a string is made of
 // UTF-16 units, and an array or an object equals only itself. `==` is the loose
 // equality, `is` is `===`, and `sort` is the default sort, which compares strings.
 //
-// `undefined` leaves as null, with its own type name, and so does a function. Half
-// a surrogate pair, which an index or a slice can cut from a string, leaves as U+FFFD.
+// `undefined` is output as null, with its own type name, and so is a function. Half
+// a surrogate pair, which an index or a slice can cut from a string, is output as U+FFFD.
 //
 // Source is an expression. The record is `record`, as `JSON.parse` gives it, so an absent
 // field is `undefined` unless every object inherits that name, as it does `constructor`.
-// The inherited names are those of ECMAScript 2024. Of a built-in function typelens knows
-// only the name, and it does not call one that an expression has put in an object.
+// The inherited names are those of ECMAScript 2024. typelens knows only the name of
+// a built-in function, and it does not call one that an expression has put in an object.
 package javascript
 
 import (
@@ -32,7 +32,7 @@ import (
 // Dialect returns JavaScript as ECMAScript 2024 specifies it, and Node runs it.
 func Dialect() *dialects.Dialect { return dialect() }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var dialect = sync.OnceValue(func() *dialects.Dialect {
@@ -55,7 +55,7 @@ func define(s *dialects.Semantics) {
 		Add: add, Subtract: subtract, Multiply: multiply, Divide: divide, Remainder: remainder,
 		Power: power, Negate: negate, Concat: concat,
 		Truthy: truthy, Not: kit.Not(s), ShortCircuit: e.shortCircuit,
-		And: e.picking(expr.And), Or: e.picking(expr.Or), Coalesce: e.picking(expr.Coalesce),
+		And: e.operandSelector(expr.And), Or: e.operandSelector(expr.Or), Coalesce: e.operandSelector(expr.Coalesce),
 		In: includes, Get: get, OpenSlice: slice, Sort: e.sort, Distinct: distinct, Sum: sum,
 		Functions: e.functions(), Casts: casts(),
 		Absent: absent, Field: field, Repeated: repeated, Record: wholeRecord,

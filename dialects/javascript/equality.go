@@ -13,9 +13,9 @@ var (
 	eqNaN = rules.Engine.Says("javascript.eq.nan", `nan == nan`,
 		"NaN equals nothing, not even itself")
 	eqItself = rules.Engine.Says("javascript.eq.itself", `a == a with {"a": [nan]}`,
-		"Both sides are the very same array or object, which equals itself whatever it holds")
+		"Both sides are the same array or object, which equals itself whatever it holds")
 	eqApart = rules.Engine.Says("javascript.eq.objects", `[1] == [1]`,
-		"An array or an object equals no other one, whatever they hold")
+		"An array or an object equals only itself, even if another has the same contents")
 	eqTypes = rules.Engine.Says("javascript.is.types", `1 is "1"`,
 		"=== converts nothing, so values of different types are never equal")
 
@@ -24,11 +24,11 @@ var (
 	eqAsNumbers = rules.Engine.Says("javascript.eq.as-numbers", `"1" == true`,
 		`== compares strings, numbers and booleans of different types as numbers: true is 1, and false and "" are 0`)
 	eqNoNumber = rules.Engine.Says("javascript.eq.not-a-number", `"true" == true`,
-		"== reads a string beside a number or a boolean as a number, and one that spells none equals nothing")
+		"Against a number or a boolean, == converts a string to a number, and a non-numeric one is NaN and unequal")
 	eqAsString = rules.Engine.Says("javascript.eq.object-string", `[1, 2] == "1,2"`,
-		`Beside a string, == takes an array as its items joined with commas, and an object as "[object Object]"`)
+		`Against a string, == converts an array to its items joined with commas, and an object to "[object Object]"`)
 	eqAsNumber = rules.Engine.Says("javascript.eq.object-number", `[] == false`,
-		"Beside a number or a boolean, == takes an array or an object as the number that its string spells")
+		"Against a number or a boolean, == converts an array or an object to a string, and then to a number")
 )
 
 func strictlyEqual(a, b core.Value) dialects.Outcome {
@@ -80,7 +80,7 @@ func equalsPrimitive(object, primitive core.Value) dialects.Outcome {
 	return eqAsNumber.Gives(same.Value)
 }
 
-// identity is the same for two values exactly when includes and a Set take them for one: by ===, or as two NaNs.
+// identity is the same for two values exactly when includes and a Set treat them as equal: by ===, or as two NaNs.
 type identity struct {
 	class  class
 	number float64

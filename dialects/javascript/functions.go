@@ -10,31 +10,31 @@ import (
 
 var (
 	definedUsual = rules.Engine.Says("javascript.defined", `defined(false)`,
-		"!= null is true of all but null and undefined")
+		"!= null is true for everything except null and undefined")
 	lengthMissing = rules.Engine.Notes("javascript.length.missing", `length({"a": 1})`,
-		"Only an array or a string has a length, so that of this value is undefined")
+		"Only an array or a string has a length, so this value's length is undefined")
 	lengthMember = rules.Engine.Says("javascript.length.key", `length({"length": "a"})`,
 		`An object's length is whatever it has under the key "length"`)
 	sortReversed = rules.Engine.Says("javascript.sort.reversed", `sort([10, 9, "9"], desc)`,
-		"The default sort orders items as strings, with undefined last, and reverse turns that round, ties included")
+		"The default sort orders items as strings, with undefined last, and the result is reversed, including ties")
 
 	extremeUsual = rules.Engine.Says("javascript.extreme", `min([1, null, "-2"])`,
-		"Math.min and Math.max turn every item into a number, as they do null into 0, and take -0 as less than 0")
+		"Math.min and Math.max convert every item to a number, so null is 0, and treat -0 as less than 0")
 	extremeNaN = rules.Engine.Says("javascript.extreme.nan", `max([1, "a"])`,
 		"Math.min and Math.max give NaN if any item is NaN as a number")
 	extremeEmpty = rules.Engine.Says("javascript.extreme.empty", `min([])`,
-		"Of no values, Math.min is Infinity and Math.max is -Infinity")
+		"With no values, Math.min is Infinity and Math.max is -Infinity")
 	extremeLong = rules.Choice.Says("javascript.extreme.long", ``,
-		"Past about 100,000 items Node can run out of stack to spread them on, and typelens goes on")
+		"Spreading more than about 100,000 items can overflow Node's stack; typelens has no such limit")
 	avgUsual = rules.Engine.Says("javascript.avg", `avg([1, null, 2])`,
 		"The sum by + is divided by the length, so a null counts as 0")
 	avgEmpty = rules.Engine.Says("javascript.avg.empty", `avg([])`,
 		"An empty array's sum and length are 0, and 0 / 0 is NaN")
 	avgJoined = rules.Engine.Says("javascript.avg.joins", `avg([1, "2"])`,
-		"+ joins these items as strings, and the number that the result spells is divided by the length")
+		"+ joins these items as strings, and the result is converted to a number and divided by the length")
 
 	roundUsual = rules.Engine.Says("javascript.round", `round(-2.5)`,
-		"Math.round gives the nearest whole double, and takes a half up, towards Infinity")
+		"Math.round gives the nearest whole double, and rounds a half up, towards Infinity")
 	floorUsual = rules.Engine.Says("javascript.floor", `floor(-1.5)`,
 		"Math.floor rounds a double down")
 	ceilUsual = rules.Engine.Says("javascript.ceil", `ceil(-0.5)`,

@@ -27,7 +27,7 @@ func Example() {
 	// record.tags.length > 1 && record.address.city === "Oslo"
 }
 
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, javascript.Dialect())
 }
 
@@ -169,7 +169,7 @@ func TestAFilterOnScalarsDoesNotAllocate(t *testing.T) {
 	assert.True(t, kept)
 }
 
-func TestADerivedChangeShowsInWhatIsBuiltOnIt(t *testing.T) {
+func TestADerivedChangeAffectsWhatIsBuiltOnIt(t *testing.T) {
 	always := &dialects.Rule{ID: "always", Reason: "Always"}
 	changed := javascript.Dialect().Derive("changed", func(s *dialects.Semantics) {
 		s.Truthy = func(core.Value) dialects.Outcome { return always.GivesBool(true) }

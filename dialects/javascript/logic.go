@@ -10,21 +10,21 @@ var (
 	isFalsy = rules.Engine.Says("javascript.falsy", `truthy("")`,
 		`false, null, undefined, 0, NaN and "" are falsy`)
 	isTruthy = rules.Engine.Says("javascript.truthy", `truthy("0")`,
-		`All but false, null, undefined, 0, NaN and "" is truthy, even "0", [] and {}`)
+		`Everything except false, null, undefined, 0, NaN and "" is truthy, even "0", [] and {}`)
 
 	givesLeft = map[expr.Op]*dialects.Rule{
 		expr.And: rules.Engine.Says("javascript.and.left", `0 && 1`,
 			`&& gives its left operand if that is falsy: false, null, undefined, 0, NaN or ""`),
 		expr.Or: rules.Engine.Says("javascript.or.left", `[] || 1`,
-			`|| gives its left operand if that is truthy, as all but false, null, undefined, 0, NaN and "" is`),
+			`|| gives its left operand if that is truthy: anything except false, null, undefined, 0, NaN and ""`),
 		expr.Coalesce: rules.Engine.Says("javascript.coalesce.left", `false ?? 1`,
 			"?? gives its left operand unless that is null or undefined"),
 	}
 	givesRight = map[expr.Op]*dialects.Rule{
 		expr.And: rules.Engine.Says("javascript.and.right", `[] && "a"`,
-			"&& gives its right operand as it is, if the left one is truthy"),
+			"&& gives its right operand unchanged, if the left one is truthy"),
 		expr.Or: rules.Engine.Says("javascript.or.right", `0 || "a"`,
-			"|| gives its right operand as it is, if the left one is falsy"),
+			"|| gives its right operand unchanged, if the left one is falsy"),
 		expr.Coalesce: rules.Engine.Says("javascript.coalesce.right", `null ?? 1`,
 			"?? gives its right operand if the left one is null or undefined"),
 	}
@@ -49,8 +49,8 @@ func (e engine) shortCircuit(op expr.Op, left core.Value) (o dialects.Outcome, d
 	return givesLeft[op].Gives(left), test.Value.Bool() == (op == expr.Or)
 }
 
-// picking returns &&, || or ??, each of which gives one of its operands.
-func (e engine) picking(op expr.Op) dialects.Binary {
+// operandSelector returns &&, || or ??, each of which gives one of its operands.
+func (e engine) operandSelector(op expr.Op) dialects.Binary {
 	return func(left, right core.Value) dialects.Outcome {
 		if early, decided := e.shortCircuit(op, left); decided {
 			return early

@@ -13,19 +13,19 @@ var (
 	orderNaN = rules.Engine.Says("javascript.order.nan", `nan <= nan`,
 		"Every comparison with NaN is false")
 	orderStrings = rules.Engine.Says("javascript.order.strings", `"10" < "9"`,
-		"Two strings are ordered by UTF-16 unit, even if they spell numbers")
+		"Two strings are ordered by UTF-16 code unit, even if they look like numbers")
 	orderUnits = rules.Engine.Says("javascript.order.utf16", `"😀" < "～"`,
-		"Strings are ordered by UTF-16 unit, so a character beyond U+FFFF comes before those from U+E000")
+		"Strings are ordered by UTF-16 code unit, so a character beyond U+FFFF comes before those from U+E000")
 	orderAsStrings = rules.Engine.Says("javascript.order.as-strings", `[10] < [9]`,
-		"An array or an object is turned into a string, and two strings are ordered by UTF-16 unit")
+		"An array or an object is turned into a string, and two strings are ordered by UTF-16 code unit")
 	orderAsNumbers = rules.Engine.Says("javascript.order.as-numbers", `null >= 0`,
 		`Unless both sides are strings they are compared as numbers: true is 1, and null, false, "" and [] are 0`)
 	orderNoNumber = rules.Engine.Says("javascript.order.not-a-number", `"a" >= 1`,
-		"Unless both sides are strings they are compared as numbers, and undefined, or what spells no number, "+
-			"is NaN and makes it false")
+		"Unless both sides are strings they are compared as numbers, and undefined or a non-numeric value "+
+			"is NaN, which makes the comparison false")
 
 	sortUsual = rules.Engine.Says("javascript.sort", `sort([9, 10, null, "a"])`,
-		"The default sort orders items as strings, by UTF-16 unit, so 10 comes before 9; ties keep their order")
+		"The default sort orders items as strings, by UTF-16 code unit, so 10 comes before 9; ties keep their order")
 	sortUndefined = rules.Engine.Says("javascript.sort.undefined", `sort([{}.a, "z"])`,
 		"The default sort puts undefined last, and orders the other items as strings")
 	sortNoArray = rules.Engine.Refuses("javascript.sort.no-array", `sort("ba")`,
@@ -61,7 +61,7 @@ func compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	return rule.GivesBool(kit.FloatsSatisfy(op, x.Float(), y.Float()))
 }
 
-// order is that of the default sort. A value that has no string ties with the empty one.
+// order is that of the default sort. A value that cannot be converted sorts as the empty string.
 func order(a, b core.Value) int {
 	if isUndefined(a) || isUndefined(b) {
 		return kit.CompareBools(isUndefined(a), isUndefined(b))

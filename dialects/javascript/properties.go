@@ -21,7 +21,7 @@ var (
 	getLength = rules.Engine.Says("javascript.length", `length("a😀")`,
 		"length counts an array's items, or a string's UTF-16 units")
 	getMissing = rules.Engine.Notes("javascript.get.missing", `{"a": 1}.b`,
-		"A property that is not there is undefined")
+		"A missing property is undefined")
 	getNoIndex = rules.Engine.Notes("javascript.get.no-index", `[7, 8][-1]`,
 		"An index that is negative, fractional or past the end gives undefined")
 	getInherited = rules.Engine.Notes("javascript.get.inherited", `truthy({}.constructor)`,
@@ -31,7 +31,7 @@ var (
 	getName = rules.Engine.Says("javascript.get.name", `{}.constructor.name`,
 		"A built-in function has a name")
 	getOfFunction = rules.Choice.Says("javascript.get.function", `{}.constructor.id`,
-		"typelens takes a built-in function to have no property but its name, where the engine's has a few more")
+		"typelens gives a built-in function only a name property, whereas the engine's has a few more")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -84,7 +84,7 @@ func property(x core.Value, name string) dialects.Outcome {
 // noIndex is greater than every index.
 const noIndex = math.MaxUint32
 
-// indexOf returns the index of an array that a key spells, with no sign and no zero in front, or else noIndex.
+// indexOf returns the array index that a key represents, with no sign or leading zero, or else noIndex.
 func indexOf(key string) int64 {
 	if key == "" || key[0] < '0' || key[0] > '9' || (key[0] == '0' && key != "0") {
 		return noIndex

@@ -18,13 +18,13 @@ var (
 const recordName = "record"
 
 func field(name string, value core.Value) dialects.Outcome {
-	o := takeIn(value, fieldFound)
+	o := loadValue(value, fieldFound)
 	o.Value = referenceAt(recordName, name, o.Value)
 	return o
 }
 
 func wholeRecord(record core.Value) dialects.Outcome {
-	o := takeIn(record, recordWhole)
+	o := loadValue(record, recordWhole)
 	if o.Value.Depth() > 0 {
 		o.Value = core.Wrap(&reference{path: recordName, contents: o.Value})
 	}
@@ -33,7 +33,7 @@ func wholeRecord(record core.Value) dialects.Outcome {
 
 func repeated(_, later core.Value) dialects.Outcome { return keyRepeated.Gives(later) }
 
-// absent may yet find something: an inherited name, or the length of a record that is an array.
+// absent may still find something: an inherited name, or the length of a record that is an array.
 func absent(field *expr.Node, record core.Value) dialects.Outcome {
 	whole := wholeRecord(record)
 	if whole.Status() != dialects.Answered {

@@ -25,7 +25,7 @@ func textOf(s core.Value) string {
 	return s.Text()
 }
 
-// newString makes a pair of any two halves that have come to meet.
+// newString joins any adjacent halves into a surrogate pair.
 func newString(text string) core.Value {
 	if utf8.ValidString(text) {
 		return core.String(text)
@@ -33,7 +33,7 @@ func newString(text string) core.Value {
 	return stringOfUnits(unitsOf(text))
 }
 
-// wellFormed puts U+FFFD for each half.
+// wellFormed replaces each lone surrogate with U+FFFD.
 func wellFormed(text string) core.Value { return core.String(string(utf16.Decode(unitsOf(text)))) }
 
 func unitsOf(text string) []uint16 {
@@ -91,7 +91,7 @@ func characters(text string) (list []core.Value) {
 	return list
 }
 
-// compareStrings orders by UTF-16 unit, and reports whether code points would disagree.
+// compareStrings orders by UTF-16 code unit, and reports whether code points would disagree.
 func compareStrings(a, b core.Value) (order int, disputed bool) {
 	if a.Kind() == core.KindString && b.Kind() == core.KindString {
 		return kit.CompareText(a.Text(), b.Text(), true)

@@ -22,9 +22,9 @@ var (
 	objectBuilt = rules.Engine.Says("javascript.object", `{"a": 1 + 1, "b": 1 + 2}`,
 		"An object holds the results of its values")
 	keyRepeated = rules.Engine.Notes("javascript.object.repeated", `{"a": 1, "a": 2}`,
-		"Of a repeated key, the last value is kept")
+		"If a key is repeated, its last value is kept")
 	ownMethod = rules.Choice.Refuses("javascript.object.method", `{"toString": [].join}`,
-		"typelens does not follow an object that has a built-in function as a method of its own")
+		"typelens does not support an object that has a built-in function as one of its own methods")
 )
 
 // class is one of JavaScript's types.
@@ -56,13 +56,13 @@ type reference struct {
 
 func (r *reference) String() string { return r.contents.String() }
 
-// referenceOf returns nil if v is none.
+// referenceOf returns nil if v is not a reference.
 func referenceOf(v core.Value) *reference {
 	r, _ := v.Opaque().(*reference)
 	return r
 }
 
-// contentsOf looks through a reference. What it finds inside has lost its identity.
+// contentsOf dereferences v. The result has no identity.
 func contentsOf(v core.Value) core.Value {
 	if r := referenceOf(v); r != nil {
 		return r.contents
@@ -97,7 +97,7 @@ func isNaN(v core.Value) bool       { return math.IsNaN(v.Float()) }
 func isArray(v core.Value) bool     { return contentsOf(v).Kind() == core.KindArray }
 func isFunction(v core.Value) bool  { return referenceOf(v) != nil && referenceOf(v).function != "" }
 
-// typeName is typeof, but for null and arrays, which that calls objects.
+// typeName is typeof, except for null and arrays, which typeof calls objects.
 func typeName(v core.Value) string {
 	switch {
 	case isArray(v):
@@ -111,15 +111,15 @@ func typeName(v core.Value) string {
 func load(v core.Value) dialects.Outcome {
 	switch {
 	case holdsRoundedInt(v):
-		return takeIn(v, literalRounded)
+		return loadValue(v, literalRounded)
 	case v.IsNumber():
 		return literalNumber.Gives(v)
 	}
-	return takeIn(v, literal)
+	return loadValue(v, literal)
 }
 
-// takeIn does what is the same for a literal and for a record. It leaves ints to export: all else reads their Float.
-func takeIn(v core.Value, usual *dialects.Rule) dialects.Outcome {
+// loadValue loads a literal or a record. Only export converts ints, as every operation reads them by Float.
+func loadValue(v core.Value, usual *dialects.Rule) dialects.Outcome {
 	switch {
 	case v.Has(core.HasBytes):
 		return literalBytes.Refuses()

@@ -12,26 +12,26 @@ import (
 
 var (
 	inDoubles = rules.Engine.Says("jq.arithmetic", `1.0 + 1`,
-		"Arithmetic is in doubles, and a whole result prints with no point")
+		"Arithmetic is in doubles, and a whole result prints with no decimal point")
 	literalRounded = rules.Engine.Says("jq.arithmetic.rounded", `9007199254740993 + 0`,
-		"To be computed with, a literal is rounded to 17 digits and then to a double")
+		"For arithmetic, a literal is rounded to 17 digits and then to a double")
 	resultLarge = rules.Engine.Says("jq.arithmetic.large", `4294967296 * 4294967296`,
-		"Arithmetic is in doubles, so a result has 53 bits, and prints with the fewest digits that tell it apart")
+		"Arithmetic is in doubles, so a result has 53 bits, and prints with the fewest digits that round-trip")
 	resultNaN = rules.Engine.Notes("jq.arithmetic.nan", `inf - inf`,
 		"The arithmetic gives NaN, which prints as null")
 	resultInfinite = rules.Engine.Notes("jq.arithmetic.infinite", `1e308 * 10`,
 		"The arithmetic gives an infinity, which prints as the largest double")
 
 	addNull = rules.Engine.Says("jq.add.null", `null + 1.0`,
-		"Adding null gives the other operand as it is")
+		"Adding null gives the other operand unchanged")
 	addJoins = rules.Engine.Says("jq.add.join", `"a" + "b"`,
 		"+ joins two strings, or two arrays")
 	addMerges = rules.Engine.Says("jq.add.objects", `{"a": 1, "b": 1} + {"a": 2}`,
 		"+ merges two objects, and the right one's value wins")
 	addRefused = rules.Engine.Refuses("jq.add.refused", `1 + "1"`,
-		"Null aside, only two numbers, two strings, two arrays or two objects can be added")
+		"Apart from null, only two numbers, two strings, two arrays or two objects can be added")
 	subtractItems = rules.Engine.Says("jq.subtract.arrays", `[1, 2, 1] - [1]`,
-		"Subtracting an array removes every item that equals one of its own")
+		"Subtracting an array removes every item that equals an item of the right operand")
 	subtractRefused = rules.Engine.Refuses("jq.subtract.refused", `1 - null`,
 		"Only two numbers, or two arrays, can be subtracted")
 
@@ -40,24 +40,24 @@ var (
 	multiplyRefused = rules.Engine.Refuses("jq.multiply.refused", `[1] * 2`,
 		"Only two numbers, a string and a number, or two objects can be multiplied")
 	repeatUsual = rules.Engine.Says("jq.repeat", `"ab" * 2.5`,
-		"A string times a number is repeated that often, less any fraction")
+		"A string times a number is repeated that many times, ignoring any fraction")
 	repeatNegative = rules.Engine.Says("jq.repeat.negative", `"ab" * -1`,
 		"A string times a negative number, or NaN, is null")
 	repeatTooLong = rules.Engine.Refuses("jq.repeat.too-long", `"ab" * 1e10`,
 		"jq refuses to repeat a string to 2 GiB")
 	repeatPastLimit = rules.Choice.Refuses("jq.repeat.limit", `"ab" * 1e8`,
-		"typelens repeats a string to at most 4 MiB; jq goes on while its memory lasts")
+		"typelens repeats a string to at most 4 MiB; jq is limited only by its memory")
 
 	divideSplits = rules.Engine.Says("jq.divide.strings", `"a,b" / ","`,
-		"A string divided by a string is split at it, and an empty string has no parts")
+		"A string divided by a string is split on it, and an empty string has no parts")
 	divideByZero = rules.Engine.Refuses("jq.divide.zero", `1 / 0`,
 		"Division by zero is an error")
 	divideRefused = rules.Engine.Refuses("jq.divide.refused", `"6" / 2`,
 		"Only two numbers, or two strings, can be divided")
 	remainderUsual = rules.Engine.Says("jq.remainder", `-5.5 % 2`,
-		"% cuts both doubles to 64-bit integers, and its result has the left one's sign")
+		"% truncates both doubles to 64-bit integers, and its result has the left one's sign")
 	remainderByZero = rules.Engine.Refuses("jq.remainder.zero", `1 % 0.5`,
-		"% cuts off the divisor's fraction, and zero is an error")
+		"% truncates the divisor, and a divisor of zero is an error")
 	powerRounded = rules.Choice.Says("jq.power.rounded", `2 ** 0.1`,
 		"A power is rounded to the nearest double; the last bit of the engine's C library can differ")
 	negateUsual = rules.Engine.Says("jq.negate", `-(9007199254740993)`,
@@ -71,7 +71,7 @@ var (
 // maxRepeated bounds the bytes of a repeated string, so that a short expression cannot fill the memory.
 const maxRepeated = 4 << 20
 
-// result gives what was computed from two numbers, by the usual rule unless something was lost on the way.
+// result gives what was computed from two numbers, by the usual rule unless precision or range was lost.
 func result(f float64, usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 	rule := usual
 	switch {
@@ -87,7 +87,7 @@ func result(f float64, usual *dialects.Rule, a, b core.Value) dialects.Outcome {
 	return rule.Gives(computed(f))
 }
 
-// isRounded reports whether a number is a literal that the double it is computed as does not equal.
+// isRounded reports whether a number is a literal that changes when it is converted to a double.
 func isRounded(number core.Value) bool {
 	if number.Kind() != core.KindInt {
 		return losesDigits(number)

@@ -11,7 +11,7 @@ import (
 
 var (
 	castSame = rules.Engine.Says("jq.cast.same", `1 as float`,
-		"A value that has the type already stays as it is")
+		"A value that already has the type is unchanged")
 	castBoolean = rules.Engine.Says("jq.toboolean", `"true" as bool`,
 		`toboolean reads "true" and "false"`)
 	castNoBoolean = rules.Engine.Refuses("jq.toboolean.refused", `1 as bool`,
@@ -21,9 +21,9 @@ var (
 	castNonFinite = rules.Engine.Notes("jq.tonumber.non-finite", `"nan" as float`,
 		"tonumber reads this as NaN or an infinity, which print as null and as the largest double")
 	castNoNumber = rules.Engine.Refuses("jq.tonumber.refused", `" 1" as float`,
-		"tonumber takes only a number, or a string that is one with nothing around it")
+		"tonumber takes only a number, or a string that holds a number and no other characters")
 	castWhole = rules.Engine.Says("jq.trunc", `"-1.5" as int`,
-		"jq has no ints: trunc cuts any fraction off a double")
+		"jq has no ints: trunc discards the fraction of a double")
 	castString = rules.Engine.Says("jq.tostring", `[1.0, 1.0 + 0, "a"] as string`,
 		"tostring gives compact JSON, in which a number keeps its literal if it has one")
 )

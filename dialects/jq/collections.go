@@ -14,13 +14,13 @@ var (
 	getMember = rules.Engine.Says("jq.get.key", `{"a": 1}.a`,
 		"A string gives an object's value for that key")
 	getItem = rules.Engine.Says("jq.get.index", `[1, 2, 3][-1.5]`,
-		"A number, less any fraction, counts an array's items from 0 or back from -1")
+		"An index is truncated, and counts an array's items from 0, or from the end if it is negative")
 	getMissing = rules.Engine.Notes("jq.get.missing", `{"a": 1}.b`,
-		"A key or an index that is not there gives null")
+		"A missing key or index gives null")
 	getOfNull = rules.Engine.Notes("jq.get.null", `null.a`,
 		"Any key, index or slice of null is null")
 	getIndices = rules.Engine.Says("jq.get.indices", `[1, 2, 1, 2][[1, 2]]`,
-		"An array as an index gives each position at which its items occur in a row")
+		"An array as an index gives each position at which its items occur consecutively")
 	getRefused = rules.Engine.Refuses("jq.get.refused", `"abc"[0]`,
 		"Only an object or null takes a key, and only an array or null an index")
 	getBadKey = rules.Engine.Refuses("jq.get.bad-key", `{"a": 1}[null]`,
@@ -29,29 +29,29 @@ var (
 		`An object as an index is a slice, and needs a "start" and an "end"`)
 
 	sliceUsual = rules.Engine.Says("jq.slice", `"añb"[1 ... -1]`,
-		"A slice takes items or code points up to its end, counts back from a negative bound, and stays in range")
+		"A slice counts items or code points, excludes its end, counts a negative bound from the end, and clamps")
 	sliceLoose = rules.Engine.Says("jq.slice.loose", `[1, 2, 3][0.5 ... 1.5]`,
-		"A slice rounds its start down and its end up, and a bound that is null or NaN is left open")
+		"A slice rounds its start down and its end up, and a bound that is null or NaN means no limit")
 	sliceBadBound = rules.Engine.Refuses("jq.slice.bound", `[1]["0" ... 1]`,
 		"A slice's bounds must be numbers or null")
 	sliceRefused = rules.Engine.Refuses("jq.slice.refused", `{}[0 ... 1]`,
 		"Only an array, a string or null can be sliced")
 
 	inUsual = rules.Engine.Says("jq.in", `1 in {"a": 1}`,
-		"IN looks among an array's items, or an object's values, for one that is equal")
+		"IN searches an array's items, or an object's values, for an equal one")
 	inEmpty = rules.Engine.Says("jq.in.empty", `1 / 0 in []`,
-		"With no values to look among, IN is false and does not evaluate what it looks for")
+		"With no values to search, IN is false and does not evaluate the value to find")
 	notIterable = rules.Engine.Refuses("jq.iterate.refused", `"a" in "abc"`,
-		"Only an array or an object has values to go through")
+		"Only an array or an object is iterable")
 	distinctUsual = rules.Engine.Says("jq.distinct", `distinct([2, 1, 2.0])`,
 		"unique_by keeps the first of each group of equal values")
 	distinctUnsettled = rules.Choice.Says("jq.distinct.unsettled",
 		`distinct([9007199254740993, 9007199254740992, 9007199254740992 + 0])`,
-		"A double here equals two literals that differ, so the groups are up to the sort in jq's C library")
+		"A double here equals two literals that differ, so the groups depend on the sort in jq's C library")
 	sumUsual = rules.Engine.Says("jq.sum", `sum([1, null, 2.5])`,
-		"add puts + between the values, so it passes over null, and joins strings, arrays or objects")
+		"add puts + between the values, so it skips null, and joins strings, arrays or objects")
 	sumEmpty = rules.Engine.Says("jq.sum.empty", `sum([])`,
-		"add starts from null, so that is the sum of nothing")
+		"add starts from null, so the sum of no values is null")
 )
 
 func get(x, key core.Value) dialects.Outcome {
@@ -155,7 +155,7 @@ func (e engine) distinct(list core.Value) dialects.Outcome {
 		return notIterable.Refuses()
 	}
 	values, rule := valuesOf(list), distinctUsual
-	if hasFalseTie(values) {
+	if hasIntransitiveTie(values) {
 		rule = distinctUnsettled
 	}
 	var refusal dialects.Outcome
@@ -201,7 +201,7 @@ func sum(list core.Value) dialects.Outcome {
 	return addAll(terms)
 }
 
-// addAll adds numbers from the left. It joins other terms by halves, which gives the same with far less copying.
+// addAll adds numbers from the left. It joins other terms half by half, for the same result with far less copying.
 func addAll(terms []core.Value) dialects.Outcome {
 	if classOf(terms[0]) != classNumber && len(terms) > 2 {
 		left, right := addAll(terms[:len(terms)/2]), addAll(terms[len(terms)/2:])

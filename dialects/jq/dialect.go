@@ -9,17 +9,17 @@
 // jq has JSON's types, in one order: null, false, true, numbers, strings, arrays
 // and objects. Only null and false are falsy, and arithmetic converts nothing.
 //
-// A number keeps its literal until it is computed with, and is a double from then
+// A number keeps its literal until it is used in arithmetic, and is a double from then
 // on. The literal is the one that the notation prints: `1.50` is `1.5` and `1e2` is
 // `100.0`, and a whole number beyond int64 has only a double's digits. Text that
-// goes through `tonumber` keeps all of its own.
+// goes through `tonumber` keeps all its digits.
 //
-// An outcome is what jq prints, read as the notation. So `1.0` leaves as a float and
-// `1.0 + 1` as the int `2`. NaN leaves as null, an infinity as the largest double, and
+// An outcome is what jq prints, read as the notation. So `1.0` is output as a float and
+// `1.0 + 1` as the int `2`. NaN is output as null, an infinity as the largest double, and
 // `-0` as `-0.0`.
 //
 // Source is a program that gives one result. A record is its input, and the program of
-// a closed question runs on `null`. `unique` sorts, so `distinct` puts what it keeps back in input order.
+// a question with no record runs on `null`. `unique` sorts, so `distinct` puts what it keeps back in input order.
 package jq
 
 import (
@@ -34,7 +34,7 @@ import (
 // Dialect returns jq as 1.8.2 behaves.
 func Dialect() *dialects.Dialect { return dialect() }
 
-// rules collects those that this package declares, each beside the code that it explains.
+// rules collects this package's rules. Each is declared next to the code that it explains.
 var rules = kit.NewRulebook()
 
 var dialect = sync.OnceValue(func() *dialects.Dialect {

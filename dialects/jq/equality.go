@@ -18,7 +18,7 @@ var (
 	asLiterals = rules.Engine.Says("jq.numbers.literals", `9007199254740993 == 9007199254740992`,
 		"Two literals are compared exactly, even where they have the same double")
 	asDoubles = rules.Engine.Says("jq.numbers.doubles", `9007199254740993 == 9007199254740992 + 0`,
-		"One number has no literal, so the other's is rounded to a double to be compared with it")
+		"One number was computed, so the other, a literal, is rounded to a double for the comparison")
 )
 
 func equalScalars(a, b core.Value) dialects.Outcome {
@@ -49,7 +49,7 @@ func ruleForNumbers(a, b core.Value, usual *dialects.Rule) *dialects.Rule {
 	return usual
 }
 
-// losesDigits reports whether a number is a literal that its double would not print back.
+// losesDigits reports whether a number is a literal that does not round-trip through a double.
 func losesDigits(number core.Value) bool {
 	f := floatOf(number)
 	switch {

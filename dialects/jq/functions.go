@@ -12,7 +12,7 @@ import (
 
 var (
 	definedUsual = rules.Engine.Says("jq.defined", `defined(false)`,
-		"!= null is true of every value but null")
+		"!= null is true for every value except null")
 	lengthUsual = rules.Engine.Says("jq.length", `length("añ😀")`,
 		"length counts a string's code points, an array's items or an object's keys")
 	lengthNull = rules.Engine.Says("jq.length.null", `length(null)`,
@@ -23,22 +23,22 @@ var (
 		"A boolean has no length")
 
 	minUsual = rules.Engine.Says("jq.min", `min([1, null, "a"])`,
-		"min gives the least item by <, which orders all types, and the first of equals")
+		"min gives the smallest item by <, which orders all types, and the first of equal items")
 	maxUsual = rules.Engine.Says("jq.max", `max([1, null, 1.0])`,
-		"max gives the greatest item by <, which orders all types, and the last of equals")
+		"max gives the largest item by <, which orders all types, and the last of equal items")
 	extremeEmpty = rules.Engine.Says("jq.extreme.empty", `min([])`,
 		"An empty array's min and max are null")
 	extremeNoArray = rules.Engine.Refuses("jq.extreme.no-array", `max({"a": 1})`,
 		"Only an array has a min and a max")
 	avgUsual = rules.Engine.Says("jq.avg", `avg([1, null, 2])`,
-		"add / length divides in doubles, and counts a null that it does not add")
+		"add / length divides in doubles, so a null is counted although it is not added")
 	avgNoNumber = rules.Engine.Refuses("jq.avg.no-number", `avg([])`,
 		"add gives no number here, so it cannot be divided by the length")
 	sortReversed = rules.Engine.Says("jq.sort.reversed", `sort([1, 1.0, "a"], desc)`,
-		"reverse turns the sorted array round, ties included")
+		"The sorted array is reversed, including ties")
 
 	roundUsual = rules.Engine.Says("jq.round", `round(-2.5)`,
-		"round gives the nearest whole double, and takes a half away from zero")
+		"round gives the nearest whole double, and rounds halves away from zero")
 	floorUsual = rules.Engine.Says("jq.floor", `floor(-1.5)`,
 		"floor rounds a double down")
 	ceilUsual = rules.Engine.Says("jq.ceil", `ceil(1.5)`,
@@ -46,7 +46,7 @@ var (
 	absUsual = rules.Engine.Says("jq.abs", `abs(-1.0)`,
 		"abs negates a number that is less than 0, and a literal keeps its digits")
 	absOther = rules.Engine.Says("jq.abs.other", `abs("a")`,
-		"A string, an array or an object is greater than 0, so abs leaves it as it is")
+		"A string, an array or an object is greater than 0, so abs leaves it unchanged")
 	absRefused = rules.Engine.Refuses("jq.abs.refused", `abs(null)`,
 		"null and the booleans are less than 0, and abs cannot negate them")
 )

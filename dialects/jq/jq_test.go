@@ -26,11 +26,11 @@ func Example() {
 	// (.tags | length) > 1 and .address.city == "Oslo"
 }
 
-func TestRulesShowInTheirExamples(t *testing.T) {
+func TestEachRuleDecidesItsExample(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, jq.Dialect())
 }
 
-func TestANumberKeepsItsLiteralUntilItIsComputedWith(t *testing.T) {
+func TestANumberKeepsItsLiteralUntilArithmetic(t *testing.T) {
 	testkit.Equations(t, jq.Dialect(), `
 		[1.0, 1.0 + null, 1.0 + 0, -(1.0), length(-1.0), sum([1.0]), floor(1.0)] ⇒ [1.0, 1.0, 1, -1.0, 1.0, 1.0, 1]
 		[1e15 * 1, 1e16 * 1, 123456789012345678 * 1] ⇒ [1000000000000000, 10000000000000000.0, 123456789012345680]
@@ -132,7 +132,7 @@ func TestFilters(t *testing.T) {
 	assert.ErrorContains(t, err, "has no fields")
 }
 
-func TestADerivedChangeShowsInWhatIsBuiltOnIt(t *testing.T) {
+func TestADerivedChangeAffectsWhatIsBuiltOnIt(t *testing.T) {
 	always := &dialects.Rule{ID: "always", Reason: "Always"}
 	lax := jq.Dialect().Derive("lax", func(s *dialects.Semantics) {
 		s.Equal = func(_, _ core.Value) dialects.Outcome { return always.GivesBool(true) }

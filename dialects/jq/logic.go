@@ -10,7 +10,7 @@ var (
 	isFalsy = rules.Engine.Says("jq.falsy", `truthy(null)`,
 		"null and false are falsy")
 	isTruthy = rules.Engine.Says("jq.truthy", `truthy(0)`,
-		`All but null and false is truthy, even 0, "" and []`)
+		`Everything except null and false is truthy, even 0, "" and []`)
 	alternativeLeft = rules.Engine.Says("jq.alternative.left", `0 ?? 1`,
 		"// gives its left operand if that is neither null nor false")
 	alternativeRight = rules.Engine.Says("jq.alternative.right", `false ?? 1`,

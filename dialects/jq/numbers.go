@@ -81,7 +81,7 @@ func compareNumbers(a, b core.Value) int {
 // decimal is a literal: its digits times ten to its exponent.
 type decimal struct {
 	negative bool
-	digits   string // With no zero in front, and so empty for zero.
+	digits   string // With no leading zero, and so empty for zero.
 	exponent int64
 }
 
@@ -100,7 +100,7 @@ func parseDecimal(text string) (decimal, bool) {
 	if parts == nil || parts[1]+parts[2] == "" {
 		return decimal{}, false
 	}
-	exponent, _ := strconv.ParseInt(parts[3], 10, 40) // Too long a one gives the nearest that fits.
+	exponent, _ := strconv.ParseInt(parts[3], 10, 40) // An overlong exponent is clamped.
 	d := decimal{text[0] == '-', strings.TrimLeft(parts[1]+parts[2], "0"), exponent - int64(len(parts[2]))}
 	switch {
 	case d.digits == "":

@@ -16,14 +16,14 @@ var (
 	orderNaN = rules.Engine.Says("jq.order.nan", `nan < nan`,
 		"NaN is less than every number, itself included")
 	orderWithin = [...]*dialects.Rule{
-		classNull:    rules.Engine.Says("jq.order.null", `null <= null`, "null ties with null"),
+		classNull:    rules.Engine.Says("jq.order.null", `null <= null`, "null compares as equal to null"),
 		classBoolean: rules.Engine.Says("jq.order.booleans", `false < true`, "false is less than true"),
 		classNumber:  rules.Engine.Says("jq.order.numbers", `1 < 1.5`, "Numbers are ordered by value"),
 		classString:  rules.Engine.Says("jq.order.strings", `"～" < "😀"`, "Strings are ordered by code point"),
 		classArray: rules.Engine.Says("jq.order.arrays", `[1, 9] < [2]`,
 			"Arrays are ordered by their first items that differ, and then by length"),
 		classObject: rules.Engine.Says("jq.order.objects", `{"a": 9} < {"b": 1}`,
-			"Objects are ordered by their sorted keys, and then by the values of those"),
+			"Objects are ordered by their sorted keys, and then by their values"),
 	}
 
 	sortUsual = rules.Engine.Says("jq.sort", `sort(["a", 1, true, null])`,
@@ -31,11 +31,11 @@ var (
 	sortNoArray = rules.Engine.Refuses("jq.sort.no-array", `sort(1)`,
 		"Only an array can be sorted")
 	sortUnsettled = rules.Choice.Says("jq.sort.unsettled", `sort([[nan, 2], [nan, 1]])`,
-		"jq's comparisons of these items contradict each other, so their order is up to its C library; "+
+		"jq's comparisons of these items contradict each other, so their order depends on its C library; "+
 			"typelens sorts stably, with NaNs as ties")
 )
 
-// ordering is jq's order of values, with a say in the two places where that contradicts itself.
+// ordering is jq's order of values, with options for the two cases in which that order is inconsistent.
 type ordering struct {
 	betweenNaNs int
 	onlyDoubles bool // Otherwise two literals can differ, and yet both equal one double.
@@ -95,7 +95,7 @@ func compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	switch {
 	case classOf(a) != classOf(b):
 		rule = orderTypes
-	case isNaN(a) || isNaN(b) || meetAtNaNs(a, b):
+	case isNaN(a) || isNaN(b) || areOrderedByNaNs(a, b):
 		rule = orderNaN
 	case classOf(a) == classNumber:
 		rule = ruleForNumbers(a, b, rule)
@@ -103,8 +103,8 @@ func compare(op expr.Op, a, b core.Value) dialects.Outcome {
 	return rule.GivesBool(kit.Satisfies(op, operatorOrder.of(a, b)))
 }
 
-// meetAtNaNs reports whether two NaNs decide the order of two values, so that each is less than the other.
-func meetAtNaNs(a, b core.Value) bool {
+// areOrderedByNaNs reports whether two NaNs decide the order of two values, so that each is less than the other.
+func areOrderedByNaNs(a, b core.Value) bool {
 	return holdsNaN(a) && operatorOrder.of(a, b) < 0 && operatorOrder.of(b, a) < 0
 }
 
@@ -115,18 +115,18 @@ func (e engine) sort(list core.Value) dialects.Outcome {
 	sorted := kit.SorterOf(e.self).Sorted(list)
 	for i := 1; i < sorted.Len(); i++ {
 		a, b := sorted.Item(i-1), sorted.Item(i)
-		if meetAtNaNs(a, b) && !core.Identical(a, b) {
+		if areOrderedByNaNs(a, b) && !core.Identical(a, b) {
 			return sortUnsettled.Gives(sorted)
 		}
 	}
-	if hasFalseTie(list) {
+	if hasIntransitiveTie(list) {
 		return sortUnsettled.Gives(sorted)
 	}
 	return sortUsual.Gives(sorted)
 }
 
-// hasFalseTie reports whether a list holds two literals that differ, and a double that equals both.
-func hasFalseTie(list core.Value) bool {
+// hasIntransitiveTie reports whether a list holds two literals that differ, and a double that equals both.
+func hasIntransitiveTie(list core.Value) bool {
 	const numbers = core.HasInt | core.HasFloat | core.HasOpaque
 	doubles, literals := map[float64]bool{}, map[float64]core.Value{}
 	holds(list, core.HasOpaque|core.HasNonFinite, func(number core.Value) bool {

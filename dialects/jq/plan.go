@@ -11,12 +11,12 @@ import (
 
 var (
 	eqShared = rules.Engine.Says("jq.eq.shared", `a[0 ... 1] == a[1 ... 2] with {"a": [1, 2]}`,
-		"Without looking inside, jq finds a container equal to itself, and two slices of it equal if they are as long")
+		"Without reading it, jq finds a container equal to itself, and two slices of it equal if their lengths match")
 	mayBeShared = rules.Choice.Notes("jq.eq.may-be-shared", `[a] == [a] with {"a": [nan]}`,
-		"jq does not look inside containers that share their memory, and typelens compares the contents of these")
+		"jq does not look inside containers that share memory, whereas typelens compares their contents")
 )
 
-// plan has jq's order of evaluation, which decides the error that is met: the last operand of an operator
+// plan has jq's order of evaluation, which decides the error that is reported: the last operand of an operator
 // goes first, as does a subscript.
 func (e engine) plan(n *expr.Node) dialects.Plan {
 	operands := dialects.Plans(n.Args()...)

@@ -8,7 +8,7 @@ import (
 
 var (
 	fieldFound = rules.Engine.Says("jq.field", `a with {"a": -0.0}`,
-		"A field holds its JSON as it is, and a number keeps its literal")
+		"A field holds its JSON unchanged, and a number keeps its literal")
 	fieldAbsent = rules.Engine.Notes("jq.field.absent", `a with {}`,
 		"An absent field is null")
 	fieldOfScalar = rules.Engine.Refuses("jq.field.no-object", ``,
@@ -17,8 +17,8 @@ var (
 		"The record is the program's input")
 )
 
-func field(_ string, value core.Value) dialects.Outcome { return takeIn(value, fieldFound) }
-func wholeRecord(record core.Value) dialects.Outcome    { return takeIn(record, recordWhole) }
+func field(_ string, value core.Value) dialects.Outcome { return loadValue(value, fieldFound) }
+func wholeRecord(record core.Value) dialects.Outcome    { return loadValue(record, recordWhole) }
 func repeated(_, later core.Value) dialects.Outcome     { return keyRepeated.Gives(later) }
 
 func absent(_ *expr.Node, record core.Value) dialects.Outcome {

@@ -8,9 +8,9 @@ import (
 
 var (
 	literal = rules.Engine.Says("jq.literal", `"a"`,
-		"jq holds JSON's values as they are")
+		"jq keeps JSON values unchanged")
 	literalNumber = rules.Engine.Says("jq.literal.number", `9007199254740993`,
-		"A number keeps its literal until it is computed with, though jq 1.6 changes it even with no arithmetic")
+		"A number keeps its literal until it is used in arithmetic, though jq 1.6 changes it even with no arithmetic")
 	literalZero = rules.Engine.Notes("jq.literal.negative-zero", `-0.0`,
 		"In a program -0.0 is the literal 0.0 negated, which is 0.0")
 	literalNaN = rules.Engine.Notes("jq.literal.nan", `nan`,
@@ -22,10 +22,10 @@ var (
 	objectBuilt = rules.Engine.Says("jq.object", `{"a": 1 + 1, "b": 1 + 2}`,
 		"An object holds the results of its values")
 	keyRepeated = rules.Engine.Notes("jq.object.repeated", `{"a": 1, "a": 2}`,
-		"Of a repeated key, the last value is kept")
+		"If a key is repeated, its last value is kept")
 )
 
-// class is one of jq's types. They are in its order.
+// class is one of jq's types. They are declared in sort order.
 type class int
 
 const (
@@ -61,7 +61,7 @@ func typeName(v core.Value) string {
 func both(c class, a, b core.Value) bool { return classOf(a) == c && classOf(b) == c }
 func isContainer(v core.Value) bool      { return v.Depth() > 0 }
 
-// load takes in a value that is written in the program.
+// load loads a value that is written in the program.
 func load(v core.Value) dialects.Outcome {
 	usual := literal
 	if v.IsNumber() {
@@ -76,11 +76,11 @@ func load(v core.Value) dialects.Outcome {
 			return part
 		})
 	}
-	return takeIn(v, usual)
+	return loadValue(v, usual)
 }
 
-// takeIn does what is the same for a program's values and for its input.
-func takeIn(v core.Value, rule *dialects.Rule) dialects.Outcome {
+// loadValue is the loading that a program's literals and its input have in common.
+func loadValue(v core.Value, rule *dialects.Rule) dialects.Outcome {
 	switch {
 	case v.Has(core.HasBytes):
 		return literalBytes.Refuses()

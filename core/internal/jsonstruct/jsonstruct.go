@@ -21,11 +21,11 @@ func Field(structure reflect.Value, key string) reflect.Value {
 }
 
 type field struct {
-	index  []int // The way to it through embedded structs.
+	index  []int // The path to it through embedded structs.
 	tagged bool  // Whether a tag gave it its key.
 }
 
-// hides reports whether f wins a key from a rival that is no shallower. Where neither wins,
+// hides reports whether f takes a key from a rival that is at least as deep. Where neither wins,
 // encoding/json writes neither, so nobody asks for that key.
 func (f field) hides(rival field) bool { return len(f.index) < len(rival.index) || f.tagged }
 
@@ -87,7 +87,7 @@ func embeddedStruct(declared reflect.StructField) reflect.Type {
 	return inner
 }
 
-// nameIn returns the key that a tag gives, or "" if it gives none that encoding/json takes.
+// nameIn returns the key that a tag gives, or "" if it gives none that encoding/json accepts.
 func nameIn(tag string) string {
 	name, _, _ := strings.Cut(tag, ",")
 	for _, r := range name {

@@ -16,10 +16,10 @@ var errMalformed = errors.New("the text is malformed")
 // Result is what the engine makes of a text.
 type Result struct {
 	Value    core.Value
-	Unopened bool // The array starts with something else than a bracket.
+	Unopened bool // The array starts with something other than a bracket.
 	Dropped  bool // An array lost an item.
-	Wrapped  bool // A whole number beyond 64 bits was taken for a smaller one.
-	Garbled  bool // Two escapes that are no surrogate pair were joined as one.
+	Wrapped  bool // A whole number beyond 64 bits wrapped around to a smaller one.
+	Garbled  bool // Two escapes that are not a surrogate pair were joined as one.
 }
 
 // Parse reads the array or the object that text starts with, as kind says, and ignores the rest.
@@ -52,7 +52,7 @@ type reader struct {
 // span is the part of the text from start up to end.
 type span struct{ start, end int }
 
-// take passes over whitespace, and then over symbol if it comes next in rest.
+// take skips whitespace, and then symbol if it comes next in rest.
 func (r *reader) take(rest *span, symbol byte) bool {
 	rest.start = skipSpace(r.text[:rest.end], rest.start)
 	found := rest.start < rest.end && r.text[rest.start] == symbol
@@ -62,7 +62,7 @@ func (r *reader) take(rest *span, symbol byte) bool {
 	return found
 }
 
-// array takes any first byte for the opening bracket.
+// array accepts any first byte as the opening bracket.
 func (r *reader) array(rest span, depth int) (core.Value, bool) {
 	if rest.start == rest.end {
 		return core.Null(), false

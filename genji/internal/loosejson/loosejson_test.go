@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/genji/internal/loosejson"
 )
 
-func TestParseSaysWhatItLost(t *testing.T) {
+func TestParseReportsWhatItLost(t *testing.T) {
 	type result = loosejson.Result
 	for _, c := range []struct {
 		text, value string

@@ -29,7 +29,7 @@ func (r *reader) number(word string) (core.Value, bool) {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-// wrappingInt reads digits, where none at all are zero. It notices an overflow only if that makes the total smaller.
+// wrappingInt reads digits, and gives 0 if there are none. It detects an overflow only if it makes the total smaller.
 func wrappingInt(digits string) (total int64, wrapped, ok bool) {
 	for _, c := range []byte(digits) {
 		next := 10*total + int64(c-'0')
@@ -68,7 +68,7 @@ const (
 	firstOfTwoUnits    = 0x10000
 )
 
-// escape reads the escape that text starts with. After any surrogate the engine wants only
+// escape reads the escape that text starts with. After any surrogate the engine needs only
 // six more bytes that end in a large enough number, and joins the two as if they were a pair.
 func (r *reader) escape(text string) (char rune, length int, ok bool) {
 	if char, isShort := shortEscapes[text[1]]; isShort {

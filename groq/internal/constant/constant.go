@@ -1,4 +1,4 @@
-// Package constant knows which subscripts groq-js works out while it parses,
+// Package constant knows which subscripts groq-js evaluates while it parses,
 // for the dialect and its syntax. Any other subscript is a filter.
 package constant
 
@@ -23,7 +23,7 @@ func Is(n *expr.Node) bool {
 	}
 }
 
-// IsUnbound reports whether n is a constant whose value waits for a parameter.
+// IsUnbound reports whether n is a constant whose value depends on an unbound parameter.
 func IsUnbound(n *expr.Node) bool { return Is(n) && len(n.Parameters()) > 0 }
 
 // AreSliceEnds reports whether both are constant numbers, or may be once their parameters are bound.
@@ -31,7 +31,7 @@ func AreSliceEnds(low, high *expr.Node) bool {
 	return (Value(low).IsNumber() || IsUnbound(low)) && (Value(high).IsNumber() || IsUnbound(high))
 }
 
-// Value returns the number or the string that a constant subscript comes to, and null for any other.
+// Value returns the number or the string that a constant subscript evaluates to, and null for any other.
 func Value(n *expr.Node) core.Value {
 	switch op := n.Op(); {
 	case op == expr.Literal && n.Value().Kind() == core.KindString:

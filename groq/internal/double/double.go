@@ -1,5 +1,5 @@
 // Package double is GROQ's arithmetic on two numbers. The dialect answers
-// with it, and the parser works out a constant subscript with it.
+// with it, and the parser evaluates a constant subscript with it.
 package double
 
 import (
@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// Compute returns x op y for one of + - * / % **, which may not be finite, and whether it is the true result.
+// Compute returns x op y for one of + - * / % **, which may not be finite, and whether it is exact.
 func Compute(op expr.Op, x, y float64) (result float64, exact bool) {
 	switch op {
 	case expr.Add:

@@ -39,7 +39,7 @@ func Reserved(name string) bool {
 
 var identifier = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 
-// IsReference reports whether a name can stand bare, or after a dot. Any other needs a subscript.
+// IsReference reports whether a name can be written by itself, or after a dot. Any other needs a subscript.
 func IsReference(name string) bool { return identifier.MatchString(name) && !Reserved(name) }
 
 // Callee is how a call was written, which decides what can hide it. A node keeps it as text: see Node.CalledAs.

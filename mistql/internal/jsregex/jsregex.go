@@ -1,4 +1,4 @@
-// Package jsregex knows how JavaScript spells a regular expression with the u
+// Package jsregex knows the syntax of a JavaScript regular expression with the u
 // flag. It matches nothing: MistQL's regexes are only made and compared here.
 package jsregex
 
@@ -36,7 +36,7 @@ func Source(pattern string) string {
 
 var lineEnds = map[rune]string{'\n': `\n`, '\r': `\r`, '\u2028': `\u2028`, '\u2029': `\u2029`}
 
-// Valid reports whether new RegExp(pattern, "u") succeeds. It takes the name in \p{...} on trust.
+// Valid reports whether new RegExp(pattern, "u") succeeds. It does not check the name in \p{...}.
 func Valid(pattern string) bool {
 	c := checker{rest: pattern, names: map[string]bool{}}
 	for c.rest != "" {
