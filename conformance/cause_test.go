@@ -103,8 +103,7 @@ func TestAValueThatLeavesInAnotherFormIsNoCause(t *testing.T) {
 		`inf + "a"`:                  ``,
 		`sum(sort([0.1, 0.2, 0.3]))`: ``,
 		`sum([0.1, 0.1 + 0.1, 0.3])`: ``,
-		`sort([2, 1])`:               `[2, 1]`, // Here the form is all that differs.
-		`if(1 > 2, [1], [2])`:        `[2]`,
+		`if(1 > 2, true, false)`:     `false`, // Here the form is all that differs.
 	})
 	assertCauses(t, []*dialects.Dialect{javascript.Dialect(), jq.Dialect()}, map[string]string{
 		`(1 || 2) + 1`: `1 || 2`,

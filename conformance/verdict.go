@@ -10,10 +10,12 @@ type Verdict string
 
 // The verdicts.
 const (
-	Agree          Verdict = "agree"          // All give the same outcome.
-	Representation Verdict = "representation" // They differ only in int against float, for exactly the same number.
-	Disagree       Verdict = "disagree"       // Anything else, such as a value against an error.
-	Alone          Verdict = "alone"          // Fewer than two can ask it.
+	Agree Verdict = "agree" // All give the same outcome.
+	// Representation says that they differ only in int against float, for exactly the same number,
+	// or in an array or an object against the JSON text that a language without them gives instead.
+	Representation Verdict = "representation"
+	Disagree       Verdict = "disagree" // Anything else, such as a value against an error.
+	Alone          Verdict = "alone"    // Fewer than two can ask it.
 )
 
 // Verdict compares the row's results.
@@ -21,23 +23,26 @@ func (r Row) Verdict() Verdict { return VerdictOf(r.Results...) }
 
 // VerdictOf compares results. An unsupported one is neither agreement nor disagreement.
 func VerdictOf(results ...dialects.Result) Verdict {
-	verdict := Alone
 	var first *dialects.Result
+	compared, allSame, allEquivalent := false, true, true
 	for i := range results {
-		r := &results[i]
-		switch {
+		switch r := &results[i]; {
 		case !r.CanAsk():
 		case first == nil:
 			first = r
-		case r.Same(first.Outcome):
-			if verdict == Alone {
-				verdict = Agree
-			}
-		case r.Status() == first.Status() && outcome.SameNumbers(r.Value, first.Value):
-			verdict = Representation
 		default:
-			return Disagree
+			same := r.Same(first.Outcome)
+			compared, allSame = true, allSame && same
+			allEquivalent = allEquivalent && ((same && r.IsJSONText == first.IsJSONText) || outcome.Equivalent(*r, *first))
 		}
 	}
-	return verdict
+	switch {
+	case !compared:
+		return Alone
+	case allSame:
+		return Agree
+	case allEquivalent:
+		return Representation
+	}
+	return Disagree
 }

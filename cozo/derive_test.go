@@ -74,7 +74,7 @@ func TestWhatIsBuiltOnARemovedOperationIsUnsupported(t *testing.T) {
 
 func TestAPathGivesWhatItsStepsDo(t *testing.T) {
 	const value = `[{"a": [[1], {"a": null}], "0": "x"}, [{"a": [2]}.a, {"a": []}]]`
-	stepwise := cozo.Shipped().Derive("stepwise", func(*dialects.Semantics) {})
+	stepwise := cozo.Shipped().Derive("stepwise", func(s *dialects.Semantics) { s.Plan = nil })
 	paths := []string{value}
 	for i := 0; len(paths) < 1000; i++ {
 		for _, key := range []string{`["a"]`, `[0]`, `[1]`, `[-1]`} {

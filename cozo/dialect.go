@@ -118,9 +118,6 @@ func builtOn() map[string]dialects.Foundation {
 	}
 }
 
-// isDerived reports whether an operation may have been replaced, as Derive withdraws this promise.
-func (e edition) isDerived() bool { return !e.self.UsualScalars }
-
 func (e edition) check(n *expr.Node) *dialects.Rule {
 	switch n.Op() {
 	case expr.Store:
@@ -135,11 +132,11 @@ func (e edition) check(n *expr.Node) *dialects.Rule {
 func (e edition) plan(n *expr.Node) dialects.Plan {
 	switch {
 	case n.Op() == expr.Keeps:
-		return planFilter(n)
-	case n.Op() == expr.Get && !e.isDerived():
-		return planPath(n)
+		return e.planFilter(n)
+	case n.Op() == expr.Get:
+		return e.planPath(n)
 	case n.Operation() == "cozo::cond":
-		return planCond(n)
+		return e.planCond(n)
 	}
 	return dialects.Plan{}
 }

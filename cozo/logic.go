@@ -130,8 +130,8 @@ func (e edition) branch(x core.Value) dialects.Outcome {
 }
 
 // planCond gives a failing condition to a last value that has none.
-func planCond(n *expr.Node) dialects.Plan {
-	if n.Len()%2 == 0 {
+func (e edition) planCond(n *expr.Node) dialects.Plan {
+	if _, takesPairs := e.self.Functions[n.Name()].(dialects.Conditional); !takesPairs || n.Len()%2 == 0 {
 		return dialects.Plan{}
 	}
 	fails := dialects.Variadic(func([]core.Value) dialects.Outcome { return condOdd.Refuses() })

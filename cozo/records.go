@@ -21,33 +21,40 @@ func absent(*expr.Node, core.Value) dialects.Outcome { return fieldAbsent.Gives(
 
 // planFilter arranges conditions as the engine does in a rule's body. It computes their
 // constants, drops each !!, splits the outermost && of each, and tests first the parts that read no field.
-func planFilter(keeps *expr.Node) dialects.Plan {
+func (e edition) planFilter(keeps *expr.Node) dialects.Plan {
 	var constants []*expr.Node
 	var first, later []dialects.Plan
 	for _, condition := range keeps.Args() {
 		constants, _ = appendConstants(constants, condition)
-		for _, part := range conjuncts(condition) {
+		for _, part := range e.conjuncts(condition) {
 			if part.ReadsRecord() {
-				later = append(later, withoutDoubleNots(part))
+				later = append(later, e.withoutDoubleNots(part))
 			} else {
-				first = append(first, withoutDoubleNots(part))
+				first = append(first, e.withoutDoubleNots(part))
 			}
 		}
 	}
 	return dialects.Plan{Operands: slices.Concat(first, later), Constants: constants, Folding: filterFolds}
 }
 
-func conjuncts(condition *expr.Node) []*expr.Node {
-	for isDoubleNot(condition) {
+func (e edition) conjuncts(condition *expr.Node) []*expr.Node {
+	for e.isDoubleNot(condition) {
 		condition = condition.Arg(0).Arg(0)
 	}
-	if condition.Op() == expr.And || (condition.Operation() == "cozo::and" && condition.Len() > 0) {
+	if condition.Op() == expr.And && !e.self.Replaced(expr.And) {
 		return condition.Args()
+	}
+	if condition.Operation() == "cozo::and" && condition.Len() > 0 {
+		if _, differs := e.self.Replacement("cozo::and", core.Bool(true), core.Bool(false)); !differs {
+			return condition.Args()
+		}
 	}
 	return []*expr.Node{condition}
 }
 
-func isDoubleNot(n *expr.Node) bool { return n.Op() == expr.Not && n.Arg(0).Op() == expr.Not }
+func (e edition) isDoubleNot(n *expr.Node) bool {
+	return n.Op() == expr.Not && n.Arg(0).Op() == expr.Not && !e.self.Replaced(expr.Not)
+}
 
 // isConditional reports whether n is an if() or a cond(). The engine neither folds one nor looks inside it.
 func isConditional(n *expr.Node) bool {
@@ -73,17 +80,17 @@ func appendConstants(constants []*expr.Node, n *expr.Node) (_ []*expr.Node, isCo
 }
 
 // withoutDoubleNots returns the usual plan if n has no !! for the engine to drop.
-func withoutDoubleNots(n *expr.Node) dialects.Plan {
+func (e edition) withoutDoubleNots(n *expr.Node) dialects.Plan {
 	switch {
 	case isConditional(n):
 		return dialects.Plan{Node: n}
-	case isDoubleNot(n):
-		operand := withoutDoubleNots(n.Arg(0).Arg(0))
+	case e.isDoubleNot(n):
+		operand := e.withoutDoubleNots(n.Arg(0).Arg(0))
 		return dialects.Plan{Operation: dialects.Unary(droppedNots), Operands: []dialects.Plan{operand}}
 	}
 	operands := make([]dialects.Plan, n.Len())
 	for i := range operands {
-		operands[i] = withoutDoubleNots(n.Arg(i))
+		operands[i] = e.withoutDoubleNots(n.Arg(i))
 	}
 	if slices.ContainsFunc(operands, func(operand dialects.Plan) bool { return operand.Operands != nil }) {
 		return dialects.Plan{Node: n, Operands: operands}

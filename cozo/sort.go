@@ -65,7 +65,7 @@ func (e edition) sortDescending(list core.Value) dialects.Outcome {
 // A derived dialect's order gets the values themselves.
 func (e edition) sortKeys(v core.Value) core.Value {
 	switch {
-	case !v.Has(core.HasObject|core.HasOpaque) || e.isDerived():
+	case !v.Has(core.HasObject|core.HasOpaque) || e.self.Derived():
 		return v
 	case v.Kind() == core.KindArray:
 		return v.Map(e.sortKeys)

@@ -166,7 +166,7 @@ func get(operands []core.Value) dialects.Outcome {
 }
 
 // planPath reads a chain of constant keys in one step, without wrapping the intermediate arrays.
-func planPath(n *expr.Node) dialects.Plan {
+func (e edition) planPath(n *expr.Node) dialects.Plan {
 	var keys []core.Value
 	for ; n.Op() == expr.Get && isPlainKey(n.Arg(1)); n = n.Arg(0) {
 		keys = append(keys, n.Arg(1).Value())
@@ -177,8 +177,16 @@ func planPath(n *expr.Node) dialects.Plan {
 	slices.Reverse(keys)
 	read := func(x core.Value) dialects.Outcome {
 		part := dialects.Outcome{Value: x}
-		for i := 0; i < len(keys) && !isMiss(part); i++ {
-			part = lookUp(part, keys[i])
+		for i := 0; i < len(keys) && part.Status() == dialects.Answered; i++ {
+			if e.self.Derived() {
+				if o, differs := e.self.Replacement("get", finished(part).Value, keys[i]); differs {
+					part = o
+					continue
+				}
+			}
+			if !isMiss(part) {
+				part = lookUp(part, keys[i])
+			}
 		}
 		return finished(part)
 	}

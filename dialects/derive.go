@@ -1,7 +1,7 @@
 package dialects
 
 import (
-	"unsafe"
+	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -11,61 +11,128 @@ import (
 // shows in those that the language builds on them, as most build ! on Truthy, and
 // setting one to nil makes those unsupported. What d's BuiltOn, ShortCircuit and
 // Eager say of an operation does not bind its replacement.
+//
+// Derive calls change more than once, each time on another copy. It may call operations on sample values.
 func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 	return Define(customInfo(name), func(s *Semantics) {
 		d.define(s)
+		base := s.version()
+		base.builtOn = s.BuiltOn
 		*s = s.clone()
-		s.Plain, s.PlainFields, s.UsualScalars = 0, 0, false // They are about operations that may now be replaced.
-		if s.Special == nil {
-			s.Special = takeNothing // So that a change can wrap it.
-		}
-		base := s.clone()
 		s.BuiltOn = map[string]Foundation{}
+		s.Plain, s.PlainFields, s.UsualScalars = 0, 0, false // They are about operations that may now be replaced.
+
+		trial := s.clone() // Functions cannot be compared, so a trial run shows which of these the change assigns.
+		trial.Check, trial.Plan, trial.Special = nil, nil, nil
+		trial.And, trial.Or, trial.Coalesce, trial.Not = nil, nil, nil, nil
+		change(&trial)
+		base.assigned = trial.declared()
+
+		if s.Special == nil && trial.Special != nil { // So that the change can wrap it.
+			s.Special = func(*expr.Node, func(*expr.Node) Outcome) (Outcome, bool) { return Outcome{}, false }
+		}
+		s.versions = append(s.versions, base)
 		change(s)
-		s.inherit(&base)
+		s.isDerived = true
+		if trial.Check != nil || trial.Plan != nil || trial.Special != nil {
+			s.Inspected = nil
+		}
 	})
 }
 
-func takeNothing(*expr.Node, func(*expr.Node) Outcome) (Outcome, bool) { return Outcome{}, false }
+// history is what a Semantics knows of the operations that it had earlier.
+type history struct {
+	isDerived bool
+	versions  []version // Oldest first.
 
-// inheritance is what a derived Semantics knows of those that it came from.
-type inheritance struct {
-	order func(a, b core.Value) int // The last that was not nil.
-	// The operations that were replaced after ShortCircuit, and Eager, were written.
-	staleShortCircuit, staleEager map[expr.Op]bool
+	// These are set once the Semantics is complete.
+	operations    map[string]Operation // By [expr.Node.Operation].
+	samples       []core.Value         // Loaded operands on which to compare two operations.
+	replacedLogic map[expr.Op]bool
 }
 
-// inherit keeps of what base says about its operations only what is about those that s still has.
-func (s *Semantics) inherit(base *Semantics) {
-	s.BuiltOn = cloneMap(s.BuiltOn)
-	s.inherited = inheritance{
-		order:             base.inherited.order,
-		staleShortCircuit: map[expr.Op]bool{},
-		staleEager:        map[expr.Op]bool{},
+// version is the operations that a Semantics had at some point, and what it said about them.
+type version struct {
+	operations   map[string]Operation
+	assigned     map[expr.Op]Operation // It has an operation of logic only if the next change assigned one.
+	builtOn      map[string]Foundation
+	shortCircuit func(expr.Op, core.Value) (Outcome, bool)
+	eager        func(expr.Op, core.Value) *Rule
+	order        func(a, b core.Value) int
+}
+
+func (s *Semantics) version() version {
+	return version{operations: s.byName(), shortCircuit: s.ShortCircuit, eager: s.Eager, order: s.Order}
+}
+
+// BindLogic records that ShortCircuit and Eager were written for the And, Or and Coalesce that s has now.
+// One that is set later is then a replacement, as in [Dialect.Derive]. It is for code that builds logic for others.
+func (s *Semantics) BindLogic() { s.versions = append(s.versions, s.version()) }
+
+// Derived reports whether [Dialect.Derive] made s. If so, a fast path may not assume that an operation is its own.
+func (s *Semantics) Derived() bool { return s.isDerived }
+
+// Replaced reports whether [Dialect.Derive] replaced And, Or, Coalesce or Not. If so, a Plan may not rewrite it.
+func (s *Semantics) Replaced(op expr.Op) bool { return s.replacedLogic[op] }
+
+// Replacement returns what an operation, named as by [expr.Node.Operation], gives for these operands, and
+// whether [Dialect.Derive] made that differ. A Plan that computes an operation in its own way asks this first.
+func (s *Semantics) Replacement(operation string, operands ...core.Value) (o Outcome, differs bool) {
+	if !s.isDerived {
+		return o, false
 	}
-	if base.Order != nil {
-		s.inherited.order = base.Order
-	}
-	operations := s.declared()
-	for op, operation := range base.declared() {
-		replaced := identityOf(operation) != identityOf(operations[op])
-		if !replaced {
-			s.BuiltOn[op.String()] |= base.BuiltOn[op.String()]
+	return s.differsFrom(s.versions, operation, slices.Clone(operands)) // The copy keeps the caller's on the stack.
+}
+
+func (s *Semantics) differsFrom(versions []version, name string, operands []core.Value) (Outcome, bool) {
+	now := call(s.operations[name], operands)
+	return now, slices.ContainsFunc(versions, func(v version) bool {
+		return v.operations[name] != nil && !sameWithRule(now, call(v.operations[name], operands))
+	})
+}
+
+func sameWithRule(a, b Outcome) bool {
+	return a.Same(b) && (a.Rule == b.Rule || (a.Rule != nil && b.Rule != nil && a.Rule.Reason == b.Rule.Reason))
+}
+
+// differsOnSamples compares an operation with that of v, with each of firsts before each sample.
+func (s *Semantics) differsOnSamples(v version, name string, firsts ...core.Value) bool {
+	for _, first := range firsts {
+		for _, other := range s.samples {
+			if _, differs := s.differsFrom([]version{v}, name, []core.Value{first, other, other}); differs {
+				return true
+			}
 		}
-		s.inherited.staleShortCircuit[op] = isSame(s.ShortCircuit, base.ShortCircuit) &&
-			(replaced || base.inherited.staleShortCircuit[op])
-		s.inherited.staleEager[op] = isSame(s.Eager, base.Eager) && (replaced || base.inherited.staleEager[op])
 	}
-	for name, function := range base.Functions {
-		if identityOf(function) == identityOf(s.Functions[name]) {
-			s.BuiltOn[name] |= base.BuiltOn[name]
+	return false
+}
+
+// logicDiffers reports whether an operation of logic has been replaced since v, for any of those left operands.
+func (s *Semantics) logicDiffers(v version, op expr.Op, lefts ...core.Value) bool {
+	return v.assigned[op] != nil || s.differsOnSamples(v, op.String(), lefts...)
+}
+
+// needs reports whether an operation is built on any of the foundations. A replacement is on none, unless it says so.
+func (s *Semantics) needs(name string, foundations Foundation) bool {
+	return s.BuiltOn[name]&foundations != 0 || slices.ContainsFunc(s.versions, func(v version) bool {
+		return v.builtOn[name]&foundations != 0 && !s.differsOnSamples(v, name, s.samples...)
+	})
+}
+
+// compareVersions loads the samples, and finds the operations of logic that were replaced.
+func (s *Semantics) compareVersions(load Unary) {
+	s.samples, s.replacedLogic = nil, map[expr.Op]bool{}
+	if len(s.versions) == 0 {
+		return
+	}
+	for sample := range core.MustParseJSON(`[null, false, true, 0, 1, 1.5, "", "a", [], [2, 1, 2], {}]`).Items() {
+		if loaded := load(sample); loaded.Status() == Answered {
+			s.samples = append(s.samples, loaded.Value)
 		}
 	}
-	if !isSame(s.Check, base.Check) || !isSame(s.Plan, base.Plan) || !isSame(s.Special, base.Special) {
-		s.Inspected = nil
-	}
-	if isSame(s.Special, takeNothing) {
-		s.Special = nil
+	for _, op := range []expr.Op{expr.And, expr.Or, expr.Coalesce, expr.Not} {
+		differs := func(v version) bool { return s.logicDiffers(v, op, s.samples...) }
+		s.replacedLogic[op] = s.isDerived && s.Plan != nil && slices.ContainsFunc(s.versions, differs)
 	}
 }
 
@@ -81,33 +148,7 @@ func (s *Semantics) keepCallable(rules genericRules) {
 	if s.Truthy == nil {
 		s.Truthy = func(core.Value) Outcome { return rules.noOperation[expr.Truthy].Refuses() }
 	}
-	if s.Order == nil {
-		s.Order = s.inherited.order
-	}
-}
-
-// identity tells function values apart, which == cannot. Each is a pointer to its
-// closure, which assignment copies. reflect would give that of its code, which closures share.
-func identity[Func any](f Func) unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(&f)) }
-
-func isSame[Func any](f, g Func) bool { return identity(f) == identity(g) }
-
-// identityOf is nil for no operation, and for a nil function.
-func identityOf(operation Operation) unsafe.Pointer {
-	switch f := operation.(type) {
-	case Unary:
-		return identity(f)
-	case Binary:
-		return identity(f)
-	case Ternary:
-		return identity(f)
-	case Variadic:
-		return identity(f)
-	case Stepwise:
-		return identity(f)
-	case Conditional:
-		return identity(f)
-	default:
-		return nil
+	for i := len(s.versions) - 1; i >= 0 && s.Order == nil; i-- {
+		s.Order = s.versions[i].order
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/typelens/typelens/cozo"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/genji"
 	"github.com/typelens/typelens/groq"
 	"github.com/typelens/typelens/internal/testkit"
@@ -133,6 +134,75 @@ func TestAShortCircuitDoesNotOutliveItsOperation(t *testing.T) {
 		s.ShortCircuit = func(_ expr.Op, left core.Value) (dialects.Outcome, bool) { return mine.Gives(left), true }
 	})
 	assert.Equal(t, "7", outcome(t, own, `7 && true`))
+}
+
+func TestAnAndOrOrSetAfterTheKitsLogicIsAsIfDerived(t *testing.T) {
+	logic := func(s *dialects.Semantics) {
+		s.Truthy = func(x core.Value) dialects.Outcome { return mine.GivesBool(!x.IsNull() && x.String() != "false") }
+		s.Negate = func(core.Value) dialects.Outcome { return mine.Refuses() }
+		kit.Build(s, "kit").Logic()
+	}
+	change := func(s *dialects.Semantics) {
+		and := s.And
+		s.Or = func(_, b core.Value) dialects.Outcome { return mine.Gives(b) }
+		s.And = func(a, b core.Value) dialects.Outcome {
+			if b.IsNull() {
+				return mine.Gives(b)
+			}
+			return and(a, b)
+		}
+	}
+	defined := dialects.Define(dialects.Info{Name: "defined"}, func(s *dialects.Semantics) { logic(s); change(s) })
+	for _, d := range []*dialects.Dialect{defined, dialects.Define(dialects.Info{Name: "base"}, logic).Derive("d", change)} {
+		testkit.Equations(t, d, `
+			0 || 1 ⇒ 1
+			true || 2 ⇒ 2
+			true || -(1) ⇒ error
+			false && null ⇒ null
+			false && true ⇒ false
+			false && -(1) ⇒ false`)
+	}
+}
+
+func TestAReplacementOfLogicNeedNotDifferOnOrdinaryOperands(t *testing.T) {
+	d := groq.Shipped().Derive("d", func(s *dialects.Semantics) {
+		usual := s.Coalesce
+		s.Coalesce = func(a, b core.Value) dialects.Outcome {
+			if a.Text() == "N/A" || b.Text() == "override" {
+				return mine.Gives(b)
+			}
+			return usual(a, b)
+		}
+	})
+	assert.Equal(t, `[2.0, "override", 1.0]`, outcome(t, d, `["N/A" ?? 2, 1 ?? "override", 1 ?? 2]`))
+}
+
+func TestAnOperationMayRelyOnItsShortCircuit(t *testing.T) {
+	base := dialects.Define(dialects.Info{Name: "base"}, func(s *dialects.Semantics) {
+		s.Negate = func(core.Value) dialects.Outcome { panic("it is not evaluated") }
+		s.ShortCircuit = func(op expr.Op, left core.Value) (dialects.Outcome, bool) {
+			return mine.Gives(left), left.Bool() == (op == expr.Or)
+		}
+		s.And = func(_, b core.Value) dialects.Outcome { return mine.Gives(b) }
+		s.Or = func(a, b core.Value) dialects.Outcome {
+			if early, decided := s.ShortCircuit(expr.Or, a); decided {
+				return early
+			}
+			return mine.Gives(b)
+		}
+	})
+	same := base.Derive("same", func(*dialects.Semantics) {})
+	assert.Equal(t, `[0, true, 2]`, outcome(t, same, `[0 && -(1), true || -(1), true && 2]`))
+}
+
+func TestEagerDoesNotOutliveItsOperation(t *testing.T) {
+	const note = "evaluates its right side even"
+	d := cozo.Shipped().Derive("d", func(s *dialects.Semantics) { s.And = s.Coalesce })
+	_, err := d.Eval(`false && 1 + null`)
+	require.Error(t, err)
+	assert.NotContains(t, err.Error(), note)
+	_, err = d.Eval(`true || 1 + null`)
+	assert.ErrorContains(t, err, note)
 }
 
 func TestApplyHeedsEveryHook(t *testing.T) {

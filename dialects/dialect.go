@@ -79,7 +79,6 @@ func Define(info Info, define func(*Semantics)) *Dialect {
 	*d.sem = d.sem.clone() // So that its maps can be written to.
 	define(d.sem)
 	d.resolveOperations()
-	d.sem.keepCallable(d.rules)
 	return d
 }
 

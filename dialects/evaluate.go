@@ -109,7 +109,8 @@ func (d *Dialect) resultOf(n *expr.Node, o Outcome) Result {
 		return Result{Outcome: Outcome{Rule: o.Rule}}
 	}
 	o.Rule = cmp.Or(o.Rule, d.rules.unexplained).declared()
-	result := Result{o, o.Value.Kind().String()}
+	result := Result{Outcome: o, Type: o.Value.Kind().String()}
+	result.IsJSONText = d.sem.IsJSONText != nil && d.sem.IsJSONText(o.Value)
 	if d.sem.TypeName != nil {
 		result.Type = d.sem.TypeName(o.Value)
 	}

@@ -1,6 +1,9 @@
 package dialects
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 )
@@ -26,31 +29,54 @@ func (l *infix) failure(left core.Value, right Outcome) Outcome {
 
 var logicalOps = []expr.Op{expr.And, expr.Or, expr.Coalesce}
 
-// logical returns And, Or or Coalesce, in which a language has a say in what becomes of the right operand.
+// logical returns And, Or or Coalesce, in which the language decides what becomes of the right operand.
 func (s *Semantics) logical(op expr.Op, both Binary) *infix {
 	l := &infix{op: op, both: both, shortCircuit: s.ShortCircuit}
-	if eager := s.Eager; eager != nil && !s.inherited.staleEager[op] {
-		l.rightFailed = func(left core.Value, failure Outcome) Outcome {
-			return Outcome{Rule: failure.Rule.after(eager(op, left))}
-		}
+	if s.ShortCircuit != nil && len(s.versions) > 0 {
+		l.shortCircuit = s.checkedShortCircuit(op)
 	}
-	if s.ShortCircuit != nil && s.inherited.staleShortCircuit[op] {
-		l.demoteShortCircuit()
+	l.rightFailed = func(left core.Value, failure Outcome) Outcome {
+		if s.ShortCircuit != nil { // One that is outdated still excuses the failure, if the new operation agrees.
+			early, decided := s.ShortCircuit(op, left)
+			if decided && early.Same(both(left, core.Bool(true))) && early.Same(both(left, core.Bool(false))) {
+				return both(left, core.Bool(true))
+			}
+		}
+		if s.Eager == nil {
+			return failure
+		}
+		note := s.Eager(op, left)
+		isOutdated := func(v version) bool {
+			return v.eager != nil && v.eager(op, left) == note && s.logicDiffers(v, op, left)
+		}
+		if note == nil || slices.ContainsFunc(s.versions, isOutdated) {
+			return failure
+		}
+		return Outcome{Rule: failure.Rule.after(note)}
 	}
 	return l
 }
 
-// demoteShortCircuit is for one that was written for an operation since replaced. The new operation
-// gives every answer. The short circuit only excuses a right operand that fails, where the two agree.
-func (l *infix) demoteShortCircuit() {
-	shortCircuit, usual := l.shortCircuit, *l
-	l.shortCircuit = nil
-	l.rightFailed = func(left core.Value, failure Outcome) Outcome {
-		early, decided := shortCircuit(l.op, left)
-		answer := l.both(left, core.Bool(true))
-		if decided && early.Same(answer) && early.Same(l.both(left, core.Bool(false))) {
-			return answer
+// checkedShortCircuit does not decide where ShortCircuit answers for an operation that has since been replaced.
+func (s *Semantics) checkedShortCircuit(op expr.Op) func(expr.Op, core.Value) (Outcome, bool) {
+	isOutdated := func(left core.Value) bool {
+		return slices.ContainsFunc(s.versions, func(v version) bool {
+			if v.shortCircuit == nil {
+				return false
+			}
+			now, _ := s.ShortCircuit(op, left)
+			then, decided := v.shortCircuit(op, left)
+			return decided && sameWithRule(now, then) && s.logicDiffers(v, op, left)
+		})
+	}
+	forBools := sync.OnceValue(func() [2]bool { // Most left operands are booleans, so those are checked once.
+		return [...]bool{isOutdated(core.Bool(false)), isOutdated(core.Bool(true))}
+	})
+	return func(_ expr.Op, left core.Value) (Outcome, bool) {
+		early, decided := s.ShortCircuit(op, left)
+		if left.Kind() == core.KindBool {
+			return early, decided && !forBools()[count(left.Bool())]
 		}
-		return usual.failure(left, failure)
+		return early, decided && !isOutdated(left)
 	}
 }

@@ -43,6 +43,16 @@ type logic struct {
 	settles  [truths]bool // Whether after that first operand there is no second to evaluate.
 }
 
+// tables returns nil for a language that does not hold false, true and null as they are, as it may never see them.
+func (d *Dialect) tables(root step) *logic {
+	for _, standIn := range standIns[:isOther] {
+		if !d.loadQuickly(standIn.Value).Same(standIn) {
+			return nil
+		}
+	}
+	return tabulate(root)
+}
+
 // tabulate returns nil for any other step.
 func tabulate(s step) *logic {
 	_, isFilter := s.operation.(filter)

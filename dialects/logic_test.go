@@ -4,12 +4,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/genji"
+	"github.com/typelens/typelens/groq"
 )
 
 // requireKeepsAsExplained holds Keeps and KeepsJSON, which take short cuts, to Evaluate, which takes none.
@@ -43,14 +46,40 @@ func TestTablesOfLogicChangeNoAnswer(t *testing.T) {
 			}
 		}
 	}
+	swapped := genji.Shipped().Derive("swapped", func(s *dialects.Semantics) { s.And, s.Or = s.Or, s.And })
 	for _, text := range []string{
 		`a`, `a && b`, `a || b`, `a && b || c`, `a && (b || c)`, `a || b && c`, `a && b && c`, `a || !(b && c)`,
 		`a && b + 1 > 0`, `a || b < 1 && c`, `(a && b) == c`, `a ?? b`,
 	} {
-		for _, d := range builtin.All() {
+		for _, d := range append(everyDialect(), swapped) {
 			requireKeepsAsExplained(t, d, expr.NewKeeps(expr.MustParse(text)), records)
 		}
 	}
+}
+
+func TestTablesOfLogicNeedNoPromise(t *testing.T) {
+	calls := 0
+	d := groq.Shipped().Derive("counting", func(s *dialects.Semantics) {
+		and := s.And
+		s.And = func(a, b core.Value) dialects.Outcome { calls++; return and(a, b) }
+	})
+	program := compile(t, d, `a && a`)
+	calls = 0
+	kept, err := program.KeepsJSON([]byte(`{"a": true}`))
+	require.NoError(t, err)
+	assert.True(t, kept)
+	assert.Zero(t, calls)
+}
+
+func TestALanguageWithItsOwnBooleansIsNotGivenOurs(t *testing.T) {
+	d := dialects.New("boxed", dialects.Semantics{
+		Load:   func(v core.Value) dialects.Outcome { return mine.Gives(core.Array(v)) },
+		Absent: func(*expr.Node, core.Value) dialects.Outcome { return mine.Refuses() },
+		Truthy: func(box core.Value) dialects.Outcome { return mine.Gives(box.Item(0)) },
+	})
+	kept, err := compile(t, d, `a`).KeepsJSON([]byte(`{"a": true}`))
+	require.NoError(t, err)
+	assert.True(t, kept)
 }
 
 func TestPlainFieldsChangeNoAnswer(t *testing.T) {

@@ -1,6 +1,7 @@
 package dialects
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/typelens/typelens/core"
@@ -38,6 +39,31 @@ func (f Variadic) takes(int) bool         { return f != nil }
 func (f Conditional) takes(int) bool      { return f != nil }
 
 func (f Stepwise) takes(operands int) bool { return f != nil && operands > 0 }
+
+// isSet is false of a nil function, as well as of no operation.
+func isSet(f Operation) bool { return f != nil && (f.takes(1) || f.takes(2) || f.takes(3)) }
+
+// call applies an operation to as many of the operands as it takes.
+func call(operation Operation, operands []core.Value) Outcome {
+	var first [3]core.Value
+	copy(first[:], operands)
+	switch f := operation.(type) {
+	case Unary:
+		return f(first[0])
+	case Conditional:
+		return f(first[0])
+	case Binary:
+		return f(first[0], first[1])
+	case Ternary:
+		return f(first[0], first[1], first[2])
+	case Variadic:
+		return f(operands)
+	case Stepwise:
+		o, _ := f(operands)
+		return o
+	}
+	return Outcome{}
+}
 
 // Plan says how a node is computed, where that depends on how it is written. The zero Plan is the usual way.
 type Plan struct {
@@ -85,9 +111,9 @@ func (d *Dialect) operator(op expr.Op) operator {
 	return d.operators[op]
 }
 
-// declared returns each operation that s has a field for, by its Op. Some are nil functions.
+// declared returns each operation that is set in a field of s.
 func (s *Semantics) declared() map[expr.Op]Operation {
-	return map[expr.Op]Operation{
+	ops := map[expr.Op]Operation{
 		expr.Datetime: s.Datetime, expr.Regex: s.Regex, expr.Function: s.Function,
 		expr.Pair: s.Pair, expr.Range: s.Range, expr.OpenRange: s.OpenRange,
 		expr.Coalesce: s.Coalesce, expr.Or: s.Or, expr.And: s.And, expr.Not: s.Not, expr.Truthy: s.Truthy,
@@ -98,70 +124,89 @@ func (s *Semantics) declared() map[expr.Op]Operation {
 		expr.Get: s.Get, expr.Slice: s.Slice, expr.OpenSlice: s.OpenSlice,
 		expr.Sort: s.Sort, expr.Distinct: s.Distinct, expr.Sum: s.Sum,
 	}
+	maps.DeleteFunc(ops, func(_ expr.Op, f Operation) bool { return !isSet(f) })
+	return ops
 }
 
-// resolveOperations decides what d does for each Op and each function. Nothing else reads them from its Semantics.
-func (d *Dialect) resolveOperations() {
-	s, missing := d.sem, d.sem.missing()
-	for op, operation := range s.available() {
-		for int(op) >= len(d.operators) {
-			d.operators = append(d.operators, d.operator(expr.Op(len(d.operators))))
-		}
-		if s.BuiltOn[op.String()]&missing == 0 {
-			d.operators[op].operation = operation
-			d.operators[op].direct = d.directStep(op)
-		}
-	}
-	d.functions = map[string]Operation{}
-	for name, function := range s.Functions {
-		if s.BuiltOn[name]&missing == 0 {
-			d.functions[name] = function
-		}
-	}
-	d.order = s.Order
-	d.takesShortCut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
-		d.operator(expr.Equal).direct != nil && d.operator(expr.Less).direct != nil
-}
-
-// available returns the operations that s has, and those that follow from them.
+// available returns the operations that s declares, and those that follow from them.
 func (s *Semantics) available() map[expr.Op]Operation {
-	ops := map[expr.Op]Operation{}
-	for op, operation := range s.declared() {
-		if identityOf(operation) != nil {
-			ops[op] = operation
-		}
-	}
+	ops := s.declared()
 	if s.NotEqual == nil && s.Equal != nil {
 		ops[expr.NotEqual] = negation(s.Equal)
 	}
-	if s.Compare != nil {
-		for _, op := range []expr.Op{expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual} {
-			ops[op] = &infix{op: op, compare: s.Compare}
+	if compare := s.Compare; compare != nil {
+		for _, op := range comparisons {
+			ops[op] = Binary(func(a, b core.Value) Outcome { return compare(op, a, b) })
 		}
 	}
-	named := cloneMap(ops)
+	named := maps.Clone(ops)
 	for op, synonym := range s.Synonyms {
 		if op.IsInfix() && synonym.IsInfix() && named[op] == nil && named[synonym] != nil {
 			ops[op] = named[synonym]
 		}
 	}
-	for op, operation := range ops {
-		both, isBinary := operation.(Binary)
-		switch {
-		case isBinary && slices.Contains(logicalOps, op):
-			ops[op] = s.logical(op, both)
-		case isBinary:
-			ops[op] = &infix{both: both}
-		}
+	return ops
+}
+
+// byName returns the available operations and the functions, by [expr.Node.Operation].
+func (s *Semantics) byName() map[string]Operation {
+	named := cloneMap(s.Functions)
+	maps.DeleteFunc(named, func(_ string, f Operation) bool { return !isSet(f) })
+	for op, operation := range s.available() {
+		named[op.String()] = operation
 	}
+	return named
+}
+
+// Binary returns what the dialect does for an operator on two values, with Synonyms and
+// defaults applied, or nil. It is for a Plan that evaluates the operands in an order of its own.
+func (s *Semantics) Binary(op expr.Op) Binary {
+	both, _ := s.operations[op.String()].(Binary)
+	return both
+}
+
+// resolveOperations decides what d does for each Op and each function.
+func (d *Dialect) resolveOperations() {
+	s, missing, ops := d.sem, d.sem.missing(), d.sem.available()
 	switch {
 	case s.Absent != nil && s.Keeps != nil:
 		ops[expr.Keeps] = filter(s.Keeps)
 	case s.Absent != nil && s.Truthy != nil:
 		ops[expr.Keeps] = filter(s.Truthy)
 	}
-	return ops
+	d.order, s.operations = s.Order, s.byName()
+	s.keepCallable(d.rules)
+	s.compareVersions(d.load)
+	for op, operation := range ops {
+		for int(op) >= len(d.operators) {
+			d.operators = append(d.operators, d.operator(expr.Op(len(d.operators))))
+		}
+		if !s.needs(op.String(), missing) {
+			d.operators[op].operation = s.compiled(op, operation, missing)
+			d.operators[op].direct = d.directStep(op)
+		}
+	}
+	d.functions = maps.Clone(s.Functions)
+	maps.DeleteFunc(d.functions, func(name string, _ Operation) bool { return s.needs(name, missing) })
+	d.takesShortCut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
+		d.operator(expr.Equal).direct != nil && d.operator(expr.Less).direct != nil
 }
+
+// compiled returns an operation in the form that a step has.
+func (s *Semantics) compiled(op expr.Op, operation Operation, missing Foundation) Operation {
+	both, isBinary := operation.(Binary)
+	switch {
+	case !isBinary:
+		return operation
+	case slices.Contains(logicalOps, op):
+		return s.logical(op, both)
+	case slices.Contains(comparisons, op) && missing&OnCompare == 0:
+		return &infix{op: op, compare: s.Compare}
+	}
+	return &infix{both: both}
+}
+
+var comparisons = []expr.Op{expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual}
 
 // negation flips a boolean answer, and passes on any other.
 func negation(test Binary) Binary {

@@ -58,4 +58,6 @@ func (o Outcome) String() string {
 type Result struct {
 	Outcome
 	Type string // The language's name for the type that it had before it left; empty if there was no value.
+	// IsJSONText says that the value is an array or an object, given as JSON text by a language that lacks them.
+	IsJSONText bool
 }

@@ -78,9 +78,7 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 		steps := p.filter.tree.Steps()
 		return new(d.compileFilter(p.filter.tree, positionsOf(steps))), len(steps)
 	})
-	if d.takesShortCut {
-		p.filter.logic = tabulate(p.filter.root)
-	}
+	p.filter.logic = d.tables(p.filter.root)
 	for _, in := range p.filter.inputs {
 		p.fields = append(p.fields, in.name)
 	}

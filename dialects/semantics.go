@@ -23,6 +23,9 @@ type Semantics struct {
 	Export Unary
 	// TypeName is the language's name for a loaded value's type. If nil, it is the kind's.
 	TypeName func(core.Value) string
+	// IsJSONText is for a language that lacks arrays and objects. It reports whether
+	// a loaded value stands for one, which Export converts to its JSON text.
+	IsJSONText func(core.Value) bool
 
 	Equal    Binary
 	NotEqual Binary // If nil, it is the negation of Equal.
@@ -113,7 +116,7 @@ type Semantics struct {
 	// that a boolean equals itself.
 	UsualScalars bool
 
-	inherited inheritance
+	history
 }
 
 // Spoiler is a key that breaks an engine's way to find a field, and the rule that refuses.
@@ -154,7 +157,7 @@ func (s *Semantics) inspects(op expr.Op) bool {
 func (s Semantics) clone() Semantics {
 	s.Casts, s.Columns, s.Synonyms = cloneMap(s.Casts), cloneMap(s.Columns), cloneMap(s.Synonyms)
 	s.Functions, s.BuiltOn = cloneMap(s.Functions), cloneMap(s.BuiltOn)
-	s.Rules, s.Inspected = slices.Clone(s.Rules), slices.Clone(s.Inspected)
+	s.Rules, s.Inspected, s.versions = slices.Clone(s.Rules), slices.Clone(s.Inspected), slices.Clone(s.versions)
 	return s
 }
 

@@ -55,7 +55,7 @@ func (d *Dialect) lacks(n *expr.Node) *Rule {
 		if function != nil && function.takes(n.Len()) {
 			return nil
 		}
-		return d.rules.forCall(n, identityOf(function) != nil)
+		return d.rules.forCall(n, isSet(function))
 	default:
 		return d.lacksUnless(d.operator(op).operation != nil, op)
 	}

@@ -69,13 +69,14 @@ func (e edition) condition(n *expr.Node) dialects.Plan {
 		plan.Then = e.storedCondition
 		return plan
 	}
-	castUnlessEmpty := func(x core.Value) dialects.Outcome {
+	cast := func(x core.Value) dialects.Outcome {
+		o := e.self.Casts[expr.TypeArray](x)
 		if x.Kind() == core.KindArray && x.Len() == 0 {
-			return e.storedCondition(castSame.Gives(x))
+			return e.storedCondition(o)
 		}
-		return e.self.Casts[expr.TypeArray](x)
+		return o
 	}
-	return dialects.Plan{Operation: dialects.Unary(castUnlessEmpty), Operands: []dialects.Plan{plan}}
+	return dialects.Plan{Operation: dialects.Unary(cast), Operands: []dialects.Plan{plan}}
 }
 
 // comesFromTable is false for MIN and MAX, as they copy the value.

@@ -94,7 +94,7 @@ func (e edition) intersects(a, b core.Value) dialects.Outcome {
 		return intersectsNoArray.Gives(core.Null())
 	}
 	decided := intersectsByEquality
-	if e.self.UsualScalars && hasDatetimeAndString(a, b) {
+	if hasDatetimeAndString(a, b) {
 		decided = e.choose(datetimeIsString, datetimeIsSeparate)
 	}
 	for item := range e.candidates(a, b).Items() {
@@ -116,7 +116,7 @@ func (e edition) intersects(a, b core.Value) dialects.Outcome {
 // linear time. It leaves them all in for a derived dialect, whose Equal may differ.
 func (e edition) candidates(a, b core.Value) core.Value {
 	const few = 16
-	if !e.self.UsualScalars || min(a.Len(), b.Len()) <= few {
+	if e.self.Derived() || min(a.Len(), b.Len()) <= few {
 		return a
 	}
 	inB := make(map[identity]bool, b.Len())

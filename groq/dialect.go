@@ -114,7 +114,7 @@ func (e edition) define(s *dialects.Semantics) {
 			"if":                      dialects.OnTruthy,
 			selectName:                dialects.OnTruthy,
 		},
-		Check: e.check, Plan: plan, Inspected: inspected,
+		Check: e.check, Plan: e.plan, Inspected: inspected,
 
 		Source: syntax.Print, Parse: syntax.ParseQuery,
 		Rules: rules.All(),

@@ -1,9 +1,11 @@
 package groq
 
 import (
-	"github.com/typelens/typelens/core"
+	"cmp"
+
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/groq/internal/constant"
 )
 
@@ -32,17 +34,20 @@ func (e edition) check(n *expr.Node) *dialects.Rule {
 	return nil
 }
 
-func plan(n *expr.Node) dialects.Plan {
+func (e edition) plan(n *expr.Node) dialects.Plan {
 	switch {
 	case n.Op() == expr.Get && !constant.Is(n.Arg(1)): // It is a filter, whatever its value.
 		operands := []dialects.Plan{{Node: n.Arg(0)}, {Node: n.Arg(1), Caveat: arrayIsLazy}}
-		return dialects.Plan{Operation: dialects.Binary(filter), Operands: operands}
+		return dialects.Plan{Operation: kit.UnlessReplaced(e.self, expr.Get, filter), Operands: operands}
 	case n.Op() == expr.Array:
 		return dialects.Plan{Caveat: arrayIsLazy}
 	case n.Operation() == selectName && n.Len() == 0:
-		return dialects.Plan{Operation: dialects.Variadic(selectNothing)}
+		return dialects.Plan{Then: selectNothing}
 	}
 	return dialects.Plan{}
 }
 
-func selectNothing([]core.Value) dialects.Outcome { return selectFallback.Gives(core.Null()) }
+// selectNothing gives a reason to the null of a select() that has no condition to take one from.
+func selectNothing(o dialects.Outcome) dialects.Outcome {
+	return cmp.Or(o.Rule, selectFallback).Gives(o.Value)
+}

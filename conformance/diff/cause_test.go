@@ -25,5 +25,5 @@ func TestOnlyADifferenceOfFormIsFiledUnderALiteral(t *testing.T) {
 	for _, group := range result.Groups {
 		counts[group.Rules[1].ID] = group.Count
 	}
-	assert.Equal(t, map[string]int{"sqlite.load.json": 2, "sqlite.math.integers": 1, "sqlite.sum.reals": 1}, counts)
+	assert.Equal(t, map[string]int{"sqlite.load.json": 1, "sqlite.sort": 1, "sqlite.math.integers": 1, "sqlite.sum.reals": 1}, counts)
 }

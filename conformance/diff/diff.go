@@ -21,7 +21,7 @@ type Kind string
 const (
 	Disagree       Kind = "disagree"       // Two values, or a value and an error.
 	Unanswered     Kind = "unanswered"     // An adapter replies "?" to what the other answers.
-	Representation Kind = "representation" // The same number, as an int and as a float.
+	Representation Kind = "representation" // See [conformance.Representation].
 	Unsupported    Kind = "unsupported"    // Only one of the two can say it.
 
 	same    Kind = ""

@@ -71,7 +71,7 @@ func (a *analysis) opening() string {
 	fmt.Fprintf(&text, "# The same values in %s\n\n", listed(a.names()))
 	fmt.Fprintf(&text, "Of %s, the dialects disagree on %s, agree on %s, ",
 		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
-	fmt.Fprintf(&text, "and differ only in int against float on %s. Fewer than two can ask the other %s.\n",
+	fmt.Fprintf(&text, "and differ only in representation on %s. Fewer than two can ask the other %s.\n",
 		display.Count(s.Representation), display.Count(s.Alone))
 	for _, g := range a.Gaps {
 		fmt.Fprintf(&text, "\n%s has `?` in %s, which it was not sent or did not answer.\n",

@@ -10,6 +10,7 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/display"
@@ -37,7 +38,7 @@ type pageData struct {
 
 type pageResult struct {
 	Outcome string `json:"outcome"`
-	Number  string `json:"number,omitempty"` // The outcome with exact ints as floats, if that is another text.
+	Number  string `json:"number,omitempty"` // The outcome in one representation, if it has others.
 	Class   string `json:"class"`
 	Type    string `json:"type"`
 	Rule    int    `json:"rule"`
@@ -65,7 +66,7 @@ func (r *Report) pageData(ctx context.Context, a *analysis) (string, error) {
 			result := row.Results[d]
 			rule := intern(&data.Rules, rules, pageRule{result.Rule.ID, result.Rule.Reason, result.Rule.Basis.String()})
 			text := result.String()
-			shown := pageResult{text, asFloats(result.Value), display.OutcomeClass(text), result.Type, rule}
+			shown := pageResult{text, normalized(result), display.OutcomeClass(text), result.Type, rule}
 			column[i] = intern(&data.Results, results, shown)
 		}
 		err := parallel.Each(ctx, len(sources), 512, func(i int) error {
@@ -95,9 +96,10 @@ func intern[T comparable](list *[]T, positions map[T]int, item T) int {
 	return at
 }
 
-// asFloats lets the script tell a difference in representation from a disagreement, for any choice of dialects.
-func asFloats(v core.Value) string {
-	if !v.Has(core.HasInt | core.HasOpaque) {
+// normalized lets the script tell a difference in representation from a disagreement, for any choice of dialects.
+func normalized(result dialects.Result) string {
+	v := outcome.Decoded(result)
+	if !result.IsJSONText && !v.Has(core.HasInt|core.HasOpaque) {
 		return ""
 	}
 	return kit.Rewrite(outcome.ExactFloats(v), core.HasInt, func(part core.Value) core.Value {

@@ -69,7 +69,7 @@ func TestMarkdownCountsAndComparesTheCases(t *testing.T) {
 	page := write(t, []*dialects.Dialect{cozo.Documented(), genji.Documented()}, options, report.Markdown)
 	for _, want := range []string{
 		"# The same values in cozo and genji\n",
-		"Of 10 cases, the dialects disagree on 1, agree on 4, and differ only in int against float on 2. ",
+		"Of 10 cases, the dialects disagree on 1, agree on 4, and differ only in representation on 2. ",
 		"Fewer than two can ask the other 3.\n",
 		"\n| `1 / 2` | `0.5` | `0` | 1 |\n",
 		"\n| all | 57% of 7 |\n| ordering | 100% of 4 |\n| int/float promotion | 0% of 3 |\n",

@@ -6,7 +6,6 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 var (
@@ -35,43 +34,24 @@ func (e engine) plan(n *expr.Node) dialects.Plan {
 	case expr.In:
 		slices.Reverse(operands)
 		return dialects.Plan{Operation: dialects.Stepwise(e.listFirst), Operands: operands}
+	case expr.And, expr.Or, expr.Coalesce:
+		return dialects.Plan{}
 	default:
 	}
-	operator := e.operator(op)
+	operator := e.self.Binary(op)
 	if operator == nil {
 		return dialects.Plan{}
 	}
 	slices.Reverse(operands)
 	rightFirst := func(b, a core.Value) dialects.Outcome {
-		o := operator(a, b)
 		if areShared && isContainer(a) && a.Kind() == b.Kind() && a.Len() == b.Len() && !isEqual(a, b) {
-			return eqShared.GivesBool(op != expr.NotEqual)
+			if o, differs := e.self.Replacement(op.String(), a, b); !differs && o.Status() == dialects.Answered {
+				return eqShared.GivesBool(op != expr.NotEqual)
+			}
 		}
-		return o
+		return operator(a, b)
 	}
 	return dialects.Plan{Operation: dialects.Binary(rightFirst), Operands: operands}
-}
-
-// operator returns what the dialect does for op, if that evaluates both of two operands.
-func (e engine) operator(op expr.Op) dialects.Binary {
-	s := e.self
-	switch op {
-	case expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual:
-		return func(a, b core.Value) dialects.Outcome { return s.Compare(op, a, b) }
-	default:
-	}
-	declared := map[expr.Op]dialects.Binary{
-		expr.Equal: s.Equal, expr.NotEqual: s.NotEqual, expr.Is: s.Is, expr.Get: s.Get,
-		expr.Add: s.Add, expr.Concat: s.Concat, expr.Subtract: s.Subtract, expr.Multiply: s.Multiply,
-		expr.Divide: s.Divide, expr.Remainder: s.Remainder, expr.Power: s.Power,
-	}
-	switch {
-	case declared[op] != nil:
-		return declared[op]
-	case op == expr.NotEqual:
-		return func(a, b core.Value) dialects.Outcome { return kit.Negated(s.Equal(a, b)) }
-	}
-	return declared[s.Synonyms[op]]
 }
 
 // listFirst is IN, which evaluates what it looks for only when there is a value to compare with it.
@@ -83,7 +63,8 @@ func (e engine) listFirst(soFar []core.Value) (o dialects.Outcome, done bool) {
 	case isContainer(list) && list.Len() > 0:
 		return o, false
 	}
-	return e.in(core.Null(), list), true
+	_, differs := e.self.Replacement("in", core.Null(), list)
+	return e.in(core.Null(), list), !differs
 }
 
 func unsliced(n *expr.Node) *expr.Node {

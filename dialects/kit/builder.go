@@ -116,6 +116,7 @@ func (b Builder) Sort() Builder {
 }
 
 // Logic sets Not, And and Or to give booleans by Truthy, and to skip a right operand that cannot matter.
+// An And or an Or that is set afterwards gives every answer, as in [dialects.Dialect.Derive].
 func (b Builder) Logic() Builder {
 	rules := map[expr.Op]*dialects.Rule{
 		expr.And: b.rule("and", `true && false`, "&& is true if both sides are truthy, and stops at one that is not"),
@@ -146,5 +147,6 @@ func (b Builder) Logic() Builder {
 	b.s.And, b.s.Or, b.s.ShortCircuit = operator(expr.And), operator(expr.Or), shortCircuit
 	b.s.Not = Not(b.s)
 	b.builtOn(dialects.OnTruthy, expr.Not, expr.And, expr.Or)
+	b.s.BindLogic()
 	return b
 }

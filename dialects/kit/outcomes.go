@@ -2,6 +2,7 @@ package kit
 
 import (
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
@@ -79,5 +80,18 @@ func SurelyEqual(s *dialects.Semantics, a, b core.Value) bool {
 		return a.Float()-b.Float() == 0 && a.Float() != 0 // Not infinities, nor zeros, which may differ in sign.
 	default:
 		return false
+	}
+}
+
+// UnlessReplaced is for a Plan that computes op in its own way. It gives way wherever a derived dialect's op differs.
+func UnlessReplaced(s *dialects.Semantics, op expr.Op, planned dialects.Binary) dialects.Binary {
+	if !s.Derived() {
+		return planned
+	}
+	return func(a, b core.Value) dialects.Outcome {
+		if o, differs := s.Replacement(op.String(), a, b); differs {
+			return o
+		}
+		return planned(a, b)
 	}
 }

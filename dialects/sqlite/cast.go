@@ -111,8 +111,8 @@ var columns = map[expr.Type]dialects.Unary{
 
 // stored returns x without the JSON subtype, which no column keeps.
 func stored(x core.Value) core.Value {
-	if x.Kind() == core.KindOpaque {
-		return newText(textOf(x))
+	if text, isJSON := x.Opaque().(jsonText); isJSON {
+		return core.Wrap(storedJSON(text))
 	}
 	return plain(x)
 }

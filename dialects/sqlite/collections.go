@@ -31,6 +31,15 @@ var (
 		"json_each gives an object's values, any other JSON as one row, and no row for NULL")
 )
 
+// aggregate returns the operation of that name on a list.
+func (e engine) aggregate(name string) dialects.Unary {
+	ascending := func(a, b core.Value) int { return e.self.Order(a, b) }
+	return overRows(map[string]dialects.Unary{
+		"sort": e.sort, "sort-desc": e.sortDescending, "distinct": e.distinct,
+		"sum": sum, "count": count, "min": first(ascending), "max": first(e.descending), "avg": average,
+	}[name])
+}
+
 // overRows makes an operation on a list of one on its rows.
 func overRows(aggregate dialects.Unary) dialects.Unary {
 	return func(list core.Value) dialects.Outcome {

@@ -9,16 +9,17 @@
 // SQLite has NULL, INTEGER, REAL, TEXT and BLOB, and converts between them
 // rather than refuse. Source is what follows `SELECT`.
 //
-// It has no booleans. Where the outermost operation is a test, its 1 or 0 leaves
+// It has no booleans. Where the outermost operation is a test, its 1 or 0 is output
 // as a boolean of type INTEGER. Anywhere else it stays 1 or 0, as `true` does.
 //
-// It has no arrays or objects either: they are JSON in a TEXT, and leave as that
+// It has no arrays or objects either: they are JSON in a TEXT, and are output as that
 // text. A literal one is `json('[1,true]')`, and a computed one is made by
 // `json_array` or `json_object`. A list's items are the rows of `json_each`, except
 // that `in` with its list written out is `IN (…)`.
 //
 // A record is JSON in the column `doc`, and a field is what `->>` gives. A path
-// such as `a.b` goes through `->`. An array or an object in a field is spelled with
+// such as `a.b` goes through `->`, as does a field that is used as a list: so a string
+// there is one row, and null is none. An array or an object in a field is spelled with
 // no spaces and with the shortest numbers, where SQLite would keep a stored `1.50`.
 //
 // `store` is column affinity: INTEGER, REAL and TEXT, NUMERIC for a BOOLEAN or a
@@ -59,7 +60,7 @@ type engine struct{ self *dialects.Semantics }
 func define(s *dialects.Semantics) {
 	e := engine{s}
 	*s = dialects.Semantics{
-		Load: load, Export: export, TypeName: typeName,
+		Load: load, Object: newObject, Export: export, TypeName: typeName, IsJSONText: isContainerText,
 		Plain: core.HasInt | core.HasString | core.HasAstral,
 
 		Equal: equal, Is: e.is, Compare: compare, Order: order,
@@ -67,7 +68,7 @@ func define(s *dialects.Semantics) {
 		Power: power, Negate: negate, Concat: concat,
 		Truthy: truthy, Not: e.not(), And: e.and, Or: e.or, Coalesce: coalesce, ShortCircuit: e.shortCircuit,
 		In: e.in, InRange: e.between, Get: get,
-		Sort: overRows(e.sort), Distinct: overRows(e.distinct), Sum: overRows(sum),
+		Sort: e.aggregate("sort"), Distinct: e.aggregate("distinct"), Sum: e.aggregate("sum"),
 		Functions: e.functions(), Casts: maps.Clone(casts), Columns: maps.Clone(columns),
 		Absent: absent, Field: field, Repeated: repeated, Record: record,
 

@@ -20,12 +20,15 @@ var tooManyArguments = rules.Engine.Refuses("sqlite.json.arguments", "["+strings
 // plan takes over where the way that a node is written decides what SQLite does.
 func (e engine) plan(n *expr.Node) dialects.Plan {
 	switch op := n.Op(); {
-	case op == expr.Array || op == expr.Object:
-		return planContainer(n)
+	case op == expr.Array:
+		return dialects.Plan{Operation: dialects.Variadic(newArray)}
 	case op == expr.Get:
-		return planGet(n, false)
+		return e.planGet(n, false)
 	case op == expr.Negate && n.Arg(0).Value().Kind() == core.KindFloat && isUnsigned(n.Arg(0).Value()):
-		return dialects.Plan{Operation: dialects.Unary(negateLiteral)}
+		return e.planUnary(n, negateLiteral)
+	case isAggregate(n) && isRecordPath(n.Arg(0)):
+		aggregate := e.aggregate(n.Operation())
+		return e.planUnary(n, func(list core.Value) dialects.Outcome { return aggregate(asJSON(list)) })
 	case op == expr.In:
 		return e.planIn(n)
 	case op == expr.InRange:
@@ -40,9 +43,19 @@ func (e engine) plan(n *expr.Node) dialects.Plan {
 			return o.Rule.Gives(plain(o.Value))
 		}}
 	case op.IsInfix() && op != expr.Coalesce && op != expr.Power && (canFail(n) || hasCast(n)):
-		return planInfix(n.Op(), e.infix(op, n.Arg(0), n.Arg(1)), n.Arg(0), n.Arg(1))
+		return e.planInfix(op, e.infix(op, n.Arg(0), n.Arg(1)), n.Arg(0), n.Arg(1))
 	}
 	return dialects.Plan{}
+}
+
+// planUnary computes n by planned, but where a derived dialect's operation differs.
+func (e engine) planUnary(n *expr.Node, planned dialects.Unary) dialects.Plan {
+	return dialects.Plan{Operation: dialects.Unary(func(x core.Value) dialects.Outcome {
+		if o, differs := e.self.Replacement(n.Operation(), x); differs {
+			return o
+		}
+		return planned(x)
+	})}
 }
 
 func isUnsigned(number core.Value) bool { return !isNaN(number) && !math.Signbit(number.Float()) }
@@ -61,45 +74,26 @@ func hasCast(n *expr.Node) bool {
 
 // infix returns what an operator does between two operands, with their affinities if it compares them.
 func (e engine) infix(op expr.Op, left, right *expr.Node) dialects.Binary {
-	s := e.self
-	test := func(a, b core.Value) dialects.Outcome { return s.Compare(op, a, b) }
 	switch op {
-	case expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual:
-	case expr.Equal:
-		test = s.Equal
-	case expr.NotEqual:
-		test = func(a, b core.Value) dialects.Outcome {
-			same := s.Equal(a, b)
-			if same.Value.IsNull() {
-				return same
-			}
-			return kit.Negated(same)
-		}
-	case expr.Is:
-		test = s.Is
+	case expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.Equal, expr.NotEqual, expr.Is:
+		return withAffinity(e.self.Binary(op), castOf(left), castOf(right))
 	default:
-		return map[expr.Op]dialects.Binary{
-			expr.Add: s.Add, expr.Subtract: s.Subtract, expr.Multiply: s.Multiply, expr.Divide: s.Divide,
-			expr.Remainder: s.Remainder, expr.Concat: s.Concat,
-		}[op]
+		return e.self.Binary(op)
 	}
-	return withAffinity(test, castOf(left), castOf(right))
 }
 
-func planContainer(n *expr.Node) dialects.Plan {
-	return dialects.Plan{Operation: dialects.Variadic(func(items []core.Value) dialects.Outcome {
-		switch {
-		case len(items) > maxArguments || (n.Op() == expr.Object && 2*len(items) > maxArguments):
-			return tooManyArguments.Refuses()
-		case n.Op() == expr.Array:
-			return build(core.Array(items...))
-		}
-		members := make([]core.Member, len(items))
-		for i, item := range items {
-			members[i] = core.Member{Key: n.Key(i), Value: item}
-		}
-		return build(core.Object(members...))
-	})}
+func newArray(items []core.Value) dialects.Outcome {
+	if len(items) > maxArguments {
+		return tooManyArguments.Refuses()
+	}
+	return build(core.Array(items...))
+}
+
+func newObject(object core.Value) dialects.Outcome {
+	if 2*object.Len() > maxArguments {
+		return tooManyArguments.Refuses()
+	}
+	return build(object)
 }
 
 // continuesPath reports whether a Get takes a constant key or index from a field or another Get.
@@ -110,19 +104,28 @@ func continuesPath(n *expr.Node) bool {
 
 func isField(n *expr.Node) bool { return n.Op() == expr.Field || n.Op() == expr.Member }
 
-func planGet(n *expr.Node, isStep bool) dialects.Plan {
+// isRecordPath reports whether n is a field, or a path of constant keys and indexes from one.
+func isRecordPath(n *expr.Node) bool {
+	return isField(n) || (n.Op() == expr.Get && continuesPath(n) && isRecordPath(n.Arg(0)))
+}
+
+// planGet plans ->>, or -> for a step on a longer path.
+func (e engine) planGet(n *expr.Node, isStep bool) dialects.Plan {
 	find, operands := lookup(byKeyOrPath), dialects.Plans(n.Args()...)
-	if n.Arg(1).Value().Kind() == core.KindString { // Its source is quoted so that it is no path.
+	if n.Arg(1).Value().Kind() == core.KindString { // Its source is quoted so that it is not read as a path.
 		find = byKey
 	}
-	switch {
-	case !continuesPath(n):
-	case isField(n.Arg(0)):
-		operands[0].Then = asStep
-	default:
-		operands[0] = planGet(n.Arg(0), true)
+	planned := extract(find, isStep)
+	if continuesPath(n) {
+		fromJSON := planned
+		planned = func(x, key core.Value) dialects.Outcome { return fromJSON(asStep(x), key) }
+		if isField(n.Arg(0)) { // It is read with ->, so the rules of ->> do not apply.
+			operands[0].Then = func(o dialects.Outcome) dialects.Outcome { return dialects.Outcome{Value: o.Value} }
+		} else {
+			operands[0] = e.planGet(n.Arg(0), true)
+		}
 	}
-	return dialects.Plan{Operation: extract(find, isStep), Operands: operands}
+	return dialects.Plan{Operation: kit.UnlessReplaced(e.self, expr.Get, planned), Operands: operands}
 }
 
 // itemsOf returns the items of an array that is written out, and nil for anything else.
@@ -140,32 +143,45 @@ func itemsOf(list *expr.Node) (items []*expr.Node) {
 func (e engine) planIn(n *expr.Node) dialects.Plan {
 	x, items := n.Arg(0), itemsOf(n.Arg(1))
 	if items == nil {
-		equal := withAffinity(e.self.Equal, castOf(x), expr.TypeBytes)
-		return dialects.Plan{Operation: dialects.Binary(func(x, list core.Value) dialects.Outcome {
+		equal, isPath := withAffinity(e.self.Equal, castOf(x), expr.TypeBytes), isRecordPath(n.Arg(1))
+		return dialects.Plan{Operation: kit.UnlessReplaced(e.self, expr.In, func(x, list core.Value) dialects.Outcome {
+			if isPath {
+				list = asJSON(list)
+			}
 			return inRows(equal, x, list)
 		})}
 	}
 	equal := withAffinity(e.self.Equal, castOf(x), "")
+	in := kit.UnlessReplaced(e.self, expr.In, func(x, list core.Value) dialects.Outcome { return among(equal, x, list) })
 	isConstant := !n.Arg(1).ReadsRecord() && !hasSubquery(n.Arg(1))
 	if list := n.Arg(1).Value(); list.Kind() == core.KindArray && !canFail(n) {
 		loaded := list.Map(func(item core.Value) core.Value { return load(item).Value })
 		return dialects.Plan{
-			Operation: dialects.Unary(func(x core.Value) dialects.Outcome { return among(equal, x, loaded) }),
+			Operation: dialects.Unary(func(x core.Value) dialects.Outcome { return in(x, loaded) }),
 			Operands:  dialects.Plans(x),
 		}
 	}
 	if len(items) == 1 && isConstant { // SQLite makes it an =.
-		return planInfix(expr.Equal, equal, x, items[0])
+		return e.planInfix(expr.In, func(x, item core.Value) dialects.Outcome {
+			if o, differs := e.self.Replacement("in", x, core.Array(item)); differs {
+				return o
+			}
+			return equal(x, item)
+		}, x, items[0])
 	}
 	stopsAtMatch := len(items) <= 2 || !isConstant // Else it fills a table first.
 	return dialects.Plan{
 		Operands: dialects.Plans(append([]*expr.Node{x}, items...)...),
 		Operation: dialects.Stepwise(func(soFar []core.Value) (dialects.Outcome, bool) {
 			last := len(soFar) - 1
-			if last == len(items) || (stopsAtMatch && last > 0 && equal(soFar[0], soFar[last]).Value.Bool()) {
-				return among(equal, soFar[0], core.Array(soFar[1:]...)), true
+			if last < len(items) && (!stopsAtMatch || last == 0 || !equal(soFar[0], soFar[last]).Value.Bool()) {
+				return dialects.Outcome{}, false
 			}
-			return dialects.Outcome{}, false
+			list := core.Array(soFar[1:]...)
+			if o, differs := e.self.Replacement("in", soFar[0], list); differs {
+				return o, false // So it is given the whole list in the end.
+			}
+			return among(equal, soFar[0], list), true
 		}),
 	}
 }

@@ -62,7 +62,7 @@ func record(whole core.Value) dialects.Outcome {
 // lookup finds a piece of JSON by a key. If there is none, it returns the rule that says why.
 type lookup func(json, key core.Value) (core.Value, *dialects.Rule)
 
-// extract is ->>. If the result is only a step on a longer path it is ->, and gives a container or nothing.
+// extract is ->>. If the result is only a step on a longer path it is ->, which neither fails nor has a rule.
 func extract(find lookup, isStep bool) dialects.Binary {
 	return func(x, key core.Value) dialects.Outcome {
 		if x.IsNull() {
@@ -76,7 +76,7 @@ func extract(find lookup, isStep bool) dialects.Binary {
 		case miss != nil:
 			return miss.Gives(core.Null())
 		case isStep:
-			return asStep(getFound.Gives(json))
+			return dialects.Outcome{Value: sqlValue(json, nil).Value}
 		}
 		return sqlValue(json, getFound)
 	}
@@ -84,12 +84,20 @@ func extract(find lookup, isStep bool) dialects.Binary {
 
 var get = extract(byKeyOrPath, false)
 
-// asStep readies a piece of JSON for a constant key or index, to which every scalar is alike.
-func asStep(o dialects.Outcome) dialects.Outcome {
-	if !holdsContainer(o.Value) {
-		return dialects.Outcome{Value: core.Wrap(jsonText("null"))}
+// asStep prepares what a field or a step gave for a constant key or index, to which every scalar is alike.
+func asStep(v core.Value) core.Value {
+	if isContainerText(v) {
+		return v
 	}
-	return dialects.Outcome{Value: rewritten(o.Value)}
+	return core.Wrap(jsonText("null"))
+}
+
+// asJSON returns what a path into the record holds as -> gives it, so that a string is not read as JSON itself.
+func asJSON(v core.Value) core.Value {
+	if v.Kind() != core.KindString && !v.IsNumber() {
+		return v
+	}
+	return core.Wrap(jsonText(appendDocument(nil, v)))
 }
 
 // byKey compares keys only up to a NUL.

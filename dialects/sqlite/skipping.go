@@ -128,11 +128,11 @@ func constantTruth(n *expr.Node) (truth, known bool) {
 }
 
 // reduced returns what is left of AND and OR once each that has a constant side is replaced by the side that decides.
-func reduced(n *expr.Node) *expr.Node {
-	if n.Op() != expr.And && n.Op() != expr.Or {
+func (e engine) reduced(n *expr.Node) *expr.Node {
+	if (n.Op() != expr.And && n.Op() != expr.Or) || e.self.Replaced(n.Op()) {
 		return n
 	}
-	sides := [...]*expr.Node{reduced(n.Arg(0)), reduced(n.Arg(1))}
+	sides := [...]*expr.Node{e.reduced(n.Arg(0)), e.reduced(n.Arg(1))}
 	for i, side := range sides {
 		switch truth, known := constantTruth(side); {
 		case known && truth == (n.Op() == expr.Or):
@@ -145,7 +145,7 @@ func reduced(n *expr.Node) *expr.Node {
 }
 
 // planInfix puts off an operand that has a subquery, and skips it if the other is NULL.
-func planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) dialects.Plan {
+func (e engine) planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) dialects.Plan {
 	plan := dialects.Plan{Operation: operation, Operands: dialects.Plans(left, right)}
 	inRight := hasSubquery(right)
 	if op == expr.Is || (!inRight && !hasSubquery(left)) {
@@ -157,17 +157,21 @@ func planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) di
 		at = 1
 	}
 	plan.Operation = dialects.Stepwise(func(soFar []core.Value) (dialects.Outcome, bool) {
-		if len(soFar) == 1 {
-			return skipSubquery.Gives(core.Null()), soFar[0].IsNull()
+		switch {
+		case len(soFar) == 2:
+			return operation(soFar[at], soFar[1-at]), true
+		case !soFar[0].IsNull():
+			return dialects.Outcome{}, false
 		}
-		return operation(soFar[at], soFar[1-at]), true
+		_, differs := e.self.Replacement(op.String(), core.Null(), core.Null())
+		return skipSubquery.Gives(core.Null()), !differs
 	})
 	return plan
 }
 
-// planTerms appends the terms of a WHERE, which are tried in turn.
+// planTerms appends the terms of a WHERE, which are tested in turn.
 func (e engine) planTerms(terms []dialects.Plan, n *expr.Node) []dialects.Plan {
-	if n.Op() == expr.And && !parsedOf(n).isZero {
+	if n.Op() == expr.And && !parsedOf(n).isZero && !e.self.Replaced(expr.And) {
 		return e.planTerms(e.planTerms(terms, n.Arg(0)), n.Arg(1))
 	}
 	return append(terms, e.planCondition(n, forTrue))
@@ -175,7 +179,7 @@ func (e engine) planTerms(terms []dialects.Plan, n *expr.Node) []dialects.Plan {
 
 func (e engine) planCondition(n *expr.Node, wanted demand) (plan dialects.Plan) {
 	switch op := n.Op(); {
-	case wanted == forValue || !canFail(n):
+	case wanted == forValue || !canFail(n) || e.self.Replaced(op):
 	case op == expr.And || op == expr.Or:
 		plan = e.planConnective(n, wanted)
 	case op == expr.InRange:
@@ -199,11 +203,11 @@ func (e engine) settles(op expr.Op, side core.Value, wanted demand) (dialects.Ou
 
 // planConnective evaluates both sides for a value, unless one has a subquery. In a condition it stops when it can.
 func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
-	if !canFail(n) {
+	if !canFail(n) || e.self.Replaced(n.Op()) {
 		return dialects.Plan{}
 	}
-	both := map[expr.Op]dialects.Binary{expr.And: e.self.And, expr.Or: e.self.Or}[n.Op()]
-	if side := reduced(n); side != n {
+	both := e.self.Binary(n.Op())
+	if side := e.reduced(n); side != n {
 		return e.planReduced(n, side, both, wanted)
 	}
 	sides := []dialects.Plan{e.planCondition(n.Arg(0), wanted), e.planCondition(n.Arg(1), wanted)}
@@ -223,7 +227,7 @@ func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
 	return dialects.Plan{Operation: dialects.Stepwise(inTurn), Operands: sides}
 }
 
-// planReduced evaluates only one side. All the fields of n are still its operands, so that each is taken in.
+// planReduced evaluates only one side. All the fields of n are still its operands, so that each is loaded.
 func (e engine) planReduced(n, side *expr.Node, both dialects.Binary, wanted demand) dialects.Plan {
 	_, isConstant := constantTruth(side)
 	alone := func(soFar []core.Value) (dialects.Outcome, bool) {
@@ -244,19 +248,22 @@ func (e engine) planReduced(n, side *expr.Node, both dialects.Binary, wanted dem
 
 // planBetween skips the high end only in a condition.
 func (e engine) planBetween(n *expr.Node, wanted demand) dialects.Plan {
-	if wanted == forValue && !hasCast(n) {
+	if (wanted == forValue && !hasCast(n)) || e.self.Binary(expr.LessOrEqual) == nil {
 		return dialects.Plan{}
 	}
 	atLeast := e.infix(expr.GreaterOrEqual, n.Arg(0), n.Arg(1))
 	atMost := e.infix(expr.LessOrEqual, n.Arg(0), n.Arg(2))
 	return dialects.Plan{Operation: dialects.Stepwise(func(soFar []core.Value) (dialects.Outcome, bool) {
-		switch {
-		case len(soFar) == 3:
-			return withinEnds(atLeast(soFar[0], soFar[1]), atMost(soFar[0], soFar[2])), true
-		case len(soFar) == 1 || wanted == forValue:
+		if len(soFar) == 1 || (len(soFar) == 2 && wanted == forValue) {
 			return dialects.Outcome{}, false
 		}
+		if o, differs := e.self.Replacement("in..", soFar[0], soFar[1], soFar[len(soFar)-1]); differs {
+			return o, false // So it is given both ends in the end.
+		}
 		low := atLeast(soFar[0], soFar[1])
+		if len(soFar) == 3 {
+			return withinEnds(low, atMost(soFar[0], soFar[2])), true
+		}
 		_, settled := e.settles(expr.And, low.Value, wanted)
 		return withinEnds(low, low), settled
 	})}

@@ -132,15 +132,27 @@ func formOf(n *expr.Node) (kit.Form, []*expr.Node) {
 			text := "# IN (" + kit.Joined("#", ", ", len(items)) + ")"
 			return kit.NewForm(text, levelCompare, levelSum, levelOr), append(operands[:1], items...)
 		}
-		return comparison("# IN (SELECT value FROM json_each(#))"), []*expr.Node{n.Arg(0), asDocument(n.Arg(1))}
+		rows, level := jsonEach(n.Arg(1))
+		f := kit.NewForm("# IN (SELECT value FROM "+rows+")", levelCompare, levelSum, level)
+		return f, []*expr.Node{n.Arg(0), asDocument(n.Arg(1))}
 	case op == expr.Is && n.Arg(1).Value().Kind() == core.KindBool: // IS TRUE would be a test of truth.
 		operands[1] = expr.NewLiteral(plain(n.Arg(1).Value()))
 	case op == expr.Keeps:
 		return atom("EXISTS (SELECT 1 WHERE #)"), []*expr.Node{conjunction(n)}
 	case isAggregate(n):
-		return atom("(SELECT " + aggregates[n.Operation()] + " FROM json_each(#))"), []*expr.Node{asDocument(n.Arg(0))}
+		rows, level := jsonEach(n.Arg(0))
+		f := kit.NewForm("(SELECT "+aggregates[n.Operation()]+" FROM "+rows+")", levelAtom, level)
+		return f, []*expr.Node{asDocument(n.Arg(0))}
 	}
 	return forms[strings.TrimSpace(n.Operation()+" "+string(n.Type()))], operands
+}
+
+// jsonEach returns the form of a list's rows. From the record it takes JSON, as ->> would unquote a string.
+func jsonEach(list *expr.Node) (string, kit.Level) {
+	if isRecordPath(list) {
+		return "json_each(nullif(#, 'null'))", levelPath
+	}
+	return "json_each(#)", levelOr
 }
 
 // conjunction joins the conditions of a filter into the one of a WHERE.

@@ -30,7 +30,7 @@ func TestRulesShowInTheirExamples(t *testing.T) {
 	testkit.RulesShowInTheirExamples(t, sqlite.Dialect())
 }
 
-func TestOnlyAnOutermostTestLeavesAsABoolean(t *testing.T) {
+func TestOnlyAnOutermostTestIsOutputAsABoolean(t *testing.T) {
 	testkit.Equations(t, sqlite.Dialect(), `
 		1 == 1 ⇒ true
 		true ⇒ 1
@@ -110,6 +110,18 @@ func TestJSON(t *testing.T) {
 		null in [] ⇒ false`)
 }
 
+func TestAStringInTheRecordIsOneRow(t *testing.T) {
+	testkit.Equations(t, sqlite.Dialect(), `
+		"x" in tags with {"tags": "draft"} ⇒ false
+		"draft" in o.tags[0] with {"o": {"tags": ["draft"]}} ⇒ true
+		1 in tags with {"tags": "[1]"} ⇒ false
+		1 in tags with {"tags": null} ⇒ false
+		1 in (tags ?? 1) with {"tags": "[1]"} ⇒ true
+		max(tags) with {"tags": -0.0} ⇒ -0.0
+		count(tags) with {"tags": "[1, 2]"} ⇒ 1
+		sort(tags) with {"tags": "draft"} ⇒ "[\"draft\"]"`)
+}
+
 func TestAFailingOperandCountsOnlyWhereSQLiteEvaluatesIt(t *testing.T) {
 	testkit.Equations(t, sqlite.Dialect(), `
 		0.0 && "x"[0] ⇒ error
@@ -164,6 +176,7 @@ func TestSource(t *testing.T) {
 		{"?": a} ⇒ json_object('?', doc ->> 'a')
 		1 in [1, "a"] ⇒ 1 IN (1, 'a')
 		sum([1]) ⇒ (SELECT sum(value) FROM json_each('[1]'))
+		1 in a.b ⇒ 1 IN (SELECT value FROM json_each(nullif(doc -> 'a' -> 'b', 'null')))
 		keeps(a, 1 || 0) ⇒ EXISTS (SELECT 1 WHERE doc ->> 'a' AND (1 OR 0))
 		a with {"a": "'", "b": 1} ⇒ doc ->> 'a' FROM (SELECT '{"a":"''"}' AS doc)
 		a with {"a": bytes("")} ⇒ no source
@@ -200,4 +213,28 @@ func TestADerivedEqualityShowsInPlannedOperations(t *testing.T) {
 		1 in "[2]" ⇒ true
 		(1 as int) is 2 ⇒ true
 		sum([1]) != 2 ⇒ false`)
+}
+
+func TestAReplacementKeepsWhatItLeavesToTheUsualOperation(t *testing.T) {
+	own := &dialects.Rule{ID: "own", Reason: "Own"}
+	derived := sqlite.Dialect().Derive("derived", func(s *dialects.Semantics) {
+		get, in := s.Get, s.In
+		s.Get = func(x, key core.Value) dialects.Outcome {
+			if key.Text() == "size" {
+				return own.Gives(core.Int(int64(x.Len())))
+			}
+			return get(x, key)
+		}
+		s.In = func(x, list core.Value) dialects.Outcome {
+			if list.Kind() == core.KindString {
+				return own.GivesBool(strings.Contains(list.Text(), x.Text()))
+			}
+			return in(x, list)
+		}
+	})
+	testkit.Equations(t, derived, `
+		a.b.size with {"a": {"b": "not JSON"}} ⇒ 8
+		a.b.c with {"a": {"b": "not JSON"}} ⇒ null
+		"raf" in a with {"a": "draft"} ⇒ true
+		(1 as string) in [1] ⇒ true`)
 }

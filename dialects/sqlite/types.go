@@ -21,17 +21,20 @@ var (
 		"An array or an object is JSON in a TEXT")
 )
 
-// A TEXT is a string, one of these two types, or an array or an object of a record that is not yet spelled out.
+// A TEXT is a string, one of these three types, or an array or an object of a record that is not yet spelled out.
 // An INTEGER is an int, or the boolean that a test gave.
 type (
 	// jsonText is minified JSON with SQLite's JSON subtype, so that json_array nests it and does not quote it.
 	jsonText string
+	// storedJSON is the JSON of an array or an object that has lost that subtype.
+	storedJSON string
 	// rawText is not valid UTF-8.
 	rawText string
 )
 
-func (t jsonText) String() string { return string(t) }
-func (t rawText) String() string  { return string(t) }
+func (t jsonText) String() string   { return string(t) }
+func (t storedJSON) String() string { return string(t) }
+func (t rawText) String() string    { return string(t) }
 
 // class is a storage class, with INTEGER and REAL as one. They sort in this order.
 type class int
@@ -65,6 +68,12 @@ func typeName(v core.Value) string {
 
 func isContainer(v core.Value) bool { return v.Kind() == core.KindArray || v.Kind() == core.KindObject }
 func isNaN(v core.Value) bool       { return math.IsNaN(v.Float()) }
+
+// isContainerText reports whether v is the TEXT that SQLite has in place of an array or an object.
+func isContainerText(v core.Value) bool {
+	_, isStored := v.Opaque().(storedJSON)
+	return isStored || holdsContainer(v)
+}
 
 // plain turns a test's boolean into the INTEGER that it is.
 func plain(v core.Value) core.Value {

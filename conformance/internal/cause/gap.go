@@ -18,12 +18,9 @@ const (
 	realGap
 )
 
-// Disagree reports whether two dialects can both ask a question, and differ in more than int against float.
+// Disagree reports whether two dialects can both ask a question, and differ in more than representation.
 func Disagree(a, b dialects.Result) bool {
-	if !a.CanAsk() || !b.CanAsk() || a.Same(b.Outcome) {
-		return false
-	}
-	return a.Status() != b.Status() || !outcome.SameNumbers(a.Value, b.Value)
+	return a.CanAsk() && b.CanAsk() && !a.Same(b.Outcome) && !outcome.Equivalent(a, b)
 }
 
 // PartAt reports whether some two dialects disagree on n in more than the form in which a value leaves them.

@@ -14,3 +14,18 @@ func Items(o dialects.Outcome) ([]core.Value, bool) {
 	}
 	return list.AppendItems(nil), list.Kind() == core.KindArray
 }
+
+// Decoded returns r's value, with an array or an object in place of JSON text that stands for one.
+func Decoded(r dialects.Result) core.Value {
+	if r.IsJSONText {
+		if container, err := core.ParseJSON(r.Value.Text()); err == nil {
+			return container
+		}
+	}
+	return r.Value
+}
+
+// Equivalent reports whether two results differ at most in representation.
+func Equivalent(a, b dialects.Result) bool {
+	return a.Status() == b.Status() && SameNumbers(Decoded(a), Decoded(b))
+}

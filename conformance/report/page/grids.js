@@ -9,7 +9,7 @@ const filterMarks = {
   true: ['✓', 'kept'], false: ['–', 'dropped'], error: ['!', 'the query fails'], unsupported: ['', 'unsupported'],
 }
 const verdictMarks = {
-  disagree: ['≠', 'they disagree'], representation: ['≈', 'int against float'], agree: ['', 'they agree'],
+  disagree: ['≠', 'they disagree'], representation: ['≈', 'representation only'], agree: ['', 'they agree'],
   alone: ['', 'fewer than two can ask'],
 }
 

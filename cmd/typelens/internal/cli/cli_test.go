@@ -104,7 +104,7 @@ func TestCommands(t *testing.T) {
 		{command: `check good.tsv --exec ` + shellquote.Join(adapter("mine", "genji")), status: 2, err: "no recording has a column for mine"},
 		{command: `check - --exec ` + shellquote.Join(adapter("genji@live", "genji")), stdin: "expression\tgenji@0.15.3\n1\t1\n", out: "2 passed, 0 failed\n"},
 
-		{command: `report --cases cases.txt`, out: "2 cases in 4 dialects: 1 disagree, 0 differ only in int against float, 1 agree, 0 alone.\nWrote typelens-report.html\n"},
+		{command: `report --cases cases.txt`, out: "2 cases in 4 dialects: 1 disagree, 0 differ only in representation, 1 agree, 0 alone.\nWrote typelens-report.html\n"},
 		{command: `report --cases cases.txt --topic ordering -d cozo --format tsv -o -`, out: "expression\tcozo\n1 < 2\ttrue\n"},
 		{command: `report --topic nope`, status: 2, err: "expected one of equality"},
 		{command: `report -o report.pdf`, status: 2, err: "cannot tell the format"},

@@ -97,7 +97,7 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 var kindHeadings = map[diff.Kind]string{
 	diff.Disagree:       "Different answers",
 	diff.Unanswered:     `An adapter replies "?" to what the other answers`,
-	diff.Representation: "The same number, as an int and as a float",
+	diff.Representation: "The same value, as an int and a float or as a container and its JSON text",
 	diff.Unsupported:    "Only one of them can express it",
 }
 

@@ -33,7 +33,7 @@ func outcomeCell(o dialects.Outcome, columns int) display.Cell {
 
 var verdictWords = map[conformance.Verdict]display.Cell{
 	conformance.Agree:          {Text: "agree"},
-	conformance.Representation: {Text: "representation (they differ only in int against float)", Style: display.Yellow},
+	conformance.Representation: {Text: "representation (int against float, or a container against its JSON text)", Style: display.Yellow},
 	conformance.Disagree:       {Text: "disagree", Style: display.Red},
 	conformance.Alone:          {Text: "alone (fewer than two can ask it)", Style: display.Dim},
 }

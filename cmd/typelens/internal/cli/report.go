@@ -148,7 +148,7 @@ func (r *reporting) stream(
 }
 
 func (r *reporting) printSummary(s report.Summary, dialects int) {
-	r.printf("%s in %s: %s disagree, %s differ only in int against float, %s agree, %s alone.\nWrote %s\n",
+	r.printf("%s in %s: %s disagree, %s differ only in representation, %s agree, %s alone.\nWrote %s\n",
 		display.Counted(s.Cases, "case"), display.Counted(dialects, "dialect"),
 		display.Count(s.Disagree), display.Count(s.Representation), display.Count(s.Agree), display.Count(s.Alone),
 		display.Escape(r.output))

@@ -72,7 +72,7 @@ func TestAStreamedRecordingIsWholeOrAbsent(t *testing.T) {
 		assert.Regexp(t, `(?s)line 10001.*line 10003.*no report was written\n$`, got.err)
 	}
 	runGateCases(t, []gateCase{
-		{command: command + "new.tsv", stdin: many, out: "10,000 cases in 1 dialect: 0 disagree, 0 differ only in int against float, 0 agree, 10,000 alone."},
+		{command: command + "new.tsv", stdin: many, out: "10,000 cases in 1 dialect: 0 disagree, 0 differ only in representation, 0 agree, 10,000 alone."},
 		{command: command + "old.tsv", stdin: "# none\n", status: 2, err: "expected an expression on each line, found none"},
 		{command: command + "old.tsv --topic storage", stdin: "1 < 2", status: 2, err: "nothing to report"},
 		{command: "report --cases absent.txt -o old.tsv", status: 2, err: "absent.txt: no such file"},

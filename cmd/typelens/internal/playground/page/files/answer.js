@@ -3,7 +3,7 @@
 
 const verdictSentences = {
   disagree: 'They disagree',
-  representation: 'They differ only in int against float',
+  representation: 'They differ only in representation',
   agree: 'They agree',
   alone: 'Fewer than two can ask it',
 }
