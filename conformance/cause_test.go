@@ -65,7 +65,7 @@ func TestAStepThatDiffersToNoEffectIsNoCause(t *testing.T) {
 	})
 }
 
-func TestAFormIsNoCauseWhereSomePartInMore(t *testing.T) {
+func TestAFormIsNoCauseWhereSomeDifferInValue(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{mistql.Shipped(), groq.Shipped(), cozo.Shipped(), sqlite.Dialect()}, map[string]string{
 		`if(false, 1 / 0, [1] == [1])`: `[1] == [1]`,
 		`if(true, [1] == [1], 2)`:      `[1] == [1]`,
@@ -91,7 +91,7 @@ func TestOnlyAFailureThatIsPassedOnIsACause(t *testing.T) {
 	})
 }
 
-func TestAValueThatLeavesInAnotherFormIsNoCause(t *testing.T) {
+func TestAValueOutputInAnotherFormIsNoCause(t *testing.T) {
 	assertCauses(t, append(builtin.Shipped(), javascript.Dialect(), jq.Dialect(), sqlite.Dialect()), map[string]string{
 		`false && (1 + "a")`:   `1 + "a"`,
 		`1 in [1.0]`:           ``,

@@ -42,7 +42,7 @@ func TestTheCauseIsTheFirstStepThatMatters(t *testing.T) {
 	for question, want := range map[string][2]string{
 		`(1 / 2 + 1) as string`:     {`1 / 2`, `1 / 2`},
 		`inf > 1`:                   {`inf`, `inf`},
-		`9007199254740993 % 2 == 1`: {`9007199254740993`, `9007199254740993 % 2`},
+		`9007199254740993 % 2 == 1`: {`9007199254740993 % 2`, `9007199254740993 % 2`},
 		`1 + 1`:                     {`1`, `1 + 1`},
 	} {
 		trace := run(t, builtin.Documented(), question)

@@ -28,11 +28,7 @@ type RecordResult struct {
 func (r Row) Record(answerers []dialects.Answerer) Record {
 	record := Record{Expression: r.String(), Verdict: r.Verdict(), Results: make([]RecordResult, len(r.Results))}
 	for i, result := range r.Results {
-		rule := outcome.RuleOf(result.Outcome)
-		record.Results[i] = RecordResult{
-			Dialect: answerers[i].Info().Name, Outcome: result.String(), Type: result.Type,
-			Rule: rule.ID, Reason: rule.Reason, Basis: rule.Basis.String(),
-		}
+		record.Results[i] = recordResult(answerers[i], result, outcome.RuleOf(result.Outcome))
 		if r.Tree == nil {
 			continue
 		}
@@ -41,4 +37,11 @@ func (r Row) Record(answerers []dialects.Answerer) Record {
 		}
 	}
 	return record
+}
+
+func recordResult(a dialects.Answerer, result dialects.Result, rule *dialects.Rule) RecordResult {
+	return RecordResult{
+		Dialect: a.Info().Name, Outcome: result.String(), Type: result.Type,
+		Rule: rule.ID, Reason: rule.Reason, Basis: rule.Basis.String(),
+	}
 }

@@ -19,7 +19,7 @@ type Row struct {
 	dialects.Question
 	Results []dialects.Result
 
-	isCause bool // In a trace, whether this step decides between some two dialects.
+	deciding []int // In the last row of a trace, the position of each dialect's deciding step, if they disagree.
 }
 
 // Answerers returns a list of dialects as the list that [Run] takes.

@@ -4,119 +4,84 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
-// Trace returns, for each row, a row for every sub-expression in the order of
-// evaluation, with the row itself last. Each is asked as a question of its own.
-// Where the dialects disagree on a row, it also asks what it takes to find the [Cause].
+// Trace returns, for each row, a row for every sub-expression in the order of evaluation, with the row itself last.
+// Each has the results that it would have as a question of its own. Where the dialects
+// disagree on a row, Trace also asks what it takes to find the [Cause].
 func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]Row, error) {
-	var parts []*expr.Node
-	positions := map[*expr.Node]int{}
 	steps := make([][]*expr.Node, len(rows))
 	for i, row := range rows {
-		if row.Tree == nil {
-			continue
-		}
-		all := row.Tree.Steps()
-		steps[i] = all[:len(all)-1]
-		for _, step := range steps[i] {
-			if _, seen := positions[step]; !seen {
-				positions[step], parts = len(parts), append(parts, step)
-			}
+		if steps[i] = []*expr.Node{nil}; row.Tree != nil {
+			steps[i] = row.Tree.Steps()
 		}
 	}
-	answered, err := Run(ctx, answerers, Questions(parts...))
+	tables, err := ask.Steps(ctx, answerers, steps)
 	if err != nil {
 		return nil, err
 	}
 	traces := make([][]Row, len(rows))
-	for i, row := range rows {
-		traces[i] = make([]Row, 0, len(steps[i])+1)
-		for _, step := range steps[i] {
-			traces[i] = append(traces[i], answered[positions[step]])
+	var cases []*cause.Case
+	for i, whole := range rows {
+		traces[i] = make([]Row, 0, len(steps[i]))
+		for step, results := range tables[i] {
+			traces[i] = append(traces[i], Row{Question: dialects.Question{Tree: steps[i][step]}, Results: results})
 		}
-		traces[i] = append(traces[i], Row{Question: row.Question, Results: row.Results})
+		if whole.deciding = nil; len(tables[i]) > 0 && whole.Verdict() == Disagree {
+			c := cause.NewCase(whole.Tree, append(tables[i], whole.Results))
+			whole.deciding, cases = c.Deciding, append(cases, c)
+		}
+		traces[i] = append(traces[i], whole)
 	}
-	return traces, markCauses(ctx, answerers, traces)
+	return traces, cause.Find(ctx, answerers, cases)
 }
 
-func outlineOf(trace []Row) []cause.Step {
-	body, _, _ := trace[len(trace)-1].Tree.Body()
-	return cause.Outline(body, body.Depth())
+// CauseIn returns the step of a [Trace] that decides why one dialect, given by its position, disagrees with the
+// others. The operands of that step are alike in both dialects, or differ to no effect. A dialect that gives a value
+// is compared with those that give another value, if any does, and else with those that fail.
+// If no inner step decides, it is the last.
+func CauseIn(trace []Row, dialect int) Row {
+	if deciding := trace[len(trace)-1].deciding; deciding != nil {
+		return trace[deciding[dialect]]
+	}
+	return trace[len(trace)-1]
 }
 
-// markCauses marks each step that decides between some two dialects.
-func markCauses(ctx context.Context, answerers []dialects.Answerer, traces [][]Row) error {
-	traces = slices.DeleteFunc(slices.Clone(traces), func(trace []Row) bool {
-		return len(trace) == 1 || trace[len(trace)-1].Verdict() != Disagree
-	})
-	cases := make([]*cause.Case, len(traces))
-	for i, trace := range traces {
-		cases[i] = &cause.Case{Steps: outlineOf(trace)}
-		if whole := trace[len(trace)-1].Tree; whole.Op() == expr.With {
-			cases[i].Record = whole.Arg(1)
-		}
-		for _, step := range trace {
-			cases[i].Results = append(cases[i].Results, step.Results)
-		}
-	}
-	err := cause.Find(ctx, answerers, cases)
-	for i, c := range cases {
-		for _, found := range c.Causes {
-			traces[i][found.Step].isCause = true
-		}
-	}
-	return err
-}
-
-// Cause returns the step of a [Trace] whose rules are behind the last step's outcomes differing. Its
-// operands are alike in two dialects that disagree on the whole, or differ to no effect. Where several
-// steps each decide between some of the dialects, it is the first. With no other, it is the last step.
+// Cause returns the first step of a [Trace] that is some dialect's [CauseIn].
 func Cause(trace []Row) Row { return trace[causeAt(trace)] }
 
 func causeAt(trace []Row) int {
-	if at := slices.IndexFunc(trace, func(step Row) bool { return step.isCause }); at >= 0 {
-		return at
+	if deciding := trace[len(trace)-1].deciding; deciding != nil {
+		return slices.Min(deciding)
 	}
 	return len(trace) - 1
 }
 
-// Parting returns the position in a [Trace] at which the dialects part, or -1. If they disagree on the
-// whole, that is the [Cause], or an operand of it that is a rounded literal. Else it is the first step at
-// which they disagree in more than form; or if the whole differs in representation, the first that does.
+// Parting returns the position in a [Trace] at which the dialects start to differ, or -1. If they disagree
+// on the whole, that is the [Cause]. Else it is the first step at which they disagree in more than
+// form; or if the whole differs in representation, the first that does.
 func Parting(trace []Row) int {
 	if len(trace) == 0 {
 		return -1
 	}
 	whole := trace[len(trace)-1].Verdict()
 	if whole == Disagree {
-		return roundedOperandOr(causeAt(trace), trace)
+		return causeAt(trace)
 	}
-	if at := slices.IndexFunc(trace, hasRealGap); at >= 0 || whole != Representation {
+	if at := slices.IndexFunc(trace, differsInValue); at >= 0 || whole != Representation {
 		return at
 	}
 	return slices.IndexFunc(trace, func(step Row) bool { return step.Verdict() == Representation })
 }
 
-func roundedOperandOr(step int, trace []Row) int {
-	if step == 0 {
-		return step
-	}
-	for _, operand := range outlineOf(trace)[step].Operands {
-		if cause.IsRounded(trace[operand].Tree, trace[operand].Results...) {
-			return operand
-		}
-	}
-	return step
-}
-
-func hasRealGap(step Row) bool {
+func differsInValue(step Row) bool {
 	if step.Verdict() != Disagree {
 		return false
 	}
 	body, _, _ := step.Tree.Body()
-	return cause.PartAt(body, step.Results)
+	return cause.DifferInValue(body, step.Results)
 }

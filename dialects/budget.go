@@ -20,7 +20,7 @@ const (
 
 // ErrTooMuchText refuses an expression that builds more text than the limit, or containers that would print as more.
 var ErrTooMuchText = fmt.Errorf(
-	"the operations in this expression make more text than the limit of %d MiB", maxBuilt>>20)
+	"the casts in this expression, or its other operations, make more text than the limit of %d MiB", maxBuilt>>20)
 
 // overBudget only ends a run, which then fails with the error of [budget.close].
 var overBudget = &Rule{ID: "typelens.too-large", Reason: ErrTooMuchText.Error(), Status: Refused}

@@ -28,7 +28,7 @@ const (
 // explained adds notes about the operands to the reason for the outcome of s. The zero Outcome stands for no operand.
 func (f *frame) explained(s *step, o, a, b Outcome) Outcome {
 	if f.explaining {
-		o.Rule = s.explain(o, a, b)
+		o.Rule = f.explain(s, o, a, b)
 	}
 	return o
 }
@@ -41,7 +41,17 @@ func (f *frame) moreNotable(first, second Outcome) Outcome {
 	return first
 }
 
-func (s *step) explain(o, a, b Outcome) *Rule {
+func (f *frame) noteChoice(outcomes ...Outcome) {
+	for i := 0; i < len(outcomes) && f.choice == nil; i++ {
+		f.choice = outcomes[i].Rule.Choice()
+	}
+}
+
+func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
+	if f.onlyChoices {
+		f.noteChoice(a, b, o)
+		return o.Rule
+	}
 	operand, inherited := a, s.relevanceOf(0, o, a, b)
 	if second := s.relevanceOf(1, o, b, a); second > inherited {
 		operand, inherited = b, second

@@ -20,7 +20,7 @@ type Program struct {
 	fields []string // The names of filter's inputs, and then the key of a Spoiler.
 
 	sortedFields   []string
-	observedFilter func() (compiled *code, steps int) // For TraceFilter, made when it is first needed.
+	observedFilter func() *code // For a trace, made when it is first needed.
 }
 
 // Parameter gives "$name" its value.
@@ -74,9 +74,8 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	if n.Op() != expr.Keeps {
 		p.filter = d.compileFilter(expr.NewKeeps(n), nil)
 	}
-	p.observedFilter = sync.OnceValues(func() (*code, int) {
-		steps := p.filter.tree.Steps()
-		return new(d.compileFilter(p.filter.tree, positionsOf(steps))), len(steps)
+	p.observedFilter = sync.OnceValue(func() *code {
+		return new(d.compileFilter(p.filter.tree, positionsOf(p.filter.tree.Steps())))
 	})
 	p.filter.logic = d.tables(p.filter.root)
 	for _, in := range p.filter.inputs {
@@ -139,18 +138,17 @@ func (p *Program) KeepsJSON(line []byte) (bool, error) {
 	if kept, ok := p.keepsFields(unsafe.String(unsafe.SliceData(line), len(line))); ok {
 		return kept, nil
 	}
-	var isRead func(key string) bool
-	if !p.filter.readsAnyField {
-		isRead = func(key string) bool {
-			_, found := slices.BinarySearch(p.sortedFields, key)
-			return found
-		}
-	}
-	record, err := jsonfields.Project(string(line), isRead)
+	record, err := jsonfields.Project(string(line), p.Reads)
 	if err != nil {
 		return false, err
 	}
 	return p.Keeps(record)
+}
+
+// Reads reports whether a record's member with that key can affect [Program.Keeps].
+func (p *Program) Reads(key string) bool {
+	_, found := slices.BinarySearch(p.sortedFields, key)
+	return found || p.filter.readsAnyField
 }
 
 // keepsFields runs the filter on the fields that it reads. It gives up on anything unusual, and on any failure.

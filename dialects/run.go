@@ -7,8 +7,11 @@ type frame struct {
 	few        [6]Outcome // The first inputs,
 	more       []Outcome  // and the rest.
 	record     core.Value
-	explaining bool      // Whether the outcome's rule is wanted. The value and the status are the same either way.
-	trace      []Outcome // Where observed steps record their outcomes.
+	explaining bool // Whether the outcome's rule is wanted. The value and the status are the same either way.
+	// onlyChoices says that of the rules, all that is wanted is the first that typelens chose. No reason is built.
+	onlyChoices bool
+	choice      *Rule
+	trace       []Outcome // Where observed steps record their outcomes.
 	budget
 }
 
@@ -196,7 +199,9 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 		}
 		earlier := kept.Rule
 		kept = test(condition.Value)
-		if f.explaining {
+		if f.onlyChoices {
+			f.noteChoice(condition, kept)
+		} else if f.explaining {
 			kept = explainFilter(kept, condition, conditions[i].isComputed(), earlier)
 		}
 		if kept.Status() != Answered {

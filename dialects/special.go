@@ -15,7 +15,7 @@ func (*special) takes(int) bool { return true }
 func (f *frame) runSpecial(s *special) Outcome {
 	shared := *f // The callback's frame is on the heap, so that no other has to be.
 	o, taken := s.dialect.sem.Special(s.node, s.evaluator(&shared))
-	f.budget = shared.budget
+	f.budget, f.choice = shared.budget, shared.choice
 	if taken {
 		return o
 	}

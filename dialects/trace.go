@@ -1,6 +1,7 @@
 package dialects
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -24,6 +25,13 @@ func (f *frame) runObserved(o observed, operand *step) Outcome {
 // notRun is the outcome of a step that a run did not reach.
 var notRun = Outcome{Rule: &Rule{ID: "typelens.not-run", Reason: "The step was not evaluated", Status: NotAsked}}
 
+func (f *frame) startTrace(trace []Outcome) {
+	for i := range trace {
+		trace[i] = notRun
+	}
+	f.trace = trace
+}
+
 func positionsOf(steps []*expr.Node) map[*expr.Node]int {
 	positions := make(map[*expr.Node]int, len(steps))
 	for i, n := range steps {
@@ -41,10 +49,8 @@ func (d *Dialect) Trace(ctx context.Context, n *expr.Node) ([]Result, error) {
 	body, record, _ := n.Body()
 	steps := body.Steps()
 	positions, results := positionsOf(steps), make([]Result, len(steps))
-	f := frame{budget: newBudget(ctx), explaining: true, trace: make([]Outcome, len(steps))}
-	for i := range f.trace {
-		f.trace[i] = notRun
-	}
+	f := frame{budget: newBudget(ctx), explaining: true}
+	f.startTrace(make([]Outcome, len(steps)))
 	for i, step := range slices.Backward(steps) { // Each step comes before those inside it.
 		o := f.trace[positions[step]]
 		if o.Rule == notRun.Rule {
@@ -70,15 +76,26 @@ func (d *Dialect) runAlone(f *frame, n *expr.Node, record core.Value, positions 
 	return compiled.runOn(f, record)
 }
 
-// TraceFilter runs the filter as [Program.Keeps] does, and returns the outcome of each of the [expr.Node.Steps] of
-// keeps(...) in the given buffer. It is for sorting many records quickly, so its values are not converted for output,
-// a rule may be nil, and a step that was skipped, or a literal, has the status [NotAsked].
-func (p *Program) TraceFilter(record core.Value, buffer []Outcome) []Outcome {
-	compiled, steps := p.observedFilter()
-	f := frame{trace: buffer[:0]}
-	for range steps {
-		f.trace = append(f.trace, notRun)
+// Decide runs the filter as [Program.Keeps] does, for a caller that sorts many records. The outcome is true, false or a
+// refusal. Its rule may be nil and lacks the notes of a full reason, but [Rule.Choice] finds any choice that the run met.
+//
+// If trace is not nil, it gets the outcome of each of the [expr.Node.Steps] of keeps(...), and must have that length.
+// Their values are not converted for output. A literal, and a step that was skipped, have the status [NotAsked].
+func (p *Program) Decide(record core.Value, trace []Outcome) (Outcome, error) {
+	if record.Depth() > core.MaxDepth {
+		return Outcome{}, core.ErrTooDeep
 	}
-	f.trace[steps-1] = compiled.runOn(&f, record)
-	return f.trace
+	compiled, f := &p.filter, frame{explaining: true, onlyChoices: true}
+	if trace != nil {
+		compiled = p.observedFilter()
+		f.startTrace(trace)
+	}
+	o := compiled.runOn(&f, record)
+	if f.choice != nil && o.Rule.Choice() == nil {
+		o.Rule = cmp.Or(o.Rule.after(f.choice), f.choice)
+	}
+	if trace != nil {
+		trace[len(trace)-1] = o
+	}
+	return o, f.close(context.Background())
 }

@@ -62,8 +62,37 @@ func TestOnlyASkippedStepOfATraceMayBePastTheBudget(t *testing.T) {
 func TestAFilterTraceHasTheStepsThatRan(t *testing.T) {
 	var got []string
 	program := compile(t, groq.Shipped(), `if(a > 1, b, c)`)
-	for _, o := range program.TraceFilter(core.MustParseJSON(`{"a": 2, "b": "x"}`), nil) {
+	trace := make([]dialects.Outcome, 7)
+	_, err := program.Decide(core.MustParseJSON(`{"a": 2, "b": "x"}`), trace)
+	require.NoError(t, err)
+	for _, o := range trace {
 		got = append(got, o.String())
 	}
 	assert.Equal(t, []string{"2", "?", "true", `"x"`, "?", `"x"`, "false"}, got)
+}
+
+func TestDecideAnswersAsEvaluateDoesAndMissesNoChoice(t *testing.T) {
+	choices := 0
+	for _, d := range append(builtin.All(), builtin.Familiar()...) {
+		for _, n := range testkit.Expressions(3000) {
+			body, record, hasRecord := n.Body()
+			if body.Op() != expr.Keeps {
+				body = expr.NewKeeps(body)
+			}
+			program, err := d.CompileTree(body)
+			if err != nil || !hasRecord {
+				continue
+			}
+			want, err := program.Evaluate(record)
+			require.NoError(t, err)
+			got, err := program.Decide(record, nil)
+			require.NoError(t, err)
+			require.Equal(t, want.String(), got.String(), "%s: %v", d, n)
+			if want.Rule.Choice() != nil {
+				choices++
+				require.NotNil(t, got.Rule.Choice(), "%s: %v", d, n)
+			}
+		}
+	}
+	assert.Greater(t, choices, 20)
 }

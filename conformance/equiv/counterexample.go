@@ -9,11 +9,6 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-const (
-	maxParts = 3   // Of a step.
-	maxAsked = 100 // The operations of a side among which its parts are sought.
-)
-
 // side is one of the two expressions, and who answers it.
 type side struct {
 	tree     *expr.Node
@@ -22,133 +17,86 @@ type side struct {
 
 func (comp *comparison) sides() []side { return []side{{comp.a, comp.left}, {comp.b, comp.right}} }
 
-func (s side) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.Row, error) {
-	return conformance.Run(ctx, []dialects.Answerer{s.answerer}, conformance.Questions(trees...))
-}
-
-// step is a [Step], with its operation apart from the record.
-type step struct {
-	Step
-	body *expr.Node
-}
-
-// counterexample returns both sides on the simplest break.
-func (comp *comparison) counterexample(ctx context.Context) ([]Step, error) {
-	var steps [2][]step
-	for i, side := range comp.sides() {
-		var err error
-		if steps[i], err = side.steps(ctx, comp.space.Close(side.tree, comp.simplest.Case)); err != nil {
-			return nil, err
-		}
-	}
-	cause, err := comp.cause(ctx)
+// counterexample returns both sides on the simplest case in which they differ.
+func (comp *comparison) counterexample(ctx context.Context) (shown []Step, err error) {
+	both := []dialects.Answerer{comp.left, comp.right}
+	closed := conformance.Questions(
+		comp.space.Close(comp.a, comp.simplest.Case), comp.space.Close(comp.b, comp.simplest.Case))
+	rows, err := conformance.Run(ctx, both, closed)
 	if err != nil {
 		return nil, err
 	}
-	var shown []Step
-	for i, own := range steps {
-		others := steps[1-i]
-		shown = append(shown, withParts(own, others, partingIn(own, others, cause)))
+	traces, err := conformance.Trace(ctx, both, rows)
+	if err != nil {
+		return nil, err
+	}
+	for own, trace := range traces {
+		other := 1 - own
+		deciding := conformance.CauseIn(trace, own)
+		if !rows[own].Results[other].Same(rows[other].Results[other].Outcome) { // The texts differ, not only the dialects.
+			deciding = firstUnlike(stepsThatRan(trace, own), own, stepsThatRan(traces[other], other))
+		}
+		shown = append(shown, withParts(stepsThatRan(trace, own), deciding, own, both[own].Info().Name))
 	}
 	return shown, nil
 }
 
-// cause returns the step at which two dialects part on the simplest break, if both sides are one expression.
-func (comp *comparison) cause(ctx context.Context) (string, error) {
-	if comp.a.String() != comp.b.String() {
-		return "", nil
-	}
-	both := []dialects.Answerer{comp.left, comp.right}
-	rows, err := conformance.Run(ctx, both, conformance.Questions(comp.space.Close(comp.a, comp.simplest.Case)))
-	if err != nil {
-		return "", err
-	}
-	traces, err := conformance.Trace(ctx, both, rows)
-	if err != nil {
-		return "", err
-	}
-	return conformance.Cause(traces[0]).String(), nil
-}
-
-// steps answers the operations of a closed expression in the order that they run, and so the whole last.
-// It leaves out those that cannot have run: after the one that failed, or failing where the whole does not.
-func (s side) steps(ctx context.Context, closed *expr.Node) ([]step, error) {
-	inner := closed.Steps()
-	inner = inner[:len(inner)-1]
-	body, _, _ := closed.Body()
-	if isFilter(closed) && body.Len() == 1 { // The filter has its condition's reason, and stands for it.
-		inner, body = inner[:len(inner)-1], body.Arg(0)
-	}
-	inner = slices.DeleteFunc(inner, func(n *expr.Node) bool { return n.Op() == expr.Literal })
-	rows, err := s.ask(ctx, append([]*expr.Node{closed}, inner[:min(len(inner), maxAsked)]...)...)
-	if err != nil {
-		return nil, err
-	}
-	whole := rows[0].Results[0]
-	var steps []step
-	for _, row := range rows[1:] {
-		part := row.Results[0]
-		if part.Status() == dialects.Answered {
-			steps = append(steps, s.step(row))
-		} else if part.Same(whole.Outcome) && part.Rule.ID == whole.Rule.ID {
-			steps = append(steps, s.step(row))
-			break
+// stepsThatRan lists the operations of a trace, with the whole last. It leaves out those that cannot
+// have run in a dialect: after the one that failed, or failing where the whole does not.
+func stepsThatRan(trace []conformance.Row, dialect int) (ran []conformance.Row) {
+	whole := trace[len(trace)-1]
+	failure := whole.Results[dialect]
+	for _, step := range trace[:len(trace)-1] {
+		switch result := step.Results[dialect]; {
+		case result.Same(failure.Outcome) && result.Status() != dialects.Answered && result.Rule.ID == failure.Rule.ID:
+			return append(ran, step, whole)
+		case result.Status() == dialects.Answered && bodyOf(step).Op() != expr.Literal:
+			ran = append(ran, step)
 		}
 	}
-	return append(steps, step{s.step(rows[0]).Step, body}), nil
+	return append(ran, whole)
 }
 
-func (s side) step(row conformance.Row) step {
-	result := row.Results[0]
-	body, _, _ := row.Tree.Body()
-	return step{Step{
-		Expression: row.String(), Outcome: result.String(), Dialect: s.answerer.Info().Name,
-		Rule: result.Rule.ID, Reason: result.Rule.Reason, Basis: result.Rule.Basis.String(),
-	}, body}
+func bodyOf(step conformance.Row) *expr.Node {
+	body, _, _ := step.Tree.Body()
+	return body
 }
 
-func (s step) isAmong(others []step) bool {
-	return slices.ContainsFunc(others, func(other step) bool {
-		return other.Expression == s.Expression && other.Outcome == s.Outcome
-	})
-}
-
-func (s step) isOperandOf(other step) bool {
-	return slices.ContainsFunc(other.body.Args(), func(n *expr.Node) bool { return n.String() == s.body.String() })
-}
-
-// partingIn returns the position of the step at which a side parts from the other: the cause if
-// that is known, or else the first operation that the other lacks or answers otherwise.
-func partingIn(own, others []step, cause string) int {
-	at := slices.IndexFunc(own, func(s step) bool {
-		if cause != "" {
-			return s.Expression == cause
-		}
-		return s.body.Len() > 0 && !s.isAmong(others)
-	})
-	if at < 0 {
-		return len(own) - 1
+// firstUnlike returns the first operation that the other side lacks or answers otherwise, or else the whole.
+func firstUnlike(steps []conformance.Row, own int, others []conformance.Row) conformance.Row {
+	outcomes := map[string]string{}
+	for _, step := range others {
+		outcomes[bodyOf(step).String()] = step.Results[1-own].String()
 	}
-	return at
-}
-
-// withParts returns the last of a side's steps, with a few of the rest: what is computed for
-// the step at which it parts, that step, those after it that have a new reason to give, and one that fails.
-func withParts(own, others []step, parting int) Step {
-	whole := own[len(own)-1].Step
-	rules := map[string]bool{whole.Rule: true}
-	for i, s := range own[:len(own)-1] {
-		isNews := !s.isAmong(others) && !rules[s.Rule]
-		isNeeded := i == parting || (i > parting && isNews) ||
-			(i < parting && s.isOperandOf(own[parting]) && (isNews || s.body.Len() > 0))
-		switch {
-		case s.Outcome == "error":
-			whole.Parts = append(whole.Parts[:min(len(whole.Parts), maxParts-1)], s.Step)
-		case len(whole.Parts) == maxParts:
-		case isNeeded:
-			rules[s.Rule] = true
-			whole.Parts = append(whole.Parts, s.Step)
+	for _, step := range steps {
+		if body := bodyOf(step); body.Len() > 0 && outcomes[body.String()] != step.Results[own].String() {
+			return step
 		}
 	}
-	return whole
+	return steps[len(steps)-1]
+}
+
+// withParts returns the whole, with the step that decides, the last of its computed operands, and one that fails.
+func withParts(steps []conformance.Row, deciding conformance.Row, dialect int, name string) Step {
+	const maxParts = 3
+	view := func(step conformance.Row) Step {
+		result := step.Results[dialect]
+		return Step{
+			Expression: step.String(), Outcome: result.String(), Dialect: name,
+			Rule: result.Rule.ID, Reason: result.Rule.Reason, Basis: result.Rule.Basis.String(),
+		}
+	}
+	whole := steps[len(steps)-1]
+	shown, operands := view(whole), bodyOf(deciding).Args()
+	for _, step := range steps[:len(steps)-1] {
+		body := bodyOf(step)
+		isCondition := isFilter(whole.Tree) && slices.Equal(bodyOf(whole).Args(), []*expr.Node{body}) // The whole has its reason.
+		isOperand := body.Len() > 0 && slices.Contains(operands, body)
+		fails := step.Results[dialect].Status() != dialects.Answered
+		if !isCondition && (isOperand || fails || step.Tree == deciding.Tree) {
+			shown.Parts = append(shown.Parts, view(step))
+		}
+	}
+	shown.Parts = shown.Parts[max(len(shown.Parts)-maxParts, 0):]
+	return shown
 }

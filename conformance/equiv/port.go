@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -66,7 +67,8 @@ func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.No
 	if err != nil {
 		return f, err
 	}
-	rows, err := side{answerer: to}.ask(ctx, all.basic.Close(part, make(search.Case, len(all.basic))))
+	closed := all.basic.Close(part, make(search.Case, len(all.basic)))
+	rows, err := conformance.Run(ctx, []dialects.Answerer{to}, conformance.Questions(closed))
 	if err == nil && !rows[0].Results[0].CanAsk() {
 		f.Reason += ". " + rows[0].Results[0].Rule.Reason
 	}

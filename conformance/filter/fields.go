@@ -7,118 +7,114 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsonfields"
 	"github.com/typelens/typelens/internal/paths"
 	"github.com/typelens/typelens/internal/typo"
 )
 
-// fieldWatch knows which fields a condition reads, and notes those that some record has. All the workers share it.
+// fieldWatch notes which of the paths that a condition reads some record has. All the workers share it.
 type fieldWatch struct {
-	watched     []*watchedField // Each comes after its parent.
-	matter      map[string]bool // The names of the record's own, and those that would hide a function.
-	readsRecord bool            // Whether the condition has a bare "@".
-	first       core.Value      // The first record, for its keys.
+	watched     []*watchedPath  // Each comes after its parent.
+	keys        map[string]bool // The record's own that the condition names.
+	readsRecord bool            // Whether it reads more than those, as with a bare "@".
 }
 
-// watchedField is a field of the record, or one that a constant key selects from another.
-type watchedField struct {
-	parent *watchedField // Nil for one of the record's own.
-	key    string
-	node   *expr.Node
-	seen   atomic.Bool
+type watchedPath struct {
+	paths.Path
+	parent   *watchedPath // Nil for the record.
+	seen     atomic.Bool
+	siblings []string // The first keys in its place, in the first record.
 }
 
 func newFieldWatch(condition *expr.Node) *fieldWatch {
-	w := &fieldWatch{matter: map[string]bool{}}
-	for _, step := range condition.Steps() {
-		if step.Callee() != "" {
-			w.matter[step.Callee()] = true
-		}
-	}
-	read := paths.In(condition)
-	byPosition := make([]*watchedField, len(read))
-	for i, path := range read {
-		if path.Node.Op() == expr.Record {
+	w := &fieldWatch{keys: map[string]bool{}}
+	for _, path := range paths.In(condition) {
+		watched := &watchedPath{Path: path}
+		if w.watched = append(w.watched, watched); path.Parent == paths.NoParent {
+			watched.seen.Store(true)
 			w.readsRecord = path.IsRead
-		} else if keys := paths.FieldKeys(path.Node); keys != nil {
-			w.matter[keys[0]] = true
-			byPosition[i] = &watchedField{parent: byPosition[path.Parent], key: path.Key.Text(), node: path.Node}
-			w.watched = append(w.watched, byPosition[i])
-		} else if path.Parent != paths.NoParent && read[path.Parent].Node.Op() == expr.Record {
-			w.readsRecord = true // By an index, as in @[0].
+		} else if watched.parent = w.watched[path.Parent]; watched.parent.parent == nil {
+			w.keys[path.Key.Text()] = true
 		}
 	}
 	return w
 }
 
-// isSought reports whether no record has had f, though some has had its parent.
-func (f *watchedField) isSought() bool {
-	return !f.seen.Load() && (f.parent == nil || f.parent.seen.Load())
-}
+// isSought reports whether no record has had p, though some has had its parent.
+func (p *watchedPath) isSought() bool { return !p.seen.Load() && p.parent.seen.Load() }
 
-func (f *watchedField) in(row core.Value) (core.Value, bool) {
-	if f.parent != nil {
-		row, _ = f.parent.in(row)
+func (p *watchedPath) in(record core.Value) (core.Value, bool) {
+	if p.parent == nil {
+		return record, true
 	}
-	return row.Field(f.key)
+	holder, _ := p.parent.in(record)
+	if p.Key.Kind() == core.KindString {
+		return holder.Field(p.Key.Text())
+	}
+	index := p.Key.Int()
+	if index < 0 {
+		index += int64(holder.Len())
+	}
+	return holder.Item(int(index)), holder.Kind() != core.KindObject && index >= 0 && index < int64(holder.Len())
 }
 
 // mayLearnFrom reports whether a record's text could have a field that none has had yet.
 func (w *fieldWatch) mayLearnFrom(text string) bool {
-	return slices.ContainsFunc(w.watched, func(f *watchedField) bool {
-		return f.isSought() && (strings.Contains(text, f.key) || strings.Contains(text, `\`))
+	return slices.ContainsFunc(w.watched, func(p *watchedPath) bool {
+		return p.isSought() && (strings.Contains(text, p.Key.Text()) || strings.Contains(text, `\`))
 	})
 }
 
-func (w *fieldWatch) learnFrom(row core.Value) {
-	for _, f := range w.watched {
-		if !f.isSought() {
+func (w *fieldWatch) learnFrom(record core.Value) {
+	for _, p := range w.watched {
+		if !p.isSought() {
 			continue
 		}
-		if _, has := f.in(row); has {
-			f.seen.Store(true)
+		if _, has := p.in(record); has {
+			p.seen.Store(true)
 		}
 	}
 }
 
-func (w *fieldWatch) absent(records int) (fields []AbsentField) {
-	const mostGuesses = 100
-	for _, f := range w.watched {
-		if records == 0 || !f.isSought() {
+// noteKeys takes the first record, for what each field may be a typo of.
+func (w *fieldWatch) noteKeys(text string) {
+	const mostKeys, mostPaths = 500, 100
+	var own []string
+	first, _ := jsonfields.Project(text, func(key string) bool { // It is valid.
+		if len(own) < mostKeys {
+			own = append(own, strings.Clone(key))
+		}
+		return w.keys[key]
+	})
+	for i := 1; i < min(len(w.watched), mostPaths); i++ {
+		p := w.watched[i]
+		if p.parent.parent == nil {
+			p.siblings = own
 			continue
 		}
-		field, holder := AbsentField{Name: f.key}, w.first
-		if f.parent != nil {
-			field.Within = f.parent.node.String()
-			holder, _ = f.parent.in(w.first)
+		holder, _ := p.parent.in(first)
+		for at := 0; holder.Kind() == core.KindObject && at < min(holder.Len(), mostKeys); at++ {
+			key, _ := holder.Member(at)
+			p.siblings = append(p.siblings, strings.Clone(key))
 		}
-		if len(fields) < mostGuesses {
-			field.Nearest = typo.Nearest(f.key, keysOf(holder))
+	}
+}
+
+func (w *fieldWatch) absent() (fields []AbsentField) {
+	for _, p := range w.watched {
+		if !p.isSought() || p.Key.Kind() != core.KindString {
+			continue
+		}
+		field := AbsentField{Name: p.Key.Text(), Nearest: typo.Nearest(p.Key.Text(), p.siblings)}
+		if p.parent.parent != nil {
+			field.Within = p.parent.Node.String()
 		}
 		fields = append(fields, field)
 	}
 	return fields
 }
 
-// readOf returns as much of a record as the condition reads.
-func (w *fieldWatch) readOf(row core.Value) core.Value {
-	if w.readsRecord || row.Kind() != core.KindObject {
-		return row
-	}
-	var members []core.Member
-	for key, value := range row.Members() {
-		if w.matter[key] {
-			members = append(members, core.Member{Key: key, Value: value})
-		}
-	}
-	return core.Object(members...)
-}
-
-// keysOf returns an object's first keys.
-func keysOf(object core.Value) (keys []string) {
-	const mostKeys = 500
-	for i := 0; object.Kind() == core.KindObject && i < min(object.Len(), mostKeys); i++ {
-		key, _ := object.Member(i)
-		keys = append(keys, key)
-	}
-	return keys
+// foundNone reports whether the condition reads some paths, and no record has any of them.
+func (w *fieldWatch) foundNone() bool {
+	return w.watched != nil && !slices.ContainsFunc(w.watched, func(p *watchedPath) bool { return p.IsRead && p.seen.Load() })
 }

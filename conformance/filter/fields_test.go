@@ -20,7 +20,8 @@ func TestOnlyPathsAreReportedAsAbsent(t *testing.T) {
 		`x.y == 1 || @.x == 2`:  {{Name: "x"}},
 		`a[x].name == 1`:        {{Name: "x"}},
 		`(a ?? b).name == 1`:    nil,
-		`list[0].name == 1`:     nil,
+		`list[0].name == 1`:     {{Name: "name", Within: "list[0]"}},
+		`list[1].name == 1`:     nil,
 		`length(list).name > 1`: nil,
 	} {
 		options := filter.Options{Dialects: conformance.Answerers(builtin.Shipped()...)}

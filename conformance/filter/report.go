@@ -16,19 +16,21 @@ const (
 	Failed  Fate = "failed" // The engine would fail the whole query, or has no type for a value that it reads.
 )
 
-// Report is what each dialect did with the rows, and where they part.
+// Report is what each dialect did with the rows, and where they differ.
 type Report struct {
 	Records   int     `json:"records"`
 	Dialects  []Count `json:"dialects"`
-	Differing int     `json:"differing"` // The rows whose fate is not the same in all that can say the condition.
+	Differing int     `json:"differing"` // The rows whose fate is not the same in all that can express the condition.
 	Groups    []Group `json:"groups"`    // The largest first. Past the first 1,000 found, rows are only counted.
 
-	Skipped      int           `json:"skipped,omitempty"` // The invalid lines that were passed over.
+	Skipped      int           `json:"skipped,omitempty"` // The invalid lines that were skipped.
 	Missed       int           `json:"missed,omitempty"`  // The wrappers in which the path leads nowhere.
 	AbsentFields []AbsentField `json:"absent_fields,omitempty"`
+	// NoPathFound says that no record has any of the paths that the condition reads.
+	NoPathFound bool `json:"no_path_found,omitempty"`
 	// LoneSurrogate is the first record that has one. It is read as U+FFFD, which an engine may not do.
 	LoneSurrogate *Place `json:"lone_surrogate,omitempty"`
-	// Doubt, if not empty, says that an input with skipped lines is no JSON Lines, so that only scraps were read.
+	// Doubt, if not empty, says that an input with skipped lines is not JSON Lines, so that only fragments were read.
 	Doubt string `json:"doubt,omitempty"`
 }
 
@@ -38,10 +40,14 @@ type Count struct {
 	Kept    int    `json:"kept"`
 	Dropped int    `json:"dropped"`
 	Failed  int    `json:"failed"`
-	// Unsupported says that it cannot say the condition, and so was given no row.
+	// Unsupported says that it cannot express the condition, and so was given no row.
 	Unsupported  bool   `json:"unsupported,omitempty"`
 	FirstFailure *Place `json:"first_failure,omitempty"`
 	Reason       string `json:"reason,omitempty"` // For the one or the other.
+	// Chosen counts the rows on which some step rests on a rule that typelens chose, where the engine has none
+	// to copy. Choice is the first such rule. They are not counted for [Options.Rows].
+	Chosen int    `json:"chosen,omitempty"`
+	Choice string `json:"choice,omitempty"`
 }
 
 // Place is where a record starts.
@@ -51,7 +57,7 @@ type Place struct {
 	Record int    `json:"record"` // Counted from 1, over all the inputs.
 }
 
-// Group is the rows on which the dialects part by the same rules.
+// Group is the rows on which the dialects differ by the same rules.
 type Group struct {
 	Count   int      `json:"count"`
 	Example Example  `json:"example"` // The first.
@@ -69,7 +75,7 @@ type Example struct {
 type Result struct {
 	Dialect string `json:"dialect"`
 	Fate    Fate   `json:"fate"`
-	Step    string `json:"step"`    // The step of the condition at which it parts from those with another fate.
+	Step    string `json:"step"`    // The step of the condition at which it differs from those with another fate.
 	Outcome string `json:"outcome"` // What that step gives on the example, as in a recording.
 	Rule    string `json:"rule"`
 	Reason  string `json:"reason"`

@@ -2,31 +2,30 @@ package filter
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
+	"hash/maphash"
 	"strings"
 
+	"github.com/typelens/typelens/conformance/internal/cause"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/jsonfields"
 	"github.com/typelens/typelens/internal/jsontext"
 	"github.com/typelens/typelens/internal/records"
 )
 
-// tally is what one chunk adds to the report.
+// tally is what one chunk adds to the report. Its text and values last as long as the chunk.
 type tally struct {
 	records   int
-	byJudge   []judgeTally
-	differing int
-	found     map[string]*foundGroup
-	keys      []string // Of found, in order.
+	byDialect []dialectTally
+	patterns  []*pattern // In the order of their first rows.
 	keptRows  bytes.Buffer
-	firstRow  string // The text of the first record, which lasts as long as the chunk.
+	firstText string // Of the first record.
 
 	loneSurrogate *spot // The first record that has one.
 
@@ -34,160 +33,187 @@ type tally struct {
 	errAt spot  // and where.
 }
 
-type judgeTally struct {
-	kept, dropped, failed int
-	firstFailure          spot
-	failureRule           *dialects.Rule
+type dialectTally struct {
+	kept, dropped, failed, chosen int
+	firstFailure                  row
+	choice                        *dialects.Rule // The first.
 }
 
 // spot is a place in a chunk.
 type spot struct{ offset, record int }
 
-type foundGroup struct {
-	Group
-	at spot
+// row is a record and its place.
+type row struct {
+	value core.Value
+	at    spot
 }
 
-// work runs beside the work on other chunks.
-func (f *Filter) work(ctx context.Context, c *records.Chunk) *tally {
-	t := &tally{byJudge: make([]judgeTally, len(f.judges)), found: map[string]*foundGroup{}}
-	w := &worker{Filter: f, tally: t, rulings: make([]ruling, len(f.judges))}
-	w.seeksSurrogate = jsontext.HasLoneSurrogate(c.Text)
-	switch {
-	case slices.ContainsFunc(f.judges, func(j *judge) bool { return j.program == nil }):
-		w.inOneBatch(ctx, c)
-	case len(f.judges) == 1:
-		c.Offer(w.offerText)
-	default:
-		c.Offer(w.offerValue)
-	}
-	if t.differing = len(w.disputed); w.err == nil {
-		w.err = w.group(ctx)
-	}
-	return t
-}
-
+// worker reads one chunk, beside the workers on other chunks.
 type worker struct {
 	*Filter
 	*tally
-	rulings []ruling // Of the row at hand, by judge.
 
-	disputed       []disputedRow // Those on which the dialects part.
-	seeksSurrogate bool          // Whether the chunk has a lone one, whose record is not yet found.
+	waiting        []records.Record     // The next batch,
+	values         []core.Value         // and its values.
+	traces         [][]dialects.Outcome // By dialect and then by step, for one row at a time.
+	key            []byte
+	patternsByKey  map[uint64]*pattern
+	seeksSurrogate bool // Whether the chunk has a lone one, whose record is not yet found.
 }
 
-// offerText is for one dialect, which need not build the record.
+func (f *Filter) work(ctx context.Context, c *records.Chunk) *tally {
+	const batchSize = 512
+	w := &worker{
+		Filter: f, tally: &tally{byDialect: make([]dialectTally, len(f.answerers))},
+		patternsByKey: map[uint64]*pattern{}, seeksSurrogate: jsontext.HasLoneSurrogate(c.Text),
+	}
+	if f.rows != nil && f.prepared.IsCompiled() {
+		c.Offer(w.offerText)
+		return w.tally
+	}
+	for range f.answerers {
+		w.traces = append(w.traces, make([]dialects.Outcome, len(f.steps)))
+	}
+	c.Offer(func(r records.Record) (isJSON bool) {
+		value, err := f.parse(r.Text)
+		if err == nil {
+			w.waiting, w.values = append(w.waiting, r), append(w.values, value)
+		}
+		if len(w.waiting) == batchSize {
+			w.runBatch(ctx)
+		}
+		return err == nil
+	})
+	w.runBatch(ctx)
+	return w.tally
+}
+
+// parse builds only what is read of a long record, unless there is an adapter, whose engine may depend on any of it.
+func (f *Filter) parse(text string) (core.Value, error) {
+	const longestShort = 1 << 10 // Up to here it is quicker to build it all.
+	if len(text) > longestShort && f.prepared.IsCompiled() {
+		return jsonfields.Project(text, f.isRead)
+	}
+	return core.ParseJSON(text)
+}
+
+// offerText is for writing one dialect's rows, which needs no trace, and no value for the record.
 func (w *worker) offerText(r records.Record) (isJSON bool) {
 	if w.err != nil {
 		return true
 	}
-	var err error
-	w.rulings[0], err = rulingFrom(w.judges[0].program.KeepsJSON(r.Bytes()))
-	if err != nil && errors.As(err, new(*core.SyntaxError)) {
-		return false
+	kept, err := w.prepared.Program(0).KeepsJSON(r.Bytes())
+	whole := dialects.Outcome{Value: core.Bool(kept)}
+	if err != nil {
+		if errors.As(err, new(*core.SyntaxError)) {
+			return false
+		}
+		if refusal, ok := errors.AsType[*dialects.Error](err); ok {
+			whole, err = refusal.Rule.Refuses(), nil
+		}
 	}
-	var row core.Value
+	var value core.Value
 	if w.fields.mayLearnFrom(r.Text) {
-		row, _ = core.ParseJSON(r.Text) // It is valid.
+		value, _ = w.parse(r.Text) // It is valid.
 	}
-	w.add(r, row, err)
+	if err == nil {
+		err = w.add(r, value, []dialects.Outcome{whole})
+	}
+	w.err, w.errAt = err, spot{r.Offset, w.records}
 	return true
 }
 
-func (w *worker) offerValue(r records.Record) (isJSON bool) {
-	row, err := core.ParseJSON(r.Text)
-	if err == nil && w.err == nil {
-		w.add(r, row, w.runPrograms(row))
-	}
-	return err == nil
-}
-
-func (w *worker) runPrograms(row core.Value) (err error) {
-	for i, j := range w.judges {
-		if j.program != nil && err == nil {
-			w.rulings[i], err = rulingFrom(j.program.Keeps(row))
+func (w *worker) runBatch(ctx context.Context) {
+	if w.err == nil && len(w.waiting) > 0 {
+		done, err := w.prepared.Decide(ctx, w.values, func(i int, outcomes []dialects.Outcome) error {
+			return w.add(w.waiting[i], w.values[i], outcomes)
+		})
+		if err != nil {
+			w.err, w.errAt = err, spot{w.waiting[done].Offset, w.records}
 		}
 	}
-	return err
+	w.waiting, w.values = w.waiting[:0], w.values[:0]
 }
 
-// inOneBatch is for where some dialect has no program.
-func (w *worker) inOneBatch(ctx context.Context, c *records.Chunk) {
-	var all []records.Record
-	var rows []core.Value
-	c.Each(func(r records.Record) {
-		row, _ := core.ParseJSON(r.Text) // It is valid.
-		all, rows = append(all, r), append(rows, row)
-	})
-	answers := make([][]dialects.Result, len(w.judges))
-	for i, j := range w.judges {
-		if j.program == nil && w.err == nil {
-			answers[i], w.err = j.askInBatch(ctx, w.condition, rows)
-		}
+func fateOf(whole dialects.Outcome) Fate {
+	switch {
+	case whole.Status() != dialects.Answered:
+		return Failed
+	case whole.Value.Bool():
+		return Kept
 	}
-	for n := 0; n < len(rows) && w.err == nil; n++ {
-		w.add(all[n], rows[n], cmp.Or(w.takeAnswers(answers, n), w.runPrograms(rows[n])))
-	}
+	return Dropped
 }
 
-// takeAnswers sets the rulings on one row of a batch. A "?" of an adapter's own is a lost answer, and no fate.
-func (w *worker) takeAnswers(answers [][]dialects.Result, row int) error {
-	for i, results := range answers {
+// add counts a record by each dialect's outcome. An error ends the reading there.
+func (w *worker) add(r records.Record, value core.Value, outcomes []dialects.Outcome) error {
+	counted, first, differs := row{value, spot{r.Offset, w.records}}, fateOf(outcomes[0]), false
+	for i, whole := range outcomes {
 		switch {
-		case results == nil:
-		case outcome.IsWithheld(results[row].Outcome):
-			return fmt.Errorf(`%s answers "?" for this row, so its fate is not known`, w.judges[i].count.Dialect)
+		case outcome.IsWithheld(whole):
+			return fmt.Errorf(`%s answers "?" for this row, so it is not known whether it is kept`, w.counts[i].Dialect)
+		case w.rows != nil && first == Failed:
+			reason := display.WithBasis(whole.Rule.Reason, whole.Rule.Basis.String())
+			return fmt.Errorf("%s fails on this row: %s", w.counts[i].Dialect, reason)
 		default:
-			w.rulings[i] = rulingOf(results[row])
+			differs = differs || fateOf(whole) != first
 		}
+	}
+	for i, whole := range outcomes {
+		w.byDialect[i].add(counted, whole)
+	}
+	if w.records++; w.records == 1 {
+		w.firstText = r.Text
+	}
+	if w.seeksSurrogate && jsontext.HasLoneSurrogate(r.Text) {
+		w.loneSurrogate, w.seeksSurrogate = new(counted.at), false
+	}
+	w.fields.learnFrom(value)
+	if differs {
+		w.addToPattern(counted, r.Text)
+	}
+	if w.rows != nil && first == Kept {
+		w.writeRow(r)
 	}
 	return nil
 }
 
-// add counts a row by its rulings. An error from making them ends the reading there.
-func (w *worker) add(r records.Record, row core.Value, err error) {
-	at := spot{r.Offset, w.records}
-	if first := w.rulings[0]; err == nil && w.rows != nil && first.fate == Failed {
-		reason := display.WithBasis(first.rule.Reason, first.rule.Basis.String())
-		err = fmt.Errorf("%s fails on this row: %s", w.judges[0].count.Dialect, reason)
-	}
-	if err != nil {
-		w.err, w.errAt = err, at
-		return
-	}
-	if w.records == 0 {
-		w.firstRow = r.Text
-	}
-	if w.seeksSurrogate && jsontext.HasLoneSurrogate(r.Text) {
-		w.loneSurrogate, w.seeksSurrogate = new(at), false
-	}
-	w.records++
-	w.fields.learnFrom(row)
-	differs := false
-	for i, ruled := range w.rulings {
-		w.byJudge[i].add(ruled, at)
-		differs = differs || ruled.fate != w.rulings[0].fate
-	}
-	if differs {
-		w.disputed = append(w.disputed, disputedRow{row, at})
-	}
-	if w.rows != nil && w.rulings[0].fate == Kept {
-		w.writeRow(r)
-	}
-}
-
-func (t *judgeTally) add(ruled ruling, at spot) {
-	switch ruled.fate {
+func (t *dialectTally) add(r row, whole dialects.Outcome) {
+	switch fateOf(whole) {
 	case Kept:
 		t.kept++
 	case Dropped:
 		t.dropped++
 	default:
-		if t.failed == 0 {
-			t.firstFailure, t.failureRule = at, ruled.rule
+		if t.failed++; t.failed == 1 {
+			t.firstFailure = r
 		}
-		t.failed++
 	}
+	if choice := whole.Rule.Choice(); choice != nil {
+		if t.chosen++; t.chosen == 1 {
+			t.choice = choice
+		}
+	}
+}
+
+var patternSeed = maphash.MakeSeed()
+
+// addToPattern takes a row on which the dialects differ. An adapter shows no steps, so then only equal rows share one.
+func (w *worker) addToPattern(r row, text string) {
+	if w.prepared.IsCompiled() {
+		for i := range w.traces {
+			_, _ = w.prepared.Program(i).Decide(r.value, w.traces[i]) // It has just been within the limits.
+		}
+		w.key = cause.AppendPattern(w.key[:0], w.steps, w.traces)
+	} else {
+		w.key = append(w.key[:0], text...)
+	}
+	key := maphash.Bytes(patternSeed, w.key)
+	if w.patternsByKey[key] == nil {
+		w.patternsByKey[key] = &pattern{key: key, first: r}
+		w.patterns = append(w.patterns, w.patternsByKey[key])
+	}
+	w.patternsByKey[key].count++
 }
 
 // writeRow only takes out the space between the tokens of a record that came on several lines.

@@ -40,7 +40,7 @@ func Prepare(tree *expr.Node, answerers ...dialects.Answerer) *Prepared {
 	for i, a := range answerers {
 		if d, isLocal := a.(*dialects.Dialect); !isLocal {
 			p.external = append(p.external, i)
-		} else if tree.ReadsRecord() {
+		} else if tree.ReadsRecord() || tree.Op() == expr.Keeps {
 			p.programs[i], _ = d.CompileTree(tree) // If it cannot, each closed question gets the reason.
 		}
 	}

@@ -1,12 +1,15 @@
-// Package cause finds the step of an expression that decides a difference between two dialects. It only asks them.
+// Package cause finds the step of an expression that decides a difference between dialects. It only asks them.
 package cause
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/parallel"
 )
 
 // Step is a sub-expression.
@@ -15,46 +18,57 @@ type Step struct {
 	Operands []int      // Their positions among the steps.
 }
 
-// Outline lists the steps of an expression as [expr.Node.Steps] does, but only so many levels down.
-func Outline(body *expr.Node, levels int) []Step { return appendSteps(nil, body, levels) }
+// Outline lists the steps of an expression in the order of [expr.Node.Steps].
+func Outline(body *expr.Node) []Step { return appendSteps(nil, body) }
 
-func appendSteps(steps []Step, n *expr.Node, levels int) []Step {
+func appendSteps(steps []Step, n *expr.Node) []Step {
 	step := Step{Node: n}
 	holdsOnlyText := n.Op() == expr.Datetime || n.Op() == expr.Regex || n.Op() == expr.Function
-	for i := 0; i < n.Len() && levels > 0 && !holdsOnlyText; i++ {
-		steps = appendSteps(steps, n.Arg(i), levels-1)
+	for i := 0; i < n.Len() && !holdsOnlyText; i++ {
+		steps = appendSteps(steps, n.Arg(i))
 		step.Operands = append(step.Operands, len(steps)-1)
 	}
 	return append(steps, step)
 }
 
-// Case is an expression on which some dialects disagree.
+// Case is a closed question on which some dialects disagree.
 type Case struct {
-	Steps   []Step
-	Record  *expr.Node          // Nil if it has none.
-	Results [][]dialects.Result // By step, and then by dialect.
-	Causes  []Cause             // What [Find] found.
+	Deciding []int // For each dialect, the position of the step that [Find] found.
+
+	steps   []Step
+	record  *expr.Node // Nil if it has none.
+	results ask.Table  // By step.
+	ranks   []int      // Of the deciding steps, by dialect.
 }
 
-// Cause is the step that decides between two dialects.
-type Cause struct {
-	Pair [2]int
-	Step int
+// NewCase takes the results of each of a question's steps. Until [Find] has run, the whole decides.
+func NewCase(question *expr.Node, results ask.Table) *Case {
+	body, _, hasRecord := question.Body()
+	c := &Case{steps: Outline(body), results: results}
+	if hasRecord {
+		c.record = question.Arg(1)
+	}
+	c.Deciding = slices.Repeat([]int{len(c.steps) - 1}, len(results[0]))
+	c.ranks = slices.Repeat([]int{math.MaxInt}, len(results[0]))
+	return c
 }
 
-// Find gives each case a cause for each two dialects that disagree on the whole. All the
-// descents take each step down together, so that an adapter gets its questions in batches.
+// Find follows each two dialects that disagree on a case down to the step that decides between them.
+// All the descents take each step together, so that an adapter gets its questions in batches.
 func Find(ctx context.Context, answerers []dialects.Answerer, cases []*Case) error {
 	var open []*descent
 	for _, c := range cases {
 		open = appendDescents(open, c)
 	}
 	for len(open) > 0 {
-		asking := make(batch, len(answerers))
+		batches := make([]ask.Batch, len(answerers))
 		for _, d := range open {
-			d.prepare(asking)
+			d.prepare(batches)
 		}
-		if err := asking.ask(ctx, answerers); err != nil {
+		err := parallel.All(ctx, len(batches), func(ctx context.Context, i int) error {
+			return batches[i].Ask(ctx, answerers[i])
+		})
+		if err != nil {
 			return err
 		}
 		open = slices.DeleteFunc(open, func(d *descent) bool { return !d.advance() })
@@ -75,13 +89,13 @@ type descent struct {
 }
 
 func appendDescents(open []*descent, c *Case) []*descent {
-	whole := len(c.Steps) - 1
-	isOnlyForm := !PartAt(c.Steps[whole].Node, c.Results[whole]) // Else a form is beside the point.
-	for b := range c.Results[whole] {
+	whole := len(c.steps) - 1
+	isOnlyForm := !DifferInValue(c.steps[whole].Node, c.results[whole]) // Else a difference of form is irrelevant.
+	for b := range c.results[whole] {
 		for a := range b {
 			d := descent{Case: c, pair: [2]int{a, b}, at: whole, user: whole}
 			switch gap := d.gapAt(whole); {
-			case gap == realGap:
+			case gap == valueGap:
 				open = append(open, new(d))
 			case gap == formGap && isOnlyForm:
 				d.blame(d.sourceOfForm(whole))
@@ -91,18 +105,30 @@ func appendDescents(open []*descent, c *Case) []*descent {
 	return open
 }
 
-func (d *descent) blame(step int) { d.Causes = append(d.Causes, Cause{d.pair, step}) }
+// blame offers a step to both dialects, which each keep the first. A failure
+// explains itself, so a step that was found against one comes after all the others.
+func (d *descent) blame(step int) {
+	rank, whole := step, len(d.steps)-1
+	if d.result(whole, 0).Status() != d.result(whole, 1).Status() {
+		rank += len(d.steps)
+	}
+	for _, dialect := range d.pair {
+		if rank < d.ranks[dialect] {
+			d.Deciding[dialect], d.ranks[dialect] = step, rank
+		}
+	}
+}
 
-func (d *descent) result(step, side int) dialects.Result { return d.Results[step][d.pair[side]] }
+func (d *descent) result(step, side int) dialects.Result { return d.results[step][d.pair[side]] }
 
 func (d *descent) gapAt(step int) gap {
-	return gapAt(d.Steps[step].Node, d.result(step, 0), d.result(step, 1))
+	return gapAt(d.steps[step].Node, d.result(step, 0), d.result(step, 1))
 }
 
 // sourceOfForm follows a difference that is only one of form to where that form comes in.
 func (d *descent) sourceOfForm(step int) int {
 	source := step
-	for _, operand := range d.Steps[step].Operands {
+	for _, operand := range d.steps[step].Operands {
 		isPassedOn := d.result(operand, 0).Same(d.result(step, 0).Outcome)
 		if d.gapAt(operand) == formGap && (source == step || isPassedOn) {
 			source = operand
@@ -114,10 +140,10 @@ func (d *descent) sourceOfForm(step int) int {
 	return d.sourceOfForm(source)
 }
 
-// isSuspect passes over a literal that is only rounded, as the rule that goes on to use it says more. It also
-// passes over a failure that the step does not share: that operand was skipped, or only could not leave the language.
+// isSuspect rules out a literal that is only rounded, as the rule that goes on to use it says more. It also rules out
+// a failure that the step does not share: that operand was skipped, or only failed to be converted for output.
 func (d *descent) isSuspect(operand int) bool {
-	if d.gapAt(operand) != realGap || IsRounded(d.Steps[operand].Node, d.result(operand, 0), d.result(operand, 1)) {
+	if d.gapAt(operand) != valueGap || isRounded(d.steps[operand].Node, d.result(operand, 0), d.result(operand, 1)) {
 		return false
 	}
 	for side := range d.pair {
@@ -132,19 +158,19 @@ func failAlike(a, b dialects.Result) bool {
 	return a.Status() == dialects.Refused && b.Status() == dialects.Refused && a.Rule.ID == b.Rule.ID
 }
 
-func (d *descent) prepare(asking batch) {
+func (d *descent) prepare(batches []ask.Batch) {
 	const mostAlone = 8 // It keeps the work on a step with many operands linear.
 	d.suspects, d.swaps = nil, nil
-	for _, operand := range d.Steps[d.at].Operands {
+	for _, operand := range d.steps[d.at].Operands {
 		if d.isSuspect(operand) {
 			d.suspects = append(d.suspects, operand)
 		}
 	}
 	if len(d.suspects) > 0 {
-		d.swaps = append(d.swaps, d.newSwap(asking, d.suspects))
+		d.swaps = append(d.swaps, d.newSwap(batches, d.suspects))
 	}
 	for i := 0; len(d.suspects) > 1 && i < min(len(d.suspects), mostAlone); i++ {
-		d.swaps = append(d.swaps, d.newSwap(asking, d.suspects[i:i+1]))
+		d.swaps = append(d.swaps, d.newSwap(batches, d.suspects[i:i+1]))
 	}
 }
 
@@ -156,14 +182,14 @@ func (d *descent) advance() bool {
 		return false
 	}
 	d.at = operand
-	if op := d.Steps[operand].Node.Op(); op != expr.Array && op != expr.Object {
+	if op := d.steps[operand].Node.Op(); op != expr.Array && op != expr.Object {
 		d.user = operand
 	}
 	return true
 }
 
 // decidingOperand returns the first of the suspects with the most effect, unless together they have none.
-// A value that is only read in must settle the difference, or else it is what is done with it that parts the two.
+// A value that is only loaded must remove the difference, or else the cause is what is done with it.
 func (d *descent) decidingOperand() (operand int, found bool) {
 	if len(d.suspects) == 0 {
 		return 0, false
@@ -175,6 +201,6 @@ func (d *descent) decidingOperand() (operand int, found bool) {
 			operand, most = d.suspects[i], e
 		}
 	}
-	isReadIn := d.Steps[operand].Node.Len() == 0 && d.result(operand, 0).Status() == d.result(operand, 1).Status()
-	return operand, together != noEffect && (!isReadIn || max(together, most) == settles)
+	isLoaded := d.steps[operand].Node.Len() == 0 && d.result(operand, 0).Status() == d.result(operand, 1).Status()
+	return operand, together != noEffect && (!isLoaded || max(together, most) == settles)
 }

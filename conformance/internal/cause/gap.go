@@ -14,8 +14,8 @@ type gap uint8
 
 const (
 	noGap   gap = iota // They do not disagree, or one cannot ask it.
-	formGap            // One value leaves in two forms: a boolean as 1 or 0, or a container as its JSON text.
-	realGap
+	formGap            // One value is output in two forms: a boolean as 1 or 0, or a container as its JSON text.
+	valueGap
 )
 
 // Disagree reports whether two dialects can both ask a question, and differ in more than representation.
@@ -23,10 +23,10 @@ func Disagree(a, b dialects.Result) bool {
 	return a.CanAsk() && b.CanAsk() && !a.Same(b.Outcome) && !outcome.Equivalent(a, b)
 }
 
-// PartAt reports whether some two dialects disagree on n in more than the form in which a value leaves them.
-func PartAt(n *expr.Node, results []dialects.Result) bool {
+// DifferInValue reports whether some two dialects disagree on n in more than the form in which they output a value.
+func DifferInValue(n *expr.Node, results []dialects.Result) bool {
 	for i, a := range results {
-		if slices.ContainsFunc(results[:i], func(b dialects.Result) bool { return gapAt(n, a, b) == realGap }) {
+		if slices.ContainsFunc(results[:i], func(b dialects.Result) bool { return gapAt(n, a, b) == valueGap }) {
 			return true
 		}
 	}
@@ -35,16 +35,16 @@ func PartAt(n *expr.Node, results []dialects.Result) bool {
 
 // gapAt compares two outcomes of n.
 func gapAt(n *expr.Node, a, b dialects.Result) gap {
-	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is no matter of form.
+	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is more than a difference of form.
 	switch {
 	case !Disagree(a, b):
 		return noGap
 	case a.Status() != b.Status() || a.Value.Kind() == b.Value.Kind() || mayGiveAnOperand:
-		return realGap
+		return valueGap
 	case outcome.SameNumbers(withoutForm(a.Value), withoutForm(b.Value)):
 		return formGap
 	}
-	return realGap
+	return valueGap
 }
 
 func withoutForm(v core.Value) core.Value {
@@ -68,8 +68,8 @@ func boolsToInts(v core.Value) core.Value {
 	return core.Int(0)
 }
 
-// IsRounded reports whether a step is a literal int that some dialects round, and others do not.
-func IsRounded(n *expr.Node, results ...dialects.Result) bool {
+// isRounded reports whether a step is a literal int that some dialects round, and others do not.
+func isRounded(n *expr.Node, results ...dialects.Result) bool {
 	isOther := func(r dialects.Result) bool { return r.CanAsk() && r.Value.Float() != n.Value().Float() }
-	return n.Value().Kind() == core.KindInt && PartAt(n, results) && !slices.ContainsFunc(results, isOther)
+	return n.Value().Kind() == core.KindInt && DifferInValue(n, results) && !slices.ContainsFunc(results, isOther)
 }

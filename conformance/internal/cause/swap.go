@@ -1,15 +1,12 @@
 package cause
 
 import (
-	"context"
-	"errors"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/parallel"
 )
 
 // swap asks each of two dialects a step again, with the other's values in place of some operands.
@@ -21,10 +18,10 @@ type swap struct {
 	isPartial bool // Whether a dialect has no value to give for some operand: it fails, or the notation has none.
 }
 
-// probe is a question for one dialect. It has no result if it was past a limit.
+// probe is a question for one dialect.
 type probe struct {
 	tree   *expr.Node
-	result *dialects.Result
+	result dialects.Result
 }
 
 // effect is what a swap does.
@@ -37,7 +34,7 @@ const (
 	settles                  // One dialect now gives what the other gave.
 )
 
-func (d *descent) newSwap(asking batch, operands []int) (s swap) {
+func (d *descent) newSwap(batches []ask.Batch, operands []int) (s swap) {
 	for side, dialect := range d.pair {
 		asked, literals := &s.sides[side], map[int]*expr.Node{}
 		for _, operand := range operands {
@@ -47,10 +44,10 @@ func (d *descent) newSwap(asking batch, operands []int) (s swap) {
 				continue
 			}
 			literals[operand] = expr.NewLiteral(other.Value)
-			asked.values = append(asked.values, asking.add(dialect, literals[operand]))
+			asked.values = append(asked.values, newProbe(&batches[dialect], literals[operand]))
 		}
 		if len(literals) > 0 {
-			asked.step = asking.add(dialect, d.closed(d.replaced(d.user, literals)))
+			asked.step = newProbe(&batches[dialect], d.closed(d.replaced(d.user, literals)))
 		}
 	}
 	return s
@@ -58,7 +55,7 @@ func (d *descent) newSwap(asking batch, operands []int) (s swap) {
 
 // replaced returns a step with literals for some operands of the step at hand, which is that one or inside it.
 func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
-	args, operands := d.Steps[step].Node.Args(), d.Steps[step].Operands
+	args, operands := d.steps[step].Node.Args(), d.steps[step].Operands
 	if step != d.at {
 		i, _ := slices.BinarySearch(operands, d.at) // A step comes straight after all that is inside it.
 		args[i] = d.replaced(operands[i], literals)
@@ -68,13 +65,13 @@ func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
 			args[i] = literals[operand]
 		}
 	}
-	return d.Steps[step].Node.WithArgs(args...)
+	return d.steps[step].Node.WithArgs(args...)
 }
 
 // closed gives n the record, if it reads one.
 func (c *Case) closed(n *expr.Node) *expr.Node {
-	if c.Record != nil && n.ReadsRecord() {
-		return expr.NewWith(n, c.Record)
+	if c.record != nil && n.ReadsRecord() {
+		return expr.NewWith(n, c.record)
 	}
 	return n
 }
@@ -88,10 +85,10 @@ func (d *descent) effectOf(s swap) effect {
 		if !asked.step.wasAsked() {
 			continue
 		}
-		now, own, other := *asked.step.result, d.result(d.user, side), d.result(d.user, 1-side)
+		now, own, other := asked.step.result, d.result(d.user, side), d.result(d.user, 1-side)
 		isUnchanged := failAlike(now, own) || (now.Status() == dialects.Answered && !Disagree(now, own))
 		switch {
-		case gapAt(d.Steps[d.user].Node, now, other) != realGap:
+		case gapAt(d.steps[d.user].Node, now, other) != valueGap:
 			return settles
 		case isUnchanged && !s.isPartial && !slices.ContainsFunc(asked.values, (*probe).isLost):
 			found = noEffect
@@ -100,48 +97,16 @@ func (d *descent) effectOf(s swap) effect {
 	return found
 }
 
-func (p *probe) wasAsked() bool { return p != nil && p.result != nil && p.result.CanAsk() }
+func (p *probe) wasAsked() bool { return p != nil && p.result.CanAsk() }
 
-// isLost reports whether the dialect did not take in a literal as the value that it is.
+// isLost reports whether the dialect did not load a literal as the value that it is.
 func (p *probe) isLost() bool {
 	written := dialects.Result{Outcome: dialects.Outcome{Value: p.tree.Value()}}
-	return !p.wasAsked() || gapAt(p.tree, *p.result, written) == realGap
+	return !p.wasAsked() || gapAt(p.tree, p.result, written) == valueGap
 }
 
-// batch has the probes that are waiting for each dialect.
-type batch [][]*probe
-
-func (b batch) add(dialect int, tree *expr.Node) *probe {
+func newProbe(batch *ask.Batch, tree *expr.Node) *probe {
 	p := &probe{tree: tree}
-	if tree.Depth() <= core.MaxDepth {
-		b[dialect] = append(b[dialect], p)
-	}
+	batch.Add(tree, &p.result)
 	return p
-}
-
-func (b batch) ask(ctx context.Context, answerers []dialects.Answerer) error {
-	return parallel.All(ctx, len(b), func(ctx context.Context, i int) error { return askAll(ctx, answerers[i], b[i]) })
-}
-
-func askAll(ctx context.Context, a dialects.Answerer, probes []*probe) error {
-	if len(probes) == 0 {
-		return nil
-	}
-	questions := make([]dialects.Question, len(probes))
-	for i, p := range probes {
-		questions[i].Tree = p.tree
-	}
-	results, err := a.Answer(ctx, questions)
-	for i := 0; err == nil && i < min(len(results), len(probes)); i++ {
-		results[i].Rule = outcome.RuleOf(results[i].Outcome)
-		probes[i].result = &results[i]
-	}
-	half := len(probes) / 2
-	switch {
-	case !errors.Is(err, dialects.ErrTooMuchText):
-		return err
-	case half == 0: // The user did not ask it, so it must not fail what they did ask.
-		return nil
-	}
-	return errors.Join(askAll(ctx, a, probes[:half]), askAll(ctx, a, probes[half:]))
 }

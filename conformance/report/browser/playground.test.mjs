@@ -72,7 +72,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
 
   test('it opens on an example, and each of the others is a click away', async (t) => {
     const page = await open(t)
-    assert.match(await page.textContent('.ask-verdict'), /They disagree, and part at coupon/)
+    assert.match(await page.textContent('.ask-verdict'), /They disagree, because of coupon/)
     assert.ok(await page.isChecked('[name=s][value=""]'))
     for (const example of await page.locator('#ask-examples button').all()) {
       await act(page, example.click())

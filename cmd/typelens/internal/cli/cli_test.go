@@ -73,7 +73,7 @@ func TestCommands(t *testing.T) {
 			`{"dialect":"cozo","outcome":"1.0","type":"Float","rule":"cozo.power","reason":"A power is always a Float","basis":"engine","source":"1 ^ 2"},` +
 			`{"dialect":"genji","outcome":"unsupported","type":"","rule":"genji.unsupported.power","reason":"Genji has no power operator","basis":"engine","source":null}]}` + "\n"},
 		{command: `eval -d cozo '(1 + 0.0) as string'`, out: `[1]  cozo@0.7.6 answers "1": The engine gives an Int when`},
-		{command: `eval --trace '(1 / 2) as string'`, out: "0      <- they first part here\n"},
+		{command: `eval --trace '(1 / 2) as string'`, out: "0      <- they differ here\n"},
 		{command: `eval --trace --format json '(1 / 2) as string'`, out: `"parts":true},{"expression":"(1 / 2) as string"`},
 		{command: "eval -d cozo '\"\\u001b\u202e\"'", out: `  cozo  "\u001b\u202e"  String`},
 		{command: `eval -d cozo --format tsv`, stdin: "1\n\n1 +\n2\n", status: 2, out: "1\t1\n2\t2\n", err: "standard input: line 3, column 4: expected a value, found the end of the input\n  1 +\n     ^\n"},

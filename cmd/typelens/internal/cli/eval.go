@@ -60,7 +60,7 @@ Functions:
 		"table", "tsv", "json")
 	e.addReadingFlags(c)
 	e.addRecordFlags(c)
-	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects part")
+	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects differ")
 	c.Flags().BoolVar(&e.source, "source", false, "show the expression in each dialect's own syntax")
 	return c
 }

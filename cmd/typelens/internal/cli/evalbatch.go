@@ -97,45 +97,29 @@ func (e *evaluation) render(ctx context.Context, entries []*entry) error {
 
 // traces returns each row's steps if --trace asks for them. Else a table needs those of a disagreement, to explain it.
 func (e *evaluation) traces(ctx context.Context, rows []conformance.Row) ([][]conformance.Row, error) {
-	if e.trace {
-		return conformance.Trace(ctx, e.answerers, rows)
+	const mostWork = 1 << 24 // Each step has its own result, so that a trace can grow with size times depth.
+	var positions []int
+	var wanted []conformance.Row
+	for i, row := range rows {
+		needsCause := *e.format == "table" && row.Verdict() == conformance.Disagree
+		if e.trace || (needsCause && len(row.Text)*row.Tree.Depth() <= mostWork) {
+			positions, wanted = append(positions, i), append(wanted, row)
+		}
 	}
+	traced, err := conformance.Trace(ctx, e.answerers, wanted)
 	traces := make([][]conformance.Row, len(rows))
-	for i := 0; i < len(rows) && *e.format == "table"; i++ {
-		if rows[i].Verdict() != conformance.Disagree {
-			continue
-		}
-		var err error
-		traces[i], err = traceIfCheap(ctx, e.answerers, rows[i])
-		if err != nil {
-			return nil, err
-		}
+	for i, trace := range traced {
+		traces[positions[i]] = trace
 	}
-	return traces, nil
-}
-
-// traceIfCheap is for a trace that nobody asked for. Each step is evaluated afresh, so that
-// the work grows with size times depth: it returns nil where that is large, or past a limit.
-func traceIfCheap(ctx context.Context, answerers []dialects.Answerer, row conformance.Row) ([]conformance.Row, error) {
-	const mostWork = 1 << 18
-	if len(row.Text)*row.Tree.Depth() > mostWork {
-		return nil, nil
-	}
-	traces, err := conformance.Trace(ctx, answerers, []conformance.Row{row})
-	switch {
-	case errors.Is(err, dialects.ErrTooMuchText):
-		return nil, nil
-	case err != nil:
-		return nil, err
-	}
-	return traces[0], nil
+	return traces, err
 }
 
 // tracedRecord is a line of JSON output.
 type tracedRecord struct {
 	conformance.Record
-	Parts bool           `json:"parts,omitempty"` // Whether this is the step at which the dialects part.
-	Trace []tracedRecord `json:"trace,omitempty"`
+	Decides           []string       `json:"decides,omitempty"` // The dialects whose deciding step this is.
+	IsFirstDifference bool           `json:"parts,omitempty"`
+	Trace             []tracedRecord `json:"trace,omitempty"`
 }
 
 func (e *evaluation) output(ctx context.Context, row conformance.Row, trace []conformance.Row) ([]byte, error) {
@@ -146,12 +130,15 @@ func (e *evaluation) output(ctx context.Context, row conformance.Row, trace []co
 		}
 		return recordings.AppendRow(make([]byte, 0, len(row.Text)+32), row)
 	case "json":
-		record, parting := tracedRecord{Record: row.Record(e.answerers)}, conformance.Parting(trace)
+		record, first := tracedRecord{Record: row.Record(e.answerers)}, conformance.Parting(trace)
 		for i, step := range trace {
-			record.Trace = append(record.Trace, tracedRecord{Record: step.Record(e.answerers), Parts: i == parting})
+			record.Trace = append(record.Trace, tracedRecord{
+				Record: step.Record(e.answerers), IsFirstDifference: i == first, Decides: e.decidedBy(trace, step),
+			})
 		}
 		return jsonout.Line(record)
 	default:
-		return []byte(e.table(ctx, row, trace)), nil
+		table, err := e.table(ctx, row, trace)
+		return []byte(table), err
 	}
 }

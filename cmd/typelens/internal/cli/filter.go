@@ -14,6 +14,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/question"
 	"github.com/typelens/typelens/internal/textin"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 // filtering is one run of filter.
@@ -36,7 +37,7 @@ func (s *invocation) filterCommand() *cobra.Command {
 		Use:   "filter CONDITION [FILE|DIRECTORY...]",
 		Short: "Show which of your rows each engine would keep",
 		Long: `Put your records through a condition in each dialect. Count the rows that each keeps, drops or
-fails on, and show those on which they part, with the reasons. It reads what audit reads.`,
+fails on, and show those on which they differ, with the reasons. It reads what audit reads.`,
 		Example: `  typelens filter 'coupon != "SPRING" && total > 10' orders.jsonl
   typelens filter --syntax groq '*[total / 8 > $min]' --param min=2 orders.jsonl
   typelens filter --path data.items --fail-on difference 'rank < 5' export.json
@@ -56,10 +57,10 @@ fails on, and show those on which they part, with the reasons. It reads what aud
 	f.addAdapterFlags(c)
 	f.addReadingFlags(c)
 	f.format = choiceFlag(c, "format", "table", "json has every group", "table", "json")
-	f.failOn = choiceFlag(c, "fail-on", "", "exit 1 if the dialects part on any row", "difference")
+	f.failOn = choiceFlag(c, "fail-on", "", "exit 1 if the dialects differ on any row", "difference")
 	flags := c.Flags()
 	flags.StringVar(&f.options.Path, "path", "", "the `PATH` to the records inside a wrapper")
-	flags.BoolVar(&f.options.SkipInvalid, "skip-invalid", false, "count and pass over bad lines of JSON Lines")
+	flags.BoolVar(&f.options.SkipInvalid, "skip-invalid", false, "count and skip bad lines of JSON Lines")
 	flags.BoolVar(&f.rows, "rows", false, "write the rows that one dialect keeps, as JSON Lines")
 	flags.BoolVar(&f.all, "all", false, "show every group, not only the largest")
 	return c
@@ -75,11 +76,10 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 	}
 	if *f.failOn != "" {
 		f.gate = failsOnAnything
+		noteUncompared(ctx, report)
 	}
 	switch {
-	case f.isBlind():
-		return nil
-	case f.rows:
+	case f.rows || f.isBlind():
 	case *f.format == "json":
 		err = printJSON(f.invocation, report)
 	default:
@@ -90,6 +90,17 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 		return errCheckFailed
 	}
 	return err
+}
+
+// noteUncompared records why the dialects could not have differed on the user's data.
+func noteUncompared(ctx context.Context, report *filter.Report) {
+	if compared(report) < 2 {
+		unexamined.Note(ctx, unexamined.Omission{What: "only one dialect answered, so there can be no difference"})
+	}
+	if report.NoPathFound {
+		const what = "no record has any of the fields that the condition reads"
+		unexamined.Note(ctx, unexamined.Omission{What: what, BadInput: true})
+	}
 }
 
 func (f *filtering) readCondition(ctx context.Context) error {
@@ -104,7 +115,9 @@ func (f *filtering) readCondition(ctx context.Context) error {
 	for _, note := range parsed.Notes {
 		f.warn(note)
 	}
-	f.condition = parsed.Tree
+	if f.condition = parsed.Tree; f.condition.Op() != expr.With && !f.condition.OnRecord().ReadsRecord() {
+		f.warn("warning: the condition reads no field, so it treats every row alike")
+	}
 	return nil
 }
 
@@ -162,9 +175,6 @@ func (f *filtering) warnOfInput(report *filter.Report) {
 	for _, field := range report.AbsentFields {
 		f.warn(f.typoWarning(field, report.Records))
 	}
-	if *f.failOn != "" && compared(report) < 2 {
-		f.warn("warning: only one dialect answered, so there can be no difference")
-	}
 }
 
 func (f *filtering) typoWarning(field filter.AbsentField, records int) string {
@@ -186,7 +196,7 @@ func (f *filtering) typoWarning(field filter.AbsentField, records int) string {
 	return warning
 }
 
-// compared counts the dialects that can say the condition.
+// compared counts the dialects that can express the condition.
 func compared(report *filter.Report) (count int) {
 	for _, d := range report.Dialects {
 		if !d.Unsupported {

@@ -56,7 +56,7 @@ func TestFilterCountsAndGroups(t *testing.T) {
 	}, groups)
 }
 
-func TestFilterFindsThePartThatDecidesInEachDialect(t *testing.T) {
+func TestFilterFindsTheStepThatDecidesInEachDialect(t *testing.T) {
 	for condition, want := range map[string]string{
 		`n == 2 || !(a != 1 && n == 1)`: "groq@1.30.3 a != 1, genji@0.15.3 a != 1",
 		`!a || n == 2`:                  "groq@1.30.3 !a, genji@0.15.3 !a",
@@ -81,7 +81,7 @@ func TestFilterCommands(t *testing.T) {
 		out, err string // Each must be found.
 	}{
 		{`'coupon != "x"' orders.jsonl`, 0, "A real engine fails the whole query", ""},
-		{`--fail-on difference 'coupon != "x"' orders.jsonl`, 1, "part on 3 of 5 rows", ""},
+		{`--fail-on difference 'coupon != "x"' orders.jsonl`, 1, "differ on 3 of 5 rows", ""},
 		{`--fail-on difference 'total ** 2 > 500' orders.jsonl`, 0, "unsupported: MistQL has no power", ""},
 		{`--fail-on difference 'n > 1'`, 2, "", "cannot pass: the input has no records"},
 		{`--fail-on difference --path rowz 'n > 1' wrapped.json`, 2, "", `the path "rowz" selects nothing`},
@@ -226,10 +226,55 @@ func TestFilterWarnsOfATypoAtAnyDepth(t *testing.T) {
 	}
 }
 
-func TestFilterWarnsOfAGateThatCannotFail(t *testing.T) {
-	got := run(t, orders, "filter", "-d", "groq,genji", "--fail-on", "difference", "total ** 2 > 1")
-	assert.Zero(t, got.status)
-	assert.Equal(t, "typelens: warning: only one dialect answered, so there can be no difference\n", got.err)
+func TestAFilterGateThatCouldNotFailDoesNotPass(t *testing.T) {
+	const gate = "filter --fail-on difference -d groq,genji "
+	runGateCases(t, []gateCase{
+		{command: gate + "'total ** 2 > 1'", stdin: orders, status: 2, err: "cannot pass: only one dialect answered"},
+		{command: gate + "'total.nmae == 1'", stdin: orders, status: 2, err: "cannot pass: no record has any of the fields"},
+		{command: gate + "'n != 1'", stdin: `{"rows": [{"n": 1}]}`, status: 2, err: "give --path"},
+		{command: gate + "'total > 1 || nmae == 1'", stdin: orders, err: "warning: no record has the field nmae"},
+		{command: gate + `'{"k": null} == 1'`, stdin: orders, err: "warning: the condition reads no field"},
+		{command: "filter -d genji@0.15.3,groq 'n < 18'", stdin: `{"n": -0.0}`, out: "genji@0.15.3, on 1 row: "},
+	})
+}
+
+// The commands find it by one function, so this holds each to filter's.
+func TestEveryCommandNamesTheSameDecidingStep(t *testing.T) {
+	const pair = "groq@1.30.3,genji@0.15.3"
+	for _, c := range []struct{ dialects, condition, record string }{
+		{"shipped", `kind == "post" && !hidden`, `{"kind": "post"}`},
+		{"shipped", `a != 1 && b != 1`, `{"a": null}`},
+		{pair, `9007199254740993 % 2 == n`, `{"n": 1}`},
+		{pair, `n == 1 && c != "x"`, `{"n": 1}`},
+	} {
+		want := map[string]string{}
+		group := filterReport(t, c.record, "-d", c.dialects, c.condition).Groups[0]
+		for _, r := range group.Results {
+			want[r.Dialect] = r.Step
+		}
+		var traced struct {
+			Trace []struct {
+				Expression string
+				Decides    []string
+			}
+		}
+		out := run(t, "", "eval", "-d", c.dialects, "--trace", "--format", "json", group.Example.Expression).out
+		require.NoError(t, json.Unmarshal([]byte(out), &traced))
+		got := map[string]string{}
+		for _, step := range traced.Trace {
+			for _, dialect := range step.Decides {
+				got[dialect], _, _ = strings.Cut(step.Expression, " with ")
+			}
+		}
+		assert.Equal(t, want, got, c.condition)
+
+		_, explanation, _ := strings.Cut(run(t, "", "eval", "-d", c.dialects, group.Example.Expression).out, "where they differ:")
+		for _, step := range want {
+			assert.Contains(t, explanation, " "+step, c.condition)
+		}
+	}
+	ported := run(t, "", "equiv", "--from", "groq@1.30.3", "--to", "genji@0.15.3", `*[n == 1 && c != "x"]`).out
+	assert.Contains(t, ported, `       c != "x" is null: `)
 }
 
 func TestFilterStopsWhereAnAdapterWithholdsItsAnswer(t *testing.T) {
@@ -238,7 +283,7 @@ func TestFilterStopsWhereAnAdapterWithholdsItsAnswer(t *testing.T) {
 		`{"ops": "*", "keeps(n > 0) with {\"n\": 2}": "?", "*": "true"}`: "line 2",
 	} {
 		got := run(t, "{\"n\": 1}\n{\"n\": 2}", "filter", "--fail-on", "difference", "--exec", adapter("m", script), "n > 0")
-		want := "typelens: standard input: " + line + `: m answers "?" for this row, so its fate is not known` + "\n"
+		want := "typelens: standard input: " + line + `: m answers "?" for this row, so it is not known whether it is kept` + "\n"
 		assert.Equal(t, result{2, "", want}, got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/filter"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/shell"
 )
@@ -21,7 +22,7 @@ func (f *filtering) printTable(report *filter.Report) {
 	case report.Differing == 0:
 		f.printf("\nThe dialects agree on %s of %s.\n", display.Count(report.Records), rows)
 	default:
-		f.printf("\nThe dialects part on %s of %s.\n", display.Count(report.Differing), rows)
+		f.printf("\nThe dialects differ on %s of %s.\n", display.Count(report.Differing), rows)
 	}
 	groups := report.Groups
 	if !f.all {
@@ -58,6 +59,13 @@ func (f *filtering) printCounts(report *filter.Report) {
 	if slices.ContainsFunc(report.Dialects, func(c filter.Count) bool { return c.Failed > 0 }) {
 		f.print("A real engine fails the whole query at its first failure, and returns no rows.\n")
 	}
+	for _, count := range report.Dialects {
+		if count.Chosen > 0 {
+			note := fmt.Sprintf("%s, on %s: %s", count.Dialect, display.Counted(count.Chosen, "row"),
+				display.WithBasis(display.Shorten(count.Choice, reasonColumns), dialects.FromChoice.String()))
+			f.printf("%s\n", f.screen.Wrap(display.Plain, note, 0))
+		}
+	}
 }
 
 func (f *filtering) placeText(place filter.Place, withFile bool) string {
@@ -80,11 +88,10 @@ func (f *filtering) printGroup(group filter.Group) {
 		f.placeText(example.Place, true), display.Shorten(example.Fields, expressionColumns))
 	var rows [][]display.Cell
 	for _, result := range group.Results {
-		reason := display.WithBasis(display.Shorten(result.Reason, reasonColumns), result.Basis)
 		rows = append(rows, []display.Cell{
 			{Text: result.Dialect}, {Text: string(result.Fate), Style: fateStyles[result.Fate]},
 			{Text: display.Shorten(result.Step, outcomeColumns)}, {Text: display.Shorten(result.Outcome, stepColumns)},
-			{Text: reason, Style: display.Dim},
+			reasonCell(result.Reason, result.Basis),
 		})
 	}
 	f.print(f.screen.Table("  ", rows))

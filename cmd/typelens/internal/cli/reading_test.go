@@ -67,12 +67,12 @@ func TestAFunctionThatNoDialectHasIsATypo(t *testing.T) {
 		assert.Contains(t, got.err, want)
 	}
 	for _, command := range []string{
-		"eval my::f(1)", "filter my::f(1)", "equiv my::f(1) 1", "report --cases - --format md",
+		"eval my::f(1)", "filter my::f(a)", "equiv my::f(1) 1", "report --cases - --format md",
 		"report --cases - --format tsv", "diff groq cozo --cases -",
 	} {
 		stdin := "{}\nmy::f(1)"
 		if strings.HasPrefix(command, "filter") {
-			stdin = "{}"
+			stdin = `{"a": 1}`
 		}
 		assert.Contains(t, runLine(t, stdin, command).err, `found "my::f"`, command)
 		assert.Empty(t, runLine(t, stdin, command+saying("my", `{"ops": "*", "*": "true"}`)).err, command)

@@ -7,7 +7,6 @@ import (
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/departure"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -44,13 +43,14 @@ type result struct {
 	Type   string    `json:"type"`
 	Rule   string    `json:"rule"`
 	Source *string   `json:"source"`           // Whole, since it is for pasting.
+	Step   int       `json:"step"`             // The position of its deciding step among the answer's, or -1.
 	Engine *reasoned `json:"engine,omitempty"` // What a documented edition's engine answers, if that is something else.
 }
 
 type step struct {
 	Expression string     `json:"expression"`
 	Results    []reasoned `json:"results"`
-	Parts      bool       `json:"parts,omitempty"` // Whether this is the step at which the dialects part.
+	Decides    bool       `json:"parts,omitempty"` // Whether this is some dialect's deciding step.
 }
 
 func markOf(outcome, basis string, columns int) mark {
@@ -66,108 +66,73 @@ func explained(dialect, outcome, reason, basis string) reasoned {
 	return reasoned{markOf(outcome, basis, shownColumns), dialect, reason}
 }
 
-func reasonedOf(d dialects.Answerer, r dialects.Result) reasoned {
-	return explained(d.Info().Name, r.String(), r.Rule.Reason, r.Rule.Basis.String())
+func recorded(r conformance.RecordResult) reasoned {
+	return explained(r.Dialect, r.Outcome, r.Reason, r.Basis)
 }
 
 func (a *asking) answer(ctx context.Context, q dialects.Question) (*answer, error) {
-	if err := once.check(a.answerers, q.Tree); err != nil {
-		return nil, err
-	}
-	trace, err := traced(ctx, a.answerers, q)
+	trace, err := conformance.Run(ctx, a.answerers, []dialects.Question{q})
 	if err != nil {
 		return nil, err
 	}
-	row := trace[len(trace)-1]
-	record := row.Record(a.answerers)
+	record := trace[0].Record(a.answerers)
 	answered := &answer{
-		Expression: record.Expression, Verdict: record.Verdict, Steps: a.steps(trace), Command: a.evalCommand(q),
+		Expression: record.Expression, Verdict: record.Verdict, Steps: []step{}, Command: a.evalCommand(q),
 	}
-	for i, r := range record.Results {
-		shown := result{
-			reasoned: reasonedOf(a.answerers[i], row.Results[i]),
-			Type:     r.Type, Rule: r.Rule, Source: r.Source,
-		}
-		shown.Engine, err = engineAnswer(ctx, a.answerers[i], q, row.Results[i])
+	deciding := slices.Repeat([]int{-1}, len(a.answerers))
+	if len(q.Tree.Steps()) <= maxSteps {
+		traces, err := conformance.Trace(ctx, a.answerers, trace)
 		if err != nil {
 			return nil, err
+		}
+		answered.Steps, deciding = a.steps(traces[0])
+	}
+	for i, r := range record.Results {
+		shown := result{reasoned: recorded(r), Type: r.Type, Rule: r.Rule, Source: r.Source, Step: deciding[i]}
+		engine, err := conformance.EngineAnswer(ctx, a.answerers[i], q)
+		if err != nil {
+			return nil, err
+		}
+		if engine != nil {
+			shown.Engine = new(recorded(*engine))
 		}
 		answered.Results = append(answered.Results, shown)
 	}
 	return answered, nil
 }
 
-// traced returns a row for each step of a question, with the whole last; or only that, if the steps are too much work.
-func traced(ctx context.Context, answerers []dialects.Answerer, q dialects.Question) ([]conformance.Row, error) {
-	rows, err := conformance.Run(ctx, answerers, []dialects.Question{q})
-	if err != nil || !isWorthTracing(answerers, q.Tree) {
-		return rows, err
-	}
-	traces, err := conformance.Trace(ctx, answerers, rows)
-	if err != nil {
-		return nil, err
-	}
-	return traces[0], nil
-}
-
-func isWorthTracing(answerers []dialects.Answerer, tree *expr.Node) bool {
-	steps := tree.Steps()
-	return len(steps) <= maxSteps && once.check(answerers, steps...) == nil
-}
-
-// steps leaves out the literals, unless the dialects part at one or some cannot take it.
-func (a *asking) steps(trace []conformance.Row) []step {
+// steps leaves out the literals, unless one decides or some dialect cannot load it.
+// It also returns the position among them of each dialect's deciding step.
+func (a *asking) steps(trace []conformance.Row) (steps []step, deciding []int) {
 	whole := trace[len(trace)-1]
-	steps := []step{}
-	if len(trace) < len(whole.Tree.Steps()) {
-		return steps
+	causes := make([]*expr.Node, len(a.answerers))
+	for i, result := range whole.Results {
+		if whole.Verdict() == conformance.Representation {
+			causes[i] = trace[conformance.Parting(trace)].Tree
+		} else if whole.Verdict() == conformance.Disagree && result.CanAsk() {
+			causes[i] = conformance.CauseIn(trace, i).Tree
+		}
 	}
-	var parting *expr.Node
-	if whole.Verdict() == conformance.Disagree {
-		parting = conformance.Cause(trace).Tree
-	} else if whole.Verdict() == conformance.Representation {
-		parting = trace[conformance.Parting(trace)].Tree
-	}
+	steps, deciding = []step{}, slices.Repeat([]int{-1}, len(causes))
+	hasNoValue := func(r dialects.Result) bool { return r.Status() != dialects.Answered }
 	for _, row := range trace {
-		isNoValue := func(r dialects.Result) bool { return r.Status() != dialects.Answered }
-		if row.Tree.Op() == expr.Literal && row.Tree != parting && !slices.ContainsFunc(row.Results, isNoValue) {
+		shown := step{Expression: withoutRecord(row.Tree), Decides: slices.Contains(causes, row.Tree)}
+		if row.Tree.Op() == expr.Literal && !shown.Decides && !slices.ContainsFunc(row.Results, hasNoValue) {
 			continue
 		}
-		shown := step{Expression: withoutRecord(row.Tree), Parts: row.Tree == parting}
-		if shown.Parts {
-			parting = nil
-		}
 		for i, r := range row.Results {
-			shown.Results = append(shown.Results, reasonedOf(a.answerers[i], r))
+			name := a.answerers[i].Info().Name
+			shown.Results = append(shown.Results, explained(name, r.String(), r.Rule.Reason, r.Rule.Basis.String()))
+			if causes[i] == row.Tree {
+				causes[i], deciding[i] = nil, len(steps)
+			}
 		}
 		steps = append(steps, shown)
 	}
-	return steps
+	return steps, deciding
 }
 
 func withoutRecord(tree *expr.Node) string {
 	body, _, _ := tree.Body()
 	return display.Shorten(body.String(), shownColumns)
-}
-
-// engineAnswer returns the answer of a documented edition's engine if it differs, with the reason that it does.
-func engineAnswer(
-	ctx context.Context, a dialects.Answerer, q dialects.Question, own dialects.Result,
-) (*reasoned, error) {
-	d, ok := a.(*dialects.Dialect)
-	if !ok || d.Info().Edition != dialects.Documented {
-		return nil, nil
-	}
-	documented, shipped := d.Editions()
-	engine, err := shipped.Evaluate(q.Tree)
-	if err != nil || engine.Same(own.Outcome) {
-		return nil, err
-	}
-	trace, err := traced(ctx, conformance.Answerers(documented, shipped), q)
-	if err != nil {
-		return nil, err
-	}
-	rule := departure.Rule(trace)
-	shown := explained(shipped.String(), engine.String(), rule.Reason, rule.Basis.String())
-	return &shown, nil
 }

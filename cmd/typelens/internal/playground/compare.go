@@ -36,9 +36,6 @@ func (a *asking) compare(ctx context.Context) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	if err := often.check(a.answerers, first, second); err != nil {
-		return reply{}, err
-	}
 	if a.Filter {
 		first = equiv.AsFilter(first)
 	}

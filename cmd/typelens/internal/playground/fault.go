@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/question"
 )
 
@@ -36,6 +37,9 @@ func faultOf(err error) *fault {
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return &fault{Message: "this takes longer than the limit for one question, which --timeout sets"}
+	}
+	if errors.Is(err, dialects.ErrTooMuchText) {
+		err = errTooMuchText
 	}
 	return &fault{Message: err.Error()}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/internal/allowance"
 	"github.com/typelens/typelens/internal/jsonout"
 	"github.com/typelens/typelens/internal/question"
 )
@@ -55,7 +56,7 @@ type reply struct {
 // Ask takes a request and returns its reply, both as JSON. Whatever goes wrong is a fault in the reply,
 // and that includes the end of ctx. It reads no file and starts no program.
 func (p *Playground) Ask(ctx context.Context, requestJSON []byte) []byte {
-	r, err := p.reply(ctx, requestJSON)
+	r, err := p.reply(allowance.With(ctx, maxBuilt), requestJSON)
 	if err != nil {
 		r = reply{Fault: faultOf(err)}
 	}

@@ -49,11 +49,11 @@ func TestARecordThatTheExpressionOverridesIsNoted(t *testing.T) {
 	assert.Empty(t, answered(t, request{Expression: `a`, Record: `{"a": 2}`}).Notes)
 }
 
-func TestOneStepIsMarkedAsWhereTheyPart(t *testing.T) {
+func TestTheDecidingStepsAreMarked(t *testing.T) {
 	for expression, want := range map[string][]string{
 		`(1 / 2) as string`:       {"1 / 2"},
 		`[1 / 2, 1 / 2]`:          {"1 / 2"},
-		`1 + 1 > a with {}`:       {"a"},
+		`1 + 1 > a with {}`:       {"a", "1 + 1 > a"},
 		`4 / 2`:                   {"4"},
 		`9007199254740993`:        {"9007199254740993"},
 		`true && (1 < 2)`:         nil,
@@ -61,7 +61,7 @@ func TestOneStepIsMarkedAsWhereTheyPart(t *testing.T) {
 	} {
 		var parting []string
 		for _, s := range answered(t, request{Expression: expression}).Answer.Steps {
-			if s.Parts {
+			if s.Decides {
 				parting = append(parting, s.Expression)
 			}
 		}
@@ -103,8 +103,8 @@ func TestABadRequestIsAFault(t *testing.T) {
 		"limit of 64 KiB":               {Expression: strings.Repeat(" ", MaxRequest) + "1"},
 		"casts within casts":            {Expression: casts},
 		"repeating strings":             {Expression: repeats(`"ab"`), Dialects: jq},
-		"could make too much text":      {Expression: repeats("a"), Dialects: jq},
-		"to try it on many values":      {Expression: "a", Other: casts},
+		"makes more text":               {Expression: repeats("a"), Dialects: jq},
+		"limit of 32 MiB":               {Expression: "a", Other: casts},
 		"nesting is deeper":             {Expression: strings.Repeat("[", 2000)},
 		"the document is not an object": {Expression: "a + $b", Record: "[]"},
 		"data":                          {Expression: `data("playground.go")`},

@@ -48,9 +48,6 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed) (reply, erro
 	if grid == nil {
 		return reply{Notes: append(notes, tooManyNames(tree))}, nil
 	}
-	if err := often.check(a.answerers, tree); err != nil {
-		return reply{}, err
-	}
 	view := &sweepView{Axes: grid.Axes, Dialects: names(a.answerers), Columns: make([][]int, len(a.answerers))}
 	view.positions = map[mark]int{}
 	if err := grid.Run(ctx, a.answerers, view.addCell); err != nil {

@@ -38,10 +38,10 @@ function copyable(text, description, className) {
   return element('div', {class: `ask-copyable ${className}`}, shown, copyButton('Copy', description, () => text, shown))
 }
 
-function resultRow(result, dialect, parting) {
+function resultRow(result, dialect, deciding) {
   const why = [element('div', {class: 'ask-reason'}, visible(result.reason))]
-  if (parting && !result.reason.includes(parting.results[dialect].reason)) {
-    why.push(aside([codeText(parting.expression, 30), ' is'], parting.results[dialect]))
+  if (deciding && !result.reason.includes(deciding.results[dialect].reason)) {
+    why.push(aside([codeText(deciding.expression, 30), ' is'], deciding.results[dialect]))
   }
   if (result.engine) why.push(aside([`${result.engine.dialect} answers`], result.engine))
   const source = result.source === null
@@ -55,10 +55,10 @@ function resultRow(result, dialect, parting) {
 }
 
 function stepsTable({steps, results}) {
-  const partsHere = () => element('small', {}, 'they part here')
+  const differHere = () => element('small', {}, 'they differ here')
   const rows = steps.map((step) =>
     element('tr', step.parts ? {class: 'ask-parting'} : {},
-      element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? partsHere() : ''),
+      element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? differHere() : ''),
       ...step.results.map((result) => element('td', {title: result.reason}, outcomeChip(result, 24)))))
   const head = headRow('Step', results.map((result) => result.dialect))
   return element('div', {class: 'scroll'}, element('table', {class: 'lined stacked ask-steps'}, head, ...rows))
@@ -68,15 +68,17 @@ function drawAnswer(answer) {
   const panel = byId('ask-answer')
   panel.hidden = !answer
   if (!answer) return panel.replaceChildren()
-  const innerParting = answer.steps.slice(0, -1).find((step) => step.parts)
+  const inner = answer.steps.slice(0, -1)
   const verdict = [verdictSentences[answer.verdict]]
-  if (innerParting) verdict.push(', and part at ', codeText(innerParting.expression, 50))
+  for (const [i, step] of inner.filter((step) => step.parts).entries()) {
+    verdict.push(i ? ' and ' : ', because of ', codeText(step.expression, 50))
+  }
   panel.replaceChildren(
     element('div', {class: 'ask-heading'},
       element('h2', {}, codeText(answer.expression, 200)),
       element('div', {class: 'ask-verdict'}, verdictSign(answer.verdict), ' ', ...verdict),
       linkButton()),
-    ...answer.results.map((result, dialect) => resultRow(result, dialect, innerParting)),
+    ...answer.results.map((result, dialect) => resultRow(result, dialect, inner[result.step])),
     answer.steps.length > 1 ? stepsTable(answer) : '',
     copyable(answer.command, 'Copy the command', 'ask-command'))
 }

@@ -11,17 +11,13 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/filter"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
 func groupsOf(t *testing.T, answerers []dialects.Answerer, condition string, rows ...string) []filter.Group {
 	t.Helper()
-	f, err := filter.New(t.Context(), expr.MustParse(condition), filter.Options{Dialects: answerers})
-	require.NoError(t, err)
-	require.NoError(t, f.Read(t.Context(), "rows", strings.NewReader(strings.Join(rows, "\n"))))
-	return f.Report().Groups
+	return reportOf(t, filter.Options{Dialects: answerers}, condition, rows...).Groups
 }
 
 // onlyAsked returns dialects that have no programs, as adapters have none.
@@ -32,7 +28,7 @@ func onlyAsked(list []*dialects.Dialect) (answerers []dialects.Answerer) {
 	return answerers
 }
 
-func TestAGroupGivesTheStepAtWhichTheDialectsPart(t *testing.T) {
+func TestAGroupGivesTheStepAtWhichTheDialectsDiffer(t *testing.T) {
 	for _, c := range []struct {
 		condition, row        string
 		dialect               int
@@ -63,7 +59,7 @@ func TestAGroupGivesTheStepAtWhichTheDialectsPart(t *testing.T) {
 	}
 }
 
-// Where two steps both part the dialects, equal values can tip a row alone to the other. These conditions have none.
+// Where the dialects differ at two steps, equal values can tip a row alone to the other. These conditions have none.
 func TestARowIsInTheGroupThatItWouldMakeAlone(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	values := []string{`null`, `0`, `1`, `5`, `2.5`, `true`, `false`, `""`, `"éé"`, `[]`, `[1, null]`}
