@@ -40,7 +40,7 @@ func goList(t *testing.T, args ...string) (paths []string) {
 
 func TestALanguagePullsInNoOtherAndNoTools(t *testing.T) {
 	for _, language := range languagePackages() {
-		allowed := `^(golang.org/x/text/|core|dialects$|dialects/kit$|(dialects/)?internal/|` + language + `)`
+		allowed := `^(golang.org/x/(text|sync)/|github.com/rivo/uniseg$|core|dialects$|dialects/kit$|(dialects/)?internal/|` + language + `)`
 		for _, path := range goList(t, "-deps", module+language) {
 			assert.Regexp(t, allowed, path, language)
 		}

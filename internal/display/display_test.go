@@ -20,6 +20,14 @@ func TestWideCharactersLineUp(t *testing.T) {
 	assert.Equal(t, "語😀  1\ne\u0301     2\n", display.Screen{}.Table("", rows))
 }
 
+func TestACharacterOfSeveralCodePointsIsMeasuredAndCutWhole(t *testing.T) {
+	for _, character := range []string{"👍🏽", "🇫🇷", "❤\ufe0f", "\u1112\u1161\u11ab"} {
+		assert.Equal(t, 3, display.Width("a"+character), character)
+		assert.Equal(t, character+"…", display.Shorten(character+character+character, 4))
+	}
+	assert.Equal(t, "ae\u0301…", display.Shorten("ae\u0301bc", 3))
+}
+
 func TestTheLastColumnWrapsAndColourIsOptional(t *testing.T) {
 	rows := [][]display.Cell{{{Text: "a", Style: display.Bold}, {Text: "one two three four five six seven"}}}
 	screen := display.Screen{Colour: true, Columns: 30}

@@ -1,33 +1,24 @@
 package display
 
 import (
-	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/width"
 )
 
 // Width is the number of terminal columns that the escaped text s takes.
-func Width(s string) int {
-	columns := 0
-	for _, r := range s {
-		columns += runeWidth(r)
+func Width(s string) (columns int) {
+	for s != "" {
+		width, rest := next(s)
+		columns, s = columns+width, rest
 	}
 	return columns
 }
 
-func runeWidth(r rune) int {
-	switch {
-	case r < utf8.RuneSelf:
-		return 1
-	case unicode.In(r, unicode.Mn, unicode.Me):
-		return 0
+// next is cutCharacter, with a fast path for ASCII that no combining mark follows.
+func next(s string) (columns int, rest string) {
+	if s[0] < utf8.RuneSelf && (len(s) == 1 || s[1] < utf8.RuneSelf) {
+		return 1, s[1:]
 	}
-	kind := width.LookupRune(r).Kind()
-	if kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
-		return 2
-	}
-	return 1
+	return cutCharacter(s)
 }
 
 // Shorten escapes s, and cuts it with an ellipsis to at most the given columns.
@@ -42,14 +33,15 @@ func Shorten(s string, columns int) string {
 	if whole && Width(s) <= columns {
 		return s
 	}
-	used := 0
-	for at, r := range s {
-		used += runeWidth(r)
-		if used >= columns {
-			return s[:at] + "…"
+	rest := s
+	for used := 0; rest != ""; {
+		width, after := next(rest)
+		if used += width; used >= columns {
+			break
 		}
+		rest = after
 	}
-	return s + "…"
+	return s[:len(s)-len(rest)] + "…"
 }
 
 // runeStart moves an offset back to the start of its character.

@@ -5,54 +5,45 @@ import (
 	"cmp"
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 )
 
-// Each calls work for 0 to count-1, in runs of the given length. It returns
-// the error of the lowest number that failed, so that timing cannot change it.
-func Each(ctx context.Context, count, run int, work func(i int) error) error {
-	errs := make([]error, (count+run-1)/run) // One for each run.
-	var runsTaken atomic.Int64
-	worker := func() {
+// Each calls work for 0 to count-1, in batches of the given size. It returns
+// the error of the lowest index that failed, so that timing cannot change it.
+func Each(ctx context.Context, count, size int, work func(i int) error) error {
+	errs := make([]error, (count+size-1)/size) // One for each batch.
+	var next atomic.Int64
+	worker := func() error {
 		for ctx.Err() == nil {
-			taken := int(runsTaken.Add(1)) - 1
-			if taken >= len(errs) {
-				return
+			batch := int(next.Add(1)) - 1
+			if batch >= len(errs) {
+				break
 			}
-			first := taken * run
-			end := min(first+run, count)
-			for i := first; i < end && errs[taken] == nil; i++ {
-				errs[taken] = work(i)
+			for i := batch * size; i < min((batch+1)*size, count) && errs[batch] == nil; i++ {
+				errs[batch] = work(i)
 			}
 		}
+		return ctx.Err()
 	}
-	var others sync.WaitGroup
+	var others errgroup.Group
 	for range min(runtime.GOMAXPROCS(0), len(errs)) - 1 {
 		others.Go(worker)
 	}
-	worker()
-	others.Wait()
-	return cmp.Or(ctx.Err(), cmp.Or(errs...))
+	return cmp.Or(worker(), others.Wait(), cmp.Or(errs...))
 }
 
 // All runs every job at once, however many cores there are, for jobs that
-// mostly wait. The first to fail stops the others, and its error is returned.
+// mostly wait. The first to fail cancels the others, and its error is returned.
 func All(ctx context.Context, count int, job func(ctx context.Context, i int) error) error {
 	if count == 1 {
 		return job(ctx, 0)
 	}
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	var jobs sync.WaitGroup
+	jobs, shared := errgroup.WithContext(ctx)
 	for i := range count {
-		jobs.Go(func() {
-			err := job(ctx, i)
-			if err != nil {
-				stop(err)
-			}
-		})
+		jobs.Go(func() error { return job(shared, i) })
 	}
-	jobs.Wait()
-	return context.Cause(ctx)
+	err := jobs.Wait()
+	return cmp.Or(context.Cause(ctx), err)
 }
