@@ -72,7 +72,7 @@ func TestFailuresAreNeverOutcomes(t *testing.T) {
 	for behaviour, want := range map[string]string{
 		"exit":        "exited before it answered (exit status 3)",
 		"hang":        "timed out: no reply within 2s",
-		"rubbish":     "sent a bad reply: it is not JSON",
+		"not-json":    "sent a bad reply: it is not JSON",
 		"wrong-id":    "wrong id: expected 2, found 99",
 		"bad-outcome": `expected an outcome (a value, error, unsupported or ?), found "maybe"`,
 	} {

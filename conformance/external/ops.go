@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// everyAdapterKnows has the operations that are sent unasked, besides the
+// everyAdapterKnows has the operations that are sent without being listed, besides the
 // literals. An adapter may crash on any other, so this list never grows.
 var everyAdapterKnows = map[string]bool{
 	"array": true, "object": true, "datetime": true, "regex": true, "function": true,

@@ -80,7 +80,7 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 	}, nil
 }
 
-// meaning settles what a recorded whole number beyond int64 stands for. Those very digits always match it.
+// meaning decides what a recorded whole number beyond int64 stands for. Those very digits always match it.
 // Otherwise it is the nearest float, as in the notation; but an adapter may have such ints, so in its own column
 // a float must lose no digit.
 func meaning(recorded, got dialects.Outcome, isAdaptersOwn bool) dialects.Outcome {

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/typelens/typelens/internal/textin"
 	"github.com/typelens/typelens/internal/unexamined"
@@ -17,23 +18,28 @@ import (
 
 // What becomes of a file under a directory or in an archive is decided by the first of these that its name matches.
 var (
-	inputName   = regexp.MustCompile(`(?i)\.((json|jsonl|ndjson|geojson|tar)(\.gz)?|tgz)$`)
-	notDataName = regexp.MustCompile(`(?i)\.(md|html|css|js|map|svg|png|jpg|pdf|wasm)(\.(gz|br|zst))?$`)
+	inputName   = lazyRegexp(`(?i)\.((json|jsonl|ndjson|geojson|tar)(\.gz)?|tgz)$`)
+	notDataName = lazyRegexp(`(?i)\.(md|html|css|js|map|svg|png|jpg|pdf|wasm)(\.(gz|br|zst))?$`)
 	// packedName is that of a compressed file, an archive or a rotated log.
-	packedName = regexp.MustCompile(
+	packedName = lazyRegexp(
 		`(?i)(\.(gz|gzip|zstd?|bz2|xz|lz[4o]?|lzma|br|sz|snappy|deflate|z|zip|7z|rar|t(bz2?|xz|zst))|jsonl?[.-]\d+)$`)
-	otherDataName = regexp.MustCompile(`(?i)\.(\w*json\w*(\.\w+)?|csv|tsv|parquet|avro|bson)$`)
+	otherDataName = lazyRegexp(`(?i)\.(\w*json\w*(\.\w+)?|csv|tsv|parquet|avro|bson)$`)
 )
+
+// lazyRegexp keeps the cost of compiling from the start of every command.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // isInput reports whether such a file is read. If it is not, and may have data, that is recorded.
 func isInput(ctx context.Context, name string) bool {
 	switch {
-	case inputName.MatchString(name):
+	case inputName().MatchString(name):
 		return true
-	case notDataName.MatchString(name):
-	case packedName.MatchString(name):
+	case notDataName().MatchString(name):
+	case packedName().MatchString(name):
 		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: unpack or rename it, or move it away"})
-	case otherDataName.MatchString(name):
+	case otherDataName().MatchString(name):
 		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: it is not named as JSON", Harmless: true})
 	}
 	return false
@@ -47,7 +53,7 @@ func noteLink(ctx context.Context, name string, link *tar.Header) {
 	if link.Typeflag == tar.TypeSymlink && !path.IsAbs(target) {
 		target = path.Join(path.Dir(link.Name), target)
 	}
-	if !filepath.IsLocal(target) || !inputName.MatchString(target) {
+	if !filepath.IsLocal(target) || !inputName().MatchString(target) {
 		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: it is a link to " + link.Linkname})
 	}
 }
@@ -100,7 +106,7 @@ func (l *listing) addDirectory(ctx context.Context, name, place string) error {
 		case isInput(ctx, inner):
 			l.seen[target] = true
 			l.files = append(l.files, inner)
-		case packedName.MatchString(inner):
+		case packedName().MatchString(inner):
 			l.lastPacked = inner
 		}
 	}

@@ -3,8 +3,8 @@ package records
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"strings"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 // lineSigns tell JSON Lines with some bad lines from other text, in which a few lines only happen to be JSON.
@@ -64,21 +64,31 @@ func (s *inputSigns) whyNotJSONLines() string {
 }
 
 // firstCell matches up to a delimiter that has another cell after it on the first line.
-var firstCell = regexp.MustCompile(`^(?:"(?:\\.|[^"\\\r\n])*"|[^"\t,;{\[\r\n])*([\t,;])[\t,; ]*\S`)
+var firstCell = lazyRegexp(`^(?:"(?:\\.|[^"\\\r\n])*"|[^"\t,;{\[\r\n])*([\t,;])[\t,; ]*\S`)
 
 // tableFormat returns "CSV" or "TSV" if an input starts as one, or else "". Quoted cells and numbers
 // are JSON too, so with only one column nothing but the name can tell.
 func tableFormat(name, text string) string {
 	text = text[gap(text, 0):]
-	delimiter := firstCell.FindStringSubmatch(text[:min(len(text), blockSize)])
-	extension := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-	switch {
-	case text == "" || text[0] == '{' || text[0] == '[':
+	if text == "" || text[0] == '{' || text[0] == '[' {
 		return ""
-	case extension == ".tsv" || extension == ".tab" || (delimiter != nil && delimiter[1] == "\t"):
+	}
+	_, afterTitle := jsontext.CutLine(text)
+	extension := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	switch first := delimiter(text); {
+	case extension == ".tsv" || extension == ".tab" || first == "\t" || delimiter(afterTitle) == "\t":
 		return "TSV"
-	case extension == ".csv" || delimiter != nil:
+	case extension == ".csv" || first != "":
 		return "CSV"
+	}
+	return ""
+}
+
+// delimiter returns the first between two cells of a text's first line, or "".
+func delimiter(text string) string {
+	text = text[gap(text, 0):]
+	if match := firstCell().FindStringSubmatch(text[:min(len(text), blockSize)]); match != nil {
+		return match[1]
 	}
 	return ""
 }

@@ -120,7 +120,7 @@ func TestNoPartOfATarIsLostInSilence(t *testing.T) {
 		one + `{"a": 1}`:    "f: cannot read the tar archive",
 		string(badChecksum): "invalid checksum",
 		nested:              "archives are nested more than 4 deep",
-		tarOf(t, tar.FormatUSTAR, "a.jsonl", strings.Repeat("1\n", 900))[:1500]: "f/a.jsonl: line 1: unexpected EOF",
+		tarOf(t, tar.FormatUSTAR, "a.jsonl", strings.Repeat("1\n", 900))[:1500]: "f/a.jsonl: the tar archive is cut short",
 		tarOf(t, tar.FormatUSTAR, "a.png", strings.Repeat("1\n", 900))[:1500]:   "f: cannot read the tar archive",
 		tarOf(t, tar.FormatUSTAR, "a.json", "{}\n{x"):                           "f/a.json: line 2, column 2",
 	} {
@@ -165,6 +165,7 @@ func TestATableWhoseCellsAreJSONIsStillATable(t *testing.T) {
 		{"f", "\"id\"\t\"name\"\n\"1\"\t\"Ada\"\n", "TSV"},
 		{"f.jsonl", "\n1\t2\n3\t4\n", "TSV"},
 		{"f", "1\t{\"a\": 1}\n", "TSV"},
+		{"f", "\"A title\"\n\n\"id\"\t1\n", "TSV"},
 		{"f.csv", column, "CSV"},
 		{"f.CSV.gz", testkit.Gzip(t, "\uFEFF"+column), "CSV"},
 		{"f.tsv", "1\n2\n", "TSV"},

@@ -71,7 +71,7 @@ type Reader[T any] struct {
 	notJSON   string
 }
 
-// Doubt names the first input that seems not to be JSON at all, as CSV is not, and says why.
+// Doubt names the first input that seems to be in another format, such as CSV, and says why.
 // Only fragments of it were read. If there is none, it is empty.
 func (r *Reader[T]) Doubt() string { return r.notJSON }
 

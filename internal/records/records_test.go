@@ -194,7 +194,7 @@ func TestALargeWrapperIsReadInChunks(t *testing.T) {
 
 func TestALargeWrapperIsMissedAsAWhole(t *testing.T) {
 	const row = `{"x": 1}`
-	others := strings.Repeat(`{"n": "a row that the path passes over"},`, 30_000) + "0"
+	others := strings.Repeat(`{"n": "a row that the path does not select"},`, 30_000) + "0"
 	for rows, want := range map[string]string{
 		row + "," + others:                "1:1",
 		others + "," + row + "," + others: "1:1",

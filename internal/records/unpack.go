@@ -52,7 +52,8 @@ const tarHeaderSize = 512
 func peek(input io.Reader) (whole *bufio.Reader, start []byte, err error) {
 	whole = bufio.NewReaderSize(input, blockSize)
 	if start, err = whole.Peek(tarHeaderSize); errors.Is(err, io.EOF) { // A terminal gives its end only once.
-		return bufio.NewReader(bytes.NewReader(start)), start, nil
+		start, err = bytes.Clone(start), nil
+		whole.Reset(bytes.NewReader(start))
 	}
 	return whole, start, err
 }
@@ -132,7 +133,9 @@ func (r *Reader[T]) readTar(ctx context.Context, name string, input *bufio.Reade
 		case header.Linkname != "":
 			noteLink(ctx, name+inner, header)
 		default:
-			if err := r.read(ctx, name+inner, archive, depth+1); err != nil {
+			if err := r.read(ctx, name+inner, archive, depth+1); errors.Is(err, io.ErrUnexpectedEOF) {
+				return &textin.Error{Name: name + inner, Err: errors.New("the tar archive is cut short in this file")}
+			} else if err != nil {
 				return err
 			}
 		}

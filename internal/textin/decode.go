@@ -38,7 +38,7 @@ func (d *decoder) Read(p []byte) (int, error) {
 }
 
 func (d *decoder) sniff() error {
-	// Two bytes settle plain text, and someone at a keyboard may type no more than that.
+	// Two bytes identify plain text, and someone at a keyboard may type no more than that.
 	start, err := d.source.Peek(2)
 	if len(start) == 2 && (start[0] == 0 || start[1] == 0 || start[0] >= 0xef) {
 		start, err = d.source.Peek(4)

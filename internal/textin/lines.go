@@ -22,7 +22,7 @@ type Line struct {
 	Text   string
 }
 
-// Lines reads decoded text line by line. It passes over blank lines, and those that start with #.
+// Lines reads decoded text line by line. It skips blank lines, and those that start with #.
 type Lines struct {
 	name    string
 	source  io.Reader

@@ -241,7 +241,7 @@ func (k *checking) checkColumn(
 	return counts, nil
 }
 
-// bySource counts the built-in outcomes that engines gave apart from those that no engine did.
+// bySource counts the built-in outcomes that engines gave separately from those that no engine did.
 func bySource(recorded, labelled int) string {
 	return display.Counted(recorded, "answer") + " recorded from the real engines, and " +
 		display.Counted(labelled, "model-labelled expectation")

@@ -48,7 +48,7 @@ func TestCheckFailsOnALostAnswerAndSkipsWhatHasNoSource(t *testing.T) {
 	inFolder(t, map[string]string{
 		"mine.tsv":     "expression\tmine\n1\t1\n2\t2\n3\t?\n",
 		"engine.tsv":   "expression\tgenji@0.15.3\n1\t1\nsort([])\t[]\n",
-		"unspoken.tsv": "expression\tgenji@0.15.3\nsort([])\t[]\n",
+		"nosource.tsv": "expression\tgenji@0.15.3\nsort([])\t[]\n",
 	})
 	runGateCases(t, []gateCase{
 		{command: "check mine.tsv" + saying("mine", `{"1": "1", "2": "2"}`), out: "2 passed, 0 failed\n"},
@@ -59,7 +59,7 @@ func TestCheckFailsOnALostAnswerAndSkipsWhatHasNoSource(t *testing.T) {
 		{command: "check engine.tsv" + saying("genji@live", `{"*": "?"}`), status: 1, out: "2 passed, 1 failed, 1 skipped\n", err: "warning"},
 		{command: "check engine.tsv" + saying("genji@live", `{"1": "1", "*": "error"}`), status: 1, out: "3 passed, 1 failed\n"},
 		{command: "check engine.tsv -d genji@0.15.3" + saying("genji@live", `{"*": "?"}`), out: "2 passed, 0 failed\n"},
-		{command: "check unspoken.tsv" + saying("genji@live", `{"*": "?"}`), status: 2, err: "1 of the 1 outcomes of genji@live"},
+		{command: "check nosource.tsv" + saying("genji@live", `{"*": "?"}`), status: 2, err: "1 of the 1 outcomes of genji@live"},
 		{command: "check -" + saying("genji@live", `{"*": "2"}`), stdin: "expression\tgenji@0.15.3\tgenji@live\n1\t1\t2\n", out: "2 passed, 0 failed\n"},
 	})
 }
@@ -186,7 +186,7 @@ type junitCounts struct {
 	Errors   int `xml:"errors,attr"`
 }
 
-// junitOf runs check, and holds the counts at the top of its XML to the elements below.
+// junitOf runs check, and checks the counts at the top of its XML against the elements below.
 func junitOf(t *testing.T, stdin, flags string) (junitCounts, result) {
 	t.Helper()
 	got := runLine(t, stdin, "check "+flags)
@@ -244,7 +244,7 @@ func TestAFailureIsNotForgottenByALaterColumn(t *testing.T) {
 	assert.Contains(t, got.out, "1 passed, 1 failed\n")
 }
 
-func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
+func TestModelLabelledExpectationsAreCountedSeparately(t *testing.T) {
 	sources := regexp.MustCompile(
 		`([\d,]+) answers recorded from the real engines, and 260 model-labelled expectations`)
 	output := runLine(t, "", "check").out
@@ -258,7 +258,7 @@ func TestModelLabelledExpectationsAreCountedApart(t *testing.T) {
 	assert.Contains(t, asJSON, "\"model_labelled\": {\n    \"passed\": 260,")
 }
 
-func TestAnAnswerThatIsOursSaysSo(t *testing.T) {
+func TestAnAnswerThatTypelensChoseIsMarked(t *testing.T) {
 	const chosen = "2 ** 0.5" // No engine promises the last bit of an inexact power.
 	recording := "expression\tgroq\n" + chosen + "\t0\n"
 	runGateCases(t, []gateCase{

@@ -51,7 +51,7 @@ type invocation struct {
 	screen   display.Screen
 	progress *progress
 	adapters []*external.Adapter
-	faults   int
+	faults   int // The errors that have been reported.
 	log      *unexamined.Log
 	gate     gate // Nil unless the run is one.
 }
@@ -143,7 +143,7 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 	return root
 }
 
-// report shows a fault, which makes the exit status 2. The work may go on.
+// report shows an error, which makes the exit status 2. The work may go on.
 func (s *invocation) report(err error) {
 	for _, message := range messagesOf(err) {
 		s.faults++

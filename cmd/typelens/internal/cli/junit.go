@@ -83,7 +83,7 @@ func (s *junitSuite) addRules() {
 			s.cases = fmt.Appendf(s.cases, ` line="%d"`, example.Line)
 			s.fail(fmt.Sprintf("%d of %d failed, such as %s: ", counts.Failed, counts.checked(),
 				display.Shorten(example.Question.String(), expressionColumns)), example)
-		case counts.Skipped > 0: // Every such cell, and no other, has the one rule that says so.
+		case counts.Skipped > 0: // Every such cell, and no other, has the rule for a question that was not sent.
 			s.skip()
 		default:
 			s.pass()

@@ -82,12 +82,12 @@ func TestAStreamedRecordingIsWholeOrAbsent(t *testing.T) {
 
 func TestAReportOfNoAnswersIsRefused(t *testing.T) {
 	const command = "report --cases - -o - --format "
-	silent, patchy := saying("mine", `{"*": "?"}`), saying("mine", `{"1": "1", "*": "?"}`)
+	silent, partial := saying("mine", `{"*": "?"}`), saying("mine", `{"1": "1", "*": "?"}`)
 	runGateCases(t, []gateCase{
 		{command: command + "tsv" + silent, stdin: "1\n2", status: 2, err: `nothing to report of mine: every case is "?"`},
 		{command: command + "md" + silent, stdin: "1\n2", status: 2, err: "nothing to report of mine"},
-		{command: command + "tsv" + patchy, stdin: "1\n2", out: "\t?\n", err: `an adapter answered "?" in 1 case`},
-		{command: command + "json" + patchy, stdin: "1\n2", out: `"unanswered":1`, err: "questions to mine went unexamined"},
+		{command: command + "tsv" + partial, stdin: "1\n2", out: "\t?\n", err: `an adapter answered "?" in 1 case`},
+		{command: command + "json" + partial, stdin: "1\n2", out: `"unanswered":1`, err: "questions to mine went unexamined"},
 	})
 }
 
