@@ -55,12 +55,10 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if d.options.Random < 0 {
 		return errors.New("--random must not be negative")
 	}
-	d.options.Questions, err = d.readCases(ctx, d.casesPath, &d.selection)
-	if err != nil {
-		return err
-	}
 	if d.casesPath == "" {
 		d.options.Questions = conformance.Suite()
+	} else if d.options.Questions, err = d.readCases(ctx, d.casesPath, &d.selection); err != nil {
+		return err
 	}
 	pair, err := d.named(ctx, &d.selection, names...)
 	if err != nil {

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/known"
@@ -162,36 +164,40 @@ func (b *backgroundReader) Read(p []byte) (int, error) {
 	}
 }
 
-var errNoCases = errors.New("expected an expression on each line, found none")
-
-// readCases returns the questions of a --cases file, or nil if there is none.
-// It reports bad lines, and goes on without them.
-func (s *invocation) readCases(ctx context.Context, path string, sel *selection) ([]dialects.Question, error) {
-	if path == "" {
-		return nil, nil
-	}
-	var questions []dialects.Question
-	err := s.readFile(ctx, path, func(name string, r io.Reader) error {
-		var faults []error
-		for q, fault := range s.caseFile(sel).Scan(name, r) {
-			faults = append(faults, fault)
-			if fault == nil {
-				questions = append(questions, q)
+// scanCases gives use the questions of a --cases file as they are read. It reports bad lines, and goes on without them.
+func (s *invocation) scanCases(
+	ctx context.Context, path string, sel *selection, use func(iter.Seq[dialects.Question]) error,
+) error {
+	return s.readFile(ctx, path, func(name string, r io.Reader) error {
+		file := question.CaseFile{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
+		isEmpty := true
+		err := use(func(yield func(dialects.Question) bool) {
+			for q, fault := range file.Scan(name, r) {
+				isEmpty = false
+				if ctx.Err() != nil || (fault == nil && !yield(q)) {
+					return
+				}
+				if fault != nil {
+					s.report(fault)
+				}
 			}
+		})
+		if isEmpty {
+			err = &textin.Error{Name: name, Err: errors.New("expected an expression on each line, found none")}
 		}
-		switch err := errors.Join(faults...); {
-		case len(questions) == 0:
-			return cmp.Or[error](err, &textin.Error{Name: name, Err: errNoCases})
-		case err != nil:
-			s.report(err)
+		return cmp.Or(ctx.Err(), err)
+	})
+}
+
+// readCases returns all that [invocation.scanCases] gives, which is at least one question.
+func (s *invocation) readCases(ctx context.Context, path string, sel *selection) (all []dialects.Question, err error) {
+	err = s.scanCases(ctx, path, sel, func(questions iter.Seq[dialects.Question]) error {
+		if all = slices.Collect(questions); all == nil {
+			return errReported
 		}
 		return nil
 	})
-	return questions, err
-}
-
-func (s *invocation) caseFile(sel *selection) *question.CaseFile {
-	return &question.CaseFile{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
+	return all, err
 }
 
 // readData returns what feeds data("path") from a --data file, or nil if there is none.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"iter"
 
 	"github.com/spf13/cobra"
 
@@ -12,7 +13,6 @@ import (
 	"github.com/typelens/typelens/conformance/report"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/textin"
 )
 
 // reporting is one run of report.
@@ -75,6 +75,9 @@ func (r *reporting) run(ctx context.Context) error {
 		} else {
 			summary, err = r.write(ctx, w, format, answerers, options)
 		}
+		if r.faults > 0 { // A report that lacked some of the cases must not replace a whole one.
+			return errReported
+		}
 		return err
 	})
 	if r.faults > 0 {
@@ -96,15 +99,11 @@ func (r *reporting) run(ctx context.Context) error {
 func (r *reporting) write(
 	ctx context.Context, w io.Writer, format report.Format, answerers []dialects.Answerer, options report.Options,
 ) (summary report.Summary, err error) {
-	options.Questions, err = r.readCases(ctx, r.casesPath, &r.selection)
-	if ctx.Err() != nil {
-		return summary, ctx.Err()
+	if r.casesPath != "" {
+		options.Questions, err = r.readCases(ctx, r.casesPath, &r.selection)
 	}
-	if err != nil {
-		r.report(err)
-	}
-	if r.faults > 0 { // A report that lacked some of the cases must not replace a whole one.
-		return summary, errReported
+	if err != nil || r.faults > 0 {
+		return summary, err
 	}
 	made, err := report.New(ctx, answerers, options)
 	if err != nil {
@@ -117,34 +116,13 @@ func (r *reporting) write(
 func (r *reporting) stream(
 	ctx context.Context, w io.Writer, answerers []dialects.Answerer, options report.Options,
 ) (summary report.Summary, err error) {
-	unread := r.readFile(ctx, r.casesPath, func(name string, cases io.Reader) error {
-		isEmpty := true
-		questions := func(yield func(dialects.Question) bool) {
-			for q, fault := range r.caseFile(&r.selection).Scan(name, cases) {
-				isEmpty = false
-				switch {
-				case ctx.Err() != nil:
-					return
-				case fault != nil:
-					r.report(fault)
-				case r.faults == 0 && !yield(q):
-					return
-				}
-			}
-		}
-		summary, err = report.StreamTSV(ctx, w, answerers, questions, options)
-		if isEmpty {
-			return &textin.Error{Name: name, Err: errNoCases}
-		}
-		return nil
+	err = r.scanCases(ctx, r.casesPath, &r.selection, func(questions iter.Seq[dialects.Question]) (err error) {
+		summary, err = report.StreamTSV(ctx, w, answerers, func(yield func(dialects.Question) bool) {
+			questions(func(q dialects.Question) bool { return r.faults > 0 || yield(q) })
+		}, options)
+		return err
 	})
-	if unread != nil {
-		r.report(unread)
-	}
-	if r.faults > 0 {
-		return summary, errReported
-	}
-	return summary, cmp.Or(ctx.Err(), err)
+	return summary, err
 }
 
 func (r *reporting) printSummary(s report.Summary, dialects int) {
