@@ -70,7 +70,8 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 		for i, row := range asked {
 			got := answers[i].Results[0]
 			if isAdaptersOwn && outcome.IsNotSent(got.Outcome) && row.expected[at].CanAsk() {
-				got.Outcome = (&dialects.Rule{ID: "typelens.lost", Reason: got.Rule.Reason, Status: dialects.NotAsked}).Refuses()
+				lost := &dialects.Rule{ID: "typelens.lost", Reason: got.Rule.Reason, Status: dialects.NotAsked}
+				got.Outcome = lost.Refuses()
 			}
 			expected := meaning(row.expected[at], got.Outcome, isAdaptersOwn)
 			if !yield(Cell{r.Name, row.line, row.Question, info.Name, expected, got}) {

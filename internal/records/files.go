@@ -70,7 +70,7 @@ func Files(ctx context.Context, name string) ([]string, error) {
 		return nil, err
 	}
 	if len(found.files) == 0 {
-		missing := "the directory has no file that ends in .json, .jsonl, .ndjson, .geojson or .tar, with or without .gz"
+		missing := "the directory has no file that ends in .json, .jsonl, .ndjson, .geojson or .tar, gzipped or not"
 		if found.lastPacked != "" {
 			missing += "; unpack " + found.lastPacked
 		}

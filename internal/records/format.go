@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
 	"github.com/typelens/typelens/internal/jsontext"
 )
 

@@ -103,8 +103,9 @@ func (l *Log) Omissions() []Omission {
 	all := slices.Clone(l.omissions)
 	for _, share := range l.shares {
 		if share.Skipped > share.Examined {
-			all = append(all, Omission{BadInput: share.BadInput, What: fmt.Sprintf("%s of the %s %s went unexamined: %s",
-				display.Count(share.Skipped), display.Count(share.Skipped+share.Examined), share.Of, share.Why)})
+			what := fmt.Sprintf("%s of the %s %s went unexamined: %s",
+				display.Count(share.Skipped), display.Count(share.Skipped+share.Examined), share.Of, share.Why)
+			all = append(all, Omission{What: what, BadInput: share.BadInput})
 		}
 	}
 	return all

@@ -75,7 +75,8 @@ func (g *auditGate) couldFail(hidden unexamined.Finding) bool {
 	for _, kind := range audit.Kinds() {
 		for _, severity := range audit.Severities() {
 			f := audit.Finding{Kind: kind, Severity: severity, Path: hidden.Path}
-			if fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity)) && g.fails(f) &&
+			mayBeHidden := fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity))
+			if mayBeHidden && g.fails(f) &&
 				!g.baseline.has(baselineSteps(f), severity, false) {
 				return true
 			}

@@ -76,7 +76,8 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	unexamined.Evidence(ctx, !result.Vacuous, fmt.Sprintf(
 		`nothing was compared: each case is unsupported in both %s and %s, "?" in one, or excused`, result.A, result.B))
 	unexamined.Count(ctx, unexamined.Share{
-		Of: "cases", Why: "an adapter could not be asked", Examined: result.Cases - result.Skipped, Skipped: result.Skipped,
+		Of: "cases", Why: "an adapter could not be asked",
+		Examined: result.Cases - result.Skipped, Skipped: result.Skipped,
 	})
 	if d.isBlind() {
 		return nil
