@@ -14,14 +14,14 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// unreachable is an adapter that no question can be sent to.
-type unreachable struct{ dialects.Answerer }
+// listsNothing is an adapter that no question can be sent to.
+type listsNothing struct{ dialects.Answerer }
 
-func (unreachable) Info() dialects.Info {
+func (listsNothing) Info() dialects.Info {
 	return dialects.Info{Name: "mine", Edition: dialects.External}
 }
 
-func (unreachable) Answer(_ context.Context, questions []dialects.Question) ([]dialects.Result, error) {
+func (listsNothing) Answer(_ context.Context, questions []dialects.Question) ([]dialects.Result, error) {
 	return slices.Repeat([]dialects.Result{outcome.NotSent("Not listed")}, len(questions)), nil
 }
 
@@ -30,7 +30,7 @@ func TestAnAnswerInAnAdaptersOwnColumnIsLostIfItCannotBeAskedAgain(t *testing.T)
 	recording, err := recordings.Read("f", strings.NewReader(text))
 	require.NoError(t, err)
 	for column, want := range map[string][]bool{"mine": {true, true, false}, "groq": {false, false, false}} {
-		cells, err := recording.Check(t.Context(), column, unreachable{})
+		cells, err := recording.Check(t.Context(), column, listsNothing{})
 		require.NoError(t, err)
 		var failed []bool
 		for cell := range cells {

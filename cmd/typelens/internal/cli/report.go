@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -13,6 +14,7 @@ import (
 	"github.com/typelens/typelens/conformance/report"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/textin"
 )
 
 // reporting is one run of report.
@@ -74,6 +76,9 @@ func (r *reporting) run(ctx context.Context) error {
 			summary, err = r.stream(ctx, w, answerers, options)
 		} else {
 			summary, err = r.write(ctx, w, format, answerers, options)
+		}
+		if _, isInInput := errors.AsType[*textin.Error](err); isInInput { // Else it would pass for a failure to write.
+			r.report(err)
 		}
 		if r.faults > 0 { // A report that lacked some of the cases must not replace a whole one.
 			return errReported
