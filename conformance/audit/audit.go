@@ -144,7 +144,6 @@ func New(options Options) *Auditor {
 		Work:    a.survey,
 		Merge:   a.merge,
 	}
-	a.reader.PathText = options.Path
 	return a
 }
 

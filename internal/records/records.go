@@ -50,8 +50,6 @@ type Options struct {
 	// Where that is an array, and the path does not end in #, they give its elements. If only keys lead to
 	// that array, it is cut into chunks too; any other record is held whole.
 	Path Path
-	// PathText is the path as the user wrote it, for messages.
-	PathText string
 	// SkipInvalid skips the bad lines of JSON Lines. [Chunk.Skipped] counts them.
 	SkipInvalid bool
 	// Lenient lets through NaN, Infinity, -Infinity and strings that are not UTF-8.
@@ -90,8 +88,7 @@ func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) erro
 	err := r.read(ctx, name, input, 0)
 	whyNone := "the input has no records"
 	if r.total.records > 0 {
-		whyNone = fmt.Sprintf("the path %q selects nothing in %s",
-			cmp.Or(r.PathText, r.Path.String()), display.Counted(r.total.records, "record"))
+		whyNone = fmt.Sprintf("the path %q selects nothing in %s", r.Path, display.Counted(r.total.records, "record"))
 	} else if r.total.skipped > 0 {
 		whyNone = "no line is JSON (" + display.Counted(r.total.skipped, "invalid line") + " skipped)"
 	}
