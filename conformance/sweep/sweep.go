@@ -60,13 +60,18 @@ func Of(tree *expr.Node) *Grid {
 		g.space = append(g.space, name)
 	}
 	values := append(ownConstants(tree), conformance.Values()...)
-	for _, name := range free {
-		g.addAxis(set.Add(name), values)
+	for i, name := range free {
+		field, other := paths.NoParent, paths.FieldKeys(free[len(free)-1-i])
+		if keys := paths.FieldKeys(name); len(keys) > 1 && (len(free) == 1 || other == nil || other[0] != keys[0]) {
+			field = set.Add(expr.NewField(keys[0]))
+		}
+		g.addAxis(set.Add(name), field, values)
 	}
 	return g
 }
 
-func (g *Grid) addAxis(name int, values []conformance.NamedValue) {
+// addAxis gives a name its values. For a.b.c, field is a, which the axis varies too unless the other axis is inside it.
+func (g *Grid) addAxis(name, field int, values []conformance.NamedValue) {
 	axis := Axis{Name: g.space[name].Node.String()}
 	add := func(label string, to int, choice search.Choice) {
 		axis.Values = append(axis.Values, label)
@@ -76,7 +81,7 @@ func (g *Grid) addAxis(name int, values []conformance.NamedValue) {
 	if g.space[name].Parent != paths.NoParent {
 		add("absent", name, search.Absent())
 	}
-	if field := g.outermostField(name); field != name && g.axesUnder(field) == 1 {
+	if field != paths.NoParent {
 		label := g.space[field].Node.String()
 		add(label+" absent", field, search.Absent())
 		add(label+" null", field, search.Is(expr.NewLiteral(core.Null())))
@@ -87,23 +92,6 @@ func (g *Grid) addAxis(name int, values []conformance.NamedValue) {
 		}
 	}
 	g.Axes = append(g.Axes, axis)
-}
-
-// outermostField returns a for a.b.c. A name that is not inside a field is its own.
-func (g *Grid) outermostField(name int) int {
-	if parent := g.space[name].Parent; parent != paths.NoParent && g.space[parent].Parent != paths.NoParent {
-		return g.outermostField(parent)
-	}
-	return name
-}
-
-func (g *Grid) axesUnder(field int) (count int) {
-	for i, name := range g.space {
-		if name.IsRead && g.outermostField(i) == field {
-			count++
-		}
-	}
-	return count
 }
 
 func (g *Grid) input(cell int) ask.Input {

@@ -109,6 +109,14 @@ func (r *Reader) Closed(text string) (Parsed, error) {
 	if err != nil {
 		return parsed, err
 	}
+	if parsed, err = r.OnRecord(text, parsed); err == nil && parsed.Tree.ReadsRecord() {
+		return Parsed{}, r.noRecord(text, parsed.Tree)
+	}
+	return parsed, err
+}
+
+// OnRecord puts what was read from text on the record, if there is one and it matters. It adds [MisreadFields].
+func (r *Reader) OnRecord(text string, parsed Parsed) (Parsed, error) {
 	if tree := parsed.Tree; tree.Op() != expr.With && (r.Record != nil || r.Data != nil) && usesRecord(tree) {
 		record, err := r.record()
 		if err != nil {
@@ -119,16 +127,19 @@ func (r *Reader) Closed(text string) (Parsed, error) {
 		}
 		parsed.Tree = expr.NewWith(tree, record)
 	}
-	if parsed.Tree.ReadsRecord() {
-		return Parsed{}, r.noRecord(text, parsed.Tree)
-	}
-	body, record, _ := parsed.Tree.Body()
+	parsed.Notes = append(parsed.Notes, MisreadFields(parsed.Tree)...)
+	return parsed, nil
+}
+
+// MisreadFields warns of each field that has no value and is another language's constant, such as None.
+func MisreadFields(tree *expr.Node) (warnings []string) {
+	body, record, _ := tree.Body()
 	for _, name := range body.Fields() {
 		if _, present := record.Field(name); !present && Misread(name) != "" {
-			parsed.Notes = append(parsed.Notes, Misread(name))
+			warnings = append(warnings, Misread(name))
 		}
 	}
-	return parsed, nil
+	return warnings
 }
 
 // usesRecord reports whether a record would have a say in n, if only by hiding a function.

@@ -156,12 +156,7 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 			continue
 		}
 		trees[i] = parsed.Tree
-		for _, field := range parsed.Tree.Fields() {
-			if warning := question.Misread(field); warning != "" {
-				parsed.Notes = append(parsed.Notes, warning)
-			}
-		}
-		for _, note := range parsed.Notes {
+		for _, note := range append(parsed.Notes, question.MisreadFields(parsed.Tree)...) {
 			e.warn(side + ": " + note)
 		}
 	}

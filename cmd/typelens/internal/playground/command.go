@@ -22,7 +22,7 @@ func (a *asking) evalCommand(q dialects.Question) string {
 	return command("eval", flags, q.String())
 }
 
-// equivCommand returns the command that makes the same search.
+// equivCommand returns the command that runs the same search.
 func (a *asking) equivCommand() string {
 	flags := a.dialectFlags(builtin.Shipped())
 	if a.Syntax != "" {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/question"
 )
 
 // comparison is what equiv says of two expressions.
@@ -53,9 +54,9 @@ func (a *asking) compare(ctx context.Context) (reply, error) {
 func (a *asking) readSide(where input, text string) (tree *expr.Node, notes []string, err error) {
 	parsed, err := a.reader.Open(text)
 	if err != nil {
-		return nil, nil, a.misread(where, err)
+		return nil, nil, a.inputError(where, err)
 	}
-	return parsed.Tree, append(parsed.Notes, misreadFields(parsed.Tree)...), nil
+	return parsed.Tree, append(parsed.Notes, question.MisreadFields(parsed.Tree)...), nil
 }
 
 func sidesOf(steps []equiv.Step) []side {

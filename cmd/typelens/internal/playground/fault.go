@@ -20,7 +20,7 @@ const (
 	otherInput      input = "other"
 )
 
-// fault says why there is no answer.
+// fault is the error that the page shows in place of an answer.
 type fault struct {
 	Message string `json:"message"`
 	Input   input  `json:"input,omitempty"` // The text that it is in, if any,
@@ -32,8 +32,8 @@ type fault struct {
 func (f *fault) Error() string { return f.Message }
 
 func faultOf(err error) *fault {
-	if placed, ok := errors.AsType[*fault](err); ok {
-		return placed
+	if located, ok := errors.AsType[*fault](err); ok {
+		return located
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return &fault{Message: "this takes longer than the limit for one question, which --timeout sets"}
@@ -44,22 +44,22 @@ func faultOf(err error) *fault {
 	return &fault{Message: err.Error()}
 }
 
-// misread places an error of reading in its input, with the command's hint.
-func (a *asking) misread(where input, err error) error {
+// inputError locates a syntax error in its input, and adds the command's hint.
+func (a *asking) inputError(where input, err error) error {
 	syntax, ok := errors.AsType[*core.SyntaxError](err)
 	if !ok {
 		return err
 	}
 	before := syntax.Text[:min(syntax.Offset, len(syntax.Text))]
-	placed := &fault{Message: err.Error(), Input: where, Offset: len(utf16.Encode([]rune(before)))}
+	located := &fault{Message: err.Error(), Input: where, Offset: len(utf16.Encode([]rune(before)))}
 	if where == recordInput || !question.IsMalformed(err) {
-		return placed
+		return located
 	}
-	placed.Message = a.reader.Hinted(err).Error()
+	located.Message = a.reader.Hinted(err).Error()
 	for _, name := range append([]string{""}, known.Languages().Syntaxes()...) {
 		if a.reader.ReadsAs(name, syntax.Text) {
-			placed.Readers = append(placed.Readers, name)
+			located.Readers = append(located.Readers, name)
 		}
 	}
-	return placed
+	return located
 }

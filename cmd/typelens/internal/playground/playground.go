@@ -44,7 +44,7 @@ type request struct {
 	Filter     bool     `json:"filter"` // Whether the two are compared as filters.
 }
 
-// reply has a fault, or else the parts that the request calls for.
+// reply has a fault, or else the parts that were requested.
 type reply struct {
 	Fault      *fault      `json:"fault,omitempty"`
 	Notes      []string    `json:"notes,omitempty"`
@@ -70,7 +70,7 @@ func (p *Playground) reply(ctx context.Context, requestJSON []byte) (reply, erro
 	}
 	a := asking{playground: p}
 	if err := json.Unmarshal(requestJSON, &a.request); err != nil {
-		return reply{}, fmt.Errorf("the request is not the page's: %w", err)
+		return reply{}, fmt.Errorf("the request is malformed: %w", err)
 	}
 	if err := a.chooseDialects(); err != nil {
 		return reply{}, err
@@ -82,7 +82,7 @@ func (p *Playground) reply(ctx context.Context, requestJSON []byte) (reply, erro
 	return a.evaluate(ctx)
 }
 
-// asking is the work on one request.
+// asking is the state of one request.
 type asking struct {
 	request
 	playground *Playground
@@ -111,33 +111,26 @@ func (a *asking) chooseDialects() error {
 func (a *asking) evaluate(ctx context.Context) (reply, error) {
 	parsed, err := a.reader.Open(a.Expression)
 	if err != nil {
-		return reply{}, a.misread(expressionInput, err)
+		return reply{}, a.inputError(expressionInput, err)
 	}
 	if err := a.readRecord(); err != nil {
 		return reply{}, err
 	}
-	var r reply
-	if parsed.Tree.Parameters() != nil || (parsed.Tree.ReadsRecord() && a.reader.Record == nil) {
-		r, err = a.sweep(ctx, parsed)
-	} else {
-		r, err = a.answerAsWritten(ctx)
+	hasTwoRecords := a.reader.Record != nil && parsed.Tree.Op() == expr.With
+	if parsed, err = a.reader.OnRecord(a.Expression, parsed); err != nil {
+		return reply{}, a.inputError(expressionInput, err)
 	}
-	if a.reader.Record != nil && parsed.Tree.Op() == expr.With {
-		r.Notes = append(r.Notes, ownRecordWins)
+	if hasTwoRecords {
+		parsed.Notes = append(parsed.Notes, ownRecordWins)
 	}
-	return r, err
-}
-
-const ownRecordWins = "the expression has its own record, after 'with', so the one in the box has no say in it"
-
-func (a *asking) answerAsWritten(ctx context.Context) (reply, error) {
-	parsed, err := a.reader.Closed(a.Expression)
-	if err != nil {
-		return reply{}, a.misread(expressionInput, err)
+	if parsed.Tree.Unbound() != nil {
+		return a.sweep(ctx, parsed)
 	}
 	answered, err := a.answer(ctx, dialects.Question{Tree: parsed.Tree, Text: a.Expression, Syntax: a.Syntax})
 	return reply{Notes: parsed.Notes, Answer: answered}, err
 }
+
+const ownRecordWins = "the expression has its own record, after 'with', so the one in the box is ignored"
 
 func (a *asking) readRecord() (err error) {
 	if strings.TrimSpace(a.Record) == "" {
@@ -145,7 +138,7 @@ func (a *asking) readRecord() (err error) {
 	}
 	a.reader.Record, err = question.Literal(a.Record)
 	if err != nil {
-		return a.misread(recordInput, err)
+		return a.inputError(recordInput, err)
 	}
 	return nil
 }

@@ -111,7 +111,7 @@ func TestABadRequestIsAFault(t *testing.T) {
 	} {
 		assert.Contains(t, refused(t, r).Message, want)
 	}
-	assert.Contains(t, decoded(t, Builtin().Ask(t.Context(), []byte("{"))).Fault.Message, "not the page's")
+	assert.Contains(t, decoded(t, Builtin().Ask(t.Context(), []byte("{"))).Fault.Message, "malformed")
 	assert.NotNil(t, answered(t, request{Expression: repeats("a")}).Sweep, "where no string repeats, a product is light")
 }
 

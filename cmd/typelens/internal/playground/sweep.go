@@ -4,10 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/sweep"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/question"
@@ -39,11 +37,7 @@ type sweepView struct {
 }
 
 func (a *asking) sweep(ctx context.Context, parsed question.Parsed) (reply, error) {
-	tree, err := a.onRecord(parsed.Tree)
-	if err != nil {
-		return reply{}, err
-	}
-	notes := slices.Concat(parsed.Notes, misreadFields(tree))
+	tree, notes := parsed.Tree, parsed.Notes
 	grid := sweep.Of(tree)
 	if grid == nil {
 		return reply{Notes: append(notes, tooManyNames(tree))}, nil
@@ -56,27 +50,6 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed) (reply, erro
 	view.Picked = view.cellOf(a.Pick)
 	answered, err := a.answer(ctx, grid.Question(view.Picked))
 	return reply{Notes: notes, Answer: answered, Sweep: view}, err
-}
-
-// onRecord puts a tree on the request's record wherever eval would, once its parameters had values.
-func (a *asking) onRecord(tree *expr.Node) (*expr.Node, error) {
-	if a.reader.Record == nil || tree.Op() == expr.With {
-		return tree, nil
-	}
-	reader := question.Reader{
-		Languages: known.Languages(), Syntax: a.Syntax, Record: a.reader.Record, Parameters: map[string]*expr.Node{},
-	}
-	for _, parameter := range tree.Parameters() {
-		reader.Parameters[parameter] = expr.NewLiteral(core.Null())
-	}
-	sample, err := reader.Closed(a.Expression)
-	if err != nil {
-		return nil, a.misread(expressionInput, err)
-	}
-	if sample.Tree.Op() != expr.With {
-		return tree, nil
-	}
-	return expr.NewWith(tree, a.reader.Record), nil
 }
 
 func (s *sweepView) addCell(results []dialects.Result) {
@@ -112,16 +85,4 @@ func (s *sweepView) cellOf(labels []string) int {
 		cell = cell*len(axis.Values) + slices.Index(axis.Values, labels[i])
 	}
 	return cell
-}
-
-// misreadFields warns of each field that has no value and is another language's constant, such as None.
-func misreadFields(tree *expr.Node) (warnings []string) {
-	body, record, _ := tree.Body()
-	for _, field := range body.Fields() {
-		warning := question.Misread(field)
-		if _, present := record.Field(field); warning != "" && !present {
-			warnings = append(warnings, warning)
-		}
-	}
-	return warnings
 }

@@ -32,7 +32,7 @@ func TestTheFreeNamesAreTheAxes(t *testing.T) {
 	}
 }
 
-func TestThreeNamesAreTooManyToDraw(t *testing.T) {
+func TestThreeNamesAreTooManyToShow(t *testing.T) {
 	for expression, advice := range map[string]string{
 		`a + $b + $c`:      "this has more: a record would give the fields their values",
 		`a + $b + $c + $d`: "this has more: write a value in place of a parameter",
