@@ -32,7 +32,7 @@ func search(t *testing.T, list ...*dialects.Dialect) map[string]laws.Finding {
 	return byName
 }
 
-func TestKnownBreaksAreFound(t *testing.T) {
+func TestKnownCounterexamplesAreFound(t *testing.T) {
 	findings := search(t, builtin.All()...)
 	const near2p53 = "[{9007199254740992 == 9007199254740992.0 true} {9007199254740992.0 == 9007199254740993 true} " +
 		"{9007199254740992 == 9007199254740993 false}]"

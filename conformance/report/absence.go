@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// usesOfAField are the rows of the table that sets null against absent.
+// usesOfAField are the rows of the table that compares null with absent.
 var usesOfAField = []string{
 	`a`, `@.a`, `a.b`, `defined(a)`, `a == null`, `a is null`, `a != 1`, `a < 1`, `a >= 1`, `!a`, `a ?? 1`, `a + 1`,
 	`a as string`, `length(a)`, `keeps(a == null)`, `keeps(a != 1)`, `keeps(a < 1)`, `keeps(defined(a) && a > 0)`,
@@ -52,13 +52,13 @@ func (a absence) Contrasts() (all []contrast) {
 	return all
 }
 
-// IsSame reports whether the absent field's answer has nothing to show that the null's does not.
+// IsSame reports whether the absent field's answer would be shown exactly as the null's is.
 func (c contrast) IsSame() bool {
-	return c.Null.Outcome == c.Absent.Outcome && c.Null.Type == c.Absent.Type && !isOurs(c.Absent.Basis)
+	return c.Null.Outcome == c.Absent.Outcome && c.Null.Type == c.Absent.Type && !isChoiceBasis(c.Absent.Basis)
 }
 
-// TellingType is the type of the absent field's answer if only that tells the two apart, as with undefined and null.
-func (c contrast) TellingType() string {
+// DistinctType is the type of the absent field's answer if only the types differ, as with undefined and null.
+func (c contrast) DistinctType() string {
 	if c.Null.Outcome != c.Absent.Outcome || c.Null.Type == c.Absent.Type {
 		return ""
 	}

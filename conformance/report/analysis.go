@@ -28,14 +28,17 @@ type analysis struct {
 }
 
 func (r *Report) analyse(ctx context.Context) (*analysis, error) {
-	a := &analysis{Summary: r.Summary(), Gaps: r.gaps(), cases: newCaseSet(r)}
-	for _, d := range r.answerers {
+	a := &analysis{Summary: r.Summary(), cases: newCaseSet(r)}
+	for i, d := range r.answerers {
 		a.Dialects = append(a.Dialects, d.Info())
+		if r.notAsked[i] > 0 {
+			a.Gaps = append(a.Gaps, gap{d.Info().Name, r.notAsked[i]})
+		}
 	}
 	jobs := []func(context.Context) error{
-		into(&a.evidence, r.evidence),
-		into(&a.Departures, r.departures),
-		func(ctx context.Context) (err error) { // These take turns, so that an adapter is asked in one order.
+		func(ctx context.Context) (err error) { a.evidence, err = r.evidence(ctx); return err },
+		func(ctx context.Context) (err error) { a.Departures, err = r.departures(ctx); return err },
+		func(ctx context.Context) (err error) { // These run in sequence, so that an adapter is asked in one order.
 			a.Agreement = r.agreement()
 			a.Surprises, err = r.surprises(ctx)
 			if err != nil {
@@ -52,14 +55,6 @@ func (r *Report) analyse(ctx context.Context) (*analysis, error) {
 	return a, parallel.All(ctx, len(jobs), func(ctx context.Context, i int) error { return jobs[i](ctx) })
 }
 
-// into returns a job that stores what find returns.
-func into[T any](target *T, find func(context.Context) (T, error)) func(context.Context) error {
-	return func(ctx context.Context) (err error) {
-		*target, err = find(ctx)
-		return err
-	}
-}
-
 // agreement is how often two dialects agree, on one topic or on all.
 type agreement struct {
 	A              string            `json:"a"`
@@ -67,7 +62,7 @@ type agreement struct {
 	Topic          conformance.Topic `json:"topic"`
 	Agree          int               `json:"agree"`
 	Representation int               `json:"representation"`
-	Compared       int               `json:"compared"` // The cases that both can ask.
+	Compared       int               `json:"compared"` // The cases that both can express.
 }
 
 const allTopics conformance.Topic = "all"
@@ -108,10 +103,15 @@ func (r *Report) agreementOf(i, j int, topic conformance.Topic, rows []conforman
 	}
 }
 
+// withEditions is an answerer whose language may have two editions, as a [*dialects.Dialect] may.
+type withEditions interface {
+	Editions() (documented, shipped *dialects.Dialect)
+}
+
 // languages returns the documented edition of each language in the report that has two.
 func (r *Report) languages() (list []*dialects.Dialect) {
 	for _, answerer := range r.answerers {
-		if d, ok := answerer.(*dialects.Dialect); ok {
+		if d, ok := answerer.(withEditions); ok {
 			if documented, _ := d.Editions(); documented != nil && !slices.Contains(list, documented) {
 				list = append(list, documented)
 			}
@@ -120,7 +120,7 @@ func (r *Report) languages() (list []*dialects.Dialect) {
 	return list
 }
 
-// departure is one place where a page and its engine differ.
+// departure is one place where a language's manual and its engine differ.
 type departure struct {
 	Language string             `json:"language"`
 	Subject  string             `json:"subject"`
@@ -146,7 +146,7 @@ func (r *Report) departures(ctx context.Context) ([]departure, error) {
 	return all, nil
 }
 
-// pairRows cuts the agreement into a row for each pair of dialects, with a cell for each topic.
+// pairRows splits the agreement into a row for each pair of dialects, with a cell for each topic.
 func (a *analysis) pairRows() [][]agreement {
 	pairs := len(a.Dialects) * (len(a.Dialects) - 1) / 2
 	return transposed(slices.Collect(slices.Chunk(a.Agreement, max(pairs, 1))))
@@ -169,19 +169,4 @@ func transposed[T any](rows [][]T) (columns [][]T) {
 type gap struct {
 	Dialect string `json:"dialect"`
 	Cases   int    `json:"cases"`
-}
-
-func (r *Report) gaps() (all []gap) {
-	for d, answerer := range r.answerers {
-		found := gap{Dialect: answerer.Info().Name}
-		for _, row := range r.rows {
-			if row.Results[d].Status() == dialects.NotAsked {
-				found.Cases++
-			}
-		}
-		if found.Cases > 0 {
-			all = append(all, found)
-		}
-	}
-	return all
 }

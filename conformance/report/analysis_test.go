@@ -13,7 +13,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 )
 
-func TestWhatNoEngineGaveIsCountedApart(t *testing.T) {
+func TestModelLabelledOutcomesAreCountedSeparately(t *testing.T) {
 	recorded, err := recordings.Read("r", strings.NewReader("expression\tcozo@0.7.6\n1\t1\n2\t2\n3\t0\n4\t?\n"))
 	require.NoError(t, err)
 	labelled := *recorded

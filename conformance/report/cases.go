@@ -47,7 +47,7 @@ func (s *caseSet) ask(ctx context.Context, trees ...*expr.Node) ([]conformance.R
 	return rows, nil
 }
 
-// answer is what one dialect makes of one case.
+// answer is one dialect's result for one case.
 type answer struct {
 	Expression string
 	conformance.RecordResult
@@ -57,5 +57,5 @@ func (s *caseSet) answer(row conformance.Row, dialect int) answer {
 	return answer{row.String(), row.Record(s.answerers).Results[dialect]}
 }
 
-// isOurs reports whether a rule's basis, as JSON spells it, is a choice of typelens and not the engine's.
-func isOurs(basis string) bool { return basis == dialects.FromChoice.String() }
+// isChoiceBasis reports whether a rule's basis, as JSON spells it, is typelens's choice.
+func isChoiceBasis(basis string) bool { return basis == dialects.FromChoice.String() }

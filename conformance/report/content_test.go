@@ -38,7 +38,7 @@ func TestAGridHasTheLeftOperandDownItsSide(t *testing.T) {
 	}
 }
 
-func TestThePageTakesAnIntForAFloatOnlyIfItIsExact(t *testing.T) {
+func TestThePageMatchesAnIntWithAFloatOnlyIfItIsExact(t *testing.T) {
 	type result struct{ Outcome, Number string }
 	var data struct{ Results []result }
 	options := report.Options{Questions: questions(`[1, 9007199254740993]`)}

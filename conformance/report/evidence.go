@@ -9,7 +9,7 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-// evidence is how the built-in dialects fare on the recordings. What no engine gave is counted apart.
+// evidence is how well the built-in dialects match the recordings. Model-labelled outcomes are counted separately.
 type evidence struct {
 	Fidelity      []fidelity     `json:"fidelity"`
 	ModelLabelled []expectations `json:"model_labelled"`
@@ -23,7 +23,7 @@ type fidelity struct {
 	Recorded   int    `json:"recorded"`
 }
 
-// expectations is how many of the outcomes that a model took from a language's page its dialect gives.
+// expectations counts the outcomes that a model took from a language's manual, and those that its dialect matches.
 type expectations struct {
 	Dialect  string `json:"dialect"`
 	Met      int    `json:"met"`

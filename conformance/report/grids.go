@@ -16,14 +16,14 @@ type operatorGrid struct {
 	Cases    []int  `json:"cases"` // Row by row; -1 for one that the report leaves out.
 }
 
-// filterGrid has the conditions down its side, and what the field a holds along its top.
+// filterGrid has the conditions down its side, and the values of the field a along its top.
 type filterGrid struct {
 	Rows    []string `json:"rows"`
 	Columns []string `json:"columns"`
 	Cases   []int    `json:"cases"` // Row by row.
 }
 
-// filterGrid places the suite's filters, which try each condition on the same records. It is nil if there are none.
+// filterGrid places the suite's filters, which test each condition on the same records. It is nil if there are none.
 func (r *Report) filterGrid() *filterGrid {
 	var grid filterGrid
 	rows, columns := map[string]int{}, map[string]int{}
@@ -36,12 +36,12 @@ func (r *Report) filterGrid() *filterGrid {
 		for _, condition := range filter.Args() {
 			conditions = append(conditions, condition.String())
 		}
-		held := "absent"
+		label := "absent"
 		if value, found := record.Field("a"); found {
-			held = value.String()
+			label = value.String()
 		}
 		intern(&grid.Rows, rows, strings.Join(conditions, ", "))
-		intern(&grid.Columns, columns, held)
+		intern(&grid.Columns, columns, label)
 		grid.Cases = append(grid.Cases, i)
 	}
 	if grid.Cases == nil {
@@ -50,7 +50,7 @@ func (r *Report) filterGrid() *filterGrid {
 	return &grid
 }
 
-// operatorGrids places the suite's cases by their operator and by the two named values that they share with it.
+// operatorGrids places the suite's cases by their operator and by their two operands.
 func (r *Report) operatorGrids() (names []string, grids []operatorGrid) {
 	positions := map[*expr.Node]int{}
 	for i, v := range conformance.Values() {
@@ -71,7 +71,7 @@ func (r *Report) operatorGrids() (names []string, grids []operatorGrid) {
 	return names, grids
 }
 
-// gridOrder puts equality first, and the loosest operators, which say least, last.
+// gridOrder puts equality first, and the least informative operators last.
 var gridOrder = strings.Fields("== != < <= > >= is in .. ... + - ++ * / % ** => ?? || &&")
 
 // compareOperators follows gridOrder, and puts any other operator after those.

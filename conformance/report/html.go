@@ -70,7 +70,7 @@ var pageTemplate = sync.OnceValue(func() *template.Template {
 		"short":          func(s string) string { return display.Shorten(s, 70) },
 		"class":          display.OutcomeClass,
 		"percent":        func(part, whole int) int { return 100 * part / max(whole, 1) },
-		"isOurs":         isOurs,
+		"isChoiceBasis":  isChoiceBasis,
 		"withBasis":      display.WithBasis,
 		"nameAndVersion": func(name string) []string { return strings.SplitN(name, "@", 2) },
 		"topics":         conformance.Topics,

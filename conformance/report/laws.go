@@ -14,7 +14,7 @@ type lawCell struct {
 	Steps []answer
 }
 
-// lawRows cuts the findings into a row for each law. It asks each counterexample again, as a finding keeps no rules.
+// lawRows splits the findings into a row for each law. It evaluates each counterexample again, to get its rules.
 func (a *analysis) lawRows(ctx context.Context) ([][]lawCell, error) {
 	cells := make([]lawCell, len(a.Laws))
 	for i, finding := range a.Laws {

@@ -24,8 +24,8 @@ func (t table) section(title, intro string) string {
 	return fmt.Sprintf("\n## %s\n\n%s\n\n%s", title, intro, markdown.Table(t[0], t[1:]))
 }
 
-// folded is the table behind a line that opens it. It is empty if the table has no rows.
-func (t table) folded(summary string) string {
+// collapsed is the table inside a <details> element. It is empty if the table has no rows.
+func (t table) collapsed(summary string) string {
 	if len(t) < 2 {
 		return ""
 	}
@@ -48,19 +48,19 @@ func (r *Report) writeMarkdown(ctx context.Context, w io.Writer, a *analysis) er
 		a.opening(),
 		a.surpriseTable().section("The most surprising disagreements",
 			"Cases that differ for the same reason count as one."),
-		a.reasonTable(surprising).folded("The reasons"),
-		a.absenceTable().section("Null against absent",
-			"Each cell has the outcome where `a` is null, and then, if that is another, where the record lacks it."),
-		a.reasonTable(nullAndAbsent).folded("The reasons"),
+		a.reasonTable(surprising).collapsed("The reasons"),
+		a.absenceTable().section("Null versus absent",
+			"Each cell has the outcome where `a` is null, and then, if it differs, where the record lacks it."),
+		a.reasonTable(nullAndAbsent).collapsed("The reasons"),
 		a.agreementTable().section("Agreement",
-			"The share of the cases that both can ask on which two dialects give the same outcome."),
-		a.departureTable().section("Manual against engine", "Where a language's page and its engine part."),
+			"Of the cases that two dialects can both express, the share with the same outcome."),
+		a.departureTable().section("Manual versus engine", "Where a language's manual and its engine differ."),
 		a.lawTable(lawRows).section("Laws",
 			"A broken law has its simplest counterexample. One that held is not proved."),
 		a.fidelityTable().section("Recorded answers",
 			"How many of the real engine's answers each shipped edition reproduces."),
 		a.expectationTable().section("Model-labelled expectations",
-			"No engine gave these: a model took them from each language's page."),
+			"A model took these from each language's manual. They are not an engine's answers."),
 	}, ""))
 	return err
 }
@@ -71,7 +71,7 @@ func (a *analysis) opening() string {
 	fmt.Fprintf(&text, "# The same values in %s\n\n", listed(a.names()))
 	fmt.Fprintf(&text, "Of %s, the dialects disagree on %s, agree on %s, ",
 		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
-	fmt.Fprintf(&text, "and differ only in representation on %s. Fewer than two can ask the other %s.\n",
+	fmt.Fprintf(&text, "and differ only in representation on %s. Fewer than two can express the other %s.\n",
 		display.Count(s.Representation), display.Count(s.Alone))
 	for _, g := range a.Gaps {
 		fmt.Fprintf(&text, "\n%s has `?` in %s, which it was not sent or did not answer.\n",
@@ -135,8 +135,8 @@ func (a *analysis) absenceTable() table {
 		row := []string{code(use.Expression)}
 		for _, c := range use.Contrasts() {
 			cell, ifAbsent := outcomeCell(c.Null), outcomeCell(c.Absent)
-			if c.TellingType() != "" {
-				ifAbsent += " (" + markdown.Text(display.Shorten(c.TellingType(), 40)) + ")"
+			if c.DistinctType() != "" {
+				ifAbsent += " (" + markdown.Text(display.Shorten(c.DistinctType(), 40)) + ")"
 			}
 			if ifAbsent != cell {
 				cell += "; **absent:** " + ifAbsent
@@ -148,7 +148,7 @@ func (a *analysis) absenceTable() table {
 	return t
 }
 
-// agreementTable has the topics or the pairs down its side, whichever are more.
+// agreementTable has the topics or the pairs as its rows, whichever are more.
 func (a *analysis) agreementTable() table {
 	pairs := a.pairRows()
 	if len(pairs) == 0 {
@@ -202,7 +202,7 @@ func (a *analysis) lawTable(rows [][]lawCell) table {
 
 func (c lawCell) markdown() string {
 	if c.Status == laws.Held {
-		return "held in " + display.Count(c.Tried)
+		return "held in " + display.Counted(c.Tried, "case")
 	}
 	if c.Status != laws.Broken {
 		return string(c.Status)

@@ -21,7 +21,7 @@ import (
 	"github.com/typelens/typelens/mistql"
 )
 
-func TestNullIsSetAgainstAbsent(t *testing.T) {
+func TestNullIsComparedWithAbsent(t *testing.T) {
 	page := writeOf(t, mistql.Shipped(), conformance.AbsentFields, report.HTML)
 	assert.Regexp(t, `data-case="a == null with \{\}"><code[^>]*title="A bare name[^>]*>error<`, page)
 	assert.Regexp(t, `data-case="@.a with \{\}"><small class="same"`, page)
@@ -46,10 +46,10 @@ func TestNullIsSetAgainstAbsent(t *testing.T) {
 	})
 }
 
-func TestOtherTopicsAndUsersCasesHaveNoTableOfNullAgainstAbsent(t *testing.T) {
+func TestOtherTopicsAndUsersCasesHaveNoTableOfNullVersusAbsent(t *testing.T) {
 	own := report.Options{Questions: questions(`a with {}`)}
 	assert.Contains(t, write(t, []*dialects.Dialect{cozo.Shipped()}, own, report.JSON), `"null_against_absent":[]`)
-	assert.NotContains(t, writeOf(t, cozo.Shipped(), conformance.Filters, report.Markdown), "Null against absent")
+	assert.NotContains(t, writeOf(t, cozo.Shipped(), conformance.Filters, report.Markdown), "Null versus absent")
 }
 
 type undefined struct{}

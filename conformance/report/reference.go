@@ -84,7 +84,7 @@ type answerRow struct {
 	conformance.Record
 }
 
-// answerRows asks the question that the format makes of each label.
+// answerRows puts each label into the format, and evaluates the result.
 func answerRows(ctx context.Context, cases *caseSet, format string, labels []string) (table []answerRow, err error) {
 	var trees []*expr.Node
 	for _, label := range labels {
@@ -97,7 +97,7 @@ func answerRows(ctx context.Context, cases *caseSet, format string, labels []str
 	return table, err
 }
 
-// castChart says, for one dialect, which types cast to which.
+// castChart shows, for one dialect, which types cast to which.
 type castChart struct {
 	Dialect string
 	Rows    []castRow
@@ -113,7 +113,7 @@ type castCell struct {
 	Asked, Succeeded int
 	Example          string // One that fails, if any does.
 	Cases            []string
-	HasChoice        bool // Whether some answer is typelens's and not the engine's.
+	HasChoice        bool // Whether some answer is typelens's choice.
 }
 
 // Frequency is "always", "sometimes" or "never", or "unsupported" if the cast cannot be written.
@@ -163,7 +163,7 @@ func (c *castCell) add(row conformance.Row, result dialects.Result) {
 		return
 	}
 	c.Cases = append(c.Cases, row.String())
-	c.HasChoice = c.HasChoice || isChosen(result)
+	c.HasChoice = c.HasChoice || isChoice(result)
 	switch {
 	case result.Status() == dialects.Answered && (!result.Value.IsNull() || typeWritten(row.Tree.Arg(0)) == "null"):
 		c.Succeeded++
@@ -176,7 +176,7 @@ func (c *castCell) add(row conformance.Row, result dialects.Result) {
 // sortOrder is how one dialect sorts the mixed values that it can hold.
 type sortOrder struct {
 	Dialect string
-	// One; or if the dialect refuses that, the refusal and then one for each type that it does sort.
+	// One run; or if that is an error, the error and then a run for each type that the dialect can sort.
 	Runs []sortRun
 }
 
@@ -198,7 +198,7 @@ func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortO
 	for item := range expr.MustParse(mixedValues).Value().Items() {
 		all = append(all, expr.NewLiteral(item))
 	}
-	held, err := cases.ask(ctx, all...)
+	loaded, err := cases.ask(ctx, all...)
 	if err != nil {
 		return nil, err
 	}
@@ -206,7 +206,7 @@ func (r *Report) sortOrders(ctx context.Context, cases *caseSet) (orders []sortO
 		var mixed []*expr.Node
 		byType := make([][]*expr.Node, len(sortedKinds))
 		for i, item := range all {
-			if held[i].Results[d].CanAsk() {
+			if loaded[i].Results[d].CanAsk() {
 				at := slices.Index(sortedKinds, kit.IntsToFloats(item.Value()).Kind())
 				mixed = append(mixed, item)
 				byType[at] = append(byType[at], item)

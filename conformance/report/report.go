@@ -30,9 +30,9 @@ const (
 	TSV      Format = "tsv" // A recording.
 )
 
-// Options says what a report covers. The zero value is the whole suite.
+// Options sets what a report covers. The zero value is the whole suite.
 type Options struct {
-	Questions []dialects.Question // If not nil, these take the place of the suite.
+	Questions []dialects.Question // If not nil, these replace the suite.
 	Topics    []conformance.Topic // If not empty, only the cases under these are kept.
 	// Command is what the page puts before an expression, for the reader to
 	// copy. If empty, it is "typelens eval" with the built-in dialects among those given.
@@ -45,7 +45,7 @@ type Report struct {
 	options      Options
 	rows         []conformance.Row
 	summary      Summary
-	hasAnswered  []bool // By dialect, whether some outcome was not "?".
+	notAsked     []int // By dialect, how many outcomes were "?".
 	firstResults []dialects.Result
 }
 
@@ -79,7 +79,7 @@ func (s *Summary) add(rows []conformance.Row) {
 	}
 }
 
-// New puts the cases to the dialects. It fails if there is no case, or if a dialect gives "?" for every one.
+// New evaluates the cases in the dialects. It fails if there is no case, or if a dialect gives "?" for every one.
 func New(ctx context.Context, answerers []dialects.Answerer, options Options) (*Report, error) {
 	r := newReport(answerers, options)
 	questions := slices.Clone(options.Questions)
@@ -98,7 +98,7 @@ func New(ctx context.Context, answerers []dialects.Answerer, options Options) (*
 }
 
 func newReport(answerers []dialects.Answerer, options Options) *Report {
-	return &Report{answerers: answerers, options: options, hasAnswered: make([]bool, len(answerers))}
+	return &Report{answerers: answerers, options: options, notAsked: make([]int, len(answerers))}
 }
 
 // ask runs the questions that are under the report's topics, and counts their rows. It overwrites the slice.
@@ -114,20 +114,20 @@ func (r *Report) ask(ctx context.Context, questions []dialects.Question) ([]conf
 	}
 	for _, row := range rows {
 		for d, result := range row.Results {
-			if result.Status() != dialects.NotAsked {
-				r.hasAnswered[d] = true
+			if result.Status() == dialects.NotAsked {
+				r.notAsked[d]++
 			}
 		}
 	}
 	return rows, err
 }
 
-// checkAnswered refuses a report that shows nothing of some dialect. As a baseline, it would hold that one to nothing.
+// checkAnswered rejects a report with no answer from some dialect. As a baseline, it would check nothing of that one.
 func (r *Report) checkAnswered() error {
 	if r.summary.Cases == 0 || len(r.answerers) == 0 {
 		return errors.New("there is nothing to report: no case, or no dialect, is left")
 	}
-	silent := slices.Index(r.hasAnswered, false)
+	silent := slices.Index(r.notAsked, r.summary.Cases)
 	if silent >= 0 {
 		return fmt.Errorf(`there is nothing to report of %s: every case is "?". The first one's reason: %s`,
 			r.answerers[silent].Info().Name, display.Shorten(r.firstResults[silent].Rule.Reason, 200))
@@ -142,7 +142,7 @@ func (r *Report) covers(topic conformance.Topic) bool {
 // Summary counts the cases.
 func (r *Report) Summary() Summary { return r.summary }
 
-// Write writes the report. Every format but TSV asks the dialects more first, such as the laws.
+// Write writes the report. Every format but TSV first asks the dialects further questions, such as the laws.
 func (r *Report) Write(ctx context.Context, w io.Writer, format Format) error {
 	if format == TSV {
 		return r.writeTSV(w)

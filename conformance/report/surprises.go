@@ -20,7 +20,7 @@ type surprise struct {
 	Example conformance.Record `json:"example"`
 
 	row   conformance.Row
-	rules []string // The ids behind it, for the dialects that can ask it.
+	rules []string // The ids behind it, for the dialects that can express it.
 	score int
 }
 
@@ -70,10 +70,10 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 			}
 		}
 		score := surpriseScore(row)
-		if conformance.Parting(traces[i]) != len(traces[i])-1 { // The reasons shown would not be the first that matter.
+		if conformance.Parting(traces[i]) != len(traces[i])-1 { // They already differ at an inner step.
 			score -= 3
 		}
-		if cause.Tree != row.Tree || slices.ContainsFunc(row.Results, isChosen) {
+		if cause.Tree != row.Tree || slices.ContainsFunc(row.Results, isChoice) {
 			score -= 20
 		}
 		key := strings.Join(rules, " ")
@@ -90,23 +90,22 @@ func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
 	return kinds, nil
 }
 
-// isChosen reports whether a result is typelens's own choice, which says little about its language.
-func isChosen(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice }
+// isChoice reports whether a result is typelens's own choice, which says little about its language.
+func isChoice(r dialects.Result) bool { return r.Rule.Basis == dialects.FromChoice }
 
-// surpriseScore is high for a short, natural question that many dialects answer, each with confidence,
-// and differently.
+// surpriseScore is high for a short, natural question that many dialects answer differently and without errors.
 func surpriseScore(row conformance.Row) int {
 	var distinct []dialects.Result
-	askers := 0
+	answering := 0
 	for _, result := range row.Results {
 		if !result.CanAsk() {
 			continue
 		}
-		askers++
-		isAlike := func(seen dialects.Result) bool {
+		answering++
+		agrees := func(seen dialects.Result) bool {
 			return conformance.VerdictOf(seen, result) != conformance.Disagree
 		}
-		if !slices.ContainsFunc(distinct, isAlike) {
+		if !slices.ContainsFunc(distinct, agrees) {
 			distinct = append(distinct, result)
 		}
 	}
@@ -115,12 +114,12 @@ func surpriseScore(row conformance.Row) int {
 			return r.Status() == dialects.Answered && test(r.Value)
 		})
 	}
-	score := 2*len(distinct) + 12*askers/len(row.Results) - readingCost(row.Tree)
+	score := 2*len(distinct) + 12*answering/len(row.Results) - readingCost(row.Tree)
 	if !slices.ContainsFunc(distinct, func(r dialects.Result) bool { return r.Status() == dialects.Refused }) {
 		score += 3 // Nothing fails, so nobody notices.
 	}
 	if some(isPositive) && some(isNegative) {
-		score += 3 // They contradict each other: true against false, or one sign against another.
+		score += 3 // They contradict each other: true versus false, or opposite signs.
 	}
 	if hasMixedOperands(row.Tree) {
 		score -= 2 // Everyone expects trouble from mixed types.

@@ -55,7 +55,7 @@ func TestTheCastChartSaysHowOftenACastSucceeds(t *testing.T) {
 	assert.Equal(t, "unsupported", titles["false as bool"])
 }
 
-func TestAMixedListThatIsRefusedIsSortedTypeByType(t *testing.T) {
+func TestAMixedListThatIsAnErrorIsSortedTypeByType(t *testing.T) {
 	runs := func(d *dialects.Dialect) int {
 		return strings.Count(writeOf(t, d, conformance.Ordering, report.HTML), `<button class="run"`)
 	}
@@ -70,7 +70,7 @@ func TestMarkdownCountsAndComparesTheCases(t *testing.T) {
 	for _, want := range []string{
 		"# The same values in cozo and genji\n",
 		"Of 10 cases, the dialects disagree on 1, agree on 4, and differ only in representation on 2. ",
-		"Fewer than two can ask the other 3.\n",
+		"Fewer than two can express the other 3.\n",
 		"\n| `1 / 2` | `0.5` | `0` | 1 |\n",
 		"\n| all | 57% of 7 |\n| ordering | 100% of 4 |\n| int/float promotion | 0% of 3 |\n",
 		"| **broken**: `nan == nan` is `false`",
@@ -81,7 +81,7 @@ func TestMarkdownCountsAndComparesTheCases(t *testing.T) {
 	}
 }
 
-func TestACounterexampleThatIsOursSaysSo(t *testing.T) {
+func TestACounterexampleThatIsAChoiceIsMarked(t *testing.T) {
 	choice := &dialects.Rule{ID: "chosen", Basis: dialects.FromChoice}
 	chooser := scripted.Always(dialects.Info{Name: "chooser"}, choice.GivesBool(false))
 	page := writeOf(t, chooser, conformance.Storage, report.Markdown)

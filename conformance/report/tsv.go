@@ -18,7 +18,7 @@ const (
 )
 
 // StreamTSV writes what [Report.Write] does for [TSV], but holds only a batch of the questions at a time.
-// They take the place of those in the options. If it fails, it may have written some rows.
+// They replace those in the options. If it fails, it may have written some rows.
 func StreamTSV(
 	ctx context.Context, w io.Writer, answerers []dialects.Answerer,
 	questions iter.Seq[dialects.Question], options Options,

@@ -1,4 +1,4 @@
-// Package grouping gathers the cases that have one reason, with a count and the best example of each.
+// Package grouping groups the cases that have the same reason, with a count and the best example of each.
 package grouping
 
 import (

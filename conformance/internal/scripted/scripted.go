@@ -1,4 +1,4 @@
-// Package scripted is an answerer for tests, which says what it is told to.
+// Package scripted is an answerer whose outcomes a test supplies.
 package scripted
 
 import (
@@ -22,7 +22,7 @@ func Always(about dialects.Info, outcome dialects.Outcome) Answerer {
 // Info returns About.
 func (a Answerer) Info() dialects.Info { return a.About }
 
-// Source finds none.
+// Source always reports that there is no source text.
 func (Answerer) Source(*expr.Node) (string, bool) { return "", false }
 
 // Answer never fails.

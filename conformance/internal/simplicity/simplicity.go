@@ -1,4 +1,4 @@
-// Package simplicity ranks expressions by how much a reader must take in, to pick the example to show.
+// Package simplicity ranks expressions by how easy they are to read, to pick the example to show.
 package simplicity
 
 import (
@@ -10,7 +10,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// Cost is low for a short expression about everyday values.
+// Cost is low for a short expression with common values.
 func Cost(n *expr.Node) int {
 	cost := 1
 	switch n.Op() {
@@ -20,7 +20,7 @@ func Cost(n *expr.Node) int {
 		return 6 + n.Arg(0).Value().Len()/32
 	case expr.Array, expr.Object, expr.NotEqual, expr.Is,
 		expr.Greater, expr.GreaterOrEqual, expr.LessOrEqual, expr.Concat:
-		cost = 2 // Containers, and operators that have a plainer twin.
+		cost = 2 // Containers, and operators that have a simpler equivalent.
 	default:
 	}
 	for i := range n.Len() {
@@ -40,7 +40,7 @@ func valueCost(v core.Value) int {
 		return cost
 	case v.Kind() == core.KindBytes:
 		return 5 + v.Len()/4
-	case v.Kind() == core.KindString && v.Len() == 0: // An edge, which could be taken for the point of the example.
+	case v.Kind() == core.KindString && v.Len() == 0: // An edge case, which could distract.
 		return 2
 	case v.Kind() == core.KindString:
 		return 1 + min(v.Len()-utf8.RuneCountInString(v.Text()), 3) + v.Len()/4

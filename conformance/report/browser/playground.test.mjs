@@ -87,7 +87,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     const shown = await page.locator('.ask-steps tr:has(td)').evaluateAll((rows) =>
       rows.map((row) => [...row.querySelectorAll('code')].map((code) => code.textContent)))
     assert.deepEqual(shown, wanted.map((step) => [step.expression, ...outcomesOf(step)]))
-    assert.equal(await page.textContent('.ask-parting code'), '7 / 2')
+    assert.equal(await page.textContent('.ask-deciding code'), '7 / 2')
     await page.click('[aria-label="Copy the source for genji"]')
     assert.equal(await copied(page), wanted[1].results.at(-1).source)
   })
@@ -110,7 +110,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.deepEqual(await page.evaluate(() => drawn), ['1 < null'])
   })
 
-  test("a syntax error has its place and the command's hint, and can be mended", async (t) => {
+  test("a syntax error has its place and the command's hint, and can be fixed", async (t) => {
     const page = await open(t, {e: '"😀" == 1'})
     await act(page, page.fill('#ask-expression', '"😀" == 1 AND true'))
     assert.equal(await page.locator('[inert] #ask-answer').count(), 1, 'the last answer is out of date')
@@ -147,7 +147,7 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.equal(await heading(page), 'a < b with {"a": 1, "b": 2}')
   })
 
-  test('a grid can go from under the pointer', async (t) => {
+  test('a grid can be removed from under the pointer', async (t) => {
     const page = await open(t, {e: 'a < b'})
     await page.locator('.ask-marks').first().hover()
     await act(page, page.fill('#ask-expression', '1'))
@@ -176,16 +176,16 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     const page = await open(t, {e: 'a', vs: 'a == true', in: 'groq'})
     assert.equal(await page.textContent('#ask-findings h2'), 'They differ in 1 of 1 dialect')
     await act(page, page.check('[name=filter]'))
-    assert.equal(await page.textContent('#ask-findings h2'), 'As filters, they were the same in every try')
+    assert.equal(await page.textContent('#ask-findings h2'), 'As filters, they were the same in every case tested')
   })
 
-  test('a rewrite that held says what could not be asked', async (t) => {
+  test('a rewrite that held says what could not be evaluated', async (t) => {
     const page = await open(t, {e: '$a', in: 'groq'})
     await act(page, page.fill('#ask-other', '[$a][0]'))
-    assert.match(await page.textContent('#ask-findings .l-held'), /\d more could not be asked: GROQ has no type for/)
+    assert.match(await page.textContent('#ask-findings .l-held'), /\d more could not be evaluated: GROQ has no type for/)
   })
 
-  test('a slow search holds up neither the answer nor the next search', async (t) => {
+  test('a slow search delays neither the answer nor the next search', async (t) => {
     const page = await open(t, {e: '1', vs: '1'})
     for (const group of ['shipped', 'familiar']) await page.click(`#ask-dialects >> text=${group}`)
     await page.fill('#ask-expression', `[${Array(60).fill('$a + $b - $c').join()}]`)
@@ -261,12 +261,12 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     }, await cell.elementHandle())
   })
 
-  test('a dialect that the address names and the page lacks is not left out in silence', async (t) => {
+  test('a dialect that the address names and the page lacks is reported', async (t) => {
     const page = await open(t, {e: '1 +\n\t2', in: 'cozo,mine'})
-    assert.match(await page.innerText('#ask-unoffered'), /does not offer, and so leaves out: mine$/)
+    assert.match(await page.innerText('#ask-unavailable'), /not available on this page: mine$/)
     assert.equal(await page.title(), '1 + 2 · typelens')
     await page.check('[name=in][value=jq]')
-    assert.ok(await page.isHidden('#ask-unoffered'))
+    assert.ok(await page.isHidden('#ask-unavailable'))
   })
 
   test("the report's links keep the question, and reach their section", async (t) => {

@@ -118,7 +118,7 @@ test('it fits a phone, follows dark mode, and marks cells with more than colour'
   assert.ok(await page.$eval('#details', (dialog) => dialog.scrollWidth <= dialog.clientWidth))
 })
 
-test('null is set against absent, and either side opens its own reasons', async (t) => {
+test('null is compared with absent, and either side opens its own reasons', async (t) => {
   const page = await visit(t, wide)
   const row = page.locator('#absence tr', {has: page.locator('th :text-is("keeps(a != 1)")')})
   const textsOf = (dialect) => row.locator(`[data-dialect="${dialect}"]`).allTextContents()

@@ -63,7 +63,7 @@ const drawCases = whenChanged(['q', 'topic', 'verdict', 'd'], () => {
   const names = dialects.map((dialect) => data.dialects[dialect])
   for (const field of byId('filters').elements) field.value = view[field.name] ?? ''
   matches = findMatches(dialects)
-  const among = dialects.length < data.dialects.length ? `, judged among ${names.join(', ')}` : ''
+  const among = dialects.length < data.dialects.length ? `, with verdicts for ${names.join(', ')}` : ''
   byId('found').textContent = `${matches.length.toLocaleString('en')} of ${counted(data.listed, 'case')}${among}`
   byId('case-list').replaceChildren(headRow('Expression', names, verdictHeading()))
   showMoreCases()

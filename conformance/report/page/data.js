@@ -5,7 +5,7 @@ const byId = (id) => document.getElementById(id)
 const rightToLeft = String.raw`[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]`
 const rightToLeftPhrase = new RegExp(String.raw`(${rightToLeft}(?:[ \d,.!?]*${rightToLeft})*)`, 'u')
 
-// Sets each right-to-left phrase apart. A browser would otherwise show two strings of a list in reverse order.
+// Isolates each right-to-left phrase. A browser would otherwise show two strings of a list in reverse order.
 const isolated = (text) =>
   text.split(rightToLeftPhrase).map((part, at) =>
     at % 2 ? Object.assign(document.createElement('bdi'), {textContent: part}) : part)
@@ -39,17 +39,17 @@ const resultOf = (index, dialect) => data.results[data.columns[dialect][index]]
 
 // The verdict among some of the dialects, by the same rules as the command line.
 function verdictOf(index, dialects) {
-  const asked = dialects.map((dialect) => resultOf(index, dialect)).filter((result) => result.class !== 'unsupported')
-  const allSame = (key) => asked.every((result) => key(result) === key(asked[0]))
-  if (asked.length < 2) return 'alone'
+  const answers = dialects.map((dialect) => resultOf(index, dialect)).filter((result) => result.class !== 'unsupported')
+  const allSame = (key) => answers.every((result) => key(result) === key(answers[0]))
+  if (answers.length < 2) return 'alone'
   if (allSame((result) => result.outcome)) return 'agree'
   return allSame((result) => result.number ?? result.outcome) ? 'representation' : 'disagree'
 }
 
-// Spells out what would be invisible, or would reorder the text around it.
+// Escapes what would be invisible, or would reorder the text around it.
 function visible(text) {
-  const spelled = (unit) => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => character.split('').map(spelled).join(''))
+  const escaped = (unit) => '\\u' + unit.charCodeAt(0).toString(16).padStart(4, '0')
+  return text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => character.split('').map(escaped).join(''))
 }
 
 function shortened(text, length = 60) {

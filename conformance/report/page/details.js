@@ -1,8 +1,8 @@
 // The dialog that explains one case.
 
 const bases = {
-  page: 'from the page', engine: 'from the engine', departure: 'page and engine differ',
-  choice: 'no rule to copy, so typelens chose',
+  page: 'from the manual', engine: 'from the engine', departure: 'manual and engine differ',
+  choice: 'no defined behaviour, so typelens chose',
 }
 
 // The other cases of the cell that was opened, if it stands for several.

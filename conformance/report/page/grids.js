@@ -10,7 +10,7 @@ const filterMarks = {
 }
 const verdictMarks = {
   disagree: ['≠', 'they disagree'], representation: ['≈', 'representation only'], agree: ['', 'they agree'],
-  alone: ['', 'fewer than two can ask'],
+  alone: ['', 'fewer than two can express it'],
 }
 
 // describe gives a case's class, its mark and the words for it.
@@ -27,7 +27,7 @@ function gridTable(caption, {rows, columns, cases}, describe) {
   })
   const head = element('tr', {}, element('td'), ...headings)
   const table = element('table', {class: 'grid', role: 'grid'}, element('caption', {}, caption), head, ...lines)
-  makeReachable(table)
+  addTabStop(table)
   return element('div', {class: 'scroll'}, table)
 }
 
@@ -80,16 +80,16 @@ function setUpGridSection(section, marks, verdicts) {
     ...verdicts.map((verdict) => entry(`v-${verdict}`, verdictMarks[verdict])))
   section.querySelector('.readout').textContent = 'Point at a cell to read it, or choose it for the rules.'
   for (const event of ['mouseover', 'focusin']) {
-    section.addEventListener(event, ({target}) => target.dataset.case && readOut(section, target))
+    section.addEventListener(event, ({target}) => target.dataset.case && showReadout(section, target))
   }
 }
 
-function readOut(section, cell) {
+function showReadout(section, cell) {
   const index = caseByExpression.get(cell.dataset.case)
-  for (const lit of document.querySelectorAll('.lit')) lit.classList.remove('lit')
+  for (const heading of document.querySelectorAll('.highlighted')) heading.classList.remove('highlighted')
   for (const table of section.querySelectorAll('table')) {
-    table.rows[0].cells[cell.cellIndex].classList.add('lit')
-    table.rows[cell.parentElement.rowIndex].cells[0].classList.add('lit')
+    table.rows[0].cells[cell.cellIndex].classList.add('highlighted')
+    table.rows[cell.parentElement.rowIndex].cells[0].classList.add('highlighted')
   }
   const answerOf = (dialect) =>
     element('span', {}, `${data.dialects[dialect]} `, outcomeChip(resultOf(index, dialect), 26))

@@ -1,7 +1,7 @@
 // Moving through any table of cases by keyboard.
 
 // Gives a table one stop for the Tab key, at its first cell that is shown.
-function makeReachable(table) {
+function addTabStop(table) {
   for (const cell of table.querySelectorAll('[tabindex]')) cell.removeAttribute('tabindex')
   table.querySelector('td[data-case]:not([hidden])')?.setAttribute('tabindex', 0)
 }

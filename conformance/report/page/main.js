@@ -7,14 +7,14 @@ const drawDialects = whenChanged(['d'], () => {
     const {dialect, other = dialect} = part.dataset
     part.hidden = !shown.has(dialect) || !shown.has(other)
   }
-  document.querySelectorAll('[role=grid]').forEach(makeReachable)
+  document.querySelectorAll('[role=grid]').forEach(addTabStop)
 })
 
 // The playground, whose scripts follow these and share their names, adds its own.
-const drawers = [drawDialects, drawGrids, drawFilterGrids, drawCases, drawDetails]
+const renderers = [drawDialects, drawGrids, drawFilterGrids, drawCases, drawDetails]
 
 function draw() {
-  for (const drawPart of drawers) drawPart()
+  for (const render of renderers) render()
 }
 
 function goToSection() {
@@ -55,7 +55,7 @@ byId('dialects').addEventListener('change', ({target}) => {
 addEventListener('hashchange', () => {
   view = readView()
   draw()
-  if (!history.state?.isVisited) goToSection() // Else the browser returns to the very place that was left.
+  if (!history.state?.isVisited) goToSection() // Otherwise the browser returns to the earlier scroll position.
 })
 
 for (const code of document.querySelectorAll('main code')) { // Those that the template drew.

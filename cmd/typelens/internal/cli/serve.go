@@ -20,26 +20,26 @@ import (
 
 const (
 	defaultPort = 8973
-	// reportTime is how long adapters may take over the report, before the page is made without them.
+	// reportTime is how long adapters may spend on the report, before the page is made without them.
 	reportTime = 20 * time.Second
 )
 
-// serving is one run of serve.
-type serving struct {
+// serveRun is one run of serve.
+type serveRun struct {
 	*invocation
 	selection
 	port int
 }
 
 func (s *invocation) serveCommand() *cobra.Command {
-	v := &serving{invocation: s}
+	v := &serveRun{invocation: s}
 	c := &cobra.Command{
 		Use:   "serve",
-		Short: "Serve the playground: the report, with a place to ask",
-		Long: `Serve the playground on this machine, until interrupted. It is the report with a place to ask at the
-top, where the dialects answer as you type.
+		Short: "Serve the playground: the report, with an input for expressions",
+		Long: `Serve the playground on this machine, until interrupted. It is the report with an input at the
+top, where the dialects evaluate expressions as you type.
 
-Without -d, it opens on the documented editions and the adapters, and offers every other dialect.`,
+Without -d, it starts with the documented editions and the adapters, and offers every other dialect.`,
 		Example: `  typelens serve
   typelens serve --port 0 -d shipped,familiar
   typelens serve --exec 'mine=node adapter.mjs'`,
@@ -53,7 +53,7 @@ Without -d, it opens on the documented editions and the adapters, and offers eve
 	return c
 }
 
-func (v *serving) run(ctx context.Context) error {
+func (v *serveRun) run(ctx context.Context) error {
 	site := server.Server{Timeout: v.timeout}
 	if site.Timeout <= 0 {
 		return errors.New("--timeout must be more than zero")
@@ -81,12 +81,12 @@ func (v *serving) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	v.progress.columns = 0 // The adapters' counts are no news from here on.
+	v.progress.columns = 0 // From here on, the adapters' progress is not shown.
 	return site.Serve(ctx, listener)
 }
 
-// page has the adapters in its report, unless one fails or is slow. Then they are stopped, to be started afresh.
-func (v *serving) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
+// page has the adapters in its report, unless one fails or is slow. Then they are stopped, and later restarted.
+func (v *serveRun) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
 	options := page.Options{
 		Offered: v.offered(chosen), Chosen: chosen, Reported: chosen, Command: v.selection.evalCommand(chosen),
 	}
@@ -100,9 +100,9 @@ func (v *serving) page(ctx context.Context, chosen []dialects.Answerer) ([]byte,
 		return html, err
 	}
 	if limited.Err() != nil {
-		err = fmt.Errorf("they take more than %v over it", reportTime)
+		err = fmt.Errorf("they need more than %v for it", reportTime)
 	}
-	v.warn("the adapters can be asked, but are left out of the report below: " + err.Error())
+	v.warn("the adapters still answer your expressions, but are left out of the report: " + err.Error())
 	for _, adapter := range v.started {
 		adapter.Close()
 	}
@@ -115,7 +115,7 @@ func (v *serving) page(ctx context.Context, chosen []dialects.Answerer) ([]byte,
 	return page.Make(ctx, options)
 }
 
-func (v *serving) playground(ctx context.Context) (*playground.Playground, error) {
+func (v *serveRun) playground(ctx context.Context) (*playground.Playground, error) {
 	chosen, err := v.chosen(ctx, &v.selection, "documented")
 	if err != nil {
 		return nil, err
@@ -131,7 +131,7 @@ func (v *serving) playground(ctx context.Context) (*playground.Playground, error
 }
 
 // offered returns the chosen dialects and, unless -d chose them, every other that ships.
-func (v *serving) offered(chosen []dialects.Answerer) []dialects.Answerer {
+func (v *serveRun) offered(chosen []dialects.Answerer) []dialects.Answerer {
 	if v.names != nil {
 		return slices.Clone(chosen)
 	}

@@ -1,4 +1,4 @@
-// Package page makes the playground's page: the HTML report, with a place to ask at the top.
+// Package page makes the playground's page: the HTML report, with an input for expressions at the top.
 //
 // Its scripts follow the report's in one module, and use their helpers and their view.
 package page
@@ -21,13 +21,13 @@ import (
 var files embed.FS
 
 // scripts are joined in this order.
-var scripts = []string{"lanes.js", "answer.js", "grid.js", "sweep.js", "findings.js", "faults.js", "ask.js"}
+var scripts = []string{"channels.js", "answer.js", "grid.js", "sweep.js", "findings.js", "faults.js", "ask.js"}
 
-// Options says what a page has.
+// Options sets what a page contains.
 type Options struct {
 	Offered  []dialects.Answerer // The dialects that can be asked,
 	Chosen   []dialects.Answerer // those of them that it opens with,
-	Reported []dialects.Answerer // and those that its report is of.
+	Reported []dialects.Answerer // and those that its report covers.
 	Command  string              // As in [report.Options].
 	InWorker bool                // Whether WebAssembly answers, and not a server.
 }
@@ -48,7 +48,7 @@ func Make(ctx context.Context, options Options) ([]byte, error) {
 // Worker returns the script that runs the WebAssembly. It expects typelens.wasm and Go's wasm_exec.js beside the page.
 func Worker() string { return mustRead("worker.js") }
 
-// extend adds to the report at landmarks of its markup. No text of a user's looks like one, as the report escapes it.
+// extend adds to the report at fixed strings in its markup. Users' text cannot match one, as it is escaped.
 func extend(html string, options Options) ([]byte, error) {
 	section, err := askSection(options)
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-func TestThePageIsTheReportWithAPlaceToAsk(t *testing.T) {
+func TestThePageIsTheReportWithAnInput(t *testing.T) {
 	cozo := conformance.Answerers(builtin.Lookup("cozo"))
 	questions := conformance.Questions(expr.MustParse(`"<header></style></script>"`))
 	made, err := report.New(t.Context(), cozo, report.Options{Questions: questions})

@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	maxAtOnce    = 8                // The questions that are worked on. Others wait, within their own time.
-	transferTime = 10 * time.Second // For a request to arrive, and for its reply to leave.
+	maxAtOnce    = 8                // The questions in progress. Others wait, until their own timeout.
+	transferTime = 10 * time.Second // For a request to arrive, and for its reply to be sent.
 )
 
 // Server is a page, and the playground that answers it.
@@ -59,13 +59,13 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 }
 
 func (s *Server) handler() http.Handler {
-	working := make(chan struct{}, maxAtOnce)
+	slots := make(chan struct{}, maxAtOnce)
 	routes := http.NewServeMux()
 	routes.HandleFunc("GET /{$}", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 		_, _ = w.Write(s.Page) // It fails only if the browser has gone.
 	})
-	routes.HandleFunc("POST /ask", func(w http.ResponseWriter, r *http.Request) { s.ask(w, r, working) })
+	routes.HandleFunc("POST /ask", func(w http.ResponseWriter, r *http.Request) { s.ask(w, r, slots) })
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Cache-Control", "no-store")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
@@ -96,17 +96,17 @@ func isForeign(r *http.Request) bool {
 	return false
 }
 
-func (s *Server) ask(w http.ResponseWriter, r *http.Request, working chan struct{}) {
+func (s *Server) ask(w http.ResponseWriter, r *http.Request, slots chan struct{}) {
 	request, err := io.ReadAll(io.LimitReader(r.Body, playground.MaxRequest+1))
 	if err != nil {
-		http.Error(w, "the request did not arrive whole", http.StatusBadRequest)
+		http.Error(w, "the request is incomplete", http.StatusBadRequest)
 		return
 	}
 	ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
 	defer cancel()
 	select {
-	case working <- struct{}{}:
-		defer func() { <-working }()
+	case slots <- struct{}{}:
+		defer func() { <-slots }()
 	case <-ctx.Done():
 		http.Error(w, "too many questions are being answered at once", http.StatusServiceUnavailable)
 		return

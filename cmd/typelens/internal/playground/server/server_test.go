@@ -40,7 +40,7 @@ func send(handler http.Handler, r *http.Request) (status int, body string) {
 	return w.Code, w.Body.String()
 }
 
-func TestItHasAPageAndAPlaceToAskAndNothingElse(t *testing.T) {
+func TestItHasAPageAndAnEndpointForQuestionsAndNothingElse(t *testing.T) {
 	handler := newServer().handler()
 	status, body := send(handler, question("1 / 2", "cozo"))
 	assert.Equal(t, http.StatusOK, status)
@@ -114,7 +114,7 @@ func (s slow) Answer(ctx context.Context, questions []dialects.Question) ([]dial
 	}
 }
 
-func TestAQuestionEndsWithItsTime(t *testing.T) {
+func TestAQuestionEndsAtItsTimeout(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s, began := newServer(newSlow(dialects.Shipped, time.Hour)), time.Now()
 		_, body := send(s.handler(), question("1", "slow"))
@@ -123,7 +123,7 @@ func TestAQuestionEndsWithItsTime(t *testing.T) {
 	})
 }
 
-func TestASlowAdapterLosesOnlyItsOwnAnswerAndLivesOn(t *testing.T) {
+func TestASlowAdapterLosesOnlyItsOwnAnswerAndKeepsRunning(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		adapter := newSlow(dialects.External, time.Minute)
 		handler := newServer(Share(&adapter)).handler()

@@ -13,7 +13,7 @@ import (
 
 const (
 	turnLength = 32              // The questions that one request sends before another may.
-	patience   = 2 * time.Second // How long into another's turn a request will wait for its own.
+	maxWait    = 2 * time.Second // A request stops waiting once another's turn has lasted this long.
 )
 
 var (
@@ -21,8 +21,8 @@ var (
 	errLate = errors.New("did not answer in time")
 )
 
-// shared is an adapter that requests take turns at. An adapter ends when a context that it is asked with
-// does, so it never sees a request's: one that gives up leaves it to finish the turn.
+// shared is an adapter that requests take turns to use. Cancelling a call's context stops an adapter's
+// process, so it never gets a request's context: if the request gives up, the turn still finishes.
 type shared struct {
 	dialects.Answerer
 	turn      chan struct{}
@@ -34,7 +34,7 @@ func Share(adapter dialects.Answerer) dialects.Answerer {
 	return &shared{Answerer: adapter, turn: make(chan struct{}, 1)}
 }
 
-// Answer gives up a little before the request's time does, so that the other dialects' answers can still be sent.
+// Answer gives up a little before the request's deadline, so that the other dialects' answers can still be sent.
 func (s *shared) Answer(ctx context.Context, questions []dialects.Question) (all []dialects.Result, err error) {
 	if deadline, ok := ctx.Deadline(); ok {
 		var cancel context.CancelFunc
@@ -75,9 +75,9 @@ func (s *shared) answerInTurn(ctx context.Context, questions []dialects.Question
 	}
 }
 
-// awaitTurn does not wait at all for an adapter that has long been stuck, so that it holds up no other answer.
+// awaitTurn does not wait at all for an adapter that has long been stuck, so that other answers are not delayed.
 func (s *shared) awaitTurn(ctx context.Context) error {
-	wait := patience
+	wait := maxWait
 	if began := s.turnBegan.Load(); began != nil {
 		wait -= time.Since(*began)
 	}

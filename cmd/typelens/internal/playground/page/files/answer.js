@@ -5,7 +5,7 @@ const verdictSentences = {
   disagree: 'They disagree',
   representation: 'They differ only in representation',
   agree: 'They agree',
-  alone: 'Fewer than two can ask it',
+  alone: 'Fewer than two can express it',
 }
 
 const oneLine = (text) => text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space))
@@ -57,7 +57,7 @@ function resultRow(result, dialect, deciding) {
 function stepsTable({steps, results}) {
   const differHere = () => element('small', {}, 'they differ here')
   const rows = steps.map((step) =>
-    element('tr', step.parts ? {class: 'ask-parting'} : {},
+    element('tr', step.parts ? {class: 'ask-deciding'} : {},
       element('th', {scope: 'row'}, codeText(step.expression, 70), step.parts ? differHere() : ''),
       ...step.results.map((result) => element('td', {title: result.reason}, outcomeChip(result, 24)))))
   const head = headRow('Step', results.map((result) => result.dialect))

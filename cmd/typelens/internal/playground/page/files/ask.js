@@ -1,6 +1,6 @@
 
-// Connects the place to ask to the view. Its parts of the view are the expression e, its syntax s, the record r, the
-// second expression vs, filter, the dialects in, and the picked cell's x and y. blank tells an emptied box from a
+// Connects the form to the view. Its parts of the view are the expression e, its syntax s, the record r, the
+// second expression vs, filter, the dialects in, and the picked cell's x and y. blank marks an emptied box, unlike a
 // page that has just been opened, which shows the first example.
 
 const askForm = byId('ask-form')
@@ -21,20 +21,20 @@ function askedDialects() {
 }
 
 // A colleague's link may name an adapter, and the report an edition that -d left out.
-function drawUnoffered() {
+function drawUnavailable() {
   const names = (view.in ?? '').split(',').filter((name) => name && !dialectBoxes.some((box) => box.value === name))
-  byId('ask-unoffered').hidden = names.length === 0
-  byId('ask-unoffered').textContent = `This page does not offer, and so leaves out: ${shortened(names.join(', '), 200)}`
+  byId('ask-unavailable').hidden = names.length === 0
+  byId('ask-unavailable').textContent = `These dialects are not available on this page: ${shortened(names.join(', '), 200)}`
 }
 
-// A link names its dialects, as a colleague's page may open on others.
+// A link names its dialects, as a colleague's page may have other defaults.
 function linkToView() {
   const entries = Object.entries({...view, ...shownQuestion(), in: askedDialects().join(',')})
   return new URL('#' + new URLSearchParams(entries.filter(([, value]) => value)), location.href).href
 }
 
 // Browsers refuse more than about 100 changes of address in 10 seconds, which a held key exceeds. Once half of
-// those are spent, the page still follows each change at once, and the address a moment later.
+// those are used, the page still follows each change at once, and the address a moment later.
 let recentChanges = []
 let addressTimer
 
@@ -54,7 +54,7 @@ function changeQuestion(changes, options) {
 
 function drawReply({fault, notes = [], sweep, answer}) {
   drawFault(byId('ask-fault'), ['expression', 'record'], fault)
-  byId('ask-reply').inert = Boolean(fault) // The last answer stays, faded, while the text is being mended.
+  byId('ask-reply').inert = Boolean(fault) // The last answer stays, faded, while the text is being fixed.
   byId('ask-notes').replaceChildren(...notes.map(noteParagraph))
   byId('ask-status').textContent = answer ? spokenAnswer(answer) : ''
   if (fault) return
@@ -72,9 +72,9 @@ function drawComparison(reply) {
   if (holder.hidden) holder.replaceChildren()
 }
 
-// Returns a function that asks in a lane of its own, unless the request is the same as the last. What is out of date
+// Returns a function that sends a request on its own channel, unless it is the same as the last. Outdated output
 // fades once its answer is late. A CSS transition would do that too, but has the output drawn twice for each keystroke.
-function asker(output, drawOutput) {
+function requester(output, drawOutput) {
   const lateAfter = 250 // Milliseconds.
   let last, fading
   const receive = (reply) => {
@@ -84,7 +84,7 @@ function asker(output, drawOutput) {
     output.ariaBusy = false
     drawOutput(reply)
   }
-  const send = newLane(receive)
+  const send = newChannel(receive)
   return (request) => {
     if (JSON.stringify(request) === last) return
     last = JSON.stringify(request)
@@ -95,8 +95,8 @@ function asker(output, drawOutput) {
   }
 }
 
-const askForReply = asker(byId('ask-reply'), drawReply)
-const askForComparison = asker(byId('ask-findings'), drawComparison)
+const askForReply = requester(byId('ask-reply'), drawReply)
+const askForComparison = requester(byId('ask-findings'), drawComparison)
 
 function fillForm(question, dialects) {
   for (const name of ['e', 's', 'r', 'vs']) {
@@ -113,7 +113,7 @@ const drawAsk = whenChanged(askKeys, () => {
   const question = shownQuestion()
   const dialects = askedDialects()
   fillForm(question, dialects)
-  drawUnoffered()
+  drawUnavailable()
   const [expression, record, other] = ['e', 'r', 'vs'].map((name) => askForm.elements[name].value)
   const common = expression.trim() ? {expression, syntax: question.s, dialects} : null
   askForReply(common && {...common, record, pick: [question.x, question.y]})
@@ -146,7 +146,7 @@ function toggleGroup({target}) {
   changeDialects(boxes)
 }
 
-// An example, a counterexample or a cell of the report takes the place of the question. Back returns to the last.
+// An example, a counterexample or a cell of the report replaces the question. Back returns to the last.
 function openQuestion(question) {
   changeQuestion({...noQuestion, ...question, case: '', departure: ''}, {remember: true})
 }
@@ -155,7 +155,7 @@ function onAskClick(event) {
   const offered = event.target.closest('[data-e]')
   if (!offered) return
   openQuestion(offered.dataset)
-  if (!offered.isConnected) byId('ask-expression').focus() // A counterexample goes with its comparison.
+  if (!offered.isConnected) byId('ask-expression').focus() // A counterexample is removed with its comparison.
 }
 
 function openDetailsAbove() {
@@ -191,5 +191,5 @@ askForm.addEventListener('submit', (event) => event.preventDefault())
 byId('ask').addEventListener('click', onAskClick)
 for (const button of byId('ask-dialects').querySelectorAll('button')) button.addEventListener('click', toggleGroup)
 document.addEventListener('click', keepQuestion)
-drawers.push(drawAsk)
+renderers.push(drawAsk)
 drawAsk()

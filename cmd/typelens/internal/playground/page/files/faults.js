@@ -9,10 +9,10 @@ const noteParagraph = (note) => element('p', {class: 'ask-note'}, sentence(note)
 function faultExcerpt(box, offset) {
   const reach = 40
   const before = [...box.value.slice(0, offset).split('\n').at(-1).replaceAll('\t', ' ')]
-  const [culprit = ' ', ...after] = box.value.slice(offset).split('\n')[0].replaceAll('\t', ' ')
+  const [marked = ' ', ...after] = box.value.slice(offset).split('\n')[0].replaceAll('\t', ' ')
   const lead = (before.length > reach ? '…' : '') + before.slice(-reach).join('')
   const excerpt = element('button', {class: 'ask-excerpt', title: 'Go to this place'},
-    element('code', {}, visible(lead), element('mark', {}, visible(culprit)), shortened(after.join(''), reach)))
+    element('code', {}, visible(lead), element('mark', {}, visible(marked)), shortened(after.join(''), reach)))
   excerpt.addEventListener('click', () => {
     box.focus()
     box.setSelectionRange(offset, offset)
@@ -31,7 +31,7 @@ function readerButton(syntax) {
   return button
 }
 
-// holder shows the faults of the named inputs, and those that are in none.
+// holder shows the errors in the named inputs, and those that belong to no input.
 function drawFault(holder, inputs, fault) {
   for (const input of inputs) byId(`ask-${input}`).ariaInvalid = fault?.input === input
   if (!fault) return holder.replaceChildren()

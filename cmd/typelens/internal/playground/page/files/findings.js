@@ -1,16 +1,16 @@
 
-// What equiv finds of two expressions, a row for each dialect.
+// What equiv finds for two expressions, a row for each dialect.
 
 const filterWords = {true: 'kept', false: 'dropped', error: 'fails'}
 
-function triesOf({tried, sampled}) {
-  return `${tried.toLocaleString('en')} ${sampled ? 'sampled ' : ''}${tried === 1 ? 'try' : 'tries'}`
+function casesOf({tried, sampled}) {
+  return `${tried.toLocaleString('en')} ${sampled ? 'sampled ' : ''}${tried === 1 ? 'case' : 'cases'}`
 }
 
 function findingStatus(finding) {
   if (finding.status === 'inapplicable') return 'inapplicable'
-  if (finding.status === 'held') return `held in ${triesOf(finding)}`
-  return `broken in ${finding.breaks.toLocaleString('en')} of ${triesOf(finding)}`
+  if (finding.status === 'held') return `no difference in ${casesOf(finding)}`
+  return `broken in ${finding.breaks.toLocaleString('en')} of ${casesOf(finding)}`
 }
 
 function counterexampleSide(side, isFilter) {
@@ -20,17 +20,17 @@ function counterexampleSide(side, isFilter) {
     reasons.push(element('div', {class: 'ask-aside'}, visible(side.reason)))
   }
   return element('div', {class: 'ask-side'},
-    element('button', {'data-e': side.expression, title: 'Ask this'}, codeText(side.expression, 300)),
+    element('button', {'data-e': side.expression, title: 'Evaluate this'}, codeText(side.expression, 300)),
     ' ', outcomeChip(side, 60), ' ', element('small', {}, (isFilter && filterWords[side.outcome]) || ''),
     ...reasons)
 }
 
 function heldRemarks({failed, tried, unasked, reason, choice}) {
-  const remarks = ['No value that was tried tells them apart, which is no proof.']
-  if (failed === tried) remarks.push('But that is only as both always fail.')
-  else if (failed) remarks.push(`Both fail in ${failed.toLocaleString('en')} of the tries.`)
-  if (unasked) remarks.push(`${unasked.toLocaleString('en')} more could not be asked: ${shortened(reason, 200)}.`)
-  if (choice) remarks.push(`In some tries: ${visible(choice)} (${choiceNote}).`)
+  const remarks = ['No value tested gives different outcomes. That is not a proof.']
+  if (failed === tried) remarks.push('That is only because both always fail.')
+  else if (failed) remarks.push(`Both fail in ${failed.toLocaleString('en')} of the cases.`)
+  if (unasked) remarks.push(`${unasked.toLocaleString('en')} more could not be evaluated: ${shortened(reason, 200)}.`)
+  if (choice) remarks.push(`In some cases: ${visible(choice)} (${choiceNote}).`)
   return remarks.join(' ')
 }
 
@@ -54,12 +54,12 @@ function findingsTitle(findings) {
   const count = (status) => findings.filter((finding) => finding.status === status).length
   const kind = findings.some((finding) => finding.filter) ? 'As filters, they' : 'They'
   if (count('broken')) return `${kind} differ in ${count('broken')} of ${counted(findings.length, 'dialect')}`
-  if (count('held')) return `${kind} were the same in every try`
-  return 'No dialect could make a try, so nothing is known'
+  if (count('held')) return `${kind} were the same in every case tested`
+  return 'No dialect could evaluate both expressions, so nothing is known'
 }
 
 function drawFindings({comparison: {findings, command}, notes = []}, hasRecord) {
-  const aboutRecord = hasRecord ? ['the search gives the fields every value, so the record has no say in it'] : []
+  const aboutRecord = hasRecord ? ['the search gives the fields every value, so the record is ignored'] : []
   byId('ask-findings').replaceChildren(
     ...[...notes, ...aboutRecord].map(noteParagraph),
     element('div', {class: 'ask-panel'},

@@ -1,5 +1,5 @@
 
-// A grid of marks. It has a thousand cells and must follow each keystroke, so a run of like cells is one element.
+// A grid of marks. It has a thousand cells and must follow each keystroke, so a run of identical cells is one element.
 
 function emptyGrid() {
   const cells = element('div', {class: 'ask-marks'}, element('div'), element('i', {class: 'ask-cursor'}))
@@ -13,10 +13,10 @@ function setText(node, text) {
   if (node.textContent !== text) node.replaceChildren(...isolated(text))
 }
 
-// A look is a cell's class and its mark.
-function runsOf(looks) {
+// A style is a cell's class and its mark.
+function runsOf(styles) {
   const runs = []
-  for (const [className, mark] of looks) {
+  for (const [className, mark] of styles) {
     const last = runs.at(-1)
     if (last?.className === className && last.mark === mark) last.length++
     else runs.push({className, mark, length: 1})
@@ -29,8 +29,8 @@ const runElement = ({className, mark, length}) =>
 
 const drawnRuns = new WeakMap()
 
-// Touches only the rows that differ. looks go row by row.
-function fillGrid(grid, caption, [down, across], looks) {
+// Touches only the rows that differ. styles go row by row.
+function fillGrid(grid, caption, [down, across], styles) {
   const labels = ({values}) => values.map((label) => shortened(label, 11)).join('\n')
   setText(grid.querySelector('figcaption'), caption)
   setText(grid.querySelector('.ask-across'), labels(across))
@@ -39,7 +39,7 @@ function fillGrid(grid, caption, [down, across], looks) {
   const width = across.values.length
   setChildCount(rows, down.values.length, () => element('div'))
   Array.from(rows.children).forEach((row, at) => {
-    const runs = runsOf(looks.slice(at * width, (at + 1) * width))
+    const runs = runsOf(styles.slice(at * width, (at + 1) * width))
     const text = JSON.stringify(runs)
     if (drawnRuns.get(row) !== text) row.replaceChildren(...runs.map(runElement))
     drawnRuns.set(row, text)

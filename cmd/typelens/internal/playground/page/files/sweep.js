@@ -37,12 +37,12 @@ function drawGrids(sweep) {
   setChildCount(holder, 1 + sweep.dialects.length, emptyGrid)
   const [ofVerdicts, ...ofDialects] = holder.children
   ofVerdicts.hidden = ofDialects.length < 2
-  const verdictLooks = sweep.verdicts.map((verdict) => [`v-${verdict}`, verdictMarks[verdict][0]])
-  fillGrid(ofVerdicts, 'Where they differ', sweep.axes, verdictLooks)
-  const looks = sweep.marks.map((mark) =>
+  const verdictStyles = sweep.verdicts.map((verdict) => [`v-${verdict}`, verdictMarks[verdict][0]])
+  fillGrid(ofVerdicts, 'Where they differ', sweep.axes, verdictStyles)
+  const styles = sweep.marks.map((mark) =>
     [outcomeClasses(mark), mark.outcome === '?' ? '?' : outcomeMarks[mark.class][0]])
   sweep.dialects.forEach((name, dialect) =>
-    fillGrid(ofDialects[dialect], name, sweep.axes, sweep.columns[dialect].map((mark) => looks[mark])))
+    fillGrid(ofDialects[dialect], name, sweep.axes, sweep.columns[dialect].map((mark) => styles[mark])))
 }
 
 function gridLegend(sweep) {
@@ -94,10 +94,10 @@ function markPicked(place) {
     return
   }
   for (const cursor of byId('ask-grids').querySelectorAll('.ask-cursor')) placeCursor(cursor, place)
-  readOut(place)
+  showPlace(place)
 }
 
-function readOut(place) {
+function showPlace(place) {
   const values = labelsAt(place).map((label, axis) => `${shownSweep.axes[axis].name}: ${label}`)
   const outcomes = shownSweep.dialects.map((name, dialect) =>
     element('span', {}, `${name} `, outcomeChip(markAt(shownSweep, dialect, cellAt(place, shownSweep)), 16)))
@@ -118,9 +118,9 @@ function onSweepClick(event) {
   byId('ask-answer').scrollIntoView({block: 'nearest'})
 }
 
-// The pointer also leaves a grid when the grid goes from under it.
+// The pointer also leaves a grid when that grid is removed.
 function onGridPointer(event) {
-  if (shownSweep?.axes.length === 2) readOut(gridPlaceAt(event, shownSweep.axes) ?? pickedPlace)
+  if (shownSweep?.axes.length === 2) showPlace(gridPlaceAt(event, shownSweep.axes) ?? pickedPlace)
 }
 
 function onSweepKey(event) {

@@ -1,10 +1,10 @@
 
-// A lane carries requests to the Go function, on a server or in a worker. It takes a request, or null for none, and
-// calls back only with the reply to the latest: an earlier one is given up, so that it holds up nothing.
+// A channel carries requests to the Go function, on a server or in a worker. It takes a request, or null for none, and
+// calls back only with the reply to the latest: an earlier one is abandoned, so that it blocks nothing.
 
 const failureReply = (message) => ({fault: {message}})
 
-function serverLane(deliver) {
+function serverChannel(deliver) {
   let latest
   return async (request) => {
     latest?.abort()
@@ -37,9 +37,9 @@ async function compileDialects() {
 }
 
 // A worker cannot be interrupted, only replaced. That is worth it once a request has run for this many milliseconds.
-const workerPatience = 250
+const replaceWorkerAfter = 250
 
-function workerLane(deliver, script) {
+function workerChannel(deliver, script) {
   let worker, timer
   let wanted = null
   let running = null
@@ -72,7 +72,7 @@ function workerLane(deliver, script) {
     timer = setTimeout(() => {
       isOverdue = true
       advance()
-    }, workerPatience)
+    }, replaceWorkerAfter)
   }
 
   async function startWorker() {
@@ -102,7 +102,7 @@ function workerLane(deliver, script) {
   }
 }
 
-function newLane(deliver) {
+function newChannel(deliver) {
   const script = byId('ask').dataset.worker
-  return script ? workerLane(deliver, script) : serverLane(deliver)
+  return script ? workerChannel(deliver, script) : serverChannel(deliver)
 }
