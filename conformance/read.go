@@ -11,7 +11,7 @@ import (
 )
 
 // ReadQuestions reads expressions in the notation, one a line, as a file of
-// cases has them. Blank lines, and those that start with #, are passed over. If
+// cases has them. Blank lines, and those that start with #, are skipped. If
 // some lines are bad it returns the others, with an error that places each by the given name.
 func ReadQuestions(name string, r io.Reader) ([]dialects.Question, error) {
 	var questions []dialects.Question

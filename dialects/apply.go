@@ -27,7 +27,7 @@ func (d *Dialect) Compare(a, b core.Value) (order int) {
 	return
 }
 
-// relatePlainly is relate with no short cut.
+// relatePlainly is relate with no shortcut.
 func (d *Dialect) relatePlainly(op expr.Op, a, b core.Value) (answer core.Value, order int, err error) {
 	switch {
 	case op != expr.Sort:
@@ -38,7 +38,7 @@ func (d *Dialect) relatePlainly(op expr.Op, a, b core.Value) (answer core.Value,
 	return answer, order, err
 }
 
-// Cast returns "x as t". Like every result it has left the language, so a datetime is text
+// Cast returns "x as t". Like every result it is converted for output, so a datetime is text
 // by then. To compare two as the language does, ask it in one expression, with [Dialect.Compile].
 func (d *Dialect) Cast(x core.Value, t expr.Type) (core.Value, error) {
 	return d.valueOf(expr.NewCast(expr.NewLiteral(x), t))

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/allowance"
 )
 
@@ -73,7 +74,7 @@ func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 	switch {
 	case b.isCancelled():
 		return overBudget.Refuses()
-	case o.Value.Len() == 0 || s.selects:
+	case o.Value.Len() == 0 || s.selects():
 		return o
 	}
 	isContainer, largest := o.Value.Depth() > 0, -1
@@ -100,6 +101,11 @@ func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 		return overBudget.Refuses()
 	}
 	return o
+}
+
+// selects reports whether the result of s is an operand or a part of one, and so costs nothing to build.
+func (s *step) selects() bool {
+	return s.op == expr.Get || s.op == expr.Field || s.op == expr.Member || s.isLogical()
 }
 
 func compareSizes(a, b core.Value) int { return cmp.Or(a.Depth()-b.Depth(), a.Len()-b.Len()) }

@@ -2,12 +2,11 @@ package dialects
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/typelens/typelens/core/expr"
 )
 
-// code is an expression with all decided that does not depend on the record.
+// code is a compiled expression: all that does not depend on the record is decided.
 type code struct {
 	dialect *Dialect
 	tree    *expr.Node
@@ -24,9 +23,8 @@ type step struct {
 	operands  []step
 	input     int     // Counted from 1, if there is no operation.
 	constant  Outcome // If there is neither.
-	selects   bool    // Whether its result is an operand or a part of one, and so costs nothing to build.
 
-	op      expr.Op // These two are for the reason, and are set if it has operands.
+	op      expr.Op // These two are for the reason and the budget, and are set if it has operands.
 	dialect *Dialect
 }
 
@@ -132,7 +130,6 @@ func (c *compiler) planned(plan Plan) step {
 	if both, isBinary := s.operation.(Binary); isBinary && both != nil { // A function's, or a plan's.
 		s.operation = &infix{both: both}
 	}
-	s.selects = n != nil && (n.Op() == expr.Get || n.Len() == 0 || slices.Contains(logicalOps, n.Op()))
 	switch {
 	case s.operation != nil && s.operation.takes(len(s.operands)):
 		return c.unlessConstantFails(plan, s)

@@ -12,7 +12,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// Error is an outcome that is no value, as a Go error. Where the outcome is
+// Error is an outcome that is not a value, as a Go error. Where the outcome is
 // "unsupported", it matches [errors.ErrUnsupported].
 type Error struct {
 	Dialect  string
@@ -74,7 +74,7 @@ func (d *Dialect) evaluate(ctx context.Context, n *expr.Node) (Result, error) {
 	return compiled.result(ctx, record)
 }
 
-// valueOf is evaluate for a caller that wants a Go error for any outcome that is no value.
+// valueOf is evaluate for a caller that wants a Go error for any outcome that is not a value.
 func (d *Dialect) valueOf(n *expr.Node) (core.Value, error) {
 	if n.Depth() > core.MaxDepth+1 { // One operation, on operands as deep as JSON may be.
 		return core.Null(), core.ErrTooDeep

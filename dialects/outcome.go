@@ -14,7 +14,7 @@ func (r *Rule) Gives(v core.Value) Outcome { return Outcome{v, r} }
 // GivesBool returns a boolean outcome, decided by r.
 func (r *Rule) GivesBool(b bool) Outcome { return Outcome{core.Bool(b), r} }
 
-// Refuses returns an outcome that is no value: "unsupported" if that is r's status, and else "error".
+// Refuses returns an outcome that is not a value: "unsupported" if that is r's status, and else "error".
 func (r *Rule) Refuses() Outcome {
 	if r.Status == Answered {
 		refusal := *r
@@ -54,10 +54,10 @@ func (o Outcome) String() string {
 	}
 }
 
-// Result is the outcome of a whole expression, as it leaves the language.
+// Result is the outcome of a whole expression, converted for output.
 type Result struct {
 	Outcome
-	Type string // The language's name for the type that it had before it left; empty if there was no value.
+	Type string // The language's name for the type that it had before that; empty if there was no value.
 	// IsJSONText says that the value is an array or an object, given as JSON text by a language that lacks them.
 	IsJSONText bool
 }

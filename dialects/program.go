@@ -30,7 +30,7 @@ type Parameter struct {
 }
 
 // Compile reads an expression in the neutral notation. The error is a [*core.SyntaxError]
-// if the text is wrong, and an [*Error] that matches [errors.ErrUnsupported] if the language cannot say it.
+// if the text is wrong, and an [*Error] that matches [errors.ErrUnsupported] if the language cannot express it.
 func (d *Dialect) Compile(text string, parameters ...Parameter) (*Program, error) {
 	n, err := expr.Parse(text)
 	if err != nil {

@@ -11,7 +11,7 @@ type input struct {
 	name     string
 	isRecord bool
 	absent   Outcome     // What the field is in an object that lacks it.
-	plain    core.Traits // A value with no others is taken in as it is.
+	plain    core.Traits // A value with no others is loaded unchanged.
 }
 
 func (d *Dialect) newInput(n *expr.Node) input {
@@ -21,7 +21,7 @@ func (d *Dialect) newInput(n *expr.Node) input {
 	return input{node: n, name: n.Name(), absent: d.sem.Absent(n, core.Object()), plain: d.plainIn(n.Name())}
 }
 
-// runOn takes in all that c reads of a record, and then runs it. So a field that the language has
+// runOn loads all that c reads of a record, and then runs it. So a field that the language has
 // no type for makes it unsupported, and one that it refuses makes it fail, whatever is skipped.
 // An absent field fails only where it is evaluated.
 func (c *code) runOn(f *frame, record core.Value) Outcome {
@@ -31,7 +31,7 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 	}
 	var refusal *Rule
 	for i := range c.inputs {
-		switch rule := c.dialect.takeIn(f, &c.inputs[i], f.input(i)); {
+		switch rule := c.dialect.loadInput(f, &c.inputs[i], f.input(i)); {
 		case rule == nil:
 		case rule.Status == Unsupported:
 			return rule.Refuses()
@@ -50,8 +50,8 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 	return c.runRoot(f)
 }
 
-// takeIn fills in o, and returns the rule if that is to end the run before it starts.
-func (d *Dialect) takeIn(f *frame, in *input, o *Outcome) *Rule {
+// loadInput fills in o, and returns the rule if that is to end the run before it starts.
+func (d *Dialect) loadInput(f *frame, in *input, o *Outcome) *Rule {
 	value, present := f.record.Field(in.name)
 	switch {
 	case in.isRecord:

@@ -23,7 +23,7 @@ func (f *frame) input(i int) *Outcome {
 	return &f.more[i-len(f.few)]
 }
 
-// run evaluates operands from left to right, and stops at the first that is no value.
+// run evaluates operands from left to right, and stops at the first that is not a value.
 func (f *frame) run(s *step) Outcome {
 	operation, isInfix := s.operation.(*infix)
 	if !isInfix {
@@ -113,7 +113,7 @@ func (f *frame) leaf(s *step) Outcome {
 	return *f.input(s.input - 1)
 }
 
-// runAll fills in values. It returns the first operand that is no value, or else the one that is most worth a note.
+// runAll fills in values. It returns the first operand that is not a value, or else the one that is most worth a note.
 func (f *frame) runAll(operands []step, values []core.Value) (noted Outcome) {
 	for i := range operands {
 		o := f.run(&operands[i])

@@ -17,19 +17,19 @@ import (
 // Kind is how two outcomes differ.
 type Kind string
 
-// The kinds of difference, gravest first.
+// The kinds of difference, most severe first.
 const (
 	Disagree       Kind = "disagree"       // Two values, or a value and an error.
 	Unanswered     Kind = "unanswered"     // An adapter replies "?" to what the other answers.
 	Representation Kind = "representation" // See [conformance.Representation].
-	Unsupported    Kind = "unsupported"    // Only one of the two can say it.
+	Unsupported    Kind = "unsupported"    // Only one of the two can express it.
 
 	same    Kind = ""
 	skipped Kind = "skipped"
 	excused Kind = "excused"
 )
 
-var gravestFirst = []Kind{Disagree, Unanswered, Representation, Unsupported}
+var mostSevereFirst = []Kind{Disagree, Unanswered, Representation, Unsupported}
 
 // Options says what to compare on.
 type Options struct {
@@ -50,7 +50,7 @@ type Result struct {
 	// Excused counts the differences from a language's live engine where it has no rule to copy.
 	// See [dialects.FromChoice].
 	Excused int     `json:"excused"`
-	Groups  []Group `json:"groups"` // The gravest kind first, and then the largest.
+	Groups  []Group `json:"groups"` // The most severe kind first, and then the largest.
 	// Vacuous is true if nothing was compared: in every case both sides lack it, or one gave "?", or it was excused.
 	// Then a Differing of zero shows nothing.
 	Vacuous bool `json:"-"`
@@ -95,7 +95,7 @@ func (c *comparer) addRandom(ctx context.Context, options Options) error {
 	if options.Random <= 0 {
 		return nil
 	}
-	// A case that either side cannot say tests nothing, so leave out what either lacks.
+	// A case that either side cannot express tests nothing, so leave out what either lacks.
 	g := generate.New(options.Seed)
 	for _, side := range c.pair {
 		if d, ok := side.(*dialects.Dialect); ok {
@@ -168,7 +168,7 @@ func (c *comparer) finish() *Result {
 		c.result.Groups = append(c.result.Groups, group)
 	}
 	slices.SortStableFunc(c.result.Groups, func(a, b Group) int {
-		return cmp.Compare(slices.Index(gravestFirst, a.Kind), slices.Index(gravestFirst, b.Kind))
+		return cmp.Compare(slices.Index(mostSevereFirst, a.Kind), slices.Index(mostSevereFirst, b.Kind))
 	})
 	return &c.result
 }

@@ -20,7 +20,7 @@ type pattern struct {
 }
 
 // addToGroups counts each pattern's rows in its group. Only the first row of a new pattern is explained.
-func (f *Filter) addToGroups(ctx context.Context, patterns []*pattern, place func(spot) Place) error {
+func (f *Filter) addToGroups(ctx context.Context, patterns []*pattern, place func(position) Place) error {
 	const mostSteps = 1 << 12    // Of the rows that are explained together.
 	const mostPatterns = 1 << 16 // That are remembered.
 	if len(f.groupsByPattern) > mostPatterns {
@@ -62,7 +62,7 @@ func (f *Filter) on(record core.Value) *expr.Node {
 }
 
 // groupOf returns the group with a trace's deciding steps and rules. It is nil if that would be one too many.
-func (f *Filter) groupOf(trace []conformance.Row, example row, place func(spot) Place) *Group {
+func (f *Filter) groupOf(trace []conformance.Row, example row, place func(position) Place) *Group {
 	const mostGroups = 1000
 	results := make([]Result, len(f.answerers))
 	var key strings.Builder

@@ -13,7 +13,7 @@ import (
 
 // merge gets the chunks in order, so that the report does not depend on the number of cores.
 func (f *Filter) merge(ctx context.Context, c *records.Chunk, t *tally) error {
-	place := func(at spot) Place { return Place{c.File, c.Line(at.offset), f.report.Records + at.record + 1} }
+	place := func(at position) Place { return Place{c.File, c.Line(at.offset), f.report.Records + at.record + 1} }
 	if f.rows != nil {
 		if _, err := t.keptRows.WriteTo(f.rows); err != nil {
 			return fmt.Errorf("cannot write the rows: %w", err)

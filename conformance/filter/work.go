@@ -27,10 +27,10 @@ type tally struct {
 	keptRows  bytes.Buffer
 	firstText string // Of the first record.
 
-	loneSurrogate *spot // The first record that has one.
+	loneSurrogate *position // The first record that has one.
 
-	err   error // What ends the reading,
-	errAt spot  // and where.
+	err   error    // What ends the reading,
+	errAt position // and where.
 }
 
 type dialectTally struct {
@@ -39,13 +39,13 @@ type dialectTally struct {
 	choice                        *dialects.Rule // The first.
 }
 
-// spot is a place in a chunk.
-type spot struct{ offset, record int }
+// position is a place in a chunk.
+type position struct{ offset, record int }
 
 // row is a record and its place.
 type row struct {
 	value core.Value
-	at    spot
+	at    position
 }
 
 // worker reads one chunk, beside the workers on other chunks.
@@ -119,7 +119,7 @@ func (w *worker) offerText(r records.Record) (isJSON bool) {
 	if err == nil {
 		err = w.add(r, value, []dialects.Outcome{whole})
 	}
-	w.err, w.errAt = err, spot{r.Offset, w.records}
+	w.err, w.errAt = err, position{r.Offset, w.records}
 	return true
 }
 
@@ -129,7 +129,7 @@ func (w *worker) runBatch(ctx context.Context) {
 			return w.add(w.waiting[i], w.values[i], outcomes)
 		})
 		if err != nil {
-			w.err, w.errAt = err, spot{w.waiting[done].Offset, w.records}
+			w.err, w.errAt = err, position{w.waiting[done].Offset, w.records}
 		}
 	}
 	w.waiting, w.values = w.waiting[:0], w.values[:0]
@@ -147,7 +147,7 @@ func fateOf(whole dialects.Outcome) Fate {
 
 // add counts a record by each dialect's outcome. An error ends the reading there.
 func (w *worker) add(r records.Record, value core.Value, outcomes []dialects.Outcome) error {
-	counted, first, differs := row{value, spot{r.Offset, w.records}}, fateOf(outcomes[0]), false
+	counted, first, differs := row{value, position{r.Offset, w.records}}, fateOf(outcomes[0]), false
 	for i, whole := range outcomes {
 		switch {
 		case outcome.IsWithheld(whole):

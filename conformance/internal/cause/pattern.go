@@ -87,9 +87,9 @@ func (p *pattern) addOutcomes(step int) {
 	for i, trace := range p.traces {
 		own := trace[step]
 		agrees := func(other []dialects.Outcome) bool { return !p.differ(step, other[step], own) }
-		p.key = append(p.key, byte(slices.IndexFunc(p.traces[:i], agrees)), sketch(own))
+		p.key = append(p.key, byte(slices.IndexFunc(p.traces[:i], agrees)), outcomeClass(own))
 		for _, operand := range p.steps[step].Operands {
-			p.key = append(p.key, sketch(trace[operand]))
+			p.key = append(p.key, outcomeClass(trace[operand]))
 		}
 		if own.Rule != nil {
 			p.key = append(p.key, own.Rule.ID...)
@@ -98,8 +98,8 @@ func (p *pattern) addOutcomes(step int) {
 	}
 }
 
-// sketch tells apart the outcomes that may pick another branch, or short-circuit another operand.
-func sketch(o dialects.Outcome) byte {
+// outcomeClass tells apart the outcomes that may pick another branch, or short-circuit another operand.
+func outcomeClass(o dialects.Outcome) byte {
 	kind := 2 * byte(o.Value.Kind())
 	switch v := o.Value; {
 	case o.Status() != dialects.Answered:

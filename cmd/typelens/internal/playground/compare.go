@@ -27,7 +27,7 @@ type side struct {
 	Parts      []side `json:"parts,omitempty"`
 }
 
-// compare searches for values on which the two expressions differ. As in equiv, no record has a say.
+// compare searches for values on which the two expressions differ. As in equiv, the record is not used.
 func (a *asking) compare(ctx context.Context) (reply, error) {
 	first, _, err := a.readSide(expressionInput, a.Expression)
 	if err != nil {
@@ -43,7 +43,7 @@ func (a *asking) compare(ctx context.Context) (reply, error) {
 	found, err := equiv.Compare(ctx, a.answerers, first, second)
 	findings := make([]finding, len(found))
 	for i, f := range found {
-		if failure := failureOf(a.answerers[i]); failure != nil { // What held in half a search has not held.
+		if failure := failureOf(a.answerers[i]); failure != nil { // Half a search shows nothing.
 			f = equiv.Finding{Dialect: f.Dialect, Status: equiv.Inapplicable, Reason: failure.Error()}
 		}
 		findings[i] = finding{f, sidesOf(f.Counterexample)}
