@@ -77,7 +77,7 @@ func (d *Dialect) runAlone(f *frame, n *expr.Node, record core.Value, positions 
 }
 
 // Decide runs the filter as [Program.Keeps] does, for a caller that sorts many records. The outcome is true, false or a
-// refusal. Its rule may be nil and lacks the notes of a full reason, but [Rule.Choice] finds any choice that the run met.
+// refusal. Its rule may be nil and lacks the notes of a full reason, but [Rule.Choice] finds any choice that was met.
 //
 // If trace is not nil, it gets the outcome of each of the [expr.Node.Steps] of keeps(...), and must have that length.
 // Their values are not converted for output. A literal, and a step that was skipped, have the status [NotAsked].

@@ -33,7 +33,7 @@ func (comp *comparison) counterexample(ctx context.Context) (shown []Step, err e
 	for own, trace := range traces {
 		other := 1 - own
 		deciding := conformance.CauseIn(trace, own)
-		if !rows[own].Results[other].Same(rows[other].Results[other].Outcome) { // The texts differ, not only the dialects.
+		if !rows[own].Results[other].Same(rows[other].Results[other].Outcome) { // The expressions differ too.
 			deciding = firstUnlike(stepsThatRan(trace, own), own, stepsThatRan(traces[other], other))
 		}
 		shown = append(shown, withParts(stepsThatRan(trace, own), deciding, own, both[own].Info().Name))
@@ -90,7 +90,8 @@ func withParts(steps []conformance.Row, deciding conformance.Row, dialect int, n
 	shown, operands := view(whole), bodyOf(deciding).Args()
 	for _, step := range steps[:len(steps)-1] {
 		body := bodyOf(step)
-		isCondition := isFilter(whole.Tree) && slices.Equal(bodyOf(whole).Args(), []*expr.Node{body}) // The whole has its reason.
+		// A filter has the reason of its one condition, and stands for it.
+		isCondition := isFilter(whole.Tree) && slices.Equal(bodyOf(whole).Args(), []*expr.Node{body})
 		isOperand := body.Len() > 0 && slices.Contains(operands, body)
 		fails := step.Results[dialect].Status() != dialects.Answered
 		if !isCondition && (isOperand || fails || step.Tree == deciding.Tree) {

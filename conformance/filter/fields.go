@@ -116,5 +116,6 @@ func (w *fieldWatch) absent() (fields []AbsentField) {
 
 // foundNone reports whether the condition reads some paths, and no record has any of them.
 func (w *fieldWatch) foundNone() bool {
-	return w.watched != nil && !slices.ContainsFunc(w.watched, func(p *watchedPath) bool { return p.IsRead && p.seen.Load() })
+	isFound := func(p *watchedPath) bool { return p.IsRead && p.seen.Load() }
+	return w.watched != nil && !slices.ContainsFunc(w.watched, isFound)
 }

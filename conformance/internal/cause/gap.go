@@ -35,7 +35,7 @@ func DifferInValue(n *expr.Node, results []dialects.Result) bool {
 
 // gapAt compares two outcomes of n.
 func gapAt(n *expr.Node, a, b dialects.Result) gap {
-	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is more than a difference of form.
+	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is a difference of value.
 	switch {
 	case !Disagree(a, b):
 		return noGap

@@ -54,7 +54,8 @@ func (e *evaluation) table(ctx context.Context, row conformance.Row, trace []con
 			mark := fmt.Sprintf("[%d]", len(notes)+1)
 			outcome.Text += " " + mark
 			note := reasonCell(engine.Reason, engine.Basis)
-			note.Text = engine.Dialect + " answers " + display.Shorten(engine.Outcome, outcomeColumns) + ": " + note.Text
+			answer := display.Shorten(engine.Outcome, outcomeColumns)
+			note.Text = fmt.Sprintf("%s answers %s: %s", engine.Dialect, answer, note.Text)
 			notes = append(notes, []display.Cell{{Text: mark}, note})
 		}
 		name, typeName := e.answerers[i].Info().Name, display.Shorten(result.Type, outcomeColumns)

@@ -35,7 +35,8 @@ func (e *evaluation) explanation(trace []conformance.Row) string {
 func (e *evaluation) decidedBy(trace []conformance.Row, step conformance.Row) (names []string) {
 	whole := trace[len(trace)-1]
 	for i, result := range whole.Results {
-		if result.CanAsk() && conformance.CauseIn(trace, i).Tree == step.Tree && whole.Verdict() == conformance.Disagree {
+		isCause := result.CanAsk() && conformance.CauseIn(trace, i).Tree == step.Tree
+		if isCause && whole.Verdict() == conformance.Disagree {
 			names = append(names, e.answerers[i].Info().Name)
 		}
 	}
