@@ -21,7 +21,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testkit.ServeIfAdapter()
+	testkit.ServeIfAdapter(genji.Shipped())
 	os.Exit(m.Run())
 }
 

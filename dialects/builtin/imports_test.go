@@ -57,3 +57,17 @@ func TestALanguageHasNoPrivilege(t *testing.T) {
 		}
 	}
 }
+
+func TestInternalImportsNothingAboveTheDialects(t *testing.T) {
+	// These need the contract: to parse with a list of dialects, to read their rules' examples, and to test them.
+	usesContract := map[string]bool{"internal/question": true, "internal/generate": true, "internal/testkit": true}
+	for _, name := range goList(t, module+"internal/...") {
+		allowed := `^([^/]+\.[^/]+/|core$|core/|internal/)` // A path that starts with a host is another module's.
+		if usesContract[name] {
+			allowed += `|^dialects(/kit)?$`
+		}
+		for _, path := range goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+name) {
+			assert.Regexp(t, allowed, path, name)
+		}
+	}
+}

@@ -13,8 +13,8 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
-	"github.com/typelens/typelens/genji"
 )
 
 const adapterFlag = "-be-an-adapter"
@@ -23,7 +23,8 @@ const adapterFlag = "-be-an-adapter"
 func Adapter(behaviour string) []string { return []string{os.Args[0], adapterFlag, behaviour} }
 
 // ServeIfAdapter answers requests and exits, if this process was started by the command of [Adapter].
-func ServeIfAdapter() {
+// The behaviours "served", and the one named as the language of d, answer as d does.
+func ServeIfAdapter(d *dialects.Dialect) {
 	if len(os.Args) != 3 || os.Args[1] != adapterFlag {
 		return
 	}
@@ -32,7 +33,7 @@ func ServeIfAdapter() {
 		time.Sleep(time.Minute)
 	}
 	if behaviour == "served" {
-		if err := kit.Serve(genji.Shipped(), os.Stdin, os.Stdout); err != nil {
+		if err := kit.Serve(d, os.Stdin, os.Stdout); err != nil {
 			log.Fatal(err)
 		}
 		os.Exit(0)
@@ -47,8 +48,8 @@ func ServeIfAdapter() {
 		}
 		outcome, message := "null", lines.Text()
 		switch {
-		case behaviour == "genji":
-			result, _ := genji.Shipped().Evaluate(expr.MustParse(request.Expression))
+		case strings.EqualFold(behaviour, d.Info().Language):
+			result, _ := d.Evaluate(expr.MustParse(request.Expression))
 			outcome, message = result.String(), result.Rule.Reason
 		case strings.HasPrefix(behaviour, "{"):
 			fmt.Println(scriptedReply(behaviour, request.ID, request.Expression, message))

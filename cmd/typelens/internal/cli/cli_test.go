@@ -17,11 +17,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/cli"
+	"github.com/typelens/typelens/genji"
 	"github.com/typelens/typelens/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
-	testkit.ServeIfAdapter()
+	testkit.ServeIfAdapter(genji.Shipped())
 	os.Exit(m.Run())
 }
 
