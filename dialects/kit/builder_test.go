@@ -8,6 +8,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/testkit"
 )
 
@@ -54,4 +55,13 @@ func TestWhatTheBuilderMakesFollowsADerive(t *testing.T) {
 		!(1 + 1.0) ⇒ unsupported
 		1 + 1.0 && true ⇒ unsupported
 		1 + 1.0 || true ⇒ unsupported`)
+}
+
+func TestAnOrThatIsSetAfterLogicGivesEveryAnswer(t *testing.T) {
+	d := dialects.Define(dialects.Info{Name: "d"}, func(s *dialects.Semantics) {
+		s.Truthy = func(x core.Value) dialects.Outcome { return onlyTrue.GivesBool(!x.IsNull()) }
+		kit.Build(s, "d").Logic()
+		s.Or = func(_, b core.Value) dialects.Outcome { return identical.Gives(b) }
+	})
+	testkit.Equations(t, d, `0 || 1 ⇒ 1`)
 }
