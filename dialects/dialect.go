@@ -23,7 +23,7 @@ type Dialect struct {
 	operators     []operator // By Op.
 	functions     map[string]Operation
 	order         func(a, b core.Value) int
-	takesShortCut bool
+	takesShortcut bool
 	rules         genericRules
 
 	language            *Language
@@ -116,8 +116,8 @@ func (d *Dialect) Departures() []Departure {
 	return slices.Clone(d.language.Departures)
 }
 
-// Rules lists the rules that d's language states, for all its editions. It leaves
-// out those that every dialect gets, which only say what it lacks.
+// Rules lists the rules that d's language states, for all its editions. It omits
+// those that every dialect gets, which only state what it lacks.
 func (d *Dialect) Rules() []*Rule { return slices.Clone(d.sem.Rules) }
 
 // Functions lists, in order, the functions that d has: those of [expr.Functions], and its own.

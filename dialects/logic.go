@@ -35,7 +35,7 @@ func truthOf(o Outcome) truth {
 }
 
 // logic is a filter, an && or an ||, with what the step itself gave for each truth of its operands.
-// So it is a short cut that knows no language. After isOther it gives isOther, as it cannot tell.
+// So it is a shortcut that is the same for every language. After isOther it gives isOther, as it cannot tell.
 type logic struct {
 	operands []step
 	inner    [2]*logic // For each operand that is such a step too.

@@ -188,7 +188,7 @@ func (d *Dialect) resolveOperations() {
 	}
 	d.functions = maps.Clone(s.Functions)
 	maps.DeleteFunc(d.functions, func(name string, _ Operation) bool { return s.needs(name, missing) })
-	d.takesShortCut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
+	d.takesShortcut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
 		d.operator(expr.Equal).direct != nil && d.operator(expr.Less).direct != nil
 }
 

@@ -10,16 +10,28 @@ import (
 
 // Semantics is the contract: what a language does with values. Every field is
 // optional, and an operation left nil is unsupported.
+//
+// A new dialect needs five: Equal, Compare, Order, Truthy and Rules. From those the kit's Builder
+// makes !=, in, subscripts, sort, !, &&, || and records. Add the others as the language needs them:
+//
+//   - More operations: the arithmetic, the other operators, Functions, Casts and Columns.
+//   - Values that differ from JSON's: Load, Object, Export, TypeName, IsJSONText, and Datetime to OpenRange.
+//   - Which operands are evaluated: ShortCircuit and Eager.
+//   - Records and filters: Absent, Field, Repeated, Spoiler, Record and Keeps.
+//   - Answers that depend on how an expression is written: Check, Plan, Special and Inspected.
+//   - The language's own syntax: Source and Parse.
+//   - What a [Dialect.Derive] carries along: Synonyms and BuiltOn.
+//   - Speed alone: Plain, PlainFields and UsualScalars.
 type Semantics struct {
-	// Load takes a literal into the language, or finds it unsupported. It may
-	// leave a conversion to Export: the dialects with only doubles leave ints as
+	// Load converts a literal to the language's value, or finds it unsupported. It may
+	// leave a conversion to Export: the dialects with only doubles keep ints as
 	// they are, and read every number with [core.Value.Float]. If nil, every
-	// value but bytes is taken as it is.
+	// value but bytes is loaded as it is.
 	Load Unary
 	// Object finishes an object that was built from computed values. If nil, Load does.
 	Object Unary
-	// Export makes the final result fit to leave. The rule of its outcome counts
-	// only if it is a refusal. If nil, a result leaves as it is.
+	// Export converts the final result for output. The rule of its outcome counts
+	// only if it is a refusal. If nil, a result is output as it is.
 	Export Unary
 	// TypeName is the language's name for a loaded value's type. If nil, it is the kind's.
 	TypeName func(core.Value) string
@@ -63,16 +75,16 @@ type Semantics struct {
 	Regex, Pair, Range, OpenRange Binary
 
 	// Absent gives what an [expr.Field] or an [expr.Member] is where the record lacks it. The record
-	// is the empty object, unless it is no object at all. If nil, the language has no records.
+	// is the empty object, unless it is not an object at all. If nil, the language has no records.
 	Absent func(field *expr.Node, record core.Value) Outcome
-	// Field takes a field's value into the language. If nil, Load does. Every field that an
-	// expression names is taken in before anything runs, and no other field is.
+	// Field loads a field's value. If nil, Load does. Every field that an
+	// expression names is loaded before anything runs, and no other field is.
 	Field func(name string, value core.Value) Outcome
-	// Repeated picks the value of a field whose key comes again. If nil, the later one wins.
+	// Repeated picks the value of a field whose key is repeated. If nil, the later one wins.
 	Repeated Binary
 	// Spoiler, if it has a rule, is a key that makes every field of a record fail where it is evaluated.
 	Spoiler Spoiler
-	// Record takes in the whole record, for a bare "@".
+	// Record loads the whole record, for a bare "@".
 	Record Unary
 	// Keeps says whether a filter keeps a record whose condition has that value. If nil, Truthy does.
 	Keeps Unary
@@ -88,6 +100,7 @@ type Semantics struct {
 	// whose status is Refused makes the whole expression an error, unless a part of it is unsupported.
 	Check func(*expr.Node) *Rule
 	// Plan may change how a node is computed, by how it is written. It is asked once, when the node is compiled.
+	// To follow a Derive it uses Binary, Replacement and Replaced.
 	Plan func(*expr.Node) Plan
 	// Special may take over a node each time that it runs. It evaluates operands
 	// with eval, and only if it returns true. Plan is faster, and is usually enough.
@@ -102,12 +115,13 @@ type Semantics struct {
 	// Rules is what [Dialect.Rules] lists.
 	Rules []*Rule
 
-	// The last three fields are promises that let a [Dialect] skip work. They change no answer.
+	// The last three fields are promises that let a [Dialect] skip work. They change no answer,
+	// and Derive withdraws them.
 
-	// Plain promises that Load takes every value with no other traits as it is,
-	// and that Export leaves booleans and null alone.
+	// Plain promises that Load does not change a value with no other traits,
+	// and that Export does not change booleans and null.
 	Plain core.Traits
-	// PlainFields promises that of Field, under any name for which it takes null.
+	// PlainFields promises the same of Field, under any name for which it accepts null.
 	PlainFields core.Traits
 	// UsualScalars promises the usual equality and order for two finite numbers
 	// that are identical or are different doubles, the usual equality for two

@@ -7,8 +7,8 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// The short cuts that rest on a promise in Semantics are all here. A property
-// test holds each to the plain way, which a derived dialect takes.
+// The shortcuts that rest on a promise in Semantics are all here. A property
+// test checks each against the general path, which a derived dialect takes.
 
 // hasOnly reports whether a promise about values with no other traits covers v. Zero promises nothing.
 func hasOnly(v core.Value, promised core.Traits) bool {
@@ -35,9 +35,9 @@ func (d *Dialect) loadQuickly(v core.Value) Outcome {
 }
 
 // relate answers Equal or Less, and for Sort gives the order of the two. It decides by itself for two
-// scalars on which UsualScalars leaves the dialect no say. It is one function so that its callers are inlined.
+// scalars whose answer UsualScalars fixes. It is one function so that its callers are inlined.
 func (d *Dialect) relate(op expr.Op, a, b core.Value) (answer core.Value, order int, err error) {
-	if !d.takesShortCut || a.Kind() != b.Kind() {
+	if !d.takesShortcut || a.Kind() != b.Kind() {
 		return d.relatePlainly(op, a, b)
 	}
 	switch a.Kind() {

@@ -9,27 +9,20 @@ import (
 
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/cozo"
-	cozosyntax "github.com/typelens/typelens/cozo/syntax"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/javascript"
 	"github.com/typelens/typelens/dialects/jq"
 	"github.com/typelens/typelens/dialects/sqlite"
 	"github.com/typelens/typelens/genji"
-	genjisyntax "github.com/typelens/typelens/genji/syntax"
 	"github.com/typelens/typelens/groq"
-	groqsyntax "github.com/typelens/typelens/groq/syntax"
 	"github.com/typelens/typelens/mistql"
-	mistqlsyntax "github.com/typelens/typelens/mistql/syntax"
 )
 
-var languages = []struct {
-	documented, shipped func() *dialects.Dialect
-	parse               func(string) (*expr.Node, error)
-}{
-	{mistql.Documented, mistql.Shipped, mistqlsyntax.Parse},
-	{groq.Documented, groq.Shipped, groqsyntax.Parse},
-	{cozo.Documented, cozo.Shipped, cozosyntax.Parse},
-	{genji.Documented, genji.Shipped, genjisyntax.Parse},
+var languages = []struct{ documented, shipped func() *dialects.Dialect }{
+	{mistql.Documented, mistql.Shipped},
+	{groq.Documented, groq.Shipped},
+	{cozo.Documented, cozo.Shipped},
+	{genji.Documented, genji.Shipped},
 }
 
 // Documented returns each language as its page describes it.
@@ -56,7 +49,7 @@ func All() (list []*dialects.Dialect) {
 	return list
 }
 
-// Familiar returns the well-known languages that the others can be measured against. [All] leaves them out.
+// Familiar returns the well-known languages that the others can be measured against. [All] omits them.
 func Familiar() []*dialects.Dialect {
 	return []*dialects.Dialect{javascript.Dialect(), jq.Dialect(), sqlite.Dialect()}
 }
@@ -74,14 +67,14 @@ var named = sync.OnceValue(func() []*dialects.Dialect { return append(All(), Fam
 
 // Parser returns the parser of a language's own syntax. The error names the languages that there are.
 func Parser(language string) (func(source string) (*expr.Node, error), error) {
-	for _, l := range languages {
-		if l.documented().String() == language {
-			return l.parse, nil
-		}
-	}
 	var names []string
 	for _, d := range Documented() {
-		names = append(names, d.String())
+		if names = append(names, d.String()); d.String() == language {
+			return func(source string) (*expr.Node, error) {
+				query, err := d.Parse(source)
+				return query.Tree, err
+			}, nil
+		}
 	}
 	return nil, fmt.Errorf("unknown syntax %q: expected one of %s", language, strings.Join(names, ", "))
 }

@@ -59,7 +59,7 @@ func sharedByStrings(keys core.Value) int {
 	return len(shared)
 }
 
-// abbreviateText packs the first eight bytes, and stops at one where the orders of strings may part.
+// abbreviateText packs the first eight bytes, and stops at one where the orders of strings may differ.
 func abbreviateText(text string) (word uint64) {
 	for i := range min(len(text), 8) {
 		word |= uint64(min(text[i], firstDisputedByte)) << (56 - 8*i)

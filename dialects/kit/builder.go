@@ -57,10 +57,10 @@ func (b Builder) DeepEqual(scalars dialects.Binary) Builder {
 // In sets In to look in an array for an item that is Equal.
 func (b Builder) In() Builder {
 	byEquality := b.rule("in", `2 in [1, 2]`, "in looks for an item that is equal")
-	noArray := b.refusal("in.no-array", `1 in 1`, "in needs an array to look in")
+	notArray := b.refusal("in.no-array", `1 in 1`, "in needs an array to look in")
 	b.s.In = func(x, list core.Value) dialects.Outcome {
 		if list.Kind() != core.KindArray {
-			return noArray.Refuses()
+			return notArray.Refuses()
 		}
 		return Member(byEquality, x, list, b.s.Equal)
 	}
@@ -104,10 +104,10 @@ func (b Builder) Records() Builder {
 // Sort sets Sort to a stable sort by Order.
 func (b Builder) Sort() Builder {
 	byOrder := b.rule("sort", `sort([2, 1])`, "Items are sorted in the language's order, and ties keep theirs")
-	noArray := b.refusal("sort.no-array", `sort(1)`, "Only an array can be sorted")
+	notArray := b.refusal("sort.no-array", `sort(1)`, "Only an array can be sorted")
 	b.s.Sort = func(list core.Value) dialects.Outcome {
 		if list.Kind() != core.KindArray {
-			return noArray.Refuses()
+			return notArray.Refuses()
 		}
 		return byOrder.Gives(SorterOf(b.s).Sorted(list))
 	}

@@ -5,6 +5,7 @@
 //   - Whole operations: from Equal, Order and Truthy, a [Builder] makes deep
 //     equality, in, get, sort, !, && and ||. Start with its example.
 //   - Parts of operations that keep a refusal: [EqualContents], [Member], [Negated], [Not].
+//   - For a Plan: [UnlessReplaced].
 //   - Arithmetic that is the same on every processor: [AddInts], [Truncate], [Power] and the like.
 //   - Text: [ParseDecimal], [AppendFloat], [AppendJSONString], [CompareText].
 //   - Walks over arrays and objects: [Rewrite], [Merge], [CompareItems] and the like; and a [Sorter].

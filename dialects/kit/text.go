@@ -8,7 +8,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// firstDisputedByte starts U+E000 in UTF-8. The orders of strings part in one place: a
+// firstDisputedByte starts U+E000 in UTF-8. The orders of strings differ in one place: a
 // surrogate pair, whose UTF-8 starts at 0xF0, comes before U+E000 to U+FFFF in UTF-16.
 const firstDisputedByte = 0xee
 

@@ -44,7 +44,7 @@ func KeepLastKeys(v core.Value) core.Value {
 	return Merge(v, core.Object(), nil)
 }
 
-// Merge returns an object with the members of a and b. Where a key comes again,
+// Merge returns an object with the members of a and b. Where a key is repeated,
 // join gives its value; if join is nil, the later value wins.
 func Merge(a, b core.Value, join func(earlier, later core.Value) core.Value) core.Value {
 	members := make([]core.Member, 0, a.Len()+b.Len())

@@ -27,7 +27,7 @@ var (
 	mathText = rules.Engine.Says("sqlite.math.text", `"12abc" + 1`,
 		"In arithmetic a TEXT or a BLOB is the number that it starts with, or else 0")
 	divideIntegers = rules.Engine.Says("sqlite.divide.integers", `7 / 2`,
-		"Dividing two INTEGERs cuts off any fraction")
+		"Dividing two INTEGERs truncates any fraction")
 	divideZero = rules.Engine.Says("sqlite.divide.zero", `1 / 0`,
 		"Dividing by what counts as zero gives NULL")
 	remainderIntegers = rules.Engine.Says("sqlite.remainder", `-7 % 2`,
@@ -137,7 +137,7 @@ func negateLiteral(x core.Value) dialects.Outcome { return negateNumber.Gives(co
 func power(a, b core.Value) dialects.Outcome {
 	a, b = numberIfAllText(a), numberIfAllText(b)
 	if !a.IsNumber() || !b.IsNumber() {
-		return mathNoNumber.Gives(core.Null())
+		return mathNotNumber.Gives(core.Null())
 	}
 	f, exact := kit.Power(a.Float(), b.Float())
 	if exact {

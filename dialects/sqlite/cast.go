@@ -40,7 +40,7 @@ var (
 	storeUntyped = rules.Engine.Says("sqlite.store.untyped", `store("1", any)`,
 		"A BLOB column, or one with no type, converts nothing")
 	storeNumber = rules.Engine.Says("sqlite.store.number", `store("1e2", int)`,
-		"A numeric column turns a TEXT that is a number and no more into that number")
+		"A numeric column turns a TEXT that is entirely a number into that number")
 	storeWhole = rules.Engine.Says("sqlite.store.whole", `store(1.0, int)`,
 		"An INTEGER or NUMERIC column turns a whole REAL that fits into an INTEGER")
 	storeReal = rules.Engine.Says("sqlite.store.real", `store(9007199254740993, float)`,

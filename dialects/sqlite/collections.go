@@ -27,7 +27,7 @@ var (
 		"sum skips NULL, and adds REALs with a correction for what each addition rounds off")
 	sumText = rules.Engine.Says("sqlite.sum.text", `sum(["1", "2x", [3]])`,
 		"sum reads a TEXT as the number that it is, or else as the REAL that it starts with, or 0.0")
-	rowsNoArray = rules.Engine.Notes("sqlite.rows.no-array", `sum(1)`,
+	rowsNotArray = rules.Engine.Notes("sqlite.rows.no-array", `sum(1)`,
 		"json_each gives an object's values, any other JSON as one row, and no row for NULL")
 )
 

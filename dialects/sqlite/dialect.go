@@ -34,7 +34,6 @@
 package sqlite
 
 import (
-	"maps"
 	"sync"
 
 	"github.com/typelens/typelens/core"
@@ -69,10 +68,10 @@ func define(s *dialects.Semantics) {
 		Truthy: truthy, Not: e.not(), And: e.and, Or: e.or, Coalesce: coalesce, ShortCircuit: e.shortCircuit,
 		In: e.in, InRange: e.between, Get: get,
 		Sort: e.aggregate("sort"), Distinct: e.aggregate("distinct"), Sum: e.aggregate("sum"),
-		Functions: e.functions(), Casts: maps.Clone(casts), Columns: maps.Clone(columns),
+		Functions: e.functions(), Casts: casts, Columns: columns,
 		Absent: absent, Field: field, Repeated: repeated, Record: record,
 
-		BuiltOn: maps.Clone(builtOn), Plan: e.plan, Source: source, Rules: rules.All(),
+		BuiltOn: builtOn, Plan: e.plan, Source: source, Rules: rules.All(),
 	}
 }
 

@@ -29,8 +29,8 @@ var (
 		"round casts to REAL, and beyond 2^52 there is no fraction to round")
 	wholeNumber = rules.Engine.Says("sqlite.whole", `floor(-1.5)`,
 		"floor and ceiling keep an INTEGER, and give a whole REAL for a REAL; a TEXT counts as the number that it is")
-	mathNoNumber = rules.Engine.Says("sqlite.math.no-number", `"2x" ** 2`,
-		"pow, floor and ceiling give NULL for all but a number, or a TEXT that is a number and no more")
+	mathNotNumber = rules.Engine.Says("sqlite.math.no-number", `"2x" ** 2`,
+		"pow, floor and ceiling give NULL for all but a number, or a TEXT that is entirely a number")
 	absNumber = rules.Engine.Says("sqlite.abs", `abs(-1)`,
 		"abs negates a number that is less than zero, and keeps any other")
 	absText = rules.Engine.Says("sqlite.abs.text", `abs("-1")`,
@@ -122,7 +122,7 @@ func whole(toWhole func(float64) float64) dialects.Unary {
 		case core.KindFloat:
 			return wholeNumber.Gives(core.Float(toWhole(x.Float())))
 		default:
-			return mathNoNumber.Gives(core.Null())
+			return mathNotNumber.Gives(core.Null())
 		}
 	}
 }

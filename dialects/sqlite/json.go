@@ -29,7 +29,7 @@ var (
 		"SQLite would read this BLOB as JSONB, its internal format, which typelens does not")
 	tooLong = rules.Choice.Refuses("sqlite.too-long",
 		strings.Repeat(`[`, 26)+`"\\"`+strings.Repeat(`] ++ ""`, 26),
-		"typelens makes no TEXT of more than 32 MiB, where SQLite stops at a billion bytes")
+		"typelens limits a TEXT to 32 MiB, where SQLite stops at a billion bytes")
 )
 
 // appendJSON writes an array or an object as minified JSON, and leaves what is in it to part.
@@ -198,7 +198,7 @@ func sqlValue(json core.Value, usual *dialects.Rule) dialects.Outcome {
 // The rule is a refusal if it returns null, and else a note or nil.
 func rowsOf(list core.Value) (core.Value, *dialects.Rule) {
 	if list.IsNull() {
-		return core.Array(), rowsNoArray
+		return core.Array(), rowsNotArray
 	}
 	json, refusal := readJSON(list)
 	if refusal != nil {
@@ -224,7 +224,7 @@ func rowsOf(list core.Value) (core.Value, *dialects.Rule) {
 		rows[i] = o.Value
 	}
 	if json.Kind() != core.KindArray {
-		return core.Array(rows...), rowsNoArray
+		return core.Array(rows...), rowsNotArray
 	}
 	return core.Array(rows...), nil
 }

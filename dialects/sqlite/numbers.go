@@ -110,7 +110,7 @@ func numberOf(v core.Value) core.Value {
 	return core.Float(n.real)
 }
 
-// numberIfAllText turns a TEXT that is a number and no more into that number, and leaves any other value.
+// numberIfAllText turns a TEXT that is entirely a number into that number, and leaves any other value.
 func numberIfAllText(v core.Value) core.Value {
 	if classOf(v) != classText {
 		return plain(v)

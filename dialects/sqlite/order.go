@@ -36,7 +36,7 @@ func order(a, b core.Value) int {
 	if a.Float() != b.Float() || (a.Kind() == core.KindFloat && b.Kind() == core.KindFloat) {
 		return cmp.Compare(a.Float(), b.Float())
 	}
-	// They are whole and round alike. Of such REALs only 2^63 is no INTEGER, and it is above them all.
+	// They are whole and round alike. Of such REALs only 2^63 is not an INTEGER, and it is above them all.
 	isAbove := func(v core.Value) bool { return v.Kind() == core.KindFloat && v.Float() == 1<<63 }
 	return cmp.Or(kit.CompareBools(isAbove(a), isAbove(b)), cmp.Compare(integerOf(a), integerOf(b)))
 }

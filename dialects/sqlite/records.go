@@ -33,7 +33,7 @@ var (
 		"->> gives NULL where the JSON has no such member or item")
 	getNull = rules.Engine.Says("sqlite.get.null", `null[0]`,
 		"->> gives NULL if either operand is NULL")
-	getNoInteger = rules.Engine.Says("sqlite.get.no-integer", `[1, 2][1.0]`,
+	getNotInteger = rules.Engine.Says("sqlite.get.no-integer", `[1, 2][1.0]`,
 		"Only an INTEGER is an index: any other value's text is a key, which an array lacks")
 	getBadPath = rules.Engine.Refuses("sqlite.get.bad-path", `{}["" ++ ""]`,
 		"A computed key is read as a JSON path, and this one is malformed")
@@ -104,7 +104,7 @@ func asJSON(v core.Value) core.Value {
 func byKey(json, key core.Value) (core.Value, *dialects.Rule) {
 	object, wanted := opened(json), beforeNUL(textOf(key))
 	if object.Kind() == core.KindArray {
-		return core.Null(), getNoInteger
+		return core.Null(), getNotInteger
 	}
 	for name, value := range object.Members() {
 		if beforeNUL(name) == wanted {

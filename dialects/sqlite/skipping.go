@@ -144,7 +144,7 @@ func (e engine) reduced(n *expr.Node) *expr.Node {
 	return n
 }
 
-// planInfix puts off an operand that has a subquery, and skips it if the other is NULL.
+// planInfix postpones an operand that has a subquery, and skips it if the other is NULL.
 func (e engine) planInfix(op expr.Op, operation dialects.Binary, left, right *expr.Node) dialects.Plan {
 	plan := dialects.Plan{Operation: operation, Operands: dialects.Plans(left, right)}
 	inRight := hasSubquery(right)
