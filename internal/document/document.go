@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -18,15 +19,18 @@ import (
 // maxSize is the most bytes of text that a document may have.
 const maxSize = 1 << 30
 
-// Document is JSON text that is known to be valid, which gjson takes on trust.
+// Document is JSON text that is known to be valid, as gjson does not validate it.
 type Document struct {
 	text  string
 	whole core.Value
 	found sync.Map // From path to core.Value, so that a batch which repeats a path reads it once.
 }
 
-// Read reads what package records does. One JSON value is the document itself,
-// and several, as in JSON Lines, are an array. The name is for errors.
+// jsonLinesName matches the names of files that are a list of records, even if they have only one.
+var jsonLinesName = regexp.MustCompile(`(?i)\.(jsonl|ndjson)(\.gz)?$`)
+
+// Read reads what package records does. Several JSON values are an array. One is the document itself,
+// unless the name says that it is JSON Lines.
 func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
 	text, err := readText(r)
 	if err != nil {
@@ -34,18 +38,20 @@ func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
 	}
 	content := strings.Trim(text, " \t\r\n\uFEFF") // Files joined end to end keep their marks.
 	whole, err := core.ParseJSON(content)
-	if err == nil {
+	switch {
+	case content == "":
+		return nil, &textin.Error{Name: name, Line: 1, Err: err}
+	case err != nil:
+		if text, err = asArray(ctx, name, text); err != nil {
+			return nil, err
+		}
+	case jsonLinesName.MatchString(name):
+		text = "[" + content + "]"
+	default:
 		return &Document{text: content, whole: whole}, nil
 	}
-	if content == "" {
-		return nil, &textin.Error{Name: name, Line: 1, Err: err}
-	}
-	text, err = asArray(ctx, name, text)
-	if err != nil {
-		return nil, err
-	}
 	whole, err = core.ParseJSON(text)
-	if err != nil { // The records were sound, but the array is one level more.
+	if err != nil { // The records were valid, but the array is one level more.
 		return nil, &textin.Error{Name: name, Err: core.ErrTooDeep}
 	}
 	return &Document{text: text, whole: whole}, nil

@@ -49,8 +49,26 @@ func TestAQueryNeverSelectsARoundedRow(t *testing.T) {
 	doc, err := document.Read(t.Context(), "f", strings.NewReader(text))
 	require.NoError(t, err)
 	_, err = doc.Get("a.#(n==9007199254740992).s")
-	assert.ErrorContains(t, err, "cannot tell 9007199254740992 from the data's 9007199254740993")
+	assert.ErrorContains(t, err, "wrong for the data's 9007199254740993: it compares numbers as doubles")
 	found, err := doc.Get("a.#(n==7).s")
 	require.NoError(t, err)
 	assert.Equal(t, "low", found.Text())
+}
+
+func TestJSONLinesOfOneLineAreAnArray(t *testing.T) {
+	for name, isLines := range map[string]bool{
+		"f.jsonl": true, "d/F.NDJSON": true, "f.jsonl.gz": true, "f.json": false, "d.jsonl/f": false,
+	} {
+		for _, line := range []string{`{"a": 1, "b": 2}`, `[1, 2]`, `[]`, `"text"`} {
+			doc, err := document.Read(t.Context(), name, strings.NewReader(line+"\r\n\n"))
+			require.NoError(t, err)
+			record := doc.Value()
+			if isLines {
+				assert.Equal(t, "["+line+"]", record.String(), name)
+				record, err = doc.Get("0")
+				require.NoError(t, err)
+			}
+			assert.Equal(t, line, record.String(), name)
+		}
+	}
 }
