@@ -14,7 +14,7 @@ const (
 	maxPaths    = 50_000
 	maxPathText = 4 << 20 // The bytes of their keys.
 	// The examples of one tally, and of all. These hide nothing, as each tally has at least one.
-	maxExamples, maxAllExamples = 3, 40_000
+	maxExamples, maxAllExamples = survey.MaxExamples, 40_000
 )
 
 // otherPaths stands for the paths past the bound on their number.
@@ -124,7 +124,7 @@ func (p *profile) merge(s source) {
 		p.others.mergeCounts(s, s.Others)
 	}
 	p.mergeNode(s, s.Root, p.root)
-	for _, seen := range s.Sightings {
+	for seen := range s.Sightings {
 		f := p.fields[seen.Node.Field]
 		if kind := markKinds[seen.Mark]; kind != "" {
 			p.tally(f, category{kind: kind, Form: seen.Form}, func() []Example { return []Example{s.example(seen.At)} })
@@ -136,9 +136,11 @@ func (p *profile) merge(s source) {
 		}
 	}
 	for _, repeat := range s.Duplicates {
-		p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
-			return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
-		})
+		for range repeat.Count {
+			p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
+				return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
+			})
+		}
 	}
 }
 

@@ -200,13 +200,12 @@ func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(key Key
 	return s.Expected(at, "a key in double quotes")
 }
 
-// Traits is what a string has besides plain text.
+// Traits is what is unusual in a string.
 type Traits uint8
 
 // The traits.
 const (
-	Escape Traits = 1 << iota
-	HighRune
+	HighRune Traits = 1 << iota // A character from FirstHighRune up. What is invalid counts as U+FFFD.
 	InvalidUTF8
 	LoneSurrogate
 )
@@ -247,7 +246,6 @@ func (s *Skipper) restOfString(start, at int) (end int, traits Traits) {
 			if r, next, ok = ScanEscape(text, at); !ok {
 				return s.badString(start, at), 0
 			}
-			traits |= Escape
 			if r == utf8.RuneError && !strings.EqualFold(text[at:next], `\ufffd`) {
 				traits |= LoneSurrogate
 			}

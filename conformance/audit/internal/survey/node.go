@@ -46,6 +46,10 @@ type Node struct {
 	nextField  *Node   // and the one that followed this one. They are nearly always right again.
 	lastObject int32   // One past the offset of the last object that had it,
 	lastValue  int32   // and the offset of its value there.
+
+	packedAs      int32 // One past its index in packedSightings, or 0.
+	duplicates    int32 // How many of Survey.Duplicates are its own,
+	lastDuplicate int32 // and the index of the last.
 }
 
 func (n *Node) saw(class Class, at int) {

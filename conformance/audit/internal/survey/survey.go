@@ -15,8 +15,9 @@ type Survey struct {
 	Root   *Node
 	Others *Node // Stands for every path past the bound on their number, if any was.
 
-	Sightings  []Sighting
 	Duplicates []Duplicate
+	sightings  []Sighting
+	packed     packedSightings
 
 	text    string   // What the offsets are into: the chunk's text, or what a query gave in each record.
 	starts  []int32  // The offset of each record.
@@ -64,6 +65,7 @@ const (
 type Duplicate struct {
 	Node        *Node
 	Earlier, At int32
+	Count       int32 // How many it stands for: itself, and later ones at its path.
 }
 
 var pool = sync.Pool{New: func() any { return new(Survey) }}
@@ -78,7 +80,7 @@ func Of(chunk *records.Chunk, path records.Path) *Survey {
 	} else {
 		chunk.Select((&selection{walker: w, chunk: chunk, path: path}).record)
 	}
-	chunk.Held = len(s.Sightings) + len(s.Duplicates)
+	chunk.Held = len(s.sightings) + len(s.Duplicates)
 	return s
 }
 
@@ -89,7 +91,7 @@ func (w *walker) wholeRecord(start, depth int) int {
 
 // Release gives s's memory to a later survey.
 func (s *Survey) Release() {
-	*s = Survey{Sightings: s.Sightings[:0], starts: s.starts[:0]}
+	*s = Survey{sightings: s.sightings[:0], starts: s.starts[:0]}
 	pool.Put(s)
 }
 

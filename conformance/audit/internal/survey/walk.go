@@ -1,6 +1,10 @@
 package survey
 
-import "github.com/typelens/typelens/internal/jsontext"
+import (
+	"hash/maphash"
+
+	"github.com/typelens/typelens/internal/jsontext"
+)
 
 // walker notes each value in the node of its path. Its methods take an offset and return the next, as its
 // skipper's do. If the text is malformed, the chunk reports the fault.
@@ -19,7 +23,7 @@ func (w *walker) value(at, depth int, n *Node) int {
 	case '"':
 		n.saw(String, at)
 		end, traits := w.json.String(at)
-		if traits > jsontext.Escape {
+		if traits != 0 {
 			w.sightText(n, at, traits)
 		}
 		return end
@@ -46,10 +50,6 @@ func (w *walker) value(at, depth int, n *Node) int {
 		return w.number(at, n)
 	}
 	return w.json.Value(at, depth)
-}
-
-func (w *walker) sight(n *Node, at int, form Form, double float64) {
-	w.Sightings = append(w.Sightings, Sighting{n, double, int32(at), form})
 }
 
 func (w *walker) number(at int, n *Node) int {
@@ -86,7 +86,7 @@ type openObject struct {
 	start    int32
 	guess    **Node           // Where the next member's node is likely to be.
 	constant int              // How many of its keys every object has had.
-	others   map[string]int32 // The offsets of the values whose keys have no node of their own.
+	others   map[uint32]int32 // The offsets of the keys that have no node of their own, by hash. They may be millions.
 }
 
 func (n *Node) openObject(start int) openObject {
@@ -105,15 +105,10 @@ func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, valueAt int) *N
 	at := int32(valueAt)
 	if n == nil {
 		n = w.child(&o.node.Rest)
-		if earlier, seen := o.others[key.Text]; seen {
-			w.Duplicates = append(w.Duplicates, Duplicate{n, earlier, at})
-		} else if o.others == nil {
-			o.others = map[string]int32{}
-		}
-		o.others[key.Text] = at
+		w.enterOther(o, n, key, at)
 	} else {
 		if n.lastObject == o.start+1 {
-			w.Duplicates = append(w.Duplicates, Duplicate{n, n.lastValue, at})
+			w.duplicate(n, n.lastValue, at)
 		} else {
 			n.Present++
 			if n.AbsentAt == 0 {
@@ -127,4 +122,23 @@ func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, valueAt int) *N
 		w.sightText(n, key.At, key.Traits)
 	}
 	return n
+}
+
+var keySeed = maphash.MakeSeed()
+
+// enterOther remembers a key that has no node of its own, and notes if it is a duplicate.
+func (w *walker) enterOther(o *openObject, rest *Node, key jsontext.Key, at int32) {
+	if o.others == nil {
+		o.others = map[uint32]int32{}
+	}
+	slot := uint32(maphash.String(keySeed, key.Text))
+	for ; o.others[slot] != 0; slot++ {
+		keyAt := int(o.others[slot])
+		if end, _ := w.json.String(keyAt); jsontext.Unquote(w.text[keyAt:end]) == key.Text {
+			colon := jsontext.SkipSpace(w.text, end)
+			w.duplicate(rest, int32(jsontext.SkipSpace(w.text, colon+1)), at)
+			break
+		}
+	}
+	o.others[slot] = int32(key.At)
 }
