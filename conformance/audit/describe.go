@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/typelens/typelens/conformance/audit/internal/survey"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsontext"
 )
@@ -62,7 +61,7 @@ func shortNumber(text string) string {
 		return text
 	}
 	const kept = maxNumberText - 100
-	digits, exponent := survey.Digits(nil, text)
+	digits, exponent := jsontext.Digits(nil, text)
 	if len(digits) > kept {
 		digits = fmt.Appendf(digits[:kept:kept], "%010d1", crc32.ChecksumIEEE(digits[kept:]))
 	}

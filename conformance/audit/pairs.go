@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"bytes"
 	"maps"
 	"math"
 	"slices"
@@ -244,10 +243,4 @@ func (p *profile) pairAcross(f *field, parts []*field) {
 	}
 }
 
-// sameNumber compares two numbers of the same sign exactly.
-func sameNumber(a, b string) bool {
-	var roomA, roomB [32]byte
-	digitsA, exponentA := survey.Digits(roomA[:0], a)
-	digitsB, exponentB := survey.Digits(roomB[:0], b)
-	return bytes.Equal(digitsA, digitsB) && (exponentA == exponentB || len(digitsA) == 0)
-}
+func sameNumber(a, b string) bool { return jsontext.CompareDecimals(a, b) == 0 }

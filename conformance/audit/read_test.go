@@ -135,7 +135,7 @@ func TestAPathSelectsWhatIsAudited(t *testing.T) {
 	assert.Equal(t, "unrepresentable a.b 1 cozo", brief(mustRead(t, inner, `{"a": {"b": {"c": {}}}}`)))
 
 	_, err := read(t, audit.Options{Path: "a.#(n==9007199254740992)"}, `{"a": [{"n": 9007199254740993}]}`)
-	assert.ErrorContains(t, err, "f: line 1, column 1: a query in a path compares numbers as doubles")
+	assert.ErrorContains(t, err, "f: line 1, column 1: gjson would get the query #(n==9007199254740992) wrong")
 }
 
 func lines(count int, line func(i int) string) string {

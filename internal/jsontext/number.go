@@ -1,6 +1,8 @@
 package jsontext
 
 import (
+	"bytes"
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -140,4 +142,43 @@ func shortenDecimal(text string) string {
 		digits = digits[:significantDigits] + "1"
 	}
 	return sign + "0." + digits + "0e" + strconv.FormatInt(exponent, 10)
+}
+
+// Digits appends a decimal number's significant digits to dst. Its size is 0.digits times ten to the exponent.
+func Digits(dst []byte, text string) (digits []byte, exponent int) {
+	afterPoint := false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '.':
+			afterPoint = true
+		case c == 'e' || c == 'E':
+			written, _ := strconv.ParseInt(text[i+1:], 10, 32) // Saturated if huge.
+			return bytes.TrimRight(dst, "0"), exponent + int(written)
+		case c == '0' && len(dst) == 0 && afterPoint:
+			exponent--
+		case IsDigit(c) && (c != '0' || len(dst) > 0):
+			dst = append(dst, c)
+			if !afterPoint {
+				exponent++
+			}
+		}
+	}
+	return bytes.TrimRight(dst, "0"), exponent
+}
+
+// CompareDecimals compares two numbers exactly, by all the digits that they are written with.
+func CompareDecimals(a, b string) int {
+	var roomA, roomB [32]byte
+	digitsA, exponentA := Digits(roomA[:0], a)
+	digitsB, exponentB := Digits(roomB[:0], b)
+	signA, signB := sign(a, len(digitsA)), sign(b, len(digitsB))
+	bySize := cmp.Or(cmp.Compare(exponentA, exponentB), bytes.Compare(digitsA, digitsB))
+	return cmp.Or(cmp.Compare(signA, signB), signA*bySize)
+}
+
+func sign(number string, digits int) int {
+	if number[0] == '-' {
+		return -min(digits, 1)
+	}
+	return min(digits, 1)
 }

@@ -115,7 +115,7 @@ func codeUnit(text string) rune {
 		rune(hexValues[text[4]])<<4 | rune(hexValues[text[5]])
 }
 
-// hexValues has -1 for each byte that is no hexadecimal digit.
+// hexValues has -1 for each byte that is not a hexadecimal digit.
 var hexValues = func() (table [256]int8) {
 	for c := range table {
 		lower := strings.IndexByte("0123456789abcdef", byte(c))

@@ -49,8 +49,8 @@ func ParsePath(text string) (Path, error) {
 	if err := checkQueryLength(text); err != nil {
 		return Path{}, err
 	}
-	if pipe := lastPipe(text); pipe > 0 {
-		if steps, ok := plainSteps(text[pipe+1:]); ok {
+	for pipe := indexOutside(text, "|"); pipe < len(text); pipe += 1 + indexOutside(text[pipe+1:], "|") {
+		if steps, ok := plainSteps(text[pipe+1:]); ok && pipe > 0 {
 			return Path{text[:pipe], steps}, nil
 		}
 	}
@@ -139,9 +139,10 @@ func plainStep(text string) (step Step, end int, ok bool) {
 	return Step{Key: key.String()}, end, true
 }
 
-// lastPipe returns the offset of the last | that is outside all brackets and strings, or -1.
-func lastPipe(text string) int {
-	last, depth, inString := -1, 0, false
+// indexOutside returns the offset of the first of some characters that is outside all brackets and strings
+// of a gjson path, or else the path's length.
+func indexOutside(text, characters string) int {
+	depth, inString := 0, false
 	for at := 0; at < len(text); at++ {
 		switch c := text[at]; {
 		case c == '\\':
@@ -149,13 +150,13 @@ func lastPipe(text string) int {
 		case c == '"':
 			inString = !inString
 		case inString:
+		case depth == 0 && strings.IndexByte(characters, c) >= 0:
+			return at
 		case c == '(' || c == '[' || c == '{':
 			depth++
 		case c == ')' || c == ']' || c == '}':
 			depth--
-		case c == '|' && depth == 0:
-			last = at
 		}
 	}
-	return last
+	return len(text)
 }

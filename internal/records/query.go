@@ -1,6 +1,7 @@
 package records
 
 import (
+	"cmp"
 	"fmt"
 	"sort"
 	"strings"
@@ -17,10 +18,10 @@ type Match struct {
 	copies []copied
 }
 
-// copied is a stretch of a match that stands in the record too.
+// copied is a part of a match that is also in the record.
 type copied struct{ at, origin, length int }
 
-// IsEmpty reports whether the match has nothing of the record's. Where a query or a # finds nothing,
+// IsEmpty reports whether the match has nothing from the record. Where a query or a # finds nothing,
 // gjson still builds the brackets.
 func (m Match) IsEmpty() bool { return len(m.copies) == 0 && strings.Trim(m.Text, "[]{},") == "" }
 
@@ -42,13 +43,14 @@ func Query(record, path string) (Match, error) {
 	if path == "" {
 		return Match{record, []copied{{0, 0, len(record)}}}, nil
 	}
-	if err := checkQueryLength(path); err != nil {
-		return Match{}, err
+	err := cmp.Or(checkQueryLength(path), checkFinite(record))
+	if err == nil {
+		err = checkStrings(record, strings.Count(path, "@fromstr"))
 	}
-	if err := checkComparisons(record, path); err != nil {
-		return Match{}, err
+	if err == nil {
+		err = checkQueries(record, "", path, "")
 	}
-	if err := checkStrings(record, strings.Count(path, "@fromstr")); err != nil {
+	if err != nil {
 		return Match{}, err
 	}
 	result := gjson.Get(record, path)
@@ -58,13 +60,13 @@ func Query(record, path string) (Match, error) {
 		return Match{}, nil
 	case !isValue(text):
 		return Match{}, fmt.Errorf(`the path "%s" gives no valid JSON`, display.Shorten(path, 60))
-	case standsAt(record, result.Index, text):
+	case occursAt(record, result.Index, text):
 		return Match{text, []copied{{0, result.Index, len(text)}}}, nil
 	}
 	return Match{text, gathered(record, text, result.Indexes)}, nil
 }
 
-func standsAt(record string, at int, text string) bool {
+func occursAt(record string, at int, text string) bool {
 	return at < len(record) && strings.HasPrefix(record[at:], text)
 }
 
@@ -77,7 +79,7 @@ func gathered(record, array string, origins []int) (copies []copied) {
 	for _, origin := range origins {
 		start := jsontext.SkipSpace(array, separator+1)
 		end := jsontext.Skip(array, start)
-		if end == jsontext.Malformed || !standsAt(record, origin, array[start:end]) {
+		if end == jsontext.Malformed || !occursAt(record, origin, array[start:end]) {
 			break
 		}
 		copies = append(copies, copied{start, origin, end - start})

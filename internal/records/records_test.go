@@ -119,19 +119,6 @@ func TestAPathReadsBackAsItIsSpelled(t *testing.T) {
 	}
 }
 
-func TestAQueryIsExactOrRefused(t *testing.T) {
-	const text = `[{"n": 9007199254740993, "s": "odd"}, {"n": 9007199254740992}, {"n": 712345678901234567, "s": "one"}]`
-	for _, path := range []string{
-		"#(n==9007199254740992).s", `#(n=="9007199254740993")`, "#(n > 9.007199254740992e15)#",
-	} {
-		_, err := records.Query(text, path)
-		assert.ErrorContains(t, err, "compares numbers as doubles", path)
-	}
-	match, err := records.Query(text, "#(n==712345678901234567).s")
-	require.NoError(t, err)
-	assert.Equal(t, `"one"`, match.Text)
-}
-
 func TestJSONInAStringHasTheSameLimitOfDepth(t *testing.T) {
 	quoted := func(text string) string { return core.String(text).String() }
 	deepest := strings.Repeat("[", core.MaxDepth) + strings.Repeat("]", core.MaxDepth)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/internal/jsontext"
 )
 
 func markInt(text string, i int64) Mark {
@@ -17,7 +18,7 @@ func markInt(text string, i int64) Mark {
 		return LossyWhole
 	}
 	var room [32]byte
-	digits, _ := Digits(room[:0], text)
+	digits, _ := jsontext.Digits(room[:0], text)
 	if !printsAs(math.Abs(float64(i)), shortest, digits) {
 		return Reprinted
 	}
@@ -31,7 +32,7 @@ func markFloat(text string, f float64) Mark {
 		return Exact
 	}
 	var room [32]byte
-	digits, exponent := Digits(room[:0], text)
+	digits, exponent := jsontext.Digits(room[:0], text)
 	isWhole := exponent >= len(digits)
 	switch {
 	case len(digits) == 0 && math.Signbit(f):
@@ -79,26 +80,4 @@ func printsAs(f float64, count int, digits []byte) bool {
 		text = text[1:]
 	}
 	return bytes.Equal(bytes.TrimRight(text, "0"), digits)
-}
-
-// Digits appends a JSON number's significant digits to dst. Its size is 0.digits times ten to the exponent.
-func Digits(dst []byte, text string) (digits []byte, exponent int) {
-	afterPoint := false
-	for i := range len(text) {
-		switch c := text[i]; {
-		case c == '.':
-			afterPoint = true
-		case c == 'e' || c == 'E':
-			written, _ := strconv.ParseInt(text[i+1:], 10, 32) // Saturated if huge.
-			return bytes.TrimRight(dst, "0"), exponent + int(written)
-		case c == '0' && len(dst) == 0 && afterPoint:
-			exponent--
-		case c != '-' && (c != '0' || len(dst) > 0):
-			dst = append(dst, c)
-			if !afterPoint {
-				exponent++
-			}
-		}
-	}
-	return bytes.TrimRight(dst, "0"), exponent
 }
