@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -117,6 +118,21 @@ func requireSameAsParsingFirst(t *testing.T, program *dialects.Program, line []b
 	clear(scratch) // The caller may use its buffer again.
 	require.Equal(t, want, got, "%s", line)
 	require.Equal(t, wantErr, err, "%s", line)
+}
+
+func TestKeepsJSONNeverBuildsAFieldThatItDoesNotRead(t *testing.T) {
+	program := compile(t, cozo.Shipped(), `a > 1`)
+	for members, want := range map[string]string{
+		`"a": "x"`: "false true", `"\u0061": 2`: "true false", `"a": 0, "a": 2`: "true false", `"a": tru`: "false true",
+	} {
+		line := []byte(`{"unread": [` + strings.Repeat("1,", 1<<20) + `1], ` + members + "}")
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		kept, err := program.KeepsJSON(line)
+		runtime.ReadMemStats(&after)
+		assert.Equal(t, want, fmt.Sprint(kept, err != nil), members)
+		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(2*len(line)), members)
+	}
 }
 
 func FuzzKeepsJSON(f *testing.F) {

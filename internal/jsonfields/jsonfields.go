@@ -43,11 +43,10 @@ func Find(text string, names, found []string) bool {
 }
 
 // Project is [core.ParseJSON], with the same errors, but of an object it builds only the members
-// whose keys are wanted. They keep their order and their repeats. Any other value is built whole,
-// and so is an object if wanted is nil.
+// whose keys are wanted. They keep their order and their repeats. Any other value is built whole.
 func Project(text string, wanted func(key string) bool) (core.Value, error) {
 	first, start := jsontext.Next(text, 0)
-	if first != '{' || wanted == nil {
+	if first != '{' {
 		return core.ParseJSON(text)
 	}
 	var kept strings.Builder

@@ -273,9 +273,9 @@ func (s *Skipper) badString(start, reached int) int {
 
 // Unquote returns the text of a string that has been validated, with U+FFFD for what is invalid in it.
 func Unquote(quoted string) string {
-	text, _, fault := ScanString(quoted, 0)
-	if fault != nil {
-		text, _, _ = ScanString(strings.ToValidUTF8(quoted, "\uFFFD"), 0)
+	if skipLiteral(quoted, 1) == len(quoted)-1 {
+		return quoted[1 : len(quoted)-1]
 	}
+	text, _, _ := decodeString(strings.ToValidUTF8(quoted, "\uFFFD"), 0, 1, len(quoted))
 	return text
 }

@@ -1,6 +1,7 @@
 package jsontext
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -24,13 +25,13 @@ func ScanString(text string, start int) (value string, end int, fault *Fault) {
 	if stop < len(text) && text[stop] == '"' {
 		return text[start+1 : stop], stop + 1, nil
 	}
-	return decodeString(text, start, stop)
+	return decodeString(text, start, stop, 0)
 }
 
 // decodeString is ScanString for a string whose literal text ends at an escape or a fault.
-func decodeString(text string, start, at int) (value string, end int, fault *Fault) {
+func decodeString(text string, start, at, sizeHint int) (value string, end int, fault *Fault) {
 	var buffer [512]byte
-	decoded := append(buffer[:0], text[start+1:at]...)
+	decoded := append(slices.Grow(buffer[:0], sizeHint), text[start+1:at]...)
 	for at < len(text) {
 		switch c := text[at]; {
 		case c == '"':
