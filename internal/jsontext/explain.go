@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 )
 
-// Explain returns a JSON reader's message for the fault at text[at]. If what stands there is one of the usual
-// ways in which text comes to be almost JSON, it adds the cause and the fix.
+// Explain returns a JSON reader's message for the fault at text[at]. If the text there is one of the usual
+// mistakes in almost-JSON, it adds the cause and the fix.
 func Explain(text string, at int, message string) string {
 	cause := diagnose(text[:at], text[at:])
 	if cause == "" {
@@ -89,7 +89,7 @@ func isTrailingComma(before, rest string) bool {
 }
 
 // looksLikeWindows1252 reports whether text starts with a character of that encoding that is not UTF-8,
-// and is not the start of a UTF-8 character that was cut short or spoiled.
+// and is not the start of a UTF-8 character that was cut short or damaged.
 func looksLikeWindows1252(text string) bool {
 	const unassigned = "\x81\x8d\x8f\x90\x9d"
 	r, size := utf8.DecodeRuneInString(text)

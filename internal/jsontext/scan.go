@@ -1,5 +1,5 @@
 // Package jsontext reads and writes JSON's strings and numbers, for every
-// parser and printer that shares their spelling.
+// parser and printer that shares their syntax, and skips whole values.
 package jsontext
 
 import (
@@ -17,7 +17,7 @@ type Fault struct {
 // EndOfInput is what [Describe] finds past the text.
 const EndOfInput = "the end of the input"
 
-// Describe names what stands at an offset, for the "found ..." of a message.
+// Describe names what is at an offset, for the "found ..." of a message.
 func Describe(text string, at int) string {
 	if at >= len(text) {
 		return EndOfInput

@@ -9,14 +9,10 @@ import (
 
 // What can be wrong with a string.
 const (
-	Unclosed  = "expected a closing quote for this string"
-	BadEscape = `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`
+	Unclosed   = "expected a closing quote for this string"
+	badEscape  = `expected an escape: \" \\ \/ \b \f \n \r \t, or \u and four hex digits`
+	rawControl = "expected a closing quote or an escape, found the control character "
 )
-
-// RawControl is the message for a control character at an offset in a string.
-func RawControl(text string, at int) string {
-	return "expected a closing quote or an escape, found the control character " + Describe(text, at)
-}
 
 // ScanString reads the string whose opening quote is text[start], and returns
 // the offset past its closing quote. A lone surrogate escape reads as U+FFFD.
@@ -39,12 +35,12 @@ func decodeString(text string, start, at, sizeHint int) (value string, end int, 
 		case c == '\\':
 			r, next, ok := ScanEscape(text, at)
 			if !ok {
-				return "", at, &Fault{at, BadEscape}
+				return "", at, &Fault{at, badEscape}
 			}
 			decoded = utf8.AppendRune(decoded, r)
 			at = next
 		case c < ' ':
-			return "", at, &Fault{at, RawControl(text, at)}
+			return "", at, &Fault{at, rawControl + Describe(text, at)}
 		default:
 			stop := skipLiteral(text, at)
 			if stop == at {

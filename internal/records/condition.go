@@ -15,7 +15,7 @@ import (
 
 // A gjson query, as in #(n>5), reads its operand as the type of each value that it meets, compares numbers as
 // doubles, and matches no null, array or object. So each comparison is made again here, exactly and with no
-// conversion, and the path is refused if gjson's result is another.
+// conversion, and the path is refused if gjson's result differs.
 
 // marker labels the arrays that a query is applied to, in the result of a path that is cut short at the query.
 const marker = `"\u0000queried":`
@@ -133,7 +133,7 @@ func (c condition) check(value gjson.Result) (matches bool, err error) {
 		display.Shorten(c.text, 60), display.Shorten(value.Raw, 40), why)
 }
 
-// compare returns an index into a row of orders, and the reason why gjson may find another.
+// compare returns an index into a row of orders, and the reason why gjson may differ.
 func (c condition) compare(value gjson.Result) (order int, why string) {
 	switch kind := c.value.Kind(); {
 	case value.Type == gjson.Number && c.value.IsNumber():

@@ -19,29 +19,23 @@ func (r Record) Bytes() []byte { return unsafe.Slice(unsafe.StringData(r.Text), 
 
 // Each calls visit for each record, up to the first fault. Every text is valid JSON.
 func (c *Chunk) Each(visit func(Record)) {
-	if !c.options.Path.IsZero() {
-		c.eachSelected(visit)
-		return
-	}
-	s := c.skipper()
-	c.Walk(func(start, depth int) int {
-		end := s.Value(start, depth)
-		if end != jsontext.Malformed {
-			visit(Record{c.Text[start:end], start})
-		}
-		return end
+	c.offer(false, func(r Record) bool {
+		visit(r)
+		return true
 	})
 }
 
 // Offer is [Chunk.Each] for a caller that checks each text itself, as core.ParseJSON would. It guesses that
 // a line is a record. If accept returns false, the text was not one JSON value, and accept must have
 // left no trace of it: the line is then validated here, and its records are offered or its fault is found.
-func (c *Chunk) Offer(accept func(Record) (isJSON bool)) {
-	if c.layout != values || !c.options.Path.IsZero() {
-		c.Each(func(r Record) { accept(r) })
+func (c *Chunk) Offer(accept func(Record) (isJSON bool)) { c.offer(c.layout == values, accept) }
+
+func (c *Chunk) offer(guessing bool, accept func(Record) bool) {
+	if !c.options.Path.IsZero() {
+		c.eachSelected(func(r Record) { accept(r) })
 		return
 	}
-	s, guessing := c.skipper(), true
+	s := c.skipper()
 	c.Walk(func(start, depth int) int {
 		if guessing {
 			line, _ := jsontext.CutLine(c.Text[start:])

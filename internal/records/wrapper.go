@@ -56,7 +56,7 @@ func (w *wrapper) lastComma(text string) int {
 }
 
 // findMember returns the offset of a key's first value in the object at an offset, or the text's length
-// if it is not to be found. The text may be malformed, or cut short.
+// if it is not found. The text may be malformed, or cut short.
 func findMember(text string, at int, key string) int {
 	found := len(text)
 	if strings.HasPrefix(text[at:], "{") {
