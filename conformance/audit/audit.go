@@ -140,9 +140,11 @@ func New(options Options) *Auditor {
 	path, err := records.ParsePath(options.Path)
 	a := &Auditor{options: options, pathErr: err, profile: newProfile(path)}
 	a.reader = records.Reader[*survey.Survey]{
-		Options: records.Options{Path: path, SkipInvalid: options.SkipInvalid, Lenient: true, Progress: options.Progress},
-		Work:    a.survey,
-		Merge:   a.merge,
+		Options: records.Options{
+			Path: path, SkipInvalid: options.SkipInvalid, Lenient: true, Progress: options.Progress,
+		},
+		Work:  a.survey,
+		Merge: a.merge,
 	}
 	return a
 }

@@ -30,7 +30,7 @@ type Document struct {
 var jsonLinesName = regexp.MustCompile(`(?i)\.(jsonl|ndjson)(\.gz)?$`)
 
 // Read reads what package records does. Several JSON values are an array. One is the document itself,
-// unless the name says that it is JSON Lines.
+// unless it is on one line and the name says that this is JSON Lines.
 func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
 	text, err := readText(r)
 	if err != nil {
@@ -45,7 +45,7 @@ func Read(ctx context.Context, name string, r io.Reader) (*Document, error) {
 		if text, err = asArray(ctx, name, text); err != nil {
 			return nil, err
 		}
-	case jsonLinesName.MatchString(name):
+	case jsonLinesName.MatchString(name) && !strings.ContainsAny(content, "\r\n"):
 		text = "[" + content + "]"
 	default:
 		return &Document{text: content, whole: whole}, nil

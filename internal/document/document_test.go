@@ -71,4 +71,7 @@ func TestJSONLinesOfOneLineAreAnArray(t *testing.T) {
 			assert.Equal(t, line, record.String(), name)
 		}
 	}
+	misnamed, err := document.Read(t.Context(), "f.jsonl", strings.NewReader("[\n1,\n2\n]\n"))
+	require.NoError(t, err)
+	assert.Equal(t, "[1, 2]", misnamed.Value().String())
 }
