@@ -21,29 +21,13 @@ const (
 
 // String returns the kind's name in the notation.
 func (k Kind) String() string {
-	switch k {
-	case KindNull:
-		return "null"
-	case KindBool:
-		return "bool"
-	case KindInt:
-		return "int"
-	case KindFloat:
-		return "float"
-	case KindString:
-		return "string"
-	case KindBytes:
-		return "bytes"
-	case KindArray:
-		return "array"
-	case KindObject:
-		return "object"
-	case KindOpaque:
-		return "opaque"
-	default:
+	if int(k) >= len(kindNames) {
 		return "invalid"
 	}
+	return kindNames[k]
 }
+
+var kindNames = [...]string{"null", "bool", "int", "float", "string", "bytes", "array", "object", "opaque"}
 
 // Traits is a set of facts about a value and everything inside it. They are
 // gathered as a value is built, so a dialect can tell at once whether a large

@@ -18,7 +18,7 @@ func (e edition) functions() map[string]dialects.Operation {
 		"min":       aggregate(extreme(least)),
 		"max":       aggregate(extreme(greatest)),
 		"avg":       aggregate(mean),
-		"sort-desc": dialects.Unary(e.sortDescending),
+		"sort-desc": kit.Descending(e.sort, sortDescending, sortAlike),
 		"round":     dialects.Unary(round),
 		"floor":     rounding(floorFloat, math.Floor),
 		"ceil":      rounding(ceilFloat, math.Ceil),

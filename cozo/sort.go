@@ -50,17 +50,6 @@ func sortRule(sorted core.Value) *dialects.Rule {
 	return rule
 }
 
-func (e edition) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	if sorted.Rule == sortAlike {
-		sorted.Rule = sortDescending
-	}
-	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
-}
-
 // sortKeys writes out the text of each Json value once, where order would write it at every comparison.
 // A derived dialect's order gets the values themselves.
 func (e edition) sortKeys(v core.Value) core.Value {

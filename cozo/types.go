@@ -44,12 +44,6 @@ func toJSON(v core.Value) core.Value {
 	}))
 }
 
-// valueType is one of Cozo's types, with its place in a sort.
-type valueType struct {
-	name string
-	rank int
-}
-
 // The ranks of the types, from the least to the greatest.
 const (
 	rankNull = iota
@@ -61,7 +55,11 @@ const (
 	rankJSON
 )
 
-var types = [...]valueType{
+// types has each of Cozo's types by its kind, with its place in a sort.
+var types = [...]struct {
+	name string
+	rank int
+}{
 	core.KindNull:   {"Null", rankNull},
 	core.KindBool:   {"Bool", rankBool},
 	core.KindInt:    {"Int", rankNumber},

@@ -20,7 +20,7 @@ func (e edition) functions() map[string]dialects.Operation {
 		"min":       overRows(e.extreme(expr.Less)),
 		"max":       overRows(e.extreme(expr.Greater)),
 		"avg":       overRows(average),
-		"sort-desc": dialects.Unary(e.sortDescending),
+		"sort-desc": kit.Descending(e.sort, sortDescending, sortOneType),
 
 		"genji::typeof":  dialects.Unary(typeOf),
 		"genji::bit_and": bitwise(func(a, b int64) int64 { return a & b }),

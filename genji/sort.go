@@ -52,17 +52,6 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	return sortOneType.Gives(sorted)
 }
 
-func (e edition) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	if sorted.Rule == sortOneType {
-		sorted.Rule = sortDescending
-	}
-	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
-}
-
 func (e edition) distinct(list core.Value) dialects.Outcome {
 	if refusal := refusedAsRows(list); refusal != nil {
 		return refusal.Refuses()

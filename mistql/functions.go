@@ -44,7 +44,7 @@ func (e edition) functions() map[string]dialects.Operation {
 		"min":            e.summary(summaryExtreme, least),
 		"max":            e.summary(summaryExtreme, greatest),
 		"avg":            e.summary(summaryMean, mean),
-		"sort-desc":      dialects.Unary(e.sortDescending),
+		"sort-desc":      kit.Descending(e.sort, sortReversed, sortOneType),
 		builtins.Reverse: dialects.Unary(reverse),
 	}
 }

@@ -49,17 +49,6 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 	return e.textOrder(kit.TextOrderIsDisputed(sorted), sortOneType).Gives(sorted)
 }
 
-func (e edition) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	if sorted.Rule == sortOneType {
-		sorted.Rule = sortReversed
-	}
-	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
-}
-
 func hasNaN(list core.Value) bool {
 	return list.Has(core.HasNonFinite) && kit.Any(list, func(item core.Value) bool { return math.IsNaN(item.Float()) })
 }

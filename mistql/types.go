@@ -57,12 +57,8 @@ func typeOf(v core.Value) Type {
 	case core.KindObject:
 		return Object
 	default:
-		return internalType(v.Opaque())
 	}
-}
-
-func internalType(x core.Opaque) Type {
-	switch x.(type) {
+	switch v.Opaque().(type) {
 	case regex:
 		return Regex
 	case function:

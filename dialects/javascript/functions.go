@@ -50,7 +50,7 @@ func (e engine) functions() map[string]dialects.Operation {
 		"length":  dialects.Unary(length), "count": dialects.Unary(length),
 		"min": extreme(math.Inf(1), func(x, y float64) float64 { return min(x, y) }),
 		"max": extreme(math.Inf(-1), func(x, y float64) float64 { return max(x, y) }),
-		"avg": dialects.Unary(average), "sort-desc": dialects.Unary(e.sortDescending),
+		"avg": dialects.Unary(average), "sort-desc": kit.Descending(e.sort, sortReversed, sortUsual, sortUndefined),
 		"round": onNumber(round, roundUsual), "abs": onNumber(math.Abs, absUsual),
 		"floor": onNumber(math.Floor, floorUsual), "ceil": onNumber(math.Ceil, ceilUsual),
 	}
@@ -105,14 +105,6 @@ func average(list core.Value) dialects.Outcome {
 		rule = avgJoined
 	}
 	return rule.Gives(divide(total.Value, core.Int(int64(count))).Value)
-}
-
-func (e engine) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	return sortReversed.Gives(kit.Reversed(sorted.Value))
 }
 
 func round(x float64) float64 {

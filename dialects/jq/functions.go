@@ -57,7 +57,7 @@ func (e engine) functions() map[string]dialects.Operation {
 		"if":      dialects.Conditional(func(x core.Value) dialects.Outcome { return e.self.Truthy(x) }),
 		"length":  dialects.Unary(length), "count": dialects.Unary(length),
 		"min": e.extreme(expr.Less, minUsual), "max": e.extreme(expr.GreaterOrEqual, maxUsual),
-		"avg": dialects.Unary(average), "sort-desc": dialects.Unary(e.sortDescending),
+		"avg": dialects.Unary(average), "sort-desc": kit.Descending(e.sort, sortReversed, sortUsual),
 		"round": rounding(math.Round, roundUsual), "abs": dialects.Unary(abs),
 		"floor": rounding(math.Floor, floorUsual), "ceil": rounding(math.Ceil, ceilUsual),
 	}
@@ -118,17 +118,6 @@ func average(list core.Value) dialects.Outcome {
 		return avgNoNumber.Refuses()
 	}
 	return result(floatOf(total.Value)/float64(list.Len()), avgUsual, total.Value, total.Value)
-}
-
-func (e engine) sortDescending(list core.Value) dialects.Outcome {
-	sorted := e.sort(list)
-	if sorted.Status() != dialects.Answered {
-		return sorted
-	}
-	if sorted.Rule == sortUsual {
-		sorted.Rule = sortReversed
-	}
-	return sorted.Rule.Gives(kit.Reversed(sorted.Value))
 }
 
 func rounding(round func(float64) float64, usual *dialects.Rule) dialects.Unary {

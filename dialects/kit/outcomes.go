@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"slices"
+
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -93,5 +95,19 @@ func UnlessReplaced(s *dialects.Semantics, op expr.Op, planned dialects.Binary) 
 			return o
 		}
 		return planned(a, b)
+	}
+}
+
+// Descending returns an ascending sort, reversed. Its rule replaces the usual ones, but not that of an edge case.
+func Descending(sort dialects.Unary, rule *dialects.Rule, usual ...*dialects.Rule) dialects.Unary {
+	return func(list core.Value) dialects.Outcome {
+		sorted := sort(list)
+		switch {
+		case sorted.Status() != dialects.Answered:
+			return sorted
+		case slices.Contains(usual, sorted.Rule):
+			return rule.Gives(Reversed(sorted.Value))
+		}
+		return sorted.Rule.Gives(Reversed(sorted.Value))
 	}
 }
