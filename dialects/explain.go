@@ -2,9 +2,11 @@ package dialects
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -52,27 +54,31 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 		f.noteChoice(a, b, o)
 		return o.Rule
 	}
-	operand, inherited := a, s.relevanceOf(0, o, a, b)
-	if second := s.relevanceOf(1, o, b, a); second > inherited {
-		operand, inherited = b, second
+	own := s.ownRelevance(&o, &a, &b)
+	isOrdinary := max(own, a.Rule.relevanceToCaller(), b.Rule.relevanceToCaller()) == irrelevant
+	if o.Rule == nil || (isOrdinary && !s.isLogical()) {
+		return o.Rule
 	}
-	own := s.ownRelevance(o, a, b)
+	operand, inherited := &a, s.relevanceOf(0, &o, &a, &b)
+	if second := s.relevanceOf(1, &o, &b, &a); second > inherited {
+		operand, inherited = &b, second
+	}
 	switch {
-	case o.Rule == nil || (inherited == irrelevant && (own == irrelevant || o.Rule.Notable)):
+	case inherited == irrelevant && (own == irrelevant || o.Rule.Notable):
 		return o.Rule
 	case inherited == irrelevant:
-		return o.Rule.withNotes(notes{}, own)
+		return annotation{rule: o.Rule, relevance: own}.apply()
 	case o.Rule == operand.Rule: // A container, explained by its one computed item.
 		return o.Rule
 	}
-	r := o.Rule.withNotes(operand.Rule.notesForCaller(), max(own, inherited))
+	noted := annotation{rule: o.Rule, added: operand.Rule.notesForCaller(), relevance: max(own, inherited)}
 	switch {
 	case isNoteOnNumber(operand):
-		r.forCaller, r.relevance = notes{r.own}, own
+		noted.forCaller, noted.relevance = notes{cmp.Or(o.Rule.own, o.Rule)}, own
 	case s.passesOn(operand.Value, o.Value, own):
-		r.forCaller = operand.Rule.notesForCaller()
+		noted.forCaller = noted.added
 	}
-	return r
+	return noted.apply()
 }
 
 // passesOn reports whether s only passes on what is notable about an operand, so that later steps need not mention it.
@@ -87,14 +93,14 @@ func (s *step) passesOn(operand, result core.Value, own relevance) bool {
 }
 
 // relevanceOf says how much x, the i-th operand of s, matters to its outcome o.
-func (s *step) relevanceOf(i int, o, x, other Outcome) relevance {
+func (s *step) relevanceOf(i int, o, x, other *Outcome) relevance {
 	relevance := x.Rule.relevanceToCaller()
 	switch {
-	case x.Rule == nil || relevance == chosen:
+	case x.Rule == nil || relevance == chosen || (relevance == irrelevant && !isBool(x.Value)):
 	case isNoteOnNumber(x) && o.Status() == Answered && ignoresDigits(o.Value, other.Value):
 		return irrelevant
 	case !s.isLogical():
-	case !s.isDecidedBy(i, o.Value, x.Value, other):
+	case !s.isDecidedBy(i, o.Value, x.Value, other.Value):
 		return irrelevant
 	case isBool(x.Value) && s.operands[i].isTest():
 		return max(relevance, tested)
@@ -103,30 +109,30 @@ func (s *step) relevanceOf(i int, o, x, other Outcome) relevance {
 }
 
 // isDecidedBy reports whether x, the i-th operand of a logical operator, is a reason for its result.
-func (s *step) isDecidedBy(i int, result, x core.Value, other Outcome) bool {
+func (s *step) isDecidedBy(i int, result, x, other core.Value) bool {
 	switch s.op {
 	case expr.Coalesce:
-		return i == 0 || !core.Identical(result, other.Value)
+		return i == 0 || !core.Identical(result, other)
 	case expr.And, expr.Or:
 		decisive := core.Bool(s.op == expr.Or)
 		if isBool(x) {
 			return core.Identical(x, result)
 		}
-		return !core.Identical(result, decisive) || !core.Identical(other.Value, decisive)
+		return !core.Identical(result, decisive) || !core.Identical(other, decisive)
 	default:
 		return true
 	}
 }
 
 // ownRelevance says how much the rule that decided s matters to an operation on its outcome.
-func (s *step) ownRelevance(o, a, b Outcome) relevance {
+func (s *step) ownRelevance(o, a, b *Outcome) relevance {
 	switch op := s.op; {
-	case o.Status() != Answered || s.isLogical():
+	case o.Status() != Answered || (s.isLogical() && !isMissing(o.Value)):
 		return irrelevant
 	case o.Rule != nil && o.Rule.Notable, isMissing(o.Value):
 		return unexpected
 	case op == expr.Negate && s.mixesTypes(o.Value, a.Value),
-		op != expr.In && op.IsInfix() && s.mixesTypes(a.Value, b.Value):
+		op != expr.In && op != expr.Get && s.mixesTypes(a.Value, b.Value) && op.IsInfix():
 		return unexpected
 	case op == expr.Call, op == expr.Sum, op == expr.Divide,
 		(op == expr.Cast || op == expr.Store) && !core.Identical(o.Value, a.Value):
@@ -143,7 +149,7 @@ func (s *step) mixesTypes(a, b core.Value) bool {
 }
 
 func (s *step) isLogical() bool {
-	return s.op == expr.Not || s.op == expr.Truthy || slices.Contains(logicalOps, s.op)
+	return s.op == expr.Not || s.op == expr.Truthy || s.op == expr.And || s.op == expr.Or || s.op == expr.Coalesce
 }
 
 // isTest reports whether s computes its boolean, and does not just read it.
@@ -153,7 +159,7 @@ func isBool(v core.Value) bool    { return v.Kind() == core.KindBool }
 func isMissing(v core.Value) bool { return v.IsNull() || math.IsNaN(v.Float()) }
 
 // isNoteOnNumber reports whether an operand is notable for how its number is held. Only the next step mentions that.
-func isNoteOnNumber(o Outcome) bool {
+func isNoteOnNumber(o *Outcome) bool {
 	isStatic := o.Rule.Notable && o.Rule.own == nil && o.Rule.Basis != FromChoice
 	return isStatic && o.Value.IsNumber() && !o.Value.Has(core.HasNonFinite)
 }
@@ -184,8 +190,38 @@ func (r *Rule) notesForCaller() notes {
 	return r.forCaller
 }
 
-// withNotes returns a copy of r whose reason starts with the notes. One that r has already comes first.
-func (r *Rule) withNotes(added notes, relevance relevance) *Rule {
+// annotation describes a copy of a rule whose reason starts with the added notes.
+type annotation struct {
+	rule      *Rule
+	added     notes
+	forCaller notes // If empty, the first note and the rule itself.
+	relevance relevance
+}
+
+type annotated struct {
+	annotation
+	joined Rule
+}
+
+// recentlyAnnotated is a cache by hash. Runs repeat a few reasons, so most need no allocation.
+var (
+	recentlyAnnotated [1024]atomic.Pointer[annotated]
+	annotationSeed    = maphash.MakeSeed()
+)
+
+func (a annotation) apply() *Rule {
+	slot := &recentlyAnnotated[maphash.Comparable(annotationSeed, a)%uint64(len(recentlyAnnotated))]
+	cached := slot.Load()
+	if cached == nil || cached.annotation != a {
+		cached = &annotated{a, a.join()}
+		slot.Store(cached)
+	}
+	return &cached.joined
+}
+
+// join puts first a note that the rule has already, and never drops a choice.
+func (a annotation) join() Rule {
+	r, added := a.rule, a.added
 	own, kept := cmp.Or(r.own, r), make([]*Rule, 0, 4)
 	for _, note := range [...]*Rule{r.choice, r.forCaller[0], added[0], added[1]} {
 		if note != nil && note.Reason != own.Reason && !slices.Contains(kept, note) {
@@ -196,12 +232,13 @@ func (r *Rule) withNotes(added notes, relevance relevance) *Rule {
 		kept[len(added)-1] = kept[at]
 	}
 	joined := *own
-	joined.own, joined.forCaller, joined.relevance = own, notes{own}, relevance
+	joined.own, joined.forCaller, joined.relevance = own, notes{own}, a.relevance
 	for _, note := range slices.Backward(kept[:min(len(kept), len(added))]) {
 		joined.prefix(note)
 		joined.forCaller = notes{cmp.Or(joined.choice, note), own}
 	}
-	return &joined
+	joined.forCaller = cmp.Or(a.forCaller, joined.forCaller)
+	return joined
 }
 
 // declared returns the rule that r is a copy of, if the copy has no note. Then it can be compared by its address.
@@ -245,9 +282,9 @@ func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outc
 		if r.forCaller[1] != r.own {
 			origin = cmp.Or(r.forCaller[1], origin) // The step that made the value, which was only passed on since.
 		}
-		test.Rule = test.Rule.withNotes(notes{cmp.Or(r.choice, origin), cmp.Or(r.own, r)}, irrelevant)
-	case r.relevanceToCaller() > irrelevant && !isNoteOnNumber(condition):
-		test.Rule = test.Rule.withNotes(r.notesForCaller(), irrelevant)
+		test.Rule = annotation{rule: test.Rule, added: notes{cmp.Or(r.choice, origin), cmp.Or(r.own, r)}}.apply()
+	case r.relevanceToCaller() > irrelevant && !isNoteOnNumber(&condition):
+		test.Rule = annotation{rule: test.Rule, added: r.notesForCaller()}.apply()
 	}
 	if test.Rule.Choice() == nil {
 		test.Rule = test.Rule.after(earlier.Choice())

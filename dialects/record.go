@@ -114,8 +114,7 @@ func (d *Dialect) readRepeated(f *frame, name string, record core.Value) Outcome
 	}
 	o := d.loadField(name, picked.Value)
 	if f.explaining && o.Rule != nil && picked.Rule.relevanceToCaller() > irrelevant {
-		o.Rule = o.Rule.withNotes(notes{picked.Rule}, unexpected)
-		o.Rule.forCaller = notes{picked.Rule}
+		o.Rule = annotation{o.Rule, notes{picked.Rule}, notes{picked.Rule}, unexpected}.apply()
 	}
 	return o
 }

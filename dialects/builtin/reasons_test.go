@@ -41,6 +41,7 @@ func TestAReasonNamesTheStepThatMadeTheValue(t *testing.T) {
 			keeps(a as string == "x") with {}                    ⇒ field.absent + cast.string.json + eq.strings`,
 		"groq": `
 			keeps(!(a.b.c * 2 > 1)) with {"a": 2}                ⇒ get.types + not.unknown + truthy.null
+			keeps(!(a || false)) with {"a": 5}                   ⇒ logic.unknown + not.unknown + truthy.null
 			keeps(a > "x" && c > 1) with {"a": 1, "c": 0}        ⇒ order.numbers + and.false
 			keeps(a > 1) with {"a": 1, "a": "x"}                 ⇒ load.duplicate-key + order.types + truthy.null`,
 		"javascript": `
