@@ -42,7 +42,7 @@ func TestAGroupGivesTheStepAtWhichTheDialectsDiffer(t *testing.T) {
 		{`if(n == 0, x > 1, tags == [])`, `{"n": 1, "x": 1, "tags": []}`, 1, `tags == []`, `false`, "equals nothing"},
 		{`7 / 2 != c`, `{"c": null}`, 3, `7 / 2 != c`, `null`, "comparing with it gives NULL"},
 		{`7 / 2 > 3`, `{}`, 3, `7 / 2`, `3`, "INTEGER"},
-		{`s`, `{"s": "a"}`, 1, `keeps(s)`, `false`, "Only true passes"},
+		{`s`, `{"s": "a"}`, 1, `keeps(s)`, `false`, "Only true satisfies"},
 		{`a != 1 && b`, `{"a": null}`, 1, `b`, `null`, "An absent field"},
 		{`a != 1 && b != 1`, `{"a": null}`, 1, `a != 1`, `true`, "Null is unequal"},         // Not where MistQL fails.
 		{`if(t == [], 1 < "a", true)`, `{"t": []}`, 2, `t == []`, `true`, "item by item. "}, // And why it fails.
