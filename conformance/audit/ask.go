@@ -27,6 +27,7 @@ type checker struct {
 // dialect is one that the checker asks.
 type dialect struct {
 	dialects.Answerer
+	index         int
 	name          string
 	isBuiltIn     bool
 	isInCommand   bool
@@ -35,23 +36,24 @@ type dialect struct {
 }
 
 type cachedQuestion struct {
-	parsed  []dialects.Question // Just one.
-	answers map[*dialect]dialects.Outcome
+	parsed  [1]dialects.Question
+	answers []dialects.Outcome // By dialect. One with no rule has not been asked for.
 }
 
 // newChecker builds a command, if it is given none, that asks those of the answerers that are built in.
 func newChecker(ctx context.Context, p *profile, answerers []dialects.Answerer, command string) *checker {
 	c := &checker{ctx: ctx, profile: p, command: command, questions: map[string]*cachedQuestion{}}
 	var builtIn []string
-	for _, answerer := range answerers {
-		d := &dialect{Answerer: answerer, name: answerer.Info().Name}
+	c.dialects = make([]*dialect, len(answerers))
+	for i, answerer := range answerers {
+		d := &dialect{Answerer: answerer, index: i, name: answerer.Info().Name}
 		d.isBuiltIn = answerer == builtin.Lookup(d.name)
 		d.isInCommand = d.isBuiltIn || command != ""
 		d.keepsLiterals = c.roundsOnlyToCompute(d)
 		if c.ask(d, "1").Status() == dialects.NotAsked && c.err == nil {
 			c.err = fmt.Errorf(`%s answers "?" even to 1, so nothing is known of it`, d.name)
 		}
-		c.dialects = append(c.dialects, d)
+		c.dialects[i] = d
 		if d.isBuiltIn {
 			builtIn = append(builtIn, d.name)
 		}
@@ -68,25 +70,24 @@ func newChecker(ctx context.Context, p *profile, answerers []dialects.Answerer, 
 
 // ask answers a question made of literals that were read, or that are known to be valid.
 func (c *checker) ask(d *dialect, text string) dialects.Outcome {
-	const maxCached = 2000
+	const maxCached = 500
 	q := c.questions[text]
 	if q == nil {
 		if len(c.questions) == maxCached {
 			clear(c.questions)
 		}
-		q = &cachedQuestion{[]dialects.Question{{Tree: expr.MustParse(text)}}, map[*dialect]dialects.Outcome{}}
+		q = &cachedQuestion{[1]dialects.Question{{Tree: expr.MustParse(text)}}, make([]dialects.Outcome, len(c.dialects))}
 		c.questions[text] = q
 	}
-	answer, known := q.answers[d]
-	if !known && c.err == nil {
+	answer := &q.answers[d.index]
+	if answer.Rule == nil && c.err == nil {
 		var results []dialects.Result
-		if results, c.err = ask.One(c.ctx, d.Answerer, q.parsed); c.err == nil {
-			answer = results[0].Outcome
-			q.answers[d] = answer
+		if results, c.err = ask.One(c.ctx, d.Answerer, q.parsed[:]); c.err == nil {
+			*answer = results[0].Outcome
 		}
 	}
 	if answer.Status() == dialects.NotAsked && d.unanswered == "" {
 		d.unanswered = text
 	}
-	return answer
+	return *answer
 }

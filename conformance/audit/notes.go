@@ -55,8 +55,8 @@ func (c *checker) longIntNote(d *dialect) []string {
 	question, condition := "store("+e.literal+", any)", "only in a column of their own type"
 	if d.keepsLiterals {
 		question, condition = e.literal+" + 0", "only until it computes with them"
-		if reason := c.ask(d, e.literal).Rule.Reason; d.isBuiltIn {
-			condition += " (" + reason + ")"
+		if rule := c.ask(d, e.literal).Rule; d.isBuiltIn && rule != nil {
+			condition += " (" + rule.Reason + ")"
 		}
 	}
 	if !e.fillInLoss(c.ask(d, question).Value) {

@@ -49,9 +49,8 @@ func conflicts(a, b traits) (possible []category) {
 	return possible
 }
 
-// valueMemory holds the remembered values of all paths.
+// valueMemory counts the remembered values of all paths.
 type valueMemory struct {
-	values                   []value
 	plain, suspect, prefixes int
 	seenAnywhere             traits
 	// filter has a bit set for each value. Unlike the maps it fits the CPU's cache, so it rejects most new keys cheaply.
@@ -60,31 +59,33 @@ type valueMemory struct {
 
 // value is smaller than an Example, as there are many.
 type value struct {
-	key          int64
 	text         string
 	file         unique.Handle[string]
 	record, line int
 	traits       traits
 }
 
-func newValue(key int64, t traits, text string, place Example) value {
-	return value{key, text, unique.Make(place.File), place.Record, place.Line, t}
+func newValue(t traits, text string, place Example) *value {
+	return &value{text, unique.Make(place.File), place.Record, place.Line, t}
 }
 
-func (v value) example() Example {
+func (v *value) example() Example {
 	return Example{File: v.file.Value(), Record: v.record, Line: v.line, Value: v.text, literal: v.text}
 }
 
 // keyRange covers the keys of some values that have the same traits.
 type keyRange struct {
-	traits    traits
-	low, high int64
+	traits       traits
+	low, high    int64
+	overlappedBy uint32 // A bit for the traits of each later value that has been reported.
 }
+
+func rangeOf(t traits, key int64) keyRange { return keyRange{traits: t, low: key, high: key} }
 
 // pairing is one path's part of the memory.
 type pairing struct {
-	firstWith map[int64]int32 // By key, an index into valueMemory.values.
-	forgotten []keyRange      // The values that there was no room for.
+	firstWith map[int64]*value // By key.
+	forgotten []keyRange       // The values that there was no room for.
 	seen      traits
 }
 
@@ -95,21 +96,18 @@ func (m *valueMemory) filterBit(f *field, key int64) (word *uint64, bit uint64) 
 
 func (m *valueMemory) find(f *field, key int64) *value {
 	if word, bit := m.filterBit(f, key); *word&bit != 0 {
-		if at, known := f.firstWith[key]; known {
-			return &m.values[at]
-		}
+		return f.firstWith[key]
 	}
 	return nil
 }
 
-func (m *valueMemory) remember(f *field, v value) {
-	word, bit := m.filterBit(f, v.key)
+func (m *valueMemory) remember(f *field, key int64, v *value) {
+	word, bit := m.filterBit(f, key)
 	*word |= bit
 	if f.firstWith == nil {
-		f.firstWith = map[int64]int32{}
+		f.firstWith = map[int64]*value{}
 	}
-	f.firstWith[v.key] = int32(len(m.values))
-	m.values = append(m.values, v)
+	f.firstWith[key] = v
 }
 
 func (f *field) forget(r keyRange) {
@@ -124,9 +122,11 @@ func (f *field) forget(r keyRange) {
 
 // checkForgotten reports the pairs that some values could make with those that f has forgotten.
 func (p *profile) checkForgotten(f *field, r keyRange) {
-	for _, earlier := range f.forgotten {
+	for i := range f.forgotten {
+		earlier := &f.forgotten[i]
 		bothOrNeitherText := (r.traits < isAstral) == (earlier.traits < isAstral)
-		if r.low <= earlier.high && earlier.low <= r.high && bothOrNeitherText {
+		if r.low <= earlier.high && earlier.low <= r.high && bothOrNeitherText && earlier.overlappedBy&(1<<r.traits) == 0 {
+			earlier.overlappedBy |= 1 << r.traits
 			for _, hidden := range conflicts(r.traits, earlier.traits) {
 				p.mayMiss(f, valueBound, hidden)
 			}
@@ -148,27 +148,31 @@ func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
 	f.seen |= t
 	key := int64(math.Float64bits(seen.Double))
 	key ^= key >> 63 & math.MaxInt64 // So that keys are in the order of their numbers.
-	alone := keyRange{t, key, key}
+	alone := rangeOf(t, key)
 	suspect := f.seen.hasAll(isLossy) || (t != 0 && (f.seen.hasAll(isInt|isWholeFloat) || math.Abs(seen.Double) >= 1<<53))
 	if (f.forgotten != nil && !suspect) || f == p.others {
 		f.forget(alone)
 		return
 	}
 	first := p.find(f, key)
-	if first != nil && first.traits == t && (!t.hasAll(isLossy) || first.text == s.Scalar(seen.At)) {
+	if first != nil && (!suspect || (first.traits == t && (!t.hasAll(isLossy) || first.text == s.Scalar(seen.At)))) {
 		return
 	}
 	p.checkForgotten(f, alone)
-	read := func() value { return newValue(key, t, strings.Clone(shortNumber(s.Scalar(seen.At))), s.place(seen.At)) }
+	room := maxPlainNumbers - p.plain // A path leaves as much as it takes. For fractions, which rarely pair, far more.
+	if t == 0 {
+		room /= 8
+	}
+	read := func() *value { return newValue(t, strings.Clone(shortNumber(s.Scalar(seen.At))), s.place(seen.At)) }
 	switch {
 	case first != nil:
-		p.compare(f, *first, read())
+		p.compare(f, key, first, read())
 	case suspect && p.suspect < maxSuspectNumbers:
 		p.suspect++
-		p.remember(f, read())
-	case !suspect && len(f.firstWith) < maxPlainNumbers-p.plain: // A path leaves as much room as it takes.
+		p.remember(f, key, read())
+	case !suspect && len(f.firstWith) < room:
 		p.plain++
-		p.remember(f, read())
+		p.remember(f, key, read())
 	default:
 		f.forget(alone)
 	}
@@ -187,30 +191,30 @@ func (p *profile) pairString(s source, f *field, at int32) {
 			t = isAstral
 		}
 		f.seen |= t
-		read := func() value { return newValue(key, t, excerpt(text, i), s.place(at)) }
+		read := func() *value { return newValue(t, excerpt(text, i), s.place(at)) }
 		switch first := p.find(f, key); {
 		case first != nil && first.traits.hasAll(t^(isAstral|isHighBMP)):
-			p.compare(f, *first, read())
+			p.compare(f, key, first, read())
 			return
 		case first != nil || f == p.others:
 		case p.prefixes < maxPrefixes:
 			p.prefixes++
-			p.remember(f, read())
+			p.remember(f, key, read())
 		default:
-			p.checkForgotten(f, keyRange{t, key, key})
-			f.forget(keyRange{t, key, key})
+			p.checkForgotten(f, rangeOf(t, key))
+			f.forget(rangeOf(t, key))
 		}
 	}
 }
 
 // compare tallies two values with the same key, if they make a finding.
-func (p *profile) compare(f *field, first, later value) {
+func (p *profile) compare(f *field, key int64, first, later *value) {
 	possible := conflicts(first.traits, later.traits)
 	if len(possible) > 0 && possible[0].kind == Collision {
 		if sameNumber(first.text, later.text) {
 			possible = possible[1:]
 		} else {
-			f.forget(keyRange{later.traits, later.key, later.key}) // No later number is compared with this one.
+			f.forget(rangeOf(later.traits, key)) // No later number is compared with this one.
 		}
 	}
 	if len(possible) > 0 {
@@ -220,7 +224,6 @@ func (p *profile) compare(f *field, first, later value) {
 
 // pairAcross compares the values that the parts of f have remembered separately.
 func (p *profile) pairAcross(f *field, parts []*field) {
-	var indexes []int32
 	for _, part := range parts {
 		for _, r := range part.forgotten {
 			p.checkForgotten(f, r)
@@ -228,17 +231,17 @@ func (p *profile) pairAcross(f *field, parts []*field) {
 		for _, r := range part.forgotten {
 			f.forget(r)
 		}
-		indexes = slices.AppendSeq(indexes, maps.Values(part.firstWith))
 	}
-	slices.Sort(indexes)
-	firstWith := map[int64]value{}
-	for _, at := range indexes {
-		v := p.values[at]
-		p.checkForgotten(f, keyRange{v.traits, v.key, v.key})
-		if first, known := firstWith[v.key]; known {
-			p.compare(f, first, v)
-		} else {
-			firstWith[v.key] = v
+	firstWith := map[int64]*value{}
+	for _, part := range parts {
+		for _, key := range slices.Sorted(maps.Keys(part.firstWith)) {
+			v := part.firstWith[key]
+			p.checkForgotten(f, rangeOf(v.traits, key))
+			if first := firstWith[key]; first != nil {
+				p.compare(f, key, first, v)
+			} else {
+				firstWith[key] = v
+			}
 		}
 	}
 }

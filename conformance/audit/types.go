@@ -61,15 +61,20 @@ func (c *checker) mixedTypes(f *field) []candidate {
 // sortsDifferently finds the dialects that refuse to sort values of several types, or that put the
 // types in a different order from some other dialect.
 func (c *checker) sortsDifferently(items []string, record string) probe {
-	question := sortOf(record, items...)
+	question, known := sortOf(record, items...), map[*dialect][]int{}
+	positions := func(d *dialect) []int {
+		if known[d] == nil {
+			known[d] = c.positions(d, items, record)
+		}
+		return known[d]
+	}
 	return probe{[]string{question}, func(d *dialect) bool {
 		if status := c.ask(d, question).Status(); status != dialects.Answered {
 			return status == dialects.Refused
 		}
-		own := c.positions(d, items, record)
+		own := positions(d)
 		return slices.ContainsFunc(c.dialects, func(other *dialect) bool {
-			return c.ask(other, question).Status() == dialects.Answered &&
-				!slices.Equal(own, c.positions(other, items, record))
+			return c.ask(other, question).Status() == dialects.Answered && !slices.Equal(own, positions(other))
 		})
 	}}
 }
