@@ -25,12 +25,12 @@ func (c *checker) nullsAndAbsences(f *field) []candidate {
 	}
 	if absences > 0 {
 		gaps = append(gaps, gap{about.name, about.with()})
-		at := f.absent
-		possible.examples = append(possible.examples, Example{File: at.File, Record: at.Record, Line: at.Line, Value: "(absent)"})
+		absent := Example{File: f.absent.File, Record: f.absent.Record, Line: f.absent.Line, Value: "(absent)"}
+		possible.examples = append(possible.examples, absent)
 	}
 	noFields := func(d *dialect) bool { return !c.ask(d, gaps[0].keeps(about.name+" == null")).CanAsk() }
 	for _, use := range c.usesOf(f) {
-		// A gap is shown only for the dialects that those before it leave out.
+		// The absence is shown only for the dialects that the null does not affect.
 		var earlier []probe
 		for _, g := range gaps {
 			earlier = append(earlier, use(g).unless(earlier...))

@@ -76,8 +76,8 @@ func (c *checker) ask(d *dialect, text string) dialects.Outcome {
 		if len(c.questions) == maxCached {
 			clear(c.questions)
 		}
-		q = &cachedQuestion{[1]dialects.Question{{Tree: expr.MustParse(text)}}, make([]dialects.Outcome, len(c.dialects))}
-		c.questions[text] = q
+		q = &cachedQuestion{answers: make([]dialects.Outcome, len(c.dialects))}
+		q.parsed[0].Tree, c.questions[text] = expr.MustParse(text), q
 	}
 	answer := &q.answers[d.index]
 	if answer.Rule == nil && c.err == nil {

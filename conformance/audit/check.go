@@ -127,7 +127,8 @@ func (c *checker) results(f *field) (results []result) {
 }
 
 func (c *checker) finding(f *field, r result) Finding {
-	found := Finding{Kind: r.kind, Severity: r.severity(), Path: c.profile.path(f), Count: r.count, Examples: r.examples}
+	path := c.profile.path(f)
+	found := Finding{Kind: r.kind, Severity: r.severity(), Path: path, Count: r.count, Examples: r.examples}
 	for _, d := range c.dialects {
 		if slices.Contains(r.affected, d) {
 			found.Dialects = append(found.Dialects, d.name)

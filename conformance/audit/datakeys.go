@@ -90,25 +90,25 @@ func (f *field) rareKeys(keys []*key) (data []*key, fold bool) {
 	return nil, false
 }
 
-// codeFamilies are the sorts of code that are often used as keys.
+// codeFamilies are often used as keys: numbers and dates, countries and currencies, and languages.
 var codeFamilies = []struct {
 	shape   *regexp.Regexp
 	isKnown func(code string, isRare bool) bool
 	fewest  int
 }{
-	{shape: regexp.MustCompile(`^\d[\d\-/:.TZ ]*$`), isKnown: func(string, bool) bool { return true }}, // Numbers, dates.
+	{shape: regexp.MustCompile(`^\d[\d\-/:.TZ ]*$`), isKnown: func(string, bool) bool { return true }},
 	{shape: regexp.MustCompile(`^[A-Z]{2,4}$`), isKnown: func(code string, _ bool) bool {
 		_, err := language.ParseRegion(code)
 		return err == nil || isCurrency(code)
 	}},
-	{shape: lowerCaseCode, isKnown: func(code string, _ bool) bool {
+	{shape: lowerCode, isKnown: func(code string, _ bool) bool {
 		return isCurrency(code) || (len(code) != 3 && isLanguage(code))
 	}},
 	// Most short words are also the three-letter code of some language, so those take more evidence.
-	{shape: lowerCaseCode, isKnown: func(code string, isRare bool) bool { return isRare && isLanguage(code) }, fewest: 8},
+	{shape: lowerCode, isKnown: func(code string, isRare bool) bool { return isRare && isLanguage(code) }, fewest: 8},
 }
 
-var lowerCaseCode = regexp.MustCompile(`^[a-z]{2,3}([-_]([A-Z][a-z]{3}|[A-Z]{2}|\d{3})|-[a-z]{2})*$`)
+var lowerCode = regexp.MustCompile(`^[a-z]{2,3}([-_]([A-Z][a-z]{3}|[A-Z]{2}|\d{3})|-[a-z]{2})*$`)
 
 func isCurrency(code string) bool {
 	_, err := currency.ParseISO(code)

@@ -56,7 +56,7 @@ func (p *profile) fold(parent *field, step records.Step, parts []*field) *field 
 	}
 	f.elements = p.fold(f, records.Step{Kind: records.EveryElement}, elements)
 	f.rest = p.fold(f, records.Step{Kind: records.EveryMember}, rest)
-	if f.overflows > 0 && !isMap && f.counts[survey.Object] > 1 { // Under *, nothing counts the objects that lack a key.
+	if f.overflows > 0 && !isMap && f.counts[survey.Object] > 1 { // Under *, absences are not counted.
 		p.mayMiss(cmp.Or(f.rest, f), keyBound, category{kind: NullVsMissing})
 	}
 	return f

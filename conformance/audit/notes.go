@@ -18,9 +18,10 @@ func (c *checker) notes() []string {
 		notes = append(notes, o.summary+" at "+p.somePaths(o.fields)+o.detail)
 	}
 	if folded := where(p.fields, func(f *field) bool { return f.rest != nil && p.isSelected(f) }); folded != nil {
-		notes = append(notes, "keys look like data or are too many, so members are taken together as * in: "+p.somePaths(folded))
+		const lead = "keys look like data or are too many, so members are taken together as * in: "
+		notes = append(notes, lead+p.somePaths(folded))
 	}
-	if f, e := p.firstTallied(survey.Form{Mark: survey.NotUTF8}); f != nil {
+	if f, e := p.firstTallied(false, survey.NotUTF8); f != nil {
 		const advice = "if it is in Windows-1252 or another code page, save it as UTF-8"
 		notes = append(notes, fmt.Sprintf("%s is not UTF-8 on line %d: %s", e.File, e.Line, advice))
 	}
@@ -47,8 +48,7 @@ func (p *profile) somePaths(fields []*field) string {
 
 // longIntNote is for a dialect that holds a long int exactly, and changes it only when more is done with it.
 func (c *checker) longIntNote(d *dialect) []string {
-	f, e := c.profile.firstTallied(
-		survey.Form{Mark: survey.LossyWhole, IsInt: true}, survey.Form{Mark: survey.Reprinted, IsInt: true})
+	f, e := c.profile.firstTallied(true, survey.LossyWhole, survey.Reprinted)
 	if f == nil || !c.isExact(d, e.literal, e.literal) {
 		return nil
 	}
@@ -72,8 +72,8 @@ func (c *checker) longIntNote(d *dialect) []string {
 // keptDigitsNote is for a dialect that keeps digits which a double drops. No question can show that, as the
 // notation drops them too.
 func (c *checker) keptDigitsNote(d *dialect) []string {
-	f, e := c.profile.firstTallied(survey.Form{Mark: survey.ExtraDigits}, survey.Form{Mark: survey.MisreadExtraDigits},
-		survey.Form{Mark: survey.LossyFraction}, survey.Form{Mark: survey.LossyWhole}, survey.Form{Mark: survey.Reprinted})
+	f, e := c.profile.firstTallied(false,
+		survey.ExtraDigits, survey.MisreadExtraDigits, survey.LossyFraction, survey.LossyWhole, survey.Reprinted)
 	if f == nil || !d.keepsLiterals {
 		return nil
 	}
@@ -81,15 +81,17 @@ func (c *checker) keptDigitsNote(d *dialect) []string {
 	if sameNumber(shortest, e.literal) { // Then it is only the double that has other digits.
 		return nil
 	}
-	return []string{fmt.Sprintf("%s keeps the digits of a number as written, so %s, as at %s, does not equal %s there, "+
-		"though both are the same double", d.name, display.Shorten(e.Value, 40), shortPath(c.profile.path(f)), shortest)}
+	const note = "%s keeps the digits of a number as written, so %s, as at %s, does not equal %s there, " +
+		"though both are the same double"
+	return []string{fmt.Sprintf(note, d.name, display.Shorten(e.Value, 40), shortPath(c.profile.path(f)), shortest)}
 }
 
-// firstTallied returns a field that has a value of the first form that any has, with that value; or else nil.
-func (p *profile) firstTallied(forms ...survey.Form) (*field, Example) {
-	for _, form := range forms {
+// firstTallied returns a field that has a value with the first mark that any has, with that value; or else nil.
+func (p *profile) firstTallied(ofInts bool, marks ...survey.Mark) (*field, Example) {
+	for _, mark := range marks {
+		isWanted := func(t tally) bool { return t.Form == survey.Form{Mark: mark, IsInt: ofInts} }
 		for _, f := range p.fields {
-			if at := slices.IndexFunc(f.tallies, func(t tally) bool { return t.Form == form }); at >= 0 && p.isSelected(f) {
+			if at := slices.IndexFunc(f.tallies, isWanted); at >= 0 && p.isSelected(f) {
 				return f, f.tallies[at].examples[0][0]
 			}
 		}

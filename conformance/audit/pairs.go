@@ -34,6 +34,7 @@ const (
 )
 
 func (t traits) hasAll(wanted traits) bool { return t&wanted == wanted }
+func (t traits) isText() bool              { return t&(isAstral|isHighBMP) != 0 }
 
 // conflicts returns the findings that two values with the same key could make.
 func conflicts(a, b traits) (possible []category) {
@@ -53,7 +54,7 @@ func conflicts(a, b traits) (possible []category) {
 type valueMemory struct {
 	plain, suspect, prefixes int
 	seenAnywhere             traits
-	// filter has a bit set for each value. Unlike the maps it fits the CPU's cache, so it rejects most new keys cheaply.
+	// filter has a bit set for each value. It fits the CPU's cache, so it rejects most new keys cheaply.
 	filter *[1 << 16]uint64
 }
 
@@ -124,8 +125,8 @@ func (f *field) forget(r keyRange) {
 func (p *profile) checkForgotten(f *field, r keyRange) {
 	for i := range f.forgotten {
 		earlier := &f.forgotten[i]
-		bothOrNeitherText := (r.traits < isAstral) == (earlier.traits < isAstral)
-		if r.low <= earlier.high && earlier.low <= r.high && bothOrNeitherText && earlier.overlappedBy&(1<<r.traits) == 0 {
+		overlaps := r.low <= earlier.high && earlier.low <= r.high && r.traits.isText() == earlier.traits.isText()
+		if overlaps && earlier.overlappedBy&(1<<r.traits) == 0 {
 			earlier.overlappedBy |= 1 << r.traits
 			for _, hidden := range conflicts(r.traits, earlier.traits) {
 				p.mayMiss(f, valueBound, hidden)
@@ -149,7 +150,8 @@ func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
 	key := int64(math.Float64bits(seen.Double))
 	key ^= key >> 63 & math.MaxInt64 // So that keys are in the order of their numbers.
 	alone := rangeOf(t, key)
-	suspect := f.seen.hasAll(isLossy) || (t != 0 && (f.seen.hasAll(isInt|isWholeFloat) || math.Abs(seen.Double) >= 1<<53))
+	isHuge := math.Abs(seen.Double) >= 1<<53
+	suspect := isHuge || f.seen.hasAll(isLossy) || (t != 0 && f.seen.hasAll(isInt|isWholeFloat))
 	if (f.forgotten != nil && !suspect) || f == p.others {
 		f.forget(alone)
 		return

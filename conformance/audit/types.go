@@ -104,14 +104,14 @@ func (c *checker) unrepresentable(f *field) (candidates []candidate) {
 		if f.counts[class] == 0 || c.profile.isRecord(f) || (class.IsContainer() && c.profile.isInside(f, class)) {
 			continue
 		}
-		example := *f.first[class]
-		question := example.literal
+		examples, question := []Example{*f.first[class]}, f.first[class].literal
 		lacksType := func(d *dialect) bool { // A field may hold what no literal can express.
 			noLiteral := c.ask(d, question).Status() == dialects.Unsupported
 			return noLiteral && !c.ask(d, asField(question)).CanAsk()
 		}
-		probes := []probe{{[]string{question}, lacksType}}
-		candidates = append(candidates, candidate{category{kind: Unrepresentable}, f.counts[class], []Example{example}, probes})
+		candidates = append(candidates, candidate{
+			category{kind: Unrepresentable}, f.counts[class], examples, []probe{{[]string{question}, lacksType}},
+		})
 	}
 	return candidates
 }

@@ -43,7 +43,7 @@ func (c *checker) probes(f *field, t tally, examples []Example) []probe {
 	case NegativeZero:
 		return []probe{c.isNot(true, first+" == 0.0")}
 	}
-	// No question can show the rest, so they affect every dialect. But strings of UTF-16 units can hold a lone surrogate.
+	// No question can show the rest, so they affect every dialect. But UTF-16 strings can hold a lone surrogate.
 	hasUTF16Strings := func(d *dialect) bool { return c.ask(d, `"😀" < "～"`).Value.Bool() }
 	return []probe{{affects: func(d *dialect) bool { return t.Mark != survey.LoneSurrogate || !hasUTF16Strings(d) }}}
 }
