@@ -33,7 +33,9 @@ func VerdictOf(results ...dialects.Result) Verdict {
 		default:
 			same := r.Same(first.Outcome)
 			compared, allSame = true, allSame && same
-			allEquivalent = allEquivalent && ((same && r.IsJSONText == first.IsJSONText) || outcome.Equivalent(*r, *first))
+			if !same || r.IsJSONText != first.IsJSONText {
+				allEquivalent = allEquivalent && outcome.Equivalent(*r, *first)
+			}
 		}
 	}
 	switch {

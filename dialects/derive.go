@@ -26,7 +26,10 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 		trial.Check, trial.Plan, trial.Special = nil, nil, nil
 		trial.And, trial.Or, trial.Coalesce, trial.Not = nil, nil, nil, nil
 		change(&trial)
-		base.assigned = trial.declared()
+		base.replaced = map[expr.Op]bool{
+			expr.And: trial.And != nil, expr.Or: trial.Or != nil,
+			expr.Coalesce: trial.Coalesce != nil, expr.Not: trial.Not != nil,
+		}
 
 		if s.Special == nil && trial.Special != nil { // So that the change can wrap it.
 			s.Special = func(*expr.Node, func(*expr.Node) Outcome) (Outcome, bool) { return Outcome{}, false }
@@ -42,19 +45,15 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 
 // history is what a Semantics knows of the operations that it had earlier.
 type history struct {
-	isDerived bool
-	versions  []version // Oldest first.
-
-	// These are set once the Semantics is complete.
-	operations    map[string]Operation // By [expr.Node.Operation].
-	samples       []core.Value         // Loaded operands on which to compare two operations.
-	replacedLogic map[expr.Op]bool
+	isDerived  bool
+	versions   []version            // Oldest first.
+	operations map[string]Operation // Those that it ends up with, by [expr.Node.Operation].
 }
 
 // version is the operations that a Semantics had at some point, and what it said about them.
 type version struct {
 	operations   map[string]Operation
-	assigned     map[expr.Op]Operation // It has an operation of logic only if the next change assigned one.
+	replaced     map[expr.Op]bool // Which of And, Or, Coalesce and Not have been replaced since.
 	builtOn      map[string]Foundation
 	shortCircuit func(expr.Op, core.Value) (Outcome, bool)
 	eager        func(expr.Op, core.Value) *Rule
@@ -73,7 +72,9 @@ func (s *Semantics) BindLogic() { s.versions = append(s.versions, s.version()) }
 func (s *Semantics) Derived() bool { return s.isDerived }
 
 // Replaced reports whether [Dialect.Derive] replaced And, Or, Coalesce or Not. If so, a Plan may not rewrite it.
-func (s *Semantics) Replaced(op expr.Op) bool { return s.replacedLogic[op] }
+func (s *Semantics) Replaced(op expr.Op) bool {
+	return s.isDerived && slices.ContainsFunc(s.versions, func(v version) bool { return v.replaced[op] })
+}
 
 // Replacement returns what an operation, named as by [expr.Node.Operation], gives for these operands, and
 // whether [Dialect.Derive] made that differ. A Plan that computes an operation in its own way asks this first.
@@ -95,45 +96,38 @@ func sameWithRule(a, b Outcome) bool {
 	return a.Same(b) && (a.Rule == b.Rule || (a.Rule != nil && b.Rule != nil && a.Rule.Reason == b.Rule.Reason))
 }
 
-// differsOnSamples compares an operation with that of v, with each of firsts before each sample.
-func (s *Semantics) differsOnSamples(v version, name string, firsts ...core.Value) bool {
-	for _, first := range firsts {
-		for _, other := range s.samples {
-			if _, differs := s.differsFrom([]version{v}, name, []core.Value{first, other, other}); differs {
-				return true
-			}
+// differsOnSamples compares an operation with that of v, on each pair of a few values of each type.
+func (d *Dialect) differsOnSamples(v version, name string) bool {
+	defer func() { _ = recover() }() // The dialect may not expect these values, and then they show nothing.
+	var samples []core.Value
+	for sample := range core.MustParseJSON(`[null, false, true, 0, 1, 1.5, "", "a", [], [2, 1, 2], {}]`).Items() {
+		if loaded := d.load(sample); loaded.Status() == Answered {
+			samples = append(samples, loaded.Value)
 		}
 	}
-	return false
-}
-
-// logicDiffers reports whether an operation of logic has been replaced since v, for any of those left operands.
-func (s *Semantics) logicDiffers(v version, op expr.Op, lefts ...core.Value) bool {
-	return v.assigned[op] != nil || s.differsOnSamples(v, op.String(), lefts...)
-}
-
-// needs reports whether an operation is built on any of the foundations. A replacement is on none, unless it says so.
-func (s *Semantics) needs(name string, foundations Foundation) bool {
-	return s.BuiltOn[name]&foundations != 0 || slices.ContainsFunc(s.versions, func(v version) bool {
-		return v.builtOn[name]&foundations != 0 && !s.differsOnSamples(v, name, s.samples...)
+	return v.operations[name] != nil && slices.ContainsFunc(samples, func(a core.Value) bool {
+		return slices.ContainsFunc(samples, func(b core.Value) bool {
+			_, differs := d.sem.differsFrom([]version{v}, name, []core.Value{a, b, b})
+			return differs
+		})
 	})
 }
 
-// compareVersions loads the samples, and finds the operations of logic that were replaced.
-func (s *Semantics) compareVersions(load Unary) {
-	s.samples, s.replacedLogic = nil, map[expr.Op]bool{}
-	if len(s.versions) == 0 {
-		return
-	}
-	for sample := range core.MustParseJSON(`[null, false, true, 0, 1, 1.5, "", "a", [], [2, 1, 2], {}]`).Items() {
-		if loaded := load(sample); loaded.Status() == Answered {
-			s.samples = append(s.samples, loaded.Value)
+// findReplacedLogic adds what the samples show to what a trial run has.
+func (d *Dialect) findReplacedLogic() {
+	for i, v := range d.sem.versions {
+		d.sem.versions[i].replaced = map[expr.Op]bool{}
+		for _, op := range []expr.Op{expr.And, expr.Or, expr.Coalesce, expr.Not} {
+			d.sem.versions[i].replaced[op] = v.replaced[op] || d.differsOnSamples(v, op.String())
 		}
 	}
-	for _, op := range []expr.Op{expr.And, expr.Or, expr.Coalesce, expr.Not} {
-		differs := func(v version) bool { return s.logicDiffers(v, op, s.samples...) }
-		s.replacedLogic[op] = s.isDerived && s.Plan != nil && slices.ContainsFunc(s.versions, differs)
-	}
+}
+
+// needs reports whether an operation is built on any of the foundations. A replacement is on none, unless it says so.
+func (d *Dialect) needs(name string, foundations Foundation) bool {
+	return d.sem.BuiltOn[name]&foundations != 0 || slices.ContainsFunc(d.sem.versions, func(v version) bool {
+		return v.builtOn[name]&foundations != 0 && !d.differsOnSamples(v, name)
+	})
 }
 
 // keepCallable is for an operation that calls a foundation without saying so in BuiltOn. Where that

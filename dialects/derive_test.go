@@ -177,6 +177,21 @@ func TestAReplacementOfLogicNeedNotDifferOnOrdinaryOperands(t *testing.T) {
 	assert.Equal(t, `[2.0, "override", 1.0]`, outcome(t, d, `["N/A" ?? 2, 1 ?? "override", 1 ?? 2]`))
 }
 
+func TestAnOrSetAfterTheKitsLogicMayDifferForOneLeftOperand(t *testing.T) {
+	d := dialects.Define(dialects.Info{Name: "d"}, func(s *dialects.Semantics) {
+		s.Truthy = func(x core.Value) dialects.Outcome { return mine.GivesBool(!x.IsNull()) }
+		kit.Build(s, "d").Logic()
+		or := s.Or
+		s.Or = func(a, b core.Value) dialects.Outcome {
+			if a.Text() == "N/A" {
+				return mine.Gives(b)
+			}
+			return or(a, b)
+		}
+	})
+	assert.Equal(t, `[2, true]`, outcome(t, d, `["N/A" || 2, "other" || 2]`))
+}
+
 func TestAnOperationMayRelyOnItsShortCircuit(t *testing.T) {
 	base := dialects.Define(dialects.Info{Name: "base"}, func(s *dialects.Semantics) {
 		s.Negate = func(core.Value) dialects.Outcome { panic("it is not evaluated") }
@@ -193,6 +208,13 @@ func TestAnOperationMayRelyOnItsShortCircuit(t *testing.T) {
 	})
 	same := base.Derive("same", func(*dialects.Semantics) {})
 	assert.Equal(t, `[0, true, 2]`, outcome(t, same, `[0 && -(1), true || -(1), true && 2]`))
+}
+
+func TestAChangeNeedNotExpectTheSampleValues(t *testing.T) {
+	d := genji.Shipped().Derive("d", func(s *dialects.Semantics) {
+		s.Truthy = func(x core.Value) dialects.Outcome { return mine.GivesBool(x.Text()[0] == 'y') }
+	})
+	assert.Equal(t, `[true, false]`, outcome(t, d, `["no" || "yes", "no" && "yes"]`))
 }
 
 func TestEagerDoesNotOutliveItsOperation(t *testing.T) {

@@ -2,7 +2,6 @@ package dialects
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -30,10 +29,20 @@ func (l *infix) failure(left core.Value, right Outcome) Outcome {
 var logicalOps = []expr.Op{expr.And, expr.Or, expr.Coalesce}
 
 // logical returns And, Or or Coalesce, in which the language decides what becomes of the right operand.
+// ShortCircuit and Eager are outdated where they answer as they did for an operation that has since been replaced.
 func (s *Semantics) logical(op expr.Op, both Binary) *infix {
 	l := &infix{op: op, both: both, shortCircuit: s.ShortCircuit}
-	if s.ShortCircuit != nil && len(s.versions) > 0 {
-		l.shortCircuit = s.checkedShortCircuit(op)
+	for _, v := range s.versions {
+		if checked, isReplaced := l.shortCircuit, v.replacedBy(op, both); checked != nil && v.shortCircuit != nil {
+			l.shortCircuit = func(op expr.Op, left core.Value) (Outcome, bool) {
+				early, decided := checked(op, left)
+				if !decided || !isReplaced(left) {
+					return early, decided
+				}
+				then, decidedThen := v.shortCircuit(op, left)
+				return early, !decidedThen || !sameWithRule(early, then)
+			}
+		}
 	}
 	l.rightFailed = func(left core.Value, failure Outcome) Outcome {
 		if s.ShortCircuit != nil { // One that is outdated still excuses the failure, if the new operation agrees.
@@ -46,10 +55,8 @@ func (s *Semantics) logical(op expr.Op, both Binary) *infix {
 			return failure
 		}
 		note := s.Eager(op, left)
-		isOutdated := func(v version) bool {
-			return v.eager != nil && v.eager(op, left) == note && s.logicDiffers(v, op, left)
-		}
-		if note == nil || slices.ContainsFunc(s.versions, isOutdated) {
+		isOutdated := func(v version) bool { return v.eager != nil && v.eager(op, left) == note && v.replaced[op] }
+		if slices.ContainsFunc(s.versions, isOutdated) {
 			return failure
 		}
 		return Outcome{Rule: failure.Rule.after(note)}
@@ -57,26 +64,12 @@ func (s *Semantics) logical(op expr.Op, both Binary) *infix {
 	return l
 }
 
-// checkedShortCircuit does not decide where ShortCircuit answers for an operation that has since been replaced.
-func (s *Semantics) checkedShortCircuit(op expr.Op) func(expr.Op, core.Value) (Outcome, bool) {
-	isOutdated := func(left core.Value) bool {
-		return slices.ContainsFunc(s.versions, func(v version) bool {
-			if v.shortCircuit == nil {
-				return false
-			}
-			now, _ := s.ShortCircuit(op, left)
-			then, decided := v.shortCircuit(op, left)
-			return decided && sameWithRule(now, then) && s.logicDiffers(v, op, left)
-		})
-	}
-	forBools := sync.OnceValue(func() [2]bool { // Most left operands are booleans, so those are checked once.
-		return [...]bool{isOutdated(core.Bool(false)), isOutdated(core.Bool(true))}
-	})
-	return func(_ expr.Op, left core.Value) (Outcome, bool) {
-		early, decided := s.ShortCircuit(op, left)
-		if left.Kind() == core.KindBool {
-			return early, decided && !forBools()[count(left.Bool())]
-		}
-		return early, decided && !isOutdated(left)
+// replacedBy returns a test of whether now differs from v's operation: on the samples, or on one more left operand.
+func (v version) replacedBy(op expr.Op, now Binary) func(left core.Value) bool {
+	then, _ := v.operations[op.String()].(Binary)
+	replaced := v.replaced[op]
+	return func(left core.Value) bool {
+		needsCheck := then != nil && left.Kind() != core.KindBool // The samples have both booleans.
+		return replaced || (needsCheck && !sameWithRule(now(left, left), then(left, left)))
 	}
 }

@@ -176,18 +176,18 @@ func (d *Dialect) resolveOperations() {
 	}
 	d.order, s.operations = s.Order, s.byName()
 	s.keepCallable(d.rules)
-	s.compareVersions(d.load)
+	d.findReplacedLogic()
 	for op, operation := range ops {
 		for int(op) >= len(d.operators) {
 			d.operators = append(d.operators, d.operator(expr.Op(len(d.operators))))
 		}
-		if !s.needs(op.String(), missing) {
+		if !d.needs(op.String(), missing) {
 			d.operators[op].operation = s.compiled(op, operation, missing)
 			d.operators[op].direct = d.directStep(op)
 		}
 	}
 	d.functions = maps.Clone(s.Functions)
-	maps.DeleteFunc(d.functions, func(name string, _ Operation) bool { return s.needs(name, missing) })
+	maps.DeleteFunc(d.functions, func(name string, _ Operation) bool { return d.needs(name, missing) })
 	d.takesShortcut = s.UsualScalars && missing&(OnEqual|OnCompare|OnOrder) == 0 &&
 		d.operator(expr.Equal).direct != nil && d.operator(expr.Less).direct != nil
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// unsupported returns why the language cannot express n, or else why Check refuses it, or else nil. Nothing is evaluated.
+// unsupported returns why the language cannot express n, or else why Check refuses it, or nil. It evaluates nothing.
 func (d *Dialect) unsupported(n *expr.Node) *Rule {
 	var refusal *Rule
 	if d.sem.Check != nil && d.operator(n.Op()).inspected {

@@ -152,7 +152,9 @@ func (e engine) planIn(n *expr.Node) dialects.Plan {
 		})}
 	}
 	equal := withAffinity(e.self.Equal, castOf(x), "")
-	in := kit.UnlessReplaced(e.self, expr.In, func(x, list core.Value) dialects.Outcome { return among(equal, x, list) })
+	in := kit.UnlessReplaced(e.self, expr.In, func(x, list core.Value) dialects.Outcome {
+		return among(equal, x, list)
+	})
 	isConstant := !n.Arg(1).ReadsRecord() && !hasSubquery(n.Arg(1))
 	if list := n.Arg(1).Value(); list.Kind() == core.KindArray && !canFail(n) {
 		loaded := list.Map(func(item core.Value) core.Value { return load(item).Value })
