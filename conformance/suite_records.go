@@ -30,7 +30,7 @@ var filteredValues = []string{
 	`null`, `false`, `true`, `0`, `1`, `0.5`, `""`, `"1"`, `"a"`, `[]`, `[1]`, `{}`, `{"b": 1}`,
 }
 
-// fieldCases ask what a field gives back, and set an absent one against a null.
+// fieldCases ask what a field evaluates to, and compare an absent one with a null.
 func fieldCases(all []*expr.Node) (cases []*expr.Node) {
 	for _, use := range parseAll(usesOfAField...) {
 		cases = append(cases, withoutA(use), withA(use, core.Null()))

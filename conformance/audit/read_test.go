@@ -23,7 +23,7 @@ func TestEveryLayoutAndEncodingGivesTheSameResult(t *testing.T) {
 	} {
 		want := mustRead(t, audit.Options{}, text)
 		assert.Equal(t, "2 3", fmt.Sprint(want.Findings[0].Examples[0].Record, want.Findings[0].Examples[0].Line))
-		savings := testkit.Savings(text)
+		savings := testkit.Encodings(text)
 		savings["CR"] = strings.ReplaceAll(text, "\n", "\r")
 		for name, saved := range savings {
 			zipped := testkit.Gzip(t, saved)

@@ -105,7 +105,7 @@ func TestReleasedFormatsOpenHoweverTheyAreSaved(t *testing.T) {
 	for path, want := range map[string]int{"testdata/format-1.tsv": 9, "testdata/format-1-native.tsv": 2} {
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
-		savings := testkit.Savings(string(text))
+		savings := testkit.Encodings(string(text))
 		savings["as it is"] = string(text)
 		savings["empty cells after"] = strings.ReplaceAll(string(text), "\n", "\t\t\n")
 		for name, saved := range savings {

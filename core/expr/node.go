@@ -97,7 +97,7 @@ func NewObject(keys []string, values []*Node) *Node {
 	return n
 }
 
-// allConstant leaves out data(...), so that a container of it still prints as it was written.
+// allConstant omits data(...), so that a container of it still prints as it was written.
 func allConstant(nodes []*Node) bool {
 	return !slices.ContainsFunc(nodes, func(n *Node) bool { return n.op != Literal || n.label != "" })
 }

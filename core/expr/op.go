@@ -8,8 +8,8 @@ type Op uint8
 // The operations. The comments show their operands in order. Their own order means nothing.
 const (
 	Literal  Op = iota // A value.
-	Array              // [x, ...], where some item is no literal
-	Object             // {"k": x, ...}, where some value is no literal
+	Array              // [x, ...], where some item is not a literal
+	Object             // {"k": x, ...}, where some value is not a literal
 	Datetime           // datetime(text)
 	Regex              // regex(pattern, flags)
 	Function           // function(name)
@@ -81,17 +81,17 @@ const (
 	levelPostfix
 )
 
-// needsMore is the arity of what has a constructor of its own, as it needs a value, keys, a type or a name.
-const needsMore = -1
+// ownConstructor is the arity of an operation that New cannot make, as it needs a value, keys, a type or a name.
+const ownConstructor = -1
 
 var operations = [opCount]struct {
 	name  string
 	arity int
 	level level
 }{
-	Literal:        {"literal", needsMore, levelPostfix},
-	Array:          {"array", needsMore, levelPostfix},
-	Object:         {"object", needsMore, levelPostfix},
+	Literal:        {"literal", ownConstructor, levelPostfix},
+	Array:          {"array", ownConstructor, levelPostfix},
+	Object:         {"object", ownConstructor, levelPostfix},
 	Datetime:       {"datetime", 1, levelPostfix},
 	Regex:          {"regex", 2, levelPostfix},
 	Function:       {"function", 1, levelPostfix},
@@ -116,7 +116,7 @@ var operations = [opCount]struct {
 	Divide:         {"/", 2, levelProduct},
 	Remainder:      {"%", 2, levelProduct},
 	Power:          {"**", 2, levelPower},
-	Cast:           {"as", needsMore, levelCast},
+	Cast:           {"as", ownConstructor, levelCast},
 	Not:            {"not", 1, levelPrefix},
 	Negate:         {"neg", 1, levelPrefix},
 	Get:            {"get", 2, levelPostfix},
@@ -128,14 +128,14 @@ var operations = [opCount]struct {
 	Sort:           {"sort", 1, levelPostfix},
 	Distinct:       {"distinct", 1, levelPostfix},
 	Sum:            {"sum", 1, levelPostfix},
-	Store:          {"store", needsMore, levelPostfix},
-	Call:           {"call", needsMore, levelPostfix},
-	Field:          {"field", needsMore, levelPostfix},
-	Member:         {"member", needsMore, levelPostfix},
-	Record:         {"record", needsMore, levelPostfix},
-	Parameter:      {"parameter", needsMore, levelPostfix},
-	Keeps:          {"keeps", needsMore, levelPostfix},
-	With:           {"with", needsMore, levelWith},
+	Store:          {"store", ownConstructor, levelPostfix},
+	Call:           {"call", ownConstructor, levelPostfix},
+	Field:          {"field", ownConstructor, levelPostfix},
+	Member:         {"member", ownConstructor, levelPostfix},
+	Record:         {"record", ownConstructor, levelPostfix},
+	Parameter:      {"parameter", ownConstructor, levelPostfix},
+	Keeps:          {"keeps", ownConstructor, levelPostfix},
+	With:           {"with", ownConstructor, levelWith},
 }
 
 var infixOps = []Op{
@@ -167,5 +167,5 @@ func (op Op) IsInfix() bool { return slices.Contains(infixOps, op) }
 
 // Takes reports whether op applies to that many operands and needs nothing else: no value, keys, type or name.
 func (op Op) Takes(operands int) bool {
-	return int(op) < len(operations) && operands != needsMore && operations[op].arity == operands
+	return int(op) < len(operations) && operands != ownConstructor && operations[op].arity == operands
 }

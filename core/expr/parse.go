@@ -52,7 +52,7 @@ func (p *parser) question() *Node {
 	start := p.At
 	record := p.prefix()
 	if !isData(record) {
-		p.Fail(start, "expected a record written out as a value, with nothing to compute")
+		p.Fail(start, "expected a literal record, with nothing to compute")
 	}
 	return scan.Place(NewWith(n, record), at)
 }
@@ -220,9 +220,9 @@ func (p *parser) stringLiteral() *Node {
 
 // number reads the digits that come next, as a negative number if a minus came before them.
 func (p *parser) number(negative bool) core.Value {
-	n, end, fault := jsontext.ScanNumber(p.Text, p.At)
-	if fault != nil {
-		p.Fail(fault.Offset, fault.Message)
+	n, end, failure := jsontext.ScanNumber(p.Text, p.At)
+	if failure != nil {
+		p.Fail(failure.Offset, failure.Message)
 		return core.Null()
 	}
 	digits := p.Text[p.At:end]

@@ -21,7 +21,7 @@ var constants = map[string]core.Value{
 	"inf":   core.Float(math.Inf(1)),
 }
 
-// isReserved reports whether a name is one of the notation's words, so that it is never a field.
+// isReserved reports whether a name is a keyword of the notation, so that it is never a field.
 func isReserved(name string) bool {
 	_, isConstant := constants[name]
 	return isConstant || name == "is" || name == "in" || name == "as" || name == "with"
@@ -83,7 +83,7 @@ func (p *parser) call(at int, name string) *Node {
 	return n
 }
 
-// specialForms are written as calls, but have an Op of their own, or take something that is no expression.
+// specialForms are written as calls, but have an Op of their own, or take something that is not an expression.
 var specialForms = []string{
 	"bytes", "data", "datetime", "distinct", "function", "regex", "sort", "store", "sum", "truthy",
 }

@@ -23,7 +23,7 @@ func (p *printer) write(parts ...string) {
 	}
 }
 
-// node writes n where nothing looser than the given level may stand bare.
+// node writes n in parentheses if it binds more loosely than the given level.
 func (p *printer) node(n *Node, loosest level) {
 	own := operations[n.op].level
 	if own < loosest {
@@ -95,7 +95,7 @@ func dotsOf(merged Op) Op {
 	return OpenRange
 }
 
-// field writes a Field as a Member if its name cannot stand bare.
+// field writes a Field as a Member if its name is not a plain identifier.
 func (p *printer) field(n *Node) {
 	switch {
 	case !scan.IsName(n.label):

@@ -60,7 +60,7 @@ func NewWith(x, record *Node) *Node {
 	return n
 }
 
-// isData reports whether n is a value written out, though parameters may stand for parts of it.
+// isData reports whether n is a literal value, parts of which may be parameters.
 func isData(n *Node) bool {
 	switch n.op {
 	case Literal, Parameter:
@@ -154,7 +154,7 @@ func (n *Node) Bind(parameters map[string]*Node) *Node {
 	})
 }
 
-// replaced rebuilds n from the top. Where replace returns nil, it goes on into the operands.
+// replaced rebuilds n from the top. Where replace returns nil, it descends into the operands.
 func (n *Node) replaced(replace func(part *Node) *Node) *Node {
 	if replacement := replace(n); replacement != nil {
 		return replacement

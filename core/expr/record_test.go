@@ -83,7 +83,7 @@ func TestATypoGetsItsFix(t *testing.T) {
 		`a is not null`:   "defined(x)",
 		`1 IN [1]`:        "write in in lower case",
 		`in > 1`:          "@.in",
-		`[1, 2,]`:         "leave out the last comma",
+		`[1, 2,]`:         "remove the last comma",
 		`{"a": 1, in: 2}`: `as in {"in": 1}`,
 		`2 ^ 3`:           "write **",
 		`a ? 1 : 2`:       "if(c, a, b)",

@@ -36,10 +36,10 @@ var typos = []scan.Typo{
 	{Before: "==", At: "=", Fix: fixStrict},
 	{Before: "!=", At: "=", Fix: fixStrict},
 	{Before: "<", At: ">", Fix: "write != for <>"},
-	{Before: ",", At: "] } )", Fix: "leave out the last comma"},
+	{Before: ",", At: "] } )", Fix: "remove the last comma"},
 	{At: "'", Fix: `write a string in double quotes, as in "a"`},
 	{At: "“ ” „ ‘ ’", Fix: `write straight double quotes, as in "a"`},
-	{At: "```", Fix: "leave out the Markdown fence"},
+	{At: "```", Fix: "remove the Markdown code fence"},
 	{At: "`", Fix: `write a field with any name as @["first name"]`},
 	{At: "=~ like match", Fix: "matching text is out of scope"},
 	{At: "=< ≤", Fix: "write <="},
@@ -55,7 +55,7 @@ var typos = []scan.Typo{
 	{At: "?", Fix: "write if(c, a, b) for a conditional, and ?? for a default"},
 	{At: "− –", Fix: "write a plain -"},
 	{At: "\u00a0", Fix: "write a plain space"},
-	{At: ";", Fix: "leave out the ;"},
+	{At: ";", Fix: "remove the ;"},
 }
 
 // functionTypos has the notation's spelling of what other languages call by these names.
@@ -89,7 +89,7 @@ var typeTypos = map[string]Type{
 	"list": TypeArray, "document": TypeObject, "json": TypeObject, "date": TypeDatetime, "timestamp": TypeDatetime,
 }
 
-// wantedType says what a parser expected in the place of a name that is none of the valid types.
+// wantedType says what a parser expected where it found a name that is not a valid type.
 func wantedType(name string, valid []Type) string {
 	names := make([]string, len(valid))
 	for i, t := range valid {

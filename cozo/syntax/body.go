@@ -39,7 +39,7 @@ func (p *parser) filterRule() *expr.Node {
 		return p.OutOfScope(at, "a rule that reads no relation")
 	}
 	if p.At < len(p.Text) && !p.seesEndOfBody() {
-		return grammar.Placeholder // The text that is left is the fault to report.
+		return grammar.Placeholder // The error to report is the text that is left.
 	}
 	for _, v := range slices.Concat(p.used, p.head) {
 		if p.columns[v.name] == "" {
@@ -48,7 +48,7 @@ func (p *parser) filterRule() *expr.Node {
 		}
 	}
 	if p.aggregates {
-		p.Skip("the aggregation")
+		p.NoteSkipped("the aggregation")
 	}
 	if len(conditions) == 0 {
 		return expr.NewKeeps(expr.NewLiteral(core.Bool(true)))
@@ -78,7 +78,7 @@ func (p *parser) onColumns(n *expr.Node) *expr.Node {
 // relation reads "*t{a, b: x}".
 func (p *parser) relation() {
 	if p.columns != nil {
-		p.Abandon("a join")
+		p.StopOutOfScope("a join")
 		return
 	}
 	p.columns = map[string]string{}
@@ -90,9 +90,9 @@ func (p *parser) relation() {
 	p.Take("*" + name)
 	switch {
 	case p.Sees(":"):
-		p.Abandon("an index")
+		p.StopOutOfScope("an index")
 	case p.Sees("["):
-		p.Abandon("a relation whose columns have no names (write *t{a, b})")
+		p.StopOutOfScope("a relation whose columns have no names (write *t{a, b})")
 	}
 	named := map[string]bool{}
 	p.List("{", "}", true, func() {
@@ -100,7 +100,7 @@ func (p *parser) relation() {
 			p.binding(named)
 		}
 		if p.Sees("@") {
-			p.Abandon("a relation at a point in time")
+			p.StopOutOfScope("a relation at a point in time")
 		}
 	})
 }
@@ -138,17 +138,17 @@ func (p *parser) condition() *expr.Node {
 	name, after := p.nameAndRest()
 	switch {
 	case name == "not":
-		return p.Abandon(`"not" before an atom (to negate a condition, write !)`)
+		return p.StopOutOfScope(`"not" before an atom (to negate a condition, write !)`)
 	case p.seesUnification():
-		return p.Abandon(unification)
+		return p.StopOutOfScope(unification)
 	case name != "" && leadingName(after) == "in":
-		return p.Abandon(`a unification with "in" (to test for membership, write is_in(x, list))`)
+		return p.StopOutOfScope(`a unification with "in" (to test for membership, write is_in(x, list))`)
 	case name != "" && strings.HasPrefix(after, "["):
-		return p.Abandon("an application of another rule (for an item of a List, write x->0)")
+		return p.StopOutOfScope("an application of another rule (for an item of a List, write x->0)")
 	case p.Sees("~"):
-		return p.Abandon("a search of an index")
+		return p.StopOutOfScope("a search of an index")
 	case p.Sees("*"):
-		return p.Abandon(group)
+		return p.StopOutOfScope(group)
 	}
 	n := p.Expression()
 	p.refuseOr()
@@ -161,21 +161,21 @@ const group = "a group of atoms in parentheses"
 func (p *parser) groupedCondition() *expr.Node {
 	n := p.condition()
 	if p.Sees(",") {
-		return p.Abandon(group)
+		return p.StopOutOfScope(group)
 	}
 	return n
 }
 
 func (p *parser) refuseOr() {
 	if leadingName(p.Rest()) == "or" {
-		p.Abandon(`"or" between atoms (to join conditions, write ||)`)
+		p.StopOutOfScope(`"or" between atoms (to join conditions, write ||)`)
 	}
 }
 
 // nameAndRest returns the name that comes next, if any, and the text from the token after it.
 func (p *parser) nameAndRest() (name, rest string) {
 	name = leadingName(p.Rest())
-	return name, p.Text[p.blanks.skip(p.At+len(name)):]
+	return name, p.Text[p.skipper.skip(p.At+len(name)):]
 }
 
 func (p *parser) seesUnification() bool {

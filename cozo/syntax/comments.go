@@ -2,17 +2,17 @@ package syntax
 
 import "strings"
 
-// blanks passes over the whitespace and the comments of one text.
-type blanks struct {
+// skipper finds the end of the whitespace and the comments of one text.
+type skipper struct {
 	text        string
 	commentEnds map[int]int // By the offset where each could start.
 }
 
-// findBlanks works from the back, so that no comment that never ends is searched twice.
+// newSkipper scans backwards, so that no comment that never ends is searched twice.
 // A # comment ends with its line. A /* comment */ nests, but an inner one that never ends is only text.
-func findBlanks(text string) blanks {
+func newSkipper(text string) skipper {
 	if !strings.Contains(text, "#") && !strings.Contains(text, "/*") {
-		return blanks{text: text}
+		return skipper{text: text}
 	}
 	ends, lineEnd := map[int]int{}, len(text)
 	closes := make([]int, len(text)+1) // Where a /* comment */ that is open at each offset ends, or 0.
@@ -30,26 +30,26 @@ func findBlanks(text string) blanks {
 			closes[at] = closes[ends[at]]
 		}
 	}
-	return blanks{text, ends}
+	return skipper{text, ends}
 }
 
-// skipOne passes over one comment or one byte of whitespace, if there is one at the offset.
-func (b blanks) skipOne(at int) int {
-	if at == len(b.text) {
+// skipOne skips one comment or one byte of whitespace, if there is one at the offset.
+func (s skipper) skipOne(at int) int {
+	if at == len(s.text) {
 		return at
 	}
-	switch b.text[at] {
+	switch s.text[at] {
 	case ' ', '\t', '\r', '\n':
 		return at + 1
 	case '#', '/':
-		return max(at, b.commentEnds[at])
+		return max(at, s.commentEnds[at])
 	}
 	return at
 }
 
-func (b blanks) skip(at int) int {
-	for b.skipOne(at) > at {
-		at = b.skipOne(at)
+func (s skipper) skip(at int) int {
+	for s.skipOne(at) > at {
+		at = s.skipOne(at)
 	}
 	return at
 }

@@ -38,8 +38,8 @@ func constantBefore(name string) string {
 
 // isColumn reports whether a relation can have a column of that name, and a condition can read it by it.
 func isColumn(name string) bool {
-	isOdd := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	return startsWithLetter(name) && !strings.ContainsFunc(name, isOdd) && constantBefore(name) == "" && name != "not"
+	isInvalid := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return startsWithLetter(name) && !strings.ContainsFunc(name, isInvalid) && constantBefore(name) == "" && name != "not"
 }
 
 // variable is a name at its place in the text.
@@ -48,7 +48,7 @@ type variable struct {
 	at   int
 }
 
-// checkVariablesAsFields fails on a variable that can be no column, where no relation says what it stands for.
+// checkVariablesAsFields fails on a variable that cannot name a column, where no relation binds it.
 func (p *parser) checkVariablesAsFields() {
 	for _, v := range p.used {
 		if v.name == "_" || strings.Contains(v.name, ".") {
@@ -62,7 +62,7 @@ func (p *parser) rejectUnbound(v variable) {
 	message := "expected a variable that is bound to a column, found " + scan.Quote(v.name)
 	switch {
 	case strings.Contains(v.name, "."):
-		message += ": in Cozo a dot is part of a name, so reach into Json as in a->'b'"
+		message += ": in Cozo a dot is part of a name, so index Json as in a->'b'"
 	case v.name != "_":
 		message += ": name it between the relation's braces"
 	}

@@ -61,7 +61,7 @@ func leadingInt(text string) (written string, base int) {
 	return text[:skipDigits(text, 0, decimalDigits)], 10
 }
 
-// number reads a Float, or an Int in one of four bases. Underscores may stand anywhere after the first digit.
+// number reads a Float, or an Int in one of four bases. Underscores are allowed anywhere after the first digit.
 func (p *parser) number() core.Value {
 	at := p.At
 	if text := leadingFloat(p.Rest()); text != "" {

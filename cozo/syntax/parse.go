@@ -53,10 +53,10 @@ func Parse(source string) (*expr.Node, error) {
 	return query.Tree, err
 }
 
-// ParseQuery is like [Parse], and also says what it passed over, such as a query's order or limit.
+// ParseQuery is like [Parse], and also says what it skipped, such as a query's order or limit.
 func ParseQuery(source string) (expr.Query, error) {
-	p, forSource := &parser{blanks: findBlanks(source)}, language
-	forSource.Skip = func(_ string, at int) int { return p.blanks.skip(at) }
+	p, forSource := &parser{skipper: newSkipper(source)}, language
+	forSource.Skip = func(_ string, at int) int { return p.skipper.skip(at) }
 	p.Parser = forSource.NewParser(source)
 	p.Operand = p.operand
 	read := p.bareExpression
@@ -71,7 +71,7 @@ func ParseQuery(source string) (expr.Query, error) {
 type parser struct {
 	grammar.Parser
 	rule
-	blanks    blanks
+	skipper   skipper
 	searched  []bool // The offsets at which the end of a raw string has been looked for.
 	stringFix string // For a string in double quotes that probably did not end where its writer meant.
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Print returns n as a CozoScript expression, or a filter as a query on a relation t, and false if Cozo has no such
-// text. Grouping, the aggregates and columns have none, and nor has a field whose name could be no column's.
+// text. Grouping, the aggregates and columns have none, and neither does a field that cannot name a column.
 func Print(n *expr.Node) (string, bool) {
 	return grammar.Printer{Scalar: scalar, Key: quoted, Operation: operation}.Print(n)
 }

@@ -44,17 +44,17 @@ func startsRule(text string) bool {
 // script reads one entry rule, with any options before and after it.
 func (p *parser) script() *expr.Node {
 	if p.Sees("{") || p.Sees("%") || p.Sees("::") {
-		return p.Abandon("a system operation or a chain of queries")
+		return p.StopOutOfScope("a system operation or a chain of queries")
 	}
 	p.options()
 	if !p.Sees("?") {
-		return p.Abandon("a script that does not start with its entry rule, ?[…],")
+		return p.StopOutOfScope("a script that does not start with its entry rule, ?[…],")
 	}
 	tree := p.entryRule()
 	p.Take(";")
 	p.options()
 	if startsRule(p.Rest()) {
-		return p.Abandon("a second rule")
+		return p.StopOutOfScope("a second rule")
 	}
 	if p.At < len(p.Text) {
 		p.Expected("an operator, ',' or the end of the query")
@@ -62,22 +62,22 @@ func (p *parser) script() *expr.Node {
 	return tree
 }
 
-// options passes over those that have no say in which rows a rule keeps.
+// options skips those that do not affect which rows a rule keeps.
 func (p *parser) options() {
 	for p.Sees(":") {
 		switch name := leadingName(p.Rest()[1:]); name {
 		case "limit", "offset", "timeout":
 			p.Take(":" + name)
 			p.Expression()
-			p.Skip("the " + name)
+			p.NoteSkipped("the " + name)
 		case "order", "sort":
 			p.Take(":" + name)
 			p.sortKeys()
-			p.Skip("the order")
+			p.NoteSkipped("the order")
 		case "":
 			p.Expected("an option, such as :limit")
 		default:
-			p.Abandon("an option other than :order, :sort, :limit, :offset and :timeout")
+			p.StopOutOfScope("an option other than :order, :sort, :limit, :offset and :timeout")
 		}
 		p.Take(";")
 	}
@@ -127,7 +127,7 @@ func (p *parser) entryRule() *expr.Node {
 	p.used = nil // Any so far were in options.
 	switch {
 	case p.Sees("<~"):
-		return p.Abandon("a fixed rule")
+		return p.StopOutOfScope("a fixed rule")
 	case p.Take("<-"):
 		return p.constantRule()
 	}
@@ -148,7 +148,7 @@ func (p *parser) valueRule() *expr.Node {
 	value := p.Expression()
 	if p.Sees("or") || (p.Take(",") && !p.seesEndOfBody()) {
 		p.OutOfScope(result.at, unification)
-		return p.Abandon(unification)
+		return p.StopOutOfScope(unification)
 	}
 	p.checkVariablesAsFields()
 	for _, v := range p.used {

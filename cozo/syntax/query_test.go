@@ -87,7 +87,7 @@ func TestParseQueries(t *testing.T) {
 		::relations                             ⇒ out of scope`)
 }
 
-func TestWhatIsPassedOverIsNamed(t *testing.T) {
+func TestWhatIsSkippedIsNamed(t *testing.T) {
 	for source, want := range map[string]string{
 		"?[a] := *t{a}, a > 1":                                   "",
 		"?[a] := *t{a}, a > 1\n:order -a, +b;\n:limit $n":        "the order, the limit",

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// withEscapes reads a string with JSON's escapes, but for surrogates. Of the two quotes only its own can be escaped.
+// withEscapes reads a string with JSON's escapes, except surrogates. Of the two quotes only its own can be escaped.
 func (p *parser) withEscapes() string {
 	quote := p.Peek()
 	return p.Quoted(func(at int) (string, int) {
@@ -26,14 +26,14 @@ func (p *parser) withEscapes() string {
 	})
 }
 
-// fence returns the underscores that come next, and the offset of the token after them.
-func (p *parser) fence() (underscores string, next int) {
+// delimiter returns the underscores that come next, and the offset of the token after them.
+func (p *parser) delimiter() (underscores string, next int) {
 	end := skipDigits(p.Text, p.At, "")
-	return p.Text[p.At:end], p.blanks.skip(end)
+	return p.Text[p.At:end], p.skipper.skip(end)
 }
 
 func (p *parser) seesDoubleQuote() bool {
-	_, next := p.fence()
+	_, next := p.delimiter()
 	return strings.HasPrefix(p.Text[next:], `"`)
 }
 
@@ -60,19 +60,19 @@ func (p *parser) rawString() (text string, isClosed bool) {
 	if p.searched == nil {
 		p.searched = make([]bool, len(p.Text))
 	}
-	fence, quote := p.fence()
+	delimiter, quote := p.delimiter()
 	first, last := len(p.Text), 0
-	// A search that joins the way of an earlier one would fail as that did.
+	// A search that reaches an offset which an earlier one visited would fail as that one did.
 	for at := quote + 1; at < len(p.Text) && !p.searched[at]; {
 		p.searched[at] = true
-		if next := p.blanks.skipOne(at); next > at {
-			if p.stringFix == "" && strings.Contains(p.Text[at:next], `"`+fence) {
+		if next := p.skipper.skipOne(at); next > at {
+			if p.stringFix == "" && strings.Contains(p.Text[at:next], `"`+delimiter) {
 				p.stringFix = commentFixes[p.Text[at]]
 			}
 			at = next
 			continue
 		}
-		if end, closes := p.closingQuote(at, fence); closes {
+		if end, closes := p.closingQuote(at, delimiter); closes {
 			if p.Text[at-1] == '\\' {
 				p.stringFix = fixQuotes
 			}
@@ -85,11 +85,11 @@ func (p *parser) rawString() (text string, isClosed bool) {
 	return "", false
 }
 
-// closingQuote reports whether a quote and the fence stand at an offset, and where they end.
-func (p *parser) closingQuote(at int, fence string) (end int, closes bool) {
+// closingQuote reports whether a quote and the delimiter are at an offset, and where they end.
+func (p *parser) closingQuote(at int, delimiter string) (end int, closes bool) {
 	if p.Text[at] != '"' {
 		return 0, false
 	}
-	next := p.blanks.skip(at + 1)
-	return next + len(fence), strings.HasPrefix(p.Text[next:], fence)
+	next := p.skipper.skip(at + 1)
+	return next + len(delimiter), strings.HasPrefix(p.Text[next:], delimiter)
 }

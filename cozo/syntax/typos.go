@@ -24,7 +24,7 @@ var typos = []scan.Typo{
 
 const (
 	fixQuotes = `Cozo's double quotes have no escapes, so use single quotes, as in 'say "hi"'`
-	fixAccess = "to reach into a List or Json, write x->0 or x->'key'"
+	fixAccess = "to index a List or Json, write x->0 or x->'key'"
 	fixBody   = "a relation or several conditions need a whole rule, as in ?[a] := *t{a}, a > 1"
 )
 

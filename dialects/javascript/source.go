@@ -131,7 +131,7 @@ func literalForm(v core.Value) kit.Form {
 	return call(text)
 }
 
-// asKey puts brackets around "__proto__", which would otherwise set the prototype and be no key.
+// asKey puts brackets around "__proto__", which would otherwise set the prototype instead of a key.
 func asKey(key, written string) string {
 	if key == "__proto__" {
 		return "[" + written + "]"

@@ -15,7 +15,7 @@ type Form struct {
 	Text  string // With a # for each operand.
 	Level Level
 	// Operands has the loosest level that each may have without parentheses.
-	// The last stands for any further ones, and none for any level.
+	// The last also applies to further operands. If it is empty, any level is allowed.
 	Operands []Level
 }
 
@@ -36,7 +36,7 @@ type Printer struct {
 	failed bool
 }
 
-// Fill writes a form where nothing looser than a level may stand, and calls write for each operand.
+// Fill writes a form, in parentheses if it is looser than a level, and calls write for each operand.
 func (p *Printer) Fill(f Form, loosest Level, operands []*expr.Node, write func(*expr.Node, Level)) {
 	if f.Text == "" {
 		p.failed = true

@@ -21,7 +21,7 @@ const (
 	levelConcat
 	levelMinus
 	levelAtom
-	levelPath // Asked of an operand that is a step on a path, and so has ->.
+	levelPath // Required of an operand that is a step on a path, which is written with ->.
 )
 
 func atom(text string) kit.Form       { return kit.NewForm(text, levelAtom) }
@@ -82,7 +82,7 @@ func source(n *expr.Node) (string, bool) {
 
 func isRecord(n *expr.Node) bool { return n.Op() == expr.Record }
 
-// withoutHiddenBytes leaves out the bytes under a key that came earlier. No JSON can spell them, and none need.
+// withoutHiddenBytes omits the bytes under a key that came earlier. JSON cannot express them, and they are never read.
 func withoutHiddenBytes(record core.Value) core.Value {
 	isSeen := map[string]bool{}
 	var members []core.Member
@@ -166,7 +166,7 @@ func conjunction(keeps *expr.Node) *expr.Node {
 
 func textNode(text string) *expr.Node { return expr.NewLiteral(core.String(text)) }
 
-// asDocument leaves out json() where its text is read as JSON anyway.
+// asDocument omits json() where its text is read as JSON anyway.
 func asDocument(n *expr.Node) *expr.Node {
 	if v := n.Value(); isContainer(v) && !v.Has(core.HasBytes) {
 		return textNode(textOf(v))

@@ -42,7 +42,7 @@ func (p *parser) cast() *expr.Node {
 	return grammar.Placeholder
 }
 
-// length passes over a type's length, which is needed and ignored.
+// length skips a type's length, which is needed and ignored.
 func (p *parser) length() {
 	p.Need("(")
 	end := jsontext.SkipDigits(p.Text, p.At)

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// failOnToken fails at one offset, where the engine gives up only on the token at another.
+// failOnToken fails at one offset, where the engine fails only on the token at another.
 func (p *parser) failOnToken(at, token int, message string) {
 	if p.Err == nil {
 		p.pastFailure = token - at
@@ -15,8 +15,8 @@ func (p *parser) failOnToken(at, token int, message string) {
 	p.Fail(at, message)
 }
 
-// items reads what is left of a list, up to its closing bracket. The engine takes any malformed
-// item for the end of the list, if it gave up on that very bracket, so [1, 2 +] is [1].
+// items reads what is left of a list, up to its closing bracket. The engine treats any malformed
+// item as the end of the list, if it failed on that bracket, so [1, 2 +] is [1].
 func (p *parser) items(closing string, item func() *expr.Node) (items []*expr.Node) {
 	for more := true; more && !p.Sees(closing); more = p.Take(",") {
 		n := item()
@@ -32,7 +32,7 @@ func (p *parser) items(closing string, item func() *expr.Node) (items []*expr.No
 	return items
 }
 
-// resumeAt takes the failure back, if the engine gave up on the closing bracket.
+// resumeAt clears the error, if the engine failed on the closing bracket.
 func (p *parser) resumeAt(closing string) {
 	token := p.Err.Offset + p.pastFailure
 	if p.Err.Cause != nil || !strings.HasPrefix(p.Text[token:], closing) {

@@ -33,7 +33,7 @@ func scanNumber(text string, at int) (number string, end int) {
 	return number, skipOneOf(text, end, "eE", "+-")
 }
 
-// skipOneOf passes over one byte from each set in turn, until there is none.
+// skipOneOf skips one byte from each set in turn, until there is none.
 func skipOneOf(text string, at int, sets ...string) int {
 	for _, set := range sets {
 		if at == len(text) || strings.IndexByte(set, text[at]) < 0 {

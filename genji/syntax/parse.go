@@ -72,7 +72,7 @@ func ParseQuery(source string) (expr.Query, error) {
 	p.Operand, p.Irregular = p.operand, p.irregular
 	query, err := p.Finish(p.statementOrExpression())
 	if p.Err != nil && p.Err.Cause == nil && p.dropped != nil {
-		return expr.Query{}, p.dropped // It came first, and is the likelier typo.
+		return expr.Query{}, p.dropped // It came first, and is more likely to be the mistake.
 	}
 	return query, err
 }
@@ -80,7 +80,7 @@ func ParseQuery(source string) (expr.Query, error) {
 type parser struct {
 	grammar.Parser
 	inSelect    bool              // Whether the text is a whole query.
-	pastFailure int               // How far from Err's offset the token is on which the engine gives up.
+	pastFailure int               // How far from Err's offset the token is on which the engine fails.
 	dropped     *core.SyntaxError // What is wrong with the first item that a list dropped.
 }
 
@@ -147,7 +147,7 @@ func (p *parser) operand() *expr.Node {
 	case p.TakeWord("NEXT"):
 		return p.sequence(at)
 	case p.inSelect && p.seesWord("SELECT"):
-		return p.Abandon("a subquery")
+		return p.StopOutOfScope("a subquery")
 	case typos[c] != "":
 		p.Fail(at, "expected a value, found '"+string(c)+"': "+typos[c])
 		return grammar.Placeholder

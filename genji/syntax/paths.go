@@ -88,7 +88,7 @@ func (p *parser) subscript(path *expr.Node) *expr.Node {
 		key, _ := p.quoted()
 		path = expr.New(expr.Get, path, grammar.String(key))
 	case p.Sees("$"):
-		p.Skim(func() { p.parameter() })
+		p.ReadSkipped(func() { p.parameter() })
 	case number == "" && strings.HasPrefix(p.Text[skip(p.Text, symbolEnd(p.Text, at)):], "]"):
 		p.MoveTo(symbolEnd(p.Text, at))
 	case number == "":

@@ -13,7 +13,7 @@ import (
 
 // Print returns n as a Genji SQL expression, and false if Genji has no such
 // text. A filter is a whole SELECT from the table t. What needs a table of its
-// own has no text, nor has a string with a NUL in it.
+// own has no text, and neither does a string with a NUL in it.
 func Print(n *expr.Node) (string, bool) {
 	return grammar.Printer{Scalar: scalar, Key: quoted, Operation: operation}.Print(n)
 }

@@ -12,7 +12,7 @@ var otherStatements = wordSet("ALTER BEGIN COMMIT CREATE DELETE DROP EXPLAIN INS
 func (p *parser) statementOrExpression() *expr.Node {
 	isStatement := p.semicolons()
 	if word := strings.ToUpper(p.Name()); otherStatements[word] {
-		return p.Abandon("the statement " + word)
+		return p.StopOutOfScope("the statement " + word)
 	}
 	if !isStatement && !p.seesWord("SELECT") {
 		return p.Expression()
@@ -21,10 +21,10 @@ func (p *parser) statementOrExpression() *expr.Node {
 	p.inSelect = true
 	n := p.selection()
 	if p.seesWord("UNION") {
-		return p.Abandon("a UNION")
+		return p.StopOutOfScope("a UNION")
 	}
 	if p.semicolons() && p.Rest() != "" {
-		return p.Abandon("a second statement")
+		return p.StopOutOfScope("a second statement")
 	}
 	return n
 }
@@ -37,7 +37,7 @@ func (p *parser) semicolons() (found bool) {
 	return found
 }
 
-// selection reads what follows SELECT: one value, or else a filter with what is passed over around it.
+// selection reads what follows SELECT: one value, or else a filter with what is skipped around it.
 func (p *parser) selection() *expr.Node {
 	at, start := p.At, p.Parser
 	isDistinct := p.TakeWord("DISTINCT")
@@ -49,14 +49,14 @@ func (p *parser) selection() *expr.Node {
 		p.Expected("FROM")
 		return grammar.Placeholder
 	case p.seesWord("GROUP", "ORDER", "LIMIT", "OFFSET"):
-		return p.Abandon(strings.ToUpper(p.Name()) + " after a single value")
+		return p.StopOutOfScope(strings.ToUpper(p.Name()) + " after a single value")
 	case len(columns) > 1 || columns[0] == nil:
 		return p.OutOfScope(at, "selecting anything but one value")
 	default:
 		return columns[0]
 	}
 	if isDistinct || len(columns) > 1 || columns[0] != nil {
-		p.Skip("the projection")
+		p.NoteSkipped("the projection")
 	}
 	p.table()
 	if !p.TakeWord("WHERE") {
@@ -64,13 +64,13 @@ func (p *parser) selection() *expr.Node {
 	}
 	keeps := p.Built(expr.NewKeeps(p.Expression()), at)
 	if p.seesWord("GROUP") {
-		return p.Abandon("GROUP BY")
+		return p.StopOutOfScope("GROUP BY")
 	}
 	p.orderAndLimit()
 	return keeps
 }
 
-// forgetScope takes back what was found out of scope since start, as that text is only skipped.
+// forgetScope discards the out-of-scope errors found since start, as that text is only skipped.
 func (p *parser) forgetScope(start grammar.Parser) {
 	start.Scanner = p.Scanner
 	p.Parser = start
@@ -93,17 +93,17 @@ func (p *parser) projection() (columns []*expr.Node) {
 
 func (p *parser) table() {
 	if p.Sees("(") {
-		p.Abandon("a subquery")
+		p.StopOutOfScope("a subquery")
 	}
 	p.identifier("a table's name")
 	if p.Sees(",") || p.seesWord("JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "NATURAL") {
-		p.Abandon("a join")
+		p.StopOutOfScope("a join")
 	}
 }
 
 func (p *parser) noFilter() *expr.Node {
 	if p.Err == nil && (p.Rest() == "" || p.Sees(";") || p.seesWord("GROUP", "ORDER", "LIMIT", "OFFSET", "UNION")) {
-		return p.Abandon("a SELECT from a table with no WHERE")
+		return p.StopOutOfScope("a SELECT from a table with no WHERE")
 	}
 	p.Expected("WHERE")
 	return grammar.Placeholder
@@ -112,20 +112,20 @@ func (p *parser) noFilter() *expr.Node {
 func (p *parser) orderAndLimit() {
 	if p.TakeWord("ORDER") {
 		p.NeedWord("BY")
-		p.passOver("the order", p.path)
+		p.skipClause("the order", p.path)
 		if !p.TakeWord("ASC") {
 			p.TakeWord("DESC")
 		}
 	}
 	if p.TakeWord("LIMIT") {
-		p.passOver("the limit", p.Expression)
+		p.skipClause("the limit", p.Expression)
 	}
 	if p.TakeWord("OFFSET") {
-		p.passOver("the offset", p.Expression)
+		p.skipClause("the offset", p.Expression)
 	}
 }
 
-func (p *parser) passOver(what string, read func() *expr.Node) {
-	p.Skim(func() { read() })
-	p.Skip(what)
+func (p *parser) skipClause(what string, read func() *expr.Node) {
+	p.ReadSkipped(func() { read() })
+	p.NoteSkipped(what)
 }

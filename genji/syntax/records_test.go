@@ -76,7 +76,7 @@ func TestParseQueries(t *testing.T) {
 		SELECT                                               ⇒ error at 7`)
 }
 
-func TestAQuerySaysWhatIsPassedOver(t *testing.T) {
+func TestAQuerySaysWhatIsSkipped(t *testing.T) {
 	for source, want := range map[string]string{
 		"SELECT * FROM t WHERE a":                   "",
 		"SELECT DISTINCT * FROM t WHERE a":          "the projection",

@@ -17,7 +17,7 @@ func wordSet(words string) map[string]bool {
 	return set
 }
 
-// keywords are no names, in any letter case, unless they are in backticks.
+// keywords cannot be names, in any letter case, unless they are in backticks.
 var keywords = wordSet(`
 	ADD ALL ALTER AND ANY ARRAY AS ASC BEGIN BETWEEN BIGINT BLOB BOOL BOOLEAN BY BYTES CACHE CAST CHARACTER CHECK
 	COMMIT CONFLICT CONSTRAINT CREATE CYCLE DEFAULT DELETE DESC DISTINCT DO DOCUMENT DOUBLE DROP EXISTS EXPLAIN FALSE
@@ -28,8 +28,8 @@ var keywords = wordSet(`
 
 func isKeyword(word string) bool { return keywords[strings.ToUpper(word)] }
 
-// skip passes over whitespace, -- comments and /* comments */. It also
-// passes over a word that runs into a backtick, as the engine forgets it there.
+// skip skips whitespace, -- comments and /* comments */. It also
+// skips a word that runs into a backtick, as the engine discards it.
 func skip(text string, at int) int {
 	for {
 		at = jsontext.SkipSpace(text, at)
@@ -52,7 +52,7 @@ func skip(text string, at int) int {
 
 var longSymbols = strings.Fields("== != <> <= >= || =~ !~ :: ...")
 
-// symbolEnd returns where the token at an offset ends, if that is no word, number or string.
+// symbolEnd returns where the token at an offset ends, if that is not a word, number or string.
 func symbolEnd(text string, at int) int {
 	for _, symbol := range longSymbols {
 		if strings.HasPrefix(text[at:], symbol) {

@@ -43,7 +43,7 @@ var otherFunctions = map[string][]string{
 	"user":      {"attributes"},
 }
 
-// qualified reads the rest of a function's name, and leaves out the namespace "global".
+// qualified reads the rest of a function's name, and omits the namespace "global".
 func (p *parser) qualified(name string) string {
 	if p.Take("::") {
 		return strings.TrimPrefix(name+"::"+p.NeedName("a function's name"), "global::")
@@ -75,13 +75,13 @@ func (p *parser) otherCall(at int, name string) *expr.Node {
 	}
 	p.OutOfScope(at, "the function "+name+"()")
 	if namespace == "diff" || namespace == "delta" { // Their selectors have a grammar of their own.
-		return p.Abandon("a selector")
+		return p.StopOutOfScope("a selector")
 	}
 	p.Items("(", ")", p.Expression)
 	return grammar.Placeholder
 }
 
-// coalesce pairs up its arguments as a balanced tree, so that their number is no depth.
+// coalesce pairs up its arguments as a balanced tree, so that a long list is not deeply nested.
 func (p *parser) coalesce(at int) *expr.Node {
 	var join func(args []*expr.Node) *expr.Node
 	join = func(args []*expr.Node) *expr.Node {
@@ -128,7 +128,7 @@ func (p *parser) pipe(x *expr.Node) *expr.Node {
 	return expr.New(expr.Sort, x)
 }
 
-// pipeCall returns the function's name, and the direction of its first key. Any later @ has no tie to break.
+// pipeCall returns the function's name, and the direction of its first key. A later @ cannot change the order.
 func (p *parser) pipeCall() (name string, descending bool) {
 	at := p.At
 	name = p.qualified(p.NeedName("a function's name"))

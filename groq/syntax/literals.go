@@ -25,7 +25,7 @@ func (p *parser) number() *expr.Node {
 	return expr.NewLiteral(v)
 }
 
-// keepsInfinity reports whether an infinite literal stands anywhere but where the result is null either way.
+// keepsInfinity reports whether an infinite literal occurs anywhere except where the result is null either way.
 func keepsInfinity(n *expr.Node) bool {
 	absorbs := n.Op() == expr.Negate || n.Op() == expr.Add || n.Op() == expr.Subtract || n.Op() == expr.Multiply
 	return n.Value().Has(core.HasNonFinite) || slices.ContainsFunc(n.Args(), func(arg *expr.Node) bool {

@@ -48,7 +48,7 @@ var language = grammar.Grammar{
 	Skip: skip,
 }
 
-// skip passes over whitespace and comments. A comment must end in a newline.
+// skip skips whitespace and comments. A comment must end in a newline.
 func skip(text string, at int) int {
 	for at < len(text) {
 		switch c, rest := text[at], text[at:]; {
@@ -72,12 +72,12 @@ func Parse(source string) (*expr.Node, error) {
 	return query.Tree, err
 }
 
-// ParseQuery is like [Parse], and also says what it passed over after a query's filter.
+// ParseQuery is like [Parse], and also says what it skipped after a query's filter.
 func ParseQuery(source string) (expr.Query, error) {
 	p := &parser{Parser: language.NewParser(source), overflowAt: -1}
 	p.Operand, p.Irregular, p.start = p.operand, p.irregular, p.At
 	if functionDeclaration.MatchString(p.Rest()) {
-		p.Abandon("declaring a function")
+		p.StopOutOfScope("declaring a function")
 	}
 	n := p.Expression()
 	switch {
@@ -104,7 +104,7 @@ type parser struct {
 	grammar.Parser
 	start      int        // The offset of the first token.
 	filter     *expr.Node // What the text is read as, if it starts with a query.
-	callsRead  int        // Some leave no node, as coalesce(1) does not.
+	callsRead  int        // Some, such as coalesce(1), produce no node.
 	overflowAt int        // The offset of a number too large for a double, or -1.
 }
 

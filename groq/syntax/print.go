@@ -14,7 +14,7 @@ import (
 )
 
 // Print returns n as GROQ source, and false if GROQ has no such text. A pair or a range as a value has
-// none, nor has a subscript that would be a filter. It prints keeps(...) as a query, and a "with" as its body.
+// none, and neither does a filtering subscript. It prints keeps(...) as a query, and a "with" as its body.
 func Print(n *expr.Node) (string, bool) {
 	source, ok := grammar.Printer{Scalar: scalar, Key: grammar.JSONKey, Operation: operation}.Print(n)
 	if strings.HasPrefix(source, "fn") { // The engine takes any text that starts so for a function's declaration.

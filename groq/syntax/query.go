@@ -4,7 +4,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// The parts of a query that are passed over.
+// The parts of a query that are skipped.
 const (
 	theProjection = "the projection"
 	theOrder      = "the order"
@@ -22,7 +22,7 @@ func (p *parser) dataset(at int) *expr.Node {
 	changedBy := "" // The first part after which a filter would see other rows, or other fields.
 	for {
 		partAt := p.At
-		condition, passedOver, more := p.queryPart(len(conditions) == 0)
+		condition, skipped, more := p.queryPart(len(conditions) == 0)
 		switch {
 		case !more:
 			return p.keeps(at, conditions)
@@ -30,10 +30,10 @@ func (p *parser) dataset(at int) *expr.Node {
 			p.OutOfScope(partAt, "a filter that comes after "+changedBy)
 		case condition != nil:
 			conditions = append(conditions, condition)
-		case passedOver != "":
-			p.Skip(passedOver)
-			if changedBy == "" && passedOver != theOrder {
-				changedBy = passedOver
+		case skipped != "":
+			p.NoteSkipped(skipped)
+			if changedBy == "" && skipped != theOrder {
+				changedBy = skipped
 			}
 		}
 	}
@@ -47,18 +47,18 @@ func (p *parser) keeps(at int, conditions []*expr.Node) *expr.Node {
 	return p.filter
 }
 
-// queryPart reads one traversal of the dataset: a condition, a part to pass over, or one that does nothing.
-func (p *parser) queryPart(needsFilter bool) (condition *expr.Node, passedOver string, more bool) {
+// queryPart reads one traversal of the dataset: a condition, a part to skip, or one that does nothing.
+func (p *parser) queryPart(needsFilter bool) (condition *expr.Node, skipped string, more bool) {
 	switch {
 	case p.Sees("["):
-		condition, passedOver = p.querySubscript(needsFilter)
-		return condition, passedOver, true
+		condition, skipped = p.querySubscript(needsFilter)
+		return condition, skipped, true
 	case p.takeDot():
 		p.NeedName("a field name")
 	case p.Take("->"):
 		p.Take(p.Name())
 	case p.Sees("{"):
-		p.Skim(func() { p.Object(p.member) })
+		p.ReadSkipped(func() { p.Object(p.member) })
 	case p.takePipe():
 		return nil, p.queryPipe(), true
 	default:
@@ -67,7 +67,7 @@ func (p *parser) queryPart(needsFilter bool) (condition *expr.Node, passedOver s
 	return nil, theProjection, true
 }
 
-func (p *parser) querySubscript(needsFilter bool) (condition *expr.Node, passedOver string) {
+func (p *parser) querySubscript(needsFilter bool) (condition *expr.Node, skipped string) {
 	at := p.At
 	key, kind := p.subscript()
 	switch kind {
@@ -93,7 +93,7 @@ func (p *parser) queryPipe() string {
 		return theProjection
 	}
 	var name string
-	p.Skim(func() { name, _ = p.pipeCall() })
+	p.ReadSkipped(func() { name, _ = p.pipeCall() })
 	if name == "score" {
 		return theScore
 	}

@@ -77,7 +77,7 @@ func TestParseQueries(t *testing.T) {
 		count(*[a])                          ⇒ out of scope`)
 }
 
-func TestWhatFollowsAFilterIsPassedOver(t *testing.T) {
+func TestWhatFollowsAFilterIsSkipped(t *testing.T) {
 	for source, want := range map[string]string{
 		`*[a]`:                  "",
 		`*[a][]`:                "",

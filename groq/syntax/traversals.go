@@ -66,7 +66,7 @@ func (p *parser) field(at int, x, key *expr.Node, maps bool) *expr.Node {
 	return expr.New(expr.Get, x, key)
 }
 
-// subscriptKind is what the engine takes a subscript for, by how it is written.
+// subscriptKind is how the engine interprets a subscript, from the way it is written.
 type subscriptKind int
 
 const (

@@ -22,7 +22,7 @@ var typos = []scan.Typo{
 	{At: "not", Fix: "to negate, write !(condition)"},
 	{Before: "not", Fix: "to negate, write !(condition)"},
 	{At: "between", Fix: "for a range, write x in low..high"},
-	{At: "..", Fix: "a range stands only after in, or as a slice"},
+	{At: "..", Fix: "a range is allowed only after in, or as a slice"},
 	{At: "“ ‘", Fix: "write a string in straight quotes"},
 	{At: ";", Fix: "only a query such as *[age > 30] may end in ';'"},
 }

@@ -18,7 +18,7 @@ func TestOneValueIsItselfAndSeveralAreAnArray(t *testing.T) {
 		"{\"a\": 1}\n\n2.0\n": `[{"a": 1}, 2.0]`, "[1]\n[2]\n": `[[1], [2]]`, "{}{}\n": `[{}, {}]`,
 		"{}\n\uFEFF": `{}`, "\n\uFEFF1\n": `1`, "1\n\uFEFF2\n": `[1, 2]`, // Files joined end to end, some empty.
 	} {
-		for name, saved := range testkit.Savings(text) {
+		for name, saved := range testkit.Encodings(text) {
 			for _, file := range []string{saved, testkit.Gzip(t, saved)} {
 				doc, err := document.Read(t.Context(), "f", strings.NewReader(file))
 				require.NoError(t, err, name)

@@ -16,16 +16,16 @@ import (
 
 // Generator makes expressions. It is not safe to share between goroutines.
 type Generator struct {
-	random *rand.Rand
-	forms  []form
-	extras []*expr.Node // The values of types that some languages lack.
-	ways   []way        // The ways to use a record that are left.
-	record *record      // That of the expression being made, or nil if it has none.
+	random   *rand.Rand
+	forms    []form
+	extras   []*expr.Node // The values of types that some languages lack.
+	accesses []access     // The ways to use a record that are still enabled.
+	record   *record      // That of the expression being made, or nil if it has none.
 }
 
 // New returns a generator that uses every operation and every type.
 func New(seed uint64) *Generator {
-	g := &Generator{random: rand.New(rand.NewPCG(seed, 0)), forms: forms(), ways: allWays()}
+	g := &Generator{random: rand.New(rand.NewPCG(seed, 0)), forms: forms(), accesses: allAccesses()}
 	samples := []string{`{}`, `bytes("")`, `datetime("2020-01-01T00:00:00Z")`, `regex("a")`, `function("count")`}
 	for _, source := range samples {
 		g.extras = append(g.extras, expr.MustParse(source))
@@ -63,13 +63,13 @@ func (g *Generator) Probes() []*expr.Node {
 		zeros := slices.Repeat([]*expr.Node{expr.NewLiteral(core.Int(0))}, len(f.operands))
 		probes = append(probes, f.build(zeros...))
 	}
-	for _, w := range g.ways {
+	for _, w := range g.accesses {
 		probes = append(probes, expr.MustParse(string(w)))
 	}
 	return probes
 }
 
-// Keep makes g use only what the probes at the accepted positions stand for.
+// Keep makes g use only what the probes at the accepted positions represent.
 func (g *Generator) Keep(accepted func(probe int) bool) {
 	probe := -1
 	isRejected := func() bool {
@@ -78,7 +78,7 @@ func (g *Generator) Keep(accepted func(probe int) bool) {
 	}
 	g.extras = slices.DeleteFunc(g.extras, func(*expr.Node) bool { return isRejected() })
 	g.forms = slices.DeleteFunc(g.forms, func(form) bool { return isRejected() })
-	g.ways = slices.DeleteFunc(g.ways, func(way) bool { return isRejected() })
+	g.accesses = slices.DeleteFunc(g.accesses, func(access) bool { return isRejected() })
 }
 
 // Next returns an expression up to four operations deep. Half of them are on a record, if the fields are kept.
@@ -115,8 +115,8 @@ func (g *Generator) operation(w want, depth int) *expr.Node {
 	if w == anything && !g.oneIn(4) { // Else comparisons, which have the most forms, would crowd out the rest.
 		w = pick(g, []want{boolean, number, number, text, list, object, instant})
 	}
-	const mostTries = 100
-	for try := 0; try < mostTries && len(g.forms) > 0; try++ {
+	const maxAttempts = 100
+	for attempt := 0; attempt < maxAttempts && len(g.forms) > 0; attempt++ {
 		f := pick(g, g.forms)
 		if f.gives != w && w != anything && (f.gives != anything || !g.oneIn(4)) {
 			continue

@@ -7,19 +7,19 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// way is a way to use a record, as the expression that probes for it.
-type way string
+// access is a way to use a record, as the expression that probes for it.
+type access string
 
 const (
-	bareField   way = `a with {"a": 1}`
-	memberField way = `@.a with {"a": 1}`
-	wholeRecord way = `@ with {"a": 1}`
-	filter      way = `keeps(a) with {"a": true}`
+	bareField   access = `a with {"a": 1}`
+	memberField access = `@.a with {"a": 1}`
+	wholeRecord access = `@ with {"a": 1}`
+	filter      access = `keeps(a) with {"a": true}`
 )
 
-func allWays() []way { return []way{bareField, memberField, wholeRecord, filter} }
+func allAccesses() []access { return []access{bareField, memberField, wholeRecord, filter} }
 
-func (g *Generator) has(w way) bool { return slices.Contains(g.ways, w) }
+func (g *Generator) has(w access) bool { return slices.Contains(g.accesses, w) }
 
 // record grows as an expression's fields are chosen, so that most hold the type that is wanted of them.
 type record struct {

@@ -1,4 +1,4 @@
-// Package grammar is the machinery behind the four native syntaxes: one table
+// Package grammar is the machinery behind the languages' own syntaxes: one table
 // of operators drives both precedence climbing and printing with the fewest parentheses.
 package grammar
 
@@ -38,7 +38,7 @@ type Grammar struct {
 	// Operators has the longer first, of two where one starts the other. Of two for one Op, the first is printed.
 	Operators []Operator
 	FoldCase  bool                          // Whether words match in any case.
-	Skip      func(text string, at int) int // Passes over whitespace and comments.
+	Skip      func(text string, at int) int // Skips whitespace and comments.
 }
 
 // Parser reads one text. A language sets Operand, and Irregular if its table needs it.
@@ -49,7 +49,7 @@ type Parser struct {
 
 	grammar    *Grammar
 	outOfScope *core.SyntaxError // The first construct that is out of scope.
-	passedOver []string
+	skipped    []string
 }
 
 // NewParser returns a parser on the first token of text.
@@ -74,18 +74,18 @@ func (p *Parser) Finish(tree *expr.Node) (expr.Query, error) {
 	if err := cmp.Or(p.Err, p.outOfScope); err != nil {
 		return expr.Query{}, err
 	}
-	return expr.Query{Tree: scan.Place(tree, 0), PassedOver: strings.Join(p.passedOver, ", ")}, nil
+	return expr.Query{Tree: scan.Place(tree, 0), PassedOver: strings.Join(p.skipped, ", ")}, nil
 }
 
-// PassOver notes a part of a query that has no say in which rows its filter keeps, as in "the projection".
-func (p *Parser) Skip(what string) {
-	if !slices.Contains(p.passedOver, what) {
-		p.passedOver = append(p.passedOver, what)
+// NoteSkipped records a part of a query that does not affect which rows its filter keeps, as in "the projection".
+func (p *Parser) NoteSkipped(what string) {
+	if !slices.Contains(p.skipped, what) {
+		p.skipped = append(p.skipped, what)
 	}
 }
 
-// Skim reads a part that is passed over. It must be well formed, but nothing in it is out of scope.
-func (p *Parser) Skim(read func()) {
+// ReadSkipped reads a part that is skipped. It must be well formed, but nothing in it is out of scope.
+func (p *Parser) ReadSkipped(read func()) {
 	before := p.outOfScope
 	read()
 	p.outOfScope = before
@@ -103,15 +103,15 @@ func (p *Parser) OutOfScope(at int, what string) *expr.Node {
 	return Placeholder
 }
 
-// Abandon is OutOfScope for a construct whose end cannot be found, such as a statement.
-func (p *Parser) Abandon(what string) *expr.Node {
+// StopOutOfScope is OutOfScope for a construct whose end cannot be found, such as a statement.
+func (p *Parser) StopOutOfScope(what string) *expr.Node {
 	p.OutOfScope(p.At, what)
 	p.FailBecause(p.outOfScope.Offset, p.outOfScope.Message, p.outOfScope.Cause)
 	return Placeholder
 }
 
-// Reject fails on well-formed text that the language refuses. It lets it pass
-// if something was out of scope, since the refusal may be about its stand-in.
+// Reject fails on well-formed text that the language refuses. It does not fail
+// if something was out of scope, since the refusal may be about its placeholder.
 func (p *Parser) Reject(at int, message string) *expr.Node {
 	if p.outOfScope == nil {
 		p.Fail(at, message)
@@ -212,13 +212,13 @@ func (p *Parser) isWord(name, word string) bool {
 	return name == word || (p.grammar.FoldCase && len(name) == len(word) && strings.EqualFold(name, word))
 }
 
-// TakeWord passes over a whole word, if it comes next.
+// TakeWord consumes a whole word, if it comes next.
 func (p *Parser) TakeWord(word string) bool {
 	name := p.Name()
 	return p.isWord(name, word) && p.Take(name)
 }
 
-// NeedWord passes over a whole word, and fails if it does not come next.
+// NeedWord consumes a whole word, and fails if it does not come next.
 func (p *Parser) NeedWord(word string) {
 	if !p.TakeWord(word) {
 		p.Expected(word)

@@ -12,7 +12,7 @@ import (
 const tight = math.MaxInt
 
 // Source is a piece of printed text, which knows where it needs parentheses.
-// The zero Source means that the language has no such text, and so has anything that holds it.
+// The zero Source means that the language has no such text, nor any for an expression that contains it.
 type Source struct {
 	text  string
 	parts []Source // What follows text. Joining them last keeps printing linear.
@@ -49,7 +49,7 @@ func List(opening, closing string, items ...Source) Source {
 // Parenthesized returns s in parentheses.
 func (s Source) Parenthesized() Source { return List("(", ")", s) }
 
-// At returns s for a place where nothing looser than the level may stand bare.
+// At returns s, in parentheses if it binds more loosely than the level.
 func (s Source) At(level int) Source {
 	if s.level < level {
 		return s.Parenthesized()
@@ -139,8 +139,8 @@ type Printer struct {
 	Operation func(n *expr.Node, args []Source) Source
 }
 
-// Print returns n's source text, and false if the language has none. It leaves
-// out the record of a With, which is the engine's data and no part of a query.
+// Print returns n's source text, and false if the language has none. It omits
+// the record of a With, which is the engine's data and not part of a query.
 func (p Printer) Print(n *expr.Node) (string, bool) {
 	body, _, _ := n.Body()
 	s := p.node(body)

@@ -17,7 +17,7 @@ func (r *Reader) ownFunctions() []string {
 
 func isOwn(name string) bool { return strings.Contains(name, "::") }
 
-// checkCalls refuses the first call of a function that no built-in dialect has. The notation itself takes any.
+// checkCalls rejects the first call of a function that no built-in dialect has. The notation itself accepts any.
 func (r *Reader) checkCalls(text string, tree *expr.Node) error {
 	call := first(tree, func(n *expr.Node) bool {
 		return n.Op() == expr.Call && isOwn(n.Name()) && !slices.Contains(r.ownFunctions(), n.Name())

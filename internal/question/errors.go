@@ -15,8 +15,8 @@ import (
 // LoneSurrogate is the warning for a question or a record that has one.
 const LoneSurrogate = "warning: a lone surrogate is read as U+FFFD, so an answer about it may not be the engine's"
 
-// Misread returns a warning for a field whose name is another language's constant.
-func Misread(field string) string {
+// ConstantWarning returns a warning for a field whose name is another language's constant.
+func ConstantWarning(field string) string {
 	constant := typo.Constant(field)
 	if constant == "" || constant == field {
 		return ""
@@ -33,7 +33,7 @@ func notAnObject(text string, field *expr.Node, record core.Value) error {
 func (r *Reader) noRecord(text string, tree *expr.Node) error {
 	what, key := "@ is the record, and there is none", "a"
 	culprit := cmp.Or(
-		first(tree, func(n *expr.Node) bool { return isField(n) && Misread(n.Name()) != "" }),
+		first(tree, func(n *expr.Node) bool { return isField(n) && ConstantWarning(n.Name()) != "" }),
 		first(tree, isField),
 		first(tree, func(n *expr.Node) bool { return n.Op() == expr.Record }),
 	)
@@ -41,7 +41,7 @@ func (r *Reader) noRecord(text string, tree *expr.Node) error {
 		key = culprit.Name()
 		what = fmt.Sprintf("%v is a field, and there is no record", expr.NewField(key))
 	}
-	if Misread(key) != "" {
+	if ConstantWarning(key) != "" {
 		return errorAt(text, culprit, what+"; for the constant, write "+typo.Constant(key))
 	}
 	var ways []string

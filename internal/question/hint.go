@@ -8,7 +8,7 @@ import (
 )
 
 // Hinted adds to an error about malformed text the other syntaxes that do read it, if any.
-// It is apart from reading, since it costs a parse in each.
+// It is separate from reading, since it parses the text in each.
 func (r *Reader) Hinted(err error) error {
 	const longestTried = 64 << 10
 	syntax, ok := errors.AsType[*core.SyntaxError](err)

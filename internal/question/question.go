@@ -1,5 +1,5 @@
 // Package question turns what a user has typed, in the notation or in a language's own syntax, into a tree.
-// It binds the parameters and the record, and says what would mend a typo.
+// It binds the parameters and the record, and suggests a fix for a typo.
 package question
 
 import (
@@ -31,10 +31,10 @@ type Reader struct {
 	Languages  Languages
 	Syntax     string // A language, or empty for the notation.
 	Parameters map[string]*expr.Node
-	Data       DataFunc   // What data("path") reads. Its whole is the record, unless Record is set.
+	Data       DataFunc   // What data("path") reads. The whole document is the record, unless Record is set.
 	Record     *expr.Node // A literal.
 	Source     Source
-	// OnlyBuiltIn says that no other dialect will be asked, so that a function which none of those has is a typo.
+	// OnlyBuiltIn says that no other dialect will be asked, so that an unknown function is a typo.
 	OnlyBuiltIn bool
 
 	wholeData     *expr.Node
@@ -61,7 +61,7 @@ func (r *Reader) Open(text string) (Parsed, error) {
 	}
 	parsed := Parsed{Tree: query.Tree.Bind(r.Parameters), noParameters: query.NoParameters}
 	if query.PassedOver != "" {
-		parsed.Notes = append(parsed.Notes, "only the filter is answered; passed over: "+query.PassedOver)
+		parsed.Notes = append(parsed.Notes, "only the filter is answered; skipped: "+query.PassedOver)
 	}
 	// In a string that has no escapes, it is only text.
 	if jsontext.HasLoneSurrogate(text) && strings.ContainsRune(query.Tree.String(), utf8.RuneError) {
@@ -96,11 +96,11 @@ func (r *Reader) Bound(text string) (Parsed, error) {
 	if r.Source == Cases {
 		how = "write one in its place"
 	}
-	fault := errorAt(text, unbound, "$"+name+" has no value: "+how)
+	missing := errorAt(text, unbound, "$"+name+" has no value: "+how)
 	if parsed.noParameters { // To the language itself this is malformed text.
-		fault.Cause = nil
+		missing.Cause = nil
 	}
-	return Parsed{}, fault
+	return Parsed{}, missing
 }
 
 // Closed is like Bound, and puts an expression that reads a record on that record.
@@ -135,14 +135,14 @@ func (r *Reader) OnRecord(text string, parsed Parsed) (Parsed, error) {
 func MisreadFields(tree *expr.Node) (warnings []string) {
 	body, record, _ := tree.Body()
 	for _, name := range body.Fields() {
-		if _, present := record.Field(name); !present && Misread(name) != "" {
-			warnings = append(warnings, Misread(name))
+		if _, present := record.Field(name); !present && ConstantWarning(name) != "" {
+			warnings = append(warnings, ConstantWarning(name))
 		}
 	}
 	return warnings
 }
 
-// usesRecord reports whether a record would have a say in n, if only by hiding a function.
+// usesRecord reports whether a record could affect n, if only by hiding a function.
 func usesRecord(n *expr.Node) bool {
 	return n.ReadsRecord() || n.Callee() != "" || slices.ContainsFunc(n.Args(), usesRecord)
 }

@@ -75,7 +75,7 @@ func TestEveryLayoutAndSaving(t *testing.T) {
 	} {
 		assert.Equal(t, want, brief(t, "", text))
 		assert.Equal(t, want, brief(t, "", strings.ReplaceAll(text, "\n", "\r")), "CR")
-		for name, saved := range testkit.Savings(text) {
+		for name, saved := range testkit.Encodings(text) {
 			assert.Equal(t, want, brief(t, "", saved), name)
 		}
 	}

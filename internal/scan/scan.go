@@ -1,4 +1,4 @@
-// Package scan walks source text for the notation's parser and the four native ones.
+// Package scan walks source text for the notation's parser and the languages' own.
 package scan
 
 import (
@@ -23,7 +23,7 @@ type Scanner struct {
 	waiting  int // Operators that wait for the operand on their right.
 }
 
-// New returns a scanner on the first token. skip passes over whitespace and comments.
+// New returns a scanner on the first token. skip skips whitespace and comments.
 func New(text string, skip func(text string, at int) int) Scanner {
 	return Scanner{Text: text, At: skip(text, 0), skip: skip}
 }
@@ -47,11 +47,11 @@ func (s *Scanner) Peek() byte {
 
 // Sees reports whether symbol comes next.
 func (s *Scanner) Sees(symbol string) bool {
-	// Most tries fail on the first byte, which takes no call to compare.
+	// Most calls fail on the first byte, which takes no call to compare.
 	return symbol == "" || (s.Peek() == symbol[0] && strings.HasPrefix(s.Rest(), symbol))
 }
 
-// Take passes over symbol, if it comes next.
+// Take consumes symbol, if it comes next.
 func (s *Scanner) Take(symbol string) bool {
 	if !s.Sees(symbol) {
 		return false
@@ -60,7 +60,7 @@ func (s *Scanner) Take(symbol string) bool {
 	return true
 }
 
-// Need passes over symbol, and fails if it does not come next.
+// Need consumes symbol, and fails if it does not come next.
 func (s *Scanner) Need(symbol string) {
 	if !s.Take(symbol) {
 		s.Expected("'" + symbol + "'")
@@ -86,9 +86,9 @@ func (s *Scanner) JSONString() string {
 		s.Expected("a string in double quotes")
 		return ""
 	}
-	value, end, fault := jsontext.ScanString(s.Text, s.At)
-	if fault != nil {
-		s.Fail(fault.Offset, fault.Message)
+	value, end, failure := jsontext.ScanString(s.Text, s.At)
+	if failure != nil {
+		s.Fail(failure.Offset, failure.Message)
 		return ""
 	}
 	s.MoveTo(end)
@@ -115,7 +115,7 @@ func (s *Scanner) Expected(what string) {
 	s.Fail(s.At, "expected "+what+", found "+found)
 }
 
-// End fails unless the text is used up.
+// End fails unless the text is all consumed.
 func (s *Scanner) End() {
 	if s.At < len(s.Text) {
 		s.Expected("an operator or the end of the expression")

@@ -25,7 +25,7 @@ func ShownBy(t testing.TB, language *dialects.Dialect, rule *dialects.Rule) *dia
 	example, err := expr.Parse(rule.Example)
 	require.NoError(t, err, rule.ID)
 	for _, d := range EditionsOf(language) {
-		// With no export too, so that the rule which makes a regex is not hidden by the one that stops it from leaving.
+		// With no export too, so that the rule which makes a regex is not hidden by the one that refuses to export it.
 		unexported := d.Derive(d.String(), func(s *dialects.Semantics) { s.Export = nil })
 		for _, asked := range []*dialects.Dialect{d, unexported} {
 			result, err := asked.Evaluate(example)

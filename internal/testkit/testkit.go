@@ -171,8 +171,8 @@ func UTF16(text string, order binary.AppendByteOrder) string {
 	return string(encoded)
 }
 
-// Savings returns the same text as people's tools save it, by the name of each way.
-func Savings(text string) map[string]string {
+// Encodings returns a text in each encoding and line ending that common tools save, by name.
+func Encodings(text string) map[string]string {
 	crlf := strings.ReplaceAll(text, "\n", "\r\n")
 	return map[string]string{
 		"BOM": "\uFEFF" + text, "CRLF": crlf,

@@ -16,7 +16,7 @@ import (
 
 func TestLinesAreTheSameHoweverSavedOrDelivered(t *testing.T) {
 	const text = "1 == \"é😀\"\n\n  # a note\n 2\t3\n"
-	savings := testkit.Savings(text)
+	savings := testkit.Encodings(text)
 	savings["CR"] = strings.ReplaceAll(text, "\n", "\r")
 	for name, saved := range savings {
 		for _, r := range []io.Reader{strings.NewReader(saved), iotest.OneByteReader(strings.NewReader(saved))} {

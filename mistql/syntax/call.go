@@ -36,7 +36,7 @@ func (p *parser) call(piped *expr.Node) *expr.Node {
 	}
 	var args []*expr.Node
 	if piped != nil && piped != p.filter.rows && head.Op() == expr.Function && !functions.Has(functionName(head)) {
-		p.Skim(func() { args = p.arguments() }) // The stage itself is what is out of scope.
+		p.ReadSkipped(func() { args = p.arguments() }) // The stage itself is what is out of scope.
 	} else {
 		args = p.arguments()
 	}
@@ -139,11 +139,11 @@ func (p *parser) regex(at int, args []*expr.Node) *expr.Node {
 		flags = args[1]
 	}
 	isComputed := func(n *expr.Node) bool { return n.Op() != expr.Literal && n.Op() != expr.Parameter }
-	isNoString := func(n *expr.Node) bool { return n.Op() == expr.Literal && n.Value().Kind() != core.KindString }
+	isNonString := func(n *expr.Node) bool { return n.Op() == expr.Literal && n.Value().Kind() != core.KindString }
 	switch {
 	case isComputed(pattern) || isComputed(flags):
 		return p.OutOfScope(at, "a computed regex")
-	case isNoString(pattern) || isNoString(flags):
+	case isNonString(pattern) || isNonString(flags):
 		return p.Reject(at, "expected regex to get strings")
 	}
 	return expr.New(expr.Regex, pattern, flags)

@@ -87,7 +87,7 @@ type parser struct {
 	filter filter
 
 	hasParameter bool
-	summaries    []summary // Those from which no figure has been taken yet.
+	summaries    []summary // Those from which no statistic has been taken yet.
 	lastSummary  int       // The offset of the last summarize.
 }
 
@@ -132,8 +132,8 @@ func (p *parser) subscripted(at int, x *expr.Node, indexes ...*expr.Node) *expr.
 	if x == p.filter.rows {
 		return p.afterFilter(at, "index")
 	}
-	if figure := p.figure(x, indexes); figure != nil {
-		return p.Built(figure, at)
+	if statistic := p.statistic(x, indexes); statistic != nil {
+		return p.Built(statistic, at)
 	}
 	return p.Built(subscript(x, indexes), at)
 }

@@ -74,11 +74,11 @@ func (p printer) function(n *expr.Node, args []grammar.Source) grammar.Source {
 	case name == "defined":
 		return language.Infix(expr.NotEqual, args[0], grammar.Text("null"))
 	}
-	return p.figure(n, args)
+	return p.statistic(n, args)
 }
 
-func (p printer) figure(n *expr.Node, args []grammar.Source) grammar.Source {
-	for key, function := range figures {
+func (p printer) statistic(n *expr.Node, args []grammar.Source) grammar.Source {
+	for key, function := range statistics {
 		if n.Operation() != function {
 			continue
 		}
@@ -130,7 +130,7 @@ func brackets(x grammar.Source, inside ...grammar.Source) grammar.Source {
 	return grammar.Postfix(x, levelPostfix, grammar.List("[", "]", grammar.Join(inside...)))
 }
 
-// sliceEnd leaves out a null.
+// sliceEnd omits a null.
 func sliceEnd(n *expr.Node, printed grammar.Source) grammar.Source {
 	if grammar.Is(n, core.Null()) {
 		return grammar.Text("")

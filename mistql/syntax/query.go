@@ -8,7 +8,7 @@ import (
 // filter is what has been read of a query that filters its input.
 type filter struct {
 	at         int
-	rows       *expr.Node // Stands in the tree for the rows that are kept. It is nil before the first filter.
+	rows       *expr.Node // A placeholder in the tree for the rows that are kept. It is nil before the first filter.
 	conditions []*expr.Node
 	isFollowed bool // Something has been done to the rows, so that a later condition is no longer about them.
 }
@@ -42,7 +42,7 @@ func isRead(n *expr.Node) bool {
 	return n.Op() == expr.Field || n.Op() == expr.Member || n.Op() == expr.Record
 }
 
-// stageAfterFilter reads another filter, or passes over a stage, which need only be well formed.
+// stageAfterFilter reads another filter, or skips a stage, which need only be well formed.
 func (p *parser) stageAfterFilter() *expr.Node {
 	before := *p
 	name := functionName(p.Expression())
@@ -51,25 +51,25 @@ func (p *parser) stageAfterFilter() *expr.Node {
 		return p.call(p.filter.rows)
 	}
 	p.arguments()
-	end := p.Scanner // The place, or a failure. What was out of scope on the way does not matter.
+	end := p.Scanner // The place, or a failure. Out-of-scope errors inside the stage are dropped.
 	*p = before
 	p.Scanner = end
 	return p.afterFilter(before.At, name)
 }
 
-// afterFilter passes over a function of the kept rows, unless it may choose among them by a condition.
+// afterFilter skips a function of the kept rows, unless it may choose among them by a condition.
 func (p *parser) afterFilter(at int, function string) *expr.Node {
 	switch function {
 	case "apply", "filterkeys", "filtervalues", "find", "if", "match", "sequence":
 		return p.OutOfScope(at, function+" after a filter, which may change the rows that are kept,")
 	case "map":
-		p.Skip("the projection")
+		p.NoteSkipped("the projection")
 	case "sort", "sortby", "reverse":
-		p.Skip("the order")
+		p.NoteSkipped("the order")
 	case "index":
-		p.Skip("the limit")
+		p.NoteSkipped("the limit")
 	default:
-		p.Skip("the call of " + function)
+		p.NoteSkipped("the call of " + function)
 	}
 	p.filter.isFollowed = true
 	return p.filter.rows

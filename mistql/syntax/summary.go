@@ -1,36 +1,35 @@
 package syntax
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/paths"
 	"github.com/typelens/typelens/mistql/internal/builtins"
 )
 
-// summary is a call of summarize. It is read only together with the figure that is taken from it.
+// summary is a call of summarize. It is read only together with the statistic that is taken from it.
 type summary struct {
-	standIn *expr.Node
+	placeholder *expr.Node
 	application
 }
 
-// figures has the shared function for each of the keys of a summary that has one.
-var figures = map[string]string{"min": "min", "max": "max", "mean": "avg"}
+// statistics has the shared function for each of the keys of a summary that has one.
+var statistics = map[string]string{"min": "min", "max": "max", "mean": "avg"}
 
 func (p *parser) summarize(call application) *expr.Node {
-	standIn := expr.NewCall("mistql::summarize", call.args[0])
-	p.summaries = append(p.summaries, summary{standIn, call})
+	placeholder := expr.NewCall("mistql::summarize", call.args[0])
+	p.summaries = append(p.summaries, summary{placeholder, call})
 	p.lastSummary = call.at
-	return standIn
+	return placeholder
 }
 
-// figure returns the function that a subscript of x stands for, or nil if x is no summary with such a figure.
-func (p *parser) figure(x *expr.Node, indexes []*expr.Node) *expr.Node {
+// statistic returns the function that a subscript of x stands for, or nil if x is not a summary with such a statistic.
+func (p *parser) statistic(x *expr.Node, indexes []*expr.Node) *expr.Node {
 	last := len(p.summaries) - 1
-	function := figures[indexes[0].Value().Text()]
-	if last < 0 || p.summaries[last].standIn != x || len(indexes) > 1 || function == "" {
+	function := statistics[indexes[0].Value().Text()]
+	if last < 0 || p.summaries[last].placeholder != x || len(indexes) > 1 || function == "" {
 		return nil
 	}
 	callee := p.summaries[last].callee
@@ -80,7 +79,7 @@ func (u uses) visit(n *expr.Node, how use) {
 	}
 }
 
-// operandUse says what becomes of n's i-th operand, given what becomes of n.
+// operandUse says how n's i-th operand is used, given how n is used.
 func operandUse(n *expr.Node, i int, own use) use {
 	switch n.Operation() {
 	case "min", "max", "avg":
@@ -114,21 +113,12 @@ const separator = "\n" // No quoted key has one.
 
 // pathOf spells a read of the record by constant keys, with a separator after each. "@" itself is empty.
 func pathOf(n *expr.Node) (string, bool) {
-	var keys []string
-	for ; n.Op() == expr.Get && n.Arg(1).Value().Kind() == core.KindString; n = n.Arg(0) {
-		keys = append(keys, n.Arg(1).Value().Text())
-	}
-	if !isRead(n) {
-		return "", false
-	}
-	if n.Op() != expr.Record {
-		keys = append(keys, n.Name())
-	}
+	keys := paths.FieldKeys(n)
 	var path strings.Builder
-	for _, key := range slices.Backward(keys) {
+	for _, key := range keys {
 		path.WriteString(strconv.Quote(key) + separator)
 	}
-	return path.String(), true
+	return path.String(), keys != nil || n.Op() == expr.Record
 }
 
 // anyWithin reports whether one of the inner paths is one of the outer ones, or leads through it.

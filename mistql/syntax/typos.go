@@ -18,7 +18,7 @@ func (p *parser) explained(failure *core.SyntaxError) error {
 	case failure.Cause == nil:
 		failure.Message += advice(p.Fix(typos))
 	case p.hasParameter && errors.Is(failure, expr.ErrOutOfScope):
-		failure.Cause = nil // With a parameter in it, the text is no valid MistQL.
+		failure.Cause = nil // With a parameter in it, the text is not valid MistQL.
 	}
 	return failure
 }

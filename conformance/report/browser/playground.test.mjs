@@ -92,9 +92,9 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     assert.equal(await copied(page), wanted[1].results.at(-1).source)
   })
 
-  test('a pasted query says what was passed over', async (t) => {
+  test('a pasted query says what was skipped', async (t) => {
     const page = await open(t, {e: '*[a > 1]{b}', s: 'groq', r: '{"a": 2}'})
-    assert.match(await page.innerText('#ask-notes'), /passed over: the projection/)
+    assert.match(await page.innerText('#ask-notes'), /skipped: the projection/)
   })
 
   test('the reply to a question that has since changed is never drawn', async (t) => {

@@ -48,7 +48,7 @@ func TestEquiv(t *testing.T) {
 		{command: `-d groq a '[a]'`, status: 1, out: "broken in 31 of 31 cases"},
 		{command: `-d cozo '1 + "a"' '1 < "a"'`, status: 2, out: "no difference in 1 case, but only because both always fail\n", err: "no dialect could evaluate both"},
 		{command: `-d groq '[a, b, c, d]' '[a, b, c, d]'`, out: "sampled from a fixed seed"},
-		{command: `-d groq --syntax groq '*[a > 1]{b}' '1 < a'`, out: "no difference", err: "A: only the filter is answered; passed over: the projection"},
+		{command: `-d groq --syntax groq '*[a > 1]{b}' '1 < a'`, out: "no difference", err: "A: only the filter is answered; skipped: the projection"},
 		{command: `-d groq 'a == None' 'a == None'`, err: "B: warning: None is read as a field; for the constant, write null"},
 		{command: "-d groq '\"\u202e\"' 1", status: 1, out: `A: "\u202e"`},
 		{command: `-d mistql,groq '$a in [$b]' '$a == $b'`, out: "mistql: inapplicable. MistQL has no test for membership\n"},

@@ -26,7 +26,7 @@ func TestEvalOnRecordsAndTypos(t *testing.T) {
 		{tsv + `--record '{"n": 1}' --param '$k=2' 'n+$k'`, 0, "\nn + 2 with {\"n\": 1}\t3\n", ""},
 		{tsv + `--record '{"n": 1}' -n`, 0, "\t-1\n", ""},
 		{tsv + `--record {} 'True == None'`, 0, "\ttrue\n", "warning: None is read as a field"},
-		{tsv + `--syntax genji --record '{"n": 1}' 'SELECT n FROM t WHERE n > 0 LIMIT 1;'`, 0, "\ttrue\n", "passed over"},
+		{tsv + `--syntax genji --record '{"n": 1}' 'SELECT n FROM t WHERE n > 0 LIMIT 1;'`, 0, "\ttrue\n", "skipped: the"},
 		{`eval -d mistql --data many.jsonl 'count(@)'`, 0, "2.0", ""},
 		{`eval --data many.jsonl n`, 2, "", "use 'typelens filter'"},
 		{`eval '1 + age'`, 2, "", `column 5: age is a field, and there is no record: add one, as in: with {"age": 1}`},

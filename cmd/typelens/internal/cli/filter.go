@@ -186,8 +186,8 @@ func (f *filtering) typoWarning(field filter.AbsentField, records int) string {
 	}
 	warning := fmt.Sprintf("warning: no record has the field %v, which may be a typo", spelled(field.Name))
 	switch isNested := field.Within != ""; {
-	case !isNested && question.Misread(field.Name) != "":
-		return question.Misread(field.Name)
+	case !isNested && question.ConstantWarning(field.Name) != "":
+		return question.ConstantWarning(field.Name)
 	case field.Nearest != "":
 		return fmt.Sprintf("%s for %v", warning, spelled(field.Nearest))
 	case !isNested && records == 1 && f.options.Path == "":

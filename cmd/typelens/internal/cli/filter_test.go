@@ -90,7 +90,7 @@ func TestFilterCommands(t *testing.T) {
 		{`'totl > 1' orders.jsonl`, 0, "", "no record has the field totl, which may be a typo for total"},
 		{`-d groq 'coupon == None' orders.jsonl`, 0, "", "for the constant, write null"},
 		{`-d groq 'n > 1' wrapped.json`, 0, "", "give --path"},
-		{`--syntax groq '*[total > 25]{total}' orders.jsonl`, 0, "agree on 5 of 5", "passed over"},
+		{`--syntax groq '*[total > 25]{total}' orders.jsonl`, 0, "agree on 5 of 5", "skipped: the"},
 		{`'total > $min' orders.jsonl`, 2, "", "--param min=1"},
 		{`--param c=FALL 'coupon == $c' orders.jsonl`, 2, "", `--param 'c="FALL"'`},
 		{`'total = 1' orders.jsonl`, 2, "", "write == to compare"},
@@ -114,7 +114,7 @@ func TestFilterCommands(t *testing.T) {
 
 func TestFilterRowsComeAsTheyWereAndStopAtAFailure(t *testing.T) {
 	want := `{"total":  20.0, "coupon": null}` + "\n"
-	for saving, text := range testkit.Savings(orders) {
+	for saving, text := range testkit.Encodings(orders) {
 		got := run(t, text, "filter", "--rows", "-d", "mistql@0.4.12", `coupon != "SPRING"`)
 		assert.Equal(t, []any{2, want}, []any{got.status, got.out}, saving)
 		assert.Contains(t, got.err, "standard input: line 3: mistql@0.4.12 fails on this row: ", saving)

@@ -68,7 +68,7 @@ func (s *invocation) parameters(flags []string) (map[string]*expr.Node, error) {
 		}
 		value, err := s.literalFlag("--param "+name, text)
 		if err != nil {
-			if scan.IsName(text) && question.Misread(text) == "" {
+			if scan.IsName(text) && question.ConstantWarning(text) == "" {
 				const advice = "for a string, keep its quotes from the shell"
 				err = fmt.Errorf("%w\n  %s: --param '%s=%q'", err, advice, name, text)
 			}

@@ -37,7 +37,7 @@ func TestAPastedQueryIsAnsweredOnTheRecord(t *testing.T) {
 	got := answered(t, request{Expression: `*[total / 8 > 2]{id}`, Syntax: "groq", Record: `{"total": 20}`})
 	assert.Equal(t, []string{"true", "true", "true", "true"}, got.Answer.outcomes())
 	assert.Equal(t, `typelens eval --syntax groq --record '{"total": 20}' '*[total / 8 > 2]{id}'`, got.Answer.Command)
-	assert.Contains(t, got.Notes[0], "passed over")
+	assert.Contains(t, got.Notes[0], "skipped")
 	assert.Nil(t, got.Sweep)
 }
 

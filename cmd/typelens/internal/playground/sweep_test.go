@@ -95,9 +95,9 @@ func TestAFreeNameThatIsAnotherLanguagesConstantIsNoted(t *testing.T) {
 		return answered(t, request{Expression: `$a == None`, Record: record}).Notes
 	}
 	assert.Equal(t, []string{"warning: None is read as a field; for the constant, write null"}, notes(""))
-	assert.Equal(t, []string{question.Misread("None")}, notes(`{}`))
+	assert.Equal(t, []string{question.ConstantWarning("None")}, notes(`{}`))
 	assert.Empty(t, notes(`{"None": 1}`))
-	assert.Contains(t, answered(t, request{Expression: `a == b || a == None`}).Notes, question.Misread("None"))
+	assert.Contains(t, answered(t, request{Expression: `a == b || a == None`}).Notes, question.ConstantWarning("None"))
 }
 
 func BenchmarkGrids(b *testing.B) {
