@@ -39,7 +39,8 @@ func constantBefore(name string) string {
 // isColumn reports whether a relation can have a column of that name, and a condition can read it by it.
 func isColumn(name string) bool {
 	isInvalid := func(r rune) bool { return r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	return startsWithLetter(name) && !strings.ContainsFunc(name, isInvalid) && constantBefore(name) == "" && name != "not"
+	return startsWithLetter(name) && !strings.ContainsFunc(name, isInvalid) &&
+		constantBefore(name) == "" && name != "not"
 }
 
 // variable is a name at its place in the text.

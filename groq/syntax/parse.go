@@ -76,7 +76,7 @@ func Parse(source string) (*expr.Node, error) {
 func ParseQuery(source string) (expr.Query, error) {
 	p := &parser{Parser: language.NewParser(source), overflowAt: -1}
 	p.Operand, p.Irregular, p.start = p.operand, p.irregular, p.At
-	if functionDeclaration.MatchString(p.Rest()) {
+	if p.Sees("fn") && functionDeclaration.MatchString(p.Rest()) {
 		p.StopOutOfScope("declaring a function")
 	}
 	n := p.Expression()

@@ -22,7 +22,9 @@ func (p *parser) pipes(x *expr.Node) *expr.Node {
 func (p *parser) traversals(x *expr.Node, maps bool) *expr.Node {
 	for {
 		at := p.At
-		switch {
+		switch c := p.Peek(); {
+		case c != '[' && c != '.' && c != '-' && c != '{' && c != '|': // Most operands have none.
+			return x
 		case p.Sees("["):
 			x = p.subscripted(x, maps)
 		case p.takeDot():

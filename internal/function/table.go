@@ -35,7 +35,7 @@ var operations = []Function{
 	{Usage: "sort(list)", Help: "The language's sort, which may disagree with its <", Example: `sort([10, 9, null])`},
 	{Usage: "distinct(list)", Help: "The first of each group of items, in input order", Example: `distinct([1, 1.0])`},
 	{Usage: "sum(list)", Help: "The sum of the items", Example: `sum([1, null])`},
-	{Usage: "store(x, T)", Help: "What a column of type T returns after x is written to it", Example: `store("1", int)`},
+	{Usage: "store(x, T)", Help: "What a column of type T returns after x is written", Example: `store("1", int)`},
 }
 
 var (

@@ -67,7 +67,8 @@ func first(n *expr.Node, matches func(*expr.Node) bool) (found *expr.Node) {
 		found = n
 	}
 	for i := range n.Len() {
-		if inner := first(n.Arg(i), matches); inner != nil && (found == nil || scan.Offset(inner) < scan.Offset(found)) {
+		inner := first(n.Arg(i), matches)
+		if inner != nil && (found == nil || scan.Offset(inner) < scan.Offset(found)) {
 			found = inner
 		}
 	}

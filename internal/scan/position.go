@@ -13,7 +13,7 @@ var emptySlice = make([]struct{}, 0, math.MaxInt)
 // NoPosition is that of a node that was not parsed from text.
 func NoPosition() Position { return Position{emptySlice[:0:0]} }
 
-func (p *Position) position() *Position { return p }
+func (p *Position) position() *Position { return p } //nolint:unused // It is called through Tree.
 
 // Tree is a node that embeds a Position.
 type Tree[Node any] interface {

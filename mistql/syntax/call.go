@@ -56,7 +56,7 @@ func (p *parser) call(piped *expr.Node) *expr.Node {
 }
 
 func (p *parser) arguments() (args []*expr.Node) {
-	for p.Spaced && p.Peek() != 0 && !strings.ContainsAny(p.Rest()[:1], ")]},:|;") {
+	for p.Spaced && p.Peek() != 0 && strings.IndexByte(")]},:|;", p.Peek()) < 0 {
 		args = append(args, p.Expression())
 	}
 	return args

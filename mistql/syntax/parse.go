@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -51,6 +52,9 @@ var language = grammar.Grammar{
 }
 
 func skipSpace(text string, at int) int {
+	if at == len(text) || (text[at] > ' ' && text[at] < utf8.RuneSelf) {
+		return at
+	}
 	return len(text) - len(strings.TrimLeftFunc(text[at:], jstext.IsSpace))
 }
 
@@ -88,7 +92,7 @@ type parser struct {
 
 	hasParameter bool
 	summaries    []summary // Those from which no statistic has been taken yet.
-	lastSummary  int       // The offset of the last summarize.
+	lastSummary  int       // The offset of the last summarize, or 0 if there is none.
 }
 
 // scope is what a name means here. In a stage of a pipe, "@" is the piped value, whose fields hide the record's.

@@ -41,7 +41,7 @@ func (p *parser) checkSummaries(tree *expr.Node) {
 	switch {
 	case len(p.summaries) > 0:
 		p.OutOfScope(p.summaries[0].at, "summarize, other than in (summarize x).min, .max and .mean,")
-	case p.Err == nil && showsSortInPlace(tree):
+	case p.Err == nil && p.lastSummary > 0 && showsSortInPlace(tree):
 		p.OutOfScope(p.lastSummary, "reading the order of a list that summarize sorts in place "+
 			"(give it a copy, as in summarize x + [])")
 	}

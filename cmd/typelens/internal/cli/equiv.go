@@ -156,7 +156,7 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 			continue
 		}
 		trees[i] = parsed.Tree
-		for _, note := range append(parsed.Notes, question.ConstantWarningFields(parsed.Tree)...) {
+		for _, note := range append(parsed.Notes, question.MisreadFields(parsed.Tree)...) {
 			e.warn(side + ": " + note)
 		}
 	}

@@ -56,7 +56,7 @@ func (a *asking) readSide(where input, text string) (tree *expr.Node, notes []st
 	if err != nil {
 		return nil, nil, a.inputError(where, err)
 	}
-	return parsed.Tree, append(parsed.Notes, question.ConstantWarningFields(parsed.Tree)...), nil
+	return parsed.Tree, append(parsed.Notes, question.MisreadFields(parsed.Tree)...), nil
 }
 
 func sidesOf(steps []equiv.Step) []side {
