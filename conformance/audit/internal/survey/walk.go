@@ -31,11 +31,12 @@ func (w *walker) value(at, depth int, n *Node) int {
 		object := n.openObject(at)
 		end := w.json.Members(at, depth, jsontext.AllKeys, func(key jsontext.Key, at int) int {
 			member := *object.guess
-			if member == nil || member.Key != key.Text {
-				member = w.field(n, key.Text)
-				*object.guess = member
+			if member != nil && key.Traits == 0 && member.lastObject != object.start+1 && member.Key == key.Text {
+				object.count(member, at)
+			} else {
+				member = w.enter(&object, w.field(n, key.Text), key, at)
 			}
-			return w.value(at, depth+1, w.enter(&object, member, key, at))
+			return w.value(at, depth+1, member)
 		})
 		object.close()
 		return end
@@ -100,23 +101,27 @@ func (o *openObject) close() {
 	}
 }
 
-// enter counts a member, and returns the node for its value. The node given is the key's own, or nil if it has none.
-func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, valueAt int) *Node {
-	at := int32(valueAt)
-	if n == nil {
+// count counts a member whose key has a node of its own, and has not come before in this object.
+func (o *openObject) count(n *Node, at int) {
+	n.Present++
+	if n.AbsentAt == 0 {
+		o.constant++
+	}
+	n.lastObject, n.lastValue, o.guess = o.start+1, int32(at), &n.nextField
+}
+
+// enter counts any member, and returns the node for its value. The node given is the key's own, or nil if it has none.
+func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, at int) *Node {
+	switch {
+	case n == nil:
 		n = w.child(&o.node.Rest)
-		w.enterOther(o, n, key, at)
-	} else {
-		if n.lastObject == o.start+1 {
-			w.duplicate(n, n.lastValue, at)
-		} else {
-			n.Present++
-			if n.AbsentAt == 0 {
-				o.constant++
-			}
-		}
-		n.lastObject, n.lastValue = o.start+1, at
-		o.guess = &n.nextField
+		w.enterOther(o, n, key, int32(at))
+	case n.lastObject == o.start+1:
+		w.duplicate(n, n.lastValue, int32(at))
+		n.lastValue = int32(at)
+	default:
+		*o.guess = n
+		o.count(n, at)
 	}
 	if key.Traits&(jsontext.InvalidUTF8|jsontext.LoneSurrogate) != 0 {
 		w.sightText(n, key.At, key.Traits)
