@@ -124,7 +124,20 @@ func (p *profile) merge(s source) {
 		p.others.mergeCounts(s, s.Others)
 	}
 	p.mergeNode(s, s.Root, p.root)
-	for seen := range s.Sightings {
+	for batch := range s.Sightings {
+		p.mergeSightings(s, batch)
+	}
+	for _, repeat := range s.Duplicates {
+		for range repeat.Count {
+			p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
+				return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
+			})
+		}
+	}
+}
+
+func (p *profile) mergeSightings(s source, batch []survey.Sighting) {
+	for _, seen := range batch {
 		f := p.fields[seen.Node.Field]
 		if kind := markKinds[seen.Mark]; kind != "" {
 			p.tally(f, category{kind: kind, Form: seen.Form}, func() []Example { return []Example{s.example(seen.At)} })
@@ -133,13 +146,6 @@ func (p *profile) merge(s source) {
 			p.pairNumber(s, f, seen)
 		} else if seen.Mark == survey.HighText {
 			p.pairString(s, f, seen.At)
-		}
-	}
-	for _, repeat := range s.Duplicates {
-		for range repeat.Count {
-			p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
-				return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
-			})
 		}
 	}
 }

@@ -37,12 +37,10 @@ func (p *packedSightings) add(n *Node, at, textLeft int) {
 	p.lastAt = at
 }
 
-// Sightings yields them in the order of the text. A packed one is read again.
-func (s *Survey) Sightings(yield func(Sighting) bool) {
-	for _, seen := range s.sightings {
-		if !yield(seen) {
-			return
-		}
+// Sightings yields them in batches, in the order of the text. A packed one is read again.
+func (s *Survey) Sightings(yield func([]Sighting) bool) {
+	if !yield(s.sightings) {
+		return
 	}
 	again, unused := walker{Survey: &Survey{text: s.text}, json: jsontext.Skipper{Text: s.text, Lenient: true}}, Node{}
 	for at, rest := 0, s.packed.varints; len(rest) > 0; again.sightings = again.sightings[:0] {
@@ -51,7 +49,7 @@ func (s *Survey) Sightings(yield func(Sighting) bool) {
 		at, rest = at+int(distance), rest[size+moreSize:]
 		again.value(at, 0, &unused)
 		again.sightings[0].Node = s.packed.nodes[node-1]
-		if !yield(again.sightings[0]) {
+		if !yield(again.sightings) {
 			return
 		}
 	}
