@@ -129,10 +129,11 @@ var catalogue = []law{
 		holds:     sameOutcome,
 	},
 	{
-		name:      "add-associative",
-		statement: "For numbers, (a + b) + c and a + (b + c) have the same outcome, whether a number, null or an error.",
-		forms:     []form{{terms: []string{"($a + $b) + $c", "$a + ($b + $c)"}, admits: isNumber}},
-		holds:     sameOutcome,
+		name: "add-associative",
+		statement: "For numbers, (a + b) + c and a + (b + c) have the same outcome, " +
+			"whether a number, null or an error.",
+		forms: []form{{terms: []string{"($a + $b) + $c", "$a + ($b + $c)"}, admits: isNumber}},
+		holds: sameOutcome,
 	},
 	{
 		name: "de-morgan",

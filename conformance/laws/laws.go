@@ -38,6 +38,8 @@ type Step struct {
 	Outcome    string `json:"outcome"`
 }
 
+var parameters = []string{"a", "b", "c"}
+
 // Search tries every law in every dialect, and returns the findings by law and then by dialect.
 func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, error) {
 	var values []search.Choice
@@ -45,7 +47,7 @@ func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, erro
 		values = append(values, search.Is(v.Node))
 	}
 	s := searcher{answerers: answerers, terms: map[string]*search.Term{}}
-	for _, name := range []string{"a", "b", "c"} {
+	for _, name := range parameters {
 		s.space = append(s.space, search.Parameter(name, values))
 	}
 	findings := make([]Finding, 0, len(catalogue)*len(answerers))
@@ -67,7 +69,16 @@ func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, erro
 type searcher struct {
 	answerers []dialects.Answerer
 	space     search.Space
-	terms     map[string]*search.Term
+	terms     map[string]*search.Term // By shape.
+}
+
+// shapeOf prints a tree with its parameters renamed in order, so that $a < $b and $c < $a have one shape.
+func shapeOf(tree *expr.Node) string {
+	renamed := map[string]*expr.Node{}
+	for i, name := range tree.Parameters() {
+		renamed[name] = expr.NewParameter(parameters[i])
+	}
+	return tree.Bind(renamed).String()
 }
 
 // check adds what one form of a law finds to the tally of each dialect.
@@ -76,10 +87,12 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 	terms := make([]*search.Term, len(f.terms))
 	for i, text := range f.terms {
 		trees[i] = expr.MustParse(text)
-		if s.terms[text] == nil {
-			s.terms[text] = s.space.Term(trees[i], s.answerers...)
+		terms[i] = s.space.Term(trees[i], s.answerers...)
+		shape := shapeOf(trees[i])
+		if earlier := s.terms[shape]; earlier != nil {
+			terms[i].ShareCache(earlier)
 		}
-		terms[i] = s.terms[text]
+		s.terms[shape] = terms[i]
 	}
 	arity := len(expr.NewArray(trees...).Parameters())
 	cases := search.Only(s.space[:arity].All(), func(c search.Case) bool { return f.applies(s.space, c) })

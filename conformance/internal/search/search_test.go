@@ -171,3 +171,20 @@ func TestARunEndsEarly(t *testing.T) {
 	_, err = run(ctx, groq.Shipped(), true)
 	assert.ErrorIs(t, err, context.Canceled)
 }
+
+func TestTermsThatDifferOnlyInTheirNamesShareACache(t *testing.T) {
+	space, answerer := parameters(3, twenty()), &remote{Dialect: groq.Shipped()}
+	first, renamed := space.Term(expr.MustParse("$a - $b"), answerer), space.Term(expr.MustParse("$c - $a"), answerer)
+	renamed.ShareCache(first)
+	terms := []*search.Term{first, renamed}
+	require.NoError(t, search.Run(t.Context(), space.All(), terms, func(c search.Case, r [][]dialects.Result) bool {
+		require.InDelta(t, c[0]-c[1], r[0][0].Value.Float(), 0)
+		require.InDelta(t, c[2]-c[0], r[1][0].Value.Float(), 0)
+		return true
+	}))
+	asked := 0
+	for _, size := range answerer.batches {
+		asked += size
+	}
+	assert.Equal(t, 400, asked)
+}

@@ -39,8 +39,14 @@ func (s Space) Term(tree *expr.Node, answerers ...dialects.Answerer) *Term {
 	if len(t.reads) < len(s) && questions <= maxCached {
 		t.cache = make(ask.Table, questions)
 	}
+	written := func(name int) int { return slices.Index(parameters, s[name].Node.Name()) }
+	slices.SortStableFunc(t.reads, func(a, b int) int { return written(a) - written(b) }) // For ShareCache.
 	return t
 }
+
+// ShareCache makes t use another term's cache. The two must have the same answerers, and differ
+// only in the names of their parameters, which must all have the same choices.
+func (t *Term) ShareCache(other *Term) { t.cache = other.cache }
 
 // key is the position in the cache of a case's question.
 func (t *Term) key(c Case) (key int) {
