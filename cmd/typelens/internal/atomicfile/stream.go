@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -27,50 +28,21 @@ func Descriptor(path string) (number int, ok bool) {
 }
 
 // Send passes on to w what write writes, but only once all has gone well.
+// Until then it waits in a temporary file, or in memory if there can be none.
 func Send(w io.Writer, write func(io.Writer) error) error {
-	var held spool
-	defer held.discard()
-	if err := write(&held); err != nil {
+	file, err := os.CreateTemp("", "typelens-*.tmp")
+	if err != nil {
+		var held bytes.Buffer
+		if err = write(&held); err == nil {
+			_, err = held.WriteTo(w)
+		}
 		return err
 	}
-	return held.copyTo(w)
-}
-
-// spoolMemory is how much a spool keeps in memory.
-const spoolMemory = 16 << 20
-
-// spool holds the start of an output in memory, and the rest in a temporary file if it can make one.
-type spool struct {
-	start    bytes.Buffer
-	rest     *os.File
-	hasTried bool
-}
-
-func (s *spool) Write(p []byte) (int, error) {
-	if !s.hasTried && s.start.Len()+len(p) > spoolMemory {
-		s.hasTried = true
-		s.rest, _ = os.CreateTemp("", "typelens-*.tmp") // Without one, memory serves.
-	}
-	if s.rest == nil {
-		return s.start.Write(p)
-	}
-	return s.rest.Write(p)
-}
-
-func (s *spool) copyTo(w io.Writer) error {
-	if _, err := s.start.WriteTo(w); err != nil || s.rest == nil {
+	defer os.Remove(file.Name())
+	defer file.Close()
+	if err := fill(file, write); err != nil {
 		return err
 	}
-	if _, err := s.rest.Seek(0, io.SeekStart); err != nil {
-		return err
-	}
-	_, err := io.Copy(w, s.rest)
+	_, err = io.Copy(w, io.NewSectionReader(file, 0, math.MaxInt64))
 	return err
-}
-
-func (s *spool) discard() {
-	if s.rest != nil { // What it held has been sent, or is not wanted.
-		_ = s.rest.Close()
-		_ = os.Remove(s.rest.Name())
-	}
 }

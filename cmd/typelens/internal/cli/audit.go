@@ -16,10 +16,8 @@ import (
 
 // auditing is one run of audit.
 type auditing struct {
-	*invocation
-	selection
-	gate    auditGate
-	format  *string
+	*job
+	auditGate
 	options audit.Options
 	all     bool
 
@@ -28,8 +26,8 @@ type auditing struct {
 	sharedDir string // What an example leaves out of any other name.
 }
 
-func (s *invocation) auditCommand() *cobra.Command {
-	a := &auditing{invocation: s}
+func auditCommand(j *job) *cobra.Command {
+	a := &auditing{job: j}
 	kinds := "Kinds of finding: " + strings.Join(kindNames(), ", ") + "."
 	c := &cobra.Command{
 		Use:   "audit [FILE|DIRECTORY...]",
@@ -43,23 +41,16 @@ gzipped or not, from files, directories, tar archives or standard input.
   typelens audit -d groq@1.30.3 --path payload events.jsonl.gz
   typelens audit --fail-on collision,precision-loss --format json < export.json
   typelens audit --fail-on high --baseline accepted.json --format md exports/`,
-		RunE: func(c *cobra.Command, args []string) error {
-			if err := a.gate.parseFlags(); err != nil {
-				return err
-			}
-			return a.run(c.Context(), args)
-		},
+		RunE: func(c *cobra.Command, args []string) error { return a.run(c.Context(), args) },
 	}
-	a.addDialectFlag(c, "shipped")
-	a.addAdapterFlags(c)
-	a.format = choiceFlag(c, "format", "table", "json has every finding; md is for a pull request",
-		"table", "json", "md")
+	j.addDialectFlags(c, "shipped")
+	j.addFormatFlag(c, "json has every finding; md is for a pull request", "json", "md")
 	flags := c.Flags()
 	flags.StringVar(&a.options.Path, "path", "", "look only at what this `PATH`, a finding's or gjson's, selects")
 	flags.BoolVar(&a.options.SkipInvalid, "skip-invalid", false, "count, report and skip bad lines of JSON Lines")
-	flags.StringSliceVar(&a.gate.failOn, "fail-on", nil,
+	flags.StringSliceVar(&a.failOn, "fail-on", nil,
 		"exit 1 on a finding of these `KINDS`, of a severity or worse, or of any")
-	flags.StringVar(&a.gate.baselinePath, "baseline", "",
+	flags.StringVar(&a.baselinePath, "baseline", "",
 		"fail only on a kind at a path that is new or more severe than in this `FILE`, an earlier run's JSON")
 	flags.BoolVar(&a.all, "all", false, "show every path, not only what fits a screen")
 	complete(c, "fail-on", failOnWords()...)
@@ -67,10 +58,7 @@ gzipped or not, from files, directories, tar archives or standard input.
 }
 
 func (a *auditing) run(ctx context.Context, arguments []string) error {
-	if a.gate.isSet() {
-		a.invocation.gate = a.gate.couldFail
-	}
-	if err := a.readBaseline(ctx); err != nil {
+	if err := a.setGate(ctx); err != nil {
 		return err
 	}
 	report, err := a.read(ctx, arguments)
@@ -83,27 +71,24 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	if a.isBlind() {
 		return nil
 	}
-	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.gate.inBaseline)
-	hasFailed := slices.ContainsFunc(fresh, a.gate.fails)
-	errs, _ := a.weighOmissions(hasFailed)
+	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.inBaseline)
+	a.hasFailed = slices.ContainsFunc(fresh, a.fails)
+	errs, _ := a.omissionMessages()
 	report.Notes = append(report.Notes, errs...) // So that no page in CI shows the run as clean.
-	switch *a.format {
+	switch a.format {
 	case "json":
-		err = printJSON(a.invocation, a.gate.marked(report))
+		printJSON(a.invocation, a.marked(report))
 	case "md":
 		a.printMarkdown(report, fresh)
 	default:
 		a.printTable(report, fresh)
 	}
-	if err == nil && hasFailed {
-		return errCheckFailed
-	}
-	return err
+	return nil
 }
 
 func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report, error) {
 	var err error
-	a.answerers, err = a.chosen(ctx, &a.selection, "shipped")
+	a.answerers, err = a.chosen(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -120,5 +105,5 @@ func (a *auditing) read(ctx context.Context, arguments []string) (*audit.Report,
 	if err := a.readRecords(ctx, files, auditor.Read); err != nil {
 		return nil, err
 	}
-	return auditor.ReportOn(ctx, a.answerers, a.selection.evalCommand(a.answerers))
+	return auditor.ReportOn(ctx, a.answerers, a.execs.Command("eval", a.answerers))
 }

@@ -37,21 +37,34 @@ func failOnWords() []string {
 	return append(words, anyFinding)
 }
 
-func (g *auditGate) parseFlags() error {
-	if len(g.failOn) == 0 && g.baselinePath != "" {
-		g.failOn = []string{anyFinding}
+// setGate makes the run a gate if --fail-on or --baseline is given.
+func (a *auditing) setGate(ctx context.Context) error {
+	if len(a.failOn) == 0 && a.baselinePath != "" {
+		a.failOn = []string{anyFinding}
 	}
-	for i, word := range g.failOn {
-		g.failOn[i] = strings.ToLower(strings.TrimSpace(word))
-		if !slices.Contains(failOnWords(), g.failOn[i]) {
+	for i, word := range a.failOn {
+		a.failOn[i] = strings.ToLower(strings.TrimSpace(word))
+		if !slices.Contains(failOnWords(), a.failOn[i]) {
 			return fmt.Errorf("unknown kind %q for --fail-on: expected any, or some of %s; or high, medium or low",
 				word, strings.Join(kindNames(), ", "))
 		}
 	}
+	if len(a.failOn) > 0 {
+		a.gate = a.couldFail
+	}
+	if a.baselinePath == "" {
+		return nil
+	}
+	doc, err := a.readDocument(ctx, a.baselinePath)
+	if err != nil {
+		return err
+	}
+	if a.baseline = baselineOf(doc.Value()); a.baseline == nil {
+		return &textin.Error{Name: a.baselinePath, Err: errors.New(
+			`expected what audit --format json writes: an object whose "findings" each have a "kind" and a "path"`)}
+	}
 	return nil
 }
-
-func (g *auditGate) isSet() bool { return len(g.failOn) > 0 }
 
 // fails reports whether a finding is one that the gate was asked to stop. A severity includes the worse ones.
 func (g *auditGate) fails(f audit.Finding) bool {
@@ -76,26 +89,12 @@ func (g *auditGate) couldFail(hidden unexamined.Finding) bool {
 		for _, severity := range audit.Severities() {
 			f := audit.Finding{Kind: kind, Severity: severity, Path: hidden.Path}
 			mayBeHidden := fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity))
-			if mayBeHidden && g.fails(f) &&
-				!g.baseline.has(baselineSteps(f), severity, false) {
+			if mayBeHidden && g.fails(f) && !g.baseline.has(baselineSteps(f), severity, false) {
 				return true
 			}
 		}
 	}
 	return false
-}
-
-func (a *auditing) readBaseline(ctx context.Context) error {
-	doc, err := a.readDocument(ctx, a.gate.baselinePath)
-	if doc == nil {
-		return err
-	}
-	a.gate.baseline = baselineOf(doc.Value())
-	if a.gate.baseline == nil {
-		return &textin.Error{Name: a.gate.baselinePath, Err: errors.New(
-			`expected what audit --format json writes: an object whose "findings" each have a "kind" and a "path"`)}
-	}
-	return nil
 }
 
 // markedReport is a report whose findings say whether the baseline has them. It can be the next baseline.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/audit"
 	"github.com/typelens/typelens/internal/display"
 )
@@ -48,13 +49,9 @@ func byKind(findings []audit.Finding) (groups [][]audit.Finding) {
 
 // effectText says what a group of one kind does, and in which dialects.
 func (a *auditing) effectText(group []audit.Finding) string {
-	var affected []string
-	for _, d := range a.answerers {
-		name := d.Info().Name
-		if slices.ContainsFunc(group, func(f audit.Finding) bool { return slices.Contains(f.Dialects, name) }) {
-			affected = append(affected, name)
-		}
-	}
+	affected := slices.DeleteFunc(view.Names(a.answerers), func(name string) bool {
+		return !slices.ContainsFunc(group, func(f audit.Finding) bool { return slices.Contains(f.Dialects, name) })
+	})
 	if len(affected) > 2 && len(affected) == len(a.answerers) {
 		affected = []string{"every dialect"}
 	}
@@ -64,7 +61,7 @@ func (a *auditing) effectText(group []audit.Finding) string {
 // summaryText counts the findings, of which the new ones are not in the baseline. It has no full stop.
 func (a *auditing) summaryText(report *audit.Report, fresh []audit.Finding) string {
 	noun := "finding"
-	if a.gate.baseline != nil {
+	if a.baseline != nil {
 		noun = "new finding"
 	}
 	summary := "No " + noun + "s"

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
@@ -20,19 +21,17 @@ import (
 
 // checking is one run of check.
 type checking struct {
-	*invocation
-	selection
+	*job
 	reading
-	format *string
-	all    bool
+	all bool
 
-	chosen []string // The names of -d, or all.
+	wanted []string // The names of -d, or all.
 	found  checkFindings
 	junit  *junitReport // Nil unless that is the format.
 }
 
-func (s *invocation) checkCommand() *cobra.Command {
-	k := &checking{invocation: s}
+func checkCommand(j *job) *cobra.Command {
+	k := &checking{job: j}
 	c := &cobra.Command{
 		Use:   "check [FILE.tsv...]",
 		Short: "Check the dialects against recordings",
@@ -44,10 +43,8 @@ grouped by rule. Exit 1 if any differs or is lost, and 2 if too little could be 
   typelens check --format junit-rules base.tsv > junit.xml`,
 		RunE: func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
-	k.addDialectFlag(c, "every column")
-	k.addAdapterFlags(c)
-	k.format = choiceFlag(c, "format", "table", "junit is XML with a case for each cell, junit-rules for each rule",
-		"table", "md", "json", "junit", "junit-rules")
+	j.addDialectFlags(c, "every column")
+	j.addFormatFlag(c, "junit is XML with a case for each cell, junit-rules for each rule", "md", "json", "junit", "junit-rules")
 	c.Flags().BoolVar(&k.all, "all", false, "list every mismatch, however many there are")
 	k.addRecordFlags(c)
 	k.addParamFlag(c)
@@ -79,8 +76,8 @@ func describeBuiltin() string {
 func (k *checking) run(ctx context.Context, paths []string) error {
 	k.gate = failsOnAnything
 	k.found = checkFindings{isBuiltin: len(paths) == 0}
-	if strings.HasPrefix(*k.format, "junit") {
-		k.junit = &junitReport{byRule: *k.format == "junit-rules"}
+	if strings.HasPrefix(k.format, "junit") {
+		k.junit = &junitReport{byRule: k.format == "junit-rules"}
 	}
 	err := k.examine(ctx, paths)
 	if ctx.Err() != nil || k.flush() != nil {
@@ -90,14 +87,10 @@ func (k *checking) run(ctx context.Context, paths []string) error {
 		k.found.isCutShort = true
 		k.fault(err)
 	}
-	omissions, _ := k.weighOmissions(k.found.total.Failed > 0)
+	k.hasFailed = k.found.total.Failed > 0
+	omissions, _ := k.omissionMessages()
 	k.found.errors = append(k.found.errors, omissions...)
-	if err := k.printFindings(); err != nil {
-		return err
-	}
-	if k.found.total.Failed > 0 {
-		return errCheckFailed
-	}
+	k.printFindings()
 	return nil
 }
 
@@ -108,18 +101,18 @@ func (k *checking) fault(err error) {
 }
 
 func (k *checking) examine(ctx context.Context, paths []string) (err error) {
-	k.chosen, err = k.chosenNames("all")
+	k.wanted, err = k.chosenNames("all")
 	if err != nil {
 		return err
 	}
 	if k.names == nil {
-		k.chosen = append(k.chosen, namesOf(builtin.Familiar())...)
+		k.wanted = append(k.wanted, view.Names(builtin.Familiar())...)
 	}
 	all, err := k.read(ctx, paths)
 	if err != nil {
 		return err
 	}
-	unchecked := slices.Clone(k.chosen) // The dialects that no outcome has been found for.
+	unchecked := slices.Clone(k.wanted) // The dialects that no outcome has been found for.
 	for _, recording := range all {
 		if k.junit != nil {
 			k.junit.start(recording.Name)
@@ -148,7 +141,7 @@ var errNoOutcomes = errors.New(`nothing to check: expected a row under the heade
 
 // read reports a file that cannot be read or is empty, and the bad lines of the others, and returns the rest.
 func (k *checking) read(ctx context.Context, paths []string) (all []*recordings.Recording, err error) {
-	flags, err := k.reader(ctx, &k.reading, &k.selection)
+	flags, err := k.reader(ctx, k.reading)
 	if err != nil {
 		return nil, err
 	}
@@ -186,7 +179,7 @@ func (k *checking) columns(recording *recordings.Recording) (pairs []columnCheck
 	for _, column := range recording.Dialects {
 		name := k.spelling(column)
 		columnOf[name] = column
-		if slices.Contains(k.chosen, name) {
+		if slices.Contains(k.wanted, name) {
 			pairs = append(pairs, columnCheck{column, name})
 		} else if k.names == nil {
 			err := fmt.Errorf("in the header: %w", k.unknown(column, ", or a name given with --exec"))
@@ -195,7 +188,7 @@ func (k *checking) columns(recording *recordings.Recording) (pairs []columnCheck
 	}
 	for _, name := range k.order {
 		engineColumn := columnOf[engineOf(name)]
-		if slices.Contains(k.chosen, name) && columnOf[name] == "" && engineColumn != "" {
+		if slices.Contains(k.wanted, name) && columnOf[name] == "" && engineColumn != "" {
 			pairs = append(pairs, columnCheck{engineColumn, name})
 		}
 	}
@@ -216,7 +209,7 @@ func engineOf(adapter string) string {
 func (k *checking) checkColumn(
 	ctx context.Context, recording *recordings.Recording, pair columnCheck,
 ) (counts cellCounts, err error) {
-	answerers, err := k.named(ctx, &k.selection, pair.dialect)
+	answerers, err := k.named(ctx, pair.dialect)
 	if err != nil {
 		return counts, err
 	}

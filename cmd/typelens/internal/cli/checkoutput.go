@@ -9,10 +9,10 @@ import (
 	"github.com/typelens/typelens/internal/markdown"
 )
 
-func (k *checking) printFindings() error {
-	switch *k.format {
+func (k *checking) printFindings() {
+	switch k.format {
 	case "json":
-		return printJSON(k.invocation, k.asJSON())
+		printJSON(k.invocation, k.asJSON())
 	case "md":
 		k.printMarkdown()
 	case "table":
@@ -21,7 +21,6 @@ func (k *checking) printFindings() error {
 		k.print(k.junit.document(k.found.errors))
 		_, _ = fmt.Fprint(k.err, k.found.closing()) // Standard output is the XML's alone.
 	}
-	return nil
 }
 
 func (k *checking) printTable() {
@@ -76,18 +75,15 @@ func (k *checking) printMarkdown() {
 	for _, group := range found.drift.Groups() {
 		groupRows = append(groupRows, append([]string{display.Count(group.Count)}, markdownCells(group.Example)...))
 	}
+	details := []string{"Expected", "Got", "Rule", "Place"}
 	k.printMarkdownTable([]string{"Error"}, errorRows)
-	k.printMarkdownTable(markdownHeader("Mismatches", "Simplest example"), groupRows)
+	k.printMarkdownTable(append([]string{"Mismatches", "Dialect", "Simplest example"}, details...), groupRows)
 	if k.all {
 		for _, cell := range found.mismatches {
 			cellRows = append(cellRows, markdownCells(cell))
 		}
-		k.printMarkdownTable(markdownHeader("", "Expression")[1:], cellRows)
+		k.printMarkdownTable(append([]string{"Dialect", "Expression"}, details...), cellRows)
 	}
-}
-
-func markdownHeader(count, expression string) []string {
-	return []string{count, "Dialect", expression, "Expected", "Got", "Rule", "Place"}
 }
 
 func markdownCells(cell recordings.Cell) []string {

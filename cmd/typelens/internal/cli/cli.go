@@ -30,10 +30,7 @@ const (
 	statusClosedPipe  = 141 // and SIGPIPE.
 )
 
-var (
-	errCheckFailed = errors.New("a check failed")
-	errReported    = errors.New("the errors have been reported")
-)
+var errReported = errors.New("the errors have been reported")
 
 // Environment is what the command talks to.
 type Environment struct {
@@ -50,10 +47,19 @@ type invocation struct {
 	err      io.Writer
 	screen   display.Screen
 	progress *progress
-	adapters []*external.Adapter
-	faults   int // The errors that have been reported.
-	log      *unexamined.Log
-	gate     gate // Nil unless the run is one.
+	adapters []*external.Adapter // Those that were started.
+
+	faults    int // The errors that have been reported.
+	log       *unexamined.Log
+	gate      gate // Nil unless the run is one.
+	hasFailed bool // Whether the gate found what it looks for.
+}
+
+// job is the invocation as one command sees it, with the flags that most commands share.
+type job struct {
+	*invocation
+	selection
+	format string
 }
 
 // Run runs the command with the given arguments, and returns its exit status.
@@ -64,7 +70,7 @@ func Run(ctx context.Context, args []string, env Environment) int {
 
 func run(ctx context.Context, log *unexamined.Log, args []string, env Environment) int {
 	s := &invocation{
-		in: interruptible(ctx, env.In), out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
+		in: env.In, out: bufio.NewWriterSize(env.Out, 64<<10), err: env.Err,
 		outFile: statOf(env.Out), screen: screenOf(env.Out), progress: newProgress(env.Err), log: log,
 	}
 	root := s.rootCommand(cmp.Or(env.Version, builtVersion()))
@@ -74,8 +80,8 @@ func run(ctx context.Context, log *unexamined.Log, args []string, env Environmen
 	root.SetOut(s.out)
 	root.SetErr(env.Err)
 	err := root.ExecuteContext(ctx)
-	if ctx.Err() == nil && (err == nil || errors.Is(err, errCheckFailed)) {
-		s.reportOmissions(err != nil)
+	if ctx.Err() == nil && err == nil {
+		s.reportOmissions()
 	}
 	s.progress.clear()
 	err = cmp.Or(s.flush(), err)
@@ -87,13 +93,12 @@ func run(ctx context.Context, log *unexamined.Log, args []string, env Environmen
 		return statusInterrupted
 	case errors.Is(err, syscall.EPIPE):
 		return statusClosedPipe
-	case err != nil && !errors.Is(err, errCheckFailed) && !errors.Is(err, errReported):
+	case err != nil && !errors.Is(err, errReported):
 		s.report(err)
-	}
-	switch {
+		return statusBadInput
 	case s.faults > 0:
 		return statusBadInput
-	case err != nil:
+	case s.hasFailed:
 		return statusCheckFailed
 	}
 	return statusDone
@@ -128,18 +133,12 @@ Exit status: 0 when the job is done (a dialect answering "error" is an answer),
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
 	})
-	root.AddCommand(
-		s.evalCommand(),
-		s.filterCommand(),
-		s.auditCommand(),
-		s.equivCommand(),
-		s.checkCommand(),
-		s.reportCommand(),
-		s.serveCommand(),
-		s.diffCommand(),
-		s.lawsCommand(),
-		s.dialectsCommand(),
-	)
+	for _, command := range []func(*job) *cobra.Command{
+		evalCommand, filterCommand, auditCommand, equivCommand, checkCommand,
+		reportCommand, serveCommand, diffCommand, lawsCommand, dialectsCommand,
+	} {
+		root.AddCommand(command(&job{invocation: s}))
+	}
 	return root
 }
 
@@ -189,8 +188,10 @@ func (s *invocation) flush() error {
 	return nil
 }
 
-func printJSON[T any](s *invocation, v T) error {
+func printJSON[T any](s *invocation, v T) {
 	text, err := jsonout.Indented(v)
+	if err != nil {
+		s.report(err)
+	}
 	s.print(string(text))
-	return err
 }

@@ -79,7 +79,7 @@ func TestCommands(t *testing.T) {
 		{command: "eval -d cozo '\"\\u001b\u202e\"'", out: `  cozo  "\u001b\u202e"  String`},
 		{command: `eval -d cozo --format tsv`, stdin: "1\n\n1 +\n2\n", status: 2, out: "1\t1\n2\t2\n", err: "standard input: line 3, column 4: expected a value, found the end of the input\n  1 +\n     ^\n"},
 		{command: `eval -d cozo --format tsv`, stdin: "1" + strings.Repeat("+1", 100_000) + "\n2", status: 2, out: "2\t2\n", err: "line 1, column 2002: nesting is deeper"},
-		{command: `eval -d cozo --format tsv`, stdin: "1\n" + strings.Repeat("[", 40) + `""` + strings.Repeat("] as string", 40) + "\n2", status: 2, out: "1\t1\n2\t2\n", err: "line 2: the operations in this expression"},
+		{command: `eval -d cozo --format tsv`, stdin: "1\n" + strings.Repeat("[", 40) + `""` + strings.Repeat("] as string", 40) + "\n2", status: 2, out: "1\t1\n2\t2\n", err: "line 2: the casts in this expression"},
 		{command: `eval -d sql 1`, status: 2, err: `unknown dialect "sql": expected one of mistql, mistql@0.4.12, groq`},
 		{command: `eval --format xml 1`, status: 2, err: "expected one of table, tsv, json"},
 		{command: `eval --fromat tsv 1`, status: 2, err: "unknown flag: --fromat"},

@@ -3,11 +3,11 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
 	"github.com/typelens/typelens/internal/display"
 )
 
-func (s *invocation) dialectsCommand() *cobra.Command {
+func dialectsCommand(j *job) *cobra.Command {
 	return &cobra.Command{
 		Use:   "dialects",
 		Short: "List the dialects, with their editions and sources",
@@ -17,21 +17,12 @@ languages, which -d familiar names, have one.`,
 		Example: `  typelens dialects`,
 		Args:    cobra.NoArgs,
 		Run: func(*cobra.Command, []string) {
-			rows := [][]display.Cell{headings("NAME", "LANGUAGE", "EDITION", "SOURCE")}
-			for _, d := range append(builtin.All(), builtin.Familiar()...) {
+			rows := [][]display.Cell{cells(display.Bold, "NAME", "LANGUAGE", "EDITION", "SOURCE")}
+			for _, d := range known.Languages() {
 				info := d.Info()
-				rows = append(rows, []display.Cell{
-					{Text: info.Name}, {Text: info.Language}, {Text: string(info.Edition)}, {Text: info.Source},
-				})
+				rows = append(rows, cells(display.Plain, info.Name, info.Language, string(info.Edition), info.Source))
 			}
-			s.print(s.screen.Table("", rows))
+			j.print(j.screen.Table("", rows))
 		},
 	}
-}
-
-func headings(texts ...string) (cells []display.Cell) {
-	for _, text := range texts {
-		cells = append(cells, display.Cell{Text: text, Style: display.Bold})
-	}
-	return cells
 }

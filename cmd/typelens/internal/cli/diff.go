@@ -15,15 +15,13 @@ import (
 
 // diffing is one run of diff.
 type diffing struct {
-	*invocation
-	selection
-	format    *string
+	*job
 	casesPath string
 	options   diff.Options
 }
 
-func (s *invocation) diffCommand() *cobra.Command {
-	d := &diffing{invocation: s}
+func diffCommand(j *job) *cobra.Command {
+	d := &diffing{job: j}
 	c := &cobra.Command{
 		Use:   "diff A B",
 		Short: "Show what changes on moving from one dialect to another",
@@ -43,7 +41,7 @@ and 2 if too few could be compared.`,
 		RunE:      func(c *cobra.Command, args []string) error { return d.run(c.Context(), args) },
 	}
 	d.addAdapterFlags(c)
-	d.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
+	j.addFormatFlag(c, "the output's format", "json")
 	c.Flags().StringVar(&d.casesPath, "cases", "", "a `FILE` of expressions, one a line, in place of the suite")
 	c.Flags().IntVar(&d.options.Random, "random", 0, "add `N` generated expressions, and shrink each that differs")
 	c.Flags().Uint64Var(&d.options.Seed, "seed", 1, "the seed `S` of the generated expressions")
@@ -57,10 +55,10 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	}
 	if d.casesPath == "" {
 		d.options.Questions = conformance.Suite()
-	} else if d.options.Questions, err = d.readCases(ctx, d.casesPath, &d.selection); err != nil {
+	} else if d.options.Questions, err = d.readCases(ctx, d.casesPath); err != nil {
 		return err
 	}
-	pair, err := d.named(ctx, &d.selection, names...)
+	pair, err := d.named(ctx, names...)
 	if err != nil {
 		return err
 	}
@@ -82,15 +80,13 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 	if d.isBlind() {
 		return nil
 	}
-	if *d.format == "json" {
-		err = printJSON(d.invocation, result)
+	if d.format == "json" {
+		printJSON(d.invocation, result)
 	} else {
 		d.printTable(result)
 	}
-	if err == nil && result.Differing > 0 {
-		return errCheckFailed
-	}
-	return err
+	d.hasFailed = result.Differing > 0
+	return nil
 }
 
 var kindHeadings = map[diff.Kind]string{
@@ -128,15 +124,13 @@ func (d *diffing) printGroup(group diff.Group) {
 	var rows [][]display.Cell
 	for i, rule := range group.Rules {
 		result := group.Example.Results[i]
-		reason := display.WithBasis(display.Shorten(rule.Reason, reasonColumns), rule.Basis)
-		reason += " [" + display.Shorten(rule.ID, outcomeColumns*2) + "]"
+		reason := reasonCell(rule.Reason, rule.Basis)
+		reason.Text += " [" + display.Shorten(rule.ID, outcomeColumns*2) + "]"
 		shown := display.Shorten(result.Outcome, outcomeColumns)
 		if result.Basis != rule.Basis { // The cause is an inner step, and the last has a rule of its own.
 			shown = display.WithBasis(shown, result.Basis)
 		}
-		rows = append(rows, []display.Cell{
-			{Text: rule.Dialect}, {Text: shown, Style: display.Cyan}, {Text: reason, Style: display.Dim},
-		})
+		rows = append(rows, []display.Cell{{Text: rule.Dialect}, {Text: shown, Style: display.Cyan}, reason})
 	}
 	example := d.screen.Paint(display.Bold, display.Shorten(group.Example.Expression, expressionColumns))
 	d.printf("  %s  (%s)\n%s\n", example, display.Counted(group.Count, "case"), d.screen.Table("    ", rows))

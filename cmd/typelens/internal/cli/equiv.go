@@ -20,15 +20,14 @@ import (
 
 // comparison is one run of equiv.
 type comparison struct {
-	*invocation
-	selection
-	format, syntax *string
-	from, to       string
-	filter         bool
+	*job
+	reading
+	from, to string
+	filter   bool
 }
 
-func (s *invocation) equivCommand() *cobra.Command {
-	e := &comparison{invocation: s}
+func equivCommand(j *job) *cobra.Command {
+	e := &comparison{job: j}
 	c := &cobra.Command{
 		Use:   "equiv A [B]",
 		Short: "Search for values on which two expressions differ",
@@ -47,11 +46,9 @@ Exit status: 1 if it is broken anywhere, and 2 if no dialect could evaluate both
   typelens equiv --from groq@1.30.3 --to genji@0.15.3 "*[status != 'draft']"`,
 		RunE: func(c *cobra.Command, args []string) error { return e.run(c.Context(), args) },
 	}
-	e.addDialectFlag(c, "shipped")
-	e.addAdapterFlags(c)
-	e.format = choiceFlag(c, "format", "table", "the output's format", "table", "json")
-	e.syntax = choiceFlag(c, "syntax", "", "read A and B in a language's own syntax",
-		known.Languages().Syntaxes()...)
+	j.addDialectFlags(c, "shipped")
+	j.addFormatFlag(c, "the output's format", "json")
+	e.addSyntaxFlag(c, "read A and B in a language's own syntax")
 	c.Flags().BoolVar(&e.filter, "filter", false, "compare only whether the row is kept, is dropped or fails")
 	c.Flags().StringVar(&e.from, "from", "", "the `DIALECT` that a filter is ported from, which reads and answers A")
 	c.Flags().StringVar(&e.to, "to", "", "the `DIALECT` that it is ported to, which reads and answers B")
@@ -73,19 +70,17 @@ func (e *comparison) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if *e.format == "json" {
-		err = printJSON(e.invocation, findings)
+	if e.format == "json" {
+		printJSON(e.invocation, findings)
 	} else {
 		e.printFindings(args, findings)
 	}
 	for _, f := range findings {
 		unexamined.Evidence(ctx, f.Status != equiv.Inapplicable && f.Tried > f.Failed,
 			"no dialect could evaluate both expressions")
-		if err == nil && f.Status == equiv.Broken {
-			err = errCheckFailed
-		}
+		e.hasFailed = e.hasFailed || f.Status == equiv.Broken
 	}
-	return err
+	return nil
 }
 
 func (e *comparison) checkUsage(args []string) error {
@@ -95,7 +90,7 @@ func (e *comparison) checkUsage(args []string) error {
 		return errors.New("a port needs both --from and --to")
 	case isPort && e.names != nil:
 		return errors.New("--from and --to choose the dialects: leave out -d")
-	case isPort && *e.syntax != "":
+	case isPort && e.syntax != "":
 		return errors.New("--from and --to choose the syntaxes of A and B: leave out --syntax")
 	case len(args) > 2:
 		return fmt.Errorf("expected two expressions, found %d: put each in quotes", len(args))
@@ -108,11 +103,11 @@ func (e *comparison) checkUsage(args []string) error {
 }
 
 func (e *comparison) rewrite(ctx context.Context, args []string) ([]equiv.Finding, error) {
-	trees, err := e.readSides(args, *e.syntax, *e.syntax)
+	trees, err := e.readSides(args, e.syntax, e.syntax)
 	if err != nil {
 		return nil, err
 	}
-	answerers, err := e.chosen(ctx, &e.selection, "shipped")
+	answerers, err := e.chosen(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +118,7 @@ func (e *comparison) rewrite(ctx context.Context, args []string) ([]equiv.Findin
 }
 
 func (e *comparison) port(ctx context.Context, args []string) ([]equiv.Finding, error) {
-	ends, err := e.named(ctx, &e.selection, e.from, e.to)
+	ends, err := e.named(ctx, e.from, e.to)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +144,7 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 	var faults []error
 	for i, text := range args {
 		side := sideNames[i]
-		reader := &question.Reader{Languages: known.Languages(), Syntax: syntaxes[i], OnlyBuiltIn: e.isOnlyBuiltIn()}
+		reader := &question.Reader{Languages: known.Languages(), Syntax: syntaxes[i], OnlyBuiltIn: e.execFlags == nil}
 		parsed, err := reader.Open(text)
 		if err != nil {
 			faults = append(faults, &textin.Error{Name: side, Err: e.hinted(reader, err)})
@@ -169,24 +164,13 @@ func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*exp
 // noteHiddenFunctions warns of the one thing in a counterexample that the notation cannot express.
 func (e *comparison) noteHiddenFunctions(trees []*expr.Node) {
 	fields := expr.NewArray(trees...).OnRecord().Fields()
+	isRead := func(field string) bool { return slices.Contains(fields, field) }
 	for i, tree := range trees {
-		if name := hiddenFunction(tree.OnRecord(), fields); name != "" {
+		if name := hiddenFunction(tree.OnRecord(), isRead); name != "" {
 			e.warn(fmt.Sprintf("%s: the field %s hides the function of that name, which the notation cannot express: "+
 				"to reproduce a difference, give the source to eval with --syntax and --record", sideNames[i], name))
 		}
 	}
-}
-
-func hiddenFunction(n *expr.Node, fields []string) string {
-	if n.Callee() != "" && slices.Contains(fields, n.Callee()) {
-		return n.Callee()
-	}
-	for _, arg := range n.Args() {
-		if name := hiddenFunction(arg, fields); name != "" {
-			return name
-		}
-	}
-	return ""
 }
 
 // hinted leaves out the hint to use --syntax in a port, which takes none.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/equiv"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
@@ -51,7 +51,7 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	if f.Status == equiv.Held {
 		e.printUnasked(f)
 		if f.Choice != "" {
-			e.printReason("in some cases: ", equiv.Step{Reason: f.Choice, Basis: dialects.FromChoice.String()})
+			e.printReason("in some cases: ", f.Choice, dialects.FromChoice.String())
 		}
 	}
 	if f.Status != equiv.Broken {
@@ -76,17 +76,14 @@ func (e *comparison) printFinding(f equiv.Finding) {
 // printUnasked says what the search left out, and so what has not been seen to hold.
 func (e *comparison) printUnasked(f equiv.Finding) {
 	if f.Unasked > 0 {
-		e.printReason(display.Count(f.Unasked)+" more could not be evaluated: ", equiv.Step{Reason: f.Reason})
+		e.printReason(display.Count(f.Unasked)+" more could not be evaluated: ", f.Reason, "")
 	}
 }
 
 func verdictOf(f equiv.Finding) string {
-	cases := display.Count(f.Tried) + " cases"
-	switch {
-	case f.Tried == 1:
-		cases = "1 case"
-	case f.Sampled:
-		cases = display.Count(f.Tried) + " sampled cases"
+	cases := display.Counted(f.Tried, "case")
+	if f.Sampled && f.Tried != 1 {
+		cases = display.Counted(f.Tried, "sampled case")
 	}
 	switch f.Status {
 	case equiv.Inapplicable:
@@ -120,25 +117,15 @@ func (e *comparison) printStep(side string, step equiv.Step, isFilter bool) {
 	}
 	e.printf("  %s  %s  is %s\n", side, expression, e.screen.Paint(display.Cyan, outcome))
 	for _, part := range step.Parts {
-		operation := display.Shorten(withoutRecord(part.Expression), outcomeColumns)
-		e.printReason(fmt.Sprintf("%s is %s: ", operation, display.Shorten(part.Outcome, outcomeColumns)), part)
+		operation := display.Shorten(view.WithoutRecord(part.Expression), outcomeColumns)
+		e.printReason(operation+" is "+display.Shorten(part.Outcome, outcomeColumns)+": ", part.Reason, part.Basis)
 	}
 	if !slices.ContainsFunc(step.Parts, func(part equiv.Step) bool { return part.Reason == step.Reason }) {
-		e.printReason("", step)
+		e.printReason("", step.Reason, step.Basis)
 	}
 }
 
-func (e *comparison) printReason(subject string, step equiv.Step) {
+func (e *comparison) printReason(subject, reason, basis string) {
 	const indent = "       "
-	reason := display.WithBasis(display.Shorten(step.Reason, reasonColumns), step.Basis)
-	e.print(indent + e.screen.Wrap(display.Dim, subject+reason, len(indent)) + "\n")
-}
-
-func withoutRecord(expression string) string {
-	tree, err := expr.Parse(expression)
-	if err != nil {
-		return expression
-	}
-	body, _, _ := tree.Body()
-	return body.String()
+	e.print(indent + e.screen.Wrap(display.Dim, subject+reasonText(reason, basis), len(indent)) + "\n")
 }

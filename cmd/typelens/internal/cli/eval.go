@@ -20,10 +20,8 @@ import (
 
 // evaluation is one run of eval.
 type evaluation struct {
-	*invocation
-	selection
+	*job
 	reading
-	format        *string
 	trace, source bool
 
 	answerers []dialects.Answerer
@@ -31,8 +29,8 @@ type evaluation struct {
 	printed   int // The expressions written so far.
 }
 
-func (s *invocation) evalCommand() *cobra.Command {
-	e := &evaluation{invocation: s}
+func evalCommand(j *job) *cobra.Command {
+	e := &evaluation{job: j}
 	c := &cobra.Command{
 		Use:   "eval [EXPR...]",
 		Short: "Answer expressions in each dialect, side by side",
@@ -54,11 +52,10 @@ Functions:
   typelens eval -d shipped --format tsv < questions.txt > recording.tsv`,
 		RunE: func(c *cobra.Command, args []string) error { return e.run(c.Context(), args) },
 	}
-	e.addDialectFlag(c, "documented")
-	e.addAdapterFlags(c)
-	e.format = choiceFlag(c, "format", "table", "tsv is a recording; json is a line for each expression",
-		"table", "tsv", "json")
-	e.addReadingFlags(c)
+	j.addDialectFlags(c, "documented")
+	j.addFormatFlag(c, "tsv is a recording; json is a line for each expression", "tsv", "json")
+	e.addSyntaxFlag(c, syntaxUsage)
+	e.addParamFlag(c)
 	e.addRecordFlags(c)
 	c.Flags().BoolVar(&e.trace, "trace", false, "show every step with its reasons, and where the dialects differ")
 	c.Flags().BoolVar(&e.source, "source", false, "show the expression in each dialect's own syntax")
@@ -68,31 +65,31 @@ Functions:
 func functionHelp() string {
 	var rows [][]display.Cell
 	for _, f := range function.All() {
-		rows = append(rows, []display.Cell{{Text: f.Usage}, {Text: f.Help}})
+		rows = append(rows, cells(display.Plain, f.Usage, f.Help))
 	}
 	return display.Screen{}.Table("  ", rows)
 }
 
 func (e *evaluation) run(ctx context.Context, args []string) (err error) {
 	switch {
-	case e.trace && *e.format == "tsv":
+	case e.trace && e.format == "tsv":
 		return errors.New("--trace has no place in a recording: use --format table or json")
 	case e.dataPath == "-" && len(args) == 0:
 		return errors.New("standard input cannot hold both the data and the expressions")
 	}
-	e.questions, err = e.reader(ctx, &e.reading, &e.selection)
+	e.questions, err = e.reader(ctx, e.reading)
 	if err != nil {
 		return err
 	}
-	e.answerers, err = e.chosen(ctx, &e.selection, "documented")
+	e.answerers, err = e.chosen(ctx)
 	if err != nil {
 		return err
 	}
 	if err := e.refuseOwnOutput("-"); err != nil && len(args) == 0 {
 		return err
 	}
-	if *e.format == "tsv" {
-		e.print(string(recordings.AppendHeader(nil, *e.syntax, e.answerers)))
+	if e.format == "tsv" {
+		e.print(string(recordings.AppendHeader(nil, e.syntax, e.answerers)))
 	}
 	if len(args) == 0 {
 		return e.answerLines(ctx)
@@ -109,7 +106,7 @@ func (e *evaluation) answerLines(ctx context.Context) error {
 	defer runtime.KeepAlive(ballast())
 
 	var entries []entry
-	for input := textin.NewLines(standardInput, e.in); ; {
+	for input := textin.NewLines(standardInput, interruptible(ctx, e.in)); ; {
 		lines, err := input.Next()
 		if errors.Is(err, io.EOF) {
 			return nil

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects"
@@ -45,7 +46,7 @@ func (e *evaluation) answer(ctx context.Context, entries []entry) error {
 func (e *evaluation) parse(entry *entry) {
 	var err error
 	entry.Parsed, err = e.questions.Closed(entry.text)
-	isOutcome := *e.syntax != "" && *e.format == "tsv" && question.IsMalformed(err) // In a recording, it is "error".
+	isOutcome := e.syntax != "" && e.format == "tsv" && question.IsMalformed(err) // In a recording, it is "error".
 	if err != nil && !isOutcome {
 		entry.place.Err = e.questions.Hinted(err)
 	}
@@ -56,7 +57,7 @@ func (e *evaluation) show(entry *entry) {
 		e.report(&entry.place)
 		return
 	}
-	if e.printed > 0 && *e.format == "table" {
+	if e.printed > 0 && e.format == "table" {
 		e.print("\n")
 	}
 	e.printed++
@@ -72,7 +73,7 @@ func (e *evaluation) show(entry *entry) {
 func (e *evaluation) render(ctx context.Context, entries []*entry) error {
 	questions := make([]dialects.Question, len(entries))
 	for i, entry := range entries {
-		questions[i] = dialects.Question{Tree: entry.Tree, Text: entry.text, Syntax: *e.syntax}
+		questions[i] = dialects.Question{Tree: entry.Tree, Text: entry.text, Syntax: e.syntax}
 	}
 	rows, err := conformance.Run(ctx, e.answerers, questions)
 	var traces [][]conformance.Row
@@ -101,7 +102,7 @@ func (e *evaluation) traces(ctx context.Context, rows []conformance.Row) ([][]co
 	var positions []int
 	var wanted []conformance.Row
 	for i, row := range rows {
-		needsCause := *e.format == "table" && row.Verdict() == conformance.Disagree
+		needsCause := e.format == "table" && row.Verdict() == conformance.Disagree
 		if e.trace || (needsCause && len(row.Text)*row.Tree.Depth() <= mostWork) {
 			positions, wanted = append(positions, i), append(wanted, row)
 		}
@@ -123,17 +124,18 @@ type tracedRecord struct {
 }
 
 func (e *evaluation) output(ctx context.Context, row conformance.Row, trace []conformance.Row) ([]byte, error) {
-	switch *e.format {
+	switch e.format {
 	case "tsv":
-		if *e.syntax == "" && (e.record != "" || len(e.params) > 0) {
+		if e.syntax == "" && (e.record != "" || len(e.params) > 0) {
 			row.Text = row.Tree.String() // So that the recording needs no flag.
 		}
 		return recordings.AppendRow(make([]byte, 0, len(row.Text)+32), row)
 	case "json":
-		record, first := tracedRecord{Record: row.Record(e.answerers)}, conformance.Parting(trace)
+		record := tracedRecord{Record: row.Record(e.answerers)}
+		first, deciding := conformance.Parting(trace), view.DecidingSteps(trace)
 		for i, step := range trace {
 			record.Trace = append(record.Trace, tracedRecord{
-				Record: step.Record(e.answerers), IsFirstDifference: i == first, Decides: e.decidedBy(trace, step),
+				Record: step.Record(e.answerers), IsFirstDifference: i == first, Decides: e.decidedBy(deciding, step),
 			})
 		}
 		return jsonout.Line(record)

@@ -5,41 +5,17 @@ import (
 	"fmt"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 )
 
-// How many columns of a long text are shown.
-const (
-	expressionColumns = 100
-	outcomeColumns    = 44
-	stepColumns       = 24
-	reasonColumns     = 300
-)
-
-func outcomeCell(o dialects.Outcome, columns int) display.Cell {
-	cell := display.Cell{Text: display.Shorten(o.String(), columns), Style: display.Cyan}
-	switch {
-	case o.Status() == dialects.Refused:
-		cell.Style = display.Magenta
-	case !o.CanAsk():
-		cell.Style = display.Dim
-	}
-	return cell
-}
-
 var verdictWords = map[conformance.Verdict]display.Cell{
-	conformance.Agree:          {Text: "agree"},
-	conformance.Representation: {Text: "representation (int against float, or a container against its JSON text)", Style: display.Yellow},
-	conformance.Disagree:       {Text: "disagree", Style: display.Red},
-	conformance.Alone:          {Text: "alone (fewer than two can ask it)", Style: display.Dim},
+	conformance.Agree: {Text: "agree"},
+	conformance.Representation: {
+		Text: "representation (int against float, or a container against its JSON text)", Style: display.Yellow,
+	},
+	conformance.Disagree: {Text: "disagree", Style: display.Red},
+	conformance.Alone:    {Text: "alone (fewer than two can ask it)", Style: display.Dim},
 }
-
-func reasonCell(reason, basis string) display.Cell {
-	return display.Cell{Text: display.WithBasis(display.Shorten(reason, reasonColumns), basis), Style: display.Dim}
-}
-
-func ruleCell(rule *dialects.Rule) display.Cell { return reasonCell(rule.Reason, rule.Basis.String()) }
 
 // table shows one expression for people: a row for each dialect, the verdict, and the footnotes.
 func (e *evaluation) table(ctx context.Context, row conformance.Row, trace []conformance.Row) (string, error) {

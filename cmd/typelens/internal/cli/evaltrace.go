@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
 )
 
@@ -13,43 +15,33 @@ func (e *evaluation) explanation(trace []conformance.Row) string {
 	if len(trace) == 0 {
 		return ""
 	}
-	whole, cause := trace[len(trace)-1], conformance.Cause(trace)
+	cause, deciding := conformance.Cause(trace), view.DecidingSteps(trace)
+	hasOneCause := !slices.ContainsFunc(deciding, func(own *expr.Node) bool { return own != nil && own != cause.Tree })
 	switch {
 	case e.trace:
-		return e.everyStep(trace)
-	case cause.Tree == whole.Tree:
+		return e.everyStep(trace, deciding, hasOneCause)
+	case cause.Tree == trace[len(trace)-1].Tree:
 		return ""
-	case e.hasOneCause(trace):
+	case hasOneCause:
 		return e.stepTable("where they differ: "+stepName(cause), cause)
 	}
 	var rows [][]display.Cell
-	for i, result := range whole.Results {
-		if own := conformance.CauseIn(trace, i); result.CanAsk() {
+	for i := range deciding {
+		if own := conformance.CauseIn(trace, i); deciding[i] != nil {
 			rows = append(rows, slices.Insert(e.stepRow(own, i), 1, display.Cell{Text: stepName(own)}))
 		}
 	}
 	return "  where they differ:\n" + e.screen.Table("    ", rows)
 }
 
-// decidedBy names the dialects for which a step of a trace is the cause of their disagreement.
-func (e *evaluation) decidedBy(trace []conformance.Row, step conformance.Row) (names []string) {
-	whole := trace[len(trace)-1]
-	for i, result := range whole.Results {
-		isCause := result.CanAsk() && conformance.CauseIn(trace, i).Tree == step.Tree
-		if isCause && whole.Verdict() == conformance.Disagree {
+// decidedBy names the dialects for which a step is the deciding one.
+func (e *evaluation) decidedBy(deciding []*expr.Node, step conformance.Row) (names []string) {
+	for i, own := range deciding {
+		if own != nil && own == step.Tree {
 			names = append(names, e.answerers[i].Info().Name)
 		}
 	}
 	return names
-}
-
-func (e *evaluation) hasOneCause(trace []conformance.Row) bool {
-	for i, result := range trace[len(trace)-1].Results {
-		if result.CanAsk() && conformance.CauseIn(trace, i).Tree != conformance.Cause(trace).Tree {
-			return false
-		}
-	}
-	return true
 }
 
 // stepName leaves out the record, which is the same at every step.
@@ -74,21 +66,18 @@ func (e *evaluation) stepTable(heading string, step conformance.Row) string {
 }
 
 // everyStep is a table of all the outcomes, and then the reasons for each step inside the whole.
-func (e *evaluation) everyStep(trace []conformance.Row) string {
-	header := []display.Cell{{}}
-	for _, d := range e.answerers {
-		header = append(header, display.Cell{Text: d.Info().Name, Style: display.Dim})
-	}
-	rows := [][]display.Cell{append(header, display.Cell{})}
+func (e *evaluation) everyStep(trace []conformance.Row, deciding []*expr.Node, hasOneCause bool) string {
+	blank := []display.Cell{{}}
+	rows := [][]display.Cell{slices.Concat(blank, cells(display.Dim, view.Names(e.answerers)...), blank)}
 	var reasons strings.Builder
-	first, hasOneCause := conformance.Parting(trace), e.hasOneCause(trace)
+	first := conformance.Parting(trace)
 	for i, step := range trace {
-		cells := []display.Cell{{Text: stepName(step)}}
+		row := []display.Cell{{Text: stepName(step)}}
 		for _, result := range step.Results {
-			cells = append(cells, outcomeCell(result.Outcome, stepColumns))
+			row = append(row, outcomeCell(result.Outcome, stepColumns))
 		}
 		mark, heading := "", "where they differ: "+stepName(step)
-		switch decided := e.decidedBy(trace, step); {
+		switch decided := e.decidedBy(deciding, step); {
 		case !hasOneCause && decided != nil:
 			mark = "<- decides for " + strings.Join(decided, ", ")
 		case i != first:
@@ -98,7 +87,7 @@ func (e *evaluation) everyStep(trace []conformance.Row) string {
 		default:
 			mark = "<- they differ here"
 		}
-		rows = append(rows, append(cells, display.Cell{Text: mark, Style: display.Red}))
+		rows = append(rows, append(row, display.Cell{Text: mark, Style: display.Red}))
 		if i < len(trace)-1 {
 			reasons.WriteString(e.stepTable(heading, step))
 		}

@@ -19,20 +19,19 @@ import (
 
 // filtering is one run of filter.
 type filtering struct {
-	*invocation
-	selection
+	*job
 	reading
-	format, failOn *string
-	options        filter.Options
-	rows, all      bool
+	failOn    string
+	options   filter.Options
+	rows, all bool
 
 	text      string // The condition, as it was given.
 	condition *expr.Node
 	files     []string
 }
 
-func (s *invocation) filterCommand() *cobra.Command {
-	f := &filtering{invocation: s}
+func filterCommand(j *job) *cobra.Command {
+	f := &filtering{job: j}
 	c := &cobra.Command{
 		Use:   "filter CONDITION [FILE|DIRECTORY...]",
 		Short: "Show which of your rows each engine would keep",
@@ -46,18 +45,18 @@ fails on, and show those on which they differ, with the reasons. It reads what a
 			if len(args) == 0 {
 				return errors.New("expected a condition, as in: typelens filter 'total > 10' orders.jsonl")
 			}
-			if f.rows && (c.Flags().Changed("format") || *f.failOn != "") {
+			if f.rows && (c.Flags().Changed("format") || f.failOn != "") {
 				return errors.New("--rows writes only one dialect's rows: leave out --format and --fail-on")
 			}
 			f.text = args[0]
 			return f.run(c.Context(), args[1:])
 		},
 	}
-	f.addDialectFlag(c, "shipped")
-	f.addAdapterFlags(c)
-	f.addReadingFlags(c)
-	f.format = choiceFlag(c, "format", "table", "json has every group", "table", "json")
-	f.failOn = choiceFlag(c, "fail-on", "", "exit 1 if the dialects differ on any row", "difference")
+	j.addDialectFlags(c, "shipped")
+	f.addSyntaxFlag(c, syntaxUsage)
+	f.addParamFlag(c)
+	j.addFormatFlag(c, "json has every group", "json")
+	choiceFlag(c, &f.failOn, "fail-on", "exit 1 if the dialects differ on any row", "difference")
 	flags := c.Flags()
 	flags.StringVar(&f.options.Path, "path", "", "the `PATH` to the records inside a wrapper")
 	flags.BoolVar(&f.options.SkipInvalid, "skip-invalid", false, "count and skip bad lines of JSON Lines")
@@ -74,22 +73,19 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 	if err != nil {
 		return err
 	}
-	if *f.failOn != "" {
-		f.gate = failsOnAnything
+	if f.failOn != "" {
+		f.gate, f.hasFailed = failsOnAnything, report.Differing > 0
 		noteUncompared(ctx, report)
 	}
 	switch {
 	case f.rows || f.isBlind():
-	case *f.format == "json":
-		err = printJSON(f.invocation, report)
+	case f.format == "json":
+		printJSON(f.invocation, report)
 	default:
 		f.printTable(report)
 	}
 	f.warnOfInput(report)
-	if err == nil && *f.failOn != "" && report.Differing > 0 {
-		return errCheckFailed
-	}
-	return err
+	return nil
 }
 
 // noteUncompared records why the dialects could not have differed on the user's data.
@@ -104,7 +100,7 @@ func noteUncompared(ctx context.Context, report *filter.Report) {
 }
 
 func (f *filtering) readCondition(ctx context.Context) error {
-	reader, err := f.reader(ctx, &f.reading, &f.selection)
+	reader, err := f.reader(ctx, f.reading)
 	if err != nil {
 		return err
 	}
@@ -123,7 +119,7 @@ func (f *filtering) readCondition(ctx context.Context) error {
 
 func (f *filtering) read(ctx context.Context, arguments []string) (report *filter.Report, err error) {
 	defer runtime.KeepAlive(ballast())
-	f.options.Dialects, err = f.chosen(ctx, &f.selection, "shipped")
+	f.options.Dialects, err = f.chosen(ctx)
 	if err != nil {
 		return nil, err
 	}

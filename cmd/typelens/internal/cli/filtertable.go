@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/conformance/filter"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/shell"
@@ -62,7 +61,7 @@ func (f *filtering) printCounts(report *filter.Report) {
 	for _, count := range report.Dialects {
 		if count.Chosen > 0 {
 			note := fmt.Sprintf("%s, on %s: %s", count.Dialect, display.Counted(count.Chosen, "row"),
-				display.WithBasis(display.Shorten(count.Choice, reasonColumns), dialects.FromChoice.String()))
+				reasonText(count.Choice, dialects.FromChoice.String()))
 			f.printf("%s\n", f.screen.Wrap(display.Plain, note, 0))
 		}
 	}
@@ -105,16 +104,14 @@ func (f *filtering) printGroup(group filter.Group) {
 
 // commandFor offers the example in the notation, unless a field of it hides a function, which only the source can show.
 func (f *filtering) commandFor(example filter.Example) string {
-	words := []string{f.selection.evalCommand(f.options.Dialects)}
-	hides := func(step *expr.Node) bool {
-		return step.Callee() != "" && strings.Contains(example.Fields, `"`+step.Callee()+`":`)
+	command := f.execs.Command("eval", f.options.Dialects)
+	isInExample := func(field string) bool { return strings.Contains(example.Fields, `"`+field+`":`) }
+	if hiddenFunction(f.condition.OnRecord(), isInExample) == "" {
+		return shell.Extended(command, example.Expression)
 	}
-	if !slices.ContainsFunc(f.condition.OnRecord().Steps(), hides) {
-		return words[0] + " " + shell.Word(example.Expression)
-	}
-	words = append(words, "--syntax", *f.syntax, "--record", shell.Word(example.Fields))
+	command = shell.Extended(command, "--syntax", f.syntax, "--record", example.Fields)
 	for _, param := range f.params {
-		words = append(words, "--param", shell.Word(param))
+		command = shell.Extended(command, "--param", param)
 	}
-	return strings.Join(append(words, shell.Word(f.text)), " ")
+	return shell.Extended(command, f.text)
 }

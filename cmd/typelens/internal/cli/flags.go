@@ -16,11 +16,11 @@ import (
 
 // choice is a flag that takes one of a few words, in any letter case.
 type choice struct {
-	value   string
+	value   *string
 	allowed []string
 }
 
-func (c *choice) String() string { return c.value }
+func (c *choice) String() string { return *c.value }
 
 func (c *choice) Type() string { return strings.Join(c.allowed, "|") }
 
@@ -29,7 +29,7 @@ func (c *choice) Set(value string) error {
 	if !slices.Contains(c.allowed, value) {
 		return fmt.Errorf("expected one of %s%s", strings.Join(c.allowed, ", "), didYouMean(value, c.allowed))
 	}
-	c.value = value
+	*c.value = value
 	return nil
 }
 
@@ -51,11 +51,15 @@ func didYouMean(word string, known []string) string {
 	return "; did you mean " + nearest + "?"
 }
 
-func choiceFlag(c *cobra.Command, name, initial, usage string, allowed ...string) *string {
-	flag := &choice{initial, allowed}
-	c.Flags().Var(flag, name, usage)
+func choiceFlag(c *cobra.Command, value *string, name, usage string, allowed ...string) {
+	c.Flags().Var(&choice{value, allowed}, name, usage)
 	complete(c, name, allowed...)
-	return &flag.value
+}
+
+// addFormatFlag adds a --format that takes "table", which is the default, and the others.
+func (j *job) addFormatFlag(c *cobra.Command, usage string, others ...string) {
+	j.format = "table"
+	choiceFlag(c, &j.format, "format", usage, append([]string{j.format}, others...)...)
 }
 
 func complete(c *cobra.Command, flag string, words ...string) {
@@ -92,45 +96,45 @@ func expressionsLast(root *cobra.Command, args []string) []string {
 	if err != nil || !slices.Contains(takesExpressions, command.Name()) {
 		return append([]string{}, args...) // With nil, cobra would read the process's own.
 	}
-	sorted := flagsFirst(command, args, func(arg string) bool { return isFlag(arg, args) })
-	if command.Name() != "equiv" || !lacksASide(sorted) {
-		return sorted
+	flags, expressions := splitArgs(command, args, func(arg string) bool { return isFlag(arg, args) })
+	if command.Name() == "equiv" && lacksASide(flags, expressions) { // Then --a is that side, and not a typo.
+		flags, expressions = splitArgs(command, args, func(arg string) bool {
+			name, isLong := strings.CutPrefix(arg, "--")
+			name, _, _ = strings.Cut(name, "=")
+			return isFlag(arg, args) && (!isLong || name == "help" || command.Flags().Lookup(name) != nil)
+		})
 	}
-	return flagsFirst(command, args, func(arg string) bool { // Then --a is the missing side, and not a typo.
-		name, isLong := strings.CutPrefix(arg, "--")
-		name, _, _ = strings.Cut(name, "=")
-		return isFlag(arg, args) && (!isLong || name == "help" || command.Flags().Lookup(name) != nil)
-	})
+	if len(expressions) == 0 {
+		return flags
+	}
+	return slices.Concat(flags, []string{"--"}, expressions)
 }
 
-// lacksASide reports whether equiv has too few expressions, given its flags, a "--" and then those.
-func lacksASide(sorted []string) bool {
-	end, needed := slices.Index(sorted, "--"), 2
-	if slices.ContainsFunc(sorted, func(arg string) bool { return strings.HasPrefix(arg, "--from") }) {
-		needed = 1
-	}
-	return end >= 0 && len(sorted[end+1:]) < needed
+// lacksASide reports whether equiv has too few expressions. A port needs only one.
+func lacksASide(flags, expressions []string) bool {
+	isPort := slices.ContainsFunc(flags, func(arg string) bool { return strings.HasPrefix(arg, "--from") })
+	return len(expressions) == 0 || (len(expressions) == 1 && !isPort)
 }
 
-func flagsFirst(command *cobra.Command, args []string, isFlag func(string) bool) []string {
-	flags, expressions := []string{args[0]}, []string{"--"}
+// splitArgs separates the command's name and its flags, with their values, from its expressions.
+func splitArgs(command *cobra.Command, args []string, isFlag func(string) bool) (flags, expressions []string) {
+	flags = []string{args[0]}
 	for i := 1; i < len(args); i++ {
-		arg := args[i]
-		switch {
+		switch arg := args[i]; {
 		case arg == "--":
-			return slices.Concat(flags, expressions, args[i+1:])
+			return flags, append(expressions, args[i+1:]...)
 		case !isFlag(arg):
 			expressions = append(expressions, arg)
 		case !needsValue(command, arg):
 			flags = append(flags, arg)
 		case i+1 == len(args):
-			return append(flags, arg) // For cobra to refuse.
+			return append(flags, arg), nil // For cobra to refuse.
 		default:
 			flags = append(flags, arg, args[i+1])
 			i++
 		}
 	}
-	return append(flags, expressions...)
+	return flags, expressions
 }
 
 // isFlag tells a flag, even a misspelt one, from an expression such as -inf, --true or -delta.

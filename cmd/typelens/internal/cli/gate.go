@@ -34,11 +34,11 @@ func (s *invocation) isBlind() bool {
 	return s.gate != nil && slices.ContainsFunc(s.omissions(), func(o unexamined.Omission) bool { return o.BadInput })
 }
 
-// weighOmissions returns a message for each: an error if it could have changed a gate's verdict, or else a warning.
-func (s *invocation) weighOmissions(hasFailed bool) (errs, warnings []string) {
+// omissionMessages has an error for each omission that could have changed a gate's verdict, and else a warning.
+func (s *invocation) omissionMessages() (errs, warnings []string) {
 	for _, o := range s.omissions() {
 		switch {
-		case s.gate != nil && !o.Harmless && (o.BadInput || (!hasFailed && s.gate(o.Hides))):
+		case s.gate != nil && !o.Harmless && (o.BadInput || (!s.hasFailed && s.gate(o.Hides))):
 			errs = append(errs, "the check cannot pass: "+o.What)
 		case o.Hides == unexamined.Finding{}: // Audit's own notes mention the others.
 			warnings = append(warnings, "warning: "+o.What)
@@ -56,8 +56,8 @@ func firstFew(messages []string) []string {
 }
 
 // reportOmissions ends a run that came to a verdict. An error here makes its exit status 2.
-func (s *invocation) reportOmissions(hasFailed bool) {
-	errs, warnings := s.weighOmissions(hasFailed)
+func (s *invocation) reportOmissions() {
+	errs, warnings := s.omissionMessages()
 	for _, warning := range warnings {
 		s.warn(warning)
 	}

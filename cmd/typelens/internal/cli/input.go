@@ -34,13 +34,13 @@ func nameOf(path string) string {
 
 // readFile gives read a file, or standard input for "-", with the name to call it by.
 func (s *invocation) readFile(ctx context.Context, path string, read func(name string, r io.Reader) error) error {
-	if path == "-" {
-		return read(standardInput, s.in)
+	switch path {
+	case "":
+		return errors.New("a file's name is empty")
+	case "-":
+		return read(standardInput, interruptible(ctx, s.in))
 	}
 	file, err := os.Open(path)
-	if path == "" {
-		return errors.New("a file's name is empty")
-	}
 	if err != nil {
 		return &textin.Error{Name: path, Err: err}
 	}
@@ -128,48 +128,23 @@ func (s *invocation) showBytesRead(bytes int64) {
 
 // interruptible lets a read that is waiting on a pipe or a keyboard end with ctx.
 func interruptible(ctx context.Context, r io.Reader) io.Reader {
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && !info.Mode().IsRegular() {
-			return &backgroundReader{stop: ctx.Done(), source: r}
-		}
+	if _, isFile := r.(*os.File); !isFile || statOf(r) != nil {
+		return r
 	}
-	return r
-}
-
-type backgroundReader struct {
-	stop   <-chan struct{}
-	source io.Reader
-	buffer []byte // Its own, since an abandoned read may still write to it.
-}
-
-func (b *backgroundReader) Read(p []byte) (int, error) {
-	type result struct {
-		n   int
-		err error
-	}
-	if b.buffer == nil {
-		b.buffer = make([]byte, 64<<10)
-	}
-	done, buffer := make(chan result, 1), b.buffer[:min(len(p), len(b.buffer))]
+	reader, writer := io.Pipe()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
 	go func() {
-		n, err := b.source.Read(buffer)
-		done <- result{n, err}
+		const pipeSize = 64 << 10 // The struct hides the file's WriteTo, which would read less at a time.
+		_, err := io.CopyBuffer(writer, struct{ io.Reader }{r}, make([]byte, pipeSize))
+		writer.CloseWithError(err)
 	}()
-	select {
-	case r := <-done:
-		return copy(p, buffer[:r.n]), r.err
-	case <-b.stop:
-		b.buffer = nil
-		return 0, context.Canceled
-	}
+	return reader
 }
 
 // scanCases gives use the questions of a --cases file as they are read. It reports bad lines, and goes on without them.
-func (s *invocation) scanCases(
-	ctx context.Context, path string, sel *selection, use func(iter.Seq[dialects.Question]) error,
-) error {
-	return s.readFile(ctx, path, func(name string, r io.Reader) error {
-		file := question.CaseFile{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn(), Warn: s.warn}
+func (j *job) scanCases(ctx context.Context, path string, use func(iter.Seq[dialects.Question]) error) error {
+	return j.readFile(ctx, path, func(name string, r io.Reader) error {
+		file := question.CaseFile{Languages: known.Languages(), OnlyBuiltIn: j.execFlags == nil, Warn: j.warn}
 		isEmpty := true
 		err := use(func(yield func(dialects.Question) bool) {
 			for q, fault := range file.Scan(name, r) {
@@ -178,7 +153,7 @@ func (s *invocation) scanCases(
 					return
 				}
 				if fault != nil {
-					s.report(fault)
+					j.report(fault)
 				}
 			}
 		})
@@ -189,9 +164,9 @@ func (s *invocation) scanCases(
 	})
 }
 
-// readCases returns all that [invocation.scanCases] gives, which is at least one question.
-func (s *invocation) readCases(ctx context.Context, path string, sel *selection) (all []dialects.Question, err error) {
-	err = s.scanCases(ctx, path, sel, func(questions iter.Seq[dialects.Question]) error {
+// readCases returns all that [job.scanCases] gives, which is at least one question.
+func (j *job) readCases(ctx context.Context, path string) (all []dialects.Question, err error) {
+	err = j.scanCases(ctx, path, func(questions iter.Seq[dialects.Question]) error {
 		if all = slices.Collect(questions); all == nil {
 			return errReported
 		}
@@ -200,10 +175,10 @@ func (s *invocation) readCases(ctx context.Context, path string, sel *selection)
 	return all, err
 }
 
-// readData returns what feeds data("path") from a --data file, or nil if there is none.
+// readData returns what feeds data("path") from a --data file.
 func (s *invocation) readData(ctx context.Context, path string) (question.DataFunc, error) {
 	doc, err := s.readDocument(ctx, path)
-	if doc == nil {
+	if err != nil {
 		return nil, err
 	}
 	if doc.HasLoneSurrogate() {
@@ -212,11 +187,8 @@ func (s *invocation) readData(ctx context.Context, path string) (question.DataFu
 	return doc.Get, nil
 }
 
-// readDocument returns a --data file, or nil if there is none.
+// readDocument reads a whole file of JSON.
 func (s *invocation) readDocument(ctx context.Context, path string) (doc *document.Document, err error) {
-	if path == "" {
-		return nil, nil
-	}
 	ctx, _ = unexamined.Watch(ctx) // It is read whole or not at all, and is not what a gate examines.
 	err = s.readFile(ctx, path, func(name string, r io.Reader) (err error) {
 		doc, err = document.Read(ctx, name, r)

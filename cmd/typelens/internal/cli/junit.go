@@ -24,8 +24,13 @@ type junitSuite struct {
 	cases  []byte
 
 	// These gather the cells of each rule, until there are no more.
-	rules map[dialectRule]cellCounts
+	rules map[dialectRule]ruleCells
 	drift recordings.Drift
+}
+
+type ruleCells struct {
+	counts  cellCounts
+	example recordings.Cell // The simplest that failed, if any did.
 }
 
 type dialectRule struct{ dialect, rule string }
@@ -41,78 +46,57 @@ func xmlText(s string) string {
 
 // start begins the suite that the next cells belong to.
 func (j *junitReport) start(name string) {
-	j.suites = append(j.suites, &junitSuite{name: name, rules: map[dialectRule]cellCounts{}})
+	j.suites = append(j.suites, &junitSuite{name: name, rules: map[dialectRule]ruleCells{}})
 }
 
 func (j *junitReport) add(cell recordings.Cell) {
 	suite := j.suites[len(j.suites)-1]
-	if j.byRule {
-		counts := suite.rules[ruleOf(cell)]
-		counts.add(cell)
-		suite.rules[ruleOf(cell)] = counts
-		suite.drift.Add(cell)
+	if !j.byRule {
+		suite.addCase(cell.Question.String(), "", cell)
 		return
 	}
-	suite.open(cell.Dialect, cell.Question.String())
-	suite.cases = fmt.Appendf(suite.cases, ` line="%d"`, cell.Line)
-	switch {
-	case cell.Skipped():
-		suite.skip()
-	case cell.Failed():
-		suite.fail("", cell)
-	default:
-		suite.pass()
-	}
+	rule := suite.rules[ruleOf(cell)]
+	rule.counts.add(cell)
+	rule.example, rule.example.Line = cell, 0 // A rule that passes has no one line.
+	suite.rules[ruleOf(cell)] = rule
+	suite.drift.Add(cell)
 }
 
 // addRules makes a test case of each rule, which fails if any of its cells did.
 func (s *junitSuite) addRules() {
-	failures := map[dialectRule]recordings.Group{}
 	for _, group := range s.drift.Groups() {
-		failures[ruleOf(group.Example)] = group
+		key := ruleOf(group.Example)
+		s.rules[key] = ruleCells{s.rules[key].counts, group.Example}
 	}
 	byName := func(a, b dialectRule) int {
 		return cmp.Or(cmp.Compare(a.dialect, b.dialect), cmp.Compare(a.rule, b.rule))
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(s.rules), byName) {
-		counts := s.rules[key]
-		s.open(key.dialect, key.rule)
-		switch {
-		case counts.Failed > 0:
-			example := failures[key].Example
-			s.cases = fmt.Appendf(s.cases, ` line="%d"`, example.Line)
-			s.fail(fmt.Sprintf("%d of %d failed, such as %s: ", counts.Failed, counts.checked(),
-				display.Shorten(example.Question.String(), expressionColumns)), example)
-		case counts.Skipped > 0: // Every such cell, and no other, has the rule for a question that was not sent.
-			s.skip()
-		default:
-			s.pass()
-		}
+		rule := s.rules[key]
+		s.addCase(key.rule, fmt.Sprintf("%d of %d failed, such as %s: ", rule.counts.Failed, rule.counts.checked(),
+			display.Shorten(rule.example.Question.String(), expressionColumns)), rule.example)
 	}
 }
 
-// open starts a test case's tag, which pass, skip or fail ends.
-func (s *junitSuite) open(dialect, name string) {
+// addCase adds a test case that passes, fails or is skipped as the cell is. The preface starts a failure's message.
+func (s *junitSuite) addCase(name, preface string, cell recordings.Cell) {
+	s.counts.add(cell)
 	s.cases = fmt.Appendf(s.cases, `    <testcase classname="%s" name="%s" file="%s"`,
-		xmlText(dialect), xmlText(display.Shorten(name, reasonColumns)), xmlText(s.name))
-}
-
-func (s *junitSuite) pass() {
-	s.counts.Passed++
-	s.cases = append(s.cases, "/>\n"...)
-}
-
-func (s *junitSuite) skip() {
-	s.counts.Skipped++
-	s.cases = append(s.cases, "><skipped/></testcase>\n"...)
-}
-
-func (s *junitSuite) fail(preface string, cell recordings.Cell) {
-	s.counts.Failed++
-	message := display.Shorten(fmt.Sprintf("expected %v, got %v", cell.Expected, cell.Got), reasonColumns)
-	message = display.WithBasis(preface+message, cell.Got.Rule.Basis.String())
-	s.cases = fmt.Appendf(s.cases, "><failure message=\"%s\">%s</failure></testcase>\n",
-		xmlText(message), xmlText(cell.String()))
+		xmlText(cell.Dialect), xmlText(display.Shorten(name, reasonColumns)), xmlText(s.name))
+	if cell.Line > 0 {
+		s.cases = fmt.Appendf(s.cases, ` line="%d"`, cell.Line)
+	}
+	switch {
+	case cell.Skipped():
+		s.cases = append(s.cases, "><skipped/></testcase>\n"...)
+	case cell.Failed():
+		message := display.Shorten(fmt.Sprintf("expected %v, got %v", cell.Expected, cell.Got), reasonColumns)
+		message = display.WithBasis(preface+message, cell.Got.Rule.Basis.String())
+		s.cases = fmt.Appendf(s.cases, "><failure message=\"%s\">%s</failure></testcase>\n",
+			xmlText(message), xmlText(cell.String()))
+	default:
+		s.cases = append(s.cases, "/>\n"...)
+	}
 }
 
 // document returns the whole XML. The run's errors are the test cases of a last suite.

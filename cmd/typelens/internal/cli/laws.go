@@ -14,8 +14,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 )
 
-func (s *invocation) lawsCommand() *cobra.Command {
-	var sel selection
+func lawsCommand(j *job) *cobra.Command {
 	c := &cobra.Command{
 		Use:   "laws",
 		Short: "Search for counterexamples to the laws that users assume",
@@ -24,31 +23,33 @@ the simplest. A law that held in every case tested is not proved.`,
 		Example: `  typelens laws
   typelens laws -d cozo@0.7.6 --format json`,
 		Args: cobra.NoArgs,
+		RunE: func(c *cobra.Command, _ []string) error { return j.searchLaws(c.Context()) },
 	}
-	sel.addDialectFlag(c, "documented")
-	sel.addAdapterFlags(c)
-	format := choiceFlag(c, "format", "table", "the output's format", "table", "json")
-	c.RunE = func(c *cobra.Command, _ []string) error {
-		answerers, err := s.chosen(c.Context(), &sel, "documented")
-		if err != nil {
-			return err
-		}
-		findings, err := laws.Search(c.Context(), answerers)
-		if err != nil {
-			return err
-		}
-		if *format == "json" {
-			return printJSON(s, findings)
-		}
-		for law := range slices.Chunk(findings, len(answerers)) {
-			if err := s.printLaw(c.Context(), answerers, law); err != nil {
-				return err
-			}
-		}
-		s.print("A law that held is not proved. A case that a dialect cannot express does not count.\n")
+	j.addDialectFlags(c, "documented")
+	j.addFormatFlag(c, "the output's format", "json")
+	return c
+}
+
+func (j *job) searchLaws(ctx context.Context) error {
+	answerers, err := j.chosen(ctx)
+	if err != nil {
+		return err
+	}
+	findings, err := laws.Search(ctx, answerers)
+	if err != nil {
+		return err
+	}
+	if j.format == "json" {
+		printJSON(j.invocation, findings)
 		return nil
 	}
-	return c
+	for law := range slices.Chunk(findings, len(answerers)) {
+		if err := j.printLaw(ctx, answerers, law); err != nil {
+			return err
+		}
+	}
+	j.print("A law that held is not proved. A case that a dialect cannot express does not count.\n")
+	return nil
 }
 
 // printLaw shows one law's findings, which are in the order of the answerers.

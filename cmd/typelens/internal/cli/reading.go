@@ -18,16 +18,16 @@ import (
 
 // reading is the flags that say how to read an expression. A command adds those that it has.
 type reading struct {
-	syntax           *string
+	syntax           string
 	params           []string
 	record, dataPath string
 }
 
-func (r *reading) addReadingFlags(c *cobra.Command) {
-	r.syntax = choiceFlag(c, "syntax", "", "read a language's own syntax, or a query pasted from it",
-		known.Languages().Syntaxes()...)
-	r.addParamFlag(c)
+func (r *reading) addSyntaxFlag(c *cobra.Command, usage string) {
+	choiceFlag(c, &r.syntax, "syntax", usage, known.Languages().Syntaxes()...)
 }
+
+const syntaxUsage = "read a language's own syntax, or a query pasted from it"
 
 func (r *reading) addParamFlag(c *cobra.Command) {
 	c.Flags().StringArrayVar(&r.params, "param", nil, "give $NAME a value, as `NAME=JSON`; repeatable")
@@ -40,17 +40,14 @@ func (r *reading) addRecordFlags(c *cobra.Command) {
 }
 
 // reader returns one with what the flags give, for questions to the selected dialects.
-func (s *invocation) reader(ctx context.Context, r *reading, sel *selection) (reader *question.Reader, err error) {
-	reader = &question.Reader{Languages: known.Languages(), OnlyBuiltIn: sel.isOnlyBuiltIn()}
-	if r.syntax != nil {
-		reader.Syntax = *r.syntax
-	}
-	reader.Parameters, err = s.parameters(r.params)
+func (j *job) reader(ctx context.Context, r reading) (reader *question.Reader, err error) {
+	reader = &question.Reader{Languages: known.Languages(), Syntax: r.syntax, OnlyBuiltIn: j.execFlags == nil}
+	reader.Parameters, err = j.parameters(r.params)
 	if err == nil && r.record != "" {
-		reader.Record, err = s.literalFlag("--record", r.record)
+		reader.Record, err = j.literalFlag("--record", r.record)
 	}
-	if err == nil {
-		reader.Data, err = s.readData(ctx, r.dataPath)
+	if err == nil && r.dataPath != "" {
+		reader.Data, err = j.readData(ctx, r.dataPath)
 	}
 	return reader, err
 }
@@ -93,4 +90,17 @@ func (s *invocation) literalFlag(flag, text string) (*expr.Node, error) {
 // warnOfSurrogate says where a lone one is. The line may be 0.
 func (s *invocation) warnOfSurrogate(name string, line int) {
 	s.warn((&textin.Error{Name: name, Line: line, Err: errors.New(question.LoneSurrogate)}).Error())
+}
+
+// hiddenFunction returns the name of a function in the tree that one of a record's fields hides, or else "".
+func hiddenFunction(n *expr.Node, hasField func(string) bool) string {
+	if n.Callee() != "" && hasField(n.Callee()) {
+		return n.Callee()
+	}
+	for _, arg := range n.Args() {
+		if name := hiddenFunction(arg, hasField); name != "" {
+			return name
+		}
+	}
+	return ""
 }

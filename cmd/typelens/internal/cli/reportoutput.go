@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/atomicfile"
-	"github.com/typelens/typelens/conformance/report"
 )
 
 // isToStream reports whether the output is one that the command was given open, as "-" and /dev/stdout are.
@@ -33,18 +32,20 @@ func (r *reporting) deliver(ctx context.Context, write func(io.Writer) error) er
 	return atomicfile.Write(ctx, r.output, write)
 }
 
-var formatsByExtension = map[string]report.Format{
-	".html": report.HTML, ".htm": report.HTML, ".md": report.Markdown, ".markdown": report.Markdown,
-	".json": report.JSON, ".tsv": report.TSV,
+var formatsByExtension = map[string]string{
+	".html": "html", ".htm": "html", ".md": "md", ".markdown": "md", ".json": "json", ".tsv": "tsv",
 }
 
-func (r *reporting) chooseFormat() (report.Format, error) {
-	format := cmp.Or(report.Format(*r.format), formatsByExtension[strings.ToLower(filepath.Ext(r.output))])
-	if format == "" && r.output != "" && !r.isToStream() {
+// chooseOutput fills in the format from the output's name, or the name from the format.
+func (r *reporting) chooseOutput() error {
+	r.format = cmp.Or(r.format, formatsByExtension[strings.ToLower(filepath.Ext(r.output))])
+	if r.format == "" && r.output != "" && !r.isToStream() {
 		const advice = "end it in .html, .md, .json or .tsv, or give --format"
-		return "", fmt.Errorf("cannot tell the format of %q: %s", r.output, advice)
+		return fmt.Errorf("cannot tell the format of %q: %s", r.output, advice)
 	}
-	return cmp.Or(format, report.HTML), nil
+	r.format = cmp.Or(r.format, "html")
+	r.output = cmp.Or(r.output, "typelens-report."+r.format)
+	return nil
 }
 
 // protectInputs refuses an output that is the file of cases, or one that an adapter's command names, under any name.

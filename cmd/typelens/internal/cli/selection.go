@@ -13,51 +13,47 @@ import (
 	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/known"
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/external"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/internal/display"
-	"github.com/typelens/typelens/internal/shell"
 )
 
 // selection is the flags that choose dialects: -d, --exec and --timeout.
 type selection struct {
-	names   []string
-	execs   []string
-	timeout time.Duration
+	byDefault string // The shorthand that is chosen, with every adapter, if there is no -d.
+	names     []string
+	execFlags []string
+	timeout   time.Duration
 
-	commands map[string][]string // By adapter name, once parsed.
-	order    []string            // The adapters' names, as given.
+	order    []string // The adapters' names, as given. The maps are by those names.
+	execs    view.Execs
+	commands map[string][]string
 	started  map[string]*external.Adapter
 }
 
-func (sel *selection) addDialectFlag(c *cobra.Command, byDefault string) {
+func (sel *selection) addDialectFlags(c *cobra.Command, byDefault string) {
+	sel.byDefault = byDefault
 	c.Flags().StringArrayVarP(&sel.names, "dialects", "d", nil,
 		"comma-separated `LIST` of dialects, or documented, shipped, all or familiar (default: "+byDefault+")")
-	complete(c, "dialects", append(builtinNames(), slices.Sorted(maps.Keys(shorthands))...)...)
+	complete(c, "dialects", sel.words()...)
+	sel.addAdapterFlags(c)
 }
 
 func (sel *selection) addAdapterFlags(c *cobra.Command) {
-	c.Flags().StringArrayVar(&sel.execs, "exec", nil,
+	c.Flags().StringArrayVar(&sel.execFlags, "exec", nil,
 		"add a dialect that a program answers for, as `NAME=COMMAND`; repeatable")
 	c.Flags().DurationVar(&sel.timeout, "timeout", external.DefaultTimeout,
 		"how long to wait for each reply of an --exec program")
 }
 
-func (sel *selection) isOnlyBuiltIn() bool { return len(sel.execs) == 0 }
-
-func namesOf(list []*dialects.Dialect) (names []string) {
-	for _, d := range list {
-		names = append(names, d.String())
-	}
-	return names
-}
-
-func builtinNames() []string { return namesOf(append(builtin.All(), builtin.Familiar()...)) }
+func builtinNames() []string { return view.Names(known.Languages()) }
 
 // isReserved reports whether no adapter may have that name. One that has a familiar language's takes its place.
 func isReserved(name string) bool {
-	return slices.Contains(append(namesOf(builtin.All()), "documented", "shipped", "all"), name)
+	return slices.Contains(append(view.Names(builtin.All()), "documented", "shipped", "all"), name)
 }
 
 var (
@@ -71,11 +67,12 @@ func (sel *selection) parseAdapters() error {
 	if sel.commands != nil {
 		return nil
 	}
-	if len(sel.execs) > 0 && sel.timeout <= 0 {
+	if len(sel.execFlags) > 0 && sel.timeout <= 0 {
 		return errors.New("--timeout must be more than zero")
 	}
 	sel.commands, sel.started = map[string][]string{}, map[string]*external.Adapter{}
-	for _, flag := range sel.execs {
+	sel.execs = view.Execs{}
+	for _, flag := range sel.execFlags {
 		name, command, _ := strings.Cut(flag, "=")
 		words, err := shellquote.Split(command)
 		switch {
@@ -87,7 +84,7 @@ func (sel *selection) parseAdapters() error {
 			return fmt.Errorf("--exec %q: the name %s is taken; for a live engine add a tag, as in groq@live",
 				flag, name)
 		}
-		sel.commands[name] = words
+		sel.execs[name], sel.commands[name] = flag, words
 		sel.order = append(sel.order, name)
 	}
 	return nil
@@ -103,9 +100,14 @@ func (sel *selection) chosenNames(byDefault string) (chosen []string, err error)
 		asked = append([]string{byDefault}, sel.order...)
 	}
 	for _, word := range asked {
-		names, err := sel.expand(word)
-		if err != nil {
-			return nil, err
+		names := []string{word}
+		switch {
+		case !slices.Contains(sel.words(), word):
+			return nil, sel.unknown(word, ", or documented, shipped, all or familiar")
+		case word == "all":
+			names = append(view.Names(builtin.All()), sel.order...)
+		case shorthands[word] != nil && sel.commands[word] == nil:
+			names = view.Names(shorthands[word]())
 		}
 		for _, name := range names {
 			if !slices.Contains(chosen, name) {
@@ -136,97 +138,59 @@ func (sel *selection) words() []string {
 	return slices.Concat(sel.order, builtinNames(), slices.Sorted(maps.Keys(shorthands)))
 }
 
-func (sel *selection) expand(word string) ([]string, error) {
-	switch {
-	case word == "all":
-		return append(namesOf(builtin.All()), sel.order...), nil
-	case shorthands[word] != nil && sel.commands[word] == nil:
-		return namesOf(shorthands[word]()), nil
-	case sel.knows(word):
-		return []string{word}, nil
-	}
-	return nil, sel.unknown(word, ", or documented, shipped, all or familiar")
-}
-
-func (sel *selection) knows(name string) bool {
-	return builtin.Lookup(name) != nil || sel.commands[name] != nil
-}
-
 // unknown lists the dialects, and then whatever else the caller would take.
 func (sel *selection) unknown(name, alternatives string) error {
 	if group := shorthands[name]; group != nil {
 		return fmt.Errorf("%s is a group, and one dialect is needed here: choose among %s",
-			name, strings.Join(namesOf(group()), ", "))
+			name, strings.Join(view.Names(group()), ", "))
 	}
-	known := append(builtinNames(), sel.order...)
+	names := append(builtinNames(), sel.order...)
 	return fmt.Errorf("unknown dialect %q: expected one of %s%s%s",
-		name, strings.Join(known, ", "), alternatives, didYouMean(name, sel.words()))
+		name, strings.Join(names, ", "), alternatives, didYouMean(name, sel.words()))
 }
 
 // chosen returns the dialects of -d, and starts the adapters among them.
-func (s *invocation) chosen(ctx context.Context, sel *selection, byDefault string) ([]dialects.Answerer, error) {
-	names, err := sel.chosenNames(byDefault)
+func (j *job) chosen(ctx context.Context) ([]dialects.Answerer, error) {
+	names, err := j.chosenNames(j.byDefault)
 	if err != nil {
 		return nil, err
 	}
-	return s.named(ctx, sel, names...)
+	return j.named(ctx, names...)
 }
 
-// named returns the dialects of those names. It starts each adapter once, and Run stops it.
-func (s *invocation) named(ctx context.Context, sel *selection, names ...string) ([]dialects.Answerer, error) {
-	if err := sel.parseAdapters(); err != nil {
-		return nil, err
+// named returns the dialects of those names.
+func (j *job) named(ctx context.Context, names ...string) ([]dialects.Answerer, error) {
+	answerers, err := make([]dialects.Answerer, len(names)), j.parseAdapters()
+	for i := 0; i < len(names) && err == nil; i++ {
+		switch name := j.spelling(names[i]); {
+		case j.commands[name] != nil:
+			answerers[i], err = j.adapter(ctx, name)
+		case builtin.Lookup(name) != nil:
+			answerers[i] = builtin.Lookup(name)
+		default:
+			err = j.unknown(name, "")
+		}
 	}
-	var answerers []dialects.Answerer
-	for _, name := range names {
-		name = sel.spelling(name)
-		if d := builtin.Lookup(name); d != nil && sel.commands[name] == nil {
-			answerers = append(answerers, d)
-			continue
-		}
-		if !sel.knows(name) {
-			return nil, sel.unknown(name, "")
-		}
-		if sel.started[name] == nil {
-			adapter, err := external.Start(ctx, external.Config{
-				Name: name, Command: sel.commands[name], Timeout: sel.timeout, Progress: s.adapterProgress(name),
-			})
-			if err != nil {
-				return nil, err
-			}
-			sel.started[name] = adapter
-			s.adapters = append(s.adapters, adapter)
-		}
-		answerers = append(answerers, sel.started[name])
-	}
-	return answerers, nil
+	return answerers, err
 }
 
-func (s *invocation) adapterProgress(name string) func(done, total int) {
+// adapter starts the one of that name, unless it is running. Run stops it.
+func (j *job) adapter(ctx context.Context, name string) (*external.Adapter, error) {
+	if running := j.started[name]; running != nil {
+		return running, nil
+	}
 	answered := 0
-	return func(done, total int) {
+	showProgress := func(done, total int) {
 		answered++
-		s.progress.show(func() string {
+		j.progress.show(func() string {
 			return fmt.Sprintf("%s: %s answered, %s waiting", name, display.Count(answered), display.Count(total-done))
 		})
 	}
-}
-
-// evalCommand returns the command that asks the same dialects, without its expression.
-func (sel *selection) evalCommand(answerers []dialects.Answerer) string {
-	var names []string
-	adapters := ""
-	for _, d := range answerers {
-		names = append(names, d.Info().Name)
-		if at := slices.Index(sel.order, d.Info().Name); at >= 0 {
-			adapters += " --exec " + shell.Word(sel.execs[at])
-		}
+	adapter, err := external.Start(ctx, external.Config{
+		Name: name, Command: j.commands[name], Timeout: j.timeout, Progress: showProgress,
+	})
+	if err == nil {
+		j.started[name], j.adapters = adapter, append(j.adapters, adapter)
 	}
-	switch {
-	case slices.Equal(names, namesOf(builtin.Documented())):
-		names = nil
-	case slices.Equal(names, namesOf(builtin.Shipped())):
-		names = []string{"shipped"}
-	}
-	return shell.EvalCommand(names) + adapters
+	return adapter, err
 }

@@ -26,13 +26,12 @@ const (
 
 // serveRun is one run of serve.
 type serveRun struct {
-	*invocation
-	selection
+	*job
 	port int
 }
 
-func (s *invocation) serveCommand() *cobra.Command {
-	v := &serveRun{invocation: s}
+func serveCommand(j *job) *cobra.Command {
+	v := &serveRun{job: j}
 	c := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the playground: the report, with an input for expressions",
@@ -46,8 +45,7 @@ Without -d, it starts with the documented editions and the adapters, and offers 
 		Args: cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error { return v.run(c.Context()) },
 	}
-	v.addDialectFlag(c, "documented")
-	v.addAdapterFlags(c)
+	j.addDialectFlags(c, "documented")
 	c.Flags().Lookup("timeout").Usage = "how long one question may take"
 	c.Flags().IntVar(&v.port, "port", defaultPort, "the port `N` to listen on, or 0 for any free one")
 	return c
@@ -64,7 +62,7 @@ func (v *serveRun) run(ctx context.Context) error {
 		return err
 	}
 	defer listener.Close()
-	chosen, err := v.chosen(ctx, &v.selection, "documented")
+	chosen, err := v.chosen(ctx)
 	if err != nil {
 		return err
 	}
@@ -88,7 +86,7 @@ func (v *serveRun) run(ctx context.Context) error {
 // page has the adapters in its report, unless one fails or is slow. Then they are stopped, and later restarted.
 func (v *serveRun) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
 	options := page.Options{
-		Offered: v.offered(chosen), Chosen: chosen, Reported: chosen, Command: v.selection.evalCommand(chosen),
+		Offered: v.offered(chosen), Chosen: chosen, Reported: chosen, Command: v.execs.Command("eval", chosen),
 	}
 	if !slices.ContainsFunc(chosen, isAdapter) {
 		return page.Make(ctx, options)
@@ -111,23 +109,22 @@ func (v *serveRun) page(ctx context.Context, chosen []dialects.Answerer) ([]byte
 	if len(options.Reported) == 0 {
 		options.Reported = conformance.Answerers(builtin.Documented()...)
 	}
-	options.Command = v.selection.evalCommand(options.Reported)
+	options.Command = v.execs.Command("eval", options.Reported)
 	return page.Make(ctx, options)
 }
 
 func (v *serveRun) playground(ctx context.Context) (*playground.Playground, error) {
-	chosen, err := v.chosen(ctx, &v.selection, "documented")
+	chosen, err := v.chosen(ctx)
 	if err != nil {
 		return nil, err
 	}
 	offered := v.offered(chosen)
-	execs := map[string]string{}
 	for i, d := range offered {
-		if name := d.Info().Name; isAdapter(d) {
-			offered[i], execs[name] = server.Share(d), v.execs[slices.Index(v.order, name)]
+		if isAdapter(d) {
+			offered[i] = server.Share(d)
 		}
 	}
-	return &playground.Playground{Dialects: offered, Execs: execs}, nil
+	return &playground.Playground{Dialects: offered, Execs: v.execs}, nil
 }
 
 // offered returns the chosen dialects and, unless -d chose them, every other that ships.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -104,19 +105,15 @@ func (a *asking) answer(ctx context.Context, q dialects.Question) (*answer, erro
 // steps leaves out the literals, unless one decides or some dialect cannot load it.
 // It also returns the position among them of each dialect's deciding step.
 func (a *asking) steps(trace []conformance.Row) (steps []step, deciding []int) {
-	whole := trace[len(trace)-1]
-	causes := make([]*expr.Node, len(a.answerers))
-	for i, result := range whole.Results {
-		if whole.Verdict() == conformance.Representation {
-			causes[i] = trace[conformance.Parting(trace)].Tree
-		} else if whole.Verdict() == conformance.Disagree && result.CanAsk() {
-			causes[i] = conformance.CauseIn(trace, i).Tree
-		}
+	causes := view.DecidingSteps(trace)
+	if trace[len(trace)-1].Verdict() == conformance.Representation {
+		causes = slices.Repeat([]*expr.Node{trace[conformance.Parting(trace)].Tree}, len(causes))
 	}
 	steps, deciding = []step{}, slices.Repeat([]int{-1}, len(causes))
 	hasNoValue := func(r dialects.Result) bool { return r.Status() != dialects.Answered }
 	for _, row := range trace {
-		shown := step{Expression: withoutRecord(row.Tree), Decides: slices.Contains(causes, row.Tree)}
+		body, _, _ := row.Tree.Body() // The record is the same at every step.
+		shown := step{Expression: display.Shorten(body.String(), shownColumns), Decides: slices.Contains(causes, row.Tree)}
 		if row.Tree.Op() == expr.Literal && !shown.Decides && !slices.ContainsFunc(row.Results, hasNoValue) {
 			continue
 		}
@@ -130,9 +127,4 @@ func (a *asking) steps(trace []conformance.Row) (steps []step, deciding []int) {
 		steps = append(steps, shown)
 	}
 	return steps, deciding
-}
-
-func withoutRecord(tree *expr.Node) string {
-	body, _, _ := tree.Body()
-	return display.Shorten(body.String(), shownColumns)
 }

@@ -3,8 +3,10 @@ package playground
 import (
 	"context"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/question"
 )
 
@@ -63,10 +65,8 @@ func sidesOf(steps []equiv.Step) []side {
 	sides := make([]side, len(steps))
 	for i, s := range steps {
 		sides[i] = side{explained(s.Dialect, s.Outcome, s.Reason, s.Basis), s.Expression, sidesOf(s.Parts)}
-		for j, part := range s.Parts { // The record is the same as the whole's.
-			if tree, err := expr.Parse(part.Expression); err == nil {
-				sides[i].Parts[j].Expression = withoutRecord(tree)
-			}
+		for j, part := range s.Parts {
+			sides[i].Parts[j].Expression = display.Shorten(view.WithoutRecord(part.Expression), shownColumns)
 		}
 	}
 	return sides

@@ -6,11 +6,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-var documented = names(conformance.Answerers(builtin.Documented()...))
+var documented = view.Names(conformance.Answerers(builtin.Documented()...))
 
 func (r request) json(t testing.TB) []byte {
 	t.Helper()

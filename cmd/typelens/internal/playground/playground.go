@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/known"
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -24,7 +25,7 @@ import (
 // Playground is the dialects that a page can choose among. It is safe to share.
 type Playground struct {
 	Dialects []dialects.Answerer
-	Execs    map[string]string // The --exec flag of each adapter, by its name, for the commands that the page offers.
+	Execs    view.Execs // For the commands that the page offers.
 }
 
 // Builtin returns a playground with every dialect that ships.
@@ -91,7 +92,7 @@ type asking struct {
 }
 
 func (a *asking) chooseDialects() error {
-	offered := names(a.playground.Dialects)
+	offered := view.Names(a.playground.Dialects)
 	for i, name := range a.Dialects {
 		at := slices.Index(offered, name)
 		if at < 0 {
@@ -141,12 +142,4 @@ func (a *asking) readRecord() (err error) {
 		return a.inputError(recordInput, err)
 	}
 	return nil
-}
-
-func names(answerers []dialects.Answerer) []string {
-	list := make([]string, len(answerers))
-	for i, d := range answerers {
-		list[i] = d.Info().Name
-	}
-	return list
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/equiv"
 	"github.com/typelens/typelens/dialects"
@@ -21,7 +22,7 @@ func TestEveryDialectAnswersAsItDoesAlone(t *testing.T) {
 		rows, err := conformance.Run(t.Context(), all, conformance.Questions(tree))
 		require.NoError(t, err)
 		want := rows[0].Record(all)
-		got := answered(t, request{Expression: tree.String(), Dialects: names(all)}).Answer
+		got := answered(t, request{Expression: tree.String(), Dialects: view.Names(all)}).Answer
 		assert.Equal(t, want.Verdict, got.Verdict, want.Expression)
 		for i, r := range got.Results {
 			w := want.Results[i]
@@ -199,11 +200,11 @@ func FuzzAsk(f *testing.F) {
 		{Expression: `@ | filter a > 1`, Syntax: "mistql", Other: `a >= 2`, Filter: true},
 		{Expression: `?[a] := *t{a}, a <`, Syntax: "cozo"},
 	} {
-		r.Dialects = names(p.Dialects)
+		r.Dialects = view.Names(p.Dialects)
 		f.Add(r.json(f), r.Expression, r.Syntax, r.Record, r.Other)
 	}
 	f.Fuzz(func(t *testing.T, raw []byte, expression, syntax, record, other string) {
-		r := request{Expression: expression, Syntax: syntax, Record: record, Other: other, Dialects: names(p.Dialects)}
+		r := request{Expression: expression, Syntax: syntax, Record: record, Other: other, Dialects: view.Names(p.Dialects)}
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		for _, text := range [][]byte{r.json(t), raw} {

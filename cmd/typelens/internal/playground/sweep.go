@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/sweep"
 	"github.com/typelens/typelens/core/expr"
@@ -42,14 +43,14 @@ func (a *asking) sweep(ctx context.Context, parsed question.Parsed) (reply, erro
 	if grid == nil {
 		return reply{Notes: append(notes, tooManyNames(tree))}, nil
 	}
-	view := &sweepView{Axes: grid.Axes, Dialects: names(a.answerers), Columns: make([][]int, len(a.answerers))}
-	view.positions = map[mark]int{}
-	if err := grid.Run(ctx, a.answerers, view.addCell); err != nil {
+	table := &sweepView{Axes: grid.Axes, Dialects: view.Names(a.answerers), Columns: make([][]int, len(a.answerers))}
+	table.positions = map[mark]int{}
+	if err := grid.Run(ctx, a.answerers, table.addCell); err != nil {
 		return reply{}, err
 	}
-	view.Picked = view.cellOf(a.Pick)
-	answered, err := a.answer(ctx, grid.Question(view.Picked))
-	return reply{Notes: notes, Answer: answered, Sweep: view}, err
+	table.Picked = table.cellOf(a.Pick)
+	answered, err := a.answer(ctx, grid.Question(table.Picked))
+	return reply{Notes: notes, Answer: answered, Sweep: table}, err
 }
 
 func (s *sweepView) addCell(results []dialects.Result) {

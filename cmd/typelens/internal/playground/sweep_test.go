@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/internal/question"
 )
@@ -64,7 +65,7 @@ func TestWithNoPickItExplainsADisagreement(t *testing.T) {
 }
 
 func TestEachCellHasTheAnswerToItsOwnQuestion(t *testing.T) {
-	all := names(Builtin().Dialects)
+	all := view.Names(Builtin().Dialects)
 	for _, r := range []request{
 		{Expression: `a - b`},
 		{Expression: `keeps(a.b != "x")`},

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/known"
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/report"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -103,25 +104,23 @@ func askSection(options Options) (string, error) {
 
 func groups(options Options) (list []group) {
 	for _, d := range options.Offered {
-		title := groupTitle(d)
+		title := groupTitle(d.Info())
 		at := slices.IndexFunc(list, func(g group) bool { return g.Title == title })
 		if at < 0 {
 			at = len(list)
 			list = append(list, group{Title: title})
 		}
-		isThis := func(chosen dialects.Answerer) bool { return chosen.Info().Name == d.Info().Name }
-		list[at].Offers = append(list[at].Offers, offer{d.Info(), slices.ContainsFunc(options.Chosen, isThis)})
+		isChosen := slices.Contains(view.Names(options.Chosen), d.Info().Name)
+		list[at].Offers = append(list[at].Offers, offer{d.Info(), isChosen})
 	}
 	return list
 }
 
-func groupTitle(d dialects.Answerer) string {
-	info := d.Info()
-	isThis := func(familiar *dialects.Dialect) bool { return familiar.String() == info.Name }
+func groupTitle(info dialects.Info) string {
 	switch {
 	case info.Edition == dialects.External:
 		return "adapters"
-	case slices.ContainsFunc(builtin.Familiar(), isThis):
+	case slices.Contains(view.Names(builtin.Familiar()), info.Name):
 		return "familiar"
 	}
 	return string(info.Edition)
