@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 )
@@ -23,7 +22,8 @@ func Write(ctx context.Context, path string, write func(io.Writer) error) error 
 	if isStream(path) {
 		err = appendTo(path, write)
 	} else {
-		err = replace(ctx, followLinks(path), write)
+		chain := linkChain(path)
+		err = replace(ctx, chain[len(chain)-1], write)
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok { // It may name the temporary file.
 		return fmt.Errorf("cannot write %s: %w", path, failure.Err)
@@ -45,29 +45,22 @@ func appendTo(path string, write func(io.Writer) error) error {
 	return cmp.Or(Send(file, write), file.Close())
 }
 
-// linkChain yields path, and then the target of each link in turn, even one that does not exist yet.
-func linkChain(path string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		const mostLinks = 40
-		for links := 0; yield(path) && links < mostLinks; links++ {
-			target, err := os.Readlink(path)
-			if err != nil {
-				return
-			}
-			if !filepath.IsAbs(target) {
-				folder, _ := filepath.Split(path)
-				target = folder + target
-			}
-			path = target
+// linkChain returns path, and then the target of each link in turn, even one that does not exist yet.
+func linkChain(path string) []string {
+	const maxLinks = 40
+	chain := []string{path}
+	for range maxLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
 		}
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.Split(path)
+			target = folder + target
+		}
+		path, chain = target, append(chain, target)
 	}
-}
-
-func followLinks(path string) string {
-	for step := range linkChain(path) {
-		path = step
-	}
-	return path
+	return chain
 }
 
 func replace(ctx context.Context, path string, write func(io.Writer) error) error {

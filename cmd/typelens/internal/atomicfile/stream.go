@@ -16,7 +16,7 @@ func Descriptor(path string) (number int, ok bool) {
 	if err != nil {
 		return 0, false
 	}
-	for step := range linkChain(path) {
+	for _, step := range linkChain(path) {
 		folder, name := filepath.Split(step)
 		info, err := os.Stat(cmp.Or(folder, "."))
 		if err == nil && os.SameFile(info, descriptors) {

@@ -52,3 +52,13 @@ func TestADescriptorIsAppendedTo(t *testing.T) {
 	require.NoError(t, atomicfile.Write(t.Context(), path, writing("new", nil)))
 	assertOnly(t, log.Name(), "old new")
 }
+
+func TestAnOutputWaitsInMemoryIfThereCanBeNoFile(t *testing.T) {
+	absent := filepath.Join(t.TempDir(), "absent")
+	t.Setenv("TMPDIR", absent)
+	t.Setenv("TMP", absent)
+	var out strings.Builder
+	require.Error(t, atomicfile.Send(&out, writing("half ", io.ErrUnexpectedEOF)))
+	require.NoError(t, atomicfile.Send(&out, writing("whole", nil)))
+	assert.Equal(t, "whole", out.String())
+}

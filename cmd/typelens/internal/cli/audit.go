@@ -68,7 +68,7 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	for _, fault := range report.Invalid[:min(len(report.Invalid), 10)] {
 		a.warn(fmt.Sprintf("skipped %s: line %d, column %d: %s", fault.File, fault.Line, fault.Column, fault.Message))
 	}
-	if a.isBlind() {
+	if a.isInconclusive() {
 		return nil
 	}
 	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.inBaseline)

@@ -44,7 +44,8 @@ grouped by rule. Exit 1 if any differs or is lost, and 2 if too little could be 
 		RunE: func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
 	j.addDialectFlags(c, "every column")
-	j.addFormatFlag(c, "junit is XML with a case for each cell, junit-rules for each rule", "md", "json", "junit", "junit-rules")
+	j.addFormatFlag(c, "junit is XML with a case for each cell, junit-rules for each rule",
+		"md", "json", "junit", "junit-rules")
 	c.Flags().BoolVar(&k.all, "all", false, "list every mismatch, however many there are")
 	k.addRecordFlags(c)
 	k.addParamFlag(c)

@@ -77,7 +77,7 @@ func (d *diffing) run(ctx context.Context, names []string) (err error) {
 		Of: "cases", Why: "an adapter could not be asked",
 		Examined: result.Cases - result.Skipped, Skipped: result.Skipped,
 	})
-	if d.isBlind() {
+	if d.isInconclusive() {
 		return nil
 	}
 	if d.format == "json" {

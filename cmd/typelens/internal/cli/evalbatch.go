@@ -98,12 +98,12 @@ func (e *evaluation) render(ctx context.Context, entries []*entry) error {
 
 // traces returns each row's steps if --trace asks for them. Else a table needs those of a disagreement, to explain it.
 func (e *evaluation) traces(ctx context.Context, rows []conformance.Row) ([][]conformance.Row, error) {
-	const mostWork = 1 << 24 // Each step has its own result, so that a trace can grow with size times depth.
+	const maxWork = 1 << 24 // Each step has its own result, so that a trace can grow with size times depth.
 	var positions []int
 	var wanted []conformance.Row
 	for i, row := range rows {
 		needsCause := e.format == "table" && row.Verdict() == conformance.Disagree
-		if e.trace || (needsCause && len(row.Text)*row.Tree.Depth() <= mostWork) {
+		if e.trace || (needsCause && len(row.Text)*row.Tree.Depth() <= maxWork) {
 			positions, wanted = append(positions, i), append(wanted, row)
 		}
 	}

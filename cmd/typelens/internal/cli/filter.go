@@ -78,7 +78,7 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 		noteUncompared(ctx, report)
 	}
 	switch {
-	case f.rows || f.isBlind():
+	case f.rows || f.isInconclusive():
 	case f.format == "json":
 		printJSON(f.invocation, report)
 	default:
@@ -123,11 +123,11 @@ func (f *filtering) read(ctx context.Context, arguments []string) (report *filte
 	if err != nil {
 		return nil, err
 	}
-	if count := len(f.options.Dialects); f.rows && count != 1 {
-		return nil, fmt.Errorf("--rows needs one dialect, not %d: choose it, as in -d %s",
-			count, f.options.Dialects[0].Info().Name)
-	}
 	if f.rows {
+		if count := len(f.options.Dialects); count != 1 {
+			return nil, fmt.Errorf("--rows needs one dialect, not %d: choose it, as in -d %s",
+				count, f.options.Dialects[0].Info().Name)
+		}
 		f.options.Rows = rowWriter{f.invocation}
 	}
 	f.options.Progress = f.showBytesRead

@@ -29,8 +29,8 @@ func (s *invocation) omissions() []unexamined.Omission {
 	return append(all, nothing)
 }
 
-// isBlind reports whether the run is a gate whose results mean nothing, and so are not worth showing.
-func (s *invocation) isBlind() bool {
+// isInconclusive reports whether the run is a gate whose results mean nothing, and so are not worth showing.
+func (s *invocation) isInconclusive() bool {
 	return s.gate != nil && slices.ContainsFunc(s.omissions(), func(o unexamined.Omission) bool { return o.BadInput })
 }
 

@@ -62,7 +62,7 @@ func (r *reporting) run(ctx context.Context) error {
 	}
 	err := r.deliver(ctx, func(w io.Writer) error {
 		err := write(ctx, w)
-		if _, isInInput := errors.AsType[*textin.Error](err); isInInput { // Else it would pass for a failure to write.
+		if _, isInInput := errors.AsType[*textin.Error](err); isInInput { // Else it would look like a failure to write.
 			r.report(err)
 		}
 		if r.faults > 0 { // A report that lacked some of the cases must not replace a whole one.

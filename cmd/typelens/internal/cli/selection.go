@@ -159,25 +159,30 @@ func (j *job) chosen(ctx context.Context) ([]dialects.Answerer, error) {
 }
 
 // named returns the dialects of those names.
-func (j *job) named(ctx context.Context, names ...string) ([]dialects.Answerer, error) {
-	answerers, err := make([]dialects.Answerer, len(names)), j.parseAdapters()
-	for i := 0; i < len(names) && err == nil; i++ {
-		switch name := j.spelling(names[i]); {
+func (j *job) named(ctx context.Context, names ...string) (answerers []dialects.Answerer, _ error) {
+	if err := j.parseAdapters(); err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		switch name = j.spelling(name); {
 		case j.commands[name] != nil:
-			answerers[i], err = j.adapter(ctx, name)
+			if err := j.startOnce(ctx, name); err != nil {
+				return nil, err
+			}
+			answerers = append(answerers, j.started[name])
 		case builtin.Lookup(name) != nil:
-			answerers[i] = builtin.Lookup(name)
+			answerers = append(answerers, builtin.Lookup(name))
 		default:
-			err = j.unknown(name, "")
+			return nil, j.unknown(name, "")
 		}
 	}
-	return answerers, err
+	return answerers, nil
 }
 
-// adapter starts the one of that name, unless it is running. Run stops it.
-func (j *job) adapter(ctx context.Context, name string) (*external.Adapter, error) {
-	if running := j.started[name]; running != nil {
-		return running, nil
+// startOnce starts an adapter, unless it is running. Run stops it.
+func (j *job) startOnce(ctx context.Context, name string) error {
+	if j.started[name] != nil {
+		return nil
 	}
 	answered := 0
 	showProgress := func(done, total int) {
@@ -192,5 +197,5 @@ func (j *job) adapter(ctx context.Context, name string) (*external.Adapter, erro
 	if err == nil {
 		j.started[name], j.adapters = adapter, append(j.adapters, adapter)
 	}
-	return adapter, err
+	return err
 }

@@ -24,14 +24,14 @@ const (
 	reportTime = 20 * time.Second
 )
 
-// serveRun is one run of serve.
-type serveRun struct {
+// serving is one run of serve.
+type serving struct {
 	*job
 	port int
 }
 
 func serveCommand(j *job) *cobra.Command {
-	v := &serveRun{job: j}
+	v := &serving{job: j}
 	c := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the playground: the report, with an input for expressions",
@@ -51,7 +51,7 @@ Without -d, it starts with the documented editions and the adapters, and offers 
 	return c
 }
 
-func (v *serveRun) run(ctx context.Context) error {
+func (v *serving) run(ctx context.Context) error {
 	site := server.Server{Timeout: v.timeout}
 	if site.Timeout <= 0 {
 		return errors.New("--timeout must be more than zero")
@@ -84,7 +84,7 @@ func (v *serveRun) run(ctx context.Context) error {
 }
 
 // page has the adapters in its report, unless one fails or is slow. Then they are stopped, and later restarted.
-func (v *serveRun) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
+func (v *serving) page(ctx context.Context, chosen []dialects.Answerer) ([]byte, error) {
 	options := page.Options{
 		Offered: v.offered(chosen), Chosen: chosen, Reported: chosen, Command: v.execs.Command("eval", chosen),
 	}
@@ -113,7 +113,7 @@ func (v *serveRun) page(ctx context.Context, chosen []dialects.Answerer) ([]byte
 	return page.Make(ctx, options)
 }
 
-func (v *serveRun) playground(ctx context.Context) (*playground.Playground, error) {
+func (v *serving) playground(ctx context.Context) (*playground.Playground, error) {
 	chosen, err := v.chosen(ctx)
 	if err != nil {
 		return nil, err
@@ -128,7 +128,7 @@ func (v *serveRun) playground(ctx context.Context) (*playground.Playground, erro
 }
 
 // offered returns the chosen dialects and, unless -d chose them, every other that ships.
-func (v *serveRun) offered(chosen []dialects.Answerer) []dialects.Answerer {
+func (v *serving) offered(chosen []dialects.Answerer) []dialects.Answerer {
 	if v.names != nil {
 		return slices.Clone(chosen)
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/typelens/typelens/internal/display"
 )
 
-// terminalWidth returns the columns of the terminal that w is, or 0 if it is none.
+// terminalWidth returns the columns of the terminal that w is, or 0 if it is not one.
 func terminalWidth(w io.Writer) int {
 	file, ok := w.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
@@ -71,6 +71,6 @@ func (p *progress) clear() {
 
 func (p *progress) draw(line string) {
 	width := display.Width(line)
-	_, _ = fmt.Fprint(p.w, "\r"+line+strings.Repeat(" ", max(p.drawn-width, 0))+"\r") // It is only a courtesy.
+	_, _ = fmt.Fprint(p.w, "\r"+line+strings.Repeat(" ", max(p.drawn-width, 0))+"\r") // A failure does no harm.
 	p.drawn = width
 }

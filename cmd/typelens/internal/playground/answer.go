@@ -113,7 +113,8 @@ func (a *asking) steps(trace []conformance.Row) (steps []step, deciding []int) {
 	hasNoValue := func(r dialects.Result) bool { return r.Status() != dialects.Answered }
 	for _, row := range trace {
 		body, _, _ := row.Tree.Body() // The record is the same at every step.
-		shown := step{Expression: display.Shorten(body.String(), shownColumns), Decides: slices.Contains(causes, row.Tree)}
+		shown := step{Expression: display.Shorten(body.String(), shownColumns)}
+		shown.Decides = slices.Contains(causes, row.Tree)
 		if row.Tree.Op() == expr.Literal && !shown.Decides && !slices.ContainsFunc(row.Results, hasNoValue) {
 			continue
 		}

@@ -99,7 +99,7 @@ func (a *asking) chooseDialects() error {
 			return fmt.Errorf("unknown dialect %q: expected one of %s", name, strings.Join(offered, ", "))
 		}
 		if !slices.Contains(a.Dialects[:i], name) {
-			a.answerers = append(a.answerers, forgiven(a.playground.Dialects[at]))
+			a.answerers = append(a.answerers, tolerateFailure(a.playground.Dialects[at]))
 		}
 	}
 	if a.answerers == nil {

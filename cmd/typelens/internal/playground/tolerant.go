@@ -7,20 +7,20 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// forgiving is an adapter for the length of one request. If it fails, its answers are "?", and the others' still show.
-type forgiving struct {
+// tolerant is an adapter for the length of one request. If it fails, its answers are "?", and the others' still show.
+type tolerant struct {
 	dialects.Answerer
 	failure error
 }
 
-func forgiven(d dialects.Answerer) dialects.Answerer {
+func tolerateFailure(d dialects.Answerer) dialects.Answerer {
 	if d.Info().Edition != dialects.External {
 		return d
 	}
-	return &forgiving{Answerer: d}
+	return &tolerant{Answerer: d}
 }
 
-func (f *forgiving) Answer(ctx context.Context, questions []dialects.Question) (results []dialects.Result, _ error) {
+func (f *tolerant) Answer(ctx context.Context, questions []dialects.Question) (results []dialects.Result, _ error) {
 	if f.failure == nil {
 		results, f.failure = f.Answerer.Answer(ctx, questions)
 	}
@@ -33,7 +33,7 @@ func (f *forgiving) Answer(ctx context.Context, questions []dialects.Question) (
 
 // failureOf returns why a dialect left some of a request's questions unanswered, or nil if it did not.
 func failureOf(d dialects.Answerer) error {
-	if adapter, ok := d.(*forgiving); ok {
+	if adapter, ok := d.(*tolerant); ok {
 		return adapter.failure
 	}
 	return nil
