@@ -7,7 +7,6 @@ package conformance
 
 import (
 	"context"
-	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core/expr"
@@ -31,31 +30,17 @@ func Answerers(list ...*dialects.Dialect) []dialects.Answerer {
 	return answerers
 }
 
-var unparsed = &dialects.Rule{
-	ID: "syntax.error", Reason: "The text does not parse in its language", Status: dialects.Refused,
-}
-
-func isUnparsed(q dialects.Question) bool { return q.Tree == nil }
-
 // Run asks every dialect every question. One with no tree is text that did not
 // parse in its own language, and is an error in all of them. Every result has a
 // rule: where a dialect gave none, it is one that says so.
 func Run(ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question) ([]Row, error) {
-	parsed := questions
-	if slices.ContainsFunc(questions, isUnparsed) {
-		parsed = slices.DeleteFunc(slices.Clone(questions), isUnparsed)
-	}
-	table, err := ask.All(ctx, answerers, parsed)
+	table, err := ask.All(ctx, answerers, questions)
 	if err != nil {
 		return nil, err
 	}
 	rows := make([]Row, len(questions))
 	for i, q := range questions {
-		if rows[i].Question = q; isUnparsed(q) {
-			rows[i].Results = slices.Repeat([]dialects.Result{{Outcome: unparsed.Refuses()}}, len(answerers))
-		} else {
-			rows[i].Results, table = table[0], table[1:]
-		}
+		rows[i] = Row{Question: q, Results: table[i]}
 	}
 	return rows, nil
 }

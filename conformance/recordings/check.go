@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
@@ -60,7 +60,7 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 			questions = append(questions, r.rows[i].Question)
 		}
 	}
-	answers, err := conformance.Run(ctx, []dialects.Answerer{d}, questions)
+	answers, err := ask.One(ctx, d, questions)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func (r *Recording) Check(ctx context.Context, column string, d dialects.Answere
 	isAdaptersOwn := info.Edition == dialects.External && strings.EqualFold(info.Name, column)
 	return func(yield func(Cell) bool) {
 		for i, row := range asked {
-			got := answers[i].Results[0]
+			got := answers[i]
 			if isAdaptersOwn && outcome.IsNotSent(got.Outcome) && row.expected[at].CanAsk() {
 				lost := &dialects.Rule{ID: "typelens.lost", Reason: got.Rule.Reason, Status: dialects.NotAsked}
 				got.Outcome = lost.Refuses()

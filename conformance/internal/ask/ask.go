@@ -13,8 +13,18 @@ import (
 	"github.com/typelens/typelens/internal/unexamined"
 )
 
-// One asks one answerer. Every result has a rule. Each "?" of the answerer's own is counted as unexamined.
+var unparsed = &dialects.Rule{
+	ID: "syntax.error", Reason: "The text does not parse in its language", Status: dialects.Refused,
+}
+
+func isUnparsed(q dialects.Question) bool { return q.Tree == nil }
+
+// One asks one answerer. A question with no tree is text that did not parse, and is an error.
+// Every result has a rule. Each "?" of the answerer's own is counted as unexamined.
 func One(ctx context.Context, a dialects.Answerer, questions []dialects.Question) ([]dialects.Result, error) {
+	if slices.ContainsFunc(questions, isUnparsed) {
+		return withUnparsed(ctx, a, questions)
+	}
 	results, err := a.Answer(ctx, questions)
 	if err != nil {
 		return nil, err
@@ -33,6 +43,22 @@ func One(ctx context.Context, a dialects.Answerer, questions []dialects.Question
 		}
 	}
 	unexamined.Count(ctx, share)
+	return results, nil
+}
+
+func withUnparsed(ctx context.Context, a dialects.Answerer, questions []dialects.Question) ([]dialects.Result, error) {
+	answers, err := One(ctx, a, slices.DeleteFunc(slices.Clone(questions), isUnparsed))
+	if err != nil {
+		return nil, err
+	}
+	results := make([]dialects.Result, len(questions))
+	for i, q := range questions {
+		if isUnparsed(q) {
+			results[i].Outcome = unparsed.Refuses()
+		} else {
+			results[i], answers = answers[0], answers[1:]
+		}
+	}
 	return results, nil
 }
 
