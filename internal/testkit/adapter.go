@@ -2,6 +2,7 @@ package testkit
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"log"
@@ -22,66 +23,77 @@ const adapterFlag = "-be-an-adapter"
 // Adapter returns the command that runs the test binary as an adapter. Its TestMain must call [ServeIfAdapter].
 func Adapter(behaviour string) []string { return []string{os.Args[0], adapterFlag, behaviour} }
 
+// script has outcomes by expression, with "*" for any other.
+// Under "ops" it may have the operations to list, with spaces between them.
+type script map[string]string
+
+var namedScripts = map[string]script{
+	"echo":        {"*": "null"},
+	"fields":      {"*": "null", "ops": "with field record"},
+	"unsupported": {"*": "unsupported"},
+}
+
 // ServeIfAdapter answers requests and exits, if this process was started by the command of [Adapter].
-// The behaviours "served", and the one named as the language of d, answer as d does.
+// The behaviours "served", and the one named as the language of d, answer as d does. A [script] is given in
+// JSON or by name, and has the request as each reply's message. Any other behaviour fails on the expression 2.
 func ServeIfAdapter(d *dialects.Dialect) {
 	if len(os.Args) != 3 || os.Args[1] != adapterFlag {
 		return
 	}
 	behaviour := os.Args[2]
-	if behaviour == "sleep" {
+	outcomes := namedScripts[behaviour]
+	switch {
+	case behaviour == "sleep":
 		time.Sleep(time.Minute)
-	}
-	if behaviour == "served" {
-		if err := kit.Serve(d, os.Stdin, os.Stdout); err != nil {
-			log.Fatal(err)
-		}
+	case behaviour == "served":
+		must(kit.Serve(d, os.Stdin, os.Stdout))
 		os.Exit(0)
+	case strings.HasPrefix(behaviour, "{"):
+		must(json.Unmarshal([]byte(behaviour), &outcomes))
 	}
 	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
 		var request struct {
 			ID         int
 			Expression string
 		}
-		if err := json.Unmarshal(lines.Bytes(), &request); err != nil {
-			log.Fatal(err)
-		}
-		outcome, message := "null", lines.Text()
+		must(json.Unmarshal(lines.Bytes(), &request))
+		outcome, message, ops := "null", lines.Text(), ""
 		switch {
 		case strings.EqualFold(behaviour, d.Info().Language):
 			result, _ := d.Evaluate(expr.MustParse(request.Expression))
 			outcome, message = result.String(), result.Rule.Reason
-		case strings.HasPrefix(behaviour, "{"):
-			fmt.Println(scriptedReply(behaviour, request.ID, request.Expression, message))
-			continue
-		case behaviour == "fields":
-			fmt.Printf(`{"id": %d, "outcome": "null", "message": %v, "ops": ["with", "field", "record"]}`+"\n",
-				request.ID, core.String(message))
-			continue
-		case behaviour == "unsupported":
-			outcome = behaviour
+		case outcomes != nil:
+			outcome = cmp.Or(outcomes[request.Expression], outcomes["*"])
 		case behaviour == "parent":
 			outcome = startChild()
-		case behaviour != "echo" && request.Expression == "2":
+		case request.Expression == "2":
 			misbehave(behaviour, request.ID)
 			continue
 		}
-		fmt.Printf(`{"id": %d, "outcome": %v, "message": %v}`+"\r\n\n",
-			request.ID, core.String(outcome), core.String(message))
+		if listed, lists := outcomes["ops"]; lists {
+			list, _ := json.Marshal(strings.Fields(listed)) // It has only strings.
+			ops = `, "ops": ` + string(list)
+		}
+		fmt.Printf(`{"id": %d, "outcome": %v, "message": %v%s}`+"\r\n\n",
+			request.ID, core.String(outcome), core.String(message), ops)
 	}
-	if behaviour == "parent" { // It does not take the hint.
+	if behaviour == "parent" { // It ignores the end of its input.
 		time.Sleep(time.Minute)
 	}
 	os.Exit(0)
+}
+
+func must(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
 }
 
 // startChild returns the id of a process that will outlast its parent, unless it is killed.
 func startChild() string {
 	words := Adapter("sleep")
 	child := exec.Command(words[0], words[1:]...)
-	if err := child.Start(); err != nil {
-		log.Fatal(err)
-	}
+	must(child.Start())
 	return strconv.Itoa(child.Process.Pid)
 }
 

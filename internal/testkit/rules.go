@@ -68,14 +68,7 @@ func RulesShowInTheirExamples(t *testing.T, language *dialects.Dialect) {
 // must come first in the reason is written before the other, as in "field.absent + eq.null".
 func DecidedBy(t *testing.T, language *dialects.Dialect, table string) {
 	t.Helper()
-	for question, ids := range lines(t, table) {
-		byEdition := strings.Split(ids, " | ")
-		for i, d := range EditionsOf(language) {
-			result, err := d.Evaluate(expr.MustParse(question))
-			require.NoError(t, err)
-			assert.Equal(t, byEdition[min(i, len(byEdition)-1)], rulesIn(d, result.Rule), "%s: %s", d, question)
-		}
-	}
+	checkResults(t, EditionsOf(language), table, func(r dialects.Result) string { return rulesIn(language, r.Rule) })
 }
 
 // rulesIn names the rules whose sentences make up a reason.

@@ -65,11 +65,18 @@ func lines(t *testing.T, table string) iter.Seq2[string, string] {
 // Where they differ, a line ends "as documented | as shipped".
 func Equations(t *testing.T, language *dialects.Dialect, table string) {
 	t.Helper()
-	for question, outcomes := range lines(t, table) {
-		byEdition := strings.SplitN(outcomes, " | ", 2)
-		for i, d := range EditionsOf(language) {
-			want := byEdition[min(i, len(byEdition)-1)]
-			assert.Equal(t, want, Outcome(t, d, expr.MustParse(question)), "%s: %s", d, question)
+	checkResults(t, EditionsOf(language), table, dialects.Result.String)
+}
+
+// checkResults checks lines of "expression ⇒ description of its result", which may have one for each edition.
+func checkResults(t *testing.T, editions []*dialects.Dialect, table string, describe func(dialects.Result) string) {
+	t.Helper()
+	for question, descriptions := range lines(t, table) {
+		byEdition := strings.SplitN(descriptions, " | ", 2)
+		for i, d := range editions {
+			result, err := d.Evaluate(expr.MustParse(question))
+			require.NoError(t, err, "%s: %s", d, question)
+			assert.Equal(t, byEdition[min(i, len(byEdition)-1)], describe(result), "%s: %s", d, question)
 		}
 	}
 }
@@ -77,11 +84,7 @@ func Equations(t *testing.T, language *dialects.Dialect, table string) {
 // TypeNames checks lines of "expression ⇒ type name".
 func TypeNames(t *testing.T, d *dialects.Dialect, table string) {
 	t.Helper()
-	for question, name := range lines(t, table) {
-		result, err := d.Evaluate(expr.MustParse(question))
-		require.NoError(t, err)
-		assert.Equal(t, name, result.Type, question)
-	}
+	checkResults(t, []*dialects.Dialect{d}, table, func(r dialects.Result) string { return r.Type })
 }
 
 // Parses checks lines of "source ⇒ notation", where the right side may also be "error at COLUMN" or "out of scope".
