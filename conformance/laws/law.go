@@ -14,8 +14,9 @@ import (
 type law struct {
 	name, statement string
 	forms           []form
-	// holds judges the outcomes of one form's terms, each of which is a value or an error.
-	holds func(o outcomes) judgement
+	// judge takes the outcomes of one form's terms, each of which is a value or an error.
+	// A case counts only if the law applies to it.
+	judge func(o outcomes) (applies, holds bool)
 	// shows reports whether a term belongs in a counterexample. If it is nil, they all do.
 	shows func(o outcomes, term int) bool
 }
@@ -28,14 +29,6 @@ type form struct {
 }
 
 type outcomes []dialects.Outcome
-
-type judgement uint8
-
-const (
-	notApplicable judgement = iota
-	satisfied
-	broken
-)
 
 func (f form) applies(space search.Space, c search.Case) bool {
 	for name := range c {
@@ -59,17 +52,6 @@ func (o outcomes) load(results [][]dialects.Result, dialect int) bool {
 	return true
 }
 
-// provided judges a case that counts only if its premise is true.
-func provided(premise, conclusion bool) judgement {
-	switch {
-	case !premise:
-		return notApplicable
-	case conclusion:
-		return satisfied
-	}
-	return broken
-}
-
 func oneForm(terms ...string) []form { return []form{{terms: terms}} }
 
 func isNumber(n *expr.Node) bool { return n.Value().IsNumber() }
@@ -77,11 +59,6 @@ func isNumber(n *expr.Node) bool { return n.Value().IsNumber() }
 func isNotNull(n *expr.Node) bool { return n.Op() != expr.Literal || !n.Value().IsNull() }
 
 func isTrue(o dialects.Outcome) bool { return o.Value.Bool() }
-
-func isList(o dialects.Outcome) bool {
-	_, ok := outcome.Items(o)
-	return ok
-}
 
 // isMadeOf reports whether a list has the only item of each of the others, in their order.
 func isMadeOf(list dialects.Outcome, singles ...dialects.Outcome) bool {
@@ -100,6 +77,6 @@ func allSame(list outcomes) bool {
 	return !slices.ContainsFunc(list[1:], func(o dialects.Outcome) bool { return !o.Same(list[0]) })
 }
 
-func sameOutcome(o outcomes) judgement { return provided(true, allSame(o)) }
+func sameOutcome(o outcomes) (applies, holds bool) { return true, allSame(o) }
 
-func transitive(o outcomes) judgement { return provided(isTrue(o[0]) && isTrue(o[1]), isTrue(o[2])) }
+func transitive(o outcomes) (applies, holds bool) { return isTrue(o[0]) && isTrue(o[1]), isTrue(o[2]) }

@@ -99,14 +99,16 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 	own := make(outcomes, len(terms))
 	return search.Run(ctx, cases, terms, func(c search.Case, all [][]dialects.Result) bool {
 		for d := range tallies {
-			t, result := &tallies[d], notApplicable
-			if own.load(all, d) {
-				result = l.holds(own)
+			if !own.load(all, d) {
+				continue
 			}
-			if result != notApplicable {
-				t.tried++
+			applies, holds := l.judge(own)
+			if !applies {
+				continue
 			}
-			if result == broken && t.simplest.Offer(s.space, c) {
+			t := &tallies[d]
+			t.tried++
+			if !holds && t.simplest.Offer(s.space, c) {
 				t.trees, t.outcomes = trees, slices.Clone(own)
 			}
 		}
