@@ -88,7 +88,7 @@ func Compare(ctx context.Context, a, b dialects.Answerer, options Options) (*Res
 type comparer struct {
 	pair   []dialects.Answerer
 	result Result
-	groups grouping.Set[groupKey, finding]
+	groups grouping.Set[finding]
 }
 
 func (c *comparer) addRandom(ctx context.Context, options Options) error {
@@ -152,15 +152,14 @@ func (c *comparer) add(ctx context.Context, questions []dialects.Question, shrin
 		}
 	}
 	for _, f := range differing {
-		c.groups.Add(f.key(), f, compareExamples)
+		c.groups.Add(f, compareExamples, f.ruleID(0), f.ruleID(1), string(f.kind))
 	}
 	return nil
 }
 
 func (c *comparer) finish() *Result {
-	byRules := func(a, b groupKey) int { return slices.Compare(a.rules[:], b.rules[:]) }
-	for _, g := range c.groups.LargestFirst(byRules) {
-		group := Group{Kind: g.Key.kind, Count: g.Count, Example: g.Example.Record(c.pair)}
+	for _, g := range c.groups.LargestFirst() {
+		group := Group{Kind: g.Example.kind, Count: g.Count, Example: g.Example.Record(c.pair)}
 		for i, result := range g.Example.cause.Results {
 			rule := result.Rule
 			group.Rules[i] = Rule{c.pair[i].Info().Name, rule.ID, rule.Reason, rule.Basis.String()}

@@ -17,21 +17,12 @@ type finding struct {
 	cause conformance.Row // The step whose rules are behind it.
 }
 
-// groupKey has rules' ids, since the reason of one rule may be worded for its case.
-type groupKey struct {
-	kind  Kind
-	rules [2]string
-}
-
-func (f finding) key() groupKey {
-	key := groupKey{kind: f.kind}
-	for i, result := range f.cause.Results {
-		// Where one side has no answer, that is the reason, whatever the other goes on to do.
-		if !f.Results[i].CanAsk() || f.Results[1-i].CanAsk() {
-			key.rules[i] = result.Rule.ID
-		}
+// ruleID is one side's part of the key of f's group. It is not the reason, which may be worded for its case.
+func (f finding) ruleID(side int) string {
+	if f.Results[side].CanAsk() && !f.Results[1-side].CanAsk() {
+		return "" // The other's lack of an answer is the reason, whatever this one goes on to do.
 	}
-	return key
+	return f.cause.Results[side].Rule.ID
 }
 
 // isEvidence reports whether the case shows that the two are alike, or that they are not.

@@ -1,7 +1,6 @@
 package diff
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -16,21 +15,21 @@ import (
 // batches, and findings that have shrunk to the same expression share the rest of the work.
 func (c *comparer) shrink(ctx context.Context, findings []finding) error {
 	judged := map[string]finding{}
-	open := make([]int, len(findings))
-	for i := range open {
-		open[i] = i
-	}
 	// Moving to a sub-expression is the big step and has few candidates, so it goes first.
 	for _, candidatesOf := range []func(*expr.Node) []*expr.Node{(*expr.Node).Steps, smaller} {
-		for open := slices.Clone(open); len(open) > 0; {
-			options, err := c.judgeCandidates(ctx, findings, open, candidatesOf, judged)
+		var open []*finding
+		for i := range findings {
+			open = append(open, &findings[i])
+		}
+		for len(open) > 0 {
+			candidates, err := c.judgeCandidates(ctx, open, candidatesOf, judged)
 			if err != nil {
 				return err
 			}
-			open = slices.DeleteFunc(open, func(i int) bool {
-				for _, text := range options[findings[i].String()] {
-					if judged[text].kind == findings[i].kind {
-						findings[i] = judged[text]
+			open = slices.DeleteFunc(open, func(f *finding) (isMinimal bool) {
+				for _, text := range candidates[f.Text] {
+					if judged[text].kind == f.kind {
+						*f = judged[text]
 						return false
 					}
 				}
@@ -44,23 +43,20 @@ func (c *comparer) shrink(ctx context.Context, findings []finding) error {
 // judgeCandidates returns, for each open finding's text, the texts of its simpler candidates, simplest first.
 // It adds them to judged.
 func (c *comparer) judgeCandidates(
-	ctx context.Context, findings []finding, open []int,
-	candidatesOf func(*expr.Node) []*expr.Node, judged map[string]finding,
+	ctx context.Context, open []*finding, candidatesOf func(*expr.Node) []*expr.Node, judged map[string]finding,
 ) (map[string][]string, error) {
-	options := map[string][]string{}
+	candidates := map[string][]string{}
 	var fresh []dialects.Question
-	for _, i := range open {
-		f := &findings[i]
-		f.Text = f.String()
-		if options[f.Text] != nil {
+	for _, f := range open {
+		if f.Text = f.String(); candidates[f.Text] != nil {
 			continue
 		}
-		options[f.Text] = []string{}
-		for _, candidate := range simplerThan(f.Question, candidatesOf(f.Tree)) {
-			options[f.Text] = append(options[f.Text], candidate.Text)
+		candidates[f.Text] = []string{}
+		for _, candidate := range simplerThan(simplicity.Rank(f.Tree), candidatesOf(f.Tree)) {
+			candidates[f.Text] = append(candidates[f.Text], candidate.Text)
 			if _, seen := judged[candidate.Text]; !seen {
 				judged[candidate.Text] = finding{}
-				fresh = append(fresh, candidate)
+				fresh = append(fresh, dialects.Question{Tree: candidate.Tree, Text: candidate.Text})
 			}
 		}
 	}
@@ -70,32 +66,18 @@ func (c *comparer) judgeCandidates(
 			judged[f.Text] = f
 		}
 	}
-	return options, err
+	return candidates, err
 }
 
 // simplerThan keeps the candidates that are closed and strictly simpler, so that shrinking ends, and sorts them.
-func simplerThan(q dialects.Question, candidates []*expr.Node) []dialects.Question {
-	type ranked struct {
-		dialects.Question
-		cost int
-	}
-	compare := func(a, b ranked) int {
-		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(len(a.Text), len(b.Text)), cmp.Compare(a.Text, b.Text))
-	}
-	var kept []ranked
-	limit := ranked{q, simplicity.Cost(q.Tree)}
+func simplerThan(limit simplicity.Ranked, candidates []*expr.Node) (kept []simplicity.Ranked) {
 	for _, tree := range candidates {
-		r := ranked{dialects.Question{Tree: tree, Text: tree.String()}, simplicity.Cost(tree)}
-		if tree.Unbound() == nil && compare(r, limit) < 0 {
-			kept = append(kept, r)
+		if ranked := simplicity.Rank(tree); tree.Unbound() == nil && ranked.Compare(limit) < 0 {
+			kept = append(kept, ranked)
 		}
 	}
-	slices.SortFunc(kept, compare)
-	questions := make([]dialects.Question, len(kept))
-	for i, r := range kept {
-		questions[i] = r.Question
-	}
-	return questions
+	slices.SortFunc(kept, simplicity.Ranked.Compare)
+	return kept
 }
 
 var plainValues = []core.Value{

@@ -194,6 +194,6 @@ func (a *Adapter) fail(ctx context.Context, q dialects.Question, cause error) er
 	if errors.Is(cause, errTimeout) {
 		cause = fmt.Errorf("timed out: no reply within %v (does it flush each line?)", a.config.Timeout)
 	}
-	a.failure = cmp.Or[error](ctx.Err(), &Error{a.config.Name, q.String(), cause, a.process.stderr.String()})
+	a.failure = cmp.Or[error](ctx.Err(), &Error{a.config.Name, q.String(), cause, string(a.process.stderr.last)})
 	return a.failure
 }

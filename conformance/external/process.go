@@ -133,23 +133,12 @@ func (p *process) stop(grace time.Duration) {
 	})
 }
 
-// tail keeps the last of what is written to it.
-type tail struct {
-	mu   sync.Mutex
-	last []byte
-}
+// tail keeps the last of what is written to it. It is read only once the program has been waited for.
+type tail struct{ last []byte }
 
 func (t *tail) Write(p []byte) (int, error) {
 	const kept = 2000
-	t.mu.Lock()
-	defer t.mu.Unlock()
 	t.last = append(t.last, p[max(len(p)-kept, 0):]...)
 	t.last = t.last[max(len(t.last)-kept, 0):]
 	return len(p), nil
-}
-
-func (t *tail) String() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return string(t.last)
 }

@@ -20,7 +20,7 @@ func (f *Filter) merge(ctx context.Context, c *records.Chunk, t *tally) error {
 		}
 	}
 	if t.err != nil {
-		return &textin.Error{Name: c.File, Line: c.Line(t.errAt.offset), Err: t.err}
+		return &textin.Error{Name: c.File, Line: c.Line(t.errAt), Err: t.err}
 	}
 	for i, count := range f.counts {
 		more := t.byDialect[i]

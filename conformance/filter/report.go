@@ -2,7 +2,6 @@ package filter
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 )
 
@@ -91,7 +90,7 @@ type AbsentField struct {
 
 func (f *Filter) largestFirst() []Group {
 	groups := []Group{}
-	for group := range maps.Values(f.groups) {
+	for _, group := range f.groups {
 		groups = append(groups, *group)
 	}
 	slices.SortFunc(groups, func(a, b Group) int {

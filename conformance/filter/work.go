@@ -29,8 +29,8 @@ type tally struct {
 
 	loneSurrogate *position // The first record that has one.
 
-	err   error    // What ends the reading,
-	errAt position // and where.
+	err   error // What ends the reading,
+	errAt int   // and the offset of its record.
 }
 
 type dialectTally struct {
@@ -119,7 +119,7 @@ func (w *worker) offerText(r records.Record) (isJSON bool) {
 	if err == nil {
 		err = w.add(r, value, []dialects.Outcome{whole})
 	}
-	w.err, w.errAt = err, position{r.Offset, w.records}
+	w.err, w.errAt = err, r.Offset
 	return true
 }
 
@@ -129,7 +129,7 @@ func (w *worker) runBatch(ctx context.Context) {
 			return w.add(w.waiting[i], w.values[i], outcomes)
 		})
 		if err != nil {
-			w.err, w.errAt = err, position{w.waiting[done].Offset, w.records}
+			w.err, w.errAt = err, w.waiting[done].Offset
 		}
 	}
 	w.waiting, w.values = w.waiting[:0], w.values[:0]
@@ -149,17 +149,14 @@ func fateOf(whole dialects.Outcome) Fate {
 func (w *worker) add(r records.Record, value core.Value, outcomes []dialects.Outcome) error {
 	counted, first, differs := row{value, position{r.Offset, w.records}}, fateOf(outcomes[0]), false
 	for i, whole := range outcomes {
-		switch {
-		case outcome.IsWithheld(whole):
+		if outcome.IsWithheld(whole) {
 			return fmt.Errorf(`%s answers "?" for this row, so it is not known whether it is kept`, w.counts[i].Dialect)
-		case w.rows != nil && first == Failed:
+		}
+		if w.rows != nil && first == Failed {
 			reason := display.WithBasis(whole.Rule.Reason, whole.Rule.Basis.String())
 			return fmt.Errorf("%s fails on this row: %s", w.counts[i].Dialect, reason)
-		default:
-			differs = differs || fateOf(whole) != first
 		}
-	}
-	for i, whole := range outcomes {
+		differs = differs || fateOf(whole) != first
 		w.byDialect[i].add(counted, whole)
 	}
 	if w.records++; w.records == 1 {

@@ -10,10 +10,8 @@ import (
 
 // Drift groups the cells that fail by the rule behind what their dialect gave. The zero value is empty.
 type Drift struct {
-	groups grouping.Set[driftKey, Cell]
+	groups grouping.Set[Cell]
 }
-
-type driftKey struct{ dialect, rule string }
 
 // Group is the failed cells of one dialect that one rule decided.
 type Group struct {
@@ -24,21 +22,17 @@ type Group struct {
 // Add counts a cell, if it failed.
 func (d *Drift) Add(cell Cell) {
 	if cell.Failed() {
-		d.groups.Add(driftKey{cell.Dialect, outcome.RuleOf(cell.Got.Outcome).ID}, cell, compareCells)
+		d.groups.Add(cell, compareCells, cell.Dialect, outcome.RuleOf(cell.Got.Outcome).ID)
 	}
 }
 
 // Groups returns them with the largest first.
 func (d *Drift) Groups() []Group {
 	var groups []Group
-	for _, group := range d.groups.LargestFirst(compareDriftKeys) {
+	for _, group := range d.groups.LargestFirst() {
 		groups = append(groups, Group{group.Count, group.Example})
 	}
 	return groups
-}
-
-func compareDriftKeys(a, b driftKey) int {
-	return cmp.Or(cmp.Compare(a.dialect, b.dialect), cmp.Compare(a.rule, b.rule))
 }
 
 func compareCells(a, b Cell) int {

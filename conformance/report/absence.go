@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/typelens/typelens/conformance"
-	"github.com/typelens/typelens/core/expr"
 )
 
 // usesOfAField are the rows of the table that compares null with absent.
@@ -21,22 +20,16 @@ type absence struct {
 }
 
 func (r *Report) absences(ctx context.Context, cases *caseSet) ([]absence, error) {
-	table := []absence{}
-	if r.options.Questions != nil || !r.covers(conformance.AbsentFields) {
-		return table, nil
-	}
-	var trees []*expr.Node
-	for _, use := range usesOfAField {
-		trees = append(trees, expr.MustParse(use+` with {"a": null}`), expr.MustParse(use+` with {}`))
-	}
-	rows, err := cases.ask(ctx, trees...)
+	nulls, err := r.answerRows(ctx, cases, conformance.AbsentFields, `%s with {"a": null}`, usesOfAField)
 	if err != nil {
 		return nil, err
 	}
-	for i, use := range usesOfAField {
-		table = append(table, absence{use, r.record(rows[2*i]), r.record(rows[2*i+1])})
+	absents, err := r.answerRows(ctx, cases, conformance.AbsentFields, `%s with {}`, usesOfAField)
+	table := []absence{}
+	for i, absent := range absents {
+		table = append(table, absence{absent.Label, nulls[i].Record, absent.Record})
 	}
-	return table, nil
+	return table, err
 }
 
 // contrast is one dialect's two answers in a row of that table.

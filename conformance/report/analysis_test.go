@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/conformance/recordings"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/cozo"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
@@ -28,6 +29,14 @@ func TestModelLabelledOutcomesAreCountedSeparately(t *testing.T) {
 func TestOnlyFullAgreementIsAHundredPercent(t *testing.T) {
 	assert.Equal(t, 99, agreement{Agree: 999, Compared: 1000}.Percent())
 	assert.Equal(t, 100, agreement{Agree: 1000, Compared: 1000}.Percent())
+}
+
+func TestEveryInfixOperatorHasAGrid(t *testing.T) {
+	var operators []string
+	for _, op := range expr.InfixOps() {
+		operators = append(operators, op.String())
+	}
+	assert.ElementsMatch(t, operators, gridOrder)
 }
 
 func TestEachOutcomeHasItsMark(t *testing.T) {

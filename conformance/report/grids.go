@@ -1,8 +1,6 @@
 package report
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -56,31 +54,23 @@ func (r *Report) operatorGrids() (names []string, grids []operatorGrid) {
 	for i, v := range conformance.Values() {
 		positions[v.Node], names = i, append(names, v.Name)
 	}
-	byOp := map[expr.Op][]int{}
+	byOperator := map[string][]int{}
 	for i, row := range r.rows {
 		if n := row.Tree; n.Op().IsInfix() {
-			if byOp[n.Op()] == nil {
-				byOp[n.Op()] = slices.Repeat([]int{-1}, len(names)*len(names))
+			operator := n.Op().String()
+			if byOperator[operator] == nil {
+				byOperator[operator] = slices.Repeat([]int{-1}, len(names)*len(names))
 			}
-			byOp[n.Op()][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
+			byOperator[operator][positions[n.Arg(0)]*len(names)+positions[n.Arg(1)]] = i
 		}
 	}
-	for _, op := range slices.SortedFunc(maps.Keys(byOp), compareOperators) {
-		grids = append(grids, operatorGrid{op.String(), byOp[op]})
+	for _, operator := range gridOrder {
+		if cases := byOperator[operator]; cases != nil {
+			grids = append(grids, operatorGrid{operator, cases})
+		}
 	}
 	return names, grids
 }
 
-// gridOrder puts equality first, and the least informative operators last.
+// gridOrder has every infix operator, with equality first and the least informative last.
 var gridOrder = strings.Fields("== != < <= > >= is in .. ... + - ++ * / % ** => ?? || &&")
-
-// compareOperators follows gridOrder, and puts any other operator after those.
-func compareOperators(a, b expr.Op) int {
-	rank := func(op expr.Op) int {
-		if at := slices.Index(gridOrder, op.String()); at >= 0 {
-			return at
-		}
-		return len(gridOrder)
-	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.String(), b.String()))
-}

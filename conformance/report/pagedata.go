@@ -126,11 +126,8 @@ func pack(data pageData) (string, error) {
 		return "", err
 	}
 	var packed bytes.Buffer
-	zipper, _ := gzip.NewWriterLevel(&packed, 6) // It fails only on a level that does not exist.
+	zipper := gzip.NewWriter(&packed)
 	_, err = zipper.Write(text)
 	err = cmp.Or(err, zipper.Close())
-	if err != nil {
-		return "", err
-	}
-	return base64.RawURLEncoding.EncodeToString(packed.Bytes()), nil
+	return base64.RawURLEncoding.EncodeToString(packed.Bytes()), err
 }

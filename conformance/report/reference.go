@@ -47,35 +47,23 @@ var functionQuestions = []string{
 	`avg([])`, `avg([1, null])`, `avg([1, "a"])`,
 }
 
+// hasTables reports whether the report has the fixed tables of a topic.
+func (r *Report) hasTables(topic conformance.Topic) bool {
+	return r.options.Questions == nil && r.covers(topic)
+}
+
 func (r *Report) reference(ctx context.Context, cases *caseSet) (ref reference, err error) {
-	if r.options.Questions != nil {
-		return ref, nil
+	var errs [4]error
+	ref.Truthiness, errs[0] = r.answerRows(ctx, cases, conformance.Logic, "truthy(%s)", conditions)
+	ref.Nulls, errs[1] = r.answerRows(ctx, cases, conformance.NullPropagation, "%s", nullQuestions)
+	ref.Functions, errs[2] = r.answerRows(ctx, cases, conformance.Functions, "%s", functionQuestions)
+	if r.hasTables(conformance.Ordering) {
+		ref.Sorts, errs[3] = r.sortOrders(ctx, cases)
 	}
-	if r.covers(conformance.Logic) {
-		ref.Truthiness, err = answerRows(ctx, cases, "truthy(%s)", conditions)
-		if err != nil {
-			return ref, err
-		}
-	}
-	if r.covers(conformance.NullPropagation) {
-		ref.Nulls, err = answerRows(ctx, cases, "%s", nullQuestions)
-		if err != nil {
-			return ref, err
-		}
-	}
-	if r.covers(conformance.Functions) {
-		ref.Functions, err = answerRows(ctx, cases, "%s", functionQuestions)
-		if err != nil {
-			return ref, err
-		}
-	}
-	if r.covers(conformance.Casting) {
+	if r.hasTables(conformance.Casting) {
 		ref.Casts, ref.CastTypes = r.castCharts(), expr.CastTypes()
 	}
-	if r.covers(conformance.Ordering) {
-		ref.Sorts, err = r.sortOrders(ctx, cases)
-	}
-	return ref, err
+	return ref, cmp.Or(errs[:]...)
 }
 
 // answerRow is a row of a table with a column for each dialect.
@@ -84,15 +72,20 @@ type answerRow struct {
 	conformance.Record
 }
 
-// answerRows puts each label into the format, and evaluates the result.
-func answerRows(ctx context.Context, cases *caseSet, format string, labels []string) (table []answerRow, err error) {
+// answerRows puts each label into the format, and evaluates the result. It is empty if the topic has no tables.
+func (r *Report) answerRows(
+	ctx context.Context, cases *caseSet, topic conformance.Topic, format string, labels []string,
+) (table []answerRow, err error) {
+	if !r.hasTables(topic) {
+		return nil, nil
+	}
 	var trees []*expr.Node
 	for _, label := range labels {
 		trees = append(trees, expr.MustParse(fmt.Sprintf(format, label)))
 	}
 	rows, err := cases.ask(ctx, trees...)
 	for i, row := range rows {
-		table = append(table, answerRow{labels[i], row.Record(cases.answerers)})
+		table = append(table, answerRow{labels[i], r.record(row)})
 	}
 	return table, err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/conformance/recordings"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsonout"
@@ -60,22 +61,20 @@ type Summary struct {
 	Unanswered int `json:"unanswered,omitempty"`
 }
 
-func (s *Summary) add(rows []conformance.Row) {
-	s.Cases += len(rows)
-	for _, row := range rows {
-		if slices.ContainsFunc(row.Results, func(r dialects.Result) bool { return outcome.IsWithheld(r.Outcome) }) {
-			s.Unanswered++
-		}
-		switch row.Verdict() {
-		case conformance.Agree:
-			s.Agree++
-		case conformance.Representation:
-			s.Representation++
-		case conformance.Disagree:
-			s.Disagree++
-		case conformance.Alone:
-			s.Alone++
-		}
+func (s *Summary) add(row conformance.Row) {
+	s.Cases++
+	if slices.ContainsFunc(row.Results, func(r dialects.Result) bool { return outcome.IsWithheld(r.Outcome) }) {
+		s.Unanswered++
+	}
+	switch row.Verdict() {
+	case conformance.Agree:
+		s.Agree++
+	case conformance.Representation:
+		s.Representation++
+	case conformance.Disagree:
+		s.Disagree++
+	case conformance.Alone:
+		s.Alone++
 	}
 }
 
@@ -108,11 +107,11 @@ func (r *Report) ask(ctx context.Context, questions []dialects.Question) ([]conf
 	}
 	isLeftOut := func(q dialects.Question) bool { return !r.covers(conformance.TopicOf(q.Tree)) }
 	rows, err := conformance.Run(ctx, r.answerers, slices.DeleteFunc(questions, isLeftOut))
-	r.summary.add(rows)
-	if r.firstResults == nil && len(rows) > 0 {
-		r.firstResults = rows[0].Results
-	}
 	for _, row := range rows {
+		if r.summary.Cases == 0 {
+			r.firstResults = row.Results
+		}
+		r.summary.add(row)
 		for d, result := range row.Results {
 			if result.Status() == dialects.NotAsked {
 				r.notAsked[d]++
@@ -145,7 +144,7 @@ func (r *Report) Summary() Summary { return r.summary }
 // Write writes the report. Every format but TSV first asks the dialects further questions, such as the laws.
 func (r *Report) Write(ctx context.Context, w io.Writer, format Format) error {
 	if format == TSV {
-		return r.writeTSV(w)
+		return writeRows(w, recordings.AppendHeader(nil, "", r.answerers), r.rows)
 	}
 	write, known := map[Format]func(context.Context, io.Writer, *analysis) error{
 		HTML: r.writeHTML, Markdown: r.writeMarkdown, JSON: r.writeJSON,

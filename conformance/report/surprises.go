@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/grouping"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -18,8 +19,11 @@ import (
 type surprise struct {
 	Count   int                `json:"count"`
 	Example conformance.Record `json:"example"`
+}
 
-	row   conformance.Row
+// candidate is a case that could stand for its kind.
+type candidate struct {
+	conformance.Row
 	rules []string // The ids behind it, for the dialects that can express it.
 	score int
 }
@@ -29,65 +33,44 @@ const surpriseCount = 12
 // surprises picks the kinds with the best scores. Each pick lowers the score of
 // the kinds that resemble it, so that no one theme fills the list.
 func (r *Report) surprises(ctx context.Context) ([]surprise, error) {
-	kinds, err := r.kindsOfDisagreement(ctx)
+	agrees := func(row conformance.Row) bool { return row.Verdict() != conformance.Disagree }
+	traces, err := conformance.Trace(ctx, r.answerers, slices.DeleteFunc(slices.Clone(r.rows), agrees))
 	if err != nil {
 		return nil, err
 	}
-	picked := []surprise{}
+	var set grouping.Set[candidate]
+	for _, trace := range traces {
+		c := candidateOf(trace)
+		set.Add(c, func(a, b candidate) int { return b.score - a.score }, c.rules...)
+	}
+	kinds, picked := set.Groups, []surprise{}
 	for len(picked) < surpriseCount && len(kinds) > 0 {
-		best := slices.MaxFunc(kinds, func(a, b *surprise) int {
-			return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.Count, b.Count))
+		best := slices.MaxFunc(kinds, func(a, b *grouping.Group[candidate]) int {
+			return cmp.Or(a.Example.score-b.Example.score, a.Count-b.Count)
 		})
-		best.Example = r.record(best.row)
-		picked = append(picked, *best)
-		kinds = slices.DeleteFunc(kinds, func(kind *surprise) bool { return kind == best })
+		picked = append(picked, surprise{best.Count, r.record(best.Example.Row)})
+		kinds = slices.DeleteFunc(kinds, func(kind *grouping.Group[candidate]) bool { return kind == best })
 		for _, kind := range kinds {
-			kind.score -= resemblance(kind, best)
+			kind.Example.score -= resemblance(kind.Example, best.Example)
 		}
 	}
 	return picked, nil
 }
 
-func (r *Report) kindsOfDisagreement(ctx context.Context) ([]*surprise, error) {
-	var disagreeing []conformance.Row
-	for _, row := range r.rows {
-		if row.Verdict() == conformance.Disagree {
-			disagreeing = append(disagreeing, row)
+func candidateOf(trace []conformance.Row) candidate {
+	row, cause := trace[len(trace)-1], conformance.Cause(trace)
+	c := candidate{Row: row, score: surpriseScore(row)}
+	for d, result := range cause.Results {
+		if row.Results[d].CanAsk() {
+			c.rules = append(c.rules, result.Rule.ID)
 		}
 	}
-	traces, err := conformance.Trace(ctx, r.answerers, disagreeing)
-	if err != nil {
-		return nil, err
+	if cause.Tree != row.Tree { // They already differ at an inner step.
+		c.score -= 23
+	} else if slices.ContainsFunc(row.Results, isChoice) {
+		c.score -= 20
 	}
-	var kinds []*surprise
-	byRules := map[string]*surprise{}
-	for i, row := range disagreeing {
-		cause := conformance.Cause(traces[i])
-		var rules []string
-		for d, result := range cause.Results {
-			if row.Results[d].CanAsk() {
-				rules = append(rules, result.Rule.ID)
-			}
-		}
-		score := surpriseScore(row)
-		if conformance.Parting(traces[i]) != len(traces[i])-1 { // They already differ at an inner step.
-			score -= 3
-		}
-		if cause.Tree != row.Tree || slices.ContainsFunc(row.Results, isChoice) {
-			score -= 20
-		}
-		key := strings.Join(rules, " ")
-		kind := byRules[key]
-		if kind == nil {
-			kind = &surprise{row: row, rules: rules, score: score}
-			byRules[key], kinds = kind, append(kinds, kind)
-		}
-		kind.Count++
-		if score > kind.score {
-			kind.row, kind.score = row, score
-		}
-	}
-	return kinds, nil
+	return c
 }
 
 // isChoice reports whether a result is typelens's own choice, which says little about its language.
@@ -102,10 +85,7 @@ func surpriseScore(row conformance.Row) int {
 			continue
 		}
 		answering++
-		agrees := func(seen dialects.Result) bool {
-			return conformance.VerdictOf(seen, result) != conformance.Disagree
-		}
-		if !slices.ContainsFunc(distinct, agrees) {
+		if !slices.ContainsFunc(distinct, func(seen dialects.Result) bool { return !outcome.Disagree(seen, result) }) {
 			distinct = append(distinct, result)
 		}
 	}
@@ -148,7 +128,7 @@ func hasMixedOperands(n *expr.Node) bool {
 	return n.Len() == 2 && n.Op() != expr.With && kindOf(0) != kindOf(1)
 }
 
-func resemblance(a, b *surprise) int {
+func resemblance(a, b candidate) int {
 	shared := 0
 	for _, rule := range a.rules {
 		if slices.Contains(b.rules, rule) {
@@ -156,10 +136,10 @@ func resemblance(a, b *surprise) int {
 		}
 	}
 	points := 16 * shared / len(a.rules)
-	if a.row.Tree.Op() == b.row.Tree.Op() {
+	if a.Tree.Op() == b.Tree.Op() {
 		points++
 	}
-	if conformance.TopicOf(a.row.Tree) == conformance.TopicOf(b.row.Tree) {
+	if conformance.TopicOf(a.Tree) == conformance.TopicOf(b.Tree) {
 		points += 2
 	}
 	return points

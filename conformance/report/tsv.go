@@ -24,67 +24,47 @@ func StreamTSV(
 	questions iter.Seq[dialects.Question], options Options,
 ) (Summary, error) {
 	r := newReport(answerers, options)
-	if err := r.writeHeader(w); err != nil {
+	if _, err := w.Write(recordings.AppendHeader(nil, "", answerers)); err != nil {
 		return Summary{}, err
 	}
-	for batch := range batches(questions) {
-		rows, err := r.ask(ctx, batch)
-		if err != nil {
+	var batch []dialects.Question
+	size := 0
+	for q := range questions {
+		batch, size = append(batch, q), size+len(q.Text)
+		if len(batch) < batchRows && size < batchBytes {
+			continue
+		}
+		if err := r.writeBatch(ctx, w, batch); err != nil {
 			return Summary{}, err
 		}
-		if err := writeRows(w, rows); err != nil {
-			return Summary{}, err
-		}
+		batch, size = nil, 0
+	}
+	if err := r.writeBatch(ctx, w, batch); err != nil {
+		return Summary{}, err
 	}
 	return r.summary, r.checkAnswered()
 }
 
-func batches(questions iter.Seq[dialects.Question]) iter.Seq[[]dialects.Question] {
-	return func(yield func([]dialects.Question) bool) {
-		var batch []dialects.Question
-		size := 0
-		for q := range questions {
-			batch = append(batch, q)
-			size += len(q.Text)
-			if len(batch) < batchRows && size < batchBytes {
-				continue
-			}
-			if !yield(batch) {
-				return
-			}
-			batch, size = nil, 0
-		}
-		if len(batch) > 0 {
-			yield(batch)
-		}
-	}
-}
-
-func (r *Report) writeTSV(w io.Writer) error {
-	if err := r.writeHeader(w); err != nil {
+func (r *Report) writeBatch(ctx context.Context, w io.Writer, batch []dialects.Question) error {
+	rows, err := r.ask(ctx, batch)
+	if err != nil {
 		return err
 	}
-	return writeRows(w, r.rows)
+	return writeRows(w, nil, rows)
 }
 
-func (r *Report) writeHeader(w io.Writer) error {
-	_, err := w.Write(recordings.AppendHeader(nil, "", r.answerers))
-	return err
-}
-
-func writeRows(w io.Writer, rows []conformance.Row) (err error) {
-	var text []byte
+// writeRows writes some text, and then the rows.
+func writeRows(w io.Writer, text []byte, rows []conformance.Row) (err error) {
 	for batch := range slices.Chunk(rows, batchRows) {
-		text = text[:0]
 		for _, row := range batch {
-			text, err = recordings.AppendRow(text, row)
-			if err != nil {
+			if text, err = recordings.AppendRow(text, row); err != nil {
 				return err
 			}
 		}
 		if _, err := w.Write(text); err != nil {
 			return err
 		}
+		text = text[:0]
 	}
 	return nil
 }

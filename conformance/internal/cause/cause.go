@@ -36,18 +36,15 @@ type Case struct {
 	Deciding []int // For each dialect, the position of the step that [Find] found.
 
 	steps   []Step
-	record  *expr.Node // Nil if it has none.
-	results ask.Table  // By step.
-	ranks   []int      // Of the deciding steps, by dialect.
+	input   ask.Input // The question's record.
+	results ask.Table // By step.
+	ranks   []int     // Of the deciding steps, by dialect.
 }
 
 // NewCase takes the results of each of a question's steps. Until [Find] has run, the whole decides.
 func NewCase(question *expr.Node, results ask.Table) *Case {
-	body, _, hasRecord := question.Body()
-	c := &Case{steps: Outline(body), results: results}
-	if hasRecord {
-		c.record = question.Arg(1)
-	}
+	body, record, _ := question.Body()
+	c := &Case{steps: Outline(body), input: ask.Input{Record: record}, results: results}
 	c.Deciding = slices.Repeat([]int{len(c.steps) - 1}, len(results[0]))
 	c.ranks = slices.Repeat([]int{math.MaxInt}, len(results[0]))
 	return c

@@ -18,11 +18,6 @@ const (
 	valueGap
 )
 
-// Disagree reports whether two dialects can both ask a question, and differ in more than representation.
-func Disagree(a, b dialects.Result) bool {
-	return a.CanAsk() && b.CanAsk() && !a.Same(b.Outcome) && !outcome.Equivalent(a, b)
-}
-
 // DifferInValue reports whether some two dialects disagree on n in more than the form in which they output a value.
 func DifferInValue(n *expr.Node, results []dialects.Result) bool {
 	for i, a := range results {
@@ -37,7 +32,7 @@ func DifferInValue(n *expr.Node, results []dialects.Result) bool {
 func gapAt(n *expr.Node, a, b dialects.Result) gap {
 	mayGiveAnOperand := n.Op() == expr.And || n.Op() == expr.Or // Then 1 against true is a difference of value.
 	switch {
-	case !Disagree(a, b):
+	case !outcome.Disagree(a, b):
 		return noGap
 	case a.Status() != b.Status() || a.Value.Kind() == b.Value.Kind() || mayGiveAnOperand:
 		return valueGap
@@ -47,14 +42,7 @@ func gapAt(n *expr.Node, a, b dialects.Result) gap {
 	return valueGap
 }
 
-func withoutForm(v core.Value) core.Value {
-	if v.Kind() == core.KindString {
-		if spelled, err := core.ParseJSON(v.Text()); err == nil && spelled.Depth() > 0 {
-			v = spelled
-		}
-	}
-	return boolsToInts(v)
-}
+func withoutForm(v core.Value) core.Value { return boolsToInts(outcome.FromJSONText(v)) }
 
 func boolsToInts(v core.Value) core.Value {
 	switch {
@@ -68,8 +56,8 @@ func boolsToInts(v core.Value) core.Value {
 	return core.Int(0)
 }
 
-// isRounded reports whether a step is a literal int that some dialects round, and others do not.
-func isRounded(n *expr.Node, results ...dialects.Result) bool {
-	isOther := func(r dialects.Result) bool { return r.CanAsk() && r.Value.Float() != n.Value().Float() }
-	return n.Value().Kind() == core.KindInt && DifferInValue(n, results) && !slices.ContainsFunc(results, isOther)
+// isRounded reports whether n is a literal int, whose two outcomes are the same number to a float's precision.
+func isRounded(n *expr.Node, a, b dialects.Result) bool {
+	written := n.Value()
+	return written.Kind() == core.KindInt && a.Value.Float() == written.Float() && b.Value.Float() == written.Float()
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -47,7 +48,7 @@ func (d *descent) newSwap(batches []ask.Batch, operands []int) (s swap) {
 			asked.values = append(asked.values, newProbe(&batches[dialect], literals[operand]))
 		}
 		if len(literals) > 0 {
-			asked.step = newProbe(&batches[dialect], d.closed(d.replaced(d.user, literals)))
+			asked.step = newProbe(&batches[dialect], d.input.Close(d.replaced(d.user, literals)))
 		}
 	}
 	return s
@@ -68,14 +69,6 @@ func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
 	return d.steps[step].Node.WithArgs(args...)
 }
 
-// closed gives n the record, if it reads one.
-func (c *Case) closed(n *expr.Node) *expr.Node {
-	if c.record != nil && n.ReadsRecord() {
-		return expr.NewWith(n, c.record)
-	}
-	return n
-}
-
 func (d *descent) effectOf(s swap) effect {
 	found := someEffect
 	if s.isPartial {
@@ -86,7 +79,7 @@ func (d *descent) effectOf(s swap) effect {
 			continue
 		}
 		now, own, other := asked.step.result, d.result(d.user, side), d.result(d.user, 1-side)
-		isUnchanged := failAlike(now, own) || (now.Status() == dialects.Answered && !Disagree(now, own))
+		isUnchanged := failAlike(now, own) || (now.Status() == dialects.Answered && !outcome.Disagree(now, own))
 		switch {
 		case gapAt(d.steps[d.user].Node, now, other) != valueGap:
 			return settles

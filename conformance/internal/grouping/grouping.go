@@ -4,42 +4,43 @@ package grouping
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // Group is the cases that were added under one key.
-type Group[K comparable, T any] struct {
-	Key     K
+type Group[T any] struct {
 	Count   int
 	Example T
+
+	key string
 }
 
 // Set holds one example for each key, however many cases it is given. The zero value is empty.
-type Set[K comparable, T any] struct {
-	groups    []Group[K, T]
-	positions map[K]int
+type Set[T any] struct {
+	Groups []*Group[T] // In the order of their first cases.
+
+	byKey map[string]*Group[T]
 }
 
-// Add counts a case. It becomes its group's example if compare puts it before the one that is there.
-func (s *Set[K, T]) Add(key K, item T, compare func(a, b T) int) {
-	at, seen := s.positions[key]
-	if !seen {
-		if s.positions == nil {
-			s.positions = map[K]int{}
-		}
-		s.positions[key] = len(s.groups)
-		s.groups = append(s.groups, Group[K, T]{key, 1, item})
-		return
+// Add counts a case under a key of several parts. It becomes the example if compare puts it before the last one.
+func (s *Set[T]) Add(item T, compare func(a, b T) int, keyParts ...string) {
+	key := strings.Join(keyParts, "\x00")
+	if s.byKey == nil {
+		s.byKey = map[string]*Group[T]{}
 	}
-	group := &s.groups[at]
-	group.Count++
-	if compare(item, group.Example) < 0 {
+	group := s.byKey[key]
+	if group == nil {
+		group = &Group[T]{Example: item, key: key}
+		s.byKey[key], s.Groups = group, append(s.Groups, group)
+	} else if compare(item, group.Example) < 0 {
 		group.Example = item
 	}
+	group.Count++
 }
 
 // LargestFirst returns the groups. Those of one size are in the order of their keys.
-func (s *Set[K, T]) LargestFirst(compareKeys func(a, b K) int) []Group[K, T] {
-	return slices.SortedFunc(slices.Values(s.groups), func(a, b Group[K, T]) int {
-		return cmp.Or(cmp.Compare(b.Count, a.Count), compareKeys(a.Key, b.Key))
+func (s *Set[T]) LargestFirst() []*Group[T] {
+	return slices.SortedFunc(slices.Values(s.Groups), func(a, b *Group[T]) int {
+		return cmp.Or(cmp.Compare(b.Count, a.Count), cmp.Compare(a.key, b.key))
 	})
 }

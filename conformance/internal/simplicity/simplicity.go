@@ -54,11 +54,25 @@ func valueCost(v core.Value) int {
 	return 1
 }
 
+// Ranked is an expression with what orders it, so that a sort computes that once.
+type Ranked struct {
+	Tree *expr.Node
+	Text string
+	cost int
+}
+
+// Rank prints an expression, and finds its [Cost].
+func Rank(n *expr.Node) Ranked { return Ranked{n, n.String(), Cost(n)} }
+
 // Compare puts the simpler expression first. It is a total order on their texts.
+func (a Ranked) Compare(b Ranked) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(len(a.Text), len(b.Text)), cmp.Compare(a.Text, b.Text))
+}
+
+// Compare is [Ranked.Compare], which prints the two only if their costs are equal.
 func Compare(a, b *expr.Node) int {
 	if byCost := cmp.Compare(Cost(a), Cost(b)); byCost != 0 {
 		return byCost
 	}
-	textA, textB := a.String(), b.String()
-	return cmp.Or(cmp.Compare(len(textA), len(textB)), cmp.Compare(textA, textB))
+	return Rank(a).Compare(Rank(b))
 }
