@@ -51,6 +51,18 @@ func TestAStepThatIsNotReachedIsNoCause(t *testing.T) {
 	})
 }
 
+func TestADialectThatShortCircuitsIsNotExplainedByWhatItSkips(t *testing.T) {
+	for question, want := range map[string][]string{
+		`true || "" + 1`:             {`"" + 1`, `true || "" + 1`},
+		`1 > 0 && (0 && 1 + "" > 0)`: {`1 + ""`, `0 && 1 + "" > 0`},
+		`false || "" + 1`:            {`"" + 1`, `"" + 1`},
+	} {
+		trace := run(t, []*dialects.Dialect{mistql.Shipped(), genji.Shipped()}, question)
+		got := []string{conformance.CauseIn(trace, 0).String(), conformance.CauseIn(trace, 1).String()}
+		assert.Equal(t, want, got, question)
+	}
+}
+
 func TestAStepThatDiffersToNoEffectIsNoCause(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{groq.Shipped(), genji.Shipped()}, map[string]string{
 		`7 / 2 != null`:                         ``,

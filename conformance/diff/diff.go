@@ -160,8 +160,8 @@ func (c *comparer) add(ctx context.Context, questions []dialects.Question, shrin
 func (c *comparer) finish() *Result {
 	for _, g := range c.groups.LargestFirst() {
 		group := Group{Kind: g.Example.kind, Count: g.Count, Example: g.Example.Record(c.pair)}
-		for i, result := range g.Example.cause.Results {
-			rule := result.Rule
+		for i, cause := range g.Example.causes {
+			rule := cause.Results[i].Rule
 			group.Rules[i] = Rule{c.pair[i].Info().Name, rule.ID, rule.Reason, rule.Basis.String()}
 		}
 		c.result.Groups = append(c.result.Groups, group)

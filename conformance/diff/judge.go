@@ -13,8 +13,8 @@ import (
 // finding is a judged case.
 type finding struct {
 	conformance.Row
-	kind  Kind
-	cause conformance.Row // The step whose rules are behind it.
+	kind   Kind
+	causes [2]conformance.Row // For each side, the step whose rule is behind it.
 }
 
 // ruleID is one side's part of the key of f's group. It is not the reason, which may be worded for its case.
@@ -22,7 +22,7 @@ func (f finding) ruleID(side int) string {
 	if f.Results[side].CanAsk() && !f.Results[1-side].CanAsk() {
 		return "" // The other's lack of an answer is the reason, whatever this one goes on to do.
 	}
-	return f.cause.Results[side].Rule.ID
+	return f.causes[side].Results[side].Rule.ID
 }
 
 // isEvidence reports whether the case shows that the two are alike, or that they are not.
@@ -30,9 +30,11 @@ func (f finding) isEvidence() bool {
 	return f.kind == Unsupported || (f.kind != excused && f.Results[0].CanAsk() && f.Results[1].CanAsk())
 }
 
+func (f finding) isDirect() bool { return f.causes[0].Tree == f.Tree && f.causes[1].Tree == f.Tree }
+
 // compareExamples prefers one that shows its cause by itself, and then the simpler.
 func compareExamples(a, b finding) int {
-	directA, directB := a.cause.Tree == a.Tree, b.cause.Tree == b.Tree
+	directA, directB := a.isDirect(), b.isDirect()
 	switch {
 	case directA == directB:
 		return simplicity.Compare(a.Tree, b.Tree)
@@ -52,7 +54,7 @@ func (c *comparer) judge(ctx context.Context, questions []dialects.Question) ([]
 	var toTrace []conformance.Row
 	for i, row := range rows {
 		f := &findings[i]
-		*f = finding{row, kindOf(row), row}
+		*f = finding{row, kindOf(row), [2]conformance.Row{row, row}}
 		if f.kind == Disagree || f.kind == Unanswered {
 			traced = append(traced, f)
 			toTrace = append(toTrace, row)
@@ -61,7 +63,7 @@ func (c *comparer) judge(ctx context.Context, questions []dialects.Question) ([]
 	traces, err := conformance.Trace(ctx, c.pair, toTrace)
 	for i, trace := range traces {
 		f := traced[i]
-		f.cause = conformance.Cause(trace)
+		f.causes = [2]conformance.Row{conformance.CauseIn(trace, 0), conformance.CauseIn(trace, 1)}
 		if c.excuses(trace) {
 			f.kind = excused
 		}

@@ -83,6 +83,9 @@ type descent struct {
 	user     int
 	suspects []int  // The operands at which the two differ.
 	swaps    []swap // Of all the suspects together, and if there are several, of each alone.
+	// withEither has, by side, a logical operator asked with true and with false on its right, if that is a suspect.
+	withEither [2][]*probe
+	stopped    [2]bool // Whether a side has its step already, as it short-circuits what the descent went into.
 }
 
 func appendDescents(open []*descent, c *Case) []*descent {
@@ -95,22 +98,22 @@ func appendDescents(open []*descent, c *Case) []*descent {
 			case gap == valueGap:
 				open = append(open, new(d))
 			case gap == formGap && isOnlyForm:
-				d.blame(d.sourceOfForm(whole))
+				d.blame(d.sourceOfForm(whole), 0, 1)
 			}
 		}
 	}
 	return open
 }
 
-// blame offers a step to both dialects, which each keep the first. A failure
+// blame offers a step to the dialects on some sides, which each keep the first. A failure
 // explains itself, so a step that was found against one comes after all the others.
-func (d *descent) blame(step int) {
+func (d *descent) blame(step int, sides ...int) {
 	rank, whole := step, len(d.steps)-1
 	if d.result(whole, 0).Status() != d.result(whole, 1).Status() {
 		rank += len(d.steps)
 	}
-	for _, dialect := range d.pair {
-		if rank < d.ranks[dialect] {
+	for _, side := range sides {
+		if dialect := d.pair[side]; !d.stopped[side] && rank < d.ranks[dialect] {
 			d.Deciding[dialect], d.ranks[dialect] = step, rank
 		}
 	}
@@ -166,6 +169,7 @@ func (d *descent) prepare(batches []ask.Batch) {
 	if len(d.suspects) > 0 {
 		d.swaps = append(d.swaps, d.newSwap(batches, d.suspects))
 	}
+	d.withEither = [2][]*probe{d.askWithEither(batches, 0), d.askWithEither(batches, 1)}
 	for i := 0; len(d.suspects) > 1 && i < min(len(d.suspects), mostAlone); i++ {
 		d.swaps = append(d.swaps, d.newSwap(batches, d.suspects[i:i+1]))
 	}
@@ -175,8 +179,15 @@ func (d *descent) prepare(batches []ask.Batch) {
 func (d *descent) advance() bool {
 	operand, found := d.decidingOperand()
 	if !found {
-		d.blame(d.at)
+		d.blame(d.at, 0, 1)
 		return false
+	}
+	for side, probes := range d.withEither {
+		dependsOnIt := func(p *probe) bool { return !p.result.Same(d.result(d.at, side).Outcome) }
+		if operand == d.at-1 && probes != nil && !slices.ContainsFunc(probes, dependsOnIt) {
+			d.blame(d.at, side)
+			d.stopped[side] = true
+		}
 	}
 	d.at = operand
 	if op := d.steps[operand].Node.Op(); op != expr.Array && op != expr.Object {

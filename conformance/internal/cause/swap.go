@@ -54,6 +54,20 @@ func (d *descent) newSwap(batches []ask.Batch, operands []int) (s swap) {
 	return s
 }
 
+// askWithEither is for a logical operator whose right operand is a suspect, to see if one side's value depends on that.
+func (d *descent) askWithEither(batches []ask.Batch, side int) (probes []*probe) {
+	op, right := d.steps[d.at].Node.Op(), d.at-1
+	isLogical := op == expr.And || op == expr.Or || op == expr.Coalesce
+	if !isLogical || !slices.Contains(d.suspects, right) || d.result(d.at, side).Status() != dialects.Answered {
+		return nil
+	}
+	for _, value := range []bool{true, false} {
+		asked := d.replaced(d.at, map[int]*expr.Node{right: expr.NewLiteral(core.Bool(value))})
+		probes = append(probes, newProbe(&batches[d.pair[side]], d.input.Close(asked)))
+	}
+	return probes
+}
+
 // replaced returns a step with literals for some operands of the step at hand, which is that one or inside it.
 func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
 	args, operands := d.steps[step].Node.Args(), d.steps[step].Operands
