@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -131,6 +132,10 @@ func TestExplainingCostsPerPatternAndNotPerRow(t *testing.T) {
 	assert.Equal(t, len(rows), report.Groups[0].Count)
 	assert.Equal(t, `c != "s0"`, report.Groups[0].Results[0].Step)
 	assert.Less(t, int(calls.Load()), terms*len(rows)*21/10, "each row is run once for its outcome, and once for its pattern")
+
+	calls.Store(0)
+	reportOf(t, options, longCondition(terms), slices.Repeat(rows[:1], len(rows))...)
+	assert.Less(t, int(calls.Load()), terms*len(rows)*11/10, "rows with equal values share that second run")
 }
 
 func TestReadingStopsAtTheRowAtWhichItIsCancelled(t *testing.T) {

@@ -58,6 +58,7 @@ type worker struct {
 	traces         [][]dialects.Outcome // By dialect and then by step, for one row at a time.
 	key            []byte
 	patternsByKey  map[uint64]*pattern
+	keysByValues   map[uint64]uint64
 	seeksSurrogate bool // Whether the chunk has a lone one, whose record is not yet found.
 }
 
@@ -65,7 +66,8 @@ func (f *Filter) work(ctx context.Context, c *records.Chunk) *tally {
 	const batchSize = 512
 	w := &worker{
 		Filter: f, tally: &tally{byDialect: make([]dialectTally, len(f.answerers))},
-		patternsByKey: map[uint64]*pattern{}, seeksSurrogate: jsontext.HasLoneSurrogate(c.Text),
+		patternsByKey: map[uint64]*pattern{}, keysByValues: map[uint64]uint64{},
+		seeksSurrogate: jsontext.HasLoneSurrogate(c.Text),
 	}
 	if f.rows != nil && f.prepared.IsCompiled() {
 		c.Offer(w.offerText)
@@ -195,22 +197,37 @@ func (t *dialectTally) add(r row, whole dialects.Outcome) {
 
 var patternSeed = maphash.MakeSeed()
 
-// addToPattern takes a row on which the dialects differ. An adapter shows no steps, so then only equal rows share one.
+// addToPattern takes a row on which the dialects differ.
 func (w *worker) addToPattern(r row, text string) {
-	if w.prepared.IsCompiled() {
-		for i := range w.traces {
-			_, _ = w.prepared.Program(i).Decide(r.value, w.traces[i]) // It has just been within the limits.
-		}
-		w.key = cause.AppendPattern(w.key[:0], w.steps, w.traces)
-	} else {
-		w.key = append(w.key[:0], text...)
-	}
-	key := maphash.Bytes(patternSeed, w.key)
+	key := w.patternKey(r.value, text)
 	if w.patternsByKey[key] == nil {
 		w.patternsByKey[key] = &pattern{key: key, first: r}
 		w.patterns = append(w.patterns, w.patternsByKey[key])
 	}
 	w.patternsByKey[key].count++
+}
+
+func (w *worker) patternKey(record core.Value, text string) uint64 {
+	const fewSteps = 32           // Past this, a trace costs more than looking up the values that are read.
+	if !w.prepared.IsCompiled() { // An adapter shows no steps, so only equal rows share a pattern.
+		return maphash.String(patternSeed, text)
+	}
+	if len(w.steps) <= fewSteps {
+		return w.tracedKey(record)
+	}
+	values := maphash.String(patternSeed, w.readOf(record).String())
+	if _, isKnown := w.keysByValues[values]; !isKnown {
+		w.keysByValues[values] = w.tracedKey(record)
+	}
+	return w.keysByValues[values]
+}
+
+func (w *worker) tracedKey(record core.Value) uint64 {
+	for i := range w.traces {
+		_, _ = w.prepared.Program(i).Decide(record, w.traces[i]) // It has just been within the limits.
+	}
+	w.key = cause.AppendPattern(w.key[:0], w.steps, w.traces)
+	return maphash.Bytes(patternSeed, w.key)
 }
 
 // writeRow only takes out the space between the tokens of a record that came on several lines.
