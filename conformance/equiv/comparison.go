@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/equiv/internal/region"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -69,6 +70,7 @@ type comparison struct {
 	triedInGrid           int
 	unasked               int             // The cases that a side could not evaluate.
 	unanswered            int             // Of those, the ones that an adapter gave "?" for, or could not be sent.
+	withheld              int             // Of those, the ones that an adapter itself gave "?" for.
 	whyUnasked            *dialects.Rule  // Of the first of those.
 	choice                *dialects.Rule  // The first rule of ours behind an outcome.
 	simplest              search.Simplest // Of the breaks.
@@ -180,6 +182,9 @@ func (comp *comparison) add(c search.Case, a, b dialects.Outcome) {
 			comp.unasked++
 			if o.Status() == dialects.NotAsked {
 				comp.unanswered++
+			}
+			if outcome.IsWithheld(o) {
+				comp.withheld++
 			}
 			comp.whyUnasked = cmp.Or(comp.whyUnasked, o.Rule)
 			return

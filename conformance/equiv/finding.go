@@ -3,10 +3,12 @@ package equiv
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/typelens/typelens/conformance/equiv/internal/region"
 	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/unexamined"
 )
 
@@ -39,8 +41,13 @@ func (comp *comparison) finding(ctx context.Context) (f Finding, err error) {
 	}
 	f.Tried, f.Breaks, f.Failed, f.Unasked = comp.tried, comp.breaks, comp.failed, comp.unasked
 	unexamined.Count(ctx, unexamined.Share{
-		Of: "cases in " + f.Dialect, Why: "an adapter gave no answer", Examined: comp.tried, Skipped: comp.unanswered,
+		Of: "cases in " + f.Dialect, Why: "they could not be sent to an adapter",
+		Examined: comp.tried + comp.withheld, Skipped: comp.unanswered - comp.withheld,
 	})
+	if comp.withheld > 0 { // Any one of them could be the counterexample.
+		what := fmt.Sprintf(`an adapter answers "?" to %s in %s`, display.Counted(comp.withheld, "case"), f.Dialect)
+		unexamined.Note(ctx, unexamined.Omission{What: what})
+	}
 	if comp.choice != nil {
 		f.Choice = comp.choice.Reason
 	}

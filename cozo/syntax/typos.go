@@ -30,8 +30,8 @@ const (
 
 // commentFixes is keyed by the first byte of a comment that hides a closing quote.
 var commentFixes = map[byte]string{
-	'#': "in Cozo # starts a comment even inside double quotes, so use single quotes, as in '#12'",
-	'/': "in Cozo /* starts a comment even inside double quotes, so use single quotes, as in '/*'",
+	'#': "# starts a comment there, which hides the closing quote: put the string in single quotes",
+	'/': "/* starts a comment there, which hides the closing quote: put the string in single quotes",
 }
 
 // fix returns the fix for malformed text, if that is a common typo.

@@ -57,7 +57,7 @@ func TestEquiv(t *testing.T) {
 
 		{command: `--from groq --to cozo '*[!hidden]'`, status: 1, out: "B: !hidden\n"},
 		{command: `--from groq --to cozo '!hidden'`, status: 1, out: "  repair: hidden == false\n"},
-		{command: `--from groq --to cozo 'age > 30'`, status: 1, out: "  none of the usual repairs survives the search\n"},
+		{command: `--from groq --to cozo 'age > 30'`, status: 1, out: "  no repair was found\n"},
 		{command: `--from groq --to cozo '!hidden' '?[a] := *t{a, hidden}, hidden == false'`, out: "groq to cozo: no difference in "},
 		{command: `--from cozo --to mine '$a == 1' '$a is 1'` + mine, out: "cozo to mine: no difference"},
 		{command: `--syntax mistql -d mistql '(count a) > count' false`, status: 1, err: "A: the field count hides the function"},

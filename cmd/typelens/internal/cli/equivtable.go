@@ -69,7 +69,7 @@ func (e *comparison) printFinding(f equiv.Finding) {
 		e.printf("  repair: %s\n", e.screen.Paint(display.Bold, display.Escape(f.Repair)))
 		e.printUnasked(f)
 	} else if f.From != "" {
-		e.print("  none of the usual repairs survives the search\n")
+		e.print("  no repair was found\n")
 	}
 }
 

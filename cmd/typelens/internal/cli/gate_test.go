@@ -180,8 +180,10 @@ func TestGatesOnAdaptersThatDoNotAnswer(t *testing.T) {
 		{command: "check - -d groq@live" + saying("groq@live", `{"*": "true"}`), stdin: recording("groq@1.30.3", "true"), out: "1 skipped\n"},
 		{command: "diff groq mine --cases -" + listsNone, stdin: "true\n" + filter + "\n" + filter, status: 2, err: "2 of the 3 cases went unexamined"},
 
-		{command: "equiv -d mine '$a' '$a'" + saying("mine", `{"1": "1", "*": "?"}`), status: 2, err: "cases in mine went unexamined"},
-		{command: "equiv -d groq,mine 1 '(2 - 1)'" + saying("mine", `{"1": "1", "*": "?"}`), status: 2, err: "cases in mine went unexamined"},
+		{command: "equiv -d mine '$a' '$a'" + saying("mine", `{"1": "1", "*": "?"}`), status: 2, err: `an adapter answers "?" to `},
+		{command: "equiv -d mine '$a' '$a'" + saying("mine", `{"null": "?", "*": "1"}`), status: 2, err: `answers "?" to 1 case in mine`},
+		{command: "equiv -d groq,mine 1 '(2 - 1)'" + saying("mine", `{"1": "1", "*": "?"}`), status: 2, err: `an adapter answers "?" to `},
+		{command: "equiv -d mine '$a' '$a'" + saying("mine", `{"null": "?", "*": "1"}`), status: 2, err: `answers "?" to 1 case in mine`},
 		{command: "equiv -d groq,mine a a" + listsNone, status: 2, err: "cases in mine went unexamined"},
 		{command: `equiv -d cozo 'a + "x" > 1' 'a - "y" < 5'`, status: 2, err: "no dialect could evaluate both"},
 
