@@ -9,7 +9,7 @@ import (
 )
 
 // ErrTooDeep is the cause of every error for nesting beyond [MaxDepth].
-var ErrTooDeep = fmt.Errorf("nesting is deeper than the limit of %d levels", MaxDepth)
+var ErrTooDeep = jsontext.ErrTooDeep
 
 // SyntaxError says where and why JSON or an expression could not be parsed.
 type SyntaxError struct {

@@ -12,18 +12,14 @@ import (
 // [*SyntaxError]. The value's strings share memory with text, and nothing
 // else refers to text once ParseJSON has returned.
 func ParseJSON(text string) (Value, error) {
-	p := parser{text: text}
-	v, end := p.value(0, 0)
+	p := parser{Skipper: jsontext.Skipper{Text: text}}
+	v, end := p.value(jsontext.SkipSpace(text, 0), 0)
 	if p.work != nil {
 		p.work.release()
 	}
-	if p.err != nil {
-		return Value{}, p.err
-	}
-	end = jsontext.SkipSpace(text, end)
-	if end < len(text) {
-		p.expected(end, "the end of the JSON text")
-		return Value{}, p.err
+	if end != len(text) && !p.IsLast(end) {
+		message, cause := p.Explained()
+		return Value{}, &SyntaxError{Text: text, Offset: p.Fault.Offset, Message: message, Cause: cause}
 	}
 	return v, nil
 }
@@ -37,54 +33,42 @@ func MustParseJSON(text string) Value {
 	return v
 }
 
-// parser's methods take an offset and return the next. After a failure, which sets err, both results are void.
+// parser builds the values that its skipper goes through. Its methods take an offset and return the next, as the
+// skipper's do. A value that comes with [jsontext.Malformed] means nothing.
 type parser struct {
-	text string
-	err  *SyntaxError
+	jsontext.Skipper
 	work *workspace // Nil until the first container.
 	slab slab
 }
 
-func (p *parser) fail(at int, message string) (Value, int) {
-	p.err = &SyntaxError{Text: p.text, Offset: at, Message: jsontext.Explain(p.text, at, message)}
-	return Value{}, at
-}
-
-func (p *parser) expected(at int, what string) (Value, int) {
-	return p.fail(at, "expected "+what+", found "+jsontext.Describe(p.text, at))
-}
-
+// value is given an offset with no whitespace at it.
 func (p *parser) value(at, depth int) (Value, int) {
-	text := p.text
-	c, at := jsontext.Next(text, at)
-	switch {
+	text := p.Text
+	if uint(at) >= uint(len(text)) {
+		return Value{}, p.Value(at, depth)
+	}
+	switch c := text[at]; {
 	case c == '"':
-		end := jsontext.SkipPlain(text, at+1)
-		if end < len(text) && text[end] == '"' {
+		if end := jsontext.SkipPlain(text, at+1); end < len(text) && text[end] == '"' {
 			return textValue(stringHeader, text[at+1:end]), end + 1
 		}
-		return p.unusualString(at)
+		if s, end, fault := jsontext.ScanString(text, at); fault == nil {
+			return stringValue(s), end
+		}
 	case c == '-' || jsontext.IsDigit(c):
-		number, end, fault := jsontext.ScanNumber(text, at)
-		if fault != nil {
-			return p.fail(fault.Offset, fault.Message)
-		}
-		if number.IsInt {
+		if number, end, fault := jsontext.ScanNumber(text, at); number.IsInt {
 			return Int(number.Int), end
+		} else if fault == nil {
+			return Float(number.Float), end
 		}
-		return Float(number.Float), end
-	case c == '[' || c == '{':
-		if depth == MaxDepth {
-			p.err = &SyntaxError{Text: text, Offset: at, Message: ErrTooDeep.Error(), Cause: ErrTooDeep}
-			return Value{}, at
-		}
+	case (c == '[' || c == '{') && depth < MaxDepth:
 		if p.work == nil {
 			p.work = workspaces.Get().(*workspace)
 		}
 		if c == '[' {
-			return p.array(at+1, depth+1)
+			return p.array(at, depth)
 		}
-		return p.object(at+1, depth+1)
+		return p.object(at, depth)
 	case strings.HasPrefix(text[at:], "null"):
 		return Null(), at + len("null")
 	case strings.HasPrefix(text[at:], "true"):
@@ -92,33 +76,22 @@ func (p *parser) value(at, depth int) (Value, int) {
 	case strings.HasPrefix(text[at:], "false"):
 		return Bool(false), at + len("false")
 	}
-	return p.expected(at, "a JSON value")
+	return Value{}, p.Value(at, depth) // The skipper names the fault.
 }
 
-// unusualString reads a string that is not plain ASCII.
-func (p *parser) unusualString(at int) (Value, int) {
-	s, end, fault := jsontext.ScanString(p.text, at)
-	if fault != nil {
-		return p.fail(fault.Offset, fault.Message)
-	}
-	return stringValue(s), end
-}
-
-func (p *parser) array(at, depth int) (Value, int) {
-	text, values := p.text, &p.work.values
+// array has its own loop, since Elements would make an array of numbers a tenth slower.
+func (p *parser) array(start, depth int) (Value, int) {
+	text, values := p.Text, &p.work.values
 	first := len(values.items)
-	c, at := jsontext.Next(text, at)
+	c, at := jsontext.Next(text, start+1)
 	for c != ']' {
 		if len(values.items) > first {
 			if c != ',' {
-				return p.expected(at, "',' or ']'")
+				return Value{}, p.Expected(at, "',' or ']'")
 			}
-			at++
+			at = jsontext.SkipSpace(text, at+1)
 		}
-		item, end := p.value(at, depth)
-		if p.err != nil {
-			return item, end
-		}
+		item, end := p.value(at, depth+1)
 		values.push(item)
 		c, at = jsontext.Next(text, end)
 	}
@@ -127,45 +100,20 @@ func (p *parser) array(at, depth int) (Value, int) {
 	return arrayOwning(items), at + 1
 }
 
-func (p *parser) object(at, depth int) (Value, int) {
-	text, work := p.text, p.work
+func (p *parser) object(start, depth int) (Value, int) {
+	work := p.work
 	firstKey, firstValue := len(work.keys.items), len(work.values.items)
-	c, at := jsontext.Next(text, at)
-	for c != '}' {
-		if len(work.keys.items) > firstKey {
-			if c != ',' {
-				return p.expected(at, "',' or '}'")
-			}
-			c, at = jsontext.Next(text, at+1)
-		}
-		if c != '"' {
-			return p.expected(at, "a key in double quotes")
-		}
-		end := jsontext.SkipPlain(text, at+1)
-		if end < len(text) && text[end] == '"' {
-			work.keys.push(text[at+1 : end])
-			end++
-		} else {
-			var key Value
-			key, end = p.unusualString(at)
-			if p.err != nil {
-				return key, end
-			}
-			work.keys.push(key.Text())
-		}
-		c, at = jsontext.Next(text, end)
-		if c != ':' {
-			return p.expected(at, "':'")
-		}
-		value, end := p.value(at+1, depth)
-		if p.err != nil {
-			return value, end
-		}
+	end := p.Members(start, depth, jsontext.AllKeys, func(key jsontext.Key, at int) int {
+		value, end := p.value(at, depth+1)
+		work.keys.push(key.Text)
 		work.values.push(value)
-		c, at = jsontext.Next(text, end)
+		return end
+	})
+	if end == jsontext.Malformed {
+		return Value{}, end
 	}
 	keys := work.keys.popFrom(firstKey)
 	block := p.slab.take(1 + len(keys))
 	copy(block[1:], work.values.popFrom(firstValue))
-	return objectOwning(work.shapes.shapeOf(keys), block), at + 1
+	return objectOwning(work.shapes.shapeOf(keys), block), end
 }

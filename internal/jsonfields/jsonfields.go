@@ -66,9 +66,6 @@ func Project(text string, wanted func(key string) bool) (core.Value, error) {
 		kept.WriteByte('}')
 		return core.ParseJSON(kept.String())
 	}
-	err := &core.SyntaxError{Text: text, Offset: s.Fault.Offset, Message: s.Fault.Message, Cause: core.ErrTooDeep}
-	if err.Message != jsontext.TooDeep {
-		err.Message, err.Cause = jsontext.Explain(text, err.Offset, err.Message), nil
-	}
-	return core.Value{}, err
+	message, cause := s.Explained()
+	return core.Value{}, &core.SyntaxError{Text: text, Offset: s.Fault.Offset, Message: message, Cause: cause}
 }

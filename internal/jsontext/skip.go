@@ -1,6 +1,7 @@
 package jsontext
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf8"
 )
@@ -9,14 +10,13 @@ import (
 // finds 0 there, which nothing expects: a failure reaches the top with no test of its own.
 const Malformed = -1
 
-// maxDepth is core.MaxDepth, and TooDeep is the text of core.ErrTooDeep.
-const (
-	maxDepth = 1000
-	TooDeep  = "nesting is deeper than the limit of 1000 levels"
-)
+// maxDepth is core.MaxDepth.
+const maxDepth = 1000
 
-// Skipper validates JSON and finds where its values end, without building them. It accepts what core.ParseJSON
-// accepts, and reports the same faults.
+// ErrTooDeep is core.ErrTooDeep.
+var ErrTooDeep = fmt.Errorf("nesting is deeper than the limit of %d levels", maxDepth)
+
+// Skipper validates JSON and finds where its values end, without building them. core.ParseJSON is built on it.
 //
 // Its methods take the offset at which something starts, and return the offset past it or [Malformed].
 // A depth is the number of containers around a value.
@@ -45,6 +45,14 @@ func (s *Skipper) Expected(at int, what string) int {
 		return Malformed
 	}
 	return s.Fail(at, "expected "+what+", found "+Describe(s.Text, at))
+}
+
+// Explained returns the fault's message, as [Explain] extends it. The cause is nil unless the text may be valid.
+func (s *Skipper) Explained() (message string, cause error) {
+	if s.Fault.Message == ErrTooDeep.Error() {
+		return s.Fault.Message, ErrTooDeep
+	}
+	return Explain(s.Text, s.Fault.Offset, s.Fault.Message), nil
 }
 
 // IsLast reports whether only whitespace follows a value's end.
@@ -116,7 +124,7 @@ func NonFinite(text string) string {
 // element, and read returns the element's end. If read is nil, the elements are skipped.
 func (s *Skipper) Elements(start, depth int, read func(at int) (end int)) int {
 	if depth >= maxDepth {
-		return s.Fail(start, TooDeep)
+		return s.Fail(start, ErrTooDeep.Error())
 	}
 	c, at := Next(s.Text, start+1)
 	if c == ']' {
@@ -158,7 +166,7 @@ func LengthOf(key string) KeyLengths { return 1 << (uint(len(key)) % 64) }
 // it calls read with the offset of the value, and read returns the value's end. The other members are skipped.
 func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(key Key, at int) (end int)) int {
 	if depth >= maxDepth {
-		return s.Fail(start, TooDeep)
+		return s.Fail(start, ErrTooDeep.Error())
 	}
 	c, at := Next(s.Text, start+1)
 	if c == '}' {

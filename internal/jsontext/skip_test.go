@@ -2,6 +2,7 @@ package jsontext_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -75,7 +76,7 @@ func TestSkipperAgreesWithTheParserAfterAnyTypo(t *testing.T) {
 }
 
 func TestSkipperHasTheParsersLimitOfDepth(t *testing.T) {
-	assert.EqualError(t, core.ErrTooDeep, jsontext.TooDeep)
+	assert.ErrorContains(t, core.ErrTooDeep, fmt.Sprint(core.MaxDepth, " levels"))
 	for _, levels := range []int{core.MaxDepth, core.MaxDepth + 1} {
 		agreesWithParser(t, strings.Repeat("[", levels)+strings.Repeat("]", levels))
 		agreesWithParser(t, strings.Repeat(`{"c":`, levels)+"1"+strings.Repeat("}", levels))
