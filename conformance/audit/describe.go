@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"fmt"
-	"hash/crc32"
 	"strings"
 	"unicode/utf8"
 
@@ -54,20 +52,10 @@ func excerpt(text string, at int) string {
 // maxNumberText is the longest that a number is kept as written. It is past the last digit of any double.
 const maxNumberText = 1200
 
-// shortNumber returns a very long number as a shorter one with the same double. A
-// hash of the digits that it drops takes their place, so that different numbers stay different.
+// shortNumber returns a very long number as a shorter one with the same double.
 func shortNumber(text string) string {
 	if len(text) <= maxNumberText {
 		return text
 	}
-	const kept = maxNumberText - 100
-	digits, exponent := jsontext.Digits(nil, text)
-	if len(digits) > kept {
-		digits = fmt.Appendf(digits[:kept:kept], "%010d1", crc32.ChecksumIEEE(digits[kept:]))
-	}
-	sign := ""
-	if text[0] == '-' {
-		sign = "-"
-	}
-	return fmt.Sprintf("%s0.%s0e%d", sign, digits, exponent)
+	return jsontext.ShortenDecimal(text, maxNumberText-100)
 }

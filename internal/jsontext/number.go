@@ -3,9 +3,9 @@ package jsontext
 import (
 	"bytes"
 	"cmp"
-	"math"
+	"fmt"
+	"hash/crc32"
 	"strconv"
-	"strings"
 )
 
 // Number is a scanned number: an int64 if it was written as a whole number that fits, else a float64.
@@ -115,33 +115,29 @@ func IsDecimal(text string) bool {
 // ParseDecimal returns the float64 nearest to text, for which IsDecimal holds.
 // A number beyond the largest is an infinity.
 func ParseDecimal(text string) float64 {
-	if len(text) > significantDigits {
-		text = shortenDecimal(text)
+	// strconv stops counting an exponent at five digits, which misreads a number whose many digits cancel a larger one.
+	if len(text) > roundingDigits {
+		text = ShortenDecimal(text, roundingDigits)
 	}
 	f, _ := strconv.ParseFloat(text, 64) // The only error left is range, and f is then ±Inf.
 	return f
 }
 
-// significantDigits is more than the 767 that can decide how a float64 rounds.
-const significantDigits = 780
+// roundingDigits is more than the 767 that can decide how a float64 rounds.
+const roundingDigits = 780
 
-// shortenDecimal rewrites a very long number as a short one that rounds alike.
-// strconv stops counting an exponent at five digits, which misreads a number
-// whose many digits cancel a larger one.
-func shortenDecimal(text string) string {
-	mantissa, exponentText, _ := strings.Cut(strings.ToLower(text), "e")
-	unsigned := strings.TrimLeft(mantissa, "+-")
-	sign := mantissa[:len(mantissa)-len(unsigned)]
-	whole, fraction, _ := strings.Cut(unsigned, ".")
-	digits := strings.TrimLeft(whole+fraction, "0")
-
-	exponent, _ := strconv.ParseInt(exponentText, 10, 64) // Zero if absent, and saturated if huge.
-	exponent = min(max(exponent, math.MinInt64/2), math.MaxInt64/2) + int64(len(digits)-len(fraction))
-	digits = strings.TrimRight(digits, "0")
-	if len(digits) > significantDigits {
-		digits = digits[:significantDigits] + "1"
+// ShortenDecimal rewrites a number as 0.digits with an exponent. A hash takes the place of the digits past the
+// kept ones, so different numbers stay different. With at least 767 kept, the nearest float64 is the same.
+func ShortenDecimal(text string, kept int) string {
+	digits, exponent := Digits(nil, text)
+	if len(digits) > kept {
+		digits = fmt.Appendf(digits[:kept:kept], "%010d1", crc32.ChecksumIEEE(digits[kept:]))
 	}
-	return sign + "0." + digits + "0e" + strconv.FormatInt(exponent, 10)
+	sign := ""
+	if text[0] == '-' {
+		sign = "-"
+	}
+	return fmt.Sprintf("%s0.%s0e%d", sign, digits, exponent)
 }
 
 // Digits appends a decimal number's significant digits to dst. Its size is 0.digits times ten to the exponent.
@@ -152,7 +148,7 @@ func Digits(dst []byte, text string) (digits []byte, exponent int) {
 		case c == '.':
 			afterPoint = true
 		case c == 'e' || c == 'E':
-			written, _ := strconv.ParseInt(text[i+1:], 10, 32) // Saturated if huge.
+			written, _ := strconv.ParseInt(text[i+1:], 10, strconv.IntSize-1) // Saturated if huge, with room to add.
 			return bytes.TrimRight(dst, "0"), exponent + int(written)
 		case c == '0' && len(dst) == 0 && afterPoint:
 			exponent--

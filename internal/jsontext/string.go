@@ -70,24 +70,16 @@ func skipLiteral(text string, at int) int {
 	}
 }
 
+// unescaped has what each escape of two characters stands for, by its second.
+var unescaped = [256]byte{'"': '"', '\\': '\\', '/': '/', 'b': '\b', 'f': '\f', 'n': '\n', 'r': '\r', 't': '\t'}
+
 // ScanEscape reads the escape whose backslash is text[at]. A surrogate pair is one escape.
 func ScanEscape(text string, at int) (r rune, end int, ok bool) {
 	if at+1 == len(text) {
 		return 0, at, false
 	}
-	switch c := text[at+1]; c {
-	case '"', '\\', '/':
+	if c := unescaped[text[at+1]]; c != 0 {
 		return rune(c), at + 2, true
-	case 'b':
-		return '\b', at + 2, true
-	case 'f':
-		return '\f', at + 2, true
-	case 'n':
-		return '\n', at + 2, true
-	case 'r':
-		return '\r', at + 2, true
-	case 't':
-		return '\t', at + 2, true
 	}
 	r = codeUnit(text[at:])
 	end = at + codeUnitSize

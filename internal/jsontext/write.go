@@ -38,22 +38,14 @@ func AppendEscaped(dst []byte, s string, hide func(rune) bool) []byte {
 	return append(dst, '"')
 }
 
+// escapeLetters has the second character of each escape of two, by what it stands for.
+var escapeLetters = [...]byte{'"': '"', '\\': '\\', '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't'}
+
 // AppendEscape appends the shortest JSON escape of r.
 func AppendEscape(dst []byte, r rune) []byte {
 	const hex = "0123456789abcdef"
-	switch r {
-	case '"', '\\':
-		return append(dst, '\\', byte(r))
-	case '\b':
-		return append(dst, `\b`...)
-	case '\f':
-		return append(dst, `\f`...)
-	case '\n':
-		return append(dst, `\n`...)
-	case '\r':
-		return append(dst, `\r`...)
-	case '\t':
-		return append(dst, `\t`...)
+	if int(r) < len(escapeLetters) && escapeLetters[r] != 0 {
+		return append(dst, '\\', escapeLetters[r])
 	}
 	if r > 0xffff {
 		high, low := utf16.EncodeRune(r)

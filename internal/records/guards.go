@@ -2,7 +2,6 @@ package records
 
 import (
 	"fmt"
-	"iter"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -23,25 +22,25 @@ func checkFinite(record string) error {
 	if !strings.Contains(record, "NaN") && !strings.Contains(record, "Infinity") {
 		return nil
 	}
-	for token := range stringsAndNonFinite(record) {
-		if token[0] != '"' {
-			return fmt.Errorf("a gjson path misreads the data's %s: use a path with only keys, # and *", token)
-		}
+	strict := jsontext.Skipper{Text: strings.ToValidUTF8(record, "?")}
+	if strict.Value(0, 0) != jsontext.Malformed {
+		return nil
 	}
-	return nil
+	word := jsontext.NonFinite(strict.Text[strict.Fault.Offset:])
+	return fmt.Errorf("a gjson path misreads the data's %s: use a path with only keys, # and *", word)
 }
 
 // checkStrings refuses valid JSON with a string that nests too deep when it is read as JSON, up to the given number
 // of times over. That is what @fromstr does, and the modifiers after it recurse with no limit.
 func checkStrings(text string, times int) error {
-	if times == 0 {
-		return nil
-	}
-	for token := range stringsAndNonFinite(text) {
-		if token[0] != '"' {
-			continue
+	for times > 0 {
+		start := strings.IndexByte(text, '"')
+		if start < 0 {
+			break
 		}
-		inner := jsontext.Unquote(token)
+		past := jsontext.Skip(text, start)
+		inner := jsontext.Unquote(text[start:past])
+		text = text[past:]
 		if end := jsontext.Skip(inner, 0); end != jsontext.Malformed {
 			if err := checkStrings(inner[:end], times-1); err != nil {
 				return err
@@ -52,21 +51,4 @@ func checkStrings(text string, times int) error {
 		}
 	}
 	return nil
-}
-
-// stringsAndNonFinite yields the strings, keys, NaN and Infinity of leniently valid JSON, as they are written.
-func stringsAndNonFinite(text string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for at := 0; at < len(text); {
-			if c := text[at]; c != '"' && c != 'N' && c != 'I' {
-				at++
-				continue
-			}
-			end := jsontext.Skip(text, at)
-			if !yield(text[at:end]) {
-				return
-			}
-			at = end
-		}
-	}
 }
