@@ -71,14 +71,20 @@ func (b *brackets) skipWord(w uint64, floor int) bool {
 	return true
 }
 
-// firstValueEnd returns where the array or object that starts text ends, or 0 if it does not.
-func firstValueEnd(text string) (end int) {
-	new(brackets).scan(text, 0, func(at, _ int) bool {
-		end = at + 1
-		return false
+// firstValueEnd returns where the array or object that starts the text ends, or 0 if it goes on.
+// It may then be given more of the text.
+func (b *brackets) firstValueEnd(text string) (end int) {
+	b.scan(text, 0, func(at, _ int) bool {
+		if !isBetweenValues(text[at]) {
+			end = at + 1
+		}
+		return end == 0
 	})
 	return end
 }
+
+// isBetweenValues reports whether c is whitespace, or a byte of a byte-order mark.
+func isBetweenValues(c byte) bool { return strings.IndexByte(space+byteOrderMark, c) >= 0 }
 
 // lastValueEnd returns where the last whole top-level value ends, or 0. A bare word is whole only once a space follows.
 func lastValueEnd(text string) (end int) {
@@ -91,19 +97,16 @@ func lastValueEnd(text string) (end int) {
 	return end
 }
 
-// lastElementEnd returns the offset past the last comma of a top-level array, or past its end if that has come;
-// or 0.
-func lastElementEnd(text string, opened bool) (end int, ended bool) {
-	start, b := 0, brackets{depth: 1}
-	if !opened {
-		start = strings.IndexByte(text, '[') + 1
-	}
-	b.scan(text[start:], 1, func(at, depth int) bool {
-		ended = depth == 0
-		if ended || text[start+at] == ',' {
-			end = start + at + 1
+// lastComma returns the offset of the last comma between the elements of the array that starts text,
+// or 0 if there is none or the array ends.
+func lastComma(text string) (comma int) {
+	new(brackets).scan(text, 1, func(at, depth int) bool {
+		if depth == 0 {
+			comma = 0
+		} else if text[at] == ',' {
+			comma = at
 		}
-		return !ended
+		return depth > 0
 	})
-	return end, ended
+	return comma
 }

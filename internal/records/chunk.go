@@ -27,11 +27,10 @@ type Chunk struct {
 
 	options Options
 	layout  layout
-	last    bool   // Whether the input ends here.
 	buffer  []byte // The memory of Text.
 
-	addedBefore, addedAfter int  // The characters that a part of a wrapper has more than the input.
-	foundInPart             bool // Whether Options.Path selects anything in that part.
+	opening, closing string // What a part of a wrapper has in place of the commas at which it was cut.
+	foundInPart      bool   // Whether Options.Path selects anything in that part.
 
 	fault   *flaw  // What stopped the reading.
 	invalid []flaw // The first of the skipped lines.
@@ -95,12 +94,17 @@ func (c *Chunk) Invalid() (faults []*Fault) {
 }
 
 func (c *Chunk) place(f flaw) *Fault {
-	lineStart := jsontext.LastLineStart(c.Text[:f.offset])
-	column := utf8.RuneCountInString(c.Text[lineStart:f.offset]) + 1
-	if lineStart == 0 {
-		column += c.start.column - c.addedBefore
+	text := c.Text[len(c.opening):] // As the input has it.
+	if c.closing != "" {
+		text = strings.TrimSuffix(text, c.closing) + ","
 	}
-	return &Fault{c.File, c.Line(f.offset), column, c.explain(f), display.Caret(c.Text, f.offset)}
+	at := min(max(f.offset-len(c.opening), 0), len(text))
+	lineStart := jsontext.LastLineStart(text[:at])
+	column := utf8.RuneCountInString(text[lineStart:at]) + 1
+	if lineStart == 0 {
+		column += c.start.column
+	}
+	return &Fault{c.File, c.Line(f.offset), column, c.explain(f), display.Caret(text, at)}
 }
 
 // explain adds the cause of a flaw, as core.ParseJSON would: for its line alone, or else for all the text.
@@ -114,18 +118,18 @@ func (c *Chunk) explain(f flaw) string {
 
 // measure counts what the next chunk needs to know its place.
 func (c *Chunk) measure() {
-	lastLine := c.Text
+	lastLine := c.Text[len(c.opening):]
 	c.lineEnds = jsontext.CountLineEnds(c.Text)
 	if c.lineEnds > 0 {
 		lastLine = lastLine[jsontext.LastLineStart(lastLine):]
 	}
-	c.lastLineWidth = characters(lastLine) - c.addedAfter
+	c.lastLineWidth = characters(lastLine) - len(strings.TrimPrefix(c.closing, "]")) // The bracket stands for a comma.
 }
 
 // startAt tells a chunk that has been worked on where the one before it ended.
 func (c *Chunk) startAt(start position) {
 	c.start = start
-	endsWrapper := c.addedBefore > 0 && c.addedAfter == 0
+	endsWrapper := c.layout == values && c.opening != "" && c.closing == ""
 	if endsWrapper && !start.foundInWrapper && !c.foundInPart {
 		c.Missed++
 	}
@@ -133,9 +137,9 @@ func (c *Chunk) startAt(start position) {
 
 func (c *Chunk) end() position {
 	end := position{records: c.start.records + c.Records, line: c.start.line + c.lineEnds, column: c.lastLineWidth}
-	end.foundInWrapper = c.addedAfter > 0 && (c.start.foundInWrapper || c.foundInPart)
+	end.foundInWrapper = c.closing != "" && (c.start.foundInWrapper || c.foundInPart)
 	if c.lineEnds == 0 {
-		end.column += c.start.column - c.addedBefore
+		end.column += c.start.column
 	}
 	return end
 }

@@ -60,8 +60,8 @@ func (c *Chunk) Select(follow func(start int, match Match) (found bool, err erro
 		case err != nil:
 			c.fault = &flaw{start, err.Error(), start}
 			return jsontext.Malformed
-		case c.addedAfter > 0 || c.Reopened(start) > 0: // It depends on the wrapper's other parts too.
-			c.foundInPart = found
+		case c.layout == values && (c.closing != "" || c.Reopened(start) > 0):
+			c.foundInPart = found // It depends on the wrapper's other parts too.
 		case !found:
 			c.Missed++
 		}
@@ -72,7 +72,7 @@ func (c *Chunk) Select(follow func(start int, match Match) (found bool, err erro
 // Reopened returns 0, unless the record at an offset continues a wrapper from the chunk before.
 // Then it is the number of objects that were added at its start, around the array.
 func (c *Chunk) Reopened(start int) int {
-	if start > 0 || c.addedBefore == 0 {
+	if start > 0 || c.opening == "" {
 		return 0
 	}
 	return len(wrapperOf(c.options.Path).keys)

@@ -106,11 +106,8 @@ func search(text io.Reader, look detector) (bool, error) {
 	}
 }
 
-// betweenValues is whitespace, and the bytes of a byte-order mark, which a block's end may divide.
-const betweenValues = space + byteOrderMark
-
 func skipBetweenValues(block string) string {
-	for block != "" && strings.IndexByte(betweenValues, block[0]) >= 0 {
+	for block != "" && isBetweenValues(block[0]) {
 		block = block[1:]
 	}
 	return block
@@ -144,13 +141,8 @@ func afterFirstArray() detector {
 	closed := false
 	return func(block string) (found, done bool) {
 		if !closed {
-			nesting.scan(block, 0, func(at, _ int) bool {
-				closed = strings.IndexByte(betweenValues, block[at]) < 0
-				if closed {
-					block = block[at+1:]
-				}
-				return !closed
-			})
+			end := nesting.firstValueEnd(block)
+			block, closed = block[end:], end > 0
 		}
 		block = skipBetweenValues(block)
 		done = closed && block != ""

@@ -16,8 +16,7 @@ type layout uint8
 const (
 	values     layout = iota // One after another, with any whitespace.
 	lines                    // One on each line, where a bad line is to be skipped.
-	arrayHead                // The start of a top-level array, up to a comma or its end.
-	arrayRest                // More of that array, from just after a comma.
+	array                    // The elements of a top-level array, or of a part of it.
 	afterArray               // What follows its end.
 )
 
@@ -31,16 +30,15 @@ const chunkSize = 512 << 10
 type splitter struct {
 	source  *source
 	options Options
-	wrapper *wrapper // Nil unless the path leads into one.
+	wrapper *wrapper // What the records are inside, or nil.
 	size    int      // How much is read before a cut is looked for.
 
-	layout  layout
-	settled bool // Whether the layout is known.
-	atEnd   bool
-	buffer  []byte
-	spare   [][]byte
-
-	addedBefore int // The characters at the buffer's start that reopen a wrapper.
+	layout    layout
+	hasLayout bool
+	atEnd     bool
+	buffer    []byte
+	spare     [][]byte
+	opening   string // What was added at the buffer's start, to reopen a wrapper.
 }
 
 // next returns the next chunk, whose text is valid until it is released, or io.EOF after the last.
@@ -53,11 +51,10 @@ func (s *splitter) next() (*Chunk, error) {
 			return nil, err
 		}
 		text := view(s.buffer)
-		if err := s.settle(text); err != nil {
+		if err := s.chooseLayout(text); err != nil {
 			return nil, err
 		}
-		chunk := &Chunk{Text: text, options: s.options, layout: s.layout, last: s.atEnd, buffer: s.buffer}
-		chunk.addedBefore = s.addedBefore
+		chunk := &Chunk{Text: text, options: s.options, layout: s.layout, buffer: s.buffer, opening: s.opening}
 		if s.atEnd {
 			s.buffer = nil
 			return chunk, nil
@@ -67,8 +64,7 @@ func (s *splitter) next() (*Chunk, error) {
 		}
 		if cut := keepCRLF(text, s.cut(text)); cut > 0 {
 			chunk.Text = text[:cut]
-			s.buffer = append(s.newBuffer(), text[cut:]...)
-			s.addedBefore = 0
+			s.buffer, s.opening = append(s.newBuffer(), text[cut:]...), ""
 			return chunk, nil
 		}
 		// Now and then, check that a missing bracket is not pulling the whole input into memory.
@@ -114,16 +110,16 @@ func (s *splitter) fill(size int) error {
 	return nil
 }
 
-// settle decides the layout, at the first text that is not blank.
+// chooseLayout decides at the first text that is not blank.
 // An array that another value follows is a record, not a list of them.
-func (s *splitter) settle(text string) error {
+func (s *splitter) chooseLayout(text string) error {
 	text = text[gap(text, 0):]
-	if s.settled || strings.HasPrefix(byteOrderMark, text) { // Blank, or cut in the middle of a mark.
+	if s.hasLayout || strings.HasPrefix(byteOrderMark, text) { // Blank, or cut in the middle of a mark.
 		return nil
 	}
-	s.settled = true
+	s.hasLayout = true
 	if s.options.SkipInvalid && isLineByLine(text) {
-		s.layout = lines
+		s.layout, s.wrapper = lines, nil
 		return nil
 	}
 	if text[0] != '[' {
@@ -132,9 +128,9 @@ func (s *splitter) settle(text string) error {
 	followed, err := s.source.valueFollowsArray(text)
 	switch {
 	case !followed:
-		s.layout = arrayHead
+		s.layout, s.wrapper = array, &wrapper{opening: "[", closing: "]"}
 	case s.options.SkipInvalid && !spansLines(text):
-		s.layout = lines
+		s.layout, s.wrapper = lines, nil
 	}
 	return err
 }
@@ -145,7 +141,7 @@ func isLineByLine(text string) bool {
 	if text[0] != '[' {
 		return !spansLines(text)
 	}
-	end := firstValueEnd(text)
+	end := new(brackets).firstValueEnd(text)
 	if end > 0 {
 		return gap(text, end) < len(text) && !spansLines(text)
 	}
@@ -167,20 +163,17 @@ func (s *splitter) cut(text string) int {
 	switch s.layout {
 	case lines:
 		return jsontext.LastLineStart(text)
-	case values, afterArray:
+	case array:
+		end := new(brackets).firstValueEnd(text)
+		if end > 0 {
+			s.layout, s.wrapper = afterArray, nil
+		}
+		return end
+	default:
 		if cut := betweenLines(text); cut > 0 {
 			return cut
 		}
 		return lastValueEnd(text)
-	default:
-		cut, ended := lastElementEnd(text, s.layout == arrayRest)
-		switch {
-		case ended:
-			s.layout = afterArray
-		case cut > 0:
-			s.layout = arrayRest
-		}
-		return cut
 	}
 }
 

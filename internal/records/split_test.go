@@ -20,8 +20,8 @@ type placed struct {
 }
 
 // split returns the records when text is cut into chunks of about the given size, then where the text ends and
-// how many records the path missed, and whether all were sound.
-func split(t *testing.T, input io.Reader, path Path, size int) (found []placed, sound bool) {
+// how many records the path missed, and whether all were valid. After a fault it returns only that fault.
+func split(t *testing.T, input io.Reader, path Path, size int) (found []placed, valid bool) {
 	chunks, err := open(t.Context(), input, Options{Path: path})
 	if err != nil {
 		return nil, false
@@ -36,16 +36,38 @@ func split(t *testing.T, input io.Reader, path Path, size int) (found []placed, 
 		chunk.measure()
 		var all []Record
 		chunk.Each(func(r Record) { all = append(all, r) })
-		if chunk.Broken() {
-			return nil, false
-		}
 		chunk.startAt(next)
+		if chunk.Broken() {
+			fault := chunk.place(*chunk.fault)
+			return []placed{{fmt.Sprint(fault.Column, ": ", fault.Message), fault.Line}}, false
+		}
 		for _, r := range all {
 			found = append(found, placed{strings.Clone(r.Text), chunk.Line(r.Offset)})
 		}
 		next, missed = chunk.end(), missed+chunk.Missed
 		chunks.release(chunk)
 	}
+}
+
+func TestAFaultInAnArrayIsTheSameWhereverTheCutsFall(t *testing.T) {
+	for _, elements := range []string{"1, 2,, 3, 4]", "1, -, 2, 3]", "1,\n2, 3,\n]", ", 1, 2]", `"é", "é", x, 1]`, "1, 2,"} {
+		for text, path := range map[string]Path{
+			"[" + elements:             {},
+			`{"é": [` + elements + "}": {Steps: []Step{{Key: "é"}}},
+		} {
+			want, valid := split(t, strings.NewReader(text), path, 2*len(text))
+			require.False(t, valid, text)
+			for size := 1; size < len(text); size++ {
+				got, _ := split(t, strings.NewReader(text), path, size)
+				require.Equal(t, want, got, "%s in chunks of %d", text, size)
+			}
+		}
+	}
+}
+
+func TestAnExcerptShowsNoBracketThatACutAdded(t *testing.T) {
+	chunk := &Chunk{Text: `{"a":[1, x]}`, opening: `{"a":[`, closing: "]}"}
+	require.Equal(t, "1, x,\n   ^", chunk.place(flaw{offset: strings.Index(chunk.Text, "x")}).Excerpt)
 }
 
 // Where the cuts fall must change nothing, in a file or in a pipe.
@@ -72,17 +94,17 @@ func FuzzSplit(f *testing.F) {
 			steps := []Step{{Key: "é"}, {Key: "b"}, {Kind: EveryElement}, {Key: "b"}}
 			path.Steps = steps[:2+int(size)%3]
 		}
-		want, sound := split(t, strings.NewReader(text), path, 2*len(text)+8)
+		want, valid := split(t, strings.NewReader(text), path, 2*len(text)+8)
 		if _, err := core.ParseJSON(text); err == nil {
-			require.True(t, sound)
+			require.True(t, valid)
 		}
 		for _, record := range want[:max(len(want)-1, 0)] {
 			require.True(t, json.Valid([]byte(record.text)), record.text)
 		}
 		for _, input := range []io.Reader{strings.NewReader(text), iotest.HalfReader(strings.NewReader(text))} {
-			got, alsoSound := split(t, input, path, int(size)+1)
-			require.Equal(t, sound, alsoSound)
-			if sound {
+			got, alsoValid := split(t, input, path, int(size)+1)
+			require.Equal(t, valid, alsoValid)
+			if valid {
 				require.Equal(t, want, got)
 			}
 		}

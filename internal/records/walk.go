@@ -66,17 +66,18 @@ func (c *Chunk) Walk(parse Parser) {
 	case lines:
 		w.lines(parse)
 	case values:
-		valid = w.values(0, w.counting(parse))
-	case arrayHead, arrayRest:
-		valid = w.elements(w.counting(parse))
+		if valid = w.values(0, w.counting(parse)); valid && c.closing != "" {
+			c.Records-- // A wrapper counts in its last part.
+		}
+	case array:
+		counted := w.counting(parse)
+		end := w.Elements(gap(c.Text, 0), 0, func(at int) int { return counted(at, 1) })
+		valid = end != jsontext.Malformed && w.nothingMore(end)
 	case afterArray:
 		valid = w.nothingMore(0)
 	}
 	if !valid && c.fault == nil {
 		c.fault = new(w.flaw())
-	}
-	if valid && c.addedAfter > 0 {
-		c.Records-- // A wrapper counts in its last part.
 	}
 }
 
@@ -182,33 +183,6 @@ func (w *walker) lines(parse Parser) {
 			w.chunk.invalid = append(w.chunk.invalid, w.flaw())
 		}
 	}
-}
-
-// elements reads the records of a top-level array, or of this part of it.
-func (w *walker) elements(parse Parser) bool {
-	at := gap(w.Text, 0)
-	if w.chunk.layout == arrayHead {
-		at = jsontext.SkipSpace(w.Text, at+len("["))
-		if strings.HasPrefix(w.Text[at:], "]") {
-			return w.nothingMore(at + 1)
-		}
-	}
-	for at < len(w.Text) || w.chunk.last {
-		end := parse(at, 1)
-		if end == jsontext.Malformed {
-			return false
-		}
-		next, after := jsontext.Next(w.Text, end)
-		if next == ']' {
-			return w.nothingMore(after + 1)
-		}
-		if next != ',' {
-			w.Expected(after, "',' or ']'")
-			return false
-		}
-		at = jsontext.SkipSpace(w.Text, after+1)
-	}
-	return true
 }
 
 // nothingMore checks what follows an array whose elements were the records.

@@ -2,14 +2,13 @@ package records
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// wrapper is the objects around the array that a path leads to, as in {"data": [...]}. Such a record may be the whole
-// input, so it is cut between elements too. Each part gets the brackets that it lacks, and reads as any other record.
+// wrapper is an array of records with the objects around it, if any, as in {"data": [...]}. It may be the whole input,
+// so it is cut between elements. Each part gets the brackets that it lacks, and reads as if it were whole.
 type wrapper struct {
 	keys             []string
 	opening, closing string
@@ -36,9 +35,9 @@ func wrapperOf(path Path) *wrapper {
 	return &w
 }
 
-// lastComma returns the offset of the last comma between two elements, if text
+// cut returns the offset of the last comma between two elements, if text
 // starts with a wrapper whose array goes on past its end; or else 0.
-func (w *wrapper) lastComma(text string) int {
+func (w *wrapper) cut(text string) int {
 	at := gap(text, 0)
 	for _, key := range w.keys {
 		at = findMember(text, at, key)
@@ -46,13 +45,13 @@ func (w *wrapper) lastComma(text string) int {
 	if !strings.HasPrefix(text[at:], "[") {
 		return 0
 	}
-	// A comma with nothing after it, or before it, may be a fault, which a cut there would hide.
-	elements := strings.TrimSuffix(strings.TrimRight(text[at+1:], space), ",")
-	past, ended := lastElementEnd(elements, true)
-	if ended || strings.Trim(elements[:past], space+",") == "" {
+	// A comma with no value after it, or before it, may be a fault, which a cut there would hide or misreport.
+	comma := at + lastComma(strings.TrimSuffix(strings.TrimRight(text[at:], space), ","))
+	before := strings.TrimRight(text[at:comma], space)
+	if before == "" || strings.ContainsAny(before[len(before)-1:], "[,-") {
 		return 0
 	}
-	return at + past
+	return comma
 }
 
 // findMember returns the offset of a key's first value in the object at an offset, or the text's length
@@ -70,17 +69,16 @@ func findMember(text string, at int, key string) int {
 
 // cutWrapper ends a chunk inside a wrapper, if it can, and starts the next there.
 func (s *splitter) cutWrapper(chunk *Chunk) bool {
-	if s.wrapper == nil || s.layout != values {
+	if s.wrapper == nil {
 		return false
 	}
-	comma := s.wrapper.lastComma(chunk.Text)
+	comma := s.wrapper.cut(chunk.Text)
 	if comma == 0 {
 		return false
 	}
-	s.buffer = append(append(s.newBuffer(), s.wrapper.opening...), chunk.Text[comma+1:]...)
-	s.addedBefore = utf8.RuneCountInString(s.wrapper.opening)
-	chunk.buffer = append(chunk.buffer[:comma], s.wrapper.closing...)
+	s.opening, chunk.closing = s.wrapper.opening, s.wrapper.closing
+	s.buffer = append(append(s.newBuffer(), s.opening...), chunk.Text[comma+1:]...)
+	chunk.buffer = append(chunk.buffer[:comma], chunk.closing...)
 	chunk.Text = view(chunk.buffer)
-	chunk.addedAfter = len(s.wrapper.closing) - len(",")
 	return true
 }
