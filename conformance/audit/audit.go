@@ -143,7 +143,7 @@ func New(options Options) *Auditor {
 		Options: records.Options{
 			Path: path, SkipInvalid: options.SkipInvalid, Lenient: true, Progress: options.Progress,
 		},
-		Work:  a.survey,
+		Work:  func(chunk *records.Chunk) *survey.Survey { return survey.Of(chunk, path) },
 		Merge: a.merge,
 	}
 	return a

@@ -136,7 +136,7 @@ func (p *profile) checkForgotten(f *field, r keyRange) {
 }
 
 // pairNumber compares a number with the first that had the same double, or makes it that one.
-func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
+func (p *profile) pairNumber(s *source, f *field, seen survey.Sighting) {
 	var t traits
 	if seen.IsInt {
 		t = isInt
@@ -149,15 +149,19 @@ func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
 	f.seen |= t
 	key := int64(math.Float64bits(seen.Double))
 	key ^= key >> 63 & math.MaxInt64 // So that keys are in the order of their numbers.
-	alone := rangeOf(t, key)
 	isHuge := math.Abs(seen.Double) >= 1<<53
 	suspect := isHuge || f.seen.hasAll(isLossy) || (t != 0 && f.seen.hasAll(isInt|isWholeFloat))
 	if (f.forgotten != nil && !suspect) || f == p.others {
-		f.forget(alone)
-		return
+		f.forget(rangeOf(t, key))
+	} else {
+		p.compareOrRemember(s, f, seen.At, t, key, suspect)
 	}
-	first := p.find(f, key)
-	if first != nil && (!suspect || (first.traits == t && (!t.hasAll(isLossy) || first.text == s.Scalar(seen.At)))) {
+}
+
+// compareOrRemember is the slow part of pairNumber, which most numbers never reach.
+func (p *profile) compareOrRemember(s *source, f *field, at int32, t traits, key int64, suspect bool) {
+	first, alone := p.find(f, key), rangeOf(t, key)
+	if first != nil && (!suspect || (first.traits == t && (!t.hasAll(isLossy) || first.text == s.Scalar(at)))) {
 		return
 	}
 	p.checkForgotten(f, alone)
@@ -165,7 +169,7 @@ func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
 	if t == 0 {
 		room /= 8
 	}
-	read := func() *value { return newValue(t, strings.Clone(shortNumber(s.Scalar(seen.At))), s.place(seen.At)) }
+	read := func() *value { return newValue(t, strings.Clone(shortNumber(s.Scalar(at))), s.place(at)) }
 	switch {
 	case first != nil:
 		p.compare(f, key, first, read())
@@ -181,7 +185,7 @@ func (p *profile) pairNumber(s source, f *field, seen survey.Sighting) {
 }
 
 // pairString does the same for each prefix of a string that comes before a character from U+E000 up.
-func (p *profile) pairString(s source, f *field, at int32) {
+func (p *profile) pairString(s *source, f *field, at int32) {
 	text := jsontext.Unquote(s.Scalar(at))
 	hash := uint64(0xcbf29ce484222325) // FNV-1a, by characters.
 	for i, r := range text {

@@ -119,7 +119,7 @@ var markKinds = [survey.HighText + 1]Kind{
 	survey.NotUTF8: BadUnicode, survey.LoneSurrogate: BadUnicode,
 }
 
-func (p *profile) merge(s source) {
+func (p *profile) merge(s *source) {
 	if s.Others != nil {
 		p.others.mergeCounts(s, s.Others)
 	}
@@ -129,16 +129,16 @@ func (p *profile) merge(s source) {
 	}
 	for _, repeat := range s.Duplicates {
 		for range repeat.Count {
-			p.tally(p.fields[repeat.Node.Field], category{kind: DuplicateKey}, func() []Example {
+			p.tally(s.fields[repeat.Node], category{kind: DuplicateKey}, func() []Example {
 				return []Example{s.example(repeat.Earlier), s.example(repeat.At)}
 			})
 		}
 	}
 }
 
-func (p *profile) mergeSightings(s source, batch []survey.Sighting) {
+func (p *profile) mergeSightings(s *source, batch []survey.Sighting) {
 	for _, seen := range batch {
-		f := p.fields[seen.Node.Field]
+		f := s.fields[seen.Node]
 		if kind := markKinds[seen.Mark]; kind != "" {
 			p.tally(f, category{kind: kind, Form: seen.Form}, func() []Example { return []Example{s.example(seen.At)} })
 		}
@@ -170,8 +170,8 @@ func (f *field) tallyOf(c category) *tally {
 	return &f.tallies[len(f.tallies)-1]
 }
 
-func (f *field) mergeCounts(s source, n *survey.Node) {
-	n.Field = f.index
+func (f *field) mergeCounts(s *source, n *survey.Node) {
+	s.fields[n.ID] = f
 	for class, count := range n.Counts {
 		f.counts[class] += int(count)
 		if count > 0 && f.first[class] == nil {
@@ -180,7 +180,7 @@ func (f *field) mergeCounts(s source, n *survey.Node) {
 	}
 }
 
-func (p *profile) mergeNode(s source, n *survey.Node, f *field) {
+func (p *profile) mergeNode(s *source, n *survey.Node, f *field) {
 	if n == s.Others {
 		return
 	}
@@ -195,7 +195,7 @@ func (p *profile) mergeNode(s source, n *survey.Node, f *field) {
 	}
 }
 
-func (p *profile) mergeMembers(s source, n *survey.Node, f *field, earlierObject *Example) {
+func (p *profile) mergeMembers(s *source, n *survey.Node, f *field, earlierObject *Example) {
 	overflowed := n.Overflowed
 	for _, member := range n.Fields {
 		f.hasManyIDs = f.hasManyIDs || max(f.idKeys, n.IDKeys) > survey.MaxIDKeys

@@ -28,16 +28,12 @@ func (a *Auditor) Read(ctx context.Context, name string, r io.Reader) error {
 
 func faultOf(f *records.Fault) Fault { return Fault{f.File, f.Line, f.Column, f.Message, f.Excerpt} }
 
-func (a *Auditor) survey(chunk *records.Chunk) *survey.Survey {
-	return survey.Of(chunk, a.profile.selected)
-}
-
 func (a *Auditor) merge(chunk *records.Chunk, s *survey.Survey) error {
 	defer s.Release()
 	if chunk.Broken() {
 		return nil
 	}
-	a.profile.merge(source{s, chunk})
+	a.profile.merge(&source{s, chunk, make([]*field, s.Nodes)})
 	a.report.Records += chunk.Records
 	chunk.Examined = chunk.Records - chunk.Missed
 	a.report.Examined += chunk.Examined
@@ -54,16 +50,17 @@ func (a *Auditor) merge(chunk *records.Chunk, s *survey.Survey) error {
 // source is a surveyed chunk.
 type source struct {
 	*survey.Survey
-	chunk *records.Chunk
+	chunk  *records.Chunk
+	fields []*field // What each node has been merged into, by its id.
 }
 
 // place returns an example that has only the place of the value at an offset.
-func (s source) place(at int32) Example {
+func (s *source) place(at int32) Example {
 	record, offset := s.Place(at)
 	return Example{File: s.chunk.File, Record: s.chunk.RecordsBefore() + record + 1, Line: s.chunk.Line(offset)}
 }
 
-func (s source) example(at int32) Example {
+func (s *source) example(at int32) Example {
 	e := s.place(at)
 	e.Value, e.literal = describe(s.Scalar(at))
 	return e

@@ -41,7 +41,10 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 		digits, end = scanDigits(text, point+1, digits)
 		places = end - point - 1
 	}
-	past := SkipExponent(text, end)
+	past := end
+	if uint(end) < uint(len(text)) && text[end]|0x20 == 'e' { // Most numbers are spared the call.
+		past = SkipExponent(text, end)
+	}
 	if past > end || point-first+places > 19 {
 		return Number{Float: ParseDecimal(text[start:past])}, past, nil
 	}
@@ -63,8 +66,12 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 
 // scanDigits appends a run of digits to value, which is meaningless past 19 digits in all.
 func scanDigits(text string, at int, value uint64) (uint64, int) {
-	for ; at < len(text) && IsDigit(text[at]); at++ {
-		value = value*10 + uint64(text[at]-'0')
+	for ; uint(at) < uint(len(text)); at++ {
+		digit := uint64(text[at]) - '0'
+		if digit > 9 {
+			break
+		}
+		value = value*10 + digit
 	}
 	return value, at
 }

@@ -23,8 +23,12 @@ const (
 // IsContainer reports whether c is Array or Object.
 func (c Class) IsContainer() bool { return c == Array || c == Object }
 
+// NodeID numbers the nodes of one survey, from 0.
+type NodeID uint16
+
 // Node is what a chunk has at one path.
 type Node struct {
+	ID     NodeID
 	Counts [Classes]int32
 	First  [Classes]int32 // The offset of the first value of each class.
 
@@ -38,7 +42,6 @@ type Node struct {
 	Key      string
 	Present  int32 // How many of its parent's objects have it.
 	AbsentAt int32 // One past the offset of the first of them that lacks it, or 0.
-	Field    int32 // For the caller: the index of what it merged this node into.
 
 	byKey      map[string]*Node
 	everywhere []*Node // The fields that no object has lacked yet.
@@ -47,7 +50,6 @@ type Node struct {
 	lastObject int32   // One past the offset of the last object that had it,
 	lastValue  int32   // and the offset of its value there.
 
-	packedAs      int32 // One past its index in packedSightings, or 0.
 	duplicates    int32 // How many of Survey.Duplicates are its own,
 	lastDuplicate int32 // and the index of the last.
 }
@@ -89,15 +91,14 @@ func (w *walker) child(slot **Node) *Node {
 }
 
 func (w *walker) newNode() *Node {
-	w.nodes++
-	if w.nodes <= maxNodes {
-		return new(Node)
+	if w.Others != nil {
+		return w.Others
 	}
-	if w.Others == nil {
-		w.Others = new(Node)
-		w.Others.Elements, w.Others.Rest = w.Others, w.Others
+	n := &Node{ID: NodeID(w.Nodes)}
+	if w.Nodes++; w.Nodes > maxNodes {
+		w.Others, n.Elements, n.Rest = n, n, n
 	}
-	return w.Others
+	return n
 }
 
 // field returns the node for a key, or nil if there is no room for one of its own.
@@ -109,7 +110,7 @@ func (w *walker) field(parent *Node, key string) *Node {
 	if isID && parent.IDKeys > MaxIDKeys {
 		return nil
 	}
-	if !HasRoomForKey(len(parent.Fields), w.nodes, maxNodes) {
+	if !HasRoomForKey(len(parent.Fields), w.Nodes, maxNodes) {
 		parent.Overflowed = true
 		return nil
 	}

@@ -7,19 +7,18 @@ import (
 )
 
 // A chunk of ordinary size has at most maxSightings. One huge record may have ten million,
-// each twelve times the size of its text, so the others are packed.
+// each eight times the size of its text, so the others are packed.
 const maxSightings = 300_000
 
-// packedSightings takes about two bytes for each: the index of its node, and its distance from the one before.
+// packedSightings takes about two bytes for each: the id of its node, and its distance from the one before.
 type packedSightings struct {
 	varints []byte
-	nodes   []*Node
 	lastAt  int
 }
 
 func (w *walker) sight(n *Node, at int, form Form, double float64) {
 	if len(w.sightings) < maxSightings {
-		w.sightings = append(w.sightings, Sighting{n, double, int32(at), form})
+		w.sightings = append(w.sightings, Sighting{double, int32(at), n.ID, form})
 	} else {
 		w.packed.add(n, at, len(w.text)-at)
 	}
@@ -29,11 +28,7 @@ func (p *packedSightings) add(n *Node, at, textLeft int) {
 	if p.varints == nil {
 		p.varints = make([]byte, 0, textLeft) // Nearly always enough, and pages that stay empty cost nothing.
 	}
-	if n.packedAs == 0 {
-		p.nodes = append(p.nodes, n)
-		n.packedAs = int32(len(p.nodes))
-	}
-	p.varints = binary.AppendUvarint(binary.AppendUvarint(p.varints, uint64(n.packedAs)), uint64(at-p.lastAt))
+	p.varints = binary.AppendUvarint(binary.AppendUvarint(p.varints, uint64(n.ID)), uint64(at-p.lastAt))
 	p.lastAt = at
 }
 
@@ -48,7 +43,7 @@ func (s *Survey) Sightings(yield func([]Sighting) bool) {
 		distance, moreSize := binary.Uvarint(rest[size:])
 		at, rest = at+int(distance), rest[size+moreSize:]
 		again.value(at, 0, &unused)
-		again.sightings[0].Node = s.packed.nodes[node-1]
+		again.sightings[0].Node = NodeID(node)
 		if !yield(again.sightings) {
 			return
 		}
@@ -61,7 +56,7 @@ const MaxExamples = 3
 func (w *walker) duplicate(n *Node, earlier, at int32) {
 	if n.duplicates < MaxExamples {
 		n.duplicates, n.lastDuplicate = n.duplicates+1, int32(len(w.Duplicates))
-		w.Duplicates = append(w.Duplicates, Duplicate{Node: n, Earlier: earlier, At: at})
+		w.Duplicates = append(w.Duplicates, Duplicate{Node: n.ID, Earlier: earlier, At: at})
 	}
 	w.Duplicates[n.lastDuplicate].Count++
 }

@@ -14,6 +14,7 @@ import (
 type Survey struct {
 	Root   *Node
 	Others *Node // Stands for every path past the bound on their number, if any was.
+	Nodes  int   // How many there are.
 
 	Duplicates []Duplicate
 	sightings  []Sighting
@@ -24,11 +25,11 @@ type Survey struct {
 	origins []origin // For each record, under a query.
 }
 
-// Sighting is a value that may be part of a finding.
+// Sighting is a value that may be part of a finding. It has no pointer, so the garbage collector skips the many.
 type Sighting struct {
-	Node   *Node
 	Double float64 // The nearest, for a number.
 	At     int32
+	Node   NodeID
 	Form
 }
 
@@ -63,7 +64,7 @@ const (
 
 // Duplicate is a member whose key came before in its object. The offsets are of the two values.
 type Duplicate struct {
-	Node        *Node
+	Node        NodeID
 	Earlier, At int32
 	Count       int32 // How many it stands for: itself, and later ones at its path.
 }
@@ -73,8 +74,8 @@ var pool = sync.Pool{New: func() any { return new(Survey) }}
 // Of surveys what a path selects in each record of a chunk. The survey of a broken chunk means nothing.
 func Of(chunk *records.Chunk, path records.Path) *Survey {
 	s := pool.Get().(*Survey)
-	s.Root, s.text = new(Node), chunk.Text
-	w := &walker{Survey: s, json: jsontext.Skipper{Text: s.text, Lenient: true}}
+	w := &walker{Survey: s, json: jsontext.Skipper{Text: chunk.Text, Lenient: true}}
+	s.Root, s.text = w.newNode(), chunk.Text
 	if path.IsZero() {
 		chunk.Walk(w.wholeRecord)
 	} else {

@@ -10,8 +10,7 @@ import (
 // skipper's do. If the text is malformed, the chunk reports the fault.
 type walker struct {
 	*Survey
-	json  jsontext.Skipper
-	nodes int
+	json jsontext.Skipper
 }
 
 // value is given an offset with no whitespace at it.
