@@ -11,7 +11,7 @@ import (
 // FromAny converts a Go value. What encoding/json decodes into any converts
 // directly, as do ints, []byte and Value, and a map's keys are sorted. Any other
 // type converts as encoding/json marshals it, tags and all. A Go float stays a
-// float at any depth, unless a MarshalJSON method spells it otherwise.
+// float at any depth, unless a MarshalJSON method writes it otherwise.
 //
 // So a []byte is bytes by itself, or within only []any and map[string]any. Within any
 // other type, such as a struct or a map[string][]byte, it is base64 text, as encoding/json writes it.

@@ -6,7 +6,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// ParseJSON reads one JSON value, exactly as RFC 8259 spells it. A whole number
+// ParseJSON reads one JSON value, exactly as RFC 8259 defines it. A whole number
 // that fits an int64 is an int; any other number is the nearest float, or an
 // infinity. A lone surrogate escape reads as U+FFFD. The error is a
 // [*SyntaxError]. The value's strings share memory with text, and nothing

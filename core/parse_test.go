@@ -124,7 +124,7 @@ func TestParseJSONAgreesWithEncodingJSON(t *testing.T) {
 			text := texts.Draw(t, "text")
 			agreesWithEncodingJSON(t, text)
 			at := rapid.IntRange(0, len(text)-1).Draw(t, "at")
-			agreesWithEncodingJSON(t, text[:at]+rapid.StringMatching(`[\[\]{},:"\\0e. -]?`).Draw(t, "slip")+text[at+1:])
+			agreesWithEncodingJSON(t, text[:at]+rapid.StringMatching(`[\[\]{},:"\\0e. -]?`).Draw(t, "typo")+text[at+1:])
 		}
 	})
 }

@@ -60,7 +60,7 @@ func Severities() []Severity { return []Severity{High, Medium, Low} }
 // Options says how to audit. The zero value asks the four shipped editions about everything.
 type Options struct {
 	Dialects    []*dialects.Dialect
-	Path        string            // What to look at in each record, spelled as a [Finding]'s path or as gjson's.
+	Path        string            // What to look at in each record, written as a [Finding]'s path or as gjson's.
 	SkipInvalid bool              // Whether to skip bad lines of JSON Lines.
 	Progress    func(bytes int64) // If not nil, it is called as text is read.
 }
@@ -72,7 +72,7 @@ type Report struct {
 	Findings []Finding `json:"findings"` // Worst first.
 	Skipped  int       `json:"skipped"`  // The bad lines that were skipped.
 	Invalid  []Fault   `json:"invalid"`  // The first hundred of them.
-	Notes    []string  `json:"notes"`    // What the findings may miss, such as where a bound on memory was met.
+	Notes    []string  `json:"notes"`    // What the findings may miss, such as where a bound on memory was reached.
 
 	// Doubt, if not empty, says that an input with skipped lines is not JSON Lines, so that only fragments were read.
 	Doubt string `json:"doubt,omitempty"`
@@ -151,7 +151,7 @@ func New(options Options) *Auditor {
 
 // Report asks the dialects about all that has been read.
 func (a *Auditor) Report() *Report {
-	// Its questions are too small to meet a limit, and nothing else makes a dialect of this process fail.
+	// Its questions are too small to reach a limit, and nothing else makes a dialect of this process fail.
 	report, _ := a.ReportOn(context.Background(), conformance.Answerers(a.options.Dialects...), "")
 	return report
 }
@@ -163,7 +163,7 @@ func (a *Auditor) ReportOn(ctx context.Context, answerers []dialects.Answerer, c
 	report := a.report
 	report.Invalid = append([]Fault{}, report.Invalid...)
 	report.Findings = c.findings()
-	report.Doubt, report.Unasked, report.Notes = a.reader.Doubt(), c.unasked, c.notes()
+	report.Doubt, report.Unasked, report.Notes = a.reader.FormatWarning(), c.unasked, c.notes()
 	if missed := report.Records - report.Examined; missed > 0 {
 		report.Notes = append(report.Notes, fmt.Sprintf("the path %q selects nothing in %s of %s",
 			a.options.Path, display.Count(missed), display.Counted(report.Records, "record")))

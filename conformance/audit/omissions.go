@@ -24,8 +24,8 @@ var boundNames = map[bound]string{
 
 // mayMiss is how every bound reports what it could have hidden. That becomes a candidate
 // with stand-in values, so it counts as an omission only if such a finding would affect some dialect.
-func (p *profile) mayMiss(f *field, met bound, hidden category) {
-	hidden.hiddenBy = met
+func (p *profile) mayMiss(f *field, reached bound, hidden category) {
+	hidden.hiddenBy = reached
 	p.tally(f, hidden, func() []Example {
 		a, b := "1", "1.0"
 		switch {
@@ -41,10 +41,10 @@ func (p *profile) mayMiss(f *field, met bound, hidden category) {
 }
 
 // mayMissComparisons is for a path whose values did not all reach one field, and so were only checked one by one.
-func (p *profile) mayMissComparisons(f *field, met bound) {
+func (p *profile) mayMissComparisons(f *field, reached bound) {
 	anyPair := conflicts(p.seenAnywhere, p.seenAnywhere&^isInt) // Not only pairs of ints, which fewer dialects confuse.
 	for _, hidden := range append(anyPair, category{kind: MixedTypes}, category{kind: NullVsMissing}) {
-		p.mayMiss(f, met, hidden)
+		p.mayMiss(f, reached, hidden)
 	}
 }
 

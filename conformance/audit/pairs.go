@@ -136,7 +136,7 @@ func (p *profile) checkForgotten(f *field, r keyRange) {
 }
 
 // pairNumber compares a number with the first that had the same double, or makes it that one.
-func (p *profile) pairNumber(s *source, f *field, seen survey.Sighting) {
+func (p *profile) pairNumber(s *source, f *field, seen survey.Occurrence) {
 	var t traits
 	if seen.IsInt {
 		t = isInt

@@ -57,7 +57,7 @@ type field struct {
 	pairing
 }
 
-// category groups candidates that the dialects will treat alike, so that asking about a few settles all.
+// category groups candidates that the dialects will treat alike, so that asking about a few is enough.
 type category struct {
 	kind Kind
 	survey.Form
@@ -124,8 +124,8 @@ func (p *profile) merge(s *source) {
 		p.others.mergeCounts(s, s.Others)
 	}
 	p.mergeNode(s, s.Root, p.root)
-	for batch := range s.Sightings {
-		p.mergeSightings(s, batch)
+	for batch := range s.Occurrences {
+		p.mergeOccurrences(s, batch)
 	}
 	for _, repeat := range s.Duplicates {
 		for range repeat.Count {
@@ -136,7 +136,7 @@ func (p *profile) merge(s *source) {
 	}
 }
 
-func (p *profile) mergeSightings(s *source, batch []survey.Sighting) {
+func (p *profile) mergeOccurrences(s *source, batch []survey.Occurrence) {
 	for _, seen := range batch {
 		f := s.fields[seen.Node]
 		if kind := markKinds[seen.Mark]; kind != "" {

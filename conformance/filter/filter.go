@@ -124,7 +124,7 @@ func (f *Filter) Report() *Report {
 	if report.Records > 0 {
 		report.AbsentFields, report.NoPathFound = f.fields.absent(), f.fields.foundNone()
 	}
-	report.Doubt = f.reader.Doubt()
+	report.Doubt = f.reader.FormatWarning()
 	report.Groups = f.largestFirst()
 	return &report
 }

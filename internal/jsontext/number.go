@@ -42,7 +42,7 @@ func ScanNumber(text string, start int) (n Number, end int, fault *Fault) {
 		places = end - point - 1
 	}
 	past := end
-	if uint(end) < uint(len(text)) && text[end]|0x20 == 'e' { // Most numbers are spared the call.
+	if uint(end) < uint(len(text)) && text[end]|0x20 == 'e' { // Most numbers need no call.
 		past = SkipExponent(text, end)
 	}
 	if past > end || point-first+places > 19 {

@@ -179,7 +179,7 @@ func (s *Skipper) Members(start, depth int, wanted KeyLengths, read func(key Key
 		} else if at, key.Traits = s.restOfString(at, end); at != Malformed && wanted != 0 {
 			key.Text = Unquote(s.Text[key.At:at])
 		}
-		if !isByte(s.Text, at, ':') { // Compact text is spared the search.
+		if !isByte(s.Text, at, ':') { // Compact text needs no search.
 			if c, at = Next(s.Text, at); c != ':' {
 				return s.Expected(at, "':'")
 			}
@@ -271,7 +271,7 @@ func (s *Skipper) restOfString(start, at int) (end int, traits Traits) {
 	return Malformed, 0
 }
 
-// badString blames a string's first fault. Even when lenient, that may be a byte that is not UTF-8:
+// badString reports a string's first fault. Even when lenient, that may be a byte that is not UTF-8:
 // in Shift JIS or GBK, the second byte of a character can be a backslash.
 func (s *Skipper) badString(start, reached int) int {
 	_, _, fault := ScanString(s.Text, start)

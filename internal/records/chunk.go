@@ -21,7 +21,7 @@ type Chunk struct {
 	Records int    // At the top of the input, whatever a path selects in them.
 	Missed  int    // The records in which Options.Path selects nothing.
 	Skipped int    // The bad lines that were skipped.
-	Held    int    // Work may say here how many values its result holds, so that fewer dense chunks are read ahead.
+	Held    int    // Work may set it to how many values its result holds, so that fewer dense chunks are read ahead.
 	// Examined is for Work or Merge to set: how many values it looked at. Until some chunk has one, no gate passes.
 	Examined int
 
@@ -32,8 +32,8 @@ type Chunk struct {
 	opening, closing string // What a part of a wrapper has in place of the commas at which it was cut.
 	foundInPart      bool   // Whether Options.Path selects anything in that part.
 
-	fault   *flaw  // What stopped the reading.
-	invalid []flaw // The first of the skipped lines.
+	fault   *chunkFault  // What stopped the reading.
+	invalid []chunkFault // The first of the skipped lines.
 	signs   lineSigns
 
 	start         position // Known only once the chunks before are merged.
@@ -93,7 +93,7 @@ func (c *Chunk) Invalid() (faults []*Fault) {
 	return faults
 }
 
-func (c *Chunk) place(f flaw) *Fault {
+func (c *Chunk) place(f chunkFault) *Fault {
 	text := c.Text[len(c.opening):] // As the input has it.
 	if c.closing != "" {
 		text = strings.TrimSuffix(text, c.closing) + ","
@@ -107,8 +107,8 @@ func (c *Chunk) place(f flaw) *Fault {
 	return &Fault{c.File, c.Line(f.offset), column, c.explain(f), display.Caret(text, at)}
 }
 
-// explain adds the cause of a flaw, as core.ParseJSON would: for its line alone, or else for all the text.
-func (c *Chunk) explain(f flaw) string {
+// explain adds the cause of a fault, as core.ParseJSON would: for its line alone, or else for all the text.
+func (c *Chunk) explain(f chunkFault) string {
 	restOfLine, _ := jsontext.CutLine(c.Text[f.offset:])
 	if message := jsontext.Explain(c.Text[:f.offset+len(restOfLine)], f.offset, f.message); message != f.message {
 		return message

@@ -13,7 +13,7 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// A gjson query, as in #(n>5), reads its operand as the type of each value that it meets, compares numbers as
+// A gjson query, as in #(n>5), reads its operand as the type of each value that it tests, compares numbers as
 // doubles, and matches no null, array or object. So each comparison is made again here, exactly and with no
 // conversion, and the path is refused if gjson's result differs.
 

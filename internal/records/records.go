@@ -58,7 +58,7 @@ type Options struct {
 	Progress func(bytes int64)
 }
 
-// Reader reads any number of inputs, one after another. T is what Work makes of a chunk.
+// Reader reads any number of inputs, one after another. T is Work's result for a chunk.
 type Reader[T any] struct {
 	Options
 	Work  func(*Chunk) T
@@ -69,9 +69,9 @@ type Reader[T any] struct {
 	notJSON   string
 }
 
-// Doubt names the first input that seems to be in another format, such as CSV, and says why.
+// FormatWarning names the first input that seems to be in another format, such as CSV, and says why.
 // Only fragments of it were read. If there is none, it is empty.
-func (r *Reader[T]) Doubt() string { return r.notJSON }
+func (r *Reader[T]) FormatWarning() string { return r.notJSON }
 
 // job is a chunk that is being worked on.
 type job[T any] struct {

@@ -101,7 +101,7 @@ func TestAPathLeadsToTheRecords(t *testing.T) {
 	}
 }
 
-func TestAPathReadsBackAsItIsSpelled(t *testing.T) {
+func TestAPathReadsBackAsItIsPrinted(t *testing.T) {
 	keys := []string{
 		"", "a", "#", "*", "a.b", "@this", "a|b",
 		"\n\x00\u202e", `\n`, `"`, "é?", "[", "!true", "0", "(", "/",
@@ -202,10 +202,10 @@ func FuzzPath(f *testing.F) {
 	} {
 		f.Add(path, text)
 	}
-	f.Fuzz(func(t *testing.T, spelled, text string) {
+	f.Fuzz(func(t *testing.T, written, text string) {
 		const longest = 80 // Each part of a gjson path can double what it builds.
-		path, err := records.ParsePath(spelled)
-		if err != nil || len(spelled) > longest || !utf8.ValidString(spelled) {
+		path, err := records.ParsePath(written)
+		if err != nil || len(written) > longest || !utf8.ValidString(written) {
 			return
 		}
 		if path.Query == "" {
@@ -213,14 +213,14 @@ func FuzzPath(f *testing.F) {
 			require.NoError(t, err)
 			require.Equal(t, path, again)
 		}
-		checked := list(t, spelled, strings.NewReader(text), func(c *records.Chunk, visit func(records.Record)) {
+		checked := list(t, written, strings.NewReader(text), func(c *records.Chunk, visit func(records.Record)) {
 			c.Each(func(r records.Record) {
 				assert.True(t, json.Valid(r.Bytes()), r.Text)
 				assert.Less(t, r.Offset, len(c.Text))
 				visit(r)
 			})
 		})
-		require.Equal(t, checked, list(t, spelled, strings.NewReader(text), offering))
+		require.Equal(t, checked, list(t, written, strings.NewReader(text), offering))
 	})
 }
 

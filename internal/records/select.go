@@ -58,7 +58,7 @@ func (c *Chunk) Select(follow func(start int, match Match) (found bool, err erro
 		}
 		switch {
 		case err != nil:
-			c.fault = &flaw{start, err.Error(), start}
+			c.fault = &chunkFault{start, err.Error(), start}
 			return jsontext.Malformed
 		case c.layout == values && (c.closing != "" || c.Reopened(start) > 0):
 			c.foundInPart = found // It depends on the wrapper's other parts too.

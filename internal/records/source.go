@@ -81,7 +81,7 @@ func (s *source) valueFollowsArray(head string) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		// A failure to read is met again, with its line, when the records are read.
+		// A failure to read occurs again, with its line, when the records are read.
 		if found, _ := search(text, look); !found {
 			return false, nil
 		}

@@ -67,7 +67,7 @@ func TestAFaultInAnArrayIsTheSameWhereverTheCutsFall(t *testing.T) {
 
 func TestAnExcerptShowsNoBracketThatACutAdded(t *testing.T) {
 	chunk := &Chunk{Text: `{"a":[1, x]}`, opening: `{"a":[`, closing: "]}"}
-	require.Equal(t, "1, x,\n   ^", chunk.place(flaw{offset: strings.Index(chunk.Text, "x")}).Excerpt)
+	require.Equal(t, "1, x,\n   ^", chunk.place(chunkFault{offset: strings.Index(chunk.Text, "x")}).Excerpt)
 }
 
 // Where the cuts fall must change nothing, in a file or in a pipe.

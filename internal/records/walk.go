@@ -77,7 +77,7 @@ func (c *Chunk) Walk(parse Parser) {
 		valid = w.nothingMore(0)
 	}
 	if !valid && c.fault == nil {
-		c.fault = new(w.flaw())
+		c.fault = new(w.lastFault())
 	}
 }
 
@@ -85,8 +85,8 @@ func (c *Chunk) skipper() jsontext.Skipper {
 	return jsontext.Skipper{Text: c.Text, Lenient: c.options.Lenient}
 }
 
-// flaw is a fault, by its offset into a chunk.
-type flaw struct {
+// chunkFault is a fault, by its offset into a chunk.
+type chunkFault struct {
 	offset  int
 	message string
 	reached int // How far the text had been read, which may be further.
@@ -101,12 +101,13 @@ type walker struct {
 // space is JSON's whitespace.
 const space = " \t\r\n"
 
-// flaw returns the last fault. One at the end of the text is placed where the record stops.
-func (w *walker) flaw() flaw {
+// lastFault returns the fault that the skipper has recorded.
+// One at the end of the text is placed where the record stops.
+func (w *walker) lastFault() chunkFault {
 	if missing, ok := strings.CutSuffix(w.Fault.Message, "found "+jsontext.EndOfInput); ok {
-		return flaw{len(strings.TrimRight(w.Text, space)), missing + "but the record ends here", w.Reached}
+		return chunkFault{len(strings.TrimRight(w.Text, space)), missing + "but the record ends here", w.Reached}
 	}
-	return flaw{w.Fault.Offset, w.Fault.Message, w.Reached}
+	return chunkFault{w.Fault.Offset, w.Fault.Message, w.Reached}
 }
 
 // counting makes a parser count its records, and record the fault of one that is malformed.
@@ -138,7 +139,7 @@ func (w *walker) values(from int, parse Parser) bool {
 	for start := gap(w.Text, from); start < len(w.Text); {
 		end := parse(start, 0)
 		if end == jsontext.Malformed {
-			w.blameCutLine(start)
+			w.detectCutLine(start)
 			return false
 		}
 		start = gap(w.Text, end)
@@ -150,13 +151,13 @@ func (w *walker) values(from int, parse Parser) bool {
 	return true
 }
 
-// blameCutLine moves a flaw back to the end of a record's first line, if the
+// detectCutLine moves a fault back to the end of a record's first line, if the
 // next line is a whole record: then this is JSON Lines, and that line was cut short.
-func (w *walker) blameCutLine(start int) {
+func (w *walker) detectCutLine(start int) {
 	line, rest := jsontext.CutLine(w.Text[start:])
 	next, _ := jsontext.CutLine(strings.TrimLeft(rest, "\r\n"))
 	onlyOpens := len(strings.TrimSpace(line)) == 1
-	if w.flaw().offset > start+len(line) && !onlyOpens && strings.HasPrefix(next, line[:1]) && isValue(next) {
+	if w.lastFault().offset > start+len(line) && !onlyOpens && strings.HasPrefix(next, line[:1]) && isValue(next) {
 		w.Text = w.Text[:start+len(line)]
 		w.Value(start, 0)
 	}
@@ -180,7 +181,7 @@ func (w *walker) lines(parse Parser) {
 		}
 		w.chunk.Skipped++
 		if len(w.chunk.invalid) < MaxInvalid {
-			w.chunk.invalid = append(w.chunk.invalid, w.flaw())
+			w.chunk.invalid = append(w.chunk.invalid, w.lastFault())
 		}
 	}
 }

@@ -33,7 +33,7 @@ func (e *Error) Error() string {
 	}
 	cause := e.Err
 	if path, ok := errors.AsType[*fs.PathError](cause); ok {
-		cause = path.Err // The name is said already.
+		cause = path.Err // The message starts with the name.
 	}
 	if e.Line > 0 {
 		return fmt.Sprintf("%s: line %d: %v", name, e.Line, cause)

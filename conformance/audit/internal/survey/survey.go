@@ -16,33 +16,33 @@ type Survey struct {
 	Others *Node // Stands for every path past the bound on their number, if any was.
 	Nodes  int   // How many there are.
 
-	Duplicates []Duplicate
-	sightings  []Sighting
-	packed     packedSightings
+	Duplicates  []Duplicate
+	occurrences []Occurrence
+	packed      packedOccurrences
 
 	text    string   // What the offsets are into: the chunk's text, or what a query gave in each record.
 	starts  []int32  // The offset of each record.
 	origins []origin // For each record, under a query.
 }
 
-// Sighting is a value that may be part of a finding. It has no pointer, so the garbage collector skips the many.
-type Sighting struct {
+// Occurrence is a value that may be part of a finding. It has no pointer, so the garbage collector skips the many.
+type Occurrence struct {
 	Double float64 // The nearest, for a number.
 	At     int32
 	Node   NodeID
 	Form
 }
 
-// Form is what is special about a sighted value. A dialect treats the values of one form alike.
+// Form is what is special about a noted value. A dialect treats the values of one form alike.
 type Form struct {
 	Mark  Mark
 	IsInt bool // Whether it is a number that reads as an int64.
 }
 
-// Mark is why a value was sighted.
+// Mark is why a value was noted.
 type Mark uint8
 
-// The marks. Every number is sighted, since any may turn out to equal another.
+// The marks. Every number is noted, since any may turn out to equal another.
 // Those before Overflow are numbers in range. Among them, whole numbers come first.
 const (
 	Exact              Mark = iota // A number that its double gives back.
@@ -81,7 +81,7 @@ func Of(chunk *records.Chunk, path records.Path) *Survey {
 	} else {
 		chunk.Select((&selection{walker: w, chunk: chunk, path: path}).record)
 	}
-	chunk.Held = len(s.sightings) + len(s.Duplicates)
+	chunk.Held = len(s.occurrences) + len(s.Duplicates)
 	return s
 }
 
@@ -92,7 +92,7 @@ func (w *walker) wholeRecord(start, depth int) int {
 
 // Release gives s's memory to a later survey.
 func (s *Survey) Release() {
-	*s = Survey{sightings: s.sightings[:0], starts: s.starts[:0]}
+	*s = Survey{occurrences: s.occurrences[:0], starts: s.starts[:0]}
 	pool.Put(s)
 }
 

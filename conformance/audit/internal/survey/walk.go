@@ -23,7 +23,7 @@ func (w *walker) value(at, depth int, n *Node) int {
 		n.saw(String, at)
 		end, traits := w.json.String(at)
 		if traits != 0 {
-			w.sightText(n, at, traits)
+			w.noteText(n, at, traits)
 		}
 		return end
 	case '{':
@@ -57,26 +57,26 @@ func (w *walker) number(at int, n *Node) int {
 	switch {
 	case fault != nil: // NaN or an infinity, if it is valid at all.
 		n.saw(Float, at)
-		w.sight(n, at, Form{Mark: NonFinite}, 0)
+		w.note(n, at, Form{Mark: NonFinite}, 0)
 		return w.json.Value(at, 0)
 	case number.IsInt:
 		n.saw(Int, at)
-		w.sight(n, at, Form{markInt(w.text[at:end], number.Int), true}, float64(number.Int))
+		w.note(n, at, Form{markInt(w.text[at:end], number.Int), true}, float64(number.Int))
 	default:
 		n.saw(Float, at)
-		w.sight(n, at, Form{Mark: markFloat(w.text[at:end], number.Float)}, number.Float)
+		w.note(n, at, Form{Mark: markFloat(w.text[at:end], number.Float)}, number.Float)
 	}
 	return end
 }
 
-func (w *walker) sightText(n *Node, at int, traits jsontext.Traits) {
+func (w *walker) noteText(n *Node, at int, traits jsontext.Traits) {
 	switch {
 	case traits&jsontext.InvalidUTF8 != 0:
-		w.sight(n, at, Form{Mark: NotUTF8}, 0)
+		w.note(n, at, Form{Mark: NotUTF8}, 0)
 	case traits&jsontext.LoneSurrogate != 0:
-		w.sight(n, at, Form{Mark: LoneSurrogate}, 0)
+		w.note(n, at, Form{Mark: LoneSurrogate}, 0)
 	default:
-		w.sight(n, at, Form{Mark: HighText}, 0)
+		w.note(n, at, Form{Mark: HighText}, 0)
 	}
 }
 
@@ -123,7 +123,7 @@ func (w *walker) enter(o *openObject, n *Node, key jsontext.Key, at int) *Node {
 		o.count(n, at)
 	}
 	if key.Traits&(jsontext.InvalidUTF8|jsontext.LoneSurrogate) != 0 {
-		w.sightText(n, key.At, key.Traits)
+		w.noteText(n, key.At, key.Traits)
 	}
 	return n
 }

@@ -6,25 +6,25 @@ import (
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
-// A chunk of ordinary size has at most maxSightings. One huge record may have ten million,
+// A chunk of ordinary size has at most maxOccurrences. One huge record may have ten million,
 // each eight times the size of its text, so the others are packed.
-const maxSightings = 300_000
+const maxOccurrences = 300_000
 
-// packedSightings takes about two bytes for each: the id of its node, and its distance from the one before.
-type packedSightings struct {
+// packedOccurrences takes about two bytes for each: the id of its node, and its distance from the one before.
+type packedOccurrences struct {
 	varints []byte
 	lastAt  int
 }
 
-func (w *walker) sight(n *Node, at int, form Form, double float64) {
-	if len(w.sightings) < maxSightings {
-		w.sightings = append(w.sightings, Sighting{double, int32(at), n.ID, form})
+func (w *walker) note(n *Node, at int, form Form, double float64) {
+	if len(w.occurrences) < maxOccurrences {
+		w.occurrences = append(w.occurrences, Occurrence{double, int32(at), n.ID, form})
 	} else {
 		w.packed.add(n, at, len(w.text)-at)
 	}
 }
 
-func (p *packedSightings) add(n *Node, at, textLeft int) {
+func (p *packedOccurrences) add(n *Node, at, textLeft int) {
 	if p.varints == nil {
 		p.varints = make([]byte, 0, textLeft) // Nearly always enough, and pages that stay empty cost nothing.
 	}
@@ -32,19 +32,19 @@ func (p *packedSightings) add(n *Node, at, textLeft int) {
 	p.lastAt = at
 }
 
-// Sightings yields them in batches, in the order of the text. A packed one is read again.
-func (s *Survey) Sightings(yield func([]Sighting) bool) {
-	if !yield(s.sightings) {
+// Occurrences yields them in batches, in the order of the text. A packed one is read again.
+func (s *Survey) Occurrences(yield func([]Occurrence) bool) {
+	if !yield(s.occurrences) {
 		return
 	}
 	again, unused := walker{Survey: &Survey{text: s.text}, json: jsontext.Skipper{Text: s.text, Lenient: true}}, Node{}
-	for at, rest := 0, s.packed.varints; len(rest) > 0; again.sightings = again.sightings[:0] {
+	for at, rest := 0, s.packed.varints; len(rest) > 0; again.occurrences = again.occurrences[:0] {
 		node, size := binary.Uvarint(rest)
 		distance, moreSize := binary.Uvarint(rest[size:])
 		at, rest = at+int(distance), rest[size+moreSize:]
 		again.value(at, 0, &unused)
-		again.sightings[0].Node = NodeID(node)
-		if !yield(again.sightings) {
+		again.occurrences[0].Node = NodeID(node)
+		if !yield(again.occurrences) {
 			return
 		}
 	}
