@@ -38,7 +38,7 @@ func assertCauses(t *testing.T, list []*dialects.Dialect, causes map[string]stri
 	}
 }
 
-func TestAStepThatIsNotReachedIsNoCause(t *testing.T) {
+func TestAStepThatIsNotReachedIsNotACause(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{groq.Shipped(), cozo.Shipped()}, map[string]string{
 		`if(false, 1 / 0, [1] == [1])`:                        `[1] == [1]`,
 		`if(true, 1 / 0, [1] == [1])`:                         `1 / 0`,
@@ -63,7 +63,7 @@ func TestADialectThatShortCircuitsIsNotExplainedByWhatItSkips(t *testing.T) {
 	}
 }
 
-func TestAStepThatDiffersToNoEffectIsNoCause(t *testing.T) {
+func TestAStepThatDiffersToNoEffectIsNotACause(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{groq.Shipped(), genji.Shipped()}, map[string]string{
 		`7 / 2 != null`:                         ``,
 		`7 / 2 != 3`:                            `7 / 2`,
@@ -77,7 +77,7 @@ func TestAStepThatDiffersToNoEffectIsNoCause(t *testing.T) {
 	})
 }
 
-func TestAFormIsNoCauseWhereSomeDifferInValue(t *testing.T) {
+func TestAFormIsNotACauseWhereSomeDifferInValue(t *testing.T) {
 	assertCauses(t, []*dialects.Dialect{mistql.Shipped(), groq.Shipped(), cozo.Shipped(), sqlite.Dialect()}, map[string]string{
 		`if(false, 1 / 0, [1] == [1])`: `[1] == [1]`,
 		`if(true, [1] == [1], 2)`:      `[1] == [1]`,
@@ -103,7 +103,7 @@ func TestOnlyAFailureThatIsPassedOnIsACause(t *testing.T) {
 	})
 }
 
-func TestAValueOutputInAnotherFormIsNoCause(t *testing.T) {
+func TestAValueOutputInAnotherFormIsNotACause(t *testing.T) {
 	assertCauses(t, append(builtin.Shipped(), javascript.Dialect(), jq.Dialect(), sqlite.Dialect()), map[string]string{
 		`false && (1 + "a")`:   `1 + "a"`,
 		`1 in [1.0]`:           ``,

@@ -1,4 +1,4 @@
-// Package conformance puts the same questions to several dialects, and compares their outcomes.
+// Package conformance asks several dialects the same questions, and compares their outcomes.
 //
 // It only asks, through [dialects.Answerer], so it works alike for the dialects
 // that ship, for one of your own and for another program. The packages below it

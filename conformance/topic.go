@@ -135,7 +135,7 @@ func isNull(n *expr.Node) bool { return n.Op() == expr.Literal && n.Value().IsNu
 // arithmeticTopic tells arithmetic on numbers from joining collections, and from operands that would need a conversion.
 func arithmeticTopic(n *expr.Node) Topic {
 	switch kind := n.Arg(0).Value().Kind(); {
-	case !slices.ContainsFunc(n.Args(), isWrittenAsNoNumber):
+	case !slices.ContainsFunc(n.Args(), isNonNumericLiteral):
 		return Promotion
 	case n.Op() == expr.Add && slices.Contains(joinedKinds, kind) && kind == n.Arg(1).Value().Kind():
 		return Collections
@@ -145,7 +145,7 @@ func arithmeticTopic(n *expr.Node) Topic {
 
 var joinedKinds = []core.Kind{core.KindString, core.KindBytes, core.KindArray, core.KindObject, core.KindOpaque}
 
-func isWrittenAsNoNumber(n *expr.Node) bool {
+func isNonNumericLiteral(n *expr.Node) bool {
 	switch n.Op() {
 	case expr.Literal, expr.Array, expr.Object, expr.Datetime, expr.Regex, expr.Function:
 		return !n.Value().IsNumber()

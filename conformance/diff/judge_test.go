@@ -102,7 +102,7 @@ func TestEachPairOfStatusesIsJudged(t *testing.T) {
 	}
 }
 
-func TestGroupsComeGravestThenLargestWithTheirPlainestExample(t *testing.T) {
+func TestGroupsComeMostSevereThenLargestWithTheirSimplestExample(t *testing.T) {
 	result := compareOn(t, cozo.Documented(), genji.Documented(),
 		`2 ** 2`, `2.5 ** 2`, `"a" ** 2`, `[1 / 2]`, `100001.0 / 2 + 1 / 2`, `1000001 / 2000000`, `null == null`, `1`,
 		`4 / 2`, `1 < "a"`)

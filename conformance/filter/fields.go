@@ -40,8 +40,8 @@ func newFieldWatch(condition *expr.Node) *fieldWatch {
 	return w
 }
 
-// isSought reports whether no record has had p, though some has had its parent.
-func (p *watchedPath) isSought() bool { return !p.seen.Load() && p.parent.seen.Load() }
+// isMissing reports whether no record has had p, though some has had its parent.
+func (p *watchedPath) isMissing() bool { return !p.seen.Load() && p.parent.seen.Load() }
 
 func (p *watchedPath) in(record core.Value) (core.Value, bool) {
 	if p.parent == nil {
@@ -61,13 +61,13 @@ func (p *watchedPath) in(record core.Value) (core.Value, bool) {
 // mayLearnFrom reports whether a record's text could have a field that none has had yet.
 func (w *fieldWatch) mayLearnFrom(text string) bool {
 	return slices.ContainsFunc(w.watched, func(p *watchedPath) bool {
-		return p.isSought() && (strings.Contains(text, p.Key.Text()) || strings.Contains(text, `\`))
+		return p.isMissing() && (strings.Contains(text, p.Key.Text()) || strings.Contains(text, `\`))
 	})
 }
 
 func (w *fieldWatch) learnFrom(record core.Value) {
 	for _, p := range w.watched {
-		if !p.isSought() {
+		if !p.isMissing() {
 			continue
 		}
 		if _, has := p.in(record); has {
@@ -76,7 +76,7 @@ func (w *fieldWatch) learnFrom(record core.Value) {
 	}
 }
 
-// noteKeys takes the first record, for what each field may be a typo of.
+// noteKeys stores the first record's keys, to suggest one for a field that may be a typo.
 func (w *fieldWatch) noteKeys(text string) {
 	const mostKeys, mostPaths = 500, 100
 	var own []string
@@ -102,7 +102,7 @@ func (w *fieldWatch) noteKeys(text string) {
 
 func (w *fieldWatch) absent() (fields []AbsentField) {
 	for _, p := range w.watched {
-		if !p.isSought() || p.Key.Kind() != core.KindString {
+		if !p.isMissing() || p.Key.Kind() != core.KindString {
 			continue
 		}
 		field := AbsentField{Name: p.Key.Text(), Nearest: typo.Nearest(p.Key.Text(), p.siblings)}

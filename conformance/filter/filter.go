@@ -31,7 +31,7 @@ type Options struct {
 	Rows io.Writer
 }
 
-// Filter puts the records of any number of inputs to the dialects. Its report is the same on any number of cores.
+// Filter runs a condition on the records of any number of inputs. Its report is the same on any number of cores.
 type Filter struct {
 	condition *expr.Node          // A keeps(...).
 	steps     []cause.Step        // Of the condition.
@@ -102,8 +102,8 @@ func (f *Filter) chooseAnswerers(ctx context.Context, all []dialects.Answerer) e
 
 // isRead reports whether a member of a record can affect the condition, in any of the dialects.
 func (f *Filter) isRead(key string) bool {
-	for i := range f.answerers {
-		if program := f.prepared.Program(i); program != nil && program.Reads(key) {
+	for _, program := range f.prepared.Programs {
+		if program != nil && program.Reads(key) {
 			return true
 		}
 	}

@@ -104,7 +104,7 @@ func (w *worker) offerText(r records.Record) (isJSON bool) {
 	if w.err != nil {
 		return true
 	}
-	kept, err := w.prepared.Program(0).KeepsJSON(r.Bytes())
+	kept, err := w.prepared.Programs[0].KeepsJSON(r.Bytes())
 	whole := dialects.Outcome{Value: core.Bool(kept)}
 	if err != nil {
 		if errors.As(err, new(*core.SyntaxError)) {
@@ -197,7 +197,7 @@ func (t *dialectTally) add(r row, whole dialects.Outcome) {
 
 var patternSeed = maphash.MakeSeed()
 
-// addToPattern takes a row on which the dialects differ.
+// addToPattern counts a row on which the dialects differ.
 func (w *worker) addToPattern(r row, text string) {
 	key := w.patternKey(r.value, text)
 	if w.patternsByKey[key] == nil {
@@ -224,7 +224,7 @@ func (w *worker) patternKey(record core.Value, text string) uint64 {
 
 func (w *worker) tracedKey(record core.Value) uint64 {
 	for i := range w.traces {
-		_, _ = w.prepared.Program(i).Decide(record, w.traces[i]) // It has just been within the limits.
+		_, _ = w.prepared.Programs[i].Decide(record, w.traces[i]) // It has just been within the limits.
 	}
 	w.key = cause.AppendPattern(w.key[:0], w.steps, w.traces)
 	return maphash.Bytes(patternSeed, w.key)

@@ -40,7 +40,7 @@ type Step struct {
 
 var parameters = []string{"a", "b", "c"}
 
-// Search tries every law in every dialect, and returns the findings by law and then by dialect.
+// Search tests every law in every dialect, and returns the findings by law and then by dialect.
 func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, error) {
 	var values []search.Choice
 	for _, v := range conformance.Values() {

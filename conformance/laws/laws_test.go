@@ -59,7 +59,7 @@ func TestKnownCounterexamplesAreFound(t *testing.T) {
 	}
 }
 
-// SQLite's lists are JSON text, and its sort spells true as 1.
+// SQLite's lists are JSON text, and its sort writes true as 1.
 func TestAListThatIsTextIsJudgedByItsItems(t *testing.T) {
 	findings := search(t, sqlite.Dialect())
 	for _, law := range []string{"sort-agrees", "sort-total", "distinct-agrees"} {
@@ -74,19 +74,19 @@ func TestAListThatIsTextIsJudgedByItsItems(t *testing.T) {
 		fmt.Sprint(findings["backward sort-agrees"].Counterexample))
 }
 
-// No law is one that cannot fail: a dialect that answers at whim breaks them all.
+// Every law can fail: a dialect that gives arbitrary answers breaks them all.
 func TestEveryLawCanBreak(t *testing.T) {
-	whim := &dialects.Rule{ID: "whim", Reason: "By a hash"}
+	arbitrary := &dialects.Rule{ID: "arbitrary", Reason: "By a hash"}
 	coin := func(salt string) dialects.Binary {
 		return func(a, b core.Value) dialects.Outcome {
-			return whim.GivesBool(sha256.Sum256(fmt.Append(nil, salt, a, b))[0] < 128)
+			return arbitrary.GivesBool(sha256.Sum256(fmt.Append(nil, salt, a, b))[0] < 128)
 		}
 	}
-	findings := search(t, cozo.Shipped().Derive("whim", func(s *dialects.Semantics) {
+	findings := search(t, cozo.Shipped().Derive("arbitrary", func(s *dialects.Semantics) {
 		s.Equal, s.NotEqual, s.Add, s.And = coin("=="), coin("!="), coin("+"), coin("&&")
 		s.Compare = func(op expr.Op, a, b core.Value) dialects.Outcome { return coin(op.String())(a, b) }
 		s.Sort = func(list core.Value) dialects.Outcome {
-			return whim.Gives(core.Array(coin("sort")(list, list).Value))
+			return arbitrary.Gives(core.Array(coin("sort")(list, list).Value))
 		}
 	}))
 	assert.Len(t, findings, 18)
@@ -95,7 +95,7 @@ func TestEveryLawCanBreak(t *testing.T) {
 	}
 }
 
-// An order with a cycle sorts every pair well. Only three values show that it is no order.
+// An order with a cycle sorts every pair well. Only three values show that it is not an order.
 func TestOnlyTriplesShowACycleInAnOrder(t *testing.T) {
 	cyclic := groq.Shipped().Derive("cyclic", func(s *dialects.Semantics) {
 		usual := s.Order

@@ -93,7 +93,7 @@ func meaning(recorded, got dialects.Outcome, isAdaptersOwn bool) dialects.Outcom
 		asFloats.Value = outcome.Rounded(recorded.Value)
 		return asFloats
 	}
-	asFloats.Value = outcome.SpelledFloats(recorded.Value)
+	asFloats.Value = outcome.PrintedFloats(recorded.Value)
 	if got.Same(asFloats) {
 		return asFloats
 	}

@@ -57,5 +57,5 @@ func (s *caseSet) answer(row conformance.Row, dialect int) answer {
 	return answer{row.String(), row.Record(s.answerers).Results[dialect]}
 }
 
-// isChoiceBasis reports whether a rule's basis, as JSON spells it, is typelens's choice.
+// isChoiceBasis reports whether a rule's basis, as written in JSON, is typelens's choice.
 func isChoiceBasis(basis string) bool { return basis == dialects.FromChoice.String() }

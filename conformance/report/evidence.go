@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/typelens/typelens/conformance/recordings"
@@ -61,12 +62,17 @@ func evidenceOf(ctx context.Context, list []*dialects.Dialect, all []*recordings
 	for _, d := range list {
 		var recorded, labelled score
 		for _, recording := range all {
-			counts := &recorded
-			if recording.ModelLabelled {
-				counts = &labelled
+			if !slices.Contains(recording.Dialects, d.String()) {
+				continue
 			}
-			if err := counts.add(ctx, d, recording); err != nil {
+			cells, err := recording.Check(ctx, d.String(), d)
+			if err != nil {
 				return e, err
+			}
+			if recording.ModelLabelled {
+				labelled.add(cells)
+			} else {
+				recorded.add(cells)
 			}
 		}
 		if recorded.cells > 0 {
@@ -81,20 +87,11 @@ func evidenceOf(ctx context.Context, list []*dialects.Dialect, all []*recordings
 
 type score struct{ passed, cells int }
 
-// add checks a dialect against the recording's column of its name, if there is one.
-func (s *score) add(ctx context.Context, d *dialects.Dialect, recording *recordings.Recording) error {
-	if !slices.Contains(recording.Dialects, d.String()) {
-		return nil
-	}
-	cells, err := recording.Check(ctx, d.String(), d)
-	if err != nil {
-		return err
-	}
+func (s *score) add(cells iter.Seq[recordings.Cell]) {
 	for cell := range cells {
 		s.cells++
 		if !cell.Failed() {
 			s.passed++
 		}
 	}
-	return nil
 }

@@ -1,7 +1,7 @@
 package display
 
 // WithBasis returns the text that shows an answer, or its reason, with a note if the answer is ours and
-// not the engine's. The basis is that of its rule, spelled as in JSON.
+// not the engine's. The basis is that of its rule, written as in JSON.
 func WithBasis(text, basis string) string {
 	if basis != "choice" {
 		return text

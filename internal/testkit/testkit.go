@@ -40,7 +40,7 @@ func Expressions(count int) []*expr.Node {
 	return trees
 }
 
-// Outcome returns a dialect's answer as a recording spells it.
+// Outcome returns a dialect's answer as a recording writes it.
 func Outcome(t testing.TB, d *dialects.Dialect, n *expr.Node) string {
 	t.Helper()
 	result, err := d.Evaluate(n)

@@ -48,7 +48,7 @@ function fieldsOf({op, name, args = []}) {
   return op === 'get' && args[0].op === 'record' ? [args[1].value] : args.flatMap(fieldsOf)
 }
 
-// Makes the record the one row of the relation t. Each field is a column that is no key, and is null if absent.
+// Makes the record the one row of the relation t. Each field is a column that is not a key, and is null if absent.
 async function store(fields, {keys = [], args} = {}) {
   let key = 'id' // Which is what a filter that reads no field asks for.
   while (fields.includes(key)) key += '_'

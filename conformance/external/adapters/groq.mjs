@@ -27,7 +27,7 @@ async function answer(request) {
   return spell(isFilter ? result.length === 1 : result)
 }
 
-// The engine goes on through an array that its reader has left. An item that fails then is no part of any answer.
+// The engine keeps evaluating an array after its reader has stopped. An item that fails then affects no answer.
 process.on('unhandledRejection', () => {})
 
 await serve(answer, ['*'])

@@ -1,10 +1,10 @@
 // What every adapter here shares: the loop over requests, and how to spell a JavaScript value.
 import {createInterface} from 'node:readline'
 
-// Throw this where the language cannot say the expression. Any other exception is the outcome "error".
+// Throw this where the language cannot express it. Any other exception is the outcome "error".
 export class Unsupported extends Error {}
 
-// Throw this where the engine's result has no spelling, such as JavaScript's undefined.
+// Throw this where the engine's result cannot be written in the notation, such as JavaScript's undefined.
 export class NoOutcome extends Error {}
 
 // A reply may have 64 MiB, and a character can take seven bytes of it.

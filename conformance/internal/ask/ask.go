@@ -1,4 +1,4 @@
-// Package ask puts questions to answerers. It is the one place that tells a dialect of this process, which can
+// Package ask sends questions to answerers. It is the one place that distinguishes an in-process dialect, which can
 // compile an expression once, from any other answerer, which is sent closed questions in batches.
 package ask
 

@@ -1,8 +1,10 @@
 package ask
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -25,27 +27,31 @@ func (in Input) Close(tree *expr.Node) *expr.Node {
 	return expr.NewWith(tree, expr.NewLiteral(in.Record))
 }
 
-// Prepared is an open expression, ready to be put to some answerers on many inputs. It is safe to share.
+// Prepared is an open expression, ready for some answerers to evaluate on many inputs. It is safe to share.
 type Prepared struct {
+	Programs []*dialects.Program // By answerer. Nil for one that is given closed questions.
+
 	tree      *expr.Node
 	answerers []dialects.Answerer
-	programs  []*dialects.Program // Nil for an answerer that is given closed questions.
-	external  []int               // The positions of the answerers that are not local dialects.
+	external  []int // The positions of the answerers that are not local dialects.
 }
 
 // Prepare compiles the tree for each answerer that can. A parameter rules that out, as
 // a dialect may treat a literal otherwise than a field.
 func Prepare(tree *expr.Node, answerers ...dialects.Answerer) *Prepared {
-	p := &Prepared{tree: tree, answerers: answerers, programs: make([]*dialects.Program, len(answerers))}
+	p := &Prepared{tree: tree, answerers: answerers, Programs: make([]*dialects.Program, len(answerers))}
 	for i, a := range answerers {
 		if d, isLocal := a.(*dialects.Dialect); !isLocal {
 			p.external = append(p.external, i)
 		} else if tree.ReadsRecord() || tree.Op() == expr.Keeps {
-			p.programs[i], _ = d.CompileTree(tree) // If it cannot, each closed question gets the reason.
+			p.Programs[i], _ = d.CompileTree(tree) // If it cannot, each closed question gets the reason.
 		}
 	}
 	return p
 }
+
+// IsCompiled reports whether every answerer has a program.
+func (p *Prepared) IsCompiled() bool { return !slices.Contains(p.Programs, nil) }
 
 // On answers the expression on each input, on all cores. Each input is closed once for all the local dialects.
 func (p *Prepared) On(ctx context.Context, inputs []Input) (Table, error) {
@@ -68,7 +74,7 @@ func (p *Prepared) On(ctx context.Context, inputs []Input) (Table, error) {
 func (p *Prepared) evaluate(ctx context.Context, in Input, row []dialects.Result) (err error) {
 	var closed *expr.Node
 	for i, a := range p.answerers {
-		if program := p.programs[i]; program != nil {
+		if program := p.Programs[i]; program != nil {
 			row[i], err = program.EvaluateContext(ctx, in.Record)
 		} else if d, isLocal := a.(*dialects.Dialect); isLocal {
 			if closed == nil {
@@ -81,4 +87,38 @@ func (p *Prepared) evaluate(ctx context.Context, in Input, row []dialects.Result
 		}
 	}
 	return nil
+}
+
+// Decide evaluates a keeps(...) on each record in turn, and calls visit with the answerers' outcomes. These are valid
+// until visit returns, and have the rules that [dialects.Program.Decide] gives. It returns how many were visited.
+func (p *Prepared) Decide(
+	ctx context.Context, records []core.Value, visit func(record int, outcomes []dialects.Outcome) error,
+) (visited int, err error) {
+	asked := make([][]dialects.Result, len(p.answerers))
+	for column, a := range p.answerers {
+		if p.Programs[column] != nil {
+			continue
+		}
+		questions := make([]dialects.Question, len(records))
+		for i, record := range records {
+			questions[i].Tree = expr.NewWith(p.tree, expr.NewLiteral(record))
+		}
+		if asked[column], err = One(ctx, a, questions); err != nil {
+			return 0, err
+		}
+	}
+	outcomes := make([]dialects.Outcome, len(p.answerers))
+	for i, record := range records {
+		for column, program := range p.Programs {
+			if program == nil {
+				outcomes[column] = asked[column][i].Outcome
+			} else if outcomes[column], err = program.Decide(record, nil); err != nil {
+				return i, err
+			}
+		}
+		if err := cmp.Or(ctx.Err(), visit(i, outcomes)); err != nil {
+			return i, err
+		}
+	}
+	return len(records), nil
 }

@@ -81,7 +81,7 @@ func (p *pattern) passesOn(operand, step int) bool {
 	})
 }
 
-// addOutcomes spells, for each dialect, the first that it agrees with, its rule, and the kinds of its values.
+// addOutcomes encodes, for each dialect, the first that it agrees with, its rule, and the kinds of its values.
 func (p *pattern) addOutcomes(step int) {
 	p.key = binary.AppendUvarint(p.key, uint64(step))
 	for i, trace := range p.traces {

@@ -5,7 +5,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// FromJSONText returns the array or the object that v spells, if v is such text, and else v.
+// FromJSONText returns the array or the object that v encodes, if v is such text, and else v.
 // A language with no containers gives them in that form.
 func FromJSONText(v core.Value) core.Value {
 	if v.Kind() == core.KindString {

@@ -1,4 +1,4 @@
-// Package outcome reads an outcome as recordings and adapters spell it, and tells apart the ways to have none.
+// Package outcome parses and compares outcomes as recordings and adapters write them, "?" included.
 package outcome
 
 import (

@@ -37,7 +37,7 @@ func TestOnlyAFloatThatLosesNoDigitStandsForAWideInt(t *testing.T) {
 	require.NoError(t, err)
 	const float = "9223372036854776000.0"
 	assert.Equal(t, "["+float+", 9223372036854776000, 9223372036854775809]", outcome.ExactFloats(got.Value).String())
-	assert.Equal(t, "["+float+", "+float+", 9223372036854775809]", outcome.SpelledFloats(got.Value).String())
+	assert.Equal(t, "["+float+", "+float+", 9223372036854775809]", outcome.PrintedFloats(got.Value).String())
 	assert.Equal(t, "int", outcome.TypeName(got.Value.Item(2)))
 }
 

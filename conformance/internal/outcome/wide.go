@@ -68,9 +68,9 @@ func ExactFloats(v core.Value) core.Value { return wideIntsToFloats(v, isExactly
 // SameNumbers reports whether two values differ at most in int against float, for exactly the same numbers.
 func SameNumbers(a, b core.Value) bool { return core.Equivalent(ExactFloats(a), ExactFloats(b)) }
 
-// SpelledFloats is like [ExactFloats], and also takes a float's shortest digits,
+// PrintedFloats is like [ExactFloats], and also takes a float's shortest digits,
 // as JavaScript prints it, for that float.
-func SpelledFloats(v core.Value) core.Value {
+func PrintedFloats(v core.Value) core.Value {
 	return wideIntsToFloats(v, func(digits string, f float64) bool {
 		return isExactly(digits, f) || digits == strconv.FormatFloat(f, 'f', -1, 64)
 	})
