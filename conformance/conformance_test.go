@@ -2,8 +2,11 @@ package conformance_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"runtime"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,6 +16,8 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
+	"github.com/typelens/typelens/genji"
+	"github.com/typelens/typelens/groq"
 )
 
 func run(t *testing.T, list []*dialects.Dialect, question string) []conformance.Row {
@@ -58,4 +63,33 @@ func Example() {
 	}
 	fmt.Println(rows[0].Results, rows[0].Verdict())
 	// Output: [0.5 0.5 0.5 0] disagree
+}
+
+// exclusive fails if it is asked by two goroutines at once.
+type exclusive struct {
+	dialects.Answerer
+	busy sync.Mutex
+}
+
+func (e *exclusive) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
+	if !e.busy.TryLock() {
+		return nil, errors.New("asked twice at once")
+	}
+	defer e.busy.Unlock()
+	for range 100 {
+		runtime.Gosched() // So that a second caller would get here.
+	}
+	return e.Answerer.Answer(ctx, questions)
+}
+
+func TestAnAnswererThatIsListedTwiceIsAskedInTurn(t *testing.T) {
+	twice := &exclusive{Answerer: groq.Shipped()}
+	answerers := []dialects.Answerer{twice, twice, genji.Shipped()}
+	for range 20 {
+		rows, err := conformance.Run(t.Context(), answerers, conformance.Questions(expr.MustParse(`7 / 2 != 3`)))
+		require.NoError(t, err)
+		traces, err := conformance.Trace(t.Context(), answerers, rows)
+		require.NoError(t, err)
+		assert.Equal(t, "7 / 2", conformance.Cause(traces[0]).String())
+	}
 }

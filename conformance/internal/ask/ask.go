@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/dialects"
@@ -65,8 +66,23 @@ func withUnparsed(ctx context.Context, a dialects.Answerer, questions []dialects
 // All asks each answerer as [One] does. It returns the results by question, and then by answerer.
 func All(ctx context.Context, answerers []dialects.Answerer, questions []dialects.Question) (Table, error) {
 	table := newTable(len(questions), len(answerers))
-	return table, parallel.All(ctx, len(answerers), func(ctx context.Context, column int) error {
+	return table, Each(ctx, answerers, func(ctx context.Context, column int) error {
 		return table.fill(ctx, column, answerers[column], questions)
+	})
+}
+
+// Each runs a job for every answerer at once. The jobs of one that is listed twice
+// take turns, since an answerer need not be safe for concurrent use.
+func Each(ctx context.Context, answerers []dialects.Answerer, job func(ctx context.Context, column int) error) error {
+	locks := map[string]*sync.Mutex{}
+	for _, a := range answerers {
+		locks[a.Info().Name] = new(sync.Mutex)
+	}
+	return parallel.All(ctx, len(answerers), func(ctx context.Context, column int) error {
+		lock := locks[answerers[column].Info().Name]
+		lock.Lock()
+		defer lock.Unlock()
+		return job(ctx, column)
 	})
 }
 

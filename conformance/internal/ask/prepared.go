@@ -65,8 +65,11 @@ func (p *Prepared) On(ctx context.Context, inputs []Input) (Table, error) {
 	for i, in := range inputs {
 		questions[i].Tree = in.Close(p.tree)
 	}
-	return table, parallel.All(ctx, len(p.external), func(ctx context.Context, i int) error {
-		return table.fill(ctx, p.external[i], p.answerers[p.external[i]], questions)
+	return table, Each(ctx, p.answerers, func(ctx context.Context, column int) error {
+		if !slices.Contains(p.external, column) {
+			return nil
+		}
+		return table.fill(ctx, column, p.answerers[column], questions)
 	})
 }
 

@@ -20,7 +20,7 @@ func Steps(ctx context.Context, answerers []dialects.Answerer, steps [][]*expr.N
 	for i, list := range steps {
 		tables[i] = newTable(len(list)-1, len(answerers))
 	}
-	return tables, parallel.All(ctx, len(answerers), func(ctx context.Context, column int) error {
+	return tables, Each(ctx, answerers, func(ctx context.Context, column int) error {
 		d, isLocal := answerers[column].(*dialects.Dialect)
 		var traced []int
 		var batch Batch

@@ -9,7 +9,6 @@ import (
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/parallel"
 )
 
 // Step is a sub-expression.
@@ -62,7 +61,7 @@ func Find(ctx context.Context, answerers []dialects.Answerer, cases []*Case) err
 		for _, d := range open {
 			d.prepare(batches)
 		}
-		err := parallel.All(ctx, len(batches), func(ctx context.Context, i int) error {
+		err := ask.Each(ctx, answerers, func(ctx context.Context, i int) error {
 			return batches[i].Ask(ctx, answerers[i])
 		})
 		if err != nil {
