@@ -28,18 +28,12 @@ type step struct {
 	dialect *Dialect
 }
 
-func (s step) amended(then amendment) step {
-	if then == nil {
+// amended wraps s in the Then and the Caveat of a plan, if it has either.
+func (s step) amended(plan *Plan) step {
+	if plan.Then == nil && plan.Caveat == nil {
 		return s
 	}
-	return step{operation: then, operands: []step{s}}
-}
-
-func (s step) withCaveat(rule *Rule) step {
-	if rule == nil {
-		return s
-	}
-	return step{operation: caveat{rule}, operands: []step{s}}
+	return step{operation: &amendment{plan.Then, plan.Caveat}, operands: []step{s}}
 }
 
 // isComputed reports whether s is more than an input or a constant.
@@ -48,19 +42,22 @@ func (s *step) isComputed() bool { return s.unwrapped().operation != nil }
 // unwrapped returns the step that s amends or observes, or else s.
 func (s *step) unwrapped() *step {
 	switch s.operation.(type) {
-	case amendment, observed:
+	case *amendment, observed:
 		return s.operands[0].unwrapped()
 	}
 	return s
 }
 
-// compile takes a tree that the dialect supports, and that has no parameter and no With.
-func (d *Dialect) compile(n *expr.Node) code { return d.compileObserved(n, nil) }
-
-// compileObserved has each node that has a position record its outcome there.
-func (d *Dialect) compileObserved(n *expr.Node, positions map[*expr.Node]int) code {
+// compile takes a tree that has no parameter. If the dialect does not support it, the code gives the reason.
+// Each node that has a position records its outcome there, for a trace.
+func (d *Dialect) compile(n *expr.Node, positions map[*expr.Node]int) code {
 	c := compiler{code: code{dialect: d, tree: n}, observed: positions}
-	c.root = c.node(n)
+	if rule := d.unsupported(n); rule != nil {
+		c.root.constant = rule.Refuses()
+	} else {
+		body, _, _ := n.Body()
+		c.root = c.node(body)
+	}
 	return c.code
 }
 
@@ -77,8 +74,11 @@ type inputKey struct {
 }
 
 func (c *compiler) node(n *expr.Node) step {
+	if n.Op() == expr.Literal {
+		return step{constant: c.dialect.load(n.Value())}
+	}
 	s := c.inspected(n)
-	if position, isObserved := c.observed[n]; isObserved && n.Op() != expr.Literal {
+	if position, isObserved := c.observed[n]; isObserved {
 		return step{operation: observed{position}, operands: []step{s}}
 	}
 	return s
@@ -87,34 +87,30 @@ func (c *compiler) node(n *expr.Node) step {
 // inspected asks the language how n is computed.
 func (c *compiler) inspected(n *expr.Node) step {
 	s := c.dialect.sem
-	if !c.dialect.operator(n.Op()).inspected || n.Op() == expr.Literal {
-		return c.planned(Plan{Node: n})
+	if !c.dialect.operator(n.Op()).inspected {
+		return c.planned(&Plan{Node: n})
 	}
 	var plan Plan
 	if s.Plan != nil {
 		plan = s.Plan(n)
 	}
 	plan.Node = n
+	usual := c.planned(&plan).amended(&plan)
 	if s.Special == nil {
-		return c.planned(plan)
+		return usual
 	}
 	c.readsAnyField = true
-	usual := c.planned(plan)
 	isUsual := plan.Operands == nil && plan.Then == nil && plan.Caveat == nil
 	return step{operation: &special{c.dialect, n, usual, isUsual}}
 }
 
-func (c *compiler) planned(plan Plan) step {
+// planned compiles all of a plan except its Then and its Caveat.
+func (c *compiler) planned(plan *Plan) step {
 	d, n := c.dialect, plan.Node
-	if plan.Then != nil || plan.Caveat != nil {
-		bare := plan
-		bare.Then, bare.Caveat = nil, nil
-		return c.planned(bare).amended(plan.Then).withCaveat(plan.Caveat)
-	}
 	if plan.Operation == nil {
 		switch n.Op() {
 		case expr.Literal:
-			return step{constant: d.load(n.Value())}
+			return c.node(n)
 		case expr.Field, expr.Member, expr.Record:
 			return c.input(n)
 		default:
@@ -140,7 +136,7 @@ func (c *compiler) planned(plan Plan) step {
 }
 
 // unlessConstantFails runs a plan's constants, once, and returns the first failure in place of the usual step.
-func (c *compiler) unlessConstantFails(plan Plan, usual step) step {
+func (c *compiler) unlessConstantFails(plan *Plan, usual step) step {
 	for _, n := range plan.Constants {
 		constant := c.node(n)
 		f := frame{explaining: true, budget: c.folding}
@@ -155,7 +151,7 @@ func (c *compiler) unlessConstantFails(plan Plan, usual step) step {
 	return usual
 }
 
-func (c *compiler) operands(plan Plan) []step {
+func (c *compiler) operands(plan *Plan) []step {
 	if plan.Operands == nil && plan.Node != nil {
 		steps := make([]step, plan.Node.Len())
 		for i := range steps {
@@ -164,11 +160,11 @@ func (c *compiler) operands(plan Plan) []step {
 		return steps
 	}
 	steps := make([]step, len(plan.Operands))
-	for i, operand := range plan.Operands {
-		if operand.Operation == nil && operand.Operands == nil {
-			steps[i] = c.node(operand.Node).amended(operand.Then).withCaveat(operand.Caveat)
+	for i := range steps {
+		if operand := &plan.Operands[i]; operand.Operation == nil && operand.Operands == nil {
+			steps[i] = c.node(operand.Node).amended(operand)
 		} else {
-			steps[i] = c.planned(operand)
+			steps[i] = c.planned(operand).amended(operand)
 		}
 	}
 	return steps

@@ -55,7 +55,9 @@ func (d *Dialect) EvaluateContext(ctx context.Context, n *expr.Node) (Result, er
 	if err := checkClosed(n); err != nil {
 		return Result{}, err
 	}
-	return d.evaluate(ctx, n)
+	_, record, _ := n.Body()
+	compiled := d.compile(n, nil)
+	return compiled.result(ctx, record)
 }
 
 func checkClosed(n *expr.Node) error {
@@ -65,27 +67,21 @@ func checkClosed(n *expr.Node) error {
 	return n.Unbound()
 }
 
-func (d *Dialect) evaluate(ctx context.Context, n *expr.Node) (Result, error) {
-	if rule := d.unsupported(n); rule != nil {
-		return Result{Outcome: rule.Refuses()}, nil
-	}
-	body, record, _ := n.Body()
-	compiled := d.compile(body)
-	return compiled.result(ctx, record)
-}
-
-// valueOf is evaluate for a caller that wants a Go error for any outcome that is not a value.
+// valueOf is [Dialect.Evaluate] for a caller that wants a Go error for any outcome that is not a value.
 func (d *Dialect) valueOf(n *expr.Node) (core.Value, error) {
 	if n.Depth() > core.MaxDepth+1 { // One operation, on operands as deep as JSON may be.
 		return core.Null(), core.ErrTooDeep
 	}
-	result, err := d.evaluate(context.Background(), n)
-	return d.valueOrError(n, result, err)
+	_, record, _ := n.Body()
+	compiled := d.compile(n, nil)
+	return compiled.valueOn(record)
 }
 
-func (d *Dialect) valueOrError(n *expr.Node, result Result, err error) (core.Value, error) {
+// valueOn is result for such a caller.
+func (c *code) valueOn(record core.Value) (core.Value, error) {
+	result, err := c.result(context.Background(), record)
 	if err == nil && result.Status() != Answered {
-		err = &Error{Dialect: d.info.Name, Question: n, Rule: result.Rule}
+		err = &Error{Dialect: c.dialect.info.Name, Question: c.tree, Rule: result.Rule}
 	}
 	return result.Value, err
 }
@@ -114,7 +110,7 @@ func (d *Dialect) resultOf(n *expr.Node, o Outcome) Result {
 	if d.sem.TypeName != nil {
 		result.Type = d.sem.TypeName(o.Value)
 	}
-	if n.Op() != expr.Keeps { // That is a fact about the filter, and not a value of the language.
+	if body, _, _ := n.Body(); body.Op() != expr.Keeps { // That is a fact about the filter, not a value of the language.
 		result.Outcome = d.export(o)
 	}
 	return result

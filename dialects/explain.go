@@ -291,15 +291,3 @@ func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outc
 	}
 	return test
 }
-
-// caveat is the step of a [Plan]'s Caveat.
-type caveat struct{ rule *Rule }
-
-func (caveat) takes(operands int) bool { return operands == 1 }
-
-func (c caveat) join(o Outcome) Outcome {
-	if o.Status() == Refused {
-		o.Rule = o.Rule.after(c.rule)
-	}
-	return o
-}

@@ -83,10 +83,13 @@ type Plan struct {
 	Folding   *Rule
 }
 
-// amendment is the Then of a plan, as an operation on the step that the rest of the plan makes.
-type amendment func(Outcome) Outcome
+// amendment is the Then and the Caveat of a plan, as an operation on the step that the rest of the plan makes.
+type amendment struct {
+	then   func(Outcome) Outcome
+	caveat *Rule
+}
 
-func (amendment) takes(operands int) bool { return operands == 1 }
+func (*amendment) takes(operands int) bool { return operands == 1 }
 
 // Plans returns the usual plan for each node, to be the Operands of another.
 func Plans(nodes ...*expr.Node) []Plan {
@@ -111,8 +114,8 @@ func (d *Dialect) operator(op expr.Op) operator {
 	return d.operators[op]
 }
 
-// declared returns each operation that is set in a field of s.
-func (s *Semantics) declared() map[expr.Op]Operation {
+// available returns each operation that is set in a field of s, and those that follow from them.
+func (s *Semantics) available() map[expr.Op]Operation {
 	ops := map[expr.Op]Operation{
 		expr.Datetime: s.Datetime, expr.Regex: s.Regex, expr.Function: s.Function,
 		expr.Pair: s.Pair, expr.Range: s.Range, expr.OpenRange: s.OpenRange,
@@ -125,12 +128,6 @@ func (s *Semantics) declared() map[expr.Op]Operation {
 		expr.Sort: s.Sort, expr.Distinct: s.Distinct, expr.Sum: s.Sum,
 	}
 	maps.DeleteFunc(ops, func(_ expr.Op, f Operation) bool { return !isSet(f) })
-	return ops
-}
-
-// available returns the operations that s declares, and those that follow from them.
-func (s *Semantics) available() map[expr.Op]Operation {
-	ops := s.declared()
 	if s.NotEqual == nil && s.Equal != nil {
 		ops[expr.NotEqual] = negation(s.Equal)
 	}

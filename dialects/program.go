@@ -69,13 +69,13 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	if rule := d.unsupported(n); rule != nil {
 		return nil, &Error{Dialect: d.info.Name, Question: n, Rule: rule.Refuses().Rule}
 	}
-	p := &Program{value: d.compile(n)}
+	p := &Program{value: d.compile(n, nil)}
 	p.filter = p.value
 	if n.Op() != expr.Keeps {
-		p.filter = d.compileFilter(expr.NewKeeps(n), nil)
+		p.filter = d.compile(expr.NewKeeps(n), nil) // If the language has no filters Keeps says so, as Eval needs none.
 	}
 	p.observedFilter = sync.OnceValue(func() *code {
-		return new(d.compileFilter(p.filter.tree, positionsOf(p.filter.tree.Steps())))
+		return new(d.compile(p.filter.tree, positionsOf(p.filter.tree.Steps())))
 	})
 	p.filter.logic = d.tables(p.filter.root)
 	for _, in := range p.filter.inputs {
@@ -86,14 +86,6 @@ func (d *Dialect) CompileTree(n *expr.Node, parameters ...Parameter) (*Program, 
 	}
 	p.sortedFields = slices.Sorted(slices.Values(p.fields))
 	return p, nil
-}
-
-// compileFilter leaves it to Keeps to say so if the language has no filters, as Eval needs none.
-func (d *Dialect) compileFilter(keeps *expr.Node, observed map[*expr.Node]int) code {
-	if rule := d.unsupported(keeps); rule != nil {
-		return code{dialect: d, tree: keeps, root: step{constant: rule.Refuses()}}
-	}
-	return d.compileObserved(keeps, observed)
 }
 
 // Eval returns the expression's value on a record. If the language refuses, the error is an [*Error].
@@ -182,9 +174,4 @@ func (p *Program) keepsFields(text string) (kept, ok bool) {
 	}
 	o := p.filter.runRoot(&f)
 	return o.Value.Bool(), o.Status() == Answered && !f.isSpent()
-}
-
-func (c *code) valueOn(record core.Value) (core.Value, error) {
-	result, err := c.result(context.Background(), record)
-	return c.dialect.valueOrError(c.tree, result, err)
 }

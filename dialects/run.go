@@ -74,19 +74,20 @@ func (f *frame) runOther(s *step) Outcome {
 			return x
 		}
 		return f.explained(s, f.charged(s, operation(x.Value), x.Value), x, Outcome{})
-	case amendment:
-		var x Outcome
+	case *amendment:
+		var o Outcome
 		if operand := &s.operands[0]; operand.operation == nil {
-			x = f.leaf(operand)
+			o = f.leaf(operand)
 		} else {
-			x = f.run(operand)
+			o = f.run(operand)
 		}
-		if x.Status() != Answered {
-			return x
+		if o.Status() == Answered && operation.then != nil {
+			o = operation.then(o)
 		}
-		return operation(x)
-	case caveat:
-		return operation.join(f.run(&s.operands[0]))
+		if o.Status() == Refused {
+			o.Rule = o.Rule.after(operation.caveat)
+		}
+		return o
 	case filter:
 		return f.runFilter(operation, s.operands)
 	case Ternary:

@@ -35,7 +35,8 @@ func (s *special) evaluator(f *frame) func(*expr.Node) Outcome {
 		if operand := compiled[n]; operand != nil {
 			return f.run(operand)
 		}
-		other, inner := s.dialect.compile(n), frame{budget: f.budget, explaining: f.explaining}
+		other, inner := compiler{code: code{dialect: s.dialect}}, frame{budget: f.budget, explaining: f.explaining}
+		other.root = other.node(n)
 		o := other.runOn(&inner, f.record)
 		f.budget = inner.budget
 		return o

@@ -53,8 +53,9 @@ func (d *Dialect) Trace(ctx context.Context, n *expr.Node) ([]Result, error) {
 	f.startTrace(make([]Outcome, len(steps)))
 	for i, step := range slices.Backward(steps) { // Each step comes before those inside it.
 		o := f.trace[positions[step]]
-		if o.Rule == notRun.Rule {
-			o = d.runAlone(&f, step, record, positions)
+		if o.Rule == notRun.Rule { // Run it as a whole expression, within what is left of the budget.
+			compiled := d.compile(step, positions)
+			o = compiled.runOn(&f, record)
 		}
 		if f.isCancelled() || (step == body && f.isSpent()) {
 			return nil, f.close(ctx)
@@ -65,15 +66,6 @@ func (d *Dialect) Trace(ctx context.Context, n *expr.Node) ([]Result, error) {
 	}
 	_ = f.close(ctx) // A step that was past the budget says so itself.
 	return results, nil
-}
-
-// runAlone runs one step of a trace as a whole expression, within what is left of the trace's budget.
-func (d *Dialect) runAlone(f *frame, n *expr.Node, record core.Value, positions map[*expr.Node]int) Outcome {
-	if rule := d.unsupported(n); rule != nil {
-		return rule.Refuses()
-	}
-	compiled := d.compileObserved(n, positions)
-	return compiled.runOn(f, record)
 }
 
 // Decide runs the filter as [Program.Keeps] does, for a caller that sorts many records. The outcome is true, false or a
