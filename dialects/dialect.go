@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"maps"
 	"slices"
 	"strings"
@@ -25,6 +26,8 @@ type Dialect struct {
 	order         func(a, b core.Value) int
 	takesShortcut bool
 	rules         genericRules
+
+	cache *ruleCache // It changes no answer.
 
 	language            *Language
 	documented, shipped *Dialect
@@ -76,6 +79,7 @@ func Define(info Info, define func(*Semantics)) *Dialect {
 
 	prefix, _, _ := strings.Cut(info.Name, "@")
 	d := &Dialect{info: info, define: define, sem: new(Semantics), rules: newGenericRules(prefix, info.Language)}
+	d.cache = &ruleCache{seed: maphash.MakeSeed()}
 	*d.sem = d.sem.clone() // So that its maps can be written to.
 	define(d.sem)
 	d.resolveOperations()

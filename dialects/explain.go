@@ -67,7 +67,7 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 	case inherited == irrelevant && (own == irrelevant || o.Rule.Notable):
 		return o.Rule
 	case inherited == irrelevant:
-		return annotation{rule: o.Rule, relevance: own}.apply()
+		return s.dialect.annotated(annotation{rule: o.Rule, relevance: own})
 	case o.Rule == operand.Rule: // A container, explained by its one computed item.
 		return o.Rule
 	}
@@ -78,7 +78,7 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 	case s.passesOn(operand.Value, o.Value, own):
 		noted.forCaller = noted.added
 	}
-	return noted.apply()
+	return s.dialect.annotated(noted)
 }
 
 // passesOn reports whether s only passes on what is notable about an operand, so that later steps need not mention it.
@@ -198,22 +198,22 @@ type annotation struct {
 	relevance relevance
 }
 
-type annotated struct {
+// ruleCache holds the last annotated rule for each hash. Runs repeat a few reasons, so most need no allocation.
+type ruleCache struct {
+	seed  maphash.Seed
+	slots [1024]atomic.Pointer[annotatedRule]
+}
+
+type annotatedRule struct {
 	annotation
 	joined Rule
 }
 
-// recentlyAnnotated is a cache by hash. Runs repeat a few reasons, so most need no allocation.
-var (
-	recentlyAnnotated [1024]atomic.Pointer[annotated]
-	annotationSeed    = maphash.MakeSeed()
-)
-
-func (a annotation) apply() *Rule {
-	slot := &recentlyAnnotated[maphash.Comparable(annotationSeed, a)%uint64(len(recentlyAnnotated))]
+func (d *Dialect) annotated(a annotation) *Rule {
+	slot := &d.cache.slots[maphash.Comparable(d.cache.seed, a)%uint64(len(d.cache.slots))]
 	cached := slot.Load()
 	if cached == nil || cached.annotation != a {
-		cached = &annotated{a, a.join()}
+		cached = &annotatedRule{a, a.join()}
 		slot.Store(cached)
 	}
 	return &cached.joined
@@ -272,7 +272,7 @@ func (r *Rule) prefix(note *Rule) {
 
 // explainFilter gives the reason for a filter's test of a condition, after an earlier test that passed. The reason
 // for a computed boolean is enough by itself. Any other value needs that of the test as well.
-func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outcome {
+func (d *Dialect) explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outcome {
 	switch r := condition.Rule; {
 	case r == nil || test.Rule == nil:
 	case isComputed && isBool(condition.Value) && test.Same(condition):
@@ -282,9 +282,9 @@ func explainFilter(test, condition Outcome, isComputed bool, earlier *Rule) Outc
 		if r.forCaller[1] != r.own {
 			origin = cmp.Or(r.forCaller[1], origin) // The step that made the value, which was only passed on since.
 		}
-		test.Rule = annotation{rule: test.Rule, added: notes{cmp.Or(r.choice, origin), cmp.Or(r.own, r)}}.apply()
+		test.Rule = d.annotated(annotation{rule: test.Rule, added: notes{cmp.Or(r.choice, origin), cmp.Or(r.own, r)}})
 	case r.relevanceToCaller() > irrelevant && !isNoteOnNumber(&condition):
-		test.Rule = annotation{rule: test.Rule, added: r.notesForCaller()}.apply()
+		test.Rule = d.annotated(annotation{rule: test.Rule, added: r.notesForCaller()})
 	}
 	if test.Rule.Choice() == nil {
 		test.Rule = test.Rule.after(earlier.Choice())

@@ -114,7 +114,7 @@ func (d *Dialect) readRepeated(f *frame, name string, record core.Value) Outcome
 	}
 	o := d.loadField(name, picked.Value)
 	if f.explaining && o.Rule != nil && picked.Rule.relevanceToCaller() > irrelevant {
-		o.Rule = annotation{o.Rule, notes{picked.Rule}, notes{picked.Rule}, unexpected}.apply()
+		o.Rule = d.annotated(annotation{o.Rule, notes{picked.Rule}, notes{picked.Rule}, unexpected})
 	}
 	return o
 }

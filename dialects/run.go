@@ -89,7 +89,7 @@ func (f *frame) runOther(s *step) Outcome {
 		}
 		return o
 	case filter:
-		return f.runFilter(operation, s.operands)
+		return f.runFilter(operation, s)
 	case Ternary:
 		return f.runTernary(operation, s)
 	case Variadic:
@@ -191,8 +191,8 @@ type filter Unary
 
 func (filter) takes(int) bool { return true }
 
-func (f *frame) runFilter(test filter, conditions []step) Outcome {
-	kept := Outcome{Value: core.Bool(true)}
+func (f *frame) runFilter(test filter, s *step) Outcome {
+	conditions, kept := s.operands, Outcome{Value: core.Bool(true)}
 	for i := 0; i < len(conditions) && kept.Value.Bool(); i++ {
 		condition := f.run(&conditions[i])
 		if condition.Status() != Answered {
@@ -203,7 +203,7 @@ func (f *frame) runFilter(test filter, conditions []step) Outcome {
 		if f.onlyChoices {
 			f.noteChoice(condition, kept)
 		} else if f.explaining {
-			kept = explainFilter(kept, condition, conditions[i].isComputed(), earlier)
+			kept = s.dialect.explainFilter(kept, condition, conditions[i].isComputed(), earlier)
 		}
 		if kept.Status() != Answered {
 			return kept
