@@ -16,28 +16,15 @@ func (e edition) field(_ string, value core.Value) dialects.Outcome {
 		load = e.load
 	}
 	loaded := load(value)
-	if e.shipped && loaded.Status() == dialects.Answered && hasMisreadFloat(value) {
+	if e.shipped && loaded.Status() == dialects.Answered && kit.AnyPart(value, core.HasFloat, isMisread) {
 		return fieldMisread.Gives(loaded.Value)
 	}
 	return loaded
 }
 
-// hasMisreadFloat reports whether the engine's JSON reader changes some float in v, written with the fewest digits.
-func hasMisreadFloat(v core.Value) bool {
-	switch {
-	case !v.Has(core.HasFloat):
-		return false
-	case v.Kind() == core.KindFloat:
-		var room [32]byte
-		f := v.Float()
-		return kit.IsFinite(f) && kit.ParseInexactly(string(kit.AppendFloat(room[:0], f, 1e-6, 1e21))) != f
-	case v.Kind() == core.KindArray:
-		return kit.Any(v, hasMisreadFloat)
-	}
-	for _, member := range v.Members() {
-		if hasMisreadFloat(member) {
-			return true
-		}
-	}
-	return false
+// isMisread reports whether v is a float that the engine's JSON reader changes, if written with the fewest digits.
+func isMisread(v core.Value) bool {
+	var room [32]byte
+	f := v.Float()
+	return f != 0 && kit.IsFinite(f) && kit.ParseInexactly(string(kit.AppendFloat(room[:0], f, 1e-6, 1e21))) != f
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-// The shortcuts that rest on a promise in Semantics are all here. A property
+// The shortcuts that rely on a promise in Semantics are all here. A property
 // test checks each against the general path, which a derived dialect takes.
 
 // hasOnly reports whether a promise about values with no other traits covers v. Zero promises nothing.

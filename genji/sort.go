@@ -44,9 +44,9 @@ func (e edition) sort(list core.Value) dialects.Outcome {
 		return defect.Gives(sorted)
 	case hasSeveralTypes(list):
 		return sortTypes.Gives(sorted)
-	case anyPart(list, core.HasInt, kit.IsRounded) && hasTies(sorted):
+	case kit.AnyPart(list, core.HasInt, kit.IsRounded) && hasTies(sorted):
 		return sortRounded.Gives(sorted)
-	case list.Len() > 1 && anyPart(list, core.HasObject, hasUnsortedKeys):
+	case list.Len() > 1 && kit.AnyPart(list, core.HasObject, hasUnsortedKeys):
 		return sortDocuments.Gives(sorted)
 	}
 	return sortOneType.Gives(sorted)
@@ -70,7 +70,7 @@ func (e edition) distinct(list core.Value) dialects.Outcome {
 	case refusal != nil:
 		return refusal.Refuses()
 	case decided != distinctNeighbours || firsts.Len() == list.Len():
-	case list.Has(core.HasInt) && list.Has(core.HasFloat), anyPart(list, core.HasInt, kit.IsRounded):
+	case list.Has(core.HasInt) && list.Has(core.HasFloat), kit.AnyPart(list, core.HasInt, kit.IsRounded):
 		decided = distinctDoubles
 	}
 	return decided.Gives(firsts)
@@ -82,7 +82,7 @@ func sortDefect(rows core.Value) *dialects.Rule {
 	switch {
 	case rows.Len() < 2:
 		return nil
-	case kit.Any(rows, func(row core.Value) bool { return anyPart(row, hasLength, isLong) }):
+	case kit.Any(rows, func(row core.Value) bool { return kit.AnyPart(row, hasLength, isLong) }):
 		return sortLong
 	case isCorruptedByStorage(rows):
 		return storeCorrupts

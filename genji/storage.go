@@ -75,7 +75,7 @@ func readContainer(o dialects.Outcome, converted, unnoted *dialects.Rule) dialec
 	if o.Value.Depth() == 0 {
 		return o
 	}
-	if o.Rule != nil && !anyPart(o.Value, core.HasInt, kit.IsRounded) {
+	if o.Rule != nil && !kit.AnyPart(o.Value, core.HasInt, kit.IsRounded) {
 		converted = unnoted
 	}
 	return readBack(o, converted)
@@ -87,7 +87,7 @@ func withoutNote(rule dialects.Rule) *dialects.Rule {
 	return &rule
 }
 
-func isCorruptedByStorage(v core.Value) bool { return anyPart(v, core.HasFloat, isNaNOrMinusZero) }
+func isCorruptedByStorage(v core.Value) bool { return kit.AnyPart(v, core.HasFloat, isNaNOrMinusZero) }
 
 func isNaNOrMinusZero(v core.Value) bool {
 	f := v.Float()

@@ -5,7 +5,6 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/dialects/kit"
 )
 
 // types has each of Genji's types by its kind. Where different types meet inside a container, or in a sort,
@@ -28,24 +27,6 @@ var types = [...]struct {
 func typeName(v core.Value) string { return types[v.Kind()].name }
 
 func rank(v core.Value) int { return types[v.Kind()].rank }
-
-// anyPart reports whether test holds for v, or for a value inside it. It looks only at those with one of the traits.
-func anyPart(v core.Value, traits core.Traits, test func(core.Value) bool) bool {
-	switch {
-	case !v.Has(traits):
-		return false
-	case test(v):
-		return true
-	case v.Kind() == core.KindArray:
-		return kit.Any(v, func(item core.Value) bool { return anyPart(item, traits, test) })
-	}
-	for _, value := range v.Members() {
-		if anyPart(value, traits, test) {
-			return true
-		}
-	}
-	return false
-}
 
 var (
 	loadNumber = rules.Page.Says("genji.load.number", `9007199254740993`,

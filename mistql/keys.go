@@ -30,7 +30,7 @@ func writesJSON(n *expr.Node) bool {
 // withSortedKeys sorts the keys of each object that is written in n. It returns n itself if they all are sorted.
 func withSortedKeys(n *expr.Node) *expr.Node {
 	switch {
-	case n.Op() == expr.Literal && !hasSortedKeys(n.Value()):
+	case n.Op() == expr.Literal && kit.AnyPart(n.Value(), core.HasObject, hasUnsortedKeys):
 		return expr.NewLiteral(kit.Rewrite(n.Value(), core.HasObject, sortMembers))
 	case writesJSON(n): // Its own plan sorts them.
 		return n
@@ -78,19 +78,15 @@ func sortMembers(v core.Value) core.Value {
 	return core.Object(members...)
 }
 
-// hasSortedKeys looks at every depth.
-func hasSortedKeys(v core.Value) bool {
-	if !v.Has(core.HasObject) {
-		return true
-	}
+func hasUnsortedKeys(object core.Value) bool {
 	previous := ""
-	for key, value := range v.Members() {
-		if compareKeys(previous, key) > 0 || !hasSortedKeys(value) {
-			return false
+	for key := range object.Members() {
+		if compareKeys(previous, key) > 0 {
+			return true
 		}
 		previous = key
 	}
-	return typeOf(v) == Object || !kit.Any(v, func(item core.Value) bool { return !hasSortedKeys(item) })
+	return false
 }
 
 // compareKeys orders by UTF-16 code unit, as JavaScript's sort does.

@@ -42,7 +42,7 @@ func answer(t *testing.T, d *dialects.Dialect, n *expr.Node) dialects.Result {
 	return result
 }
 
-// isDeparture goes by the rule as it was declared, since a result that rests on a choice has that basis instead.
+// isDeparture goes by the rule as it was declared, since a result that depends on a choice has that basis instead.
 func isDeparture(language *dialects.Dialect, decided *dialects.Rule) bool {
 	return slices.ContainsFunc(language.Rules(), func(r *dialects.Rule) bool {
 		return r.ID == decided.ID && r.Basis == dialects.FromDeparture

@@ -129,15 +129,15 @@ func (e engine) sort(list core.Value) dialects.Outcome {
 func hasIntransitiveTie(list core.Value) bool {
 	const numbers = core.HasInt | core.HasFloat | core.HasOpaque
 	doubles, literals := map[float64]bool{}, map[float64]core.Value{}
-	holds(list, core.HasOpaque|core.HasNonFinite, func(number core.Value) bool {
-		if !isLiteral(number) {
+	kit.AnyPart(list, core.HasOpaque|core.HasNonFinite, func(number core.Value) bool {
+		if !isContainer(number) && !isLiteral(number) {
 			doubles[floatOf(number)] = true
 		}
 		return false
 	})
-	return len(doubles) > 0 && holds(list, numbers, func(number core.Value) bool {
+	return len(doubles) > 0 && kit.AnyPart(list, numbers, func(number core.Value) bool {
 		f := floatOf(number)
-		if !isLiteral(number) || !doubles[f] {
+		if isContainer(number) || !isLiteral(number) || !doubles[f] {
 			return false
 		}
 		earlier, seen := literals[f]

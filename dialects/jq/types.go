@@ -67,7 +67,7 @@ func load(v core.Value) dialects.Outcome {
 	if v.IsNumber() {
 		usual = literalNumber
 	}
-	if holds(v, core.HasFloat, isNegativeZero) {
+	if kit.AnyPart(v, core.HasFloat, isNegativeZero) {
 		usual = literalZero
 		v = kit.Rewrite(v, core.HasFloat, func(part core.Value) core.Value {
 			if isNegativeZero(part) {
@@ -115,32 +115,7 @@ func export(v core.Value) dialects.Outcome {
 	}))
 }
 
-// holds reports whether v is, or has inside it, a scalar with one of the traits that passes a test.
-func holds(v core.Value, traits core.Traits, test func(core.Value) bool) bool {
-	switch {
-	case !v.Has(traits):
-		return false
-	case !isContainer(v):
-		return test(v)
-	}
-	for i := range v.Len() {
-		if holds(valueAt(v, i), traits, test) {
-			return true
-		}
-	}
-	return false
-}
-
-func holdsNaN(v core.Value) bool { return holds(v, core.HasNonFinite, isNaN) }
-
-// valueAt returns the i-th value that .[] gives of an array or an object.
-func valueAt(container core.Value, i int) core.Value {
-	if container.Kind() == core.KindArray {
-		return container.Item(i)
-	}
-	_, value := container.Member(i)
-	return value
-}
+func holdsNaN(v core.Value) bool { return kit.AnyPart(v, core.HasNonFinite, isNaN) }
 
 // valuesOf is [.[]], of an array or an object.
 func valuesOf(container core.Value) core.Value {
@@ -149,7 +124,7 @@ func valuesOf(container core.Value) core.Value {
 	}
 	values := make([]core.Value, container.Len())
 	for i := range values {
-		values[i] = valueAt(container, i)
+		_, values[i] = container.Member(i)
 	}
 	return core.Array(values...)
 }

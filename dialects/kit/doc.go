@@ -8,7 +8,7 @@
 //   - For a Plan: [UnlessReplaced].
 //   - Arithmetic that is the same on every processor: [AddInts], [Truncate], [Power] and the like.
 //   - Text: [ParseDecimal], [AppendFloat], [AppendJSONString], [CompareText].
-//   - Walks over arrays and objects: [Rewrite], [Merge], [CompareItems] and the like; and a [Sorter].
+//   - Walks over arrays and objects: [Rewrite], [AnyPart], [Merge], [CompareItems] and the like; and a [Sorter].
 //   - Source: a [Printer] fills in each operation's [Form], with parentheses where they are needed.
 //   - [Serve] answers for a dialect on the adapter protocol, which gives it every command of typelens.
 package kit

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/typelens/typelens/core"
@@ -78,7 +79,8 @@ func KeysAndValues(object *expr.Node) (operands []*expr.Node) {
 
 // PartThatIsRead returns a record without the fields that an expression does not read.
 func PartThatIsRead(record core.Value, body *expr.Node) core.Value {
-	if record.Kind() != core.KindObject || readsWholeRecord(body) {
+	isRecord := func(n *expr.Node) bool { return n.Op() == expr.Record }
+	if record.Kind() != core.KindObject || slices.ContainsFunc(body.Steps(), isRecord) {
 		return record
 	}
 	isRead := map[string]bool{}
@@ -92,13 +94,4 @@ func PartThatIsRead(record core.Value, body *expr.Node) core.Value {
 		}
 	}
 	return core.Object(members...)
-}
-
-func readsWholeRecord(n *expr.Node) bool {
-	for i := range n.Len() {
-		if readsWholeRecord(n.Arg(i)) {
-			return true
-		}
-	}
-	return n.Op() == expr.Record
 }

@@ -109,6 +109,22 @@ func Any(list core.Value, test func(item core.Value) bool) bool {
 	return false
 }
 
+// AnyPart reports whether test holds for v, or for a value inside it. It looks only at those with one of the traits.
+func AnyPart(v core.Value, traits core.Traits, test func(part core.Value) bool) bool {
+	if !v.Has(traits) {
+		return false
+	}
+	found := test(v)
+	for i := 0; !found && v.Depth() > 0 && i < v.Len(); i++ {
+		part := v.Item(i)
+		if v.Kind() == core.KindObject {
+			_, part = v.Member(i)
+		}
+		found = part.Has(traits) && AnyPart(part, traits, test) // Most parts need no call.
+	}
+	return found
+}
+
 // Total adds an array's numbers as floats, from left to right and starting at 0. It skips any other item.
 func Total(list core.Value) float64 {
 	total := 0.0
