@@ -25,7 +25,7 @@ const (
 
 // language has no Skip, as each text gets its own.
 var language = grammar.Grammar{
-	Operators: []grammar.Operator{
+	Operators: grammar.NewTable([]grammar.Operator{
 		{Symbol: "||", Op: expr.Or, Level: levelOr},
 		{Symbol: "&&", Op: expr.And, Level: levelAnd},
 		{Symbol: "<=", Op: expr.LessOrEqual, Level: levelOrder},
@@ -43,7 +43,7 @@ var language = grammar.Grammar{
 		{Symbol: "/", Op: expr.Divide, Level: levelProduct},
 		{Symbol: "^", Op: expr.Power, Level: levelPower, Grouping: grammar.Right},
 		{Symbol: "~", Op: expr.Coalesce, Level: levelCoalesce},
-	},
+	}),
 }
 
 // Parse reads a Cozo expression, or a query that is one value or one filter, into the neutral tree. The error

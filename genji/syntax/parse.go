@@ -29,7 +29,7 @@ var bitFunctions = map[string]string{"&": "genji::bit_and", "|": "genji::bit_or"
 var isOperator = grammar.Operator{Symbol: "IS", Level: levelEquality}
 
 var language = grammar.Grammar{
-	Operators: []grammar.Operator{
+	Operators: grammar.NewTable([]grammar.Operator{
 		{Symbol: "OR", Op: expr.Or, Level: levelOr},
 		{Symbol: "AND", Op: expr.And, Level: levelAnd},
 		{Symbol: "==", Level: levelEquality},
@@ -54,7 +54,7 @@ var language = grammar.Grammar{
 		{Symbol: "|", Level: levelBits},
 		{Symbol: "&", Level: levelBits},
 		{Symbol: "^", Level: levelBits},
-	},
+	}),
 	FoldCase: true,
 	Skip:     skip,
 }

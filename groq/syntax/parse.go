@@ -25,7 +25,7 @@ const (
 var inOperator = grammar.Operator{Symbol: "in", Level: levelCompare, Grouping: grammar.Never}
 
 var language = grammar.Grammar{
-	Operators: []grammar.Operator{
+	Operators: grammar.NewTable([]grammar.Operator{
 		{Symbol: "||", Op: expr.Or, Level: levelOr},
 		{Symbol: "&&", Op: expr.And, Level: levelAnd},
 		{Symbol: "==", Op: expr.Equal, Level: levelCompare, Grouping: grammar.Never},
@@ -44,7 +44,7 @@ var language = grammar.Grammar{
 		{Symbol: "*", Op: expr.Multiply, Level: levelProduct},
 		{Symbol: "/", Op: expr.Divide, Level: levelProduct},
 		{Symbol: "%", Op: expr.Remainder, Level: levelProduct},
-	},
+	}),
 	Skip: skip,
 }
 

@@ -35,10 +35,27 @@ type Operator struct {
 
 // Grammar describes a language's infix operators and its whitespace.
 type Grammar struct {
-	// Operators has the longer first, of two where one starts the other. Of two for one Op, the first is printed.
-	Operators []Operator
+	Operators *Table
 	FoldCase  bool                          // Whether words match in any case.
 	Skip      func(text string, at int) int // Skips whitespace and comments.
+}
+
+// Table is a language's operators.
+type Table struct {
+	rows        []Operator
+	byFirstByte [256][]Operator // Each byte is ORed with lowerCase.
+}
+
+const lowerCase = 'a' - 'A'
+
+// NewTable takes the longer first, of two where one starts the other. Of two for one Op, the first is printed.
+func NewTable(rows []Operator) *Table {
+	t := &Table{rows: rows}
+	for _, row := range rows {
+		first := row.Symbol[0] | lowerCase
+		t.byFirstByte[first] = append(t.byFirstByte[first], row)
+	}
+	return t
 }
 
 // Parser reads one text. A language sets Operand, and Irregular if its table needs it.
@@ -194,14 +211,9 @@ func (p *Parser) Climb(loosest int) *expr.Node {
 
 // operator returns the row of the operator that comes next, without taking it, or nil.
 func (p *Parser) operator() *Operator {
-	c, word := p.Peek(), p.Name()
-	if c == 0 || c == ',' || c == ')' || c == ']' || c == '}' {
-		return nil
-	}
-	const lowerCase = 'a' - 'A' // Most rows differ in their first byte, which is quick to test.
-	for i := range p.grammar.Operators {
-		op := &p.grammar.Operators[i]
-		if op.Symbol[0]|lowerCase == c|lowerCase && ((word == "" && p.Sees(op.Symbol)) || p.isWord(word, op.Symbol)) {
+	rows := p.grammar.Operators.byFirstByte[p.Peek()|lowerCase]
+	for i := range rows {
+		if op, word := &rows[i], p.Name(); (word == "" && p.Sees(op.Symbol)) || p.isWord(word, op.Symbol) {
 			return op
 		}
 	}

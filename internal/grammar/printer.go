@@ -88,7 +88,7 @@ func Postfix(x Source, level int, suffix ...Source) Source {
 
 // Infix returns the operator from the table between a and b, if the table has one for op.
 func (g *Grammar) Infix(op expr.Op, a, b Source) Source {
-	for _, row := range g.Operators {
+	for _, row := range g.Operators.rows {
 		if row.Op == op {
 			return row.Between(a, b)
 		}

@@ -134,6 +134,9 @@ func (r *Reader) OnRecord(text string, parsed Parsed) (Parsed, error) {
 // MisreadFields warns of each field that has no value and is another language's constant, such as None.
 func MisreadFields(tree *expr.Node) (warnings []string) {
 	body, record, _ := tree.Body()
+	if !body.ReadsRecord() {
+		return nil
+	}
 	for _, name := range body.Fields() {
 		if _, present := record.Field(name); !present && ConstantWarning(name) != "" {
 			warnings = append(warnings, ConstantWarning(name))

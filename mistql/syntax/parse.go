@@ -30,7 +30,7 @@ const (
 )
 
 var language = grammar.Grammar{
-	Operators: []grammar.Operator{
+	Operators: grammar.NewTable([]grammar.Operator{
 		{Symbol: "||", Op: expr.Or, Level: levelOr},
 		{Symbol: "&&", Op: expr.And, Level: levelAnd},
 		{Symbol: "==", Op: expr.Equal, Level: levelEquality},
@@ -47,7 +47,7 @@ var language = grammar.Grammar{
 		{Symbol: "*", Op: expr.Multiply, Level: levelProduct},
 		{Symbol: "/", Op: expr.Divide, Level: levelProduct},
 		{Symbol: "%", Op: expr.Remainder, Level: levelProduct},
-	},
+	}),
 	Skip: skipSpace,
 }
 
