@@ -21,11 +21,9 @@ type code struct {
 type step struct {
 	operation Operation
 	operands  []step
-	input     int     // Counted from 1, if there is no operation.
-	constant  Outcome // If there is neither.
-
-	op      expr.Op // These two are for the reason and the budget, and are set if it has operands.
-	dialect *Dialect
+	input     int32   // Counted from 1, if there is no operation.
+	op        expr.Op // For the reason and the budget, if it has operands.
+	constant  Outcome // If there is neither an operation nor an input.
 }
 
 // amended wraps s in the Then and the Caveat of a plan, if it has either.
@@ -116,7 +114,7 @@ func (c *compiler) planned(plan *Plan) step {
 		default:
 		}
 	}
-	s := step{operation: plan.Operation, operands: c.operands(plan), dialect: d}
+	s := step{operation: plan.Operation, operands: c.operands(plan)}
 	if n != nil {
 		s.op = n.Op()
 	}
@@ -139,7 +137,7 @@ func (c *compiler) planned(plan *Plan) step {
 func (c *compiler) unlessConstantFails(plan *Plan, usual step) step {
 	for _, n := range plan.Constants {
 		constant := c.node(n)
-		f := frame{explaining: true, budget: c.folding}
+		f := frame{dialect: c.dialect, explaining: true, budget: c.folding}
 		o := f.run(&constant)
 		switch c.folding = f.budget; {
 		case f.isSpent():
@@ -184,7 +182,7 @@ func (c *compiler) input(n *expr.Node) step {
 		c.positions[key] = len(c.inputs)
 		c.readsAnyField = c.readsAnyField || n.Op() == expr.Record
 	}
-	return step{input: c.positions[key]}
+	return step{input: int32(c.positions[key])}
 }
 
 // usualOperation returns nil if d has none for n.

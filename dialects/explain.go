@@ -54,7 +54,7 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 		f.noteChoice(a, b, o)
 		return o.Rule
 	}
-	own := s.ownRelevance(&o, &a, &b)
+	own := f.ownRelevance(s, &o, &a, &b)
 	isOrdinary := max(own, a.Rule.relevanceToCaller(), b.Rule.relevanceToCaller()) == irrelevant
 	if o.Rule == nil || (isOrdinary && !s.isLogical()) {
 		return o.Rule
@@ -67,7 +67,7 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 	case inherited == irrelevant && (own == irrelevant || o.Rule.Notable):
 		return o.Rule
 	case inherited == irrelevant:
-		return s.dialect.annotated(annotation{rule: o.Rule, relevance: own})
+		return f.dialect.annotated(annotation{rule: o.Rule, relevance: own})
 	case o.Rule == operand.Rule: // A container, explained by its one computed item.
 		return o.Rule
 	}
@@ -78,7 +78,7 @@ func (f *frame) explain(s *step, o, a, b Outcome) *Rule {
 	case s.passesOn(operand.Value, o.Value, own):
 		noted.forCaller = noted.added
 	}
-	return s.dialect.annotated(noted)
+	return f.dialect.annotated(noted)
 }
 
 // passesOn reports whether s only passes on what is notable about an operand, so that later steps need not mention it.
@@ -125,14 +125,14 @@ func (s *step) isDecidedBy(i int, result, x, other core.Value) bool {
 }
 
 // ownRelevance says how much the rule that decided s matters to an operation on its outcome.
-func (s *step) ownRelevance(o, a, b *Outcome) relevance {
+func (f *frame) ownRelevance(s *step, o, a, b *Outcome) relevance {
 	switch op := s.op; {
 	case o.Status() != Answered || (s.isLogical() && !isMissing(o.Value)):
 		return irrelevant
 	case o.Rule != nil && o.Rule.Notable, isMissing(o.Value):
 		return unexpected
-	case op == expr.Negate && s.mixesTypes(o.Value, a.Value),
-		op != expr.In && op != expr.Get && s.mixesTypes(a.Value, b.Value) && op.IsInfix():
+	case op == expr.Negate && f.dialect.mixesTypes(o.Value, a.Value),
+		op != expr.In && op != expr.Get && f.dialect.mixesTypes(a.Value, b.Value) && op.IsInfix():
 		return unexpected
 	case op == expr.Call, op == expr.Sum, op == expr.Divide,
 		(op == expr.Cast || op == expr.Store) && !core.Identical(o.Value, a.Value):
@@ -141,8 +141,8 @@ func (s *step) ownRelevance(o, a, b *Outcome) relevance {
 	return irrelevant
 }
 
-func (s *step) mixesTypes(a, b core.Value) bool {
-	if name := s.dialect.sem.TypeName; name != nil && (a.Kind() == core.KindOpaque || b.Kind() == core.KindOpaque) {
+func (d *Dialect) mixesTypes(a, b core.Value) bool {
+	if name := d.sem.TypeName; name != nil && (a.Kind() == core.KindOpaque || b.Kind() == core.KindOpaque) {
 		return name(a) != name(b)
 	}
 	return a.Kind() != b.Kind() && (!a.IsNumber() || !b.IsNumber())

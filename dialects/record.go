@@ -25,7 +25,7 @@ func (d *Dialect) newInput(n *expr.Node) input {
 // no type for makes it unsupported, and one that it refuses makes it fail, whatever is skipped.
 // An absent field fails only where it is evaluated.
 func (c *code) runOn(f *frame, record core.Value) Outcome {
-	f.record = record
+	f.dialect, f.record = c.dialect, record
 	if extra := len(c.inputs) - len(f.few); extra > 0 {
 		f.more = make([]Outcome, extra)
 	}

@@ -7,7 +7,8 @@ type frame struct {
 	few        [6]Outcome // The first inputs,
 	more       []Outcome  // and the rest.
 	record     core.Value
-	explaining bool // Whether the outcome's rule is wanted. The value and the status are the same either way.
+	dialect    *Dialect // Needed only for explaining.
+	explaining bool     // Whether the outcome's rule is wanted. The value and the status are the same either way.
 	// onlyChoices says that of the rules, all that is wanted is the first that typelens chose. No reason is built.
 	onlyChoices bool
 	choice      *Rule
@@ -89,7 +90,7 @@ func (f *frame) runOther(s *step) Outcome {
 		}
 		return o
 	case filter:
-		return f.runFilter(operation, s)
+		return f.runFilter(operation, s.operands)
 	case Ternary:
 		return f.runTernary(operation, s)
 	case Variadic:
@@ -111,7 +112,7 @@ func (f *frame) leaf(s *step) Outcome {
 	if s.input == 0 {
 		return s.constant
 	}
-	return *f.input(s.input - 1)
+	return *f.input(int(s.input) - 1)
 }
 
 // runAll fills in values. It returns the first operand that is not a value, or else the one that is most worth a note.
@@ -191,8 +192,8 @@ type filter Unary
 
 func (filter) takes(int) bool { return true }
 
-func (f *frame) runFilter(test filter, s *step) Outcome {
-	conditions, kept := s.operands, Outcome{Value: core.Bool(true)}
+func (f *frame) runFilter(test filter, conditions []step) Outcome {
+	kept := Outcome{Value: core.Bool(true)}
 	for i := 0; i < len(conditions) && kept.Value.Bool(); i++ {
 		condition := f.run(&conditions[i])
 		if condition.Status() != Answered {
@@ -203,7 +204,7 @@ func (f *frame) runFilter(test filter, s *step) Outcome {
 		if f.onlyChoices {
 			f.noteChoice(condition, kept)
 		} else if f.explaining {
-			kept = s.dialect.explainFilter(kept, condition, conditions[i].isComputed(), earlier)
+			kept = f.dialect.explainFilter(kept, condition, conditions[i].isComputed(), earlier)
 		}
 		if kept.Status() != Answered {
 			return kept
