@@ -15,6 +15,9 @@ func Power(x, y float64) (result float64, exact bool) {
 	case x < 0 && y != math.Trunc(y):
 		return math.NaN(), true
 	}
+	if result, exact := wholePower(x, y); exact {
+		return result, true
+	}
 	sign := 1.0
 	if x < 0 && math.Mod(y, 2) != 0 {
 		sign = -1
@@ -31,6 +34,15 @@ func Power(x, y float64) (result float64, exact bool) {
 	mantissa, exact := exp(exponent.plus(wide{-whole, 0}).times(ln2)).round()
 	result = math.Ldexp(mantissa, int(whole))
 	return sign * result, exact && (math.Ldexp(result, -int(whole)) == mantissa || math.IsInf(result, 0))
+}
+
+// wholePower multiplies, which is much quicker, and reports whether that gave x**y exactly.
+func wholePower(x, y float64) (result float64, exact bool) {
+	result, exact = x, x == math.Trunc(x)
+	for ; y > 1 && y <= 64 && exact; y-- {
+		result, exact = MultiplyFloats(result, x)
+	}
+	return result, exact && y == 1
 }
 
 // wide is the unevaluated sum of two floats, with |low| at most half of high's last place.
