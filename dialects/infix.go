@@ -12,7 +12,7 @@ type infix struct {
 	op   expr.Op
 	both Binary
 	// Any of these may be nil.
-	compare      func(op expr.Op, a, b core.Value) Outcome // In the place of both.
+	compare      func(op expr.Op, a, b core.Value) Outcome // What both calls, if that is all that it does.
 	shortCircuit func(op expr.Op, left core.Value) (Outcome, bool)
 	rightFailed  func(left core.Value, failure Outcome) Outcome
 }

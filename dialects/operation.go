@@ -198,7 +198,7 @@ func (s *Semantics) compiled(op expr.Op, operation Operation, missing Foundation
 	case slices.Contains(logicalOps, op):
 		return s.logical(op, both)
 	case slices.Contains(comparisons, op) && missing&OnCompare == 0:
-		return &infix{op: op, compare: s.Compare}
+		return &infix{op: op, both: both, compare: s.Compare}
 	}
 	return &infix{both: both}
 }

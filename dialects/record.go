@@ -31,12 +31,18 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 	}
 	var refusal *Rule
 	for i := range c.inputs {
-		switch rule := c.dialect.loadInput(f, &c.inputs[i], f.input(i)); {
-		case rule == nil:
-		case rule.Status == Unsupported:
-			return rule.Refuses()
-		case refusal == nil:
-			refusal = rule
+		in := &c.inputs[i]
+		value, isPresent := record.Field(in.name)
+		if isPresent && !f.explaining && hasOnly(value, in.plain) && !record.Has(core.HasDuplicateKey) {
+			*f.input(i) = Outcome{Value: value}
+			continue
+		}
+		o := c.dialect.loadInput(f, in, value, isPresent)
+		switch *f.input(i) = o; {
+		case o.Status() == Unsupported:
+			return o.Rule.Refuses()
+		case o.Status() != Answered && refusal == nil && (isPresent || in.isRecord):
+			refusal = o.Rule
 		}
 	}
 	if refusal != nil {
@@ -50,28 +56,19 @@ func (c *code) runOn(f *frame, record core.Value) Outcome {
 	return c.runRoot(f)
 }
 
-// loadInput fills in o, and returns the rule if that is to end the run before it starts.
-func (d *Dialect) loadInput(f *frame, in *input, o *Outcome) *Rule {
-	value, present := f.record.Field(in.name)
+// loadInput takes the first value that the record has under the input's name, if it has one.
+func (d *Dialect) loadInput(f *frame, in *input, value core.Value, isPresent bool) Outcome {
 	switch {
 	case in.isRecord:
-		*o, present = d.loadRecord(f.record), true
-	case !present && f.record.Kind() == core.KindObject:
-		*o = in.absent
-	case !present:
-		*o = d.sem.Absent(in.node, f.record)
+		return d.loadRecord(f.record)
+	case !isPresent && f.record.Kind() == core.KindObject:
+		return in.absent
+	case !isPresent:
+		return d.sem.Absent(in.node, f.record)
 	case f.record.Has(core.HasDuplicateKey):
-		*o = d.readRepeated(f, in.name, f.record)
-	case !f.explaining && hasOnly(value, in.plain):
-		o.Value = value
-		return nil
-	default:
-		*o = d.loadField(in.name, value)
+		return d.readRepeated(f, in.name, f.record)
 	}
-	if status := o.Status(); status == Unsupported || (status != Answered && present) {
-		return o.Rule
-	}
-	return nil
+	return d.loadField(in.name, value)
 }
 
 func (c *code) failFields(f *frame, rule *Rule) {

@@ -1,6 +1,9 @@
 package dialects
 
-import "github.com/typelens/typelens/core"
+import (
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
 
 // frame is the state of one run. It stays on the stack, so a run allocates only what its operations do.
 type frame struct {
@@ -55,11 +58,11 @@ func (f *frame) run(s *step) Outcome {
 		return operation.failure(a.Value, b)
 	case f.isCancelled():
 		return overBudget.Refuses()
-	case operation.compare != nil:
-		return f.explained(s, operation.compare(operation.op, a.Value, b.Value), a, b)
+	case operation.compare != nil && !f.explaining:
+		return operation.compare(operation.op, a.Value, b.Value)
 	}
 	o := operation.both(a.Value, b.Value)
-	if o.Value.Len() > 0 { // Most results are booleans and numbers, which need no call.
+	if o.Value.Len() > 0 && s.op != expr.Get { // Most results are booleans, numbers or parts, which need no call.
 		o = f.charged(s, o, a.Value, b.Value)
 	}
 	return f.explained(s, o, a, b)
@@ -85,7 +88,7 @@ func (f *frame) runOther(s *step) Outcome {
 		if o.Status() == Answered && operation.then != nil {
 			o = operation.then(o)
 		}
-		if o.Status() == Refused {
+		if operation.caveat != nil && o.Status() == Refused {
 			o.Rule = o.Rule.after(operation.caveat)
 		}
 		return o
