@@ -53,8 +53,8 @@ func (d *Dialect) Trace(ctx context.Context, n *expr.Node) ([]Result, error) {
 	f.startTrace(make([]Outcome, len(steps)))
 	for i, step := range slices.Backward(steps) { // Each step comes before those inside it.
 		o := f.trace[positions[step]]
-		if o.Rule == notRun.Rule { // Run it as a whole expression, within what is left of the budget.
-			compiled := d.compile(step, positions)
+		if o.Rule == notRun.Rule && step.Op() != expr.With { // Only an outermost With can run.
+			compiled := d.compile(step, positions) // As a whole expression, within what is left of the budget.
 			o = compiled.runOn(&f, record)
 		}
 		if f.isCancelled() || (step == body && f.isSpent()) {
