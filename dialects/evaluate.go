@@ -110,7 +110,7 @@ func (d *Dialect) resultOf(n *expr.Node, o Outcome) Result {
 	if d.sem.TypeName != nil {
 		result.Type = d.sem.TypeName(o.Value)
 	}
-	if body, _, _ := n.Body(); body.Op() != expr.Keeps { // That is a fact about the filter, not a value of the language.
+	if body, _, _ := n.Body(); body.Op() != expr.Keeps { // Its boolean is not a value of the language.
 		result.Outcome = d.export(o)
 	}
 	return result
