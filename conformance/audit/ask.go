@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/outcome"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -32,6 +33,7 @@ type dialect struct {
 	isBuiltIn     bool
 	isInCommand   bool
 	keepsLiterals bool
+	takesRecords  bool   // Whether a question with a record can be sent to it.
 	unanswered    string // The first question about the current candidate to which it gave "?".
 }
 
@@ -50,6 +52,7 @@ func newChecker(ctx context.Context, p *profile, answerers []dialects.Answerer, 
 		d.isBuiltIn = answerer == builtin.Lookup(d.name)
 		d.isInCommand = d.isBuiltIn || command != ""
 		d.keepsLiterals = c.roundsOnlyToCompute(d)
+		d.takesRecords = !outcome.IsNotSent(c.ask(d, asField("0.5")))
 		if c.ask(d, "1").Status() == dialects.NotAsked && c.err == nil {
 			c.err = fmt.Errorf(`%s answers "?" even to 1, so nothing is known of it`, d.name)
 		}

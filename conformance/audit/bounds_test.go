@@ -61,6 +61,7 @@ func TestAPairIsFoundOrRecordedAsUnexamined(t *testing.T) {
 		{texts, `"50500～"`, "", "medium string-order @this"},
 		{texts, `"7～"`, "string-order", ""},
 		{texts, `"other😀"`, "", ""},
+		{texts, `"other～" "50500 ～"`, "", ""},
 		{"1.00000000000000000001 1", "1.0", "collision precision-loss", "medium int-float-mix @this"},
 		{`0 "😀"`, `"～" 0.0`, "mixed-types int-float-mix string-order", ""},
 	} {
@@ -102,9 +103,14 @@ func TestTheBoundOnKeysCanHideAnAbsence(t *testing.T) {
 	wide := func(from, to int) string {
 		return members(to-from, func(i int) string { return fmt.Sprintf(`"column%d": 1`, from+i) })
 	}
-	report, hidden := watch(t, wide(0, 1200)+wide(0, 1200)+wide(1, 1199), groq.Shipped())
-	assert.Equal(t, "null-vs-missing column0 1 groq", brief(report))
+	report, hidden := watch(t, strings.Repeat(wide(0, 1500), 200)+wide(0, 1499), groq.Shipped())
+	assert.Equal(t, "null-vs-missing column1499 1 groq", brief(report), "a wide table is examined in full")
+	assert.Empty(t, hidden)
+
+	report, hidden = watch(t, wide(0, 1200)+wide(0, 1201), groq.Shipped())
 	assert.Equal(t, "low null-vs-missing *", hidden)
+	assert.Contains(t, report.Notes[0], "the limit is 1,000 keys at one path. Name a key with --path")
+	assert.Contains(t, report.Notes[1], "in @this: there are too many keys")
 
 	// In the first chunks, the late key might have been among those under *.
 	report, hidden = watch(t, lines(60_000, func(i int) string {

@@ -115,7 +115,7 @@ func (c *checker) results(f *field) (results []result) {
 		case r.affected == nil:
 		case r.hiddenBy != noBound:
 			if same < 0 { // Otherwise it has been found anyway.
-				c.omit(f, r, "met the bound on "+boundNames[r.hiddenBy]+", so "+string(r.kind)+" may be missed", "")
+				c.omit(f, r, string(r.kind)+" may be missed", string(r.hiddenBy)+", or accept this with --baseline")
 			}
 		case same >= 0:
 			results[same] = results[same].joined(r)

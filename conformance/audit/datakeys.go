@@ -1,12 +1,9 @@
 package audit
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/currency"
-	"golang.org/x/text/language"
 
 	"github.com/typelens/typelens/conformance/audit/internal/survey"
 )
@@ -38,86 +35,57 @@ func keysOf(members []*field) (keys []*key) {
 	return keys
 }
 
+// codeShape is that of a number, a date, or the code of a currency, a country or a language.
+var codeShape = regexp.MustCompile(
+	`^(\d[\d\-/:.TZ ]*|[A-Z]{2,4}|[a-z]{2,3}([-_]([A-Z][a-z]{3}|[A-Z]{2}|\d{3})|-[a-z]{2})*)$`)
+
 // markDataKeys applies the rules in docs/audit.md to f's keys, and reports whether most of them are data.
 func (f *field) markDataKeys(keys []*key) (isMap bool) {
-	const fewestCodes, manyIDs = 3, survey.MaxIDKeys
+	const fewCodes = 5
 	mark := func(data []*key, fold bool) {
 		for _, k := range data {
-			k.isData, k.isFolded = true, k.isFolded || fold
+			k.isData, k.isFolded, f.hasDataKeys = true, k.isFolded || fold, true
 		}
 	}
-	if ids := where(keys, func(k *key) bool { return survey.LooksLikeID(k.name) }); f.hasManyIDs || len(ids) > manyIDs {
+	ids := where(keys, func(k *key) bool { return survey.LooksLikeID(k.name) })
+	if f.hasDataKeys = f.hasManyIDs; f.hasManyIDs || len(ids) > survey.MaxIDKeys {
 		mark(ids, true)
 	}
 	objects := f.counts[survey.Object]
-	for _, family := range codeFamilies {
-		// A key "id" that every object has does not mean Indonesian.
-		codes := where(keys, func(k *key) bool {
-			return family.shape.MatchString(k.name) && (k.name != "id" || k.present < objects)
-		})
-		known := len(where(codes, func(k *key) bool { return family.isKnown(k.name, 2*k.present <= objects) }))
-		if known >= max(fewestCodes, family.fewest) && 2*known > len(keys) && haveOneType(codes) {
-			mark(codes, true)
-		}
+	optional := where(keys, func(k *key) bool { return 10*k.present < 9*objects })
+	codes := where(optional, func(k *key) bool { return codeShape.MatchString(k.name) })
+	switch isHuge := f.overflows > 0 || len(keys) > survey.MaxKeys; {
+	case isHuge && objects == 1:
+		mark(keys, true)
+	case isHuge && 2*len(optional) > len(keys):
+		// A common key that went under * at times is counted too low, so it may not be optional.
+		isOptional := func(k *key) bool { return 2*k.present <= objects || k.keptInOverflows == f.overflows }
+		mark(where(optional, isOptional), true)
+	case len(codes) > fewCodes && 4*len(codes) > 3*len(keys) && haveOneType(codes):
+		mark(codes, true)
+	default:
+		mark(rareKeys(optional, len(keys), objects))
 	}
-	mark(f.rareKeys(keys))
 	return 2*len(where(keys, func(k *key) bool { return k.isData })) > len(keys)
 }
 
-// rareKeys returns the keys that are data because there are many, and few objects have each.
-func (f *field) rareKeys(keys []*key) (data []*key, fold bool) {
+// rareKeys returns the optional keys that are data because there are many, and few objects have each.
+func rareKeys(optional []*key, allKeys, objects int) (data []*key, fold bool) {
 	const manyKeys, manyKeysAmongFields, manyObjects = 16, 64, 8
-	objects, overflowed := f.counts[survey.Object], f.overflows > 0
-	inAtMost := func(count int) []*key { return where(keys, func(k *key) bool { return k.present <= count }) }
-	rare, once, uses := inAtMost(max(objects/2, 1)), len(inAtMost(1)), 0
-	for _, k := range rare {
-		uses += k.present
+	if len(optional) <= manyKeys || objects < manyObjects {
+		return nil, false
 	}
-	allRare := len(rare) == len(keys)
-	switch {
-	case len(rare) <= manyKeys || (objects < manyObjects && !overflowed):
-		return nil, false
-	case 2*once > len(rare) && (2*once >= objects || allRare || overflowed): // New objects keep bringing new keys.
-		data = inAtMost(min(max(objects/20, 2), max(objects/2, 1)))
-		return data, overflowed || haveOneType(data)
-	case 10*uses > len(rare)*objects || !haveOneType(rare):
-		return nil, false
-	case allRare:
-		return rare, true
-	case len(rare) > manyKeysAmongFields:
-		return inAtMost(objects / 10), true
+	// A map's popular keys trail off gradually into its rare ones. A field is far more common than any of them.
+	slices.SortStableFunc(optional, func(a, b *key) int { return cmp.Compare(a.present, b.present) })
+	median, end := optional[len(optional)/2].present, len(optional)/2+1
+	for end < len(optional) && optional[end].present <= 3*optional[end-1].present {
+		end++
+	}
+	data, fold = optional[:end], haveOneType(optional[:end])
+	if median == 1 || (fold && 10*median <= objects && (end == allKeys || end > manyKeysAmongFields)) {
+		return data, fold
 	}
 	return nil, false
-}
-
-// codeFamilies are often used as keys: numbers and dates, countries and currencies, and languages.
-var codeFamilies = []struct {
-	shape   *regexp.Regexp
-	isKnown func(code string, isRare bool) bool
-	fewest  int
-}{
-	{shape: regexp.MustCompile(`^\d[\d\-/:.TZ ]*$`), isKnown: func(string, bool) bool { return true }},
-	{shape: regexp.MustCompile(`^[A-Z]{2,4}$`), isKnown: func(code string, _ bool) bool {
-		_, err := language.ParseRegion(code)
-		return err == nil || isCurrency(code)
-	}},
-	{shape: lowerCode, isKnown: func(code string, _ bool) bool {
-		return isCurrency(code) || (len(code) != 3 && isLanguage(code))
-	}},
-	// Most short words are also the three-letter code of some language, so those take more evidence.
-	{shape: lowerCode, isKnown: func(code string, isRare bool) bool { return isRare && isLanguage(code) }, fewest: 8},
-}
-
-var lowerCode = regexp.MustCompile(`^[a-z]{2,3}([-_]([A-Z][a-z]{3}|[A-Z]{2}|\d{3})|-[a-z]{2})*$`)
-
-func isCurrency(code string) bool {
-	_, err := currency.ParseISO(code)
-	return err == nil
-}
-
-func isLanguage(code string) bool {
-	_, err := language.Parse(strings.ReplaceAll(code, "_", "-"))
-	return err == nil
 }
 
 // haveOneType reports whether at least three quarters of the keys' values, besides null, are of one type.
@@ -132,11 +100,6 @@ func haveOneType(keys []*key) bool {
 	return len(counts) == 0 || 4*slices.Max(counts) >= 3*all.notNull()
 }
 
-func where[T any](all []T, test func(T) bool) (some []T) {
-	for _, item := range all {
-		if test(item) {
-			some = append(some, item)
-		}
-	}
-	return some
+func where[T any](all []T, test func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !test(item) })
 }

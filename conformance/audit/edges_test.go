@@ -57,5 +57,5 @@ func TestNoKeyIsMissingPastTheBoundOnKeys(t *testing.T) {
 		return fmt.Sprintf(`{"id": 1, "key%d": 1}`, i)
 	}))
 	assert.Empty(t, report.Findings)
-	assert.Contains(t, report.Notes[0], "members are taken together as * in: @this")
+	assert.Contains(t, report.Notes[0], "in @this: keys that look like data, such as ids or codes, are audited together as *")
 }

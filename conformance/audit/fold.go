@@ -45,6 +45,7 @@ func (p *profile) fold(parent *field, step records.Step, parts []*field) *field 
 	if len(parts) > 1 {
 		p.pairAcross(f, parts)
 	}
+	p.checkPrefixes(f, parts)
 	keys := keysOf(members)
 	isMap := p.isSelected(f) && f.markDataKeys(keys)
 	for _, k := range keys {
@@ -88,6 +89,8 @@ func (f *field) absorb(part *field) {
 		f.first[class] = earliest(f.first[class], part.first[class])
 	}
 	f.overflows += part.overflows
+	f.seen |= part.seen
+	f.hasLostPrefixes = f.hasLostPrefixes || part.hasLostPrefixes
 	f.hasManyIDs = f.hasManyIDs || part.hasManyIDs
 	for _, more := range part.tallies {
 		t := f.tallyOf(more.category)

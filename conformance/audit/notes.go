@@ -9,18 +9,29 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/shell"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
-// notes returns what the findings may miss, once they have been made.
+// notes returns what the findings may miss, once they have been made, and records the omissions for a gate.
 func (c *checker) notes() []string {
 	p, notes := c.profile, []string{}
 	for _, o := range c.omissions {
-		notes = append(notes, o.summary+" at "+p.somePaths(o.fields)+o.detail)
+		note := o.summary + " at " + p.somePaths(slices.Compact(o.fields)) + ": " + o.detail
+		notes = append(notes, note)
+		for _, hides := range o.hides {
+			unexamined.Note(c.ctx, unexamined.Omission{What: note, Hides: hides})
+		}
 	}
-	if folded := where(p.fields, func(f *field) bool { return f.rest != nil && p.isSelected(f) }); folded != nil {
-		const lead = "keys look like data or are too many, so members are taken together as * in: "
-		notes = append(notes, lead+p.somePaths(folded))
+	noteKeys := func(which string, has func(*field) bool) {
+		if fields := where(p.fields, has); len(fields) > 0 {
+			notes = append(notes, "in "+p.somePaths(fields)+": "+which+" not checked for being absent")
+		}
 	}
+	const dataKeys = "keys that look like data, such as ids or codes, are"
+	noteKeys(dataKeys, func(f *field) bool { return f.hasDataKeys && f.rest == nil })
+	noteKeys(dataKeys+" audited together as *, and are", func(f *field) bool { return f.hasDataKeys && f.rest != nil })
+	noteKeys("there are too many keys, so the later ones are audited together as *, and are",
+		func(f *field) bool { return !f.hasDataKeys && f.rest != nil && p.isSelected(f) })
 	if f, e := p.firstTallied(false, survey.NotUTF8); f != nil {
 		const advice = "if it is in Windows-1252 or another code page, save it as UTF-8"
 		notes = append(notes, fmt.Sprintf("%s is not UTF-8 on line %d: %s", e.File, e.Line, advice))

@@ -76,22 +76,26 @@ func (c *checker) precisionLoss(form survey.Form, examples []Example) []probe {
 
 // misread finds the dialects whose engine reads a record's floats as [kit.ParseInexactly] does. Such a dialect
 // either changes the float in a field that way, or marks keeping it as a choice, as it does not for other floats.
+// An adapter that has no records is asked about the literal.
 func (c *checker) misread(examples []Example) []probe {
-	shownBy := func(number string) probe {
-		question, changed := asField(number), core.Float(kit.ParseInexactly(number))
+	shownBy := func(number string, inRecord bool) probe {
+		question, changed := number, core.Float(kit.ParseInexactly(number))
+		if inRecord {
+			question = asField(number)
+		}
 		return probe{[]string{question}, func(d *dialect) bool {
 			answer := c.ask(d, question)
 			return core.Equivalent(answer.Value, changed) ||
-				(answer.Rule.Choice() != nil && c.ask(d, asField("0.5")).Rule.Choice() == nil)
-		}}
+				(inRecord && answer.Rule.Choice() != nil && c.ask(d, asField("0.5")).Rule.Choice() == nil)
+		}}.onlyIf(func(d *dialect) bool { return d.takesRecords == inRecord })
 	}
 	for i, e := range examples {
 		examples[i].fillInLoss(core.Float(kit.ParseInexactly(e.literal)))
 	}
 	// A dialect sees only a number's double, so not every example can show what its digits do.
-	always := shownBy("0.9999999999999999")
-	own := shownBy(examples[0].literal).onlyIf(always.affects)
-	return []probe{own, always.unless(own)}
+	always := shownBy("0.9999999999999999", true)
+	own := shownBy(examples[0].literal, true).onlyIf(always.affects)
+	return []probe{own, always.unless(own), shownBy(examples[0].literal, false)}
 }
 
 // confusedWith returns, as floats, the other numbers that e's is held as and returned as.

@@ -8,19 +8,17 @@ import (
 	"github.com/typelens/typelens/internal/unexamined"
 )
 
-// bound is a limit on memory that can hide a finding.
-type bound uint8
+// bound is a limit on memory that can hide a finding. Its text names the limit, and how to stay within it.
+type bound string
 
 const (
-	noBound bound = iota
-	valueBound
-	keyBound
-	pathBound
+	noBound     bound = ""
+	numberBound bound = "the limit is 100,000 remembered numbers, half of them at one path, and 200,000 more " +
+		"where a pair is likely. Audit fewer records at a time"
+	prefixBound bound = "the limit is 50,000 remembered prefixes of strings. Audit fewer records at a time"
+	keyBound    bound = "the limit is 1,000 keys at one path. Name a key with --path"
+	pathBound   bound = "the limit is 50,000 paths. Audit a part of the records with --path"
 )
-
-var boundNames = map[bound]string{
-	valueBound: "remembered values", keyBound: "the keys of one object", pathBound: "the number of paths",
-}
 
 // mayMiss is how every bound reports what it could have hidden. That becomes a candidate
 // with stand-in values, so it counts as an omission only if such a finding would affect some dialect.
@@ -51,24 +49,24 @@ func (p *profile) mayMissComparisons(f *field, reached bound) {
 // omission is one reason why findings of one kind may be missing, with the fields where it applies.
 type omission struct {
 	summary, detail string
+	bound           bound
 	fields          []*field
+	hides           []unexamined.Finding
 }
 
-// omit records that a candidate could be neither confirmed nor ruled out. The detail is empty, or starts with a colon.
+// omit records that a candidate could be neither confirmed nor ruled out.
 func (c *checker) omit(f *field, r result, summary, detail string) {
-	path := c.profile.path(f)
-	hides := unexamined.Finding{Kind: string(r.kind), Severity: string(r.severity()), Path: path}
-	if f == c.profile.others {
-		hides.Path = ""
-	}
-	unexamined.Note(c.ctx, unexamined.Omission{What: summary + " at " + shortPath(path) + detail, Hides: hides})
-
-	at := slices.IndexFunc(c.omissions, func(o omission) bool { return o.summary == summary })
+	at := slices.IndexFunc(c.omissions, func(o omission) bool { return o.summary == summary && o.bound == r.hiddenBy })
 	if at < 0 {
-		c.omissions = append(c.omissions, omission{summary, detail, []*field{f}})
-	} else if fields := &c.omissions[at].fields; (*fields)[len(*fields)-1] != f {
-		*fields = append(*fields, f)
+		at = len(c.omissions)
+		c.omissions = append(c.omissions, omission{summary: summary, detail: detail, bound: r.hiddenBy})
 	}
+	hides := unexamined.Finding{Kind: string(r.kind), Severity: string(r.severity())}
+	if f != c.profile.others {
+		hides.Path = c.profile.path(f)
+	}
+	o := &c.omissions[at]
+	o.fields, o.hides = append(o.fields, f), append(o.hides, hides)
 }
 
 // omitUnanswered records the dialects that a result may affect, but that answered "?" to a question about it.
@@ -82,7 +80,7 @@ func (c *checker) omitUnanswered(f *field, r result) {
 		if answer := c.ask(d, d.unanswered); outcome.IsNotSent(answer) {
 			reason = answer.Rule.Reason
 		}
-		c.omit(f, r, d.name+" could not be asked about "+string(r.kind), ": "+reason)
+		c.omit(f, r, d.name+" could not be asked about "+string(r.kind), reason)
 		if r.hiddenBy == noBound {
 			c.unasked = append(c.unasked, c.finding(f, result{r.candidate, []*dialect{d}, []string{d.unanswered}}))
 		}

@@ -20,6 +20,7 @@ const (
 	maxPlainNumbers   = 100_000 // Those at paths that so far have no sign of a pair.
 	maxSuspectNumbers = 200_000
 	maxPrefixes       = 50_000
+	maxPrefixHashes   = 2_000_000 // A hash alone gives no example, but can rule a pair out.
 )
 
 // traits decide whether two values with the same key can make a finding.
@@ -88,6 +89,9 @@ type pairing struct {
 	firstWith map[int64]*value // By key.
 	forgotten []keyRange       // The values that there was no room for.
 	seen      traits
+
+	prefixHashes    []int64 // The keys of strings. The last bit says which side of U+FFFF comes next.
+	hasLostPrefixes bool
 }
 
 func (m *valueMemory) filterBit(f *field, key int64) (word *uint64, bit uint64) {
@@ -125,11 +129,11 @@ func (f *field) forget(r keyRange) {
 func (p *profile) checkForgotten(f *field, r keyRange) {
 	for i := range f.forgotten {
 		earlier := &f.forgotten[i]
-		overlaps := r.low <= earlier.high && earlier.low <= r.high && r.traits.isText() == earlier.traits.isText()
+		overlaps := r.low <= earlier.high && earlier.low <= r.high && !r.traits.isText()
 		if overlaps && earlier.overlappedBy&(1<<r.traits) == 0 {
 			earlier.overlappedBy |= 1 << r.traits
 			for _, hidden := range conflicts(r.traits, earlier.traits) {
-				p.mayMiss(f, valueBound, hidden)
+				p.mayMiss(f, numberBound, hidden)
 			}
 		}
 	}
@@ -203,13 +207,31 @@ func (p *profile) pairString(s *source, f *field, at int32) {
 			p.compare(f, key, first, read())
 			return
 		case first != nil || f == p.others:
-		case p.prefixes < maxPrefixes:
-			p.prefixes++
-			p.remember(f, key, read())
+		case p.prefixes < maxPrefixHashes:
+			f.prefixHashes = append(f.prefixHashes, key<<1|int64(t/isHighBMP))
+			if p.prefixes++; p.prefixes <= maxPrefixes {
+				p.remember(f, key, read())
+			}
 		default:
-			p.checkForgotten(f, rangeOf(t, key))
-			f.forget(rangeOf(t, key))
+			f.hasLostPrefixes = true
 		}
+	}
+}
+
+// checkPrefixes reports a pair of strings that the parts of f may have had, unless their hashes rule it out.
+func (p *profile) checkPrefixes(f *field, parts []*field) {
+	if !f.seen.hasAll(isAstral | isHighBMP) {
+		return
+	}
+	var hashes []int64
+	for _, part := range parts {
+		hashes = append(hashes, part.prefixHashes...)
+	}
+	slices.Sort(hashes)
+	hashes = slices.Compact(hashes)
+	samePrefix := func(a, b int64) bool { return a>>1 == b>>1 }
+	if f.hasLostPrefixes || len(slices.CompactFunc(hashes, samePrefix)) < len(hashes) {
+		p.mayMiss(f, prefixBound, category{kind: StringOrder})
 	}
 }
 

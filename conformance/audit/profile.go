@@ -49,6 +49,8 @@ type field struct {
 	hasManyIDs bool // If so, each new key that looks like an id goes under *.
 	overflows  int  // How often a chunk had other keys that went under *, for lack of room.
 
+	hasDataKeys bool // Known only once it is folded.
+
 	present         int      // How many of its parent's objects have it.
 	absent          *Example // The first that does not.
 	keptInOverflows int      // In how many of its parent's overflows it is known not to have gone under *.
@@ -202,7 +204,8 @@ func (p *profile) mergeMembers(s *source, n *survey.Node, f *field, earlierObjec
 		m := f.members[member.Key]
 		if m == nil && (!f.hasManyIDs || !survey.LooksLikeID(member.Key)) {
 			isCommon := member.Present > max(n.Counts[survey.Object]/2, 1)
-			if p.hasRoom() && (isCommon || survey.HasRoomForKey(len(f.members), len(p.fields), maxPaths)) {
+			fits := survey.HasRoomForKey(earlierObject == nil, len(f.members), len(p.fields), maxPaths)
+			if p.hasRoom() && (isCommon || fits) {
 				m = p.newMember(f, member.Key, earlierObject)
 			}
 			overflowed = overflowed || m == nil

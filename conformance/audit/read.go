@@ -35,8 +35,10 @@ func (a *Auditor) merge(chunk *records.Chunk, s *survey.Survey) error {
 	}
 	a.profile.merge(&source{s, chunk, make([]*field, s.Nodes)})
 	a.report.Records += chunk.Records
-	chunk.Examined = chunk.Records - chunk.Missed
-	a.report.Examined += chunk.Examined
+	a.report.Examined += chunk.Records - chunk.Missed
+	if s.HasValues {
+		chunk.Examined = chunk.Records - chunk.Missed
+	}
 	a.report.Skipped += chunk.Skipped
 	if room := records.MaxInvalid - len(a.report.Invalid); room > 0 {
 		invalid := chunk.Invalid()

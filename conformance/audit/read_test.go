@@ -170,7 +170,7 @@ func TestManyKeysAreOnePath(t *testing.T) {
 		text := lines(5000, func(i int) string { return fmt.Sprintf(`{"users": {"`+key+`": {"n": -0.0}}}`, i) })
 		report := mustRead(t, audit.Options{}, text)
 		assert.Equal(t, "negative-zero users.*.n 5000 cozo", brief(report))
-		assert.Contains(t, strings.Join(report.Notes, ""), "members are taken together as * in: users")
+		assert.Contains(t, strings.Join(report.Notes, ""), "in users: keys that look like data, such as ids or codes, are audited together as *")
 		assert.Equal(t, report.Findings, mustRead(t, audit.Options{Path: "users.*.n"}, text).Findings)
 	}
 }

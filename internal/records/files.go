@@ -16,33 +16,12 @@ import (
 	"github.com/typelens/typelens/internal/unexamined"
 )
 
-// What becomes of a file under a directory or in an archive is decided by the first of these that its name matches.
-var (
-	inputName   = lazyRegexp(`(?i)\.((json|jsonl|ndjson|geojson|tar)(\.gz)?|tgz)$`)
-	notDataName = lazyRegexp(`(?i)\.(md|html|css|js|map|svg|png|jpg|pdf|wasm)(\.(gz|br|zst))?$`)
-	// packedName is that of a compressed file, an archive or a rotated log.
-	packedName = lazyRegexp(
-		`(?i)(\.(gz|gzip|zstd?|bz2|xz|lz[4o]?|lzma|br|sz|snappy|deflate|z|zip|7z|rar|t(bz2?|xz|zst))|jsonl?[.-]\d+)$`)
-	otherDataName = lazyRegexp(`(?i)\.(\w*json\w*(\.\w+)?|csv|tsv|parquet|avro|bson)$`)
-)
+// inputName is that of a file that is read, under a directory or in an archive.
+var inputName = lazyRegexp(`(?i)\.((json|jsonl|ndjson|geojson|tar)(\.gz)?|tgz)$`)
 
 // lazyRegexp keeps the cost of compiling from the start of every command.
 func lazyRegexp(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
-// isInput reports whether such a file is read. If it is not, and may have data, that is recorded.
-func isInput(ctx context.Context, name string) bool {
-	switch {
-	case inputName().MatchString(name):
-		return true
-	case notDataName().MatchString(name):
-	case packedName().MatchString(name):
-		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: unpack or rename it, or move it away"})
-	case otherDataName().MatchString(name):
-		unexamined.Note(ctx, unexamined.Omission{What: name + " was left out: it is not named as JSON", Harmless: true})
-	}
-	return false
 }
 
 func isHidden(name string) bool { return strings.HasPrefix(name, ".") }
@@ -66,27 +45,31 @@ func Files(ctx context.Context, name string) ([]string, error) {
 		return []string{name}, nil
 	}
 	found := listing{seen: map[string]bool{}}
-	if err := found.addDirectory(ctx, name, resolved(name)); err != nil {
+	if err := found.addDirectory(name, resolved(name)); err != nil {
 		return nil, err
 	}
-	if len(found.files) == 0 {
-		missing := "the directory has no file that ends in .json, .jsonl, .ndjson, .geojson or .tar, gzipped or not"
-		if found.lastPacked != "" {
-			missing += "; unpack " + found.lastPacked
+	const missing = "the directory has no file that ends in .json, .jsonl, .ndjson, .geojson or .tar, gzipped or not"
+	hint := ""
+	for _, other := range found.others {
+		if !found.seen[resolved(other)] && fileMayHaveRecords(other) {
+			noteLeftOut(ctx, other)
+			hint = "; unpack or name " + other
 		}
-		return nil, &textin.Error{Name: name, Err: errors.New(missing)}
+	}
+	if len(found.files) == 0 {
+		return nil, &textin.Error{Name: name, Err: errors.New(missing + hint)}
 	}
 	return found.files, nil
 }
 
 // listing is the files found so far.
 type listing struct {
-	files      []string
-	seen       map[string]bool // Those and the directories, by their resolved paths.
-	lastPacked string
+	files  []string
+	seen   map[string]bool // Those and the directories, by their resolved paths.
+	others []string        // The files that are not named as inputs.
 }
 
-func (l *listing) addDirectory(ctx context.Context, name, place string) error {
+func (l *listing) addDirectory(name, place string) error {
 	l.seen[place] = true
 	entries, err := os.ReadDir(name)
 	if err != nil {
@@ -100,14 +83,14 @@ func (l *listing) addDirectory(ctx context.Context, name, place string) error {
 		switch {
 		case isHidden(entry.Name()) || l.seen[target] || (isDir && holds(target, place)):
 		case isDir:
-			if err := l.addDirectory(ctx, inner, target); err != nil {
+			if err := l.addDirectory(inner, target); err != nil {
 				return err
 			}
-		case isInput(ctx, inner):
+		case inputName().MatchString(inner):
 			l.seen[target] = true
 			l.files = append(l.files, inner)
-		case packedName().MatchString(inner):
-			l.lastPacked = inner
+		default:
+			l.others = append(l.others, inner)
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/jsontext"
 )
 
@@ -13,6 +14,9 @@ type lineSigns struct {
 	startsBad    bool // Whether a line was skipped before any record.
 	hasContainer bool // Whether a record is an array or an object.
 	closingEnd   int  // The end of the first line that only closes brackets, or 0.
+
+	skippedBytes int
+	cutBytes     int // Those of the last line, if its only fault is that it ends too soon.
 }
 
 // noteLine looks at a line that ends at an offset, before it is counted.
@@ -23,6 +27,7 @@ func (c *Chunk) noteLine(line string, end int, isJSON bool) {
 		signs.hasContainer = signs.hasContainer || strings.IndexAny(line, "[{") == 0
 		return
 	}
+	signs.skippedBytes += len(line)
 	signs.startsBad = signs.startsBad || c.Records == 0
 	if signs.closingEnd == 0 && strings.ContainsAny(line, "]}") && strings.Trim(line, "]},;"+space) == "" {
 		signs.closingEnd = end
@@ -31,10 +36,11 @@ func (c *Chunk) noteLine(line string, end int, isJSON bool) {
 
 // inputSigns are the lineSigns of a whole input, with its counts.
 type inputSigns struct {
-	records, skipped        int
-	startsBad, hasContainer bool
-	closingLine             int
-	table                   string // "CSV" or "TSV", if it starts as one.
+	records, skipped              int
+	bytes, skippedBytes, cutBytes int
+	startsBad, hasContainer       bool
+	closingLine                   int
+	table                         string // "CSV" or "TSV", if it starts as one.
 }
 
 func (s *inputSigns) add(c *Chunk) {
@@ -43,23 +49,30 @@ func (s *inputSigns) add(c *Chunk) {
 	}
 	s.records += c.Records
 	s.skipped += c.Skipped
+	s.bytes += len(c.Text)
+	s.skippedBytes += c.signs.skippedBytes
+	s.cutBytes = c.signs.cutBytes
 	s.hasContainer = s.hasContainer || c.signs.hasContainer
 	if s.closingLine == 0 && c.signs.closingEnd > 0 {
 		s.closingLine = c.Line(c.signs.closingEnd - 1)
 	}
 }
 
-// whyNotJSONLines is empty unless the input is in some other format.
+// whyNotJSONLines is empty unless the input is in some other format, or half of it was skipped.
+// A last line that is cut short, as in a log that is still being written, does not count by its bytes.
 func (s *inputSigns) whyNotJSONLines() string {
+	const tiny = 1024
 	switch {
 	case s.closingLine > 0:
 		return fmt.Sprintf("line %d ends a value that is spread over several lines", s.closingLine)
-	case s.hasContainer:
-		return ""
-	case s.table != "":
+	case s.table != "" && !s.hasContainer:
 		return "it looks like " + s.table
-	case s.startsBad:
+	case s.startsBad && !s.hasContainer:
 		return "it starts with a line that is not JSON, and none is an object or an array"
+	case s.skipped > 0 && s.skipped >= s.records:
+		return "skipped " + display.Count(s.skipped) + " of its " + display.Counted(s.skipped+s.records, "line")
+	case s.bytes > tiny && 2*(s.skippedBytes-s.cutBytes) >= s.bytes:
+		return "skipped " + display.Count(s.skippedBytes) + " of its " + display.Counted(s.bytes, "byte")
 	}
 	return ""
 }

@@ -2,6 +2,7 @@ package records_test
 
 import (
 	"archive/tar"
+	"archive/zip"
 	"cmp"
 	"fmt"
 	"os"
@@ -97,7 +98,8 @@ func TestATarIsReadLikeADirectory(t *testing.T) {
 				},
 				omissions: []string{
 					"harmless: f/empty.json has no records",
-					"f/big.jsonl.zst was left out: unpack or rename it, or move it away",
+					"f/big.jsonl.zst was left out, and may have JSON records: unpack it if it is compressed, " +
+						"and name the files to read in place of their directory or archive",
 					"f/away.json was left out: it is a link to ../x.json",
 				},
 			}, read(t, "f", text, records.Options{}), format)
@@ -185,13 +187,21 @@ func TestATableWhoseCellsAreJSONIsStillATable(t *testing.T) {
 	}
 }
 
-func TestMostLinesSkippedIsBadInput(t *testing.T) {
+func TestHalfSkippedIsBadInput(t *testing.T) {
 	const many = 100_000 // More than a chunk.
-	skipping, good, bad := records.Options{SkipInvalid: true}, "{\"a\": 1}\n", "{\"a\": 1},\n"
-	assert.Equal(t, []string{"bad: 2 of the 3 lines of f went unexamined: they are not JSON"},
-		read(t, "f", bad+bad+good, skipping).omissions)
-	assert.Len(t, read(t, "f", strings.Repeat(good, many)+strings.Repeat(bad, many+1), skipping).omissions, 1)
-	assert.Empty(t, read(t, "f", strings.Repeat(bad, many)+strings.Repeat(good, many), skipping).omissions)
+	const good, bad = "{\"a\": 1}\n", "{\"a\":1},\n"
+	joined, cut := strings.Repeat(`{"a": 1},`, 5000)+"{}\n", `{"a": "`+strings.Repeat("x", 5000)
+	for text, want := range map[string]string{
+		bad + good: "1 of its 2 lines", strings.Repeat(good, many) + strings.Repeat(bad, many): "100,000 of its 200,000 lines",
+		good + good + joined: "45,003 of its 45,021 bytes", joined + good + good: "45,003 of its 45,021 bytes",
+		good + cut + "\n" + good: "5,008 of its 5,026 bytes",
+
+		good + good + cut: "", good + good + cut + "\r\n\n": "", good + strings.Repeat("x", 100) + "\n" + good: "",
+		strings.Repeat(bad, many) + strings.Repeat(good, many+1): "",
+	} {
+		got := strings.Join(read(t, "f", text, records.Options{SkipInvalid: true}).omissions, "")
+		assert.Equal(t, want, strings.TrimPrefix(got, "bad: f is not JSON Lines: skipped "), "%.40q", text)
+	}
 }
 
 func TestAReaderSaysWhyItHasNoEvidence(t *testing.T) {
@@ -200,7 +210,8 @@ func TestAReaderSaysWhyItHasNoEvidence(t *testing.T) {
 		{"[]", "a", "the input has no records"},
 		{tarOf(t, tar.FormatUSTAR, "a.png", "1"), "", "the input has no records"},
 		{"x\ny", "", "no line is JSON (2 invalid lines skipped)"},
-		{"{}\n{\"a\": []}", "a", `the path "a" selects nothing in 2 records`},
+		{"{}\n{\"b\": []}", "a", `the path "a" selects nothing in 2 records`},
+		{"{}\n{\"a\": []}", "a", `the path "a" selects only empty arrays`},
 		{"{}\n{\"a\": 1}", "a", ""},
 	} {
 		path, err := records.ParsePath(cmp.Or(c.path, "@this"))
@@ -209,30 +220,53 @@ func TestAReaderSaysWhyItHasNoEvidence(t *testing.T) {
 	}
 }
 
-func TestDataThatADirectoryLeavesOutIsRecorded(t *testing.T) {
-	const isRead, ignored, omitted, warned = "read", "", "d/", "harmless: d/"
-	for name, want := range map[string]string{
-		"b.tar": isRead, "b.TAR.GZ": isRead, "b.tgz": isRead,
-		"README.md": ignored, "logo.png": ignored, "app.js.gz": ignored, "LICENSE": ignored, ".old.jsonl.zst": ignored,
-		"b.jsonl.zst": omitted, "b.json.BZ2": omitted, "b.zip": omitted, "b.tar.xz": omitted, "part-0001.gz": omitted,
-		"b.jsonl.1": omitted, "b.ndjson.2.gz": omitted, "b.js.jsonl.xz": omitted, "b.map.zip": omitted,
-		"b.csv": warned, "b.parquet": warned, "b.json.bak": warned, "b.jsonlines": warned,
-	} {
-		t.Chdir(t.TempDir())
-		require.NoError(t, os.Mkdir("d", 0o700))
-		require.NoError(t, os.WriteFile("d/"+name, nil, 0o600))
-		if _, err := records.Files(t.Context(), "d"); want == omitted {
-			require.ErrorContains(t, err, name, "with nothing else in the directory")
-		}
-		require.NoError(t, os.WriteFile("d/a.json", nil, 0o600))
-		ctx, log := unexamined.Watch(t.Context())
-		files, err := records.Files(ctx, "d")
+func zipOf(t *testing.T, files ...string) string {
+	t.Helper()
+	var archive strings.Builder
+	w := zip.NewWriter(&archive)
+	for ; len(files) > 0; files = files[2:] {
+		member, err := w.Create(files[0])
 		require.NoError(t, err)
-		assert.Equal(t, want == isRead, len(files) == 2, name)
-		if want == isRead || want == ignored {
-			assert.Empty(t, describe(log))
-		} else {
-			assert.Regexp(t, "^"+want+name+" was left out", strings.Join(describe(log), ""))
+		_, err = member.Write([]byte(files[1]))
+		require.NoError(t, err)
+	}
+	require.NoError(t, w.Close())
+	return archive.String()
+}
+
+func TestALeftOutFileIsRecordedIfItMayHaveRecords(t *testing.T) {
+	const rows, zstd, photo = "{\"a\": 1}\n{\"a\": 2}\n", "\x28\xb5\x2f\xfd", "\xff\xd8\xff\xe0\x00\x10JFIF"
+	for isRecorded, files := range map[bool]map[string]string{
+		true: {
+			"app.jsonl.2024-01-01": rows, "app.jsonl.ab": rows[3:], "data.jl": "\uFEFF" + rows, "part-00000": "\n\n" + rows,
+			"part-1.gz": testkit.Gzip(t, rows), "dump": "[\n  {\n    \"a\": 1", "pairs": "[1, 2]\n", "ids.jsonl.1": "1\n2\n",
+			"wide": "\xff\xfe{\x00}\x00", "b.jsonl.zst": "", "b.json.br": "?", "blob": zstd, "b.tar.xz": "\xfd7zXZ",
+			"b.tar.1": tarOf(t, tar.FormatUSTAR, "a.json", "1"), "cut.gz": "\x1f\x8b", "cut.zip": "PK\x03\x04",
+			"b.zip": zipOf(t, "a.jpg", photo, "b.json", "1"), "parts.zip": zipOf(t, "part-0", rows),
+		},
+		false: {
+			"photos.zip": zipOf(t, "in/", "", "a.jpg", photo), "talk.pptx": zipOf(t, "a.xml", "<a/>"), "a.jpg": photo,
+			"dump.sql.gz": testkit.Gzip(t, "SELECT 1"), "backup.csv.zst": zstd, "notes.gz": testkit.Gzip(t, "Hello"),
+			"README": "[![badge](a)](b)\n\n" + rows, "main.go": "package main", "setup.cfg": "[tool]\n", "VERSION": "1\n",
+			"run.sh": "#!/bin/sh\n{ echo; }", "boot.log": "[ 0.1] started\n", "app.js.map": rows, "a.parquet": "PAR1",
+			"a.json.md5": "0cc175b9c0f1  a.json", "app.jsonl.2": "", ".old.jsonl.zst": zstd,
+		},
+	} {
+		for name, text := range files {
+			t.Chdir(t.TempDir())
+			require.NoError(t, os.Mkdir("d", 0o700))
+			require.NoError(t, os.WriteFile("d/"+name, []byte(text), 0o600))
+			_, err := records.Files(t.Context(), "d")
+			assert.Equal(t, isRecorded, strings.Contains(err.Error(), name), "%s, with no other file", name)
+
+			require.NoError(t, os.WriteFile("d/z.json", []byte(rows), 0o600))
+			require.NoError(t, os.Symlink("z.json", "d/current"))
+			ctx, log := unexamined.Watch(t.Context())
+			found, err := records.Files(ctx, "d")
+			require.NoError(t, err)
+			assert.Len(t, found, 1)
+			assert.Equal(t, isRecorded, describe(log) != nil, name)
+			assert.Equal(t, describe(log), read(t, "d", tarOf(t, tar.FormatUSTAR, name, text), records.Options{}).omissions)
 		}
 	}
 }

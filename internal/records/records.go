@@ -5,26 +5,7 @@
 // under a directory, and a tar archive is read like one. What is left out goes to package unexamined.
 //
 // A [Reader] cuts each input into chunks of whole records. Work runs on many chunks at once, and Merge
-// gets its results one at a time, in the input's order, so nothing depends on the number of cores:
-//
-//	reader := records.Reader[[]records.Record]{
-//		Options: records.Options{Path: path},
-//		Work: func(c *records.Chunk) (kept []records.Record) {
-//			c.Each(func(r records.Record) {
-//				if keeps(r.Bytes()) {
-//					kept = append(kept, r)
-//				}
-//			})
-//			return kept
-//		},
-//		Merge: func(c *records.Chunk, kept []records.Record) error {
-//			for _, r := range kept {
-//				fmt.Println(c.File, c.Line(r.Offset), r.Text)
-//			}
-//			return nil
-//		},
-//	}
-//	err := reader.Read(ctx, "orders.jsonl", file)
+// gets its results one at a time, in the input's order, so nothing depends on the number of cores.
 //
 // Work goes through its chunk once, in one of three ways. [Chunk.Each] gives it records that are known to be
 // valid. [Chunk.Offer] saves a pass for a caller that checks the JSON anyway. [Chunk.Walk] is for a caller with
@@ -65,7 +46,7 @@ type Reader[T any] struct {
 	Merge func(*Chunk, T) error // Its error ends the reading, and is returned as it is.
 
 	bytesRead int64
-	total     struct{ records, skipped, examined int }
+	total     struct{ records, missed, skipped, examined int }
 	notJSON   string
 }
 
@@ -87,9 +68,12 @@ type job[T any] struct {
 func (r *Reader[T]) Read(ctx context.Context, name string, input io.Reader) error {
 	err := r.read(ctx, name, input, 0)
 	whyNone := "the input has no records"
-	if r.total.records > 0 {
+	switch {
+	case r.total.records > r.total.missed:
+		whyNone = fmt.Sprintf("the path %q selects only empty arrays", r.Path)
+	case r.total.records > 0:
 		whyNone = fmt.Sprintf("the path %q selects nothing in %s", r.Path, display.Counted(r.total.records, "record"))
-	} else if r.total.skipped > 0 {
+	case r.total.skipped > 0:
 		whyNone = "no line is JSON (" + display.Counted(r.total.skipped, "invalid line") + " skipped)"
 	}
 	unexamined.Evidence(ctx, r.total.examined > 0, whyNone)
@@ -148,11 +132,6 @@ func (r *Reader[T]) noteOmissions(ctx context.Context, name string, signs inputS
 		why = name + " is not JSON Lines: " + why
 		r.notJSON = cmp.Or(r.notJSON, why)
 		unexamined.Note(ctx, unexamined.Omission{What: why, BadInput: true})
-	case signs.skipped > 0:
-		unexamined.Count(ctx, unexamined.Share{
-			Of: "lines of " + name, Why: "they are not JSON", BadInput: true,
-			Examined: signs.records, Skipped: signs.skipped,
-		})
 	case signs.records == 0:
 		unexamined.Note(ctx, unexamined.Omission{What: name + " has no records", Harmless: true})
 	}
@@ -184,6 +163,7 @@ func (r *Reader[T]) finish(ctx context.Context, done job[T], start position, sig
 		}
 		return fault
 	}
+	r.total.missed += done.chunk.Missed
 	r.total.examined += done.chunk.Examined
 	r.bytesRead += int64(len(done.chunk.Text))
 	if r.Progress != nil {

@@ -129,7 +129,10 @@ func (r *Reader[T]) readTar(ctx context.Context, name string, input *bufio.Reade
 		inner := path.Clean("/" + header.Name)
 		switch {
 		case header.FileInfo().IsDir() || slices.ContainsFunc(strings.Split(inner, "/"), isHidden):
-		case !isInput(ctx, name+inner):
+		case !inputName().MatchString(inner):
+			if mayHaveRecords(inner, archive, false) {
+				noteLeftOut(ctx, name+inner)
+			}
 		case header.Linkname != "":
 			noteLink(ctx, name+inner, header)
 		default:

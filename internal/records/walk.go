@@ -180,6 +180,9 @@ func (w *walker) lines(parse Parser) {
 			continue
 		}
 		w.chunk.Skipped++
+		if gap(rest, 0) == len(rest) && w.Reached >= len(w.Text)-longestToken {
+			w.chunk.signs.cutBytes = len(w.Text) - start
+		}
 		if len(w.chunk.invalid) < MaxInvalid {
 			w.chunk.invalid = append(w.chunk.invalid, w.lastFault())
 		}
@@ -203,9 +206,11 @@ func (w *walker) nothingMore(at int) bool {
 
 func startsValue(first byte) bool { return strings.IndexByte(`[{"-0123456789tfnNI`, first) >= 0 }
 
+// longestToken is how far from the end of a text a fault can be, and still be due to a cut there.
+const longestToken = len(`\ud83d\ude00`)
+
 // isBroken reports whether a chunk that is cut short is malformed before the cut can be the reason.
 func isBroken(trial Chunk) bool {
-	const longestToken = len(`\ud83d\ude00`)
 	s := trial.skipper()
 	trial.Walk(s.Value)
 	return trial.Broken() && trial.fault.reached < len(trial.Text)-longestToken

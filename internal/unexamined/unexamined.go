@@ -27,13 +27,16 @@ type Omission struct {
 }
 
 // Finding describes one of audit's. An empty field stands for any.
-type Finding struct{ Kind, Severity, Path string }
+type Finding struct {
+	Kind     string `json:"kind"`
+	Severity string `json:"severity"`
+	Path     string `json:"path"`
+}
 
 // Share counts things of one sort, of which some may be skipped. It is an omission once most are.
 type Share struct {
-	Of       string // A plural, such as "lines of orders.jsonl". Shares of the same things add up.
-	Why      string // Why some were skipped.
-	BadInput bool   // As an [Omission]'s.
+	Of  string // A plural, such as "cases in groq". Shares of the same things add up.
+	Why string // Why some were skipped.
 
 	Examined, Skipped int
 }
@@ -105,7 +108,7 @@ func (l *Log) Omissions() []Omission {
 		if share.Skipped > share.Examined {
 			what := fmt.Sprintf("%s of the %s %s went unexamined: %s",
 				display.Count(share.Skipped), display.Count(share.Skipped+share.Examined), share.Of, share.Why)
-			all = append(all, Omission{What: what, BadInput: share.BadInput})
+			all = append(all, Omission{What: what})
 		}
 	}
 	return all

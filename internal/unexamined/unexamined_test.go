@@ -12,7 +12,7 @@ import (
 func TestAShareIsAnOmissionOnceMostOfItIsSkipped(t *testing.T) {
 	ctx, log := unexamined.Watch(t.Context())
 	count := func(of string, examined, skipped int) {
-		unexamined.Count(ctx, unexamined.Share{Of: of, Why: "why", BadInput: true, Examined: examined, Skipped: skipped})
+		unexamined.Count(ctx, unexamined.Share{Of: of, Why: "why", Examined: examined, Skipped: skipped})
 	}
 	count("lines", 1000, 0)
 	count("cases", 5, 0)
@@ -26,7 +26,7 @@ func TestAShareIsAnOmissionOnceMostOfItIsSkipped(t *testing.T) {
 	count("lines", 0, 1)
 	unexamined.Note(ctx, unexamined.Omission{What: "a file"})
 	assert.Equal(t, []unexamined.Omission{
-		{What: "a file"}, {What: "1,001 of the 2,001 lines went unexamined: why", BadInput: true},
+		{What: "a file"}, {What: "1,001 of the 2,001 lines went unexamined: why"},
 	}, log.Omissions())
 }
 

@@ -74,7 +74,11 @@ func (a *auditing) run(ctx context.Context, arguments []string) error {
 	fresh := slices.DeleteFunc(slices.Clone(report.Findings), a.inBaseline)
 	a.hasFailed = slices.ContainsFunc(fresh, a.fails)
 	errs, _ := a.omissionMessages()
-	report.Notes = append(report.Notes, errs...) // So that no page in CI shows the run as clean.
+	isError := func(note string) bool { return slices.Contains(errs, cannotPass+note) }
+	report.Notes = slices.DeleteFunc(report.Notes, isError)
+	if a.format == "json" || a.format == "md" { // Standard error has them, but a page in CI would not.
+		report.Notes = append(report.Notes, errs...)
+	}
 	switch a.format {
 	case "json":
 		printJSON(a.invocation, a.marked(report))

@@ -199,10 +199,10 @@ func TestAGateDoesNotPassOnWhatIsNotJSONLines(t *testing.T) {
 		{"// export\n{\n\"a\":9007199254740993,\n\"b\":[\n1\n]\n}\n", spread + "6 "},
 		{"// export\r\n{\"rows\": [\r\n{\"a\": 9007199254740993},\r\n{\"a\": 1}\r\n ]}\r\n", spread + "5 "},
 		{"{}\n" + padding + "[\n{\"a\": 9007199254740993},\n]", spread + "300004 "},
-		{"started, at 9\n{\"a\": 1}\n{}\n{}\n{\"a\":\n{\n", ""},
+		{"started, at 9\n{\"a\": 1}\n{}\n{}\n{}\n{\"a\":\n{\n", ""},
 		{"id\n" + padding + " [1]\n", ""},
 		{"1\noops\n2\n", ""},
-		{padding + strings.Repeat("oops\n", 150_000), ""},
+		{padding + strings.Repeat("oops\n", 100_000), ""},
 	} {
 		for command, gate := range map[string]string{"audit": "high", "filter -d groq,genji true": "difference"} {
 			command += " --skip-invalid good.jsonl - good.jsonl"
@@ -247,14 +247,14 @@ func TestAuditDoesNotPassAnAdapterThatItCouldNotAsk(t *testing.T) {
 	} {
 		got := ask(rows, `{"*": "true"}`, flags)
 		assert.Equal(t, want, got.status, flags)
-		assert.Contains(t, got.out, `Note: m could not be asked about null-vs-missing at rank: The adapter does not list`)
+		assert.Contains(t, got.out+got.err, `m could not be asked about null-vs-missing at rank: The adapter does not list`)
 		assert.Equal(t, want == 2, strings.Contains(got.err, "cannot pass: m could not be asked about null-vs-missing"))
 	}
 	assert.Equal(t, 1, ask(rows, `{"*": "false"}`, "--fail-on any").status, "a plain null shows it")
 
 	got := ask(highFinding, `{"9007199254740993": "?", "*": "1"}`, "--fail-on precision-loss")
 	assert.Equal(t, 2, got.status)
-	assert.Contains(t, got.out, `m could not be asked about precision-loss at id: it answers "?" to 9007199254740993`)
+	assert.Contains(t, got.err, `m could not be asked about precision-loss at id: it answers "?" to 9007199254740993`)
 }
 
 func TestAuditShowsARoundedFloatBesideWhatItIsTakenFor(t *testing.T) {
@@ -272,5 +272,13 @@ func TestAuditShowsARoundedFloatBesideWhatItIsTakenFor(t *testing.T) {
 			want += " '" + number + " == " + other + "'"
 		}
 		assert.Equal(t, want, auditFindings(t, number, "shipped", "")[0].Command)
+	}
+}
+
+func TestAnAdapterWithNoRecordsIsAskedAboutTheLiteral(t *testing.T) {
+	const score = "0.9999999999999999"
+	for answer, want := range map[string]int{score: 0, "1.0": 1} {
+		got := runLine(t, `{"score": `+score+"}", "audit --fail-on any -d mine"+saying("mine", `{"*": "`+answer+`"}`))
+		assert.Equal(t, result{want, got.out, ""}, got)
 	}
 }

@@ -17,14 +17,14 @@ type baseline struct {
 func baselineSteps(f audit.Finding) []records.Step {
 	path, err := records.ParsePath(f.Path)
 	if err != nil || f.Path == "" {
-		return []records.Step{{Key: f.Path}} // It matches no finding.
+		return []records.Step{{Key: string(f.Kind) + " " + f.Path}} // It matches only itself.
 	}
 	return append([]records.Step{{Key: string(f.Kind)}, {Key: path.Query}}, path.Steps...)
 }
 
-// baselineOf reads a report in JSON. It returns nil if the value is not such a report.
-func baselineOf(report core.Value) *baseline {
-	findings, _ := report.Field("findings")
+// baselineOf reads a list of findings from a report in JSON. It returns nil if the report has no such list.
+func baselineOf(report core.Value, list string) *baseline {
+	findings, _ := report.Field(list)
 	if findings.Kind() != core.KindArray {
 		return nil
 	}

@@ -17,6 +17,7 @@ type auditGate struct {
 	failOn       []string // Kinds, severities and "any".
 	baselinePath string
 	baseline     *baseline
+	unchecked    *baseline // The findings that the baseline's own run could have missed.
 }
 
 const anyFinding = "any"
@@ -59,7 +60,8 @@ func (a *auditing) setGate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if a.baseline = baselineOf(doc.Value()); a.baseline == nil {
+	a.baseline, a.unchecked = baselineOf(doc.Value(), "findings"), baselineOf(doc.Value(), "unchecked")
+	if a.baseline == nil {
 		return &textin.Error{Name: a.baselinePath, Err: errors.New(
 			`expected what audit --format json writes: an object whose "findings" each have a "kind" and a "path"`)}
 	}
@@ -89,7 +91,8 @@ func (g *auditGate) couldFail(hidden unexamined.Finding) bool {
 		for _, severity := range audit.Severities() {
 			f := audit.Finding{Kind: kind, Severity: severity, Path: hidden.Path}
 			mayBeHidden := fits(hidden.Kind, string(kind)) && fits(hidden.Severity, string(severity))
-			if mayBeHidden && g.fails(f) && !g.baseline.has(baselineSteps(f), severity, false) {
+			accepts := func(b *baseline) bool { return b.has(baselineSteps(f), severity, false) }
+			if mayBeHidden && g.fails(f) && !accepts(g.baseline) && !accepts(g.unchecked) {
 				return true
 			}
 		}
@@ -103,6 +106,7 @@ type markedReport struct {
 	Examined int             `json:"examined"`
 	Findings []markedFinding `json:"findings"`
 	*audit.Report
+	Unchecked []unexamined.Finding `json:"unchecked,omitempty"` // What a limit or an adapter could have hidden.
 }
 
 type markedFinding struct {
@@ -110,10 +114,16 @@ type markedFinding struct {
 	Known bool `json:"known,omitempty"`
 }
 
-func (g *auditGate) marked(report *audit.Report) markedReport {
+func (a *auditing) marked(report *audit.Report) markedReport {
 	findings := []markedFinding{}
 	for _, f := range report.Findings {
-		findings = append(findings, markedFinding{f, g.inBaseline(f)})
+		findings = append(findings, markedFinding{f, a.inBaseline(f)})
 	}
-	return markedReport{report.Records, report.Examined, findings, report}
+	var unchecked []unexamined.Finding
+	for _, o := range a.omissions() {
+		if o.Hides.Kind != "" {
+			unchecked = append(unchecked, o.Hides)
+		}
+	}
+	return markedReport{report.Records, report.Examined, findings, report, unchecked}
 }

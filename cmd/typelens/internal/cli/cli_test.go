@@ -55,7 +55,7 @@ func TestCommands(t *testing.T) {
 	inFolder(t, map[string]string{
 		"data.json": testkit.UTF16(`{"rows": [{"n": 9007199254740993}, {"n": 2.0}]}`, binary.LittleEndian), "bad.json": "{\n  \"a\": x}",
 		"good.tsv": "expression\tcozo\tgroq\n1\t1\t?\n", "wrong.tsv": "expression\tcozo\n\n1 / 2\t0\n", "mine.tsv": "expression\tmine\n1 / 2\t0\n",
-		"cases.txt": "1 / 2\n1 < 2\n", "bad.txt": "1 < 2\n1 +\n", "rows.jsonl": "{\"id\": 9007199254740993}\n{oops\n",
+		"cases.txt": "1 / 2\n1 < 2\n", "bad.txt": "1 < 2\n1 +\n", "rows.jsonl": "{\"id\": 9007199254740993}\n{oops\n{\"id\": 1}\n",
 	})
 	for _, c := range []struct {
 		command, stdin string
@@ -127,7 +127,7 @@ func TestCommands(t *testing.T) {
 		{command: `eval 1 --exec "mine='x"`, status: 2, err: "Unterminated single-quoted string"},
 
 		{command: `audit rows.jsonl`, status: 2, err: "rows.jsonl: line 2, column 2: expected a key"},
-		{command: `audit --skip-invalid --fail-on collision rows.jsonl`, out: "1 finding in 1 record; skipped 1 invalid line.\n", err: "skipped rows.jsonl: line 2"},
+		{command: `audit --skip-invalid --fail-on collision rows.jsonl`, out: "1 finding in 2 records; skipped 1 invalid line.\n", err: "skipped rows.jsonl: line 2"},
 		{command: `audit --fail-on precision-loss --format json`, stdin: "[9007199254740993]", status: 1, out: `"path": "@this"`},
 		{command: `audit --fail-on any`, stdin: `{"a": 1}`, out: "No findings in 1 record.\n"},
 		{command: `audit --fail-on loss`, status: 2, err: "expected any, or some of collision"},

@@ -34,12 +34,14 @@ func (s *invocation) isInconclusive() bool {
 	return s.gate != nil && slices.ContainsFunc(s.omissions(), func(o unexamined.Omission) bool { return o.BadInput })
 }
 
+const cannotPass = "the check cannot pass: "
+
 // omissionMessages has an error for each omission that could have changed a gate's verdict, and else a warning.
 func (s *invocation) omissionMessages() (errs, warnings []string) {
 	for _, o := range s.omissions() {
 		switch {
 		case s.gate != nil && !o.Harmless && (o.BadInput || (!s.hasFailed && s.gate(o.Hides))):
-			errs = append(errs, "the check cannot pass: "+o.What)
+			errs = append(errs, cannotPass+o.What)
 		case o.Hides == unexamined.Finding{}: // Audit's own notes mention the others.
 			warnings = append(warnings, "warning: "+o.What)
 		}
@@ -49,7 +51,7 @@ func (s *invocation) omissionMessages() (errs, warnings []string) {
 
 func firstFew(messages []string) []string {
 	const shown = 10
-	if len(messages) <= shown {
+	if messages = slices.Compact(messages); len(messages) <= shown {
 		return messages
 	}
 	return append(messages[:shown], "and "+display.Count(len(messages)-shown)+" more like those")

@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"fmt"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -112,7 +113,11 @@ func TestAuditIsStoppedOnlyByWhatCouldHideAFailure(t *testing.T) {
 
 func TestOnlyTheFirstFewOmissionsAreListed(t *testing.T) {
 	inGateFolder(t)
-	got := runOmitting(t, "check good.tsv", make([]unexamined.Omission, 13)...)
+	var omissions []unexamined.Omission
+	for i := range 26 {
+		omissions = append(omissions, unexamined.Omission{What: strconv.Itoa(i / 2)})
+	}
+	got := runOmitting(t, "check good.tsv", omissions...)
 	assert.Equal(t, 10, strings.Count(got.err, "cannot pass"))
 	assert.Contains(t, got.err, "and 3 more")
 }
@@ -150,7 +155,9 @@ func TestGatesOnArchivesAndDirectories(t *testing.T) {
 			{command: gate + "empty", err: "b.json has no records"},
 			{command: gate + "empty/b.json", status: 2, err: "typelens: the check cannot pass: the input has no records\n"},
 			{command: gate + "column.csv", status: 2, err: "column.csv is not JSON Lines: it looks like CSV"},
-			{command: gate + "--skip-invalid", stdin: "{},\n{},\n" + clean, status: 2, err: "2 of the 3 lines of standard input"},
+			{command: gate + "--skip-invalid", stdin: "{},\n{},\n" + clean, status: 2, err: "skipped 2 of its 3 lines"},
+			{command: gate + "--path items", stdin: `{"items": [ ]}`, status: 2, err: `"items" selects only empty arrays`},
+			{command: gate + "--path items", stdin: `{"items": []} {"items": [` + clean + "]}"},
 			{command: gate + "''", status: 2, err: "a file's name is empty"},
 		})
 	}

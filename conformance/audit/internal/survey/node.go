@@ -63,15 +63,16 @@ func (n *Node) saw(class Class, at int) {
 
 // The bounds on what one object's path remembers of its keys.
 const (
-	maxKeys   = 1000
+	MaxKeys   = 1000
 	MaxIDKeys = 32
 	maxNodes  = 30_000
 )
 
 // HasRoomForKey reports whether an object's path may have one more key, given the number of all paths and its bound.
 // A large object cannot take the second half of the paths, which its * and the other objects need.
-func HasRoomForKey(keys, paths, maxPaths int) bool {
-	return paths < maxPaths && keys < maxKeys && (keys < maxKeys/10 || paths < maxPaths/2)
+// The first object at a path is not held to MaxKeys, so that all the columns of a wide table are fields.
+func HasRoomForKey(isFirstObject bool, keys, paths, maxPaths int) bool {
+	return paths < maxPaths && (isFirstObject || keys < MaxKeys) && (keys < MaxKeys/10 || paths < maxPaths/2)
 }
 
 // LooksLikeID reports whether a key is all digits, or is long and hexadecimal, as a UUID is.
@@ -110,7 +111,7 @@ func (w *walker) field(parent *Node, key string) *Node {
 	if isID && parent.IDKeys > MaxIDKeys {
 		return nil
 	}
-	if !HasRoomForKey(len(parent.Fields), w.Nodes, maxNodes) {
+	if !HasRoomForKey(parent.Counts[Object] == 1, len(parent.Fields), w.Nodes, maxNodes) {
 		parent.Overflowed = true
 		return nil
 	}

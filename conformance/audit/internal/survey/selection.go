@@ -65,6 +65,7 @@ func (s *selection) uncount(objects int) {
 func (s *selection) follow(at int, n *Node, steps []records.Step) int {
 	if len(steps) == 0 {
 		s.reached = true
+		s.HasValues = s.HasValues || s.text[at] != '[' || s.text[jsontext.SkipSpace(s.text, at+1)] != ']'
 		return s.value(at, 0, n)
 	}
 	var object openObject

@@ -16,6 +16,8 @@ type Survey struct {
 	Others *Node // Stands for every path past the bound on their number, if any was.
 	Nodes  int   // How many there are.
 
+	HasValues bool // Whether there was more to audit than the empty arrays that a path may select.
+
 	Duplicates  []Duplicate
 	occurrences []Occurrence
 	packed      packedOccurrences
@@ -77,6 +79,7 @@ func Of(chunk *records.Chunk, path records.Path) *Survey {
 	w := &walker{Survey: s, json: jsontext.Skipper{Text: chunk.Text, Lenient: true}}
 	s.Root, s.text = w.newNode(), chunk.Text
 	if path.IsZero() {
+		s.HasValues = true
 		chunk.Walk(w.wholeRecord)
 	} else {
 		chunk.Select((&selection{walker: w, chunk: chunk, path: path}).record)
