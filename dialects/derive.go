@@ -22,17 +22,14 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 		s.BuiltOn = map[string]Foundation{}
 		s.Plain, s.PlainFields, s.UsualScalars = 0, 0, false // They are about operations that may now be replaced.
 
-		trial := s.clone() // Functions cannot be compared, so a trial run shows which of these the change assigns.
-		trial.Check, trial.Plan, trial.Special = nil, nil, nil
-		trial.And, trial.Or, trial.Coalesce, trial.Not = nil, nil, nil, nil
-		change(&trial)
+		trial := s.assignedBy(change)
 		base.replaced = map[expr.Op]bool{
 			expr.And: trial.And != nil, expr.Or: trial.Or != nil,
 			expr.Coalesce: trial.Coalesce != nil, expr.Not: trial.Not != nil,
 		}
 
 		if s.Special == nil && trial.Special != nil { // So that the change can wrap it.
-			s.Special = func(*expr.Node, func(*expr.Node) Outcome) (Outcome, bool) { return Outcome{}, false }
+			s.Special = noSpecial
 		}
 		s.versions = append(s.versions, base)
 		change(s)
@@ -42,6 +39,24 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 		}
 	})
 }
+
+// assignedBy runs a change on a copy whose hooks and logic are nil. Functions cannot be compared, so that
+// shows which of them it assigns. A change that calls one of them cannot finish, and may then assign any.
+func (s *Semantics) assignedBy(change func(*Semantics)) (trial Semantics) {
+	defer func() {
+		if recover() != nil { // Any other panic comes again in the real run.
+			trial = s.clone()
+			trial.Special = noSpecial
+		}
+	}()
+	trial = s.clone()
+	trial.Check, trial.Plan, trial.Special = nil, nil, nil
+	trial.And, trial.Or, trial.Coalesce, trial.Not = nil, nil, nil, nil
+	change(&trial)
+	return trial
+}
+
+func noSpecial(*expr.Node, func(*expr.Node) Outcome) (Outcome, bool) { return Outcome{}, false }
 
 // history is what a Semantics knows of the operations that it had earlier.
 type history struct {

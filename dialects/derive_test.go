@@ -294,3 +294,11 @@ func TestADerivedEqualIsAskedAboutIdenticalItemsToo(t *testing.T) {
 		}
 	}
 }
+
+func TestAChangeMayCallTheOperationsThatItIsGiven(t *testing.T) {
+	d := groq.Shipped().Derive("constant", func(s *dialects.Semantics) {
+		opposite := s.Not(s.And(core.Bool(true), core.Bool(true)).Value)
+		s.Or = func(_, _ core.Value) dialects.Outcome { return opposite }
+	})
+	testkit.Equations(t, d, `[true || true, true && true] ⇒ [false, true]`)
+}
