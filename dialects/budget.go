@@ -1,7 +1,6 @@
 package dialects
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"sync/atomic"
@@ -17,9 +16,11 @@ const (
 	maxBuilt = 64 << 20
 	// freeBytes is what a run may build before it draws on an allowance that it shares with others.
 	freeBytes = 8 << 10
+	// itemBytes is what an item that is added to a container counts as.
+	itemBytes = 8
 )
 
-// ErrTooMuchText refuses an expression that builds more text than the limit, or containers that would print as more.
+// ErrTooMuchText refuses an expression that builds more text than the limit.
 var ErrTooMuchText = fmt.Errorf(
 	"the casts in this expression, or its other operations, make more text than the limit of %d MiB", maxBuilt>>20)
 
@@ -28,9 +29,7 @@ var overBudget = &Rule{ID: "typelens.too-large", Reason: ErrTooMuchText.Error(),
 
 // budget ends a run that has built too much, or is cancelled. The zero budget has the usual limit, and no context.
 type budget struct {
-	// The bytes built so far. A container shares its items, so its contents are counted apart from their text.
-	text, contents int
-
+	built  int64 // In bytes.
 	done   <-chan struct{}
 	shared *atomic.Int64 // What is left of an allowance, if the context has one.
 }
@@ -40,8 +39,7 @@ func newBudget(ctx context.Context) budget {
 }
 
 func (b *budget) isSpent() bool {
-	built := int64(max(b.text, b.contents))
-	return built > freeBytes && (built > maxBuilt || (b.shared != nil && built-freeBytes > b.shared.Load()))
+	return b.built > freeBytes && (b.built > maxBuilt || (b.shared != nil && b.built-freeBytes > b.shared.Load()))
 }
 
 func (b *budget) isCancelled() bool { return b.done != nil && isClosed(b.done) }
@@ -60,8 +58,8 @@ func (b *budget) close(ctx context.Context) (err error) {
 	if b.isSpent() {
 		err = ErrTooMuchText
 	}
-	if drawn := max(b.text, b.contents) - freeBytes; b.shared != nil && drawn > 0 {
-		b.shared.Add(int64(-drawn))
+	if drawn := b.built - freeBytes; b.shared != nil && drawn > 0 {
+		b.shared.Add(-drawn)
 	}
 	if b.isCancelled() {
 		return ctx.Err()
@@ -69,7 +67,7 @@ func (b *budget) close(ctx context.Context) (err error) {
 	return err
 }
 
-// charged counts what a step's result adds to the largest operand that is, like it, text or a container.
+// charged counts what a step's result adds to the longest operand that is, like it, text or a container.
 func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 	switch {
 	case b.isCancelled():
@@ -77,25 +75,19 @@ func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 	case o.Value.Len() == 0 || s.selects():
 		return o
 	}
-	isContainer, largest := o.Value.Depth() > 0, -1
-	for i, v := range operands {
-		if (v.Depth() > 0) == isContainer && (largest < 0 || compareSizes(v, operands[largest]) > 0) {
-			largest = i
+	isContainer, added := o.Value.Depth() > 0, o.Value.Len()
+	for _, v := range operands {
+		if (v.Depth() > 0) == isContainer {
+			added = min(added, max(o.Value.Len()-v.Len(), 0))
 		}
 	}
 	switch {
-	case !isContainer && largest < 0:
-		b.text += o.Value.Len()
 	case !isContainer:
-		b.text += max(o.Value.Len()-operands[largest].Len(), 0)
-	case largest < 0:
+		b.built += int64(added)
+	case b.shared == nil:
+		b.built += int64(added) * itemBytes
+	default: // A container shares its items, but whoever sets an allowance may have to print them.
 		b.addContents(o.Value)
-	default: // The result holds no more than the operands, and the largest need not be walked.
-		for i, v := range operands {
-			if i != largest {
-				b.addContents(v)
-			}
-		}
 	}
 	if b.isSpent() {
 		return overBudget.Refuses()
@@ -108,17 +100,15 @@ func (s *step) selects() bool {
 	return s.op == expr.Get || s.op == expr.Field || s.op == expr.Member || s.isLogical()
 }
 
-func compareSizes(a, b core.Value) int { return cmp.Or(a.Depth()-b.Depth(), a.Len()-b.Len()) }
-
 // addContents counts a byte for each item and each byte of text in v, until the budget is spent.
 func (b *budget) addContents(v core.Value) {
-	b.contents += v.Len()
+	b.built += int64(v.Len())
 	for i := 0; v.Depth() > 0 && i < v.Len() && !b.isSpent(); i++ {
 		key, item := "", v.Item(i)
 		if v.Kind() == core.KindObject {
 			key, item = v.Member(i)
 		}
-		b.contents += len(key)
+		b.built += int64(len(key))
 		b.addContents(item)
 	}
 }

@@ -25,10 +25,8 @@ func TestTheBudgetCountsWhatIsBuiltAndNotWhatIsRead(t *testing.T) {
 	record := recordWithText(20 << 20)
 	for text, isRefused := range map[string]bool{
 		`length(s + s + s + s + s)`:                    true,
-		`count([s, s, s, s])`:                          true,
-		`count([l, l, l, l, l])`:                       true,
-		`count(l + l + l + l + l)`:                     true,
-		`count([[[[[[l]]]]]])`:                         false,
+		`count([s, s, s, s, l, l, l, l])`:              false,
+		`s in [s, s] && s in [s, s] && s in [s, s]`:    false,
 		`length(s + "a" + "b" + "c" + "d")`:            false,
 		`l[0] == l[0] && l[0] == l[0] && l[0] == l[0]`: false,
 		`count(l ?? l ?? l ?? l ?? l)`:                 false,
@@ -40,6 +38,20 @@ func TestTheBudgetCountsWhatIsBuiltAndNotWhatIsRead(t *testing.T) {
 			assert.NoError(t, err, text)
 		}
 	}
+}
+
+func TestTheBudgetCountsItemsThatAreAddedAndWithAnAllowanceTheirContents(t *testing.T) {
+	long := core.Object(core.Member{Key: "l", Value: core.Array(make([]core.Value, 1<<18)...)})
+	joined := "l"
+	for range 4 {
+		joined = "(" + joined + " + " + joined + ")"
+	}
+	_, err := compile(t, groq.Shipped(), "count("+joined+" + l)").Eval(long)
+	require.ErrorIs(t, err, dialects.ErrTooMuchText)
+
+	ctx := allowance.With(t.Context(), 250<<10)
+	_, err = compile(t, groq.Shipped(), `[s, s, s]`).EvaluateContext(ctx, recordWithText(100<<10))
+	assert.ErrorIs(t, err, dialects.ErrTooMuchText)
 }
 
 func TestRunsShareAnAllowanceUnlessTheyAreSmall(t *testing.T) {
