@@ -34,13 +34,11 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 		s.versions = append(s.versions, base)
 		change(s)
 		s.isDerived = true
-		if trial.Check != nil || trial.Plan != nil || trial.Special != nil {
-			s.Inspected = nil
-		}
+		s.Inspected = nil // It was about hooks that may now be replaced.
 	})
 }
 
-// assignedBy runs a change on a copy whose hooks and logic are nil. Functions cannot be compared, so that
+// assignedBy runs a change on a copy whose logic and Special are nil. Functions cannot be compared, so that
 // shows which of them it assigns. A change that calls one of them cannot finish, and may then assign any.
 func (s *Semantics) assignedBy(change func(*Semantics)) (trial Semantics) {
 	defer func() {
@@ -50,8 +48,7 @@ func (s *Semantics) assignedBy(change func(*Semantics)) (trial Semantics) {
 		}
 	}()
 	trial = s.clone()
-	trial.Check, trial.Plan, trial.Special = nil, nil, nil
-	trial.And, trial.Or, trial.Coalesce, trial.Not = nil, nil, nil, nil
+	trial.And, trial.Or, trial.Coalesce, trial.Not, trial.Special = nil, nil, nil, nil, nil
 	change(&trial)
 	return trial
 }

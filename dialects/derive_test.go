@@ -302,3 +302,18 @@ func TestAChangeMayCallTheOperationsThatItIsGiven(t *testing.T) {
 	})
 	testkit.Equations(t, d, `[true || true, true && true] ⇒ [false, true]`)
 }
+
+func TestAPlanThatWrapsAnotherOnlyIfThereIsOneApplies(t *testing.T) {
+	answer := dialects.Binary(func(_, _ core.Value) dialects.Outcome { return dialects.Outcome{Value: core.Bool(true)} })
+	d := groq.Shipped().Derive("planned", func(s *dialects.Semantics) {
+		if plan := s.Plan; plan != nil {
+			s.Plan = func(n *expr.Node) dialects.Plan {
+				if n.Op() == expr.Multiply {
+					return dialects.Plan{Operation: answer}
+				}
+				return plan(n)
+			}
+		}
+	})
+	testkit.Equations(t, d, `2 * 3 ⇒ true`)
+}
