@@ -138,6 +138,18 @@ func TestExplainingCostsPerPatternAndNotPerRow(t *testing.T) {
 	assert.Less(t, int(calls.Load()), terms*len(rows)*11/10, "rows with equal values share that second run")
 }
 
+func TestAnAdapterExplainsRowsOnceIfTheFieldsThatAreReadAreEqual(t *testing.T) {
+	rows := make([]string, 500)
+	for i := range rows {
+		rows[i] = fmt.Sprintf(`{"c": null, "unread": %d}`, i)
+	}
+	var calls atomic.Int64
+	adapter := struct{ dialects.Answerer }{countingGROQ(&calls, func() {})}
+	report := reportOf(t, filter.Options{Dialects: append(named("genji"), adapter)}, `c != 1`, rows...)
+	assert.Equal(t, len(rows), report.Groups[0].Count)
+	assert.Less(t, int(calls.Load()), len(rows)+10)
+}
+
 func TestReadingStopsAtTheRowAtWhichItIsCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

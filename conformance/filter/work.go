@@ -169,7 +169,7 @@ func (w *worker) add(r records.Record, value core.Value, outcomes []dialects.Out
 	}
 	w.fields.learnFrom(value)
 	if differs {
-		w.addToPattern(counted, r.Text)
+		w.addToPattern(counted, outcomes)
 	}
 	if w.rows != nil && first == Kept {
 		w.writeRow(r)
@@ -198,8 +198,8 @@ func (t *dialectTally) add(r row, whole dialects.Outcome) {
 var patternSeed = maphash.MakeSeed()
 
 // addToPattern counts a row on which the dialects differ.
-func (w *worker) addToPattern(r row, text string) {
-	key := w.patternKey(r.value, text)
+func (w *worker) addToPattern(r row, outcomes []dialects.Outcome) {
+	key := w.patternKey(r.value, outcomes)
 	if w.patternsByKey[key] == nil {
 		w.patternsByKey[key] = &pattern{key: key, first: r}
 		w.patterns = append(w.patterns, w.patternsByKey[key])
@@ -207,15 +207,15 @@ func (w *worker) addToPattern(r row, text string) {
 	w.patternsByKey[key].count++
 }
 
-func (w *worker) patternKey(record core.Value, text string) uint64 {
-	const fewSteps = 32           // Past this, a trace costs more than looking up the values that are read.
-	if !w.prepared.IsCompiled() { // An adapter shows no steps, so only equal rows share a pattern.
-		return maphash.String(patternSeed, text)
-	}
-	if len(w.steps) <= fewSteps {
+func (w *worker) patternKey(record core.Value, outcomes []dialects.Outcome) uint64 {
+	const fewSteps = 32 // Past this, a trace costs more than looking up the values that are read.
+	if len(w.steps) <= fewSteps && w.prepared.IsCompiled() {
 		return w.tracedKey(record)
 	}
-	values := maphash.String(patternSeed, w.readOf(record).String())
+	values := maphash.String(patternSeed, fmt.Sprint(w.readOf(record), outcomes))
+	if !w.prepared.IsCompiled() { // An adapter shows no steps, so only rows with equal values share a pattern.
+		return values
+	}
 	if _, isKnown := w.keysByValues[values]; !isKnown {
 		w.keysByValues[values] = w.tracedKey(record)
 	}
