@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -92,6 +93,10 @@ func (f *filtering) run(ctx context.Context, arguments []string) error {
 func noteUncompared(ctx context.Context, report *filter.Report) {
 	if compared(report) < 2 {
 		unexamined.Note(ctx, unexamined.Omission{What: "only one dialect answered, so there can be no difference"})
+	}
+	answersSome := func(c filter.Count) bool { return c.Kept+c.Dropped > 0 }
+	if report.Records > 0 && !slices.ContainsFunc(report.Dialects, answersSome) {
+		unexamined.Note(ctx, unexamined.Omission{What: "every dialect fails on every row"})
 	}
 	if report.NoPathFound {
 		const what = "no record has any of the fields that the condition reads"

@@ -230,6 +230,7 @@ func TestAFilterGateThatCouldNotFailDoesNotPass(t *testing.T) {
 	const gate = "filter --fail-on difference -d groq,genji "
 	runGateCases(t, []gateCase{
 		{command: gate + "'total ** 2 > 1'", stdin: orders, status: 2, err: "cannot pass: only one dialect answered"},
+		{command: `filter --fail-on difference -d cozo,cozo@0.7.6 'total + "x" > 1'`, stdin: orders, status: 2, err: "fails on every row"},
 		{command: gate + "'total.nmae == 1'", stdin: orders, status: 2, err: "cannot pass: no record has any of the fields"},
 		{command: gate + "'n != 1'", stdin: `{"rows": [{"n": 1}]}`, status: 2, err: "give --path"},
 		{command: gate + "'total > 1 || nmae == 1'", stdin: orders, err: "warning: no record has the field nmae"},
