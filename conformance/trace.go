@@ -41,7 +41,7 @@ func Trace(ctx context.Context, answerers []dialects.Answerer, rows []Row) ([][]
 }
 
 // CauseIn returns the step of a [Trace] that decides why one dialect, given by its position, disagrees with the
-// others. The operands of that step are alike in both dialects, or differ to no effect. A dialect that gives a value
+// others. The operands of that step are alike in both dialects, or differ without effect. A dialect that gives a value
 // is compared with those that give another value, if any does, and else with those that fail.
 // If no inner step decides, it is the last.
 func CauseIn(trace []Row, dialect int) Row {

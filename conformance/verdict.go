@@ -5,7 +5,7 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// Verdict sums up the outcomes of the dialects that can ask a question.
+// Verdict sums up the outcomes of the dialects that can express a question.
 type Verdict string
 
 // The verdicts.
@@ -15,7 +15,7 @@ const (
 	// or in an array or an object against the JSON text that a language without them gives instead.
 	Representation Verdict = "representation"
 	Disagree       Verdict = "disagree" // Anything else, such as a value against an error.
-	Alone          Verdict = "alone"    // Fewer than two can ask it.
+	Alone          Verdict = "alone"    // Fewer than two can express it.
 )
 
 // Verdict compares the row's results.

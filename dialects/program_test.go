@@ -43,7 +43,7 @@ func ExampleDialect_CompileSource() {
 	// Output: true <nil>
 }
 
-// A result has left the language, so two casts to datetime are compared as text. One expression keeps them inside it.
+// A result is converted for output, so two casts to datetime are compared as text. In one expression they stay datetimes.
 func ExampleDialect_Cast() {
 	d := groq.Shipped()
 	a, _ := d.Cast(core.String("2020-01-01T00:00:00Z"), expr.TypeDatetime)

@@ -98,7 +98,7 @@ func (c *comparer) addRandom(ctx context.Context, options Options) error {
 	// A case that either side cannot express tests nothing, so leave out what either lacks.
 	g := generate.New(options.Seed)
 	for _, side := range c.pair {
-		if d, ok := side.(*dialects.Dialect); ok {
+		if d, ok := side.(interface{ Rules() []*dialects.Rule }); ok {
 			g.Learn(d.Rules())
 		}
 	}

@@ -13,14 +13,14 @@ import (
 // topic is what some names meet in the expressions, which tells what values are worth testing.
 type topic struct {
 	constants []core.Value
-	made      []*expr.Node // The constants that are no literals, such as datetime("...").
-	keys      []core.Value // Those that are read from what is no name.
+	made      []*expr.Node // The constants that are not literals, such as datetime("...").
+	keys      []core.Value // Those that are read from something other than a name.
 	uses      uses
 }
 
 func (t *topic) has(u uses) bool { return t.uses&u != 0 }
 
-// note takes in a node, without its operands.
+// note records a node, without its operands.
 func (t *topic) note(n *expr.Node) {
 	t.uses |= usesOf(n)
 	t.constants = append(t.constants, crossings(n)...)

@@ -82,7 +82,7 @@ var catalogue = []law{
 	{
 		name: "sort-order-independent",
 		statement: "Unless a == b is true, sort([a, b]) and sort([b, a]) have the same outcome, " +
-			"be it a list or an error.",
+			"whether that is a list or an error.",
 		forms: oneForm("$a == $b", "sort([$a, $b])", "sort([$b, $a])"),
 		judge: func(o outcomes) (bool, bool) { return !isTrue(o[0]), allSame(o[1:]) },
 	},

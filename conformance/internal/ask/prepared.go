@@ -37,7 +37,7 @@ type Prepared struct {
 }
 
 // Prepare compiles the tree for each answerer that can. A parameter rules that out, as
-// a dialect may treat a literal otherwise than a field.
+// a dialect may treat a literal differently from a field.
 func Prepare(tree *expr.Node, answerers ...dialects.Answerer) *Prepared {
 	p := &Prepared{tree: tree, answerers: answerers, Programs: make([]*dialects.Program, len(answerers))}
 	for i, a := range answerers {

@@ -78,7 +78,7 @@ type descent struct {
 	*Case
 	pair [2]int // The dialects.
 	at   int
-	// user is the step on which an effect must show: the one at hand, or if that builds a container, what uses it.
+	// user is the step on which an effect must show: the current one, or if that builds a container, what uses it.
 	user     int
 	suspects []int  // The operands at which the two differ.
 	swaps    []swap // Of all the suspects together, and if there are several, of each alone.
@@ -174,7 +174,7 @@ func (d *descent) prepare(batches []ask.Batch) {
 	}
 }
 
-// advance enters the operand that decides. If there is none, it blames the step at hand, and returns false.
+// advance enters the operand that decides. If there is none, it blames the current step, and returns false.
 func (d *descent) advance() bool {
 	operand, found := d.decidingOperand()
 	if !found {

@@ -68,7 +68,7 @@ func (d *descent) askWithEither(batches []ask.Batch, side int) (probes []*probe)
 	return probes
 }
 
-// replaced returns a step with literals for some operands of the step at hand, which is that one or inside it.
+// replaced returns a step with literals for some operands of the current step, which is that one or inside it.
 func (d *descent) replaced(step int, literals map[int]*expr.Node) *expr.Node {
 	args, operands := d.steps[step].Node.Args(), d.steps[step].Operands
 	if step != d.at {

@@ -14,7 +14,7 @@ var verdictWords = map[conformance.Verdict]display.Cell{
 		Text: "representation (int against float, or a container against its JSON text)", Style: display.Yellow,
 	},
 	conformance.Disagree: {Text: "disagree", Style: display.Red},
-	conformance.Alone:    {Text: "alone (fewer than two can ask it)", Style: display.Dim},
+	conformance.Alone:    {Text: "alone (fewer than two can express it)", Style: display.Dim},
 }
 
 // table shows one expression for people: a row for each dialect, the verdict, and the footnotes.
