@@ -22,71 +22,71 @@ type spaces struct {
 var wrongParents = listOf(`[false, 1, "a", [], {}]`)
 
 // addChoices gives the spaces a name with the values that it ranges over, the plainest first.
-func (s *survey) addChoices(to *spaces, position int) {
-	n := s.names[position]
+func (f *nameFinder) addChoices(to *spaces, position int) {
+	n := f.names[position]
 	list := choices{Name: n.Name, positions: map[string]int{}}
-	s.addShapes(&list, position)
+	f.addShapes(&list, position)
 	if n.IsRead || n.Node.Op() == expr.Parameter {
 		for _, v := range conformance.Values() {
 			list.add(v.Node)
 		}
 	}
-	var met topic
+	var hints hintSet
 	if n.IsRead {
-		s.gather(&met, position)
-		met.take(&s.common)
-		met.addTo(&list)
+		f.gather(&hints, position)
+		hints.take(&f.common)
+		hints.addTo(&list)
 	}
 	to.basic = append(to.basic, list.Name)
 
 	if !n.IsRead && n.Parent != paths.NoParent {
 		list.addAll(slices.Collect(wrongParents.Items()))
 	}
-	isLone := !slices.ContainsFunc(s.names, func(other *name) bool { return other != n && other.topic == n.topic })
-	list.addAll(met.further(isLone))
-	for _, text := range met.times() {
+	isLone := !slices.ContainsFunc(f.names, func(other *name) bool { return other != n && other.hints == n.hints })
+	list.addAll(hints.further(isLone))
+	for _, text := range hints.times() {
 		list.add(expr.NewLiteral(text))
 		list.add(expr.New(expr.Datetime, expr.NewLiteral(text)))
 	}
-	short, long := met.lengths()
+	short, long := hints.lengths()
 	for _, length := range short {
-		list.addAll(append(varied(length), met.padded(length)...))
+		list.addAll(append(varied(length), hints.padded(length)...))
 	}
 	to.short = append(to.short, list.Name)
 
 	for _, length := range long {
-		list.addAll(slices.Concat(uniform(length), varied(length), met.padded(length)))
+		list.addAll(slices.Concat(uniform(length), varied(length), hints.padded(length)))
 	}
 	to.whole = append(to.whole, list.Name)
 }
 
-// gather gives a topic all that a name meets, and all that its parts do.
-func (s *survey) gather(met *topic, position int) {
-	if own := s.names[position].topic; own != nil {
-		met.take(own)
+// gather gives a hint set all that a name meets, and all that its parts do.
+func (f *nameFinder) gather(hints *hintSet, position int) {
+	if own := f.names[position].hints; own != nil {
+		hints.take(own)
 	}
-	for i, part := range s.names {
+	for i, part := range f.names {
 		if part.Parent != position {
 			continue
 		}
-		s.gather(met, i)
+		f.gather(hints, i)
 		if part.Key.Kind() == core.KindInt {
-			met.uses |= usesItems
+			hints.uses |= usesItems
 		} else {
-			met.keys = append(met.keys, part.Key)
+			hints.keys = append(hints.keys, part.Key)
 		}
 	}
 }
 
 // addShapes lets a name be absent or null if it is a part, and hold the parts that it has.
-func (s *survey) addShapes(list *choices, position int) {
+func (f *nameFinder) addShapes(list *choices, position int) {
 	if list.Key.Kind() == core.KindString { // An item is absent where its array is empty, or is none.
 		list.Choices = append(list.Choices, search.Absent())
 	}
 	if list.Parent != paths.NoParent {
 		list.add(expr.NewLiteral(core.Null()))
 	}
-	for _, part := range s.names {
+	for _, part := range f.names {
 		isHeld := func(c search.Choice) bool { return c.Holds(part.Key) }
 		if part.Parent != position || slices.ContainsFunc(list.Choices, isHeld) {
 			continue

@@ -74,8 +74,8 @@ type comparison struct {
 	whyUnasked            *dialects.Rule  // Of the first of those.
 	choice                *dialects.Rule  // The first rule of ours behind an outcome.
 	simplest              search.Simplest // Of the breaks.
-	// landmarks has the simplest case for each way that the sides came out. The search is widened around them.
-	landmarks [region.Kinds][region.Kinds]search.Simplest
+	// baseCases has the simplest case for each way that the sides came out. The search is widened around them.
+	baseCases [region.Kinds][region.Kinds]search.Simplest
 	seen      search.Seen // The cases off the grid.
 	byTypes   *region.Table
 	types     []region.Types // Room for those of one case.
@@ -149,15 +149,15 @@ func (comp *comparison) runNew(ctx context.Context, cases search.Cases) error {
 	return comp.run(ctx, search.Only(search.Only(cases, comp.isOffGrid), comp.seen.Add), comp)
 }
 
-// widen gives each name in turn all its values, in each landmark. So one record that
+// widen gives each name in turn all its values, in each base case. So one record that
 // passes every condition is enough to find the one condition that differs.
 func (comp *comparison) widen(ctx context.Context) error {
-	for _, row := range comp.landmarks {
-		for _, landmark := range row {
-			if landmark.Case == nil {
+	for _, row := range comp.baseCases {
+		for _, base := range row {
+			if base.Case == nil {
 				continue
 			}
-			if err := comp.runNew(ctx, comp.space.Around(landmark.Case)); err != nil {
+			if err := comp.runNew(ctx, comp.space.Around(base.Case)); err != nil {
 				return err
 			}
 		}
@@ -201,7 +201,7 @@ func (comp *comparison) add(c search.Case, a, b dialects.Outcome) {
 		comp.failed++
 	}
 	if !comp.exhaustive {
-		comp.landmarks[kindOf(a)][kindOf(b)].Offer(comp.space, c)
+		comp.baseCases[kindOf(a)][kindOf(b)].Offer(comp.space, c)
 	}
 	for i := range comp.types {
 		comp.types[i] = region.Of(comp.space.Outline(c, i))

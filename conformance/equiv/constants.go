@@ -10,62 +10,62 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-// topic is what some names meet in the expressions, which tells what values are worth testing.
-type topic struct {
+// hintSet is what some names meet in the expressions, which tells what values are worth testing.
+type hintSet struct {
 	constants []core.Value
 	made      []*expr.Node // The constants that are not literals, such as datetime("...").
 	keys      []core.Value // Those that are read from something other than a name.
 	uses      uses
 }
 
-func (t *topic) has(u uses) bool { return t.uses&u != 0 }
+func (h *hintSet) has(u uses) bool { return h.uses&u != 0 }
 
 // note records a node, without its operands.
-func (t *topic) note(n *expr.Node) {
-	t.uses |= usesOf(n)
-	t.constants = append(t.constants, crossings(n)...)
+func (h *hintSet) note(n *expr.Node) {
+	h.uses |= usesOf(n)
+	h.constants = append(h.constants, crossings(n)...)
 	switch n.Op() {
 	case expr.Literal:
-		t.noteValue(n.Value())
+		h.noteValue(n.Value())
 	case expr.Datetime, expr.Regex, expr.Function:
 		if n.Unbound() == nil {
-			t.made = append(t.made, n)
+			h.made = append(h.made, n)
 		}
 	case expr.Get:
-		t.keys = append(t.keys, n.Arg(1).Value())
+		h.keys = append(h.keys, n.Arg(1).Value())
 	default:
 	}
 }
 
-func (t *topic) noteValue(v core.Value) {
+func (h *hintSet) noteValue(v core.Value) {
 	if !v.Has(core.HasOpaque) {
-		t.constants = append(t.constants, v)
+		h.constants = append(h.constants, v)
 	}
 	switch v.Kind() {
 	case core.KindArray:
 		for item := range v.Items() {
-			t.noteValue(item)
+			h.noteValue(item)
 		}
 	case core.KindObject:
 		for _, member := range v.Members() {
-			t.noteValue(member)
+			h.noteValue(member)
 		}
 	default:
 	}
 }
 
-func (t *topic) take(other *topic) {
-	t.constants = append(t.constants, other.constants...)
-	t.made = append(t.made, other.made...)
-	t.keys = append(t.keys, other.keys...)
-	t.uses |= other.uses
+func (h *hintSet) take(other *hintSet) {
+	h.constants = append(h.constants, other.constants...)
+	h.made = append(h.made, other.made...)
+	h.keys = append(h.keys, other.keys...)
+	h.uses |= other.uses
 }
 
 // addTo gives a name the constants and their neighbours.
-func (t *topic) addTo(list *choices) {
-	constants := slices.Clone(t.constants)
-	for _, v := range t.constants {
-		if t.has(usesSign) && v.IsNumber() {
+func (h *hintSet) addTo(list *choices) {
+	constants := slices.Clone(h.constants)
+	for _, v := range h.constants {
+		if h.has(usesSign) && v.IsNumber() {
 			constants = append(constants, negated(v))
 		}
 	}
@@ -80,13 +80,13 @@ func (t *topic) addTo(list *choices) {
 			}
 		}
 	}
-	for _, whole := range t.wholes(constants) {
+	for _, whole := range h.wholes(constants) {
 		list.favour(expr.NewLiteral(whole))
 	}
 	for _, between := range midpoints(constants) {
 		list.add(expr.NewLiteral(between))
 	}
-	for _, n := range t.made {
+	for _, n := range h.made {
 		list.favour(n)
 	}
 	if list.Likely == nil { // It is a condition by itself, or meets only other names.
@@ -137,15 +137,15 @@ func neighbours(v core.Value) (near []core.Value) {
 // plainArrays show whether order matters, and whether repeats do.
 var plainArrays = listOf(`[[1, 2], [2, 1], [1, 1]]`)
 
-// wholes returns values that have a constant as an item, or have about its length, if the topic's uses call for those.
-func (t *topic) wholes(constants []core.Value) (wholes []core.Value) {
-	if t.has(usesItems) {
+// wholes returns values that have a constant as an item, or have about its length, if the uses call for those.
+func (h *hintSet) wholes(constants []core.Value) (wholes []core.Value) {
+	if h.has(usesItems) {
 		for _, v := range constants {
 			wholes = append(wholes, arraysAround(v)...)
 		}
 		wholes = slices.AppendSeq(wholes, plainArrays.Items())
 	}
-	short, _ := t.lengths()
+	short, _ := h.lengths()
 	for _, length := range short {
 		wholes = append(wholes, uniform(length)...)
 	}

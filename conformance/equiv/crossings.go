@@ -21,7 +21,7 @@ func crossings(n *expr.Node) (found []core.Value) {
 	if !slices.Contains(comparisons, n.Op()) {
 		return nil
 	}
-	var bounds topic
+	var bounds hintSet
 	for _, arg := range n.Args() {
 		bounds.noteValue(arg.Value())
 	}

@@ -35,14 +35,14 @@ var furtherByUse = []struct {
 
 func listOf(literal string) core.Value { return expr.MustParse(literal).Value() }
 
-// further returns the values that the topic's uses call for, but for those of a certain length.
-func (t *topic) further(isLone bool) (values []core.Value) {
+// further returns the values that the hint set's uses call for, but for those of a certain length.
+func (h *hintSet) further(isLone bool) (values []core.Value) {
 	for _, row := range furtherByUse {
-		if t.has(row.uses) {
+		if h.has(row.uses) {
 			values = slices.AppendSeq(values, row.values.Items())
 		}
 	}
-	for _, v := range t.constants {
+	for _, v := range h.constants {
 		if isScalar(v) { // Some languages take an array of one item for that item, and some ignore case.
 			values = append(values, core.Array(v))
 		}
@@ -50,22 +50,22 @@ func (t *topic) further(isLone bool) (values []core.Value) {
 			values = append(values, core.String(strings.ToUpper(v.Text())), core.String(strings.ToLower(v.Text())))
 		}
 	}
-	values = append(values, t.objects()...)
-	if t.has(usesItems) {
-		values = append(values, subsets(t.few(isScalar))...)
+	values = append(values, h.objects()...)
+	if h.has(usesItems) {
+		values = append(values, subsets(h.few(isScalar))...)
 	}
-	if t.has(usesJoining) {
-		values = append(values, halves(t.few(isString))...)
+	if h.has(usesJoining) {
+		values = append(values, halves(h.few(isString))...)
 	}
-	if t.has(usesArithmetic) {
-		values = append(values, t.numbers(isLone)...)
+	if h.has(usesArithmetic) {
+		values = append(values, h.numbers(isLone)...)
 	}
 	return values
 }
 
 // few returns the first constants that pass a test, each once.
-func (t *topic) few(passes func(core.Value) bool) []core.Value {
-	return firstDistinct(t.constants, passes)
+func (h *hintSet) few(passes func(core.Value) bool) []core.Value {
+	return firstDistinct(h.constants, passes)
 }
 
 func firstDistinct(values []core.Value, passes func(core.Value) bool) (few []core.Value) {
@@ -82,12 +82,12 @@ func isScalar(v core.Value) bool { return v.Kind() != core.KindArray && v.Kind()
 func isString(v core.Value) bool { return v.Kind() == core.KindString }
 
 // objects returns some that have a key which is read from a computed value, alone and as items.
-func (t *topic) objects() (values []core.Value) {
-	for _, key := range firstDistinct(t.keys, isString) {
+func (h *hintSet) objects() (values []core.Value) {
+	for _, key := range firstDistinct(h.keys, isString) {
 		holding := func(v core.Value) core.Value { return core.Object(core.Member{Key: key.Text(), Value: v}) }
 		one, two := holding(core.Int(1)), holding(core.Int(2))
 		values = append(values, one, two, holding(core.Null()), core.Array(one, two))
-		for _, v := range t.few(func(v core.Value) bool { return isScalar(v) && !core.Identical(v, key) }) {
+		for _, v := range h.few(func(v core.Value) bool { return isScalar(v) && !core.Identical(v, key) }) {
 			values = append(values, holding(v), core.Array(holding(v)))
 		}
 	}
@@ -128,7 +128,7 @@ func halves(texts []core.Value) (values []core.Value) {
 }
 
 // numbers returns the small ints, what rounds to each constant, and what arithmetic makes of two constants.
-func (t *topic) numbers(isLone bool) (values []core.Value) {
+func (h *hintSet) numbers(isLone bool) (values []core.Value) {
 	top := int64(sharedSweep)
 	if isLone {
 		top = loneSweep
@@ -136,7 +136,7 @@ func (t *topic) numbers(isLone bool) (values []core.Value) {
 	for n := range top + 1 {
 		values = append(values, core.Int(n), core.Int(-n/4))
 	}
-	constants := t.few(core.Value.IsNumber)
+	constants := h.few(core.Value.IsNumber)
 	for i, a := range constants {
 		values = append(values, number(a.Float()+0.25), number(a.Float()-0.25))
 		for _, b := range constants[:i+1] {
@@ -151,16 +151,16 @@ func (t *topic) numbers(isLone bool) (values []core.Value) {
 
 // times returns texts for a time of the suite's and for each among the constants:
 // just beside it, the same in another zone, and as many seconds away as each number says.
-func (t *topic) times() (texts []core.Value) {
-	if !t.has(usesTime) {
+func (h *hintSet) times() (texts []core.Value) {
+	if !h.has(usesTime) {
 		return nil
 	}
 	shifts := []float64{0, 0.5, -0.5, 1, -1, 24 * 60 * 60}
-	for _, v := range t.few(func(v core.Value) bool { return v.IsNumber() && math.Abs(v.Float()) < math.MaxInt32 }) {
+	for _, v := range h.few(func(v core.Value) bool { return v.IsNumber() && math.Abs(v.Float()) < math.MaxInt32 }) {
 		shifts = append(shifts, v.Float(), -v.Float())
 	}
 	east := time.FixedZone("", 2*60*60)
-	for _, v := range append(t.few(isString), core.String("2020-01-01T00:00:00Z")) {
+	for _, v := range append(h.few(isString), core.String("2020-01-01T00:00:00Z")) {
 		at, err := time.Parse(time.RFC3339, v.Text())
 		if err != nil {
 			continue

@@ -16,16 +16,16 @@ const (
 	maxTotalLength = 1 << 19 // and of all that a name has.
 )
 
-// lengths returns those at and beside each constant, in rising order, if the topic's uses call for any.
-func (t *topic) lengths() (short, long []int) {
-	if !t.has(usesLength) {
+// lengths returns those at and beside each constant, in rising order, if the hint set's uses call for any.
+func (h *hintSet) lengths() (short, long []int) {
+	if !h.has(usesLength) {
 		return nil, nil
 	}
 	all := []int{2}
-	for _, v := range t.constants {
+	for _, v := range h.constants {
 		if size := math.Abs(v.Float()); v.IsNumber() && size < maxLength { // A position may count from the end.
 			all = append(all, max(int(size)-1, 0), int(size), int(size)+1)
-			if t.has(usesItems) { // It may be the last position of a slice, which leaves out only what is two longer.
+			if h.has(usesItems) { // It may be the last position of a slice, which leaves out only what is two longer.
 				all = append(all, int(size)+2)
 			}
 		}
@@ -48,10 +48,10 @@ func uniform(length int) []core.Value {
 	return []core.Value{core.String(strings.Repeat("a", length)), core.Array(ones...)}
 }
 
-// padded returns a string that starts with the greatest of the topic's strings, and arrays that
+// padded returns a string that starts with the greatest of the hint set's strings, and arrays that
 // start or end with them all. They pass a test of their length and one of their content at once.
-func (t *topic) padded(length int) (values []core.Value) {
-	texts := t.few(isString)
+func (h *hintSet) padded(length int) (values []core.Value) {
+	texts := h.few(isString)
 	if texts == nil {
 		return nil
 	}

@@ -18,23 +18,23 @@ const (
 // name is a parameter, the record, or a path of constant keys from one.
 type name struct {
 	search.Name
-	topic *topic
+	hints *hintSet
 }
 
-// survey finds the names in some trees, and the constants that each one meets.
-type survey struct {
+// nameFinder finds the names in some trees, and the constants that each one meets.
+type nameFinder struct {
 	names  []*name
 	paths  paths.Set
-	common topic // What is met in tests that have no name.
+	common hintSet // What is met in tests that have no name.
 }
 
 // spacesOf returns the values to try for the names in the trees.
 func spacesOf(trees ...*expr.Node) (spaces, error) {
-	var s survey
+	var f nameFinder
 	for _, tree := range trees {
-		s.tests(tree, tree.ReadsRecord())
+		f.tests(tree, tree.ReadsRecord())
 	}
-	count := len(s.names)
+	count := len(f.names)
 	if slices.ContainsFunc(trees, (*expr.Node).ReadsRecord) {
 		count--
 	}
@@ -43,60 +43,60 @@ func spacesOf(trees ...*expr.Node) (spaces, error) {
 			count, maxNames)
 	}
 	var all spaces
-	for i := range s.names {
-		s.addChoices(&all, i)
+	for i := range f.names {
+		f.addChoices(&all, i)
 	}
 	return all, nil
 }
 
 // tests splits a tree at its outer logic. A name's value has no way to the constants of another test.
-func (s *survey) tests(n *expr.Node, readsRecord bool) {
+func (f *nameFinder) tests(n *expr.Node, readsRecord bool) {
 	switch n.Op() {
 	case expr.Keeps, expr.And, expr.Or, expr.Not, expr.Truthy:
 		for _, arg := range n.Args() {
-			s.tests(arg, readsRecord)
+			f.tests(arg, readsRecord)
 		}
 	default:
-		var met topic
-		read := s.visit(n, readsRecord, &met, nil)
+		var hints hintSet
+		read := f.visit(n, readsRecord, &hints, nil)
 		if read == nil {
-			s.common.take(&met)
+			f.common.take(&hints)
 		}
-		s.share(&met, read)
+		f.share(&hints, read)
 	}
 }
 
-// visit notes what n has in a topic, and appends the names that it reads.
-func (s *survey) visit(n *expr.Node, readsRecord bool, met *topic, read []*name) []*name {
-	if found := s.nameOf(n, readsRecord); found != nil {
+// visit notes what n has in a hint set, and appends the names that it reads.
+func (f *nameFinder) visit(n *expr.Node, readsRecord bool, hints *hintSet, read []*name) []*name {
+	if found := f.nameOf(n, readsRecord); found != nil {
 		return append(read, found)
 	}
-	met.note(n)
+	hints.note(n)
 	for _, arg := range n.Args() {
-		read = s.visit(arg, readsRecord, met, read)
+		read = f.visit(arg, readsRecord, hints, read)
 	}
 	return read
 }
 
-// share gives one topic to the names of a test, and to all that they have met in other tests.
-func (s *survey) share(met *topic, read []*name) {
+// share gives one hint set to the names of a test, and to all that they have met in other tests.
+func (f *nameFinder) share(hints *hintSet, read []*name) {
 	for _, one := range read {
-		earlier := one.topic
-		one.topic = met
-		if earlier == nil || earlier == met {
+		earlier := one.hints
+		one.hints = hints
+		if earlier == nil || earlier == hints {
 			continue
 		}
-		met.take(earlier)
-		for _, other := range s.names {
-			if other.topic == earlier {
-				other.topic = met
+		hints.take(earlier)
+		for _, other := range f.names {
+			if other.hints == earlier {
+				other.hints = hints
 			}
 		}
 	}
 }
 
 // nameOf returns the name that n is, or nil. It adds a new one after its parents.
-func (s *survey) nameOf(n *expr.Node, readsRecord bool) *name {
+func (f *nameFinder) nameOf(n *expr.Node, readsRecord bool) *name {
 	isOutOfRange := func(key core.Value) bool {
 		return key.Kind() == core.KindInt && (key.Int() < 0 || key.Int() > maxIndex)
 	}
@@ -104,10 +104,10 @@ func (s *survey) nameOf(n *expr.Node, readsRecord bool) *name {
 	if root == nil || (root.ReadsRecord() && !readsRecord) || slices.ContainsFunc(keys, isOutOfRange) {
 		return nil
 	}
-	position := s.paths.Add(n)
-	for _, added := range s.paths.List[len(s.names):] {
-		s.names = append(s.names, &name{Name: search.Name{Path: added}})
+	position := f.paths.Add(n)
+	for _, added := range f.paths.List[len(f.names):] {
+		f.names = append(f.names, &name{Name: search.Name{Path: added}})
 	}
-	s.names[position].IsRead = true
-	return s.names[position]
+	f.names[position].IsRead = true
+	return f.names[position]
 }

@@ -47,10 +47,10 @@ func appendGoals(goals []*expr.Node, n *expr.Node, wanted bool) []*expr.Node {
 // satisfy meets each goal in turn, if a change to one name can do that and keep the earlier goals about its names.
 func (comp *comparison) satisfy(ctx context.Context, a dialects.Answerer, goals []*expr.Node) (search.Case, error) {
 	c := comp.space.Likeliest()
-	var met []*expr.Node
+	var satisfied []*expr.Node
 	for _, goal := range goals {
 		terms := []*search.Term{comp.space.Term(goal, a)}
-		for _, earlier := range met {
+		for _, earlier := range satisfied {
 			if sharesAName(goal, earlier) {
 				terms = append(terms, comp.space.Term(earlier, a))
 			}
@@ -59,7 +59,7 @@ func (comp *comparison) satisfy(ctx context.Context, a dialects.Answerer, goals 
 			if slices.ContainsFunc(results, func(r []dialects.Result) bool { return !r[0].Value.Bool() }) {
 				return true
 			}
-			c, met = slices.Clone(next), append(met, goal)
+			c, satisfied = slices.Clone(next), append(satisfied, goal)
 			return false
 		})
 		if err != nil {

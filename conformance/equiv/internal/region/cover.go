@@ -68,8 +68,8 @@ func (t *Table) joined(phrases []phrase, next phrase) []phrase {
 		if len(p.boxes) > 1 || len(next.boxes) > 1 {
 			continue
 		}
-		if both, isBox := p.boxes[0].union(next.boxes[0]); isBox && t.say(both) != nil {
-			phrases[i] = t.say(both)[0]
+		if both, isBox := p.boxes[0].union(next.boxes[0]); isBox && t.describe(both) != nil {
+			phrases[i] = t.describe(both)[0]
 			return phrases
 		}
 	}
@@ -123,7 +123,7 @@ func (t *Table) outside(cells []*cell, boxes ...Box) []*cell {
 func (t *Table) phrases(boxes []Box, untold []*cell) (found []phrase) {
 	working := slices.DeleteFunc(slices.Clone(untold), (*cell).onlyFails)
 	for _, b := range boxes {
-		for _, p := range append(t.say(t.narrowed(b, working)), t.say(b)...) {
+		for _, p := range append(t.describe(t.narrowed(b, working)), t.describe(b)...) {
 			if !slices.ContainsFunc(found, func(other phrase) bool { return other.text == p.text }) {
 				found = append(found, p)
 			}

@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// say returns the ways to put a box that holds into words. There
+// describe returns the ways to put a box that holds into words. There
 // are none if it leaves out all or nothing, or needs too long a list of types.
-func (t *Table) say(b Box) []phrase {
+func (t *Table) describe(b Box) []phrase {
 	if slices.Contains(b.Types, 0) {
 		return nil
 	}
@@ -27,7 +27,7 @@ func (t *Table) say(b Box) []phrase {
 	count := countWords(types, tried)
 	switch allowed := spell(types, tried); {
 	case areAlike && slices.Equal(bound, t.leaves):
-		parts = append(parts, t.sayOfAll(types, tried))
+		parts = append(parts, t.describeAll(types, tried))
 	case areAlike && len(allowed) == 1:
 		var labels []string
 		for _, name := range bound {
@@ -46,7 +46,7 @@ func (t *Table) say(b Box) []phrase {
 	}
 	phrases := []phrase{{strings.Join(parts, " and "), count, []Box{b}}}
 	if len(bound) == 1 && !b.Same && len(t.leaves) > 1 && t.names[bound[0]].Leaf {
-		phrases = append(phrases, t.sayOfAny(b.Types[bound[0]])...)
+		phrases = append(phrases, t.describeAny(b.Types[bound[0]])...)
 	}
 	return phrases
 }
@@ -73,7 +73,7 @@ func (t *Table) pronouns() pronouns {
 	return pronouns{"all", "none"}
 }
 
-func (t *Table) sayOfAll(types, tried Types) string {
+func (t *Table) describeAll(types, tried Types) string {
 	allowed := spell(types, tried)
 	positive := "each is " + listed(allowed, " or ")
 	if len(allowed) == 1 {
@@ -82,8 +82,8 @@ func (t *Table) sayOfAll(types, tried Types) string {
 	return shorter(positive, t.pronouns().none+" is "+listed(spellOthers(types, tried), " or "))
 }
 
-// sayOfAny returns a phrase such as "either is null", if it is true whichever leaf has the types.
-func (t *Table) sayOfAny(types Types) []phrase {
+// describeAny returns a phrase such as "either is null", if it is true whichever leaf has the types.
+func (t *Table) describeAny(types Types) []phrase {
 	subject, said := "at least one", predicate(types, union(t.tried, t.leaves))
 	if len(t.leaves) == 2 && !isNegative(said) {
 		subject = "either"
