@@ -41,7 +41,7 @@ func (e edition) conjuncts(condition *expr.Node) []*expr.Node {
 	for e.isDoubleNot(condition) {
 		condition = condition.Arg(0).Arg(0)
 	}
-	if condition.Op() == expr.And && !e.self.Replaced(expr.And) {
+	if condition.Op() == expr.And && !e.self.MayBeReplaced(expr.And) {
 		return condition.Args()
 	}
 	if condition.Operation() == "cozo::and" && condition.Len() > 0 {
@@ -53,7 +53,7 @@ func (e edition) conjuncts(condition *expr.Node) []*expr.Node {
 }
 
 func (e edition) isDoubleNot(n *expr.Node) bool {
-	return n.Op() == expr.Not && n.Arg(0).Op() == expr.Not && !e.self.Replaced(expr.Not)
+	return n.Op() == expr.Not && n.Arg(0).Op() == expr.Not && !e.self.MayBeReplaced(expr.Not)
 }
 
 // isConditional reports whether n is an if() or a cond(). The engine neither folds one nor looks inside it.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/kit"
 )
@@ -54,7 +55,7 @@ func sortRule(sorted core.Value) *dialects.Rule {
 // A derived dialect's order gets the values themselves.
 func (e edition) sortKeys(v core.Value) core.Value {
 	switch {
-	case !v.Has(core.HasObject|core.HasOpaque) || e.self.Derived():
+	case !v.Has(core.HasObject|core.HasOpaque) || e.self.MayBeReplaced(expr.Sort):
 		return v
 	case v.Kind() == core.KindArray:
 		return v.Map(e.sortKeys)

@@ -175,10 +175,11 @@ func (e edition) planPath(n *expr.Node) dialects.Plan {
 		return dialects.Plan{}
 	}
 	slices.Reverse(keys)
+	mayBeReplaced := e.self.MayBeReplaced(expr.Get)
 	read := func(x core.Value) dialects.Outcome {
 		part := dialects.Outcome{Value: x}
 		for i := 0; i < len(keys) && part.Status() == dialects.Answered; i++ {
-			if e.self.Derived() {
+			if mayBeReplaced {
 				if o, differs := e.self.Replacement("get", finished(part).Value, keys[i]); differs {
 					part = o
 					continue

@@ -80,11 +80,12 @@ func (s *Semantics) version() version {
 // One that is set later is then a replacement, as in [Dialect.Derive]. It is for code that builds logic for others.
 func (s *Semantics) BindLogic() { s.versions = append(s.versions, s.version()) }
 
-// Derived reports whether [Dialect.Derive] made s. If so, a fast path may not assume that an operation is its own.
-func (s *Semantics) Derived() bool { return s.isDerived }
-
-// Replaced reports whether [Dialect.Derive] replaced And, Or, Coalesce or Not. If so, a Plan may not rewrite it.
-func (s *Semantics) Replaced(op expr.Op) bool {
+// MayBeReplaced reports whether [Dialect.Derive] may have changed op. If so, a Plan may not rewrite it, and a fast
+// path may not assume that it is its own. Only And, Or, Coalesce and Not can be known to survive a Derive.
+func (s *Semantics) MayBeReplaced(op expr.Op) bool {
+	if op != expr.And && op != expr.Or && op != expr.Coalesce && op != expr.Not {
+		return s.isDerived
+	}
 	return s.isDerived && slices.ContainsFunc(s.versions, func(v version) bool { return v.replaced[op] })
 }
 

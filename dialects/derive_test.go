@@ -317,3 +317,12 @@ func TestAPlanThatWrapsAnotherOnlyIfThereIsOneApplies(t *testing.T) {
 	})
 	testkit.Equations(t, d, `2 * 3 ⇒ true`)
 }
+
+func TestOnlyLogicIsKnownToSurviveADerive(t *testing.T) {
+	var derived *dialects.Semantics
+	d := groq.Shipped().Derive("derived", func(s *dialects.Semantics) { derived = s })
+	testkit.Equations(t, d, `!true ⇒ false`)
+	assert.True(t, derived.MayBeReplaced(expr.Add))
+	assert.False(t, derived.MayBeReplaced(expr.And))
+	assert.False(t, new(dialects.Semantics).MayBeReplaced(expr.Add))
+}

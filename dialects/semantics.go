@@ -100,7 +100,7 @@ type Semantics struct {
 	// whose status is Refused makes the whole expression an error, unless a part of it is unsupported.
 	Check func(*expr.Node) *Rule
 	// Plan may change how a node is computed, by how it is written. It is asked once, when the node is compiled.
-	// To follow a Derive it uses Binary, Replacement and Replaced.
+	// To follow a Derive it uses Binary, Replacement and MayBeReplaced.
 	Plan func(*expr.Node) Plan
 	// Special may take over a node each time that it runs. It evaluates operands
 	// with eval, and only if it returns true. Plan is faster, and is usually enough.

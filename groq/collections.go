@@ -116,7 +116,7 @@ func (e edition) intersects(a, b core.Value) dialects.Outcome {
 // linear time. It leaves them all in for a derived dialect, whose Equal may differ.
 func (e edition) candidates(a, b core.Value) core.Value {
 	const few = 16
-	if e.self.Derived() || min(a.Len(), b.Len()) <= few {
+	if min(a.Len(), b.Len()) <= few || e.self.MayBeReplaced(expr.Equal) {
 		return a
 	}
 	inB := make(map[identity]bool, b.Len())

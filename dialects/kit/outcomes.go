@@ -87,7 +87,7 @@ func SurelyEqual(s *dialects.Semantics, a, b core.Value) bool {
 
 // UnlessReplaced is for a Plan that computes op in its own way. A derived dialect's op wins where it differs.
 func UnlessReplaced(s *dialects.Semantics, op expr.Op, planned dialects.Binary) dialects.Binary {
-	if !s.Derived() {
+	if !s.MayBeReplaced(op) {
 		return planned
 	}
 	return func(a, b core.Value) dialects.Outcome {

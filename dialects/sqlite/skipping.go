@@ -129,7 +129,7 @@ func constantTruth(n *expr.Node) (truth, known bool) {
 
 // reduced returns what is left of AND and OR once each that has a constant side is replaced by the side that decides.
 func (e engine) reduced(n *expr.Node) *expr.Node {
-	if (n.Op() != expr.And && n.Op() != expr.Or) || e.self.Replaced(n.Op()) {
+	if (n.Op() != expr.And && n.Op() != expr.Or) || e.self.MayBeReplaced(n.Op()) {
 		return n
 	}
 	sides := [...]*expr.Node{e.reduced(n.Arg(0)), e.reduced(n.Arg(1))}
@@ -171,7 +171,7 @@ func (e engine) planInfix(op expr.Op, operation dialects.Binary, left, right *ex
 
 // planTerms appends the terms of a WHERE, which are tested in turn.
 func (e engine) planTerms(terms []dialects.Plan, n *expr.Node) []dialects.Plan {
-	if n.Op() == expr.And && !parsedOf(n).isZero && !e.self.Replaced(expr.And) {
+	if n.Op() == expr.And && !parsedOf(n).isZero && !e.self.MayBeReplaced(expr.And) {
 		return e.planTerms(e.planTerms(terms, n.Arg(0)), n.Arg(1))
 	}
 	return append(terms, e.planCondition(n, forTrue))
@@ -179,14 +179,14 @@ func (e engine) planTerms(terms []dialects.Plan, n *expr.Node) []dialects.Plan {
 
 func (e engine) planCondition(n *expr.Node, wanted demand) (plan dialects.Plan) {
 	switch op := n.Op(); {
-	case wanted == forValue || !canFail(n) || e.self.Replaced(op):
+	case wanted == forValue || !canFail(n):
 	case op == expr.And || op == expr.Or:
 		plan = e.planConnective(n, wanted)
 	case op == expr.InRange:
 		plan = e.planBetween(n, wanted)
 	case op == expr.Truthy:
 		plan.Operands = []dialects.Plan{e.planCondition(n.Arg(0), forTrue)}
-	case op == expr.Not:
+	case op == expr.Not && !e.self.MayBeReplaced(op):
 		plan.Operands = []dialects.Plan{e.planCondition(n.Arg(0), forTrue+forFalse-wanted)}
 	}
 	plan.Node = n
@@ -203,7 +203,7 @@ func (e engine) settles(op expr.Op, side core.Value, wanted demand) (dialects.Ou
 
 // planConnective evaluates both sides for a value, unless one has a subquery. In a condition it stops when it can.
 func (e engine) planConnective(n *expr.Node, wanted demand) dialects.Plan {
-	if !canFail(n) || e.self.Replaced(n.Op()) {
+	if !canFail(n) || e.self.MayBeReplaced(n.Op()) {
 		return dialects.Plan{}
 	}
 	both := e.self.Binary(n.Op())
