@@ -4,20 +4,15 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/dialects"
 )
 
 // EngineAnswer takes a question that a dialect has answered. If the dialect is a documented edition whose engine
 // answers something else, it returns that answer, with the rule by which the engine departs. Otherwise it returns nil.
 func EngineAnswer(ctx context.Context, a dialects.Answerer, q dialects.Question) (*RecordResult, error) {
-	language, hasEditions := a.(interface {
-		Editions() (documented, shipped *dialects.Dialect)
-	})
-	if !hasEditions || a.Info().Edition != dialects.Documented {
-		return nil, nil
-	}
-	documented, shipped := language.Editions()
-	if shipped == nil {
+	documented, shipped := ask.Editions(a)
+	if shipped == nil || a.Info().Edition != dialects.Documented {
 		return nil, nil
 	}
 	editions := Answerers(documented, shipped)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/laws"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -103,18 +104,11 @@ func (r *Report) agreementOf(i, j int, topic conformance.Topic, rows []conforman
 	}
 }
 
-// withEditions is an answerer whose language may have two editions, as a [*dialects.Dialect] may.
-type withEditions interface {
-	Editions() (documented, shipped *dialects.Dialect)
-}
-
 // languages returns the documented edition of each language in the report that has two.
 func (r *Report) languages() (list []*dialects.Dialect) {
 	for _, answerer := range r.answerers {
-		if d, ok := answerer.(withEditions); ok {
-			if documented, _ := d.Editions(); documented != nil && !slices.Contains(list, documented) {
-				list = append(list, documented)
-			}
+		if documented, _ := ask.Editions(answerer); documented != nil && !slices.Contains(list, documented) {
+			list = append(list, documented)
 		}
 	}
 	return list

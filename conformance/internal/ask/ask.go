@@ -104,3 +104,13 @@ func (t Table) fill(ctx context.Context, column int, a dialects.Answerer, questi
 	}
 	return err
 }
+
+// Editions returns both editions of an answerer's language, or two nils if it does not have two.
+func Editions(a dialects.Answerer) (documented, shipped *dialects.Dialect) {
+	if language, ok := a.(interface {
+		Editions() (documented, shipped *dialects.Dialect)
+	}); ok {
+		return language.Editions()
+	}
+	return nil, nil
+}
