@@ -19,7 +19,7 @@ func isOwn(name string) bool { return strings.Contains(name, "::") }
 
 // checkCalls rejects the first call of a function that no built-in dialect has. The notation itself accepts any.
 func (r *Reader) checkCalls(text string, tree *expr.Node) error {
-	call := first(tree, func(n *expr.Node) bool {
+	call := First(tree, func(n *expr.Node) bool {
 		return n.Op() == expr.Call && isOwn(n.Name()) && !slices.Contains(r.ownFunctions(), n.Name())
 	})
 	if call == nil {

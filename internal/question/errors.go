@@ -33,9 +33,9 @@ func notAnObject(text string, field *expr.Node, record core.Value) error {
 func (r *Reader) noRecord(text string, tree *expr.Node) error {
 	what, key := "@ is the record, and there is none", "a"
 	culprit := cmp.Or(
-		first(tree, func(n *expr.Node) bool { return isField(n) && ConstantWarning(n.Name()) != "" }),
-		first(tree, isField),
-		first(tree, func(n *expr.Node) bool { return n.Op() == expr.Record }),
+		First(tree, func(n *expr.Node) bool { return isField(n) && ConstantWarning(n.Name()) != "" }),
+		First(tree, isField),
+		First(tree, func(n *expr.Node) bool { return n.Op() == expr.Record }),
 	)
 	if isField(culprit) {
 		key = culprit.Name()
@@ -61,13 +61,13 @@ func errorAt(text string, n *expr.Node, message string) *core.SyntaxError {
 	return &core.SyntaxError{Text: text, Offset: max(scan.Offset(n), 0), Message: message, Cause: errOpen}
 }
 
-// first returns the matching node of a tree that was written first, or nil.
-func first(n *expr.Node, matches func(*expr.Node) bool) (found *expr.Node) {
+// First returns the matching node of a tree that was written first, or nil.
+func First(n *expr.Node, matches func(*expr.Node) bool) (found *expr.Node) {
 	if matches(n) {
 		found = n
 	}
 	for i := range n.Len() {
-		inner := first(n.Arg(i), matches)
+		inner := First(n.Arg(i), matches)
 		if inner != nil && (found == nil || scan.Offset(inner) < scan.Offset(found)) {
 			found = inner
 		}

@@ -3,7 +3,6 @@
 package question
 
 import (
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -90,7 +89,7 @@ func (r *Reader) Bound(text string) (Parsed, error) {
 	if len(parsed.Tree.Parameters()) == 0 {
 		return parsed, nil
 	}
-	unbound := first(parsed.Tree, func(n *expr.Node) bool { return n.Op() == expr.Parameter })
+	unbound := First(parsed.Tree, func(n *expr.Node) bool { return n.Op() == expr.Parameter })
 	name := unbound.Name()
 	how := "give it one, as in --param " + name + "=1"
 	if r.Source == Cases {
@@ -122,7 +121,7 @@ func (r *Reader) OnRecord(text string, parsed Parsed) (Parsed, error) {
 		if err != nil {
 			return Parsed{}, err
 		}
-		if field := first(tree.OnRecord(), isField); field != nil && record.Value().Kind() != core.KindObject {
+		if field := First(tree.OnRecord(), isField); field != nil && record.Value().Kind() != core.KindObject {
 			return Parsed{}, notAnObject(text, field, record.Value())
 		}
 		parsed.Tree = expr.NewWith(tree, record)
@@ -145,9 +144,9 @@ func MisreadFields(tree *expr.Node) (warnings []string) {
 	return warnings
 }
 
-// usesRecord reports whether a record could affect n, if only by hiding a function.
-func usesRecord(n *expr.Node) bool {
-	return n.ReadsRecord() || n.Callee() != "" || slices.ContainsFunc(n.Args(), usesRecord)
+// usesRecord reports whether a record could affect a tree, if only by hiding a function.
+func usesRecord(tree *expr.Node) bool {
+	return First(tree, func(n *expr.Node) bool { return n.ReadsRecord() || n.Callee() != "" }) != nil
 }
 
 func (r *Reader) record() (*expr.Node, error) {

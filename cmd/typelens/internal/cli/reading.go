@@ -92,15 +92,11 @@ func (s *invocation) warnOfSurrogate(name string, line int) {
 	s.warn((&textin.Error{Name: name, Line: line, Err: errors.New(question.LoneSurrogate)}).Error())
 }
 
-// hiddenFunction returns the name of a function in the tree that one of a record's fields hides, or else "".
-func hiddenFunction(n *expr.Node, hasField func(string) bool) string {
-	if n.Callee() != "" && hasField(n.Callee()) {
-		return n.Callee()
-	}
-	for _, arg := range n.Args() {
-		if name := hiddenFunction(arg, hasField); name != "" {
-			return name
-		}
+// hiddenFunction returns the name of the first function in the tree that one of a record's fields hides, or else "".
+func hiddenFunction(tree *expr.Node, hasField func(string) bool) string {
+	isHidden := func(n *expr.Node) bool { return n.Callee() != "" && hasField(n.Callee()) }
+	if call := question.First(tree, isHidden); call != nil {
+		return call.Callee()
 	}
 	return ""
 }
