@@ -91,6 +91,9 @@ func TestBuiltinRecordingsAreTheOriginals(t *testing.T) {
 	originals := filepath.Join(fromEnv(t, "TYPELENS_SHARED"), "recordings")
 	folders := map[string]bool{}
 	require.NoError(t, fs.WalkDir(os.DirFS(originals), ".", func(name string, entry fs.DirEntry, err error) error {
+		if name == "rows" { // Those are filters with the rows that they keep, in a format that check does not read.
+			return fs.SkipDir
+		}
 		if err != nil || entry.IsDir() {
 			return err
 		}
