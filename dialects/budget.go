@@ -72,7 +72,7 @@ func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 	switch {
 	case b.isCancelled():
 		return overBudget.Refuses()
-	case o.Value.Len() == 0 || s.selects():
+	case o.Value.Len() == 0 || s.buildsNothing:
 		return o
 	}
 	isContainer, added := o.Value.Depth() > 0, o.Value.Len()
@@ -95,9 +95,14 @@ func (b *budget) charged(s *step, o Outcome, operands ...core.Value) Outcome {
 	return o
 }
 
-// selects reports whether the result of s is an operand or a part of one, and so costs nothing to build.
-func (s *step) selects() bool {
-	return s.op == expr.Get || s.op == expr.Field || s.op == expr.Member || s.isLogical()
+func buildsNothing(op expr.Op) bool {
+	switch op {
+	case expr.Field, expr.Member, expr.Get, expr.And, expr.Or, expr.Coalesce, expr.In, expr.Is,
+		expr.Equal, expr.NotEqual, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual:
+		return true
+	default:
+		return false
+	}
 }
 
 // addContents counts a byte for each item and each byte of text in v, until the budget is spent.

@@ -19,11 +19,12 @@ type code struct {
 
 // step is a compiled node: an operation on other steps, one of the inputs, or a constant.
 type step struct {
-	operation Operation
-	operands  []step
-	input     int32   // Counted from 1, if there is no operation.
-	op        expr.Op // For the reason and the budget, if it has operands.
-	constant  Outcome // If there is neither an operation nor an input.
+	operation     Operation
+	operands      []step
+	input         int32   // Counted from 1, if there is no operation.
+	op            expr.Op // For the reason, if it has operands.
+	buildsNothing bool    // Whether its result is a boolean, an operand or a part of one, which the budget need not count.
+	constant      Outcome // If there is neither an operation nor an input.
 }
 
 // amended wraps s in the Then and the Caveat of a plan, if it has either.
@@ -116,7 +117,7 @@ func (c *compiler) planned(plan *Plan) step {
 	}
 	s := step{operation: plan.Operation, operands: c.operands(plan)}
 	if n != nil {
-		s.op = n.Op()
+		s.op, s.buildsNothing = n.Op(), buildsNothing(n.Op())
 	}
 	if s.operation == nil {
 		s.operation = d.usualOperation(n)

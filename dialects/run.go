@@ -1,9 +1,6 @@
 package dialects
 
-import (
-	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
-)
+import "github.com/typelens/typelens/core"
 
 // frame is the state of one run. It stays on the stack, so a run allocates only what its operations do.
 type frame struct {
@@ -56,13 +53,18 @@ func (f *frame) run(s *step) Outcome {
 	switch {
 	case b.Status() != Answered:
 		return operation.failure(a.Value, b)
-	case f.isCancelled():
-		return overBudget.Refuses()
-	case operation.compare != nil && !f.explaining:
+	case f.explaining || !s.buildsNothing:
+		return f.applyInFull(s, operation, a, b)
+	case operation.compare != nil:
 		return operation.compare(operation.op, a.Value, b.Value)
 	}
+	return operation.both(a.Value, b.Value)
+}
+
+// applyInFull is apart from run, so that run need not keep the operands once it has called the operation.
+func (f *frame) applyInFull(s *step, operation *infix, a, b Outcome) Outcome {
 	o := operation.both(a.Value, b.Value)
-	if o.Value.Len() > 0 && s.op != expr.Get { // Most results are booleans, numbers or parts, which need no call.
+	if o.Value.Len() > 0 || f.isCancelled() { // Most results are booleans and numbers, which need no call.
 		o = f.charged(s, o, a.Value, b.Value)
 	}
 	return f.explained(s, o, a, b)
