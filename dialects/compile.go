@@ -23,7 +23,7 @@ type step struct {
 	operands      []step
 	input         int32   // Counted from 1, if there is no operation.
 	op            expr.Op // For the reason, if it has operands.
-	buildsNothing bool    // Whether its result is a boolean, an operand or a part of one, which the budget need not count.
+	buildsNothing bool    // Whether its result is a boolean, an operand or a part of one, and so is free.
 	constant      Outcome // If there is neither an operation nor an input.
 }
 

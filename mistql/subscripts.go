@@ -114,7 +114,7 @@ func length(x core.Value) float64 {
 	return float64(units)
 }
 
-// codePoints returns the part of text from start up to end. A NaN start selects nothing, and a NaN end means the length.
+// codePoints returns the part of text from start up to end. A NaN start selects nothing, and a NaN end is the length.
 func codePoints(text string, start, end float64) string {
 	from, count := len(text), 0.0
 	for at := range text {

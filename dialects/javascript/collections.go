@@ -24,7 +24,7 @@ var (
 	sliceUsual = rules.Engine.Says("javascript.slice", `"a😀b"[1 ... -1]`,
 		"slice counts items or UTF-16 units, excludes its end, counts a negative bound from the end, and clamps")
 	sliceLoose = rules.Engine.Says("javascript.slice.loose", `[1, 2, 3][null ... "2.5"]`,
-		"slice converts a bound to a number and truncates it; null and NaN are 0, and an undefined end means the length")
+		"slice converts a bound to a number and truncates it; null and NaN are 0, and an undefined end is the length")
 	noMethod = rules.Engine.Refuses("javascript.method.missing", `1 in {"a": 1}`,
 		"Only an array or a string has the methods includes, concat and slice")
 
