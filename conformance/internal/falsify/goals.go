@@ -1,0 +1,203 @@
+package falsify
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core"
+)
+
+// condition is a node of a side's logic: a conjunction, a disjunction, or a test.
+type condition struct {
+	parent   *condition
+	parts    []*condition // For a test, the conditions inside it.
+	needsAll bool
+	test     *test
+	goals    map[state]*goal // For each state in which the test has been seen.
+
+	readings []reading // The test's, in the cases that are being scored.
+	toPass   float64   // The distances of the case that was measured last,
+	toFail   float64   // which are about how many tests are wrong.
+}
+
+// goal is a case to get to: one in which a test has some state and decides its side, or just one side passes.
+type goal struct {
+	leaf     *condition // Nil if it is about the sides.
+	passing  int        // Then, the side that must pass.
+	best     core.Value
+	distance float64
+	cost     float64 // The best case's complexity.
+	effort   int     // What has gone into it since it last came a whole test closer.
+	isStale  bool    // Whether the best case has been expanded.
+}
+
+func (c *condition) adopt(part *condition) { part.parent, c.parts = c, append(c.parts, part) }
+
+func (c *condition) distance(toPass bool) float64 {
+	if toPass {
+		return c.toPass
+	}
+	return c.toFail
+}
+
+// measure sets the distances from a case's readings. A wrong test counts 1, and up to 1 more by its gap.
+func (c *condition) measure(i int) {
+	sum, least := 0.0, math.MaxFloat32
+	for _, part := range c.parts {
+		part.measure(i)
+		sum, least = sum+part.distance(c.needsAll), min(least, part.distance(!c.needsAll))
+	}
+	if c.toPass, c.toFail = sum, least; !c.needsAll {
+		c.toPass, c.toFail = least, sum
+	}
+	if c.test == nil {
+		return
+	}
+	r, wrong := c.readings[i], 1.99
+	if r.isOrdered {
+		wrong = 1.9 - 0.9/(1+math.Log1p(math.Abs(r.gap)))
+	}
+	if c.toPass, c.toFail = wrong, wrong; r.passes {
+		c.toPass = 0
+	} else if !r.isError {
+		c.toFail = 0
+	}
+}
+
+// guide works at the goal that has had the least effort, until it has a plain counterexample or no work left.
+func (s *searcher) guide(ctx context.Context) {
+	const plain = 9 // The complexity of a record of two or three small numbers.
+	if s.simplestCost < plain {
+		return
+	}
+	s.work = s.allowance()
+	s.goals = []*goal{{distance: math.Inf(1)}, {distance: math.Inf(1), passing: 1}}
+	var sample []core.Value
+	for c := range s.Space.Sample(sampleSize, 1, func(_ int, c search.Choice) bool { return c.Node != nil }) {
+		sample = append(sample, s.caseOf(s.Space.Input(c)))
+	}
+	if s.try(ctx, sample) == nil || len(s.names) == 0 {
+		return
+	}
+	for s.simplestCost >= plain && !s.isOver() {
+		if s.simplest != nil {
+			s.work = min(s.work, polishWork)
+		}
+		g := slices.MinFunc(s.goals, func(a, b *goal) int {
+			return cmp.Or(cmp.Compare(a.effort, b.effort), cmp.Compare(a.distance, b.distance))
+		})
+		s.work -= 100 + len(s.goals)
+		s.pursue(ctx, g)
+	}
+}
+
+// pursue expands a goal's best case, at a name of a test that stands in its way, or of its own.
+func (s *searcher) pursue(ctx context.Context, g *goal) {
+	from, wasStale := g.best, g.isStale
+	g.effort, g.isStale = g.effort+1, true
+	s.score(ctx, []core.Value{from})
+	var blamed []*test
+	if g.leaf == nil {
+		blamed = s.blame(s.blame(nil, s.logic[g.passing], true), s.logic[1-g.passing], false)
+	} else if g.leaf.test.uses > 1 { // The sides are less likely to differ by a test that both have.
+		g.effort += 3
+	}
+	for c := g.leaf; c != nil && c.parent != nil; c = c.parent {
+		for _, sibling := range c.parent.parts {
+			if sibling != c && c.parent.test == nil {
+				blamed = s.blame(blamed, sibling, c.parent.needsAll)
+			}
+		}
+	}
+	if g.leaf != nil && (blamed == nil || (wasStale && s.oneIn(3))) {
+		blamed = []*test{g.leaf.test}
+	} else if blamed == nil {
+		blamed = s.tests
+	}
+	if t := pick(s.random, blamed); t.names != nil {
+		m := s.newMover(t, pick(s.random, t.names))
+		if wasStale && s.oneIn(2) { // Leave a local optimum.
+			from = m.kick(from)
+		}
+		m.expand(ctx, from)
+	}
+}
+
+// blame appends the tests that keep a condition from passing, or from failing, by the shortest way.
+func (s *searcher) blame(blamed []*test, c *condition, toPass bool) []*test {
+	switch {
+	case c.distance(toPass) == 0:
+		return blamed
+	case c.test != nil:
+		return append(blamed, c.test)
+	}
+	for _, part := range c.parts {
+		if c.needsAll == toPass || part.distance(toPass) < c.distance(toPass)+1 {
+			blamed = s.blame(blamed, part, toPass)
+		}
+	}
+	return blamed
+}
+
+// try compares the sides on some cases, and offers them to the goals. It returns those that are allowed.
+func (s *searcher) try(ctx context.Context, cases []core.Value) []core.Value {
+	cases = s.compare(ctx, cases)
+	s.score(ctx, cases)
+	return cases
+}
+
+func (s *searcher) score(ctx context.Context, cases []core.Value) {
+	readings := map[*test][]reading{}
+	for _, t := range s.tests {
+		readings[t] = s.read(ctx, t, cases)
+	}
+	for pending := slices.Clone(s.logic[:]); len(pending) > 0; pending = append(pending[1:], pending[0].parts...) {
+		pending[0].readings = readings[pending[0].test]
+		s.work -= len(cases)
+	}
+	for i, c := range cases {
+		offered := goal{best: c, cost: complexity(c)}
+		for _, side := range s.logic {
+			side.measure(i)
+			s.offerWithin(side, i, offered)
+		}
+		for side, g := range s.goals[:2] {
+			offered.distance = s.logic[side].toPass + s.logic[1-side].toFail
+			s.offer(g, offered)
+		}
+	}
+}
+
+// offerWithin offers a case to the goals in a condition. Its distance is from letting that condition decide the side.
+func (s *searcher) offerWithin(c *condition, i int, offered goal) {
+	if c.test != nil {
+		g := c.goals[c.readings[i].state]
+		if g == nil {
+			g = &goal{leaf: c, distance: math.Inf(1)}
+			c.goals[c.readings[i].state], s.goals = g, append(s.goals, g)
+		}
+		s.offer(g, offered)
+	}
+	for _, part := range c.parts {
+		inner := offered
+		if c.test == nil {
+			inner.distance += c.distance(c.needsAll) - part.distance(c.needsAll)
+		}
+		s.offerWithin(part, i, inner)
+	}
+}
+
+// offer keeps the nearer case, and of two as near the simpler. Now and then it moves along a plateau.
+func (s *searcher) offer(g *goal, offered goal) {
+	const margin = 1e-9
+	gain := g.distance - offered.distance + min(g.cost/1e3, 0.5) - min(offered.cost/1e3, 0.5)
+	if gain > margin || (g.isStale && gain > -0.005 && s.oneIn(30)) {
+		if gain > 0.95 {
+			g.effort /= 2
+		}
+		g.best, g.distance, g.cost, g.isStale = offered.best, offered.distance, offered.cost, gain < 0.01 && g.isStale
+	}
+}
