@@ -95,6 +95,8 @@ func (e edition) define(s *dialects.Semantics) {
 		Source: syntax.Print,
 		Parse:  syntax.ParseQuery,
 		Rules:  rules.All(),
+
+		Guarantees: &guarantees,
 	}
 }
 

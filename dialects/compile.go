@@ -21,10 +21,11 @@ type code struct {
 type step struct {
 	operation     Operation
 	operands      []step
-	input         int32   // Counted from 1, if there is no operation.
-	op            expr.Op // For the reason, if it has operands.
-	buildsNothing bool    // Whether its result is a boolean, an operand or a part of one, and so is free.
-	constant      Outcome // If there is neither an operation nor an input.
+	input         int32      // Counted from 1, if there is no operation.
+	op            expr.Op    // For the reason, if it has operands.
+	buildsNothing bool       // Whether its result is a boolean, an operand or a part of one, and so is free.
+	constant      Outcome    // If there is neither an operation nor an input.
+	node          *expr.Node // For a [Part]. A constant has none.
 }
 
 // amended wraps s in the Then and the Caveat of a plan, if it has either.
@@ -47,7 +48,8 @@ func (s *step) unwrapped() *step {
 	return s
 }
 
-// compile takes a tree that has no parameter. If the dialect does not support it, the code gives the reason.
+// compile takes a tree that has no parameter, unless it is for [Part]s.
+// If the dialect does not support it, the code gives the reason.
 // Each node that has a position records its outcome there, for a trace.
 func (d *Dialect) compile(n *expr.Node, positions map[*expr.Node]int) code {
 	c := compiler{code: code{dialect: d, tree: n}, observed: positions}
@@ -112,10 +114,12 @@ func (c *compiler) planned(plan *Plan) step {
 			return c.node(n)
 		case expr.Field, expr.Member, expr.Record:
 			return c.input(n)
+		case expr.Parameter:
+			return step{node: n}
 		default:
 		}
 	}
-	s := step{operation: plan.Operation, operands: c.operands(plan)}
+	s := step{operation: plan.Operation, operands: c.operands(plan), node: n}
 	if n != nil {
 		s.op, s.buildsNothing = n.Op(), buildsNothing(n.Op())
 	}
@@ -138,6 +142,10 @@ func (c *compiler) planned(plan *Plan) step {
 func (c *compiler) unlessConstantFails(plan *Plan, usual step) step {
 	for _, n := range plan.Constants {
 		constant := c.node(n)
+		if n.Parameters() != nil { // It has no value yet.
+			usual = step{operation: Variadic(lastOperand), operands: []step{constant, usual}}
+			continue
+		}
 		f := frame{dialect: c.dialect, explaining: true, budget: c.folding}
 		o := f.run(&constant)
 		switch c.folding = f.budget; {
@@ -183,7 +191,7 @@ func (c *compiler) input(n *expr.Node) step {
 		c.positions[key] = len(c.inputs)
 		c.readsAnyField = c.readsAnyField || n.Op() == expr.Record
 	}
-	return step{input: int32(c.positions[key])}
+	return step{input: int32(c.positions[key]), node: n}
 }
 
 // usualOperation returns nil if d has none for n.

@@ -20,7 +20,8 @@ func (d *Dialect) Derive(name string, change func(*Semantics)) *Dialect {
 		base.builtOn = s.BuiltOn
 		*s = s.clone()
 		s.BuiltOn = map[string]Foundation{}
-		s.Plain, s.PlainFields, s.UsualScalars = 0, 0, false // They are about operations that may now be replaced.
+		// These are about operations that may now be replaced.
+		s.Plain, s.PlainFields, s.UsualScalars, s.Guarantees = 0, 0, false, nil
 
 		trial := s.assignedBy(change)
 		base.replaced = map[expr.Op]bool{

@@ -21,6 +21,7 @@ import (
 //   - Answers that depend on how an expression is written: Check, Plan, Special and Inspected.
 //   - The language's own syntax: Source and Parse.
 //   - What a [Dialect.Derive] carries along: Synonyms and BuiltOn.
+//   - Proofs: Guarantees.
 //   - Speed alone: Plain, PlainFields and UsualScalars.
 type Semantics struct {
 	// Load converts a literal to the language's value, or finds it unsupported. It may
@@ -114,6 +115,9 @@ type Semantics struct {
 	Parse func(source string) (expr.Query, error)
 	// Rules is what [Dialect.Rules] lists.
 	Rules []*Rule
+
+	// Guarantees, if not nil, lets equiv and laws prove things of the dialect. Derive withdraws it.
+	Guarantees *Guarantees
 
 	// The last three fields are promises that let a [Dialect] skip work. They change no answer,
 	// and Derive withdraws them.

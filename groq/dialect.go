@@ -117,6 +117,6 @@ func (e edition) define(s *dialects.Semantics) {
 		Check: e.check, Plan: e.plan, Inspected: inspected,
 
 		Source: syntax.Print, Parse: syntax.ParseQuery,
-		Rules: rules.All(),
+		Rules: rules.All(), Guarantees: e.guarantees(),
 	}
 }

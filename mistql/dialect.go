@@ -100,7 +100,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Plan: e.plan, Inspected: planned,
 
 		Source: syntax.Print, Parse: syntax.ParseQuery,
-		Rules: rules.All(),
+		Rules: rules.All(), Guarantees: e.guarantees(),
 
 		Plain: plain, PlainFields: plain &^ core.HasObject, UsualScalars: true,
 	}

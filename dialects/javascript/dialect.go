@@ -64,6 +64,6 @@ func define(s *dialects.Semantics) {
 			"not": dialects.OnTruthy, "&&": dialects.OnTruthy, "||": dialects.OnTruthy, "if": dialects.OnTruthy,
 			"sort": dialects.OnOrder, "sort-desc": dialects.OnOrder,
 		},
-		Source: source, Rules: rules.All(),
+		Source: source, Rules: rules.All(), Guarantees: &guarantees,
 	}
 }

@@ -69,7 +69,7 @@ func define(s *dialects.Semantics) {
 			"sort": dialects.OnOrder, "sort-desc": dialects.OnOrder,
 			"min": dialects.OnCompare, "max": dialects.OnCompare, "??": dialects.OnTruthy, "if": dialects.OnTruthy,
 		},
-		Plan: e.plan, Source: source, Rules: rules.All(),
+		Plan: e.plan, Source: source, Rules: rules.All(), Guarantees: &guarantees,
 	}
 	kit.Build(s, "jq").DeepEqual(equalScalars).Logic()
 	e.addAlternative()

@@ -71,7 +71,7 @@ func define(s *dialects.Semantics) {
 		Functions: e.functions(), Casts: casts, Columns: columns,
 		Absent: absent, Field: field, Repeated: repeated, Record: record,
 
-		BuiltOn: builtOn, Plan: e.plan, Source: source, Rules: rules.All(),
+		BuiltOn: builtOn, Plan: e.plan, Source: source, Rules: rules.All(), Guarantees: &guarantees,
 	}
 }
 

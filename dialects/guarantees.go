@@ -1,0 +1,99 @@
+package dialects
+
+import (
+	"slices"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// Guarantees is how a dialect vouches for its rules, so that one value can stand for a whole class in a proof.
+//
+// A class is the values of one type that the constants of an expression do not separate, and that are all empty
+// or all not. A dialect that has Guarantees promises that each of these answers alike across a class:
+//
+//   - A comparison, by the orders below. For values of different types it depends only on their types.
+//   - in, which looks for an equal item, and may treat null apart.
+//   - A constant key or index; the length of an array; defined, if, ??, truthiness and logic.
+//
+// Except takes back what is not so.
+type Guarantees struct {
+	Numbers    NumberOrder
+	Strings    StringOrder
+	Containers ContainerOrder
+
+	// TypeTests lists the language's own functions whose result depends only on the class of their one operand.
+	TypeTests []string
+	// Logic lists its own functions that only test whether operands are true, and give a boolean, null or an operand.
+	Logic []string
+
+	// Converts, if not nil, returns what a comparison may convert a constant to. Classes are cut there too.
+	Converts func(constant *expr.Node) []core.Value
+	// Except, if not nil, reports whether an operation can answer differently within two classes. The operation
+	// is "==" (also for !=), "is" (also for an item of a written list) or "<" (for any ordering), each asked both ways
+	// round; "in", where y is a name; "get", where y is the key; or "truthy", "length" or "count", where y is empty.
+	Except func(operation string, x, y Class) bool
+}
+
+// NumberOrder says how a language compares numbers. They differ only past 2^53.
+type NumberOrder uint8
+
+// The orders of numbers.
+const (
+	NumbersPromoted   NumberOrder = iota // Two ints exactly, and any other two as doubles.
+	NumbersAsDoubles                     // Any two as doubles.
+	NumbersExactly                       // Any two by their exact values.
+	NumbersAsDecimals                    // Exactly, where a float is its shortest decimal.
+)
+
+// StringOrder says how a language orders strings. They differ only from U+E000 on.
+type StringOrder uint8
+
+// The orders of strings.
+const (
+	StringsByCodePoint StringOrder = iota
+	StringsByUTF16
+)
+
+// ContainerOrder says how a language compares two arrays, or two objects.
+type ContainerOrder uint8
+
+// The orders of containers. Where a language looks inside, equal containers have one shape and equal scalars, and an
+// array comes right before itself with a null added.
+const (
+	ContainersUnopened ContainerOrder = iota // It does not look inside them.
+	ContainersInOrder                        // By an equality or a total order that is the same in all its editions.
+	ContainersPairwise                       // As less, equal or greater, but not transitively, nor by an object's shape.
+)
+
+// Class is an operand in a proof: some values, or a constant.
+type Class struct {
+	Written    *expr.Node // The operand, as the expression has it.
+	Sample     *expr.Node // One of the values: a literal, or a call such as datetime("..."). Nil if it is absent.
+	IsConstant bool
+	IsSingle   bool         // Whether the sample is the only value, as for null, the empty array or a constant.
+	Cuts       []*expr.Node // The constants that separate this class from the others of the same name.
+}
+
+// Value returns the sample, or null if that is absent or is not a literal.
+func (c Class) Value() core.Value {
+	if c.Sample == nil {
+		return core.Null()
+	}
+	return c.Sample.Value()
+}
+
+// Varies reports whether c has several values, of one of the kinds.
+func (c Class) Varies(kinds ...core.Kind) bool {
+	return !c.IsSingle && slices.Contains(kinds, c.Value().Kind())
+}
+
+// Guarantees returns what d vouches for, and false if that is nothing. A dialect with a Special vouches for nothing.
+func (d *Dialect) Guarantees() (Guarantees, bool) {
+	if d.sem.Guarantees == nil || d.sem.Special != nil {
+		return Guarantees{}, false
+	}
+	g := *d.sem.Guarantees
+	g.TypeTests, g.Logic = slices.Clone(g.TypeTests), slices.Clone(g.Logic)
+	return g, true
+}

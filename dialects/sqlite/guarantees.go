@@ -1,0 +1,69 @@
+package sqlite
+
+import (
+	"slices"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+)
+
+var guarantees = dialects.Guarantees{
+	Numbers: dialects.NumbersExactly, Containers: dialects.ContainersInOrder, Converts: containerAsText, Except: except,
+}
+
+func containerAsText(constant *expr.Node) []core.Value {
+	if v := constant.Value(); isContainer(v) {
+		return []core.Value{core.String(textOf(v))}
+	}
+	return nil
+}
+
+func except(operation string, x, y dialects.Class) bool {
+	switch operation {
+	case "truthy": // It reads the number that a text starts with.
+		return x.Varies(core.KindString, core.KindBytes)
+	case "length", "count":
+		return true
+	case "get":
+		return isParsed(x)
+	case "in":
+		return x.Written.Op() == expr.Cast || isParsed(y) || mayMeetAsText(x, y)
+	}
+	return y.Written.Op() == expr.Cast || dependsOnText(x, y, operation == "<") // A cast converts the other operand.
+}
+
+// isParsed reports whether a scalar that is looked into is first read as JSON text. One on a path is not.
+func isParsed(x dialects.Class) bool {
+	return !x.Value().IsNull() && !isContainer(x.Value()) && !isRecordPath(x.Written)
+}
+
+// mayMeetAsText reports whether a search of some rows may compare a container with a string that spells it.
+func mayMeetAsText(wanted, rows dialects.Class) bool {
+	if isContainer(wanted.Value()) {
+		return rows.Varies(core.KindString, core.KindArray, core.KindObject)
+	}
+	maySpell := wanted.Varies(core.KindString) || startsAsContainer(wanted.Value())
+	return maySpell && rows.Varies(core.KindArray, core.KindObject)
+}
+
+// dependsOnText reports whether it matters how the containers of a class are spelled, in a comparison with y.
+func dependsOnText(x, y dialects.Class, isOrdering bool) bool {
+	other := y.Value()
+	switch {
+	case !x.Varies(core.KindArray, core.KindObject) || classOf(other) != classText:
+		return false
+	case !y.IsConstant:
+		splitsTexts := func(cut *expr.Node) bool { return startsAsContainer(cut.Value()) }
+		return !isContainer(other) && slices.ContainsFunc(x.Cuts, splitsTexts)
+	case isContainer(other): // The order of an object's keys counts.
+		return isOrdering || (other.Len() > 0 && other.Has(core.HasObject))
+	}
+	return startsAsContainer(other)
+}
+
+// startsAsContainer reports whether v is a container, or a string that may lie among their texts.
+func startsAsContainer(v core.Value) bool {
+	text := v.Text()
+	return isContainer(v) || (text != "" && (text[0] == '[' || text[0] == '{'))
+}
