@@ -39,6 +39,27 @@ func FieldKeys(n *expr.Node) (names []string) {
 	return names
 }
 
+// Select returns the part of a value that a key or an index selects. A negative index counts from the end.
+func Select(v, key core.Value) (part core.Value, isPresent bool) {
+	if key.Kind() == core.KindString {
+		return v.Field(key.Text())
+	}
+	at, isPresent := Position(v, key)
+	return v.Item(at), isPresent
+}
+
+// Position returns where in an array an index points, and false if v is no array or is too short.
+func Position(v, index core.Value) (at int, isPresent bool) {
+	position, length := index.Int(), int64(v.Len())
+	if position < 0 {
+		position += length
+	}
+	if v.Kind() != core.KindArray || position < 0 || position >= length {
+		return -1, false
+	}
+	return int(position), true
+}
+
 // NoParent is the parent of a parameter, and of the record.
 const NoParent = -1
 
@@ -95,6 +116,22 @@ func (s *Set) Add(n *expr.Node) int {
 		position = s.insert(key.String(), Path{Node: part, Parent: position, Key: key})
 	}
 	s.List[position].IsRead = true
+	return position
+}
+
+// Find returns the position of a path, or -1 if the set lacks it or n is not one.
+func (s *Set) Find(n *expr.Node) int {
+	root, keys := Split(n)
+	if root == nil {
+		return -1
+	}
+	position, isKnown := s.positions[edge{NoParent, root.String()}]
+	for i := 0; isKnown && i < len(keys); i++ {
+		position, isKnown = s.positions[edge{position, keys[i].String()}]
+	}
+	if !isKnown {
+		return -1
+	}
 	return position
 }
 

@@ -38,7 +38,7 @@ func (n Name) isRecord() bool { return n.Node.Op() == expr.Record }
 // Choice is one value that a name can have.
 type Choice struct {
 	Node *expr.Node // Nil if the name is absent.
-	Open bool       // Node is an empty object or array, which the name's parts fill.
+	Open bool       // Node is an object or an array, which the name's parts are put into.
 	cost int
 }
 
@@ -57,10 +57,24 @@ func Holding(key core.Value) Choice {
 	return Choice{Node: expr.NewLiteral(empty), Open: true, cost: 2}
 }
 
+// Container returns the choice of an object that a name's parts are added to, or an array whose items they replace.
+func Container(v core.Value) Choice {
+	choice := Is(expr.NewLiteral(v))
+	choice.Open = true
+	return choice
+}
+
 // Holds reports whether c is a container that the part with that key goes into.
 func (c Choice) Holds(key core.Value) bool {
-	return c.Open && (c.Node.Value().Kind() == core.KindObject) == (key.Kind() == core.KindString)
+	if !c.Open || key.Kind() == core.KindString {
+		return c.Open && c.Node.Value().Kind() == core.KindObject
+	}
+	_, isPresent := paths.Position(c.Node.Value(), key)
+	return isPresent || core.Identical(c.Node.Value(), core.Array())
 }
+
+// Cost is low for a simple value.
+func (c Choice) Cost() int { return c.cost }
 
 // Case has the position of a choice for each name. It is 0 for a part whose parent is not its container.
 type Case []int
@@ -100,13 +114,15 @@ func (s Space) value(c Case, name int) core.Value {
 		return choice.Node.Value()
 	}
 	members := make([]core.Member, 0, 4)
-	var items []core.Value
+	items := choice.Node.Value().AppendItems(nil)
 	for part := name + 1; part < len(s); part++ {
 		key := s[part].Key
 		switch {
 		case s[part].Parent != name || !choice.Holds(key) || s.choice(c, part).Node == nil:
 		case key.Kind() == core.KindString:
 			members = append(members, core.Member{Key: key.Text(), Value: s.value(c, part)})
+		case key.Int() < 0:
+			items[len(items)+int(key.Int())] = s.value(c, part)
 		default:
 			nulls := make([]core.Value, max(int(key.Int())+1-len(items), 0))
 			items = append(items, nulls...)
@@ -115,6 +131,9 @@ func (s Space) value(c Case, name int) core.Value {
 	}
 	if items != nil {
 		return core.Array(items...)
+	}
+	for key, value := range choice.Node.Value().Members() {
+		members = append(members, core.Member{Key: key, Value: value})
 	}
 	return core.Object(members...)
 }

@@ -1,0 +1,167 @@
+// Package classes splits the values of each name into classes that some expressions cannot tell apart, and picks
+// representatives for them. Where an expression is beyond that, the representatives are still values worth trying.
+package classes
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/conformance/internal/typeset"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/paths"
+)
+
+// The limits. Past the first there is an error, and past any other an obstacle.
+const (
+	maxNames    = 256    // With the parents on their paths.
+	maxCompared = 16     // The names that are compared with each other.
+	maxLength   = 1000   // An index, or a length that is compared.
+	maxVariants = 64     // The ways to write the numbers in one array or object as ints and as floats.
+	maxContents = 10_000 // The arrays for a name that "in" looks into.
+)
+
+// Term is an expression, and who answers it.
+type Term struct {
+	Tree     *expr.Node
+	Answerer dialects.Answerer
+}
+
+// Dialect returns the term's dialect and what that vouches for, or nil if it vouches for nothing.
+func (t Term) Dialect() (*dialects.Dialect, dialects.Guarantees) {
+	if d, isLocal := t.Answerer.(*dialects.Dialect); isLocal {
+		if guarantees, vouches := d.Guarantees(); vouches {
+			return d, guarantees
+		}
+	}
+	return nil, dialects.Guarantees{}
+}
+
+// Partition has the classes of the names in some terms.
+type Partition struct {
+	// Space has a representative for every class. The first choice of a part is its absence, even if that is
+	// assumed away; it is also its choice wherever its parent does not hold it.
+	Space search.Space
+	Names []*Name // By position in the space.
+	// Uses has, for each place where a name is written, what is done to its value there.
+	Uses map[*expr.Node][]Use
+	// Obstacle says why the representatives do not stand for all values, or is empty if they do.
+	Obstacle string
+
+	assumed typeset.Assumptions
+	paths   paths.Set
+	terms   []Term
+}
+
+// Name is what is known of a name, beside its choices.
+type Name struct {
+	Types typeset.Set // Those that it may have.
+	Group *Group
+	// IsInspected says that its length, its items or its parts are read, so its containers are chosen for that.
+	IsInspected bool
+	IsOutput    bool // Whether its value can be the result.
+
+	wanted   []Source // What "in" looks for in it.
+	lengths  []int    // Those of the arrays that it needs, if its length or an index is read.
+	holders  int      // Its open containers are among this many first choices.
+	isSingle []bool   // By choice.
+}
+
+// Of returns the classes of the names in some terms.
+func Of(assumed typeset.Assumptions, terms ...Term) (*Partition, error) {
+	p := &Partition{Uses: map[*expr.Node][]Use{}, assumed: assumed, terms: terms}
+	for _, term := range terms {
+		if term.Tree.Depth() > core.MaxDepth {
+			return nil, core.ErrTooDeep
+		}
+		for _, path := range paths.In(term.Tree) {
+			if path.IsRead {
+				p.paths.Add(path.Node)
+			}
+		}
+	}
+	if len(p.paths.List) > maxNames+1 { // The record does not count.
+		return nil, fmt.Errorf("the expressions have %d names, and the limit is %d: compare them in parts",
+			len(p.paths.List)-1, maxNames)
+	}
+	for i, path := range p.paths.List {
+		p.Space = append(p.Space, search.Name{Path: path})
+		p.Names = append(p.Names, &Name{Types: assumed.Of(path.Node), Group: &Group{Members: []int{i}}})
+	}
+	for _, term := range terms {
+		p.follow(term)
+	}
+	p.choose()
+	return p, nil
+}
+
+// Space returns values worth trying for the names in some trees.
+func Space(trees ...*expr.Node) (search.Space, error) {
+	terms := make([]Term, len(trees))
+	for i, tree := range trees {
+		terms[i].Tree = tree
+	}
+	p, err := Of(nil, terms...)
+	if err != nil {
+		return nil, err
+	}
+	return p.Space, nil
+}
+
+// Class returns an operand's class, given the position of its choice if it is a name.
+func (p *Partition) Class(operand Source, choice int) dialects.Class {
+	if operand.Name == NoName {
+		return dialects.Class{Written: operand.Written, Sample: operand.Constant, IsConstant: true, IsSingle: true}
+	}
+	name, chosen := p.Names[operand.Name], p.Space[operand.Name].Choices[choice]
+	return dialects.Class{
+		Written: operand.Written, Sample: chosen.Node, IsSingle: name.isSingle[choice], Cuts: name.Group.Cuts,
+	}
+}
+
+// Position returns the place in the space of a path, or NoName if it has none.
+func (p *Partition) Position(path *expr.Node) int { return p.paths.Find(path) }
+
+// obstruct keeps the first obstacle.
+func (p *Partition) obstruct(format string, arguments ...any) {
+	if p.Obstacle == "" {
+		p.Obstacle = fmt.Sprintf(format, arguments...)
+	}
+}
+
+// Shown returns a part of an expression, short enough for a sentence.
+func Shown(part *expr.Node) string { return display.Shorten(part.String(), 60) }
+
+// Group is the names that are compared with each other, and the constants that they meet.
+type Group struct {
+	Members []int
+	Cuts    []*expr.Node // The constants, but for the scalars in lists.
+	// HasCycle says that some member is compared with another both directly and by way of others.
+	// The containers among the constants count as compared with each other.
+	HasCycle bool
+
+	lists [][]core.Value // The scalars of each list that "in" looks in.
+	pairs [][2]int       // The members that are compared.
+}
+
+// join makes one group of those of two names that are compared.
+func (p *Partition) join(a, b int) {
+	g, other, pair := p.Names[a].Group, p.Names[b].Group, [2]int{min(a, b), max(a, b)}
+	if a == b || slices.Contains(g.pairs, pair) {
+		return
+	}
+	g.pairs = append(g.pairs, pair)
+	if g == other {
+		g.HasCycle = true
+		return
+	}
+	g.Members, g.Cuts = append(g.Members, other.Members...), append(g.Cuts, other.Cuts...)
+	g.lists, g.pairs = append(g.lists, other.lists...), append(g.pairs, other.pairs...)
+	g.HasCycle = g.HasCycle || other.HasCycle
+	for _, member := range other.Members {
+		p.Names[member].Group = g
+	}
+}

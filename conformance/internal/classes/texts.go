@@ -1,0 +1,61 @@
+package classes
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+)
+
+// firstDisputed is the first character that UTF-16 and code points place differently among the others.
+const firstDisputed = '\ue000'
+
+// HasDisputedOrder reports whether v is a string whose place among others depends on the encoding.
+func HasDisputedOrder(v core.Value) bool {
+	return v.Kind() == core.KindString && strings.ContainsFunc(v.Text(), isDisputed)
+}
+
+func isDisputed(r rune) bool { return r >= firstDisputed }
+
+// texts returns each constant, the empty text, and count more in the gap after each. Those are the
+// constant with a suffix, and so follow it at once in any encoding. No text lies between NUL suffixes.
+func texts(constants []string, count int) (values []string) {
+	cuts := slices.Compact(slices.Sorted(slices.Values(append(constants, ""))))
+	for i, cut := range cuts {
+		suffix := "\x00"
+		for _, plainer := range []string{"!", "a"} {
+			if i == len(cuts)-1 || cut+strings.Repeat(plainer, count) < cuts[i+1] {
+				suffix = plainer
+			}
+		}
+		for length := range count + 1 {
+			values = append(values, cut+strings.Repeat(suffix, length))
+		}
+	}
+	return values
+}
+
+// disputes returns strings that UTF-16 and code points put on different sides of a constant.
+func disputes(constant string) (values []string) {
+	if at := strings.IndexFunc(constant, isDisputed); at >= 0 {
+		return []string{constant[:at] + "～", constant[:at] + "😀"}
+	}
+	return nil
+}
+
+// datetimes returns each constant, and count more on each side of it. It reports whether it can read them all.
+func datetimes(constants []*expr.Node, count int) (values []*expr.Node, ok bool) {
+	ok = true
+	for _, constant := range constants {
+		at, err := time.Parse(time.RFC3339, constant.Arg(0).Value().Text())
+		ok = ok && err == nil
+		for step := -count; step <= count && err == nil; step++ {
+			near := at.Truncate(time.Millisecond).Add(time.Duration(step) * time.Millisecond)
+			text := core.String(near.UTC().Format(time.RFC3339Nano))
+			values = append(values, expr.New(expr.Datetime, expr.NewLiteral(text)))
+		}
+	}
+	return values, ok
+}
