@@ -20,7 +20,8 @@ type condition struct {
 
 	readings []reading // The test's, in the cases that are being scored.
 	toPass   float64   // The distances of the case that was measured last,
-	toFail   float64   // which are about how many tests are wrong.
+	toFail   float64   // which are about how many tests are wrong,
+	gaps     uint64    // and a checksum of its tests' gaps.
 }
 
 // goal is a case to get to: one in which a test has some state and decides its side, or just one side passes.
@@ -46,8 +47,10 @@ func (c *condition) distance(toPass bool) float64 {
 // measure sets the distances from a case's readings. A wrong test counts 1, and up to 1 more by its gap.
 func (c *condition) measure(i int) {
 	sum, least := 0.0, math.MaxFloat32
+	c.gaps = 0
 	for _, part := range c.parts {
 		part.measure(i)
+		c.gaps += part.gaps
 		sum, least = sum+part.distance(c.needsAll), min(least, part.distance(!c.needsAll))
 	}
 	if c.toPass, c.toFail = sum, least; !c.needsAll {
@@ -57,6 +60,7 @@ func (c *condition) measure(i int) {
 		return
 	}
 	r, wrong := c.readings[i], 1.99
+	c.gaps += math.Float64bits(math.Abs(r.gap))
 	if r.isOrdered {
 		wrong = 1.9 - 0.9/(1+math.Log1p(math.Abs(r.gap)))
 	}
@@ -99,23 +103,27 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 	from, wasStale := g.best, g.isStale
 	g.effort, g.isStale = g.effort+1, true
 	s.score(ctx, []core.Value{from})
-	var blamed []*test
+	var blamed, own []*test
 	if g.leaf == nil {
-		blamed = s.blame(s.blame(nil, s.logic[g.passing], true), s.logic[1-g.passing], false)
+		blamed, own = s.blame(s.blame(nil, s.logic[g.passing], true), s.logic[1-g.passing], false), s.tests
 	} else if g.leaf.test.uses > 1 { // The sides are less likely to differ by a test that both have.
 		g.effort += 3
 	}
-	for c := g.leaf; c != nil && c.parent != nil; c = c.parent {
+	for c := g.leaf; c != nil; c = c.parent {
+		if c.test != nil {
+			own = append(own, c.test)
+		}
+		if c.parent == nil || c.parent.test != nil {
+			continue
+		}
 		for _, sibling := range c.parent.parts {
-			if sibling != c && c.parent.test == nil {
+			if sibling != c {
 				blamed = s.blame(blamed, sibling, c.parent.needsAll)
 			}
 		}
 	}
-	if g.leaf != nil && (blamed == nil || (wasStale && s.oneIn(3))) {
-		blamed = []*test{g.leaf.test}
-	} else if blamed == nil {
-		blamed = s.tests
+	if blamed == nil || (wasStale && s.oneIn(3)) {
+		blamed = own
 	}
 	if t := pick(s.random, blamed); t.names != nil {
 		m := s.newMover(t, pick(s.random, t.names))
@@ -160,11 +168,11 @@ func (s *searcher) score(ctx context.Context, cases []core.Value) {
 	}
 	for i, c := range cases {
 		offered := goal{best: c, cost: complexity(c)}
-		for _, side := range s.logic {
-			side.measure(i)
-			s.offerWithin(side, i, offered)
-		}
+		s.logic[0].measure(i)
+		s.logic[1].measure(i)
 		for side, g := range s.goals[:2] {
+			offered.distance = 0
+			s.offerWithin(s.logic[side], i, offered)
 			offered.distance = s.logic[side].toPass + s.logic[1-side].toFail
 			s.offer(g, offered)
 		}
@@ -174,10 +182,12 @@ func (s *searcher) score(ctx context.Context, cases []core.Value) {
 // offerWithin offers a case to the goals in a condition. Its distance is from letting that condition decide the side.
 func (s *searcher) offerWithin(c *condition, i int, offered goal) {
 	if c.test != nil {
-		g := c.goals[c.readings[i].state]
+		state := c.readings[i].state
+		state.isInfected = c.test.uses == 1 && s.logic[0].gaps != s.logic[1].gaps
+		g := c.goals[state]
 		if g == nil {
 			g = &goal{leaf: c, distance: math.Inf(1)}
-			c.goals[c.readings[i].state], s.goals = g, append(s.goals, g)
+			c.goals[state], s.goals = g, append(s.goals, g)
 		}
 		s.offer(g, offered)
 	}

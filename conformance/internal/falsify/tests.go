@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core"
@@ -118,6 +119,12 @@ func (t *test) noteConstants(n *expr.Node) {
 		return
 	case n.Op() == expr.Literal:
 		t.constants = n.Value().AppendItems(append(t.constants, n.Value()))
+		isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+		if _, isTime := instant(n.Value()); !isTime && strings.ContainsFunc(n.Value().Text(), isBreak) {
+			for word := range strings.FieldsFuncSeq(n.Value().Text(), isBreak) {
+				t.constants = append(t.constants, core.String(word))
+			}
+		}
 	case n.Op() == expr.Get && n.Arg(1).Value().Kind() == core.KindString:
 		t.keys = append(t.keys, n.Arg(1).Value())
 	}
@@ -132,6 +139,7 @@ type state struct {
 	isOrdered       bool      // Whether the operands are numbers, times or strings.
 	order           int8      // Of the first operand, against the nearest of the others and their items.
 	kind            core.Kind // Of the value, if the test is no comparison.
+	isInfected      bool      // Whether the operands on one side are further apart than those on the other.
 }
 
 // reading is a test's state in a case, with the details that steer the search.
