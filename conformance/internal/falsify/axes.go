@@ -179,10 +179,9 @@ type bracket struct {
 }
 
 // sweep samples some axes. Where the test's reading flips between two points it bisects, on all the axes in
-// lockstep, and tries the cases on both sides of the flip.
-func (m mover) sweep(ctx context.Context, axes []axis) {
+// lockstep, and returns the samples with the cases on both sides of each flip.
+func (m mover) sweep(ctx context.Context, axes []axis) (ends []core.Value) {
 	var open []bracket
-	var ends []core.Value
 	for _, a := range axes {
 		slices.Sort(a.marks)
 		a.marks = slices.Compact(a.marks)
@@ -214,7 +213,7 @@ func (m mover) sweep(ctx context.Context, axes []axis) {
 		}
 		open = next
 	}
-	m.try(ctx, ends)
+	return ends
 }
 
 // flips gives a bracket the readings at its marks, and returns a few of the stretches over which they change.

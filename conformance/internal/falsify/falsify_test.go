@@ -12,39 +12,15 @@ import (
 
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/falsify"
-	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
 	"github.com/typelens/typelens/groq"
-	"github.com/typelens/typelens/internal/paths"
 	"github.com/typelens/typelens/internal/testkit"
 )
-
-func spaceOf(trees ...*expr.Node) (space search.Space, err error) {
-	list := paths.In(trees...)
-	for i, path := range list {
-		n := search.Name{Path: path}
-		if path.Parent != paths.NoParent {
-			n.Choices = append(n.Choices, search.Absent())
-		}
-		for _, part := range list {
-			if part.Parent == i && path.Key.Int() >= 0 {
-				n.Choices = append(n.Choices, search.Holding(part.Key))
-				break
-			}
-		}
-		for _, v := range conformance.Values() {
-			if path.IsRead && n.Accepts(v.Node) && path.Key.Int() >= 0 {
-				n.Choices = append(n.Choices, search.Is(v.Node))
-			}
-		}
-		space = append(space, n)
-	}
-	return space, nil
-}
 
 func problem(t testing.TB, left, right dialects.Answerer, a, b string) falsify.Problem {
 	t.Helper()
@@ -53,7 +29,7 @@ func problem(t testing.TB, left, right dialects.Answerer, a, b string) falsify.P
 		B: falsify.Side{Tree: expr.MustParse(b), Answerer: right},
 	}
 	var err error
-	p.Space, err = spaceOf(p.A.Tree, p.B.Tree)
+	p.Space, err = classes.Space(p.A.Tree, p.B.Tree)
 	require.NoError(t, err)
 	return p
 }
@@ -119,7 +95,7 @@ func TestWrongRewritesAreBroken(t *testing.T) {
 
 func TestALongFilterHidesNoTest(t *testing.T) {
 	for _, others := range []string{
-		series(`f# * 2 > #0 && f# < #0 && `, "", 12),
+		series(`f# * 2 > #0 && f# < #0 && `, "", 31),
 		series(`!(f#.x <= 5) && `, "", 12),
 		series(`f# != # || `, "", 12),
 		series(`a == "a#" && b > # || `, "", 100),
@@ -151,6 +127,11 @@ func TestShrink(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, got.Record.String())
 	}
+
+	p = filters(t, `a == b * 2 && b > 10`, `false`)
+	got, err := falsify.Shrink(t.Context(), p, ask.Input{Record: core.MustParseJSON(`{"a": 2468.25, "b": 1234.125}`)})
+	require.NoError(t, err)
+	assert.Equal(t, `{"a": 40, "b": 20}`, got.Record.String(), "the two must change together")
 }
 
 func TestEachCaseIsValidAndVisitedOnce(t *testing.T) {

@@ -32,6 +32,7 @@ type goal struct {
 	distance float64
 	cost     float64 // The best case's complexity.
 	effort   int     // What has gone into it since it last came a whole test closer.
+	price    int     // Of a unit of effort. It is high if the goal is less likely to tell the sides apart.
 	isStale  bool    // Whether the best case has been expanded.
 }
 
@@ -78,7 +79,7 @@ func (s *searcher) guide(ctx context.Context) {
 		return
 	}
 	s.work = s.allowance()
-	s.goals = []*goal{{distance: math.Inf(1)}, {distance: math.Inf(1), passing: 1}}
+	s.goals = []*goal{{distance: math.Inf(1), price: 1}, {distance: math.Inf(1), price: 1, passing: 1}}
 	var sample []core.Value
 	for c := range s.Space.Sample(sampleSize, 1, func(_ int, c search.Choice) bool { return c.Node != nil }) {
 		sample = append(sample, s.caseOf(s.Space.Input(c)))
@@ -91,7 +92,7 @@ func (s *searcher) guide(ctx context.Context) {
 			s.work = min(s.work, polishWork)
 		}
 		g := slices.MinFunc(s.goals, func(a, b *goal) int {
-			return cmp.Or(cmp.Compare(a.effort, b.effort), cmp.Compare(a.distance, b.distance))
+			return cmp.Or(cmp.Compare((a.effort+1)*a.price, (b.effort+1)*b.price), cmp.Compare(a.distance, b.distance))
 		})
 		s.work -= 100 + len(s.goals)
 		s.pursue(ctx, g)
@@ -106,8 +107,6 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 	var blamed, own []*test
 	if g.leaf == nil {
 		blamed, own = s.blame(s.blame(nil, s.logic[g.passing], true), s.logic[1-g.passing], false), s.tests
-	} else if g.leaf.test.uses > 1 { // The sides are less likely to differ by a test that both have.
-		g.effort += 3
 	}
 	for c := g.leaf; c != nil; c = c.parent {
 		if c.test != nil {
@@ -122,7 +121,8 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 			}
 		}
 	}
-	if blamed == nil || (wasStale && s.oneIn(3)) {
+	isOwn := blamed == nil || (wasStale && s.oneIn(3))
+	if isOwn {
 		blamed = own
 	}
 	if t := pick(s.random, blamed); t.names != nil {
@@ -130,8 +130,27 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 		if wasStale && s.oneIn(2) { // Leave a local optimum.
 			from = m.kick(from)
 		}
-		m.expand(ctx, from)
+		cases := m.neighbours(ctx, from)
+		if !isOwn {
+			cases = m.thinned(ctx, cases)
+		}
+		s.try(ctx, cases)
 	}
+}
+
+// thinned returns, for each state of the test, the cases with the least gaps and a few others.
+func (m mover) thinned(ctx context.Context, cases []core.Value) (kept []core.Value) {
+	readings, counts := m.read(ctx, m.test, cases), map[state]int{}
+	order := m.random.Perm(len(cases))
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Compare(math.Abs(readings[i].gap), math.Abs(readings[j].gap))
+	})
+	for _, i := range order {
+		if counts[readings[i].state]++; m.random.IntN(counts[readings[i].state]) < 3 {
+			kept = append(kept, cases[i])
+		}
+	}
+	return kept
 }
 
 // blame appends the tests that keep a condition from passing, or from failing, by the shortest way.
@@ -186,7 +205,12 @@ func (s *searcher) offerWithin(c *condition, i int, offered goal) {
 		state.isInfected = c.test.uses == 1 && s.logic[0].gaps != s.logic[1].gaps
 		g := c.goals[state]
 		if g == nil {
-			g = &goal{leaf: c, distance: math.Inf(1)}
+			g = &goal{leaf: c, distance: math.Inf(1), price: 2}
+			if c.test.uses > 1 {
+				g.price = 8
+			} else if state.isInfected {
+				g.price = 1
+			}
 			c.goals[state], s.goals = g, append(s.goals, g)
 		}
 		s.offer(g, offered)

@@ -47,9 +47,8 @@ func (s *searcher) newMover(t *test, n *name) mover {
 	return m
 }
 
-// expand tries the neighbours of a case: with the name's starting values, after random moves, and along some axes.
-func (m mover) expand(ctx context.Context, c core.Value) {
-	var cases []core.Value
+// neighbours returns the neighbours of a case: with the name's starting values, after random moves, and along some axes.
+func (m mover) neighbours(ctx context.Context, c core.Value) (cases []core.Value) {
 	start, count := m.random.IntN(len(m.name.Choices)), min(len(m.name.Choices), maxChoices)
 	for i := range min(count, m.affordable(c)) {
 		cases = append(cases, m.set(c, m.name.place, valueOf(m.name.Choices[(start+i)%len(m.name.Choices)].Node)))
@@ -60,14 +59,13 @@ func (m mover) expand(ctx context.Context, c core.Value) {
 			cases = append(cases, m.retype(c))
 		}
 	}
-	m.try(ctx, cases)
 	axes := append(m.axes(ctx, c, m.name.place), m.shift(c))
 	if inner := m.within(c, m.name.place); len(inner) > len(m.name.place) {
 		axes = append(axes, m.axes(ctx, c, inner)...)
 	} else if m.oneIn(2) {
 		axes = append(axes, m.axes(ctx, m.set(c, m.name.place, pick(m.random, plainValues)), m.name.place)...)
 	}
-	m.sweep(ctx, axes)
+	return append(cases, m.sweep(ctx, axes)...)
 }
 
 // affordable is how many neighbours of a case to make at once, which is few if it is large.

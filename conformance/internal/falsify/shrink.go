@@ -13,7 +13,7 @@ import (
 
 const (
 	maxParts       = 24 // The parts of a value that are simplified one by one.
-	rebalanceCount = 100
+	rebalanceCount = 60 // The attempts for each test.
 )
 
 // complexity is the simplicity cost of a case, and a little more for each digit and letter and for a number's size.
@@ -52,27 +52,33 @@ func (s *searcher) shrink(ctx context.Context) {
 			for _, choice := range n.Choices[:min(len(n.Choices), maxChoices, 2+s.allowance()/50/size(c))] {
 				cases = append(cases, s.set(c, n.place, valueOf(choice.Node)))
 			}
-			s.compare(ctx, slices.DeleteFunc(cases, func(c core.Value) bool { return complexity(c) >= s.simplestCost }))
+			s.compare(ctx, s.onlySimpler(cases))
 		}
-		for i := 0; i < rebalanceCount && s.simplestCost == before && !s.isOver(); i++ {
-			s.rebalance(ctx, *s.simplest)
+		for _, t := range s.tests {
+			if s.simplestCost == before && t.names != nil && !s.isOver() {
+				s.newMover(t, t.names[0]).rebalance(ctx, *s.simplest)
+			}
 		}
 	}
 }
 
-// rebalance makes a random number simpler, and sweeps another place of the same test to make up for it.
-func (s *searcher) rebalance(ctx context.Context, c core.Value) {
-	t := pick(s.random, s.tests)
-	if t.names == nil {
-		return
+func (s *searcher) onlySimpler(cases []core.Value) []core.Value {
+	return slices.DeleteFunc(cases, func(c core.Value) bool { return complexity(c) >= s.simplestCost })
+}
+
+// rebalance makes a random number simpler, and sweeps another place of the test to make up for it.
+func (m mover) rebalance(ctx context.Context, c core.Value) {
+	var axes []axis
+	for range min(rebalanceCount, m.affordable(c)/20) {
+		from, to := m.within(c, pick(m.random, m.test.names).place), m.within(c, pick(m.random, m.test.names).place)
+		v := get(c, from)
+		if v.IsNumber() && verbosity(v) > 0.06 && get(c, to).IsNumber() && !slices.EqualFunc(from, to, core.Identical) {
+			round := core.Int(int64(1+m.random.IntN(5)) * pick(m.random, []int64{1, 10, 10, 100}))
+			moved := m.set(c, from, pick(m.random, []core.Value{round, round, pick(m.random, simpler(v)[:12])}))
+			axes = append(axes, m.axes(ctx, moved, to)...)
+		}
 	}
-	m := s.newMover(t, pick(s.random, t.names))
-	from, to := m.within(c, m.name.place), m.within(c, pick(s.random, t.names).place)
-	if v := get(c, from); verbosity(v) > 0.06 && v.IsNumber() && !slices.EqualFunc(from, to, core.Identical) {
-		round := core.Int(int64(1+s.random.IntN(9)) * pick(s.random, []int64{1, 10, 100}))
-		c = s.set(c, from, pick(s.random, []core.Value{round, pick(s.random, simpler(v)[:12])}))
-		m.sweep(ctx, m.axes(ctx, c, to))
-	}
+	m.compare(ctx, m.onlySimpler(m.sweep(ctx, axes)))
 }
 
 // simplerAt returns cases in which the value at a place, or a part of it, is gone or may be simpler.
