@@ -11,7 +11,7 @@ import (
 	"github.com/typelens/typelens/dialects/kit"
 )
 
-const maxBrackets = 3 // The flips on one axis that are bisected.
+const flipsPerAxis = 3 // Those that are bisected, on average.
 
 // axis is a family of cases in which some quantity rises with an integer.
 type axis struct {
@@ -49,10 +49,14 @@ func (m mover) axes(ctx context.Context, c core.Value, p place) []axis {
 	}
 }
 
-// extended takes an axis of lengths past a constant, if the length affects the test. The longest yet adds to the budget.
+// extended takes an axis of lengths past a constant, or the product of two. It goes far only if the length affects
+// the test. The longest yet adds to the budget.
 func (m mover) extended(ctx context.Context, a axis) axis {
-	length := math.Abs(pick(m.random, m.constants).Float())*pick(m.random, []float64{1, 1, 4}) + 2
-	if r := m.read(ctx, m.test, []core.Value{a.at(8), a.at(16)}); r[0] != r[1] && length < maxLength {
+	const far = 1024
+	factor := pick(m.random, []float64{1, 1, 4, pick(m.random, m.constants).Float()})
+	length := math.Abs(pick(m.random, m.constants).Float()*factor) + 2
+	r := m.read(ctx, m.test, []core.Value{a.at(8), a.at(16)})
+	if length < far || (length < maxLength && r[0] != r[1]) {
 		largest := max(m.largest, min(size(a.at(int64(length))), maxLength))
 		m.work, m.largest = m.work+workPerItem*(largest-m.largest), largest
 		a.marks = append(a.marks, int64(length))
@@ -137,6 +141,22 @@ func resize[T any](list []T, length int, keepsLast bool, filler func(i int) T) [
 	return resized
 }
 
+// parallels returns coarse axes for random numbers that the test reads, each with another of them made simple.
+func (m mover) parallels(ctx context.Context, c core.Value, attempts int) (axes []axis) {
+	anyPlace := func() place { return m.within(c, pick(m.random, m.test.names).place) }
+	for range min(attempts, m.affordable(c)/10) {
+		fixed, free := anyPlace(), anyPlace()
+		if get(c, fixed).IsNumber() && get(c, free).IsNumber() && !slices.EqualFunc(fixed, free, core.Identical) {
+			small, rounded := int64(1+m.random.IntN(pick(m.random, []int{10, 10, 50, 50, 200}))), simpler(get(c, fixed))
+			short := pick(m.random, rounded[:min(len(rounded), 9)]) // Of up to two digits.
+			v := pick(m.random, []core.Value{core.Int(small), core.Int(small), core.Int(small * 10), short})
+			a := m.axes(ctx, m.set(c, fixed, v), free)[m.random.IntN(5)/4] // Mostly the ints.
+			axes = append(axes, axis{a.at, a.marks[:min(len(a.marks), 10)]})
+		}
+	}
+	return axes
+}
+
 // shift returns the axis that moves all the numbers in the name together, and those in another name with them or
 // against them. That keeps a sum or a difference while it changes the rest.
 func (m mover) shift(c core.Value) (a axis) {
@@ -166,86 +186,52 @@ func shifted(v core.Value, by float64) core.Value {
 	return v.Map(func(part core.Value) core.Value { return shifted(part, by) })
 }
 
-// point is a position on an axis, with the test's reading there.
-type point struct {
-	index int64
-	reading
-}
-
-// bracket is a stretch of an axis, with the points in it that have been read.
+// bracket is a stretch of an axis over which the test's reading changes.
 type bracket struct {
-	axis
-	points []point
+	at       func(int64) core.Value
+	ends     [2]int64
+	readings [2]reading
 }
 
-// sweep samples some axes. Where the test's reading flips between two points it bisects, on all the axes in
-// lockstep, and returns the samples with the cases on both sides of each flip.
-func (m mover) sweep(ctx context.Context, axes []axis) (ends []core.Value) {
-	var open []bracket
+func (b bracket) middle() int64 { return b.ends[0] + int64(uint64(b.ends[1]-b.ends[0])/2) }
+
+// sweep samples some axes. Where the test's reading flips between two samples it bisects, on all the axes in
+// lockstep. It returns the samples, and the cases on both sides of each flip.
+func (m mover) sweep(ctx context.Context, axes []axis) (found []core.Value) {
+	var all, open []bracket
 	for _, a := range axes {
-		slices.Sort(a.marks)
-		a.marks = slices.Compact(a.marks)
-		open = append(open, bracket{axis: a})
+		marks := slices.Compact(slices.Sorted(slices.Values(a.marks)))
+		for i, mark := range marks {
+			found = append(found, a.at(mark))
+			all = append(all, bracket{at: a.at, ends: [2]int64{marks[max(i-1, 0)], mark}})
+		}
 	}
-	for round := 0; len(open) > 0 && !m.isOver(); round++ {
-		var cases []core.Value
+	readings := m.read(ctx, m.test, found)
+	for _, i := range m.random.Perm(len(all)) {
+		if b := all[i]; b.ends[0] < b.ends[1] && readings[i-1].flipsTo(readings[i]) {
+			open = append(open, bracket{b.at, b.ends, [2]reading(readings[i-1:])})
+		}
+	}
+	open = open[:min(len(open), flipsPerAxis*len(axes))]
+	for len(open) > 0 && !m.isOver() {
+		var middles []core.Value
 		for _, b := range open {
-			for _, index := range b.marks {
-				cases = append(cases, b.at(index))
-			}
+			middles = append(middles, b.at(b.middle()))
 		}
-		if round == 0 {
-			ends = slices.Clone(cases)
-		}
-		readings := m.read(ctx, m.test, cases)
 		var next []bracket
-		for _, b := range open {
-			for _, flip := range m.flips(b, readings) {
-				low, high := flip.points[0], flip.points[1]
-				if low.index+1 == high.index {
-					ends = append(ends, b.at(low.index), b.at(high.index))
-				} else if len(next) < 2*maxBrackets*len(axes) {
-					flip.marks = between(low, high, round)
-					next = append(next, flip)
-				}
+		for i, r := range m.read(ctx, m.test, middles) {
+			b, kept := open[i], m.random.IntN(2) // Both halves may have a flip.
+			if !b.readings[kept].flipsTo(r) {
+				kept = 1 - kept
 			}
-			readings = readings[len(b.marks):]
+			if b.middle() == b.ends[0] {
+				found = append(found, middles[i], b.at(b.ends[1]))
+				continue
+			}
+			b.ends[1-kept], b.readings[1-kept] = b.middle(), r
+			next = append(next, b)
 		}
 		open = next
 	}
-	return ends
-}
-
-// flips gives a bracket the readings at its marks, and returns a few of the stretches over which they change.
-func (m mover) flips(b bracket, readings []reading) (flips []bracket) {
-	points := make([]point, len(b.marks))
-	for i, index := range b.marks {
-		points[i] = point{index, readings[i]}
-	}
-	limit := maxBrackets
-	if b.points != nil {
-		points = slices.Concat(b.points[:1], points, b.points[1:])
-		if len(m.test.probes) == 2 { // A value may change at every step.
-			limit = 1
-		}
-	}
-	for i := 1; i < len(points); i++ {
-		if low, high := points[i-1], points[i]; low.rank != high.rank || low.passes != high.passes {
-			flips = append(flips, bracket{axis{at: b.at}, points[i-1 : i+1]})
-		}
-	}
-	m.random.Shuffle(len(flips), func(i, j int) { flips[i], flips[j] = flips[j], flips[i] })
-	return flips[:min(len(flips), limit)]
-}
-
-// between returns where to look next between two points: the middle, or in some rounds
-// where a straight line through their gaps meets zero.
-func between(low, high point, round int) []int64 {
-	width := uint64(high.index - low.index)
-	share := low.gap / (low.gap - high.gap)
-	if (round < 3 || round%6 == 0) && width > 2 && share >= 0 && share <= 1 {
-		guess := low.index + int64(min(max(uint64(share*float64(width/2))*2, 1), width-2))
-		return []int64{guess, guess + 1}
-	}
-	return []int64{low.index + int64(width/2)}
+	return found
 }

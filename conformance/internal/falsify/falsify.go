@@ -22,7 +22,7 @@ const (
 	leastWork   = 1_200_000  // For the guided search, which also gets
 	workPerTest = 300_000    // this for each test,
 	mostWork    = 30_000_000 // up to this. Shrinking gets as much again.
-	workPerItem = 150        // More, for each item of the largest value that a test calls for.
+	workPerItem = 140        // More, for each item of the largest value that a test calls for.
 	polishWork  = 300_000    // What is left of it after a counterexample that is not plain.
 
 	maxWholeGrid = 40_000  // The combinations of all the starting values,
@@ -186,11 +186,12 @@ func (s *searcher) compare(ctx context.Context, cases []core.Value) (allowed []c
 // probe is an expression to evaluate on many cases.
 type probe struct {
 	*ask.Prepared
+	tree *expr.Node
 	work int // Of one evaluation.
 }
 
 func newProbe(tree *expr.Node, answerer dialects.Answerer) probe {
-	p := probe{Prepared: ask.Prepare(tree, answerer), work: 5}
+	p := probe{Prepared: ask.Prepare(tree, answerer), tree: tree, work: 5}
 	for _, step := range tree.Steps() {
 		p.work += size(step.Value())
 	}

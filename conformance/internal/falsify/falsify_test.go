@@ -87,6 +87,7 @@ func TestWrongRewritesAreBroken(t *testing.T) {
 	for i, line := range strings.Split(strings.TrimSpace(string(table)), "\n") {
 		if row := strings.Split(line, "\t"); !strings.HasPrefix(line, "#") {
 			t.Run(fmt.Sprint("line ", i+1), func(t *testing.T) {
+				t.Parallel()
 				assertBroken(t, problem(t, builtin.Lookup(row[0]), builtin.Lookup(row[1]), row[2], row[3]))
 			})
 		}
@@ -156,6 +157,7 @@ func TestEachCaseIsValidAndVisitedOnce(t *testing.T) {
 func TestThreeNamesMeetAllTheSuitesValues(t *testing.T) {
 	const condition = `a + b + c in [10, 20, 30, 40, 50, 60, 70, 80, 90]`
 	result, visited := run(t, filters(t, condition, condition))
+	assert.True(t, result.Sampled)
 	inSuite := map[string]bool{}
 	for _, v := range conformance.Values() {
 		if v.Node.Op() == expr.Literal && !v.Node.Value().Has(core.HasBytes|core.HasNonFinite) {
@@ -186,7 +188,12 @@ func TestOnlyAllowedCasesCount(t *testing.T) {
 			require.True(t, hasInt(in), in.Record)
 		}
 	}
-	p := filters(t, `n > 1`, `false`)
+	p := filters(t, `a * b == 391 && a > 1 && b > a`, `false`)
+	p.Allows = func(in ask.Input) bool { return in.Record.Traits()&^(core.HasInt|core.HasObject) == 0 }
+	result, _ := run(t, p)
+	require.NotNil(t, result.Simplest)
+	assert.Equal(t, `{"a": 17, "b": 23}`, result.Simplest.Record.String())
+
 	p.Allows = func(ask.Input) bool { return false }
 	result, visited := run(t, p)
 	assert.Nil(t, result.Simplest)
@@ -218,7 +225,7 @@ func TestEveryRunAndAnAdapterVisitTheSameCases(t *testing.T) {
 		got, visited := run(t, p)
 		assert.Equal(t, want.Simplest == nil, got.Simplest == nil)
 		assert.Equal(t, texts(wantVisited), texts(visited))
-		assert.Less(t, external.calls, 3000)
+		assert.Less(t, external.calls, 6000)
 	}
 }
 

@@ -31,7 +31,7 @@ type goal struct {
 	best     core.Value
 	distance float64
 	cost     float64 // The best case's complexity.
-	effort   int     // What has gone into it since it last came a whole test closer.
+	effort   int     // The work that has gone into it.
 	price    int     // Of a unit of effort. It is high if the goal is less likely to tell the sides apart.
 	isStale  bool    // Whether the best case has been expanded.
 }
@@ -74,7 +74,10 @@ func (c *condition) measure(i int) {
 
 // guide works at the goal that has had the least effort, until it has a plain counterexample or no work left.
 func (s *searcher) guide(ctx context.Context) {
-	const plain = 9 // The complexity of a record of two or three small numbers.
+	const (
+		plain = 9      // The complexity of a record of two or three small numbers.
+		first = 20_000 // About the work of one pursuit.
+	)
 	if s.simplestCost < plain {
 		return
 	}
@@ -92,17 +95,19 @@ func (s *searcher) guide(ctx context.Context) {
 			s.work = min(s.work, polishWork)
 		}
 		g := slices.MinFunc(s.goals, func(a, b *goal) int {
-			return cmp.Or(cmp.Compare((a.effort+1)*a.price, (b.effort+1)*b.price), cmp.Compare(a.distance, b.distance))
+			return cmp.Or((a.effort+first)*a.price-(b.effort+first)*b.price, cmp.Compare(a.distance, b.distance))
 		})
+		before := s.work
 		s.work -= 100 + len(s.goals)
 		s.pursue(ctx, g)
+		g.effort += max(before-s.work, first)
 	}
 }
 
 // pursue expands a goal's best case, at a name of a test that stands in its way, or of its own.
 func (s *searcher) pursue(ctx context.Context, g *goal) {
-	from, wasStale := g.best, g.isStale
-	g.effort, g.isStale = g.effort+1, true
+	from := g.best
+	g.isStale = true
 	s.score(ctx, []core.Value{from})
 	var blamed, own []*test
 	if g.leaf == nil {
@@ -121,17 +126,13 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 			}
 		}
 	}
-	isOwn := blamed == nil || (wasStale && s.oneIn(3))
-	if isOwn {
-		blamed = own
+	if blamed != nil {
+		own = nil
 	}
-	if t := pick(s.random, blamed); t.names != nil {
+	if t := pick(s.random, append(blamed, own...)); t.names != nil {
 		m := s.newMover(t, pick(s.random, t.names))
-		if wasStale && s.oneIn(2) { // Leave a local optimum.
-			from = m.kick(from)
-		}
 		cases := m.neighbours(ctx, from)
-		if !isOwn {
+		if blamed != nil { // It only has to get out of the way.
 			cases = m.thinned(ctx, cases)
 		}
 		s.try(ctx, cases)
@@ -207,7 +208,7 @@ func (s *searcher) offerWithin(c *condition, i int, offered goal) {
 		if g == nil {
 			g = &goal{leaf: c, distance: math.Inf(1), price: 2}
 			if c.test.uses > 1 {
-				g.price = 8
+				g.price = 4 + len(s.tests)
 			} else if state.isInfected {
 				g.price = 1
 			}
@@ -229,9 +230,6 @@ func (s *searcher) offer(g *goal, offered goal) {
 	const margin = 1e-9
 	gain := g.distance - offered.distance + min(g.cost/1e3, 0.5) - min(offered.cost/1e3, 0.5)
 	if gain > margin || (g.isStale && gain > -0.005 && s.oneIn(30)) {
-		if gain > 0.95 {
-			g.effort /= 2
-		}
 		g.best, g.distance, g.cost, g.isStale = offered.best, offered.distance, offered.cost, gain < 0.01 && g.isStale
 	}
 }

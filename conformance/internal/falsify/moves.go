@@ -47,7 +47,7 @@ func (s *searcher) newMover(t *test, n *name) mover {
 	return m
 }
 
-// neighbours returns the neighbours of a case: with the name's starting values, after random moves, and along some axes.
+// neighbours returns a case with the name's starting values, after random moves, and along some axes.
 func (m mover) neighbours(ctx context.Context, c core.Value) (cases []core.Value) {
 	start, count := m.random.IntN(len(m.name.Choices)), min(len(m.name.Choices), maxChoices)
 	for i := range min(count, m.affordable(c)) {
@@ -59,25 +59,15 @@ func (m mover) neighbours(ctx context.Context, c core.Value) (cases []core.Value
 			cases = append(cases, m.retype(c))
 		}
 	}
-	axes := append(m.axes(ctx, c, m.name.place), m.shift(c))
+	axes := slices.Concat(m.axes(ctx, c, m.name.place), m.parallels(ctx, c, 20), []axis{m.shift(c)})
 	if inner := m.within(c, m.name.place); len(inner) > len(m.name.place) {
 		axes = append(axes, m.axes(ctx, c, inner)...)
-	} else if m.oneIn(2) {
-		axes = append(axes, m.axes(ctx, m.set(c, m.name.place, pick(m.random, plainValues)), m.name.place)...)
 	}
 	return append(cases, m.sweep(ctx, axes)...)
 }
 
 // affordable is how many neighbours of a case to make at once, which is few if it is large.
 func (m mover) affordable(c core.Value) int { return 2 + m.allowance()/50/size(c) }
-
-// kick makes a random move at a name that is tested together with this one.
-func (m mover) kick(c core.Value) core.Value {
-	if moved := m.edit(c, pick(m.random, pick(m.random, m.name.tests).names)); m.isValid(moved) {
-		return moved
-	}
-	return c
-}
 
 // retype gives all the names of the test new values, as an operation may need several to suit it at once.
 func (m mover) retype(c core.Value) core.Value {
@@ -141,7 +131,7 @@ func (m mover) ingredient(c core.Value) core.Value {
 // vary returns a random variant of a value, which may use another.
 func (m mover) vary(v, other core.Value) core.Value {
 	switch kind := v.Kind(); {
-	case m.oneIn(8):
+	case m.oneIn(7):
 		return other
 	case kind == core.KindObject && !m.oneIn(4), m.oneIn(16):
 		return m.set(v, place{pick(m.random, m.keys)}, pick(m.random, []core.Value{v, other, other}))

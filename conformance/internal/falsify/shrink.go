@@ -6,15 +6,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/typelens/typelens/conformance/internal/simplicity"
 	"github.com/typelens/typelens/core"
 )
 
-const (
-	maxParts       = 24 // The parts of a value that are simplified one by one.
-	rebalanceCount = 60 // The attempts for each test.
-)
+const maxParts = 24 // Of a value whose parts are simplified one by one.
 
 // complexity is the simplicity cost of a case, and a little more for each digit and letter and for a number's size.
 func complexity(c core.Value) (cost float64) {
@@ -27,7 +25,10 @@ func complexity(c core.Value) (cost float64) {
 func verbosity(v core.Value) (cost float64) {
 	if size := math.Abs(v.Float()); size > 0 && !math.IsInf(size, 0) {
 		digits := max(strings.IndexByte(strconv.FormatFloat(size, 'e', -1, 64), 'e')-2, 0)
-		return 0.3*float64(digits) + 0.05*math.Abs(math.Log10(size))
+		if v.Kind() == core.KindFloat {
+			cost = 0.1
+		}
+		return cost + 0.3*float64(digits) + 0.05*math.Abs(math.Log10(size))
 	}
 	for i := range partCount(v) {
 		_, part := partAt(v, i)
@@ -40,45 +41,25 @@ func verbosity(v core.Value) (cost float64) {
 	return cost + 0.01*float64(max(2*len(v.Text())-2-round, 0))
 }
 
-// shrink simplifies the counterexample one name at a time. When that fails it simplifies a number even so,
-// and sweeps another name of the same test, as "price == cost * 1.3" needs.
+// shrink simplifies the counterexample one place at a time. When that fails it tries the search's own moves,
+// which can change two numbers together, as "price == cost * 1.3" needs.
 func (s *searcher) shrink(ctx context.Context) {
+	try := func(cases []core.Value) {
+		s.compare(ctx, slices.DeleteFunc(cases, func(c core.Value) bool { return complexity(c) >= s.simplestCost }))
+	}
 	s.work = s.allowance()
 	for before := math.Inf(1); s.simplestCost < before && !s.isOver(); {
 		before = s.simplestCost
 		for _, n := range s.names {
-			c := *s.simplest
-			cases := s.simplerAt(c, n.place)
-			for _, choice := range n.Choices[:min(len(n.Choices), maxChoices, 2+s.allowance()/50/size(c))] {
-				cases = append(cases, s.set(c, n.place, valueOf(choice.Node)))
-			}
-			s.compare(ctx, s.onlySimpler(cases))
+			try(s.simplerAt(*s.simplest, n.place))
 		}
-		for _, t := range s.tests {
-			if s.simplestCost == before && t.names != nil && !s.isOver() {
-				s.newMover(t, t.names[0]).rebalance(ctx, *s.simplest)
+		for _, n := range s.names {
+			if s.simplestCost == before && n.tests != nil && !s.isOver() {
+				m := s.newMover(pick(s.random, n.tests), n)
+				try(append(m.neighbours(ctx, *s.simplest), m.sweep(ctx, m.parallels(ctx, *s.simplest, 100))...))
 			}
 		}
 	}
-}
-
-func (s *searcher) onlySimpler(cases []core.Value) []core.Value {
-	return slices.DeleteFunc(cases, func(c core.Value) bool { return complexity(c) >= s.simplestCost })
-}
-
-// rebalance makes a random number simpler, and sweeps another place of the test to make up for it.
-func (m mover) rebalance(ctx context.Context, c core.Value) {
-	var axes []axis
-	for range min(rebalanceCount, m.affordable(c)/20) {
-		from, to := m.within(c, pick(m.random, m.test.names).place), m.within(c, pick(m.random, m.test.names).place)
-		v := get(c, from)
-		if v.IsNumber() && verbosity(v) > 0.06 && get(c, to).IsNumber() && !slices.EqualFunc(from, to, core.Identical) {
-			round := core.Int(int64(1+m.random.IntN(5)) * pick(m.random, []int64{1, 10, 10, 100}))
-			moved := m.set(c, from, pick(m.random, []core.Value{round, round, pick(m.random, simpler(v)[:12])}))
-			axes = append(axes, m.axes(ctx, moved, to)...)
-		}
-	}
-	m.compare(ctx, m.onlySimpler(m.sweep(ctx, axes)))
 }
 
 // simplerAt returns cases in which the value at a place, or a part of it, is gone or may be simpler.
@@ -115,15 +96,16 @@ func simpler(v core.Value) []core.Value {
 		}
 		return append(values, number(-x), number(math.Trunc(x/2)), number(x/10), number(math.Trunc(x/1e6)))
 	case v.Kind() == core.KindString:
+		values = append(values, core.String("a"), core.String(strings.Repeat("a", utf8.RuneCountInString(v.Text()))))
 		for _, letters := range shorter([]rune(v.Text())) {
 			values = append(values, core.String(string(letters)))
 		}
-		return append(values, core.String("a"), core.String(strings.Repeat("a", len([]rune(v.Text())))))
 	case v.Kind() == core.KindArray:
+		ones := v.Map(func(core.Value) core.Value { return core.Int(1) })
+		values = append(values, v.Item(0), core.String(strings.Repeat("a", v.Len())), ones)
 		for _, items := range shorter(v.AppendItems(nil)) {
 			values = append(values, core.Array(items...))
 		}
-		return append(values, v.Item(0), v.Map(func(core.Value) core.Value { return core.Int(1) }))
 	}
 	return values
 }

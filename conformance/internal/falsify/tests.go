@@ -13,6 +13,7 @@ import (
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/paths"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
 const maxTests = 1000 // Past this, the tests inside other tests are not followed.
@@ -149,6 +150,8 @@ type reading struct {
 	rank uint64  // It changes where the first operand crosses any other, or where the value changes.
 }
 
+func (r reading) flipsTo(other reading) bool { return r.rank != other.rank || r.passes != other.passes }
+
 // read returns a test's reading in each case. It evaluates the test only where its names have new values.
 func (s *searcher) read(ctx context.Context, t *test, cases []core.Value) []reading {
 	keys, readings := make([]uint64, len(cases)), make([]reading, len(cases))
@@ -166,13 +169,18 @@ func (s *searcher) read(ctx context.Context, t *test, cases []core.Value) []read
 			s.work -= 2 * (t.probes[0].work + weight)
 		}
 	}
+	ctx, _ = unexamined.Watch(ctx) // A "?" here leaves no case unexamined.
 	tables, operands := make([]ask.Table, len(t.probes)), make([]core.Value, len(t.probes)-1)
-	for i := 0; i < len(tables) && inputs != nil; i++ {
-		tables[i] = s.ask(ctx, t.probes[i], inputs)
+	for i, p := range t.probes {
+		if inputs != nil && p.tree.Op() != expr.Literal {
+			tables[i] = s.ask(ctx, p, inputs)
+		}
 	}
 	for i := 0; i < len(fresh) && s.err == nil; i++ {
 		for j := range operands {
-			operands[j] = tables[j+1][i][0].Value
+			if operands[j] = t.probes[j+1].tree.Value(); tables[j+1] != nil {
+				operands[j] = tables[j+1][i][0].Value
+			}
 		}
 		t.readings[fresh[i]] = newReading(tables[0][i][0].Outcome, operands[0], operands[1:])
 	}
