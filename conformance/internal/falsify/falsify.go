@@ -18,12 +18,12 @@ import (
 
 // The budget. A unit of work is about one node of a tree or one item of a value, in one evaluation.
 const (
-	gridWork    = 20_000_000 // For the starting values.
+	gridWork    = 40_000_000 // For the starting values.
 	leastWork   = 1_200_000  // For the guided search, which also gets
 	workPerTest = 300_000    // this for each test,
 	mostWork    = 30_000_000 // up to this. Shrinking gets as much again.
-	workPerItem = 140        // More, for each item of the largest value that a test calls for.
-	polishWork  = 300_000    // What is left of it after a counterexample that is not plain.
+	workPerItem = 140        // Both get more for each item of the largest value that a test calls for.
+	polishWork  = 300_000    // To look for a plainer counterexample than the first.
 
 	maxWholeGrid = 40_000  // The combinations of all the starting values,
 	maxSuiteGrid = 250_000 // or else of the suite's.
@@ -90,7 +90,7 @@ type searcher struct {
 	simplest     *core.Value     // Of the counterexamples.
 	simplestCost float64
 	work         int // What is left for this phase.
-	largest      int // The size of that value.
+	largest      int // The size of the largest value that a test has called for.
 	isEnded      bool
 	err          error
 }

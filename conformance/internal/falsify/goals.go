@@ -72,7 +72,7 @@ func (c *condition) measure(i int) {
 	}
 }
 
-// guide works at the goal that has had the least effort, until it has a plain counterexample or no work left.
+// guide pursues the goal on which it has spent the least, until it has a plain counterexample or no work left.
 func (s *searcher) guide(ctx context.Context) {
 	const (
 		plain = 9      // The complexity of a record of two or three small numbers.
@@ -83,14 +83,15 @@ func (s *searcher) guide(ctx context.Context) {
 	}
 	s.work = s.allowance()
 	s.goals = []*goal{{distance: math.Inf(1), price: 1}, {distance: math.Inf(1), price: 1, passing: 1}}
-	var sample []core.Value
-	for c := range s.Space.Sample(sampleSize, 1, func(_ int, c search.Choice) bool { return c.Node != nil }) {
-		sample = append(sample, s.caseOf(s.Space.Input(c)))
+	isPresent := func(_ int, c search.Choice) bool { return c.Node != nil }
+	for seed := uint64(1); len(s.goals) == 2 && !s.isOver(); seed++ { // Until some case is allowed.
+		var sample []core.Value
+		for c := range s.Space.Sample(sampleSize, seed, isPresent) {
+			sample = append(sample, s.caseOf(s.Space.Input(c)))
+		}
+		s.score(ctx, s.compare(ctx, sample))
 	}
-	if s.try(ctx, sample) == nil || len(s.names) == 0 {
-		return
-	}
-	for s.simplestCost >= plain && !s.isOver() {
+	for s.simplestCost >= plain && len(s.names) > 0 && !s.isOver() {
 		if s.simplest != nil {
 			s.work = min(s.work, polishWork)
 		}
@@ -135,7 +136,7 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 		if blamed != nil { // It only has to get out of the way.
 			cases = m.thinned(ctx, cases)
 		}
-		s.try(ctx, cases)
+		s.score(ctx, s.compare(ctx, cases))
 	}
 }
 
@@ -170,13 +171,7 @@ func (s *searcher) blame(blamed []*test, c *condition, toPass bool) []*test {
 	return blamed
 }
 
-// try compares the sides on some cases, and offers them to the goals. It returns those that are allowed.
-func (s *searcher) try(ctx context.Context, cases []core.Value) []core.Value {
-	cases = s.compare(ctx, cases)
-	s.score(ctx, cases)
-	return cases
-}
-
+// score offers some cases to the goals.
 func (s *searcher) score(ctx context.Context, cases []core.Value) {
 	readings := map[*test][]reading{}
 	for _, t := range s.tests {
