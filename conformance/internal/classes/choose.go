@@ -195,8 +195,8 @@ func (p *Partition) scalars(g *Group, cuts []*expr.Node, count int) []core.Value
 
 // haveOneOrderOfNumbers reports whether all terms have the same total order. Then large numbers are like any others.
 func (p *Partition) haveOneOrderOfNumbers() bool {
-	_, first := p.terms[0].Dialect()
-	return first.Numbers != dialects.NumbersPromoted && !slices.ContainsFunc(p.terms, func(t Term) bool {
+	_, first := p.Terms[0].Dialect()
+	return first.Numbers != dialects.NumbersPromoted && !slices.ContainsFunc(p.Terms, func(t Term) bool {
 		_, g := t.Dialect()
 		return g.Numbers != first.Numbers
 	})
@@ -204,7 +204,7 @@ func (p *Partition) haveOneOrderOfNumbers() bool {
 
 // converted returns what the terms' dialects may convert a value to.
 func (p *Partition) converted(value *expr.Node) (values []core.Value) {
-	for _, term := range p.terms {
+	for _, term := range p.Terms {
 		if _, g := term.Dialect(); g.Converts != nil {
 			values = append(values, g.Converts(value)...)
 		}

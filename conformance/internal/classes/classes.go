@@ -46,14 +46,13 @@ type Partition struct {
 	// assumed away; it is also its choice wherever its parent does not hold it.
 	Space search.Space
 	Names []*Name // By position in the space.
+	Terms []Term
 	// Uses has, for each place where a name is written, what is done to its value there.
 	Uses map[*expr.Node][]Use
 	// Obstacle says why the representatives do not stand for all values, or is empty if they do.
 	Obstacle string
 
-	assumed typeset.Assumptions
-	paths   paths.Set
-	terms   []Term
+	paths paths.Set
 }
 
 // Name is what is known of a name, beside its choices.
@@ -72,7 +71,7 @@ type Name struct {
 
 // Of returns the classes of the names in some terms.
 func Of(assumed typeset.Assumptions, terms ...Term) (*Partition, error) {
-	p := &Partition{Uses: map[*expr.Node][]Use{}, assumed: assumed, terms: terms}
+	p := &Partition{Uses: map[*expr.Node][]Use{}, Terms: terms}
 	for _, term := range terms {
 		if term.Tree.Depth() > core.MaxDepth {
 			return nil, core.ErrTooDeep

@@ -1,0 +1,197 @@
+package prove
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/conformance/internal/classes"
+	"github.com/typelens/typelens/conformance/internal/diagram"
+	"github.com/typelens/typelens/conformance/internal/typeset"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/dialects/kit"
+)
+
+// This file finds the cases in which a representative may not stand for its class: the dialect does not
+// vouch for an operation there, or the representatives are not enough for all the terms at once.
+
+// operand is a class, with what the partition knows of its name.
+type operand struct {
+	dialects.Class
+	name   *classes.Name // Nil for a constant.
+	isOpen bool          // Whether its parts are names of their own.
+}
+
+func (e *evaluation) operand(s classes.Source, choice int) operand {
+	if s.Name == classes.NoName {
+		return operand{Class: e.Class(s, choice)}
+	}
+	return operand{e.Class(s, choice), e.Names[s.Name], e.Space[s.Name].Choices[choice].Open}
+}
+
+func (x operand) isInspected() bool {
+	return x.name != nil && x.name.IsInspected && x.Value().Depth() > 0 && !x.IsSingle
+}
+
+// doubtsAt is the diagram of the first doubt about what is done to a path, at one place where it is written.
+func (e *evaluation) doubtsAt(place *expr.Node) diagram.Node {
+	uses, isKnown := e.Uses[place]
+	if !isKnown {
+		return diagram.Leaf(e.doubt("A proof does not cover " + classes.Shown(place)))
+	}
+	all := diagram.Leaf(0)
+	for _, use := range uses {
+		if doubted := e.doubtsAbout(use); doubted != diagram.Leaf(0) {
+			all = e.store.Combine(all, doubted, func(first, second int) int { return cmp.Or(first, second) })
+		}
+	}
+	return all
+}
+
+func (e *evaluation) doubtsAbout(use classes.Use) diagram.Node {
+	byTypes := map[[2]typeset.Set]int{}
+	leaf := func(first, second int) diagram.Node {
+		x, y := e.operand(use.X, first), e.operand(use.Y, second)
+		if e.isVouchedFor(use.Operation, x, y) {
+			return diagram.Leaf(0)
+		}
+		types := [2]typeset.Set{typeset.Of(x.Sample), typeset.Of(y.Sample)}
+		if byTypes[types] == 0 {
+			byTypes[types] = e.doubt(e.describe(use, types))
+		}
+		return diagram.Leaf(byTypes[types])
+	}
+	each := func(name int, child func(choice int) diagram.Node) diagram.Node {
+		if name == classes.NoName {
+			return child(0)
+		}
+		return e.store.Branch(name, child)
+	}
+	switch a, b := use.X.Name, use.Y.Name; {
+	case a == b:
+		return each(a, func(choice int) diagram.Node { return leaf(choice, choice) })
+	case a != classes.NoName && b != classes.NoName && e.store.IsBefore(b, a):
+		return each(b, func(j int) diagram.Node { return each(a, func(i int) diagram.Node { return leaf(i, j) }) })
+	default:
+		return each(a, func(i int) diagram.Node { return each(b, func(j int) diagram.Node { return leaf(i, j) }) })
+	}
+}
+
+func (e *evaluation) describe(use classes.Use, types [2]typeset.Set) string {
+	var where []string
+	for i, s := range [...]classes.Source{use.X, use.Y} {
+		if s.Name != classes.NoName {
+			where = append(where, classes.Shown(e.Space[s.Name].Node)+" is "+types[i].Words(types[i]))
+		}
+	}
+	return fmt.Sprintf("In %s, a proof does not cover %s where %s",
+		e.dialect.Info().Language, classes.Shown(use.Part), strings.Join(slices.Compact(where), " and "))
+}
+
+func (p *Proof) doubt(text string) int {
+	if !slices.Contains(p.doubts, text) {
+		p.doubts = append(p.doubts, text)
+	}
+	return slices.Index(p.doubts, text)
+}
+
+// doubtOutput is for a result that is a container, or JSON text in place of one. If other tests
+// look inside the name that it came from, its representatives do not show all that it can be.
+func (e *evaluation) doubtOutput(result core.Value) int {
+	isContainer := isFull(result) || strings.HasPrefix(result.Text(), "[") || strings.HasPrefix(result.Text(), "{")
+	for i := 0; i < len(e.Names) && isContainer; i++ {
+		name := e.Names[i]
+		isCompared := len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.Cuts, isFullNode)
+		if name.IsOutput && (name.IsInspected || (isCompared && e.looksInside())) {
+			return e.doubt("A proof does not cover a result that is the whole of " + classes.Shown(e.Space[i].Node))
+		}
+	}
+	return 0
+}
+
+// isFull reports whether v is a container that is not empty.
+func isFull(v core.Value) bool       { return v.Depth() > 0 && v.Len() > 0 }
+func isFullNode(n *expr.Node) bool   { return isFull(n.Value()) }
+func isFullObject(v core.Value) bool { return v.Kind() == core.KindObject && v.Len() > 0 }
+
+func (e *evaluation) looksInside() bool {
+	return e.guarantees.Containers != dialects.ContainersUnopened
+}
+
+func (e *evaluation) isVouchedFor(operation string, x, y operand) bool {
+	isComparison := operation == "==" || operation == "is" || operation == "<"
+	if except := e.guarantees.Except; except != nil {
+		if except(operation, x.Class, y.Class) || (isComparison && except(operation, y.Class, x.Class)) {
+			return false
+		}
+	}
+	switch areNames := x.name != nil && y.name != nil; {
+	case !isComparison && operation != "in":
+		return true
+	case areNames && classes.IsPast53Bits(x.Value()) && e.disputes.largeNumbers:
+		return false
+	case operation == "in":
+		isDeep := isFull(x.Value()) && isFull(y.Value()) && e.looksInside()
+		return !y.isOpen && (!isDeep || (!x.isInspected() && e.hasOneOrder(y.name.Group)))
+	}
+	return e.coversComparison(operation == "<", x, y) && e.coversComparison(operation == "<", y, x)
+}
+
+// coversComparison reports whether the representatives show every way in which all terms can compare x and y.
+func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
+	if x.name == nil {
+		return true // It is decided the other way round.
+	}
+	a, b, group := x.Value(), y.Value(), x.name.Group
+	switch {
+	case a.Kind() == core.KindString && b.Kind() == core.KindString:
+		return !isOrdering || !e.disputes.strings || !mayBeDisputed(x) || !mayBeDisputed(y)
+	case y.name != nil && b.Kind() == core.KindString && x.Sample != nil && x.Sample.Op() == expr.Datetime:
+		return e.guarantees.Converts == nil || !group.HasCycle // Datetimes and their texts are not in one order.
+	case a.Depth() == 0 || !e.looksInside():
+		return true
+	case a.Kind() != b.Kind(): // A container may be compared as its text, and only the plain ones' texts are cuts.
+		return !x.isInspected() || y.name == nil || b.Kind() != core.KindString
+	case b.Len() == 0 && y.name == nil, !isOrdering && (a.Len() == 0 || b.Len() == 0):
+		return true
+	case x.isInspected():
+		return false
+	case isOrdering && a.Kind() == core.KindObject: // There is no object for each gap between two.
+		return !slices.ContainsFunc(group.Cuts, func(cut *expr.Node) bool { return isFullObject(cut.Value()) }) &&
+			e.hasOneOrder(group)
+	case !isOrdering && y.name == nil: // Only a variant of the constant can equal it.
+		ignoresShape := e.guarantees.Containers == dialects.ContainersPairwise && kit.AnyPart(b, core.HasObject, isFullObject)
+		return !ignoresShape || e.hasOneOrder(group)
+	}
+	return e.hasOneOrder(group)
+}
+
+func mayBeDisputed(x operand) bool { return !x.IsSingle || classes.HasDisputedOrder(x.Value()) }
+
+// hasOneOrder reports whether all that the terms can see inside a group's containers is their places in one order.
+func (e *evaluation) hasOneOrder(group *classes.Group) bool {
+	return !e.disputes.containers && (e.guarantees.Containers == dialects.ContainersInOrder || !group.HasCycle)
+}
+
+// disputes says on which values two terms follow orders of their own. The representatives are enough for any one.
+type disputes struct{ largeNumbers, strings, containers bool }
+
+func disputesOf(terms []classes.Term) (found disputes) {
+	for _, first := range terms {
+		for _, second := range terms {
+			d, g := first.Dialect()
+			other, h := second.Dialect()
+			isOneOrder := d == other ||
+				(d.Info().Language == other.Info().Language && g.Containers == dialects.ContainersInOrder)
+			bothOpen := g.Containers != dialects.ContainersUnopened && h.Containers != dialects.ContainersUnopened
+			found.containers = found.containers || (bothOpen && !isOneOrder)
+			found.strings = found.strings || g.Strings != h.Strings
+			found.largeNumbers = found.largeNumbers ||
+				(g.Numbers == dialects.NumbersExactly && h.Numbers == dialects.NumbersAsDecimals)
+		}
+	}
+	return found
+}

@@ -1,0 +1,217 @@
+package prove
+
+import (
+	"cmp"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/classes"
+	"github.com/typelens/typelens/conformance/internal/diagram"
+	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/paths"
+)
+
+// evaluation makes the diagram of one term. Its leaves are positions in states.
+type evaluation struct {
+	*Proof
+	classes.Term
+	dialect    *dialects.Dialect
+	guarantees dialects.Guarantees
+
+	states    []state
+	positions map[stateKey]int
+	reads     []diagram.Node // The diagram of each path.
+}
+
+// state is the outcome of a part, or else the operands that it has been given so far.
+type state struct {
+	outcome  dialects.Outcome
+	doubt    int // A position in the proof's doubts.
+	needs    int // The operand that it asks for next, or none.
+	operands []dialects.Outcome
+}
+
+const none = -1
+
+// stateKey is the same for two outcomes that no operation can tell apart.
+type stateKey struct {
+	status dialects.Status
+	kind   core.Kind
+	number uint64
+	text   string
+	opaque core.Opaque
+	doubt  int
+}
+
+var (
+	emptyRecord = expr.NewLiteral(core.Object())
+	failure     = &dialects.Rule{Status: dialects.Refused}
+)
+
+func (p *Proof) newEvaluation(term classes.Term) *evaluation {
+	e := &evaluation{Proof: p, Term: term, positions: map[stateKey]int{}}
+	e.dialect, e.guarantees = term.Dialect()
+	e.stateOf(dialects.Outcome{}, 0) // For a store that has stopped.
+	return e
+}
+
+// whole is the term's diagram. A value that the language has no type for makes it unsupported, even where it is skipped.
+func (e *evaluation) whole() diagram.Node {
+	whole := e.diagramOf(e.dialect.Parts(e.Tree))
+	for _, read := range e.reads {
+		lacked := e.store.Map(read, func(i int) int {
+			if e.states[i].outcome.CanAsk() {
+				return 0
+			}
+			return i
+		})
+		whole = e.store.Combine(lacked, whole, func(first, second int) int { return cmp.Or(first, second) })
+	}
+	return e.store.Map(whole, func(i int) int {
+		s := e.states[i]
+		return e.stateOf(s.outcome, cmp.Or(s.doubt, e.doubtOutput(s.outcome.Value)))
+	})
+}
+
+func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
+	if part.Node != nil && e.Position(part.Node) != classes.NoName {
+		read := e.read(part)
+		e.reads = append(e.reads, read)
+		return e.store.Combine(read, e.doubtsAt(part.Node), func(i, doubt int) int {
+			return e.stateOf(e.states[i].outcome, doubt)
+		})
+	}
+	n := diagram.Leaf(e.advance(part, nil, 0))
+	for i, operand := range part.Operands {
+		n = e.store.Combine(n, e.diagramOf(operand), func(soFar, next int) int {
+			s, given := e.states[soFar], e.states[next]
+			if s.needs != i {
+				return soFar
+			}
+			operands := make([]dialects.Outcome, i+1)
+			copy(operands, s.operands)
+			operands[i] = given.outcome
+			return e.advance(part, operands, cmp.Or(s.doubt, given.doubt))
+		})
+	}
+	return n
+}
+
+// advance runs a part on its first operands, until it has an outcome or asks for another.
+func (e *evaluation) advance(part dialects.Part, operands []dialects.Outcome, doubt int) int {
+	work := runWork + len(operands)
+	if part.Node != nil && part.Node.Op() == expr.In {
+		work += part.Node.Arg(1).Value().Len()
+	}
+	e.store.Spend(work)
+	needs := none
+	o := part.Run(emptyRecord, func(i int) dialects.Outcome {
+		if i < len(operands) {
+			return operands[i]
+		}
+		needs = i
+		return failure.Refuses()
+	})
+	if needs == none {
+		return e.stateOf(o, doubt)
+	}
+	e.states = append(e.states, state{doubt: doubt, needs: needs, operands: operands})
+	return len(e.states) - 1
+}
+
+// read is the diagram of a path. It tests each name from the root on, for as long as that holds the next.
+func (e *evaluation) read(part dialects.Part) diagram.Node {
+	var chain []int
+	for name := e.Position(part.Node); name != paths.NoParent; name = e.Space[name].Parent {
+		chain = append(chain, name)
+	}
+	slices.Reverse(chain)
+	c := make(search.Case, len(e.Space))
+	var from func(chain []int) diagram.Node
+	from = func(chain []int) diagram.Node {
+		name := chain[0]
+		defer func() { c[name] = 0 }()
+		return e.store.Branch(name, func(choice int) diagram.Node {
+			c[name] = choice
+			chosen := e.Space[name].Choices[choice]
+			if len(chain) > 1 && chosen.Holds(e.Space[chain[1]].Key) {
+				return from(chain[1:])
+			}
+			e.store.Spend(runWork + len(c))
+			o := runOn(part, e.Space.Input(c))
+			if o.Rule.Choice() != nil && e.isLeftOut(name, choice) {
+				e.omitted[[2]int{name, choice}] = true
+			}
+			return diagram.Leaf(e.stateOf(o, 0))
+		})
+	}
+	return from(chain)
+}
+
+// isLeftOut reports whether a proof leaves out a value that a dialect reads by a choice of typelens's.
+// It keeps one that stands for others, and one that the expressions name.
+func (e *evaluation) isLeftOut(name, choice int) bool {
+	class := e.Class(classes.Source{Name: name}, choice)
+	isSample := func(cut *expr.Node) bool { return core.Identical(cut.Value(), class.Value()) }
+	return class.IsSingle && !slices.ContainsFunc(class.Cuts, isSample)
+}
+
+func runOn(part dialects.Part, in ask.Input) dialects.Outcome {
+	root := expr.NewLiteral(in.Record)
+	if part.Node != nil && part.Node.Op() == expr.Parameter {
+		root = in.Parameters[part.Node.Name()]
+	}
+	return part.Run(root, func(i int) dialects.Outcome { return runOn(part.Operands[i], in) })
+}
+
+// stateOf returns the state of a finished part. It drops the rule, as no outcome depends on that of an operand.
+func (e *evaluation) stateOf(o dialects.Outcome, doubt int) int {
+	e.Choice = cmp.Or(e.Choice, o.Rule.Choice())
+	key, isShared := keyOf(o)
+	key.doubt = doubt
+	if position, isKnown := e.positions[key]; isKnown && isShared {
+		return position
+	}
+	switch o.Status() {
+	case dialects.Answered:
+		o.Rule = nil
+	case dialects.Refused:
+		o.Rule = failure
+	default:
+	}
+	if isShared {
+		e.positions[key] = len(e.states)
+	}
+	e.states = append(e.states, state{outcome: o, doubt: doubt, needs: none})
+	return len(e.states) - 1
+}
+
+// keyOf returns false for a value that has no key, and so shares its state with no other.
+func keyOf(o dialects.Outcome) (key stateKey, isShared bool) {
+	v := o.Value
+	key = stateKey{status: o.Status(), kind: v.Kind(), text: v.Text()}
+	switch v.Kind() {
+	case core.KindBool:
+		key.text = strconv.FormatBool(v.Bool())
+	case core.KindInt:
+		key.number = uint64(v.Int())
+	case core.KindFloat:
+		key.number = math.Float64bits(v.Float())
+	case core.KindArray, core.KindObject:
+		key.text = v.String()
+		return key, !v.Has(core.HasOpaque)
+	case core.KindOpaque:
+		if !reflect.ValueOf(v.Opaque()).Comparable() {
+			return key, false
+		}
+		key.opaque = v.Opaque()
+	default:
+	}
+	return key, true
+}

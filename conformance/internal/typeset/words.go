@@ -1,0 +1,56 @@
+package typeset
+
+import "strings"
+
+// words names sets of types, each before the sets that it holds.
+var words = []word{
+	{Null, "null", "null"},
+	{Absent, "absent", "absent"},
+	{Boolean, "a boolean", "booleans"},
+	{Numbers, "a number", "numbers"},
+	{Int | Float, "a finite number", "finite numbers"},
+	{Int, "an int", "ints"},
+	{Float | Inf | NaN, "a float", "floats"},
+	{Float, "a finite float", "finite floats"},
+	{Inf, "infinite", "infinite"},
+	{NaN, "nan", "nan"},
+	{String, "a string", "strings"},
+	{Bytes, "bytes", "bytes"},
+	{Array, "an array", "arrays"},
+	{Object, "an object", "objects"},
+	{Datetime, "a datetime", "datetimes"},
+	{Regex, "a regex", "regexes"},
+	{Function, "a function", "functions"},
+}
+
+type word struct {
+	types            Set
+	singular, plural string
+}
+
+// Nouns returns the fewest words for s, as in "a number" and "numbers". A word may take in types that are not possible.
+func (s Set) Nouns(possible Set) (singular, plural []string) {
+	left := s & possible
+	for _, w := range words {
+		if meant := w.types & possible; meant&left != 0 && meant&^s == 0 {
+			singular, plural = append(singular, w.singular), append(plural, w.plural)
+			left &^= meant
+		}
+	}
+	return singular, plural
+}
+
+// Words describes s among the possible types, as in "null, a number or a string".
+func (s Set) Words(possible Set) string {
+	nouns, _ := s.Nouns(possible)
+	return Series(nouns, "or")
+}
+
+// Series joins items with commas, and the last with a conjunction.
+func Series(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
