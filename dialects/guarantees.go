@@ -22,6 +22,9 @@ type Guarantees struct {
 	Strings    StringOrder
 	Containers ContainerOrder
 
+	// IndexesStrings says that an index of a string gives one code point of it, or null.
+	IndexesStrings bool
+
 	// TypeTests lists the language's own functions whose result depends only on the class of their one operand.
 	TypeTests []string
 	// Logic lists its own functions that only test whether operands are true, and give a boolean, null or an operand.
@@ -62,8 +65,8 @@ type ContainerOrder uint8
 // array comes right before itself with a null added.
 const (
 	ContainersUnopened ContainerOrder = iota // It does not look inside them.
-	ContainersInOrder                        // By an equality or a total order that is the same in all its editions.
-	ContainersPairwise                       // As less, equal or greater, but not transitively, nor by an object's shape.
+	ContainersInOrder                        // By an equality or a total order, which such editions of it share.
+	ContainersByPrefix                       // The same, except that objects with different keys may be equal.
 )
 
 // Class is an operand in a proof: some values, or a constant.
@@ -73,6 +76,9 @@ type Class struct {
 	IsConstant bool
 	IsSingle   bool         // Whether the sample is the only value, as for null, the empty array or a constant.
 	Cuts       []*expr.Node // The constants that separate this class from the others of the same name.
+	// InCycle says that some values which it meets are compared both directly and by way of
+	// others. Only then does it matter whether the order is transitive.
+	InCycle bool
 }
 
 // Value returns the sample, or null if that is absent or is not a literal.

@@ -111,6 +111,6 @@ func (e edition) define(s *dialects.Semantics) {
 		},
 
 		Source: syntax.Print, Parse: syntax.ParseQuery,
-		Rules: rules.All(), Guarantees: &guarantees,
+		Rules: rules.All(), Guarantees: e.guarantees(),
 	}
 }

@@ -5,20 +5,30 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-// Containers are not in a total order: a DOCUMENT may equal two longer ones, and a DOUBLE two INTEGERs.
-var guarantees = dialects.Guarantees{
-	Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersPairwise,
-	TypeTests: []string{"genji::typeof"}, Except: except,
+func (e edition) guarantees() *dialects.Guarantees {
+	g := &dialects.Guarantees{
+		Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersInOrder,
+		TypeTests: []string{"genji::typeof"}, Except: e.except,
+	}
+	if e.shipped {
+		g.Containers = dialects.ContainersByPrefix
+	}
+	return g
 }
 
-func except(operation string, x, key dialects.Class) bool {
+func (e edition) except(operation string, x, y dialects.Class) bool {
 	switch operation {
+	case "truthy":
+		return false
 	case "length":
 		return x.Varies(core.KindString, core.KindObject)
 	case "count": // It skips NULL.
 		return x.Varies(core.KindArray)
 	case "get": // The empty key is the index 0.
-		return core.Identical(key.Value(), core.String(""))
+		return core.Identical(y.Value(), core.String(""))
 	}
-	return false
+	// Containers are not always in a transitive order. A DOUBLE in one may equal two INTEGERs,
+	// which only a parameter keeps. As shipped, a DOCUMENT may also equal two longer ones.
+	areContainers := x.Varies(core.KindArray, core.KindObject) && y.Value().Depth() > 0 && y.Value().Len() > 0
+	return x.InCycle && areContainers && (e.shipped || x.Written.Parameters() != nil)
 }

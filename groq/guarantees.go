@@ -34,8 +34,8 @@ func (e edition) except(operation string, x, y dialects.Class) bool {
 	case operation == "in":
 		return y.Varies(core.KindArray)
 	}
-	// As documented a datetime is compared with a string as text, so a constant may lie among those texts.
-	return !x.IsSingle && isString(y.Value()) && slices.ContainsFunc(x.Cuts, mayLieAmongDatetimes)
+	// As documented a datetime is compared with a string as text. Those texts are not in the order of their instants.
+	return !x.IsSingle && isString(y.Value()) && (x.InCycle || slices.ContainsFunc(x.Cuts, mayLieAmongDatetimes))
 }
 
 // mayLieAmongDatetimes reports whether a constant is a datetime, or a string that starts as the text of one could.

@@ -3,220 +3,171 @@ package equiv
 import (
 	"cmp"
 	"context"
-	"maps"
+	"fmt"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/equiv/internal/region"
+	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/falsify"
 	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/search"
-	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/unexamined"
 )
 
-const (
-	maxExhaustiveNames = 3
-	maxExhaustiveCases = 2_000_000
-	maxFurtherCases    = 40_000 // The further values are in the grid only if that keeps it within this.
-	sampleSize         = 50_000 // Where there is no grid,
-	furtherSampleSize  = 2_000  // and where it leaves some values out.
-	sampleSeed         = 1
-)
-
-// pair is two expressions, and the values to try them on.
-type pair struct {
-	a, b  *expr.Node
-	names []region.Name
-	space search.Space // All the values.
-	grid  search.Space // Those that are tried in every combination, unless it is sampled.
-	drawn search.Space // Those that a sample is drawn from.
-
-	sampled    bool // Whether even the basic values have too many combinations.
-	exhaustive bool // Whether the grid is the whole search.
-}
-
-func newPair(a, b *expr.Node) (pair, error) {
-	if max(a.Depth(), b.Depth()) > core.MaxDepth {
-		return pair{}, core.ErrTooDeep
-	}
-	all, err := spacesOf(a, b)
-	p := pair{a: a, b: b, space: all.whole, grid: all.basic, drawn: all.short}
-	leaves := 0
-	for i, n := range p.space {
-		isLeaf := !slices.ContainsFunc(p.space, func(part search.Name) bool { return part.Parent == i })
-		p.names = append(p.names, region.Name{Label: n.Node.String(), Leaf: isLeaf})
-		if isLeaf {
-			leaves++
-		}
-	}
-	if all.short.Size() <= maxFurtherCases {
-		p.grid = all.short
-	}
-	p.sampled = leaves > maxExhaustiveNames || p.grid.Size() > maxExhaustiveCases
-	p.exhaustive = !p.sampled && p.grid.Size() == p.space.Size()
-	return p, err
-}
-
-// isOffGrid reports whether the grid lacks a case.
-func (p pair) isOffGrid(c search.Case) bool { return p.sampled || !p.grid.Has(c) }
-
-// comparison is the search of a pair where one dialect answers A and one B, and what it has found so far.
+// comparison is two expressions, each with who answers it, and what has been found of them.
 type comparison struct {
-	pair
-	left, right dialects.Answerer
-	untilBroken bool // Whether any break ends it.
+	a, b    search.Side
+	assumed typeset.Assumptions
 
+	proof   *prove.Proof
+	example *ask.Input // The simplest case in which they differ.
+	tally
+}
+
+// tally counts the cases of a proof, or else those of a search.
+type tally struct {
 	tried, breaks, failed int
-	triedInGrid           int
-	unasked               int             // The cases that a side could not evaluate.
-	unanswered            int             // Of those, the ones that an adapter gave "?" for, or could not be sent.
-	withheld              int             // Of those, the ones that an adapter itself gave "?" for.
-	whyUnasked            *dialects.Rule  // Of the first of those.
-	choice                *dialects.Rule  // The first rule of ours behind an outcome.
-	simplest              search.Simplest // Of the breaks.
-	// baseCases has the simplest case for each way that the sides came out. The search is widened around them.
-	baseCases [region.Kinds][region.Kinds]search.Simplest
-	seen      search.Seen // The cases off the grid.
-	byTypes   *region.Table
-	types     []region.Types // Room for those of one case.
+	unasked               int            // The cases that a side could not evaluate.
+	unanswered            int            // Of those, the ones that an adapter gave "?" for, or could not be sent.
+	withheld              int            // Of those, the ones that an adapter itself gave "?" for.
+	whyUnasked            *dialects.Rule // Of the first of those.
+	choice                *dialects.Rule // The first rule of ours behind an outcome.
+	isSampled             bool
+	neverPresent          []*expr.Node // The names that were absent in every case that was tried.
 }
 
-func (p pair) newComparison(left, right dialects.Answerer) *comparison {
-	return &comparison{
-		pair: p, left: left, right: right,
-		byTypes: region.NewTable(p.names), types: make([]region.Types, len(p.names)),
+// judge is the claim that two outcomes are the same.
+func judge(o []dialects.Outcome) prove.Verdict {
+	switch {
+	case !o[0].Same(o[1]):
+		return prove.Breaks
+	case o[0].Status() == dialects.Refused:
+		return prove.Fails
+	case o[0].Value.Bool():
+		return prove.Passes
 	}
+	return prove.Holds
 }
 
-// search takes each comparison through the whole search: the grid, and then whatever that leaves out.
-func (p pair) search(ctx context.Context, comparisons ...*comparison) error {
-	size := sampleSize
-	if !p.sampled {
-		size = furtherSampleSize
-		err := p.run(ctx, p.grid.All(), comparisons...)
-		for _, comp := range comparisons {
-			comp.triedInGrid = comp.tried
-		}
-		if err != nil || p.exhaustive {
-			return err
-		}
-	}
-	return p.sample(ctx, size, slices.DeleteFunc(slices.Clone(comparisons), (*comparison).isOver))
-}
-
-// sample runs cases off the grid: a sample of some size, and then those around the cases that tell the most.
-func (p pair) sample(ctx context.Context, size int, comparisons []*comparison) error {
-	seen := search.Seen{}
-	sample := p.drawn.Sample(size, sampleSeed, func(int, search.Choice) bool { return true })
-	if err := p.run(ctx, search.Only(search.Only(sample, p.isOffGrid), seen.Add), comparisons...); err != nil {
+// decide proves the two the same, or finds a counterexample among the representatives, or else searches for one.
+func (c *comparison) decide(ctx context.Context, goesOn func() bool) (err error) {
+	if c.proof, err = prove.Run(ctx, c.assumed, judge, c.a, c.b); err != nil {
 		return err
 	}
-	for _, comp := range comparisons {
-		comp.seen = maps.Clone(seen)
-		if err := comp.satisfyTests(ctx); err != nil {
-			return err
-		}
-		if err := comp.widen(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// run runs the same cases in each comparison.
-func (p pair) run(ctx context.Context, cases search.Cases, comparisons ...*comparison) error {
-	var lefts, rights []dialects.Answerer
-	for _, comp := range comparisons {
-		lefts, rights = append(lefts, comp.left), append(rights, comp.right)
-	}
-	terms := []*search.Term{p.space.Term(p.a, lefts...), p.space.Term(p.b, rights...)}
-	return search.Run(ctx, cases, terms, func(c search.Case, results [][]dialects.Result) (more bool) {
-		for i, comp := range comparisons {
-			comp.add(c, results[0][i].Outcome, results[1][i].Outcome)
-			more = more || !comp.isOver()
-		}
-		return more
-	})
-}
-
-func (comp *comparison) isOver() bool { return comp.untilBroken && comp.breaks > 0 }
-
-// runNew runs the cases that have not been run yet.
-func (comp *comparison) runNew(ctx context.Context, cases search.Cases) error {
-	if comp.isOver() {
+	if c.example = c.proof.Counterexample; c.example != nil || c.proof.IsProved() {
+		c.countProof()
 		return nil
 	}
-	return comp.run(ctx, search.Only(search.Only(cases, comp.isOffGrid), comp.seen.Add), comp)
+	c.neverPresent = c.leaves()
+	found, err := falsify.Search(ctx, c.problem(), func(in ask.Input, a, b dialects.Outcome) bool {
+		c.add(in, a, b)
+		return goesOn()
+	})
+	c.example, c.isSampled = found.Simplest, found.Sampled
+	return err
 }
 
-// widen gives each name in turn all its values, in each base case. So one record that
-// passes every condition is enough to find the one condition that differs.
-func (comp *comparison) widen(ctx context.Context) error {
-	for _, row := range comp.baseCases {
-		for _, base := range row {
-			if base.Case == nil {
-				continue
-			}
-			if err := comp.runNew(ctx, comp.space.Around(base.Case)); err != nil {
-				return err
-			}
-		}
+func (c *comparison) problem() falsify.Problem {
+	p := falsify.Problem{A: falsify.Side(c.a), B: falsify.Side(c.b), Space: c.proof.Space}
+	if len(c.assumed) > 0 {
+		p.Allows = c.proof.Allows
 	}
-	return comp.shrink(ctx)
+	return p
 }
 
-// shrink goes on until no change to one name makes the simplest break simpler.
-func (comp *comparison) shrink(ctx context.Context) error {
-	for last := search.Case(nil); !slices.Equal(last, comp.simplest.Case); {
-		last = comp.simplest.Case
-		if err := comp.runNew(ctx, comp.space.Around(last)); err != nil {
-			return err
+// leaves returns the names that have no parts, and may have a value.
+func (c *comparison) leaves() (names []*expr.Node) {
+	for _, i := range c.proof.Space.Leaves() {
+		if c.proof.Names[i].Types != typeset.Absent {
+			names = append(names, c.proof.Space[i].Node)
 		}
 	}
-	return nil
+	return names
 }
 
-func (comp *comparison) add(c search.Case, a, b dialects.Outcome) {
-	for _, o := range []dialects.Outcome{a, b} {
-		if !o.CanAsk() {
-			comp.unasked++
-			if o.Status() == dialects.NotAsked {
-				comp.unanswered++
-			}
-			if outcome.IsWithheld(o) {
-				comp.withheld++
-			}
-			comp.whyUnasked = cmp.Or(comp.whyUnasked, o.Rule)
-			return
-		}
+func (c *comparison) countProof() {
+	p := c.proof
+	c.breaks, c.failed, c.unasked = p.Count(prove.Breaks, nil), p.Count(prove.Fails, nil), p.Count(prove.Unasked, nil)
+	c.tried, c.choice = c.breaks+c.failed+p.Count(prove.Passes|prove.Holds, nil), p.Choice
+	if c.unasked > 0 {
+		c.whyUnasked = p.Lacks
+		c.neverPresent = slices.DeleteFunc(c.leaves(), func(name *expr.Node) bool {
+			return p.Count(prove.Tried, prove.Box{p.Position(name): typeset.All &^ typeset.Absent}) > 0
+		})
 	}
-	comp.tried++
-	comp.choice = cmp.Or(comp.choice, a.Rule.Choice(), b.Rule.Choice())
-	isBroken := !a.Same(b)
+}
+
+func (t *tally) add(in ask.Input, a, b dialects.Outcome) {
+	both := []dialects.Outcome{a, b}
+	if at := slices.IndexFunc(both, func(o dialects.Outcome) bool { return !o.CanAsk() }); at >= 0 {
+		t.unasked++
+		if both[at].Status() == dialects.NotAsked {
+			t.unanswered++
+		}
+		if outcome.IsWithheld(both[at]) {
+			t.withheld++
+		}
+		t.whyUnasked = cmp.Or(t.whyUnasked, both[at].Rule)
+		return
+	}
+	t.tried++
+	t.choice = cmp.Or(t.choice, a.Rule.Choice(), b.Rule.Choice())
+	t.neverPresent = slices.DeleteFunc(t.neverPresent, func(name *expr.Node) bool {
+		return typeset.At(in, name) != typeset.Absent
+	})
+	switch judge(both) {
+	case prove.Breaks:
+		t.breaks++
+	case prove.Fails:
+		t.failed++
+	default:
+	}
+}
+
+// finding decides the comparison, and sums it up.
+func (c *comparison) finding(ctx context.Context) (f Finding, err error) {
+	if err = c.decide(ctx, func() bool { return true }); err != nil {
+		return f, err
+	}
+	f = Finding{
+		Dialect: c.b.Answerer.Info().Name, Status: Held, Filter: isFilter(c.a.Tree), Sampled: c.isSampled,
+		Tried: c.tried, Breaks: c.breaks, Failed: c.failed, Unasked: c.unasked, Counterexample: []Step{},
+	}
+	if c.whyUnasked != nil {
+		f.Reason = c.whyUnasked.Reason
+	}
+	if c.choice != nil {
+		f.Choice = c.choice.Reason
+	}
+	c.noteUnexamined(ctx, f.Dialect)
 	switch {
-	case isBroken:
-		comp.breaks++
-		comp.simplest.Offer(comp.space, c)
-	case a.Status() == dialects.Refused:
-		comp.failed++
+	case c.example != nil:
+		f.Status, f.HoldsWhen = Broken, holdsWhen(c.proof)
+		f.Counterexample, err = c.counterexample(ctx)
+	case c.tried == 0:
+		f.Status = Inapplicable
+	case c.unasked > 0 && len(c.neverPresent) > 0: // Such cases say nothing of its tests.
+		f.Status = Inapplicable
+		f.Reason = fmt.Sprintf("No case in which %v has a value could be evaluated. %s", c.neverPresent[0], f.Reason)
+	case c.proof.IsProved():
+		f.Proved = true
+	default:
+		f.Obstacle = c.proof.Obstacle
 	}
-	if !comp.exhaustive {
-		comp.baseCases[kindOf(a)][kindOf(b)].Offer(comp.space, c)
-	}
-	for i := range comp.types {
-		comp.types[i] = region.Of(comp.space.Outline(c, i))
-	}
-	comp.byTypes.Add(comp.types, kindOf(a), isBroken)
+	return f, err
 }
 
-func kindOf(o dialects.Outcome) region.Kind {
-	switch {
-	case o.Status() != dialects.Answered:
-		return region.Error
-	case o.Value.Kind() != core.KindBool:
-		return region.OtherValue
-	case o.Value.Bool():
-		return region.True
+func (t *tally) noteUnexamined(ctx context.Context, dialect string) {
+	unexamined.Count(ctx, unexamined.Share{
+		Of: "cases in " + dialect, Why: "they could not be sent to an adapter",
+		Examined: t.tried + t.withheld, Skipped: t.unanswered - t.withheld,
+	})
+	if t.withheld > 0 { // Any one of them could be the counterexample.
+		what := fmt.Sprintf(`an adapter answers "?" to %s in %s`, display.Counted(t.withheld, "case"), dialect)
+		unexamined.Note(ctx, unexamined.Omission{What: what})
 	}
-	return region.False
 }

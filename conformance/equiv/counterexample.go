@@ -5,23 +5,19 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/falsify"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
-// side is one of the two expressions, and who answers it.
-type side struct {
-	tree     *expr.Node
-	answerer dialects.Answerer
-}
-
-func (comp *comparison) sides() []side { return []side{{comp.a, comp.left}, {comp.b, comp.right}} }
-
 // counterexample returns both sides on the simplest case in which they differ.
-func (comp *comparison) counterexample(ctx context.Context) (shown []Step, err error) {
-	both := []dialects.Answerer{comp.left, comp.right}
-	closed := conformance.Questions(
-		comp.space.Close(comp.a, comp.simplest.Case), comp.space.Close(comp.b, comp.simplest.Case))
+func (c *comparison) counterexample(ctx context.Context) (shown []Step, err error) {
+	example, err := falsify.Shrink(ctx, c.problem(), *c.example)
+	if err != nil {
+		return nil, err
+	}
+	both := []dialects.Answerer{c.a.Answerer, c.b.Answerer}
+	closed := conformance.Questions(example.Close(c.a.Tree), example.Close(c.b.Tree))
 	rows, err := conformance.Run(ctx, both, closed)
 	if err != nil {
 		return nil, err

@@ -1,35 +1,42 @@
-// Package equiv searches for values on which two expressions differ. [Compare] tries a
-// rewrite within each dialect, and [Port] tries a filter that has moved from one to another.
+// Package equiv proves that two expressions are the same, or finds values on which they differ. [Compare]
+// takes a rewrite within each dialect, and [Port] a filter that has moved from one to another.
 //
-// A parameter ranges over the suite's values, and a field over those that JSON has and absence. Both
-// also range over the constants that they meet in the expressions, the neighbours of those, and
-// values that suit what is done to them. The same question always gets the same findings.
-// docs/equiv.md has the details.
+// A proof covers fields, paths and parameters; comparisons with constants and with each other; and in, defined, ??,
+// if, truthiness and logic. For the rest there is a search. [Assumptions] limit both to the types that the data
+// has. The same question always gets the same findings. docs/equiv.md has the details.
 package equiv
 
 import (
 	"context"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/conformance/laws"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
-// Status is what a search found.
+// Status is what a comparison found.
 type Status = laws.Status
 
 // The statuses of a finding.
 const (
 	Broken       = laws.Broken
-	Held         = laws.Held         // In every case tested, which is not a proof.
+	Held         = laws.Held         // It is proved, or else it held in every case tested.
 	Inapplicable = laws.Inapplicable // No case could be evaluated, or none in which some name has a value.
 )
 
-// Finding is the result of one search.
+// Finding is the result of one comparison. The cases of a proof are its combinations of representatives.
 type Finding struct {
 	Dialect string `json:"dialect"`        // The one that answered B,
 	From    string `json:"from,omitempty"` // and in a port the one that answered A.
 	Status  Status `json:"status"`
+	Proved  bool   `json:"proved"` // Whether it held for all values, and not only for those tested.
+	// Obstacle says what prevented a proof, if it held without one.
+	Obstacle string `json:"obstacle,omitempty"`
+	// Assumes has the assumptions under which all this was found.
+	Assumes Assumptions `json:"assumes,omitempty"`
+
 	Filter  bool   `json:"filter"`           // Whether A and B were compared as filters.
 	Tried   int    `json:"tried"`            // The choices of values on which both gave a value or an error.
 	Sampled bool   `json:"sampled"`          // Whether there were too many choices to try them all.
@@ -41,10 +48,10 @@ type Finding struct {
 	Choice string `json:"choice,omitempty"`
 
 	Counterexample []Step     `json:"counterexample"`       // A and B in the simplest break, or else empty.
-	HoldsWhen      *Condition `json:"holds_when,omitempty"` // Only if it is broken, and a short one is true.
+	HoldsWhen      *Condition `json:"holds_when,omitempty"` // Only if it is broken, and a short one is proved.
 
 	Source string `json:"source,omitempty"` // B in the target's syntax, if a port left it out.
-	Repair string `json:"repair,omitempty"` // For a broken port, source that survives the search, if any does.
+	Repair string `json:"repair,omitempty"` // For a broken port, source for which it holds, if any is found.
 }
 
 // Step is a closed expression in the notation, with a dialect's answer.
@@ -60,11 +67,11 @@ type Step struct {
 	Parts []Step `json:"parts,omitempty"`
 }
 
-// Condition says where a rewrite held: in every case that meets any of its clauses. It may have held elsewhere too.
+// Condition says where a rewrite is proved: for all values that meet any of its clauses. It may hold elsewhere too.
 type Condition struct {
-	Text  string   `json:"text"` // What follows "holds when", as in "both are numbers or both are strings".
+	Text  string   `json:"text"` // What follows "holds when", as in "both are numbers".
 	AnyOf []Clause `json:"any_of"`
-	// OnlyFails says that both sides are errors in all those cases, as the text does too.
+	// OnlyFails is false: a condition under which both sides only fail is left out.
 	OnlyFails bool `json:"only_fails"`
 }
 
@@ -78,30 +85,34 @@ type Clause struct {
 	Same []string `json:"same,omitempty"`
 }
 
-// Compare searches each dialect for values on which a and b differ, and returns a finding for each.
+// Compare proves a and b the same in each dialect, or searches for values on which they differ.
 //
 // If either is a filter, as [AsFilter] makes one, both are compared as filters: only whether
 // the record is kept, is dropped or fails counts.
 func Compare(ctx context.Context, answerers []dialects.Answerer, a, b *expr.Node) ([]Finding, error) {
+	return Assumptions{}.Compare(ctx, answerers, a, b)
+}
+
+// Compare is [Compare] for only the values that meet the assumptions. It is an error if one of those
+// has an unknown type or a name that neither expression reads, or if no record can meet them all.
+func (as Assumptions) Compare(ctx context.Context, answerers []dialects.Answerer, a, b *expr.Node) ([]Finding, error) {
 	if isFilter(a) || isFilter(b) {
 		a, b = AsFilter(a), AsFilter(b)
 	}
-	p, err := newPair(a.OnRecord(), b.OnRecord())
+	a, b = a.OnRecord(), b.OnRecord()
+	assumed, spelled, err := as.resolve(a, b)
 	if err != nil {
 		return nil, err
 	}
-	comparisons := make([]*comparison, len(answerers))
-	for i, answerer := range answerers {
-		comparisons[i] = p.newComparison(answerer, answerer)
-	}
-	if err := p.search(ctx, comparisons...); err != nil {
+	findings := make([]Finding, len(answerers))
+	err = ask.Each(ctx, answerers, func(ctx context.Context, i int) (err error) {
+		sides := [2]search.Side{{Tree: a, Answerer: answerers[i]}, {Tree: b, Answerer: answerers[i]}}
+		findings[i], err = (&comparison{a: sides[0], b: sides[1], assumed: assumed}).finding(ctx)
+		findings[i].Assumes = spelled
+		return err
+	})
+	if err != nil {
 		return nil, err
-	}
-	findings := make([]Finding, len(comparisons))
-	for i, comp := range comparisons {
-		if findings[i], err = comp.finding(ctx); err != nil {
-			return nil, err
-		}
 	}
 	return findings, nil
 }

@@ -1,12 +1,13 @@
 package equiv
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
-	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -16,14 +17,23 @@ import (
 
 const partColumns = 60 // Of a part of a filter, where a reason names it.
 
-// Port searches for a record on which the filter a, answered by from, differs from the filter b,
-// answered by to. Each may be a bare condition. If b is nil, it is a in the target's own syntax.
+// Port compares the filter a, answered by from, with the filter b, answered by to, as [Compare]
+// does. Each may be a bare condition. If b is nil, it is a in the target's own syntax.
 //
-// If the port is broken, the finding has the shortest of the usual repairs that survives the same search, if any does.
+// If the port is broken, the finding has the shortest of the usual repairs for which it holds, if there is one.
 func Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Finding, error) {
+	return Assumptions{}.Port(ctx, from, to, a, b)
+}
+
+// Port is [Port] for only the values that meet the assumptions. See [Assumptions.Compare].
+func (as Assumptions) Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Finding, error) {
 	a = AsFilter(a)
 	if a.Depth() > core.MaxDepth {
 		return Finding{}, core.ErrTooDeep
+	}
+	assumed, spelled, err := as.resolve(a, AsFilter(cmp.Or(b, a)))
+	if err != nil {
+		return Finding{}, err
 	}
 	var written port
 	if b == nil {
@@ -33,18 +43,11 @@ func Port(ctx context.Context, from, to dialects.Answerer, a, b *expr.Node) (Fin
 		}
 		b = written.tree
 	}
-	p, err := newPair(a, AsFilter(b))
-	if err != nil {
-		return Finding{}, err
-	}
-	comp := p.newComparison(from, to)
-	if err := p.search(ctx, comp); err != nil {
-		return Finding{}, err
-	}
-	f, err := comp.finding(ctx)
-	f.From, f.Source = from.Info().Name, written.source
+	c := &comparison{a: search.Side{Tree: a, Answerer: from}, b: search.Side{Tree: AsFilter(b), Answerer: to}, assumed: assumed}
+	f, err := c.finding(ctx)
+	f.From, f.Source, f.Assumes = from.Info().Name, written.source, spelled
 	if err == nil && f.Status == Broken {
-		f.Repair, err = comp.repair(ctx)
+		f.Repair, err = c.repair(ctx)
 	}
 	return f, err
 }
@@ -63,14 +66,13 @@ func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.No
 		Reason: fmt.Sprintf("%s has no source text for %s, so give B: the filter as you would write it there",
 			to.Info().Language, display.Shorten(part.String(), partColumns)),
 	}
-	all, err := spacesOf(part)
-	if err != nil {
-		return f, err
+	nulls := ask.Input{Record: core.Object(), Parameters: map[string]*expr.Node{}}
+	for _, name := range part.Parameters() {
+		nulls.Parameters[name] = expr.NewLiteral(core.Null())
 	}
-	closed := all.basic.Close(part, make(search.Case, len(all.basic)))
-	rows, err := conformance.Run(ctx, []dialects.Answerer{to}, conformance.Questions(closed))
-	if err == nil && !rows[0].Results[0].CanAsk() {
-		f.Reason += ". " + rows[0].Results[0].Rule.Reason
+	o, err := search.Outcomes(ctx, nulls, search.Side{Tree: part, Answerer: to})
+	if err == nil && !o[0].CanAsk() {
+		f.Reason += ". " + o[0].Rule.Reason
 	}
 	return f, err
 }

@@ -5,27 +5,28 @@ import (
 	"context"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core/expr"
 )
 
 const maxRepairedSteps = 200 // A filter with more operations and operands gets no repair.
 
-// repair returns the shortest source for the target that survives the search, or "" if none that it tries does.
+// repair returns the shortest source for the target that holds, or "" if none that it tries does.
 // It repairs both the broken port, and the original as the target would write it.
 func (comp *comparison) repair(ctx context.Context) (string, error) {
-	r := repairer{broken: comp, rejected: map[string]bool{}, known: []search.Case{comp.simplest.Case}}
+	r := repairer{broken: comp, rejected: map[string]bool{}, known: []ask.Input{*comp.example}}
 	var candidates []candidate
-	for _, filter := range []*expr.Node{comp.b, comp.a} {
+	for _, filter := range []*expr.Node{comp.b.Tree, comp.a.Tree} {
 		if filter.Op() == expr.With || len(filter.Steps()) > maxRepairedSteps {
 			continue
 		}
-		more, err := newDraft(comp.right, filter).candidates(ctx)
+		more, err := newDraft(comp.b.Answerer, filter).candidates(ctx)
 		if err != nil {
 			return "", err
 		}
 		candidates = append(candidates, more...)
-		if comp.a.String() == comp.b.String() {
+		if comp.a.Tree.String() == comp.b.Tree.String() {
 			break
 		}
 	}
@@ -45,7 +46,7 @@ func (comp *comparison) repair(ctx context.Context) (string, error) {
 // repairer tries candidates in the place of a broken comparison's B.
 type repairer struct {
 	broken   *comparison
-	known    []search.Case   // The breaks found so far. They rule out most candidates at little cost.
+	known    []ask.Input     // The breaks found so far. They rule out most candidates at little cost.
 	rejected map[string]bool // By source.
 }
 
@@ -54,27 +55,24 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 		return false, nil
 	}
 	r.rejected[c.source] = true
-	written, ok := writeFor(r.broken.right, c.draft.repaired(c.plan))
+	written, ok := writeFor(r.broken.b.Answerer, c.draft.repaired(c.plan))
 	if !ok {
 		return false, nil
 	}
-	p := r.broken.pair
-	p.b = written.tree
-	quick := p.newComparison(r.broken.left, r.broken.right)
-	err := p.run(ctx, slices.Values(r.known), quick)
-	if err != nil || quick.breaks > 0 || quick.tried < len(r.known) {
+	next := &comparison{a: r.broken.a, b: r.broken.b, assumed: r.broken.assumed}
+	next.b.Tree = written.tree
+	for _, in := range r.known {
+		if o, err := search.Outcomes(ctx, in, next.a, next.b); err != nil || !o[0].Same(o[1]) {
+			return false, err
+		}
+	}
+	if err := next.decide(ctx, func() bool { return next.breaks == 0 }); err != nil {
 		return false, err
 	}
-	whole := p.newComparison(r.broken.left, r.broken.right)
-	whole.untilBroken = true
-	if err := p.search(ctx, whole); err != nil {
-		return false, err
+	if next.example != nil {
+		r.known = append(r.known, *next.example)
 	}
-	if whole.breaks > 0 {
-		r.known = append(r.known, whole.simplest.Case)
-		return false, nil
-	}
-	return whole.triedInGrid >= r.broken.triedInGrid, nil // To be unable to answer is not to survive.
+	return next.example == nil && (next.unasked == 0 || r.broken.unasked > 0), nil // To be unable to answer is not to hold.
 }
 
 // trimmed returns a survivor's source, without the repairs that it survives without.

@@ -4,8 +4,7 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/outcome"
-	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/dialects"
 )
 
@@ -15,7 +14,7 @@ var catalogue = []law{
 	{
 		name:      "eq-reflexive",
 		statement: "a == a is true for every a but null. A null or an error breaks it.",
-		forms:     []form{{terms: []string{"$a == $a"}, admits: isNotNull}},
+		forms:     []form{{terms: []string{"$a == $a"}, excludes: typeset.Null}},
 		judge:     func(o outcomes) (bool, bool) { return true, isTrue(o[0]) },
 	},
 	{
@@ -125,14 +124,14 @@ var catalogue = []law{
 	{
 		name:      "add-commutative",
 		statement: "For numbers, a + b and b + a have the same outcome, whether a number, null or an error.",
-		forms:     []form{{terms: []string{"$a + $b", "$b + $a"}, admits: isNumber}},
+		forms:     []form{{terms: []string{"$a + $b", "$b + $a"}, excludes: ^typeset.Numbers}},
 		judge:     sameOutcome,
 	},
 	{
 		name: "add-associative",
 		statement: "For numbers, (a + b) + c and a + (b + c) have the same outcome, " +
 			"whether a number, null or an error.",
-		forms: []form{{terms: []string{"($a + $b) + $c", "$a + ($b + $c)"}, admits: isNumber}},
+		forms: []form{{terms: []string{"($a + $b) + $c", "$a + ($b + $c)"}, excludes: ^typeset.Numbers}},
 		judge: sameOutcome,
 	},
 	{
@@ -145,8 +144,10 @@ var catalogue = []law{
 	{
 		name:      "string-round-trip",
 		statement: "A boolean or a number, cast to string and back to its type, is the same value. An error breaks it.",
-		forms:     []form{roundTrip(core.KindBool), roundTrip(core.KindInt), roundTrip(core.KindFloat)},
-		judge:     func(o outcomes) (bool, bool) { return true, o[0].Same(o[2]) },
+		forms: []form{
+			roundTrip("bool", typeset.Boolean), roundTrip("int", typeset.Int), roundTrip("float", typeset.Numbers&^typeset.Int),
+		},
+		judge: func(o outcomes) (bool, bool) { return true, o[0].Same(o[2]) },
 	},
 	{
 		name: "null-propagates",
@@ -157,11 +158,8 @@ var catalogue = []law{
 	},
 }
 
-func roundTrip(kind core.Kind) form {
-	return form{
-		terms:  []string{"$a", "$a as string", "$a as string as " + kind.String()},
-		admits: func(n *expr.Node) bool { return n.Value().Kind() == kind },
-	}
+func roundTrip(cast string, types typeset.Set) form {
+	return form{terms: []string{"$a", "$a as string", "$a as string as " + cast}, excludes: ^types}
 }
 
 func withNullOperand(operators ...string) (forms []form) {

@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/outcome"
+	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core"
-	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
 
@@ -23,16 +24,27 @@ type law struct {
 
 // form is one way to test a law.
 type form struct {
-	terms    []string              // In the notation, about $a, $b and $c.
-	admits   func(*expr.Node) bool // Which values it applies to; nil for all.
-	anyOrder bool                  // Its terms cover every order, so each set of distinct values is one case.
+	terms    []string    // In the notation, about $a, $b and $c.
+	excludes typeset.Set // The types that it does not apply to.
+	anyOrder bool        // Its terms cover every order, so each set of distinct values is one case.
 }
 
 type outcomes []dialects.Outcome
 
+// verdict is the law's judge, as a proof takes it.
+func (l law) verdict(o []dialects.Outcome) prove.Verdict {
+	switch applies, holds := l.judge(o); {
+	case !applies:
+		return prove.Skipped
+	case holds:
+		return prove.Holds
+	}
+	return prove.Breaks
+}
+
 func (f form) applies(space search.Space, c search.Case) bool {
 	for name := range c {
-		if f.admits != nil && !f.admits(space.Outline(c, name)) {
+		if f.excludes&typeset.Of(space[name].Choices[c[name]].Node) != 0 {
 			return false
 		}
 		if f.anyOrder && name > 0 && c[name-1] >= c[name] {
@@ -53,10 +65,6 @@ func (o outcomes) load(results [][]dialects.Result, dialect int) bool {
 }
 
 func oneForm(terms ...string) []form { return []form{{terms: terms}} }
-
-func isNumber(n *expr.Node) bool { return n.Value().IsNumber() }
-
-func isNotNull(n *expr.Node) bool { return n.Op() != expr.Literal || !n.Value().IsNull() }
 
 func isTrue(o dialects.Outcome) bool { return o.Value.Bool() }
 

@@ -1,5 +1,5 @@
-// Package laws searches the suite's values for counterexamples to the laws that users
-// assume, such as that equality is transitive. For a law of your own, see the package equiv.
+// Package laws searches the suite's values for counterexamples to the laws that users assume, such as that
+// equality is transitive, and proves those that it can. For a law of your own, see the package equiv.
 package laws
 
 import (
@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance"
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/search"
+	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 )
@@ -18,7 +20,7 @@ type Status string
 // The statuses of a law.
 const (
 	Broken       Status = "broken"
-	Held         Status = "held"         // In every case tested, which is not a proof.
+	Held         Status = "held"         // It is proved, or else it held in every case tested.
 	Inapplicable Status = "inapplicable" // The dialect could evaluate no case.
 )
 
@@ -28,7 +30,8 @@ type Finding struct {
 	Statement      string `json:"statement"`
 	Dialect        string `json:"dialect"`
 	Status         Status `json:"status"`
-	Tried          int    `json:"tried"`          // The choices of values that the law applied to.
+	Proved         bool   `json:"proved"`         // Whether it held for all values, and not only for those tested.
+	Tried          int    `json:"tried"`          // The choices of values, or in a proof of representatives, that it applied to.
 	Counterexample []Step `json:"counterexample"` // The simplest; empty unless the law is broken.
 }
 
@@ -42,9 +45,20 @@ var parameters = []string{"a", "b", "c"}
 
 // Search tests every law in every dialect, and returns the findings by law and then by dialect.
 func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, error) {
+	return searchAmong(ctx, answerers, typeset.All)
+}
+
+// SearchJSON is [Search] without NaN, bytes and the other values that JSON lacks.
+func SearchJSON(ctx context.Context, answerers []dialects.Answerer) ([]Finding, error) {
+	return searchAmong(ctx, answerers, typeset.JSON)
+}
+
+func searchAmong(ctx context.Context, answerers []dialects.Answerer, types typeset.Set) ([]Finding, error) {
 	var values []search.Choice
 	for _, v := range conformance.Values() {
-		values = append(values, search.Is(v.Node))
+		if types&typeset.Of(v.Node) != 0 {
+			values = append(values, search.Is(v.Node))
+		}
 	}
 	s := searcher{answerers: answerers, terms: map[string]*search.Term{}}
 	for _, name := range parameters {
@@ -58,8 +72,13 @@ func Search(ctx context.Context, answerers []dialects.Answerer) ([]Finding, erro
 				return nil, err
 			}
 		}
+		if err := ask.Each(ctx, answerers, func(ctx context.Context, i int) error {
+			return tallies[i].prove(ctx, l, answerers[i], types)
+		}); err != nil {
+			return nil, err
+		}
 		for i, t := range tallies {
-			findings = append(findings, t.finding(l, answerers[i], s.space))
+			findings = append(findings, t.finding(l, answerers[i]))
 		}
 	}
 	return findings, nil
@@ -109,7 +128,7 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 			t := &tallies[d]
 			t.tried++
 			if !holds && t.simplest.Offer(s.space, c) {
-				t.trees, t.outcomes = trees, slices.Clone(own)
+				t.example, t.trees, t.outcomes = s.space.Input(c), trees, slices.Clone(own)
 			}
 		}
 		return true
@@ -119,15 +138,17 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 // tally is the result so far of one law in one dialect.
 type tally struct {
 	tried    int
+	isProved bool
 	simplest search.Simplest // Of the cases that broke it,
+	example  ask.Input       // as values,
 	trees    []*expr.Node    // with that form's terms
 	outcomes outcomes        // and their outcomes.
 }
 
-func (t tally) finding(l law, answerer dialects.Answerer, space search.Space) Finding {
+func (t tally) finding(l law, answerer dialects.Answerer) Finding {
 	f := Finding{
 		Law: l.name, Statement: l.statement, Dialect: answerer.Info().Name,
-		Status: Held, Tried: t.tried, Counterexample: []Step{},
+		Status: Held, Proved: t.isProved, Tried: t.tried, Counterexample: []Step{},
 	}
 	switch {
 	case t.tried == 0:
@@ -136,7 +157,7 @@ func (t tally) finding(l law, answerer dialects.Answerer, space search.Space) Fi
 		f.Status = Broken
 	}
 	for i, tree := range t.trees {
-		step := Step{space.Close(tree, t.simplest.Case).String(), t.outcomes[i].String()}
+		step := Step{t.example.Close(tree).String(), t.outcomes[i].String()}
 		isInformative := step.Expression != step.Outcome && (l.shows == nil || l.shows(t.outcomes, i))
 		if isInformative && !slices.Contains(f.Counterexample, step) {
 			f.Counterexample = append(f.Counterexample, step)

@@ -56,7 +56,7 @@ func (r *Report) writeMarkdown(ctx context.Context, w io.Writer, a *analysis) er
 			"Of the cases that two dialects can both express, the share with the same outcome."),
 		a.departureTable().section("Manual versus engine", "Where a language's manual and its engine differ."),
 		a.lawTable(lawRows).section("Laws",
-			"A broken law has its simplest counterexample. One that held is not proved."),
+			"A broken law has its simplest counterexample. One that only held was tested, and is not proved."),
 		a.fidelityTable().section("Recorded answers",
 			"How many of the real engine's answers each shipped edition reproduces."),
 		a.expectationTable().section("Model-labelled expectations",
@@ -201,6 +201,9 @@ func (a *analysis) lawTable(rows [][]lawCell) table {
 }
 
 func (c lawCell) markdown() string {
+	if c.Proved {
+		return "proved"
+	}
 	if c.Status == laws.Held {
 		return "held in " + display.Counted(c.Tried, "case")
 	}

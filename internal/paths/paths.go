@@ -84,8 +84,10 @@ type edge struct {
 }
 
 // In returns the paths that some trees read. Fields inside a "with" are left out, as it has a record of its own.
-func In(trees ...*expr.Node) []Path {
-	var s Set
+func In(trees ...*expr.Node) []Path { return SetOf(trees...).List }
+
+// SetOf is [In] as a set.
+func SetOf(trees ...*expr.Node) (s Set) {
 	var visit func(n *expr.Node, isRecordFree bool)
 	visit = func(n *expr.Node, isRecordFree bool) {
 		if (isRecordFree || !n.ReadsRecord()) && s.Add(n) >= 0 {
@@ -98,7 +100,7 @@ func In(trees ...*expr.Node) []Path {
 	for _, tree := range trees {
 		visit(tree, true)
 	}
-	return s.List
+	return s
 }
 
 // Add records that n is read, and returns its position. It returns -1 if n is not a path.

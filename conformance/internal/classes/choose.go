@@ -35,7 +35,7 @@ func (p *Partition) choose() {
 	contents := make([][]core.Value, len(p.Names)) // They depend on the other names' choices so far.
 	for i, name := range p.Names {
 		if name.wanted != nil || name.lengths != nil {
-			contents[i] = p.contents(i, pools[name.Group].jsonValues())
+			contents[i] = append(p.contents(i, pools[name.Group].jsonValues()), p.indexedStrings(i)...)
 		}
 	}
 	for i, values := range contents {
@@ -121,7 +121,7 @@ func (p *Partition) newPool(g *Group) *pool {
 		}
 		l.constant[cut.String()] = true
 	}
-	g.HasCycle = g.HasCycle || containers > 1 || (containers > 0 && len(g.Members) > 1)
+	g.hasCycle = g.hasCycle || containers > 1 || (containers > 0 && len(g.Members) > 1)
 
 	cuts := byType(slices.Concat(fixedCuts, g.Cuts))
 	times, isReadable := datetimes(cuts[typeset.Datetime], count)
@@ -195,9 +195,9 @@ func (p *Partition) scalars(g *Group, cuts []*expr.Node, count int) []core.Value
 
 // haveOneOrderOfNumbers reports whether all terms have the same total order. Then large numbers are like any others.
 func (p *Partition) haveOneOrderOfNumbers() bool {
-	_, first := p.Terms[0].Dialect()
-	return first.Numbers != dialects.NumbersPromoted && !slices.ContainsFunc(p.Terms, func(t Term) bool {
-		_, g := t.Dialect()
+	_, first := Vouching(p.Terms[0])
+	return first.Numbers != dialects.NumbersPromoted && !slices.ContainsFunc(p.Terms, func(t search.Side) bool {
+		_, g := Vouching(t)
 		return g.Numbers != first.Numbers
 	})
 }
@@ -205,7 +205,7 @@ func (p *Partition) haveOneOrderOfNumbers() bool {
 // converted returns what the terms' dialects may convert a value to.
 func (p *Partition) converted(value *expr.Node) (values []core.Value) {
 	for _, term := range p.Terms {
-		if _, g := term.Dialect(); g.Converts != nil {
+		if _, g := Vouching(term); g.Converts != nil {
 			values = append(values, g.Converts(value)...)
 		}
 	}

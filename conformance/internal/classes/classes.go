@@ -3,9 +3,11 @@
 package classes
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core"
@@ -24,15 +26,9 @@ const (
 	maxContents = 10_000 // The arrays for a name that "in" looks into.
 )
 
-// Term is an expression, and who answers it.
-type Term struct {
-	Tree     *expr.Node
-	Answerer dialects.Answerer
-}
-
-// Dialect returns the term's dialect and what that vouches for, or nil if it vouches for nothing.
-func (t Term) Dialect() (*dialects.Dialect, dialects.Guarantees) {
-	if d, isLocal := t.Answerer.(*dialects.Dialect); isLocal {
+// Vouching returns a side's dialect and what that vouches for, or nil if it vouches for nothing.
+func Vouching(side search.Side) (*dialects.Dialect, dialects.Guarantees) {
+	if d, isLocal := side.Answerer.(*dialects.Dialect); isLocal {
 		if guarantees, vouches := d.Guarantees(); vouches {
 			return d, guarantees
 		}
@@ -46,7 +42,7 @@ type Partition struct {
 	// assumed away; it is also its choice wherever its parent does not hold it.
 	Space search.Space
 	Names []*Name // By position in the space.
-	Terms []Term
+	Terms []search.Side
 	// Uses has, for each place where a name is written, what is done to its value there.
 	Uses map[*expr.Node][]Use
 	// Obstacle says why the representatives do not stand for all values, or is empty if they do.
@@ -60,8 +56,9 @@ type Name struct {
 	Types typeset.Set // Those that it may have.
 	Group *Group
 	// IsInspected says that its length, its items or its parts are read, so its containers are chosen for that.
-	IsInspected bool
-	IsOutput    bool // Whether its value can be the result.
+	IsInspected   bool
+	HasCharacters bool // Whether its strings have every mix of characters that its indexes call for.
+	IsOutput      bool // Whether its value can be the result.
 
 	wanted   []Source // What "in" looks for in it.
 	lengths  []int    // Those of the arrays that it needs, if its length or an index is read.
@@ -70,18 +67,12 @@ type Name struct {
 }
 
 // Of returns the classes of the names in some terms.
-func Of(assumed typeset.Assumptions, terms ...Term) (*Partition, error) {
-	p := &Partition{Uses: map[*expr.Node][]Use{}, Terms: terms}
-	for _, term := range terms {
-		if term.Tree.Depth() > core.MaxDepth {
-			return nil, core.ErrTooDeep
-		}
-		for _, path := range paths.In(term.Tree) {
-			if path.IsRead {
-				p.paths.Add(path.Node)
-			}
-		}
+func Of(assumed typeset.Assumptions, terms ...search.Side) (*Partition, error) {
+	trees := mapped(terms, func(term search.Side) *expr.Node { return term.Tree })
+	if slices.ContainsFunc(trees, func(tree *expr.Node) bool { return tree.Depth() > core.MaxDepth }) {
+		return nil, core.ErrTooDeep
 	}
+	p := &Partition{Uses: map[*expr.Node][]Use{}, Terms: terms, paths: paths.SetOf(trees...)}
 	if len(p.paths.List) > maxNames+1 { // The record does not count.
 		return nil, fmt.Errorf("the expressions have %d names, and the limit is %d: compare them in parts",
 			len(p.paths.List)-1, maxNames)
@@ -94,12 +85,43 @@ func Of(assumed typeset.Assumptions, terms ...Term) (*Partition, error) {
 		p.follow(term)
 	}
 	p.choose()
+	if !p.hasCase(paths.NoParent, search.Choice{}) {
+		return nil, errors.New("no record can meet all the assumptions: a path that has a value needs a parent that holds it")
+	}
 	return p, nil
+}
+
+// hasCase reports whether all the parts of a name can have a type that they may, given the name's own choice.
+func (p *Partition) hasCase(parent int, chosen search.Choice) bool {
+	for i, name := range p.Space {
+		isHeld := parent == paths.NoParent || chosen.Holds(name.Key)
+		fits := func(choice search.Choice) bool { return p.Fits(i, choice, isHeld) && p.hasCase(i, choice) }
+		if name.Parent == parent && !slices.ContainsFunc(name.Choices, fits) {
+			return false
+		}
+	}
+	return true
+}
+
+// Fits reports whether a name may have a choice. It has a value only if its parent holds it, and then an item has one.
+func (p *Partition) Fits(name int, choice search.Choice, isHeld bool) bool {
+	mayBeAbsent := !isHeld || p.Space[name].Key.Kind() == core.KindString
+	return p.Names[name].Types&typeset.Of(choice.Node) != 0 && ((choice.Node == nil && mayBeAbsent) || (choice.Node != nil && isHeld))
+}
+
+// Allows reports whether a case meets the assumptions.
+func (p *Partition) Allows(in ask.Input) bool {
+	for i, name := range p.Names {
+		if name.Types != typeset.All && name.Types&typeset.At(in, p.Space[i].Node) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // Space returns values worth trying for the names in some trees.
 func Space(trees ...*expr.Node) (search.Space, error) {
-	terms := make([]Term, len(trees))
+	terms := make([]search.Side, len(trees))
 	for i, tree := range trees {
 		terms[i].Tree = tree
 	}
@@ -117,7 +139,8 @@ func (p *Partition) Class(operand Source, choice int) dialects.Class {
 	}
 	name, chosen := p.Names[operand.Name], p.Space[operand.Name].Choices[choice]
 	return dialects.Class{
-		Written: operand.Written, Sample: chosen.Node, IsSingle: name.isSingle[choice], Cuts: name.Group.Cuts,
+		Written: operand.Written, Sample: chosen.Node, IsSingle: name.isSingle[choice],
+		Cuts: name.Group.Cuts, InCycle: name.Group.hasCycle,
 	}
 }
 
@@ -138,12 +161,12 @@ func Shown(part *expr.Node) string { return display.Shorten(part.String(), 60) }
 type Group struct {
 	Members []int
 	Cuts    []*expr.Node // The constants, but for the scalars in lists.
-	// HasCycle says that some member is compared with another both directly and by way of others.
-	// The containers among the constants count as compared with each other.
-	HasCycle bool
 
-	lists [][]core.Value // The scalars of each list that "in" looks in.
-	pairs [][2]int       // The members that are compared.
+	// hasCycle says that some member is compared with another both directly and by way of others.
+	// The containers among the constants count as compared with each other.
+	hasCycle bool
+	lists    [][]core.Value // The scalars of each list that "in" looks in.
+	pairs    [][2]int       // The members that are compared.
 }
 
 // join makes one group of those of two names that are compared.
@@ -154,12 +177,12 @@ func (p *Partition) join(a, b int) {
 	}
 	g.pairs = append(g.pairs, pair)
 	if g == other {
-		g.HasCycle = true
+		g.hasCycle = true
 		return
 	}
 	g.Members, g.Cuts = append(g.Members, other.Members...), append(g.Cuts, other.Cuts...)
 	g.lists, g.pairs = append(g.lists, other.lists...), append(g.pairs, other.pairs...)
-	g.HasCycle = g.HasCycle || other.HasCycle
+	g.hasCycle = g.hasCycle || other.hasCycle
 	for _, member := range other.Members {
 		p.Names[member].Group = g
 	}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -61,9 +62,9 @@ type follower struct {
 	isTested   map[*expr.Node]bool
 }
 
-func (p *Partition) follow(term Term) {
+func (p *Partition) follow(term search.Side) {
 	f := follower{Partition: p, isTested: map[*expr.Node]bool{}}
-	if f.dialect, f.guarantees = term.Dialect(); f.dialect == nil && term.Answerer != nil {
+	if f.dialect, f.guarantees = Vouching(term); f.dialect == nil && term.Answerer != nil {
 		p.obstruct("%s vouches for none of its rules", term.Answerer.Info().Name)
 	}
 	for _, result := range f.sources(term.Tree) {

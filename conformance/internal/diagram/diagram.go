@@ -31,6 +31,7 @@ type Store struct {
 	unique   map[string]Node
 	ctx      context.Context
 	left     int
+	visits   int
 	err      error
 }
 
@@ -64,6 +65,9 @@ func (s *Store) Spend(work int) bool {
 	}
 	return s.err == nil
 }
+
+// Visits counts the edges that Count and Cheapest have visited so far. They have no limit of their own.
+func (s *Store) Visits() int { return s.visits }
 
 // IsBefore reports whether one variable is tested before another.
 func (s *Store) IsBefore(a, b int) bool { return s.levels[a] < s.levels[b] }
@@ -213,6 +217,7 @@ func (s *Store) fold(ring semiring, isWanted func(value int) bool) *folding {
 			sum = ring.add(sum, weights[choice])
 		}
 		f.weights, f.skipped = append(f.weights, weights), append(f.skipped, sum)
+		s.visits += len(weights)
 	}
 	return f
 }
@@ -229,6 +234,7 @@ func (f *folding) from(n Node, level int) float64 {
 		sum = f.zero
 	default:
 		sum = f.zero
+		f.store.visits += len(f.weights[own])
 		last, below := n, f.zero
 		for choice, child := range f.store.branches[n].children {
 			if weight := f.weights[own][choice]; weight != f.zero {

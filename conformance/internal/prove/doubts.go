@@ -8,6 +8,7 @@ import (
 
 	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/diagram"
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -70,14 +71,17 @@ func (e *evaluation) doubtsAbout(use classes.Use) diagram.Node {
 		}
 		return e.store.Branch(name, child)
 	}
-	switch a, b := use.X.Name, use.Y.Name; {
+	a, b := use.X.Name, use.Y.Name
+	switch {
 	case a == b:
 		return each(a, func(choice int) diagram.Node { return leaf(choice, choice) })
-	case a != classes.NoName && b != classes.NoName && e.store.IsBefore(b, a):
+	case a == classes.NoName || b == classes.NoName:
+	case !e.store.Spend(len(e.Space[a].Choices) * len(e.Space[b].Choices) * runWork / 4): // It stops before it starts.
+		return diagram.Leaf(0)
+	case e.store.IsBefore(b, a):
 		return each(b, func(j int) diagram.Node { return each(a, func(i int) diagram.Node { return leaf(i, j) }) })
-	default:
-		return each(a, func(i int) diagram.Node { return each(b, func(j int) diagram.Node { return leaf(i, j) }) })
 	}
+	return each(a, func(i int) diagram.Node { return each(b, func(j int) diagram.Node { return leaf(i, j) }) })
 }
 
 func (e *evaluation) describe(use classes.Use, types [2]typeset.Set) string {
@@ -129,13 +133,16 @@ func (e *evaluation) isVouchedFor(operation string, x, y operand) bool {
 		}
 	}
 	switch areNames := x.name != nil && y.name != nil; {
+	case operation == "get":
+		isCharacter := e.guarantees.IndexesStrings && x.Varies(core.KindString) && y.Value().IsNumber()
+		return !isCharacter || x.name.HasCharacters
 	case !isComparison && operation != "in":
 		return true
 	case areNames && classes.IsPast53Bits(x.Value()) && e.disputes.largeNumbers:
 		return false
 	case operation == "in":
 		isDeep := isFull(x.Value()) && isFull(y.Value()) && e.looksInside()
-		return !y.isOpen && (!isDeep || (!x.isInspected() && e.hasOneOrder(y.name.Group)))
+		return !y.isOpen && (!isDeep || (!x.isInspected() && !e.disputes.containers))
 	}
 	return e.coversComparison(operation == "<", x, y) && e.coversComparison(operation == "<", y, x)
 }
@@ -149,8 +156,6 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 	switch {
 	case a.Kind() == core.KindString && b.Kind() == core.KindString:
 		return !isOrdering || !e.disputes.strings || !mayBeDisputed(x) || !mayBeDisputed(y)
-	case y.name != nil && b.Kind() == core.KindString && x.Sample != nil && x.Sample.Op() == expr.Datetime:
-		return e.guarantees.Converts == nil || !group.HasCycle // Datetimes and their texts are not in one order.
 	case a.Depth() == 0 || !e.looksInside():
 		return true
 	case a.Kind() != b.Kind(): // A container may be compared as its text, and only the plain ones' texts are cuts.
@@ -161,31 +166,25 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 		return false
 	case isOrdering && a.Kind() == core.KindObject: // There is no object for each gap between two.
 		return !slices.ContainsFunc(group.Cuts, func(cut *expr.Node) bool { return isFullObject(cut.Value()) }) &&
-			e.hasOneOrder(group)
+			!e.disputes.containers
 	case !isOrdering && y.name == nil: // Only a variant of the constant can equal it.
-		ignoresShape := e.guarantees.Containers == dialects.ContainersPairwise && kit.AnyPart(b, core.HasObject, isFullObject)
-		return !ignoresShape || e.hasOneOrder(group)
+		ignoresShape := e.guarantees.Containers == dialects.ContainersByPrefix && kit.AnyPart(b, core.HasObject, isFullObject)
+		return !ignoresShape || !e.disputes.containers
 	}
-	return e.hasOneOrder(group)
+	return !e.disputes.containers
 }
 
 func mayBeDisputed(x operand) bool { return !x.IsSingle || classes.HasDisputedOrder(x.Value()) }
 
-// hasOneOrder reports whether all that the terms can see inside a group's containers is their places in one order.
-func (e *evaluation) hasOneOrder(group *classes.Group) bool {
-	return !e.disputes.containers && (e.guarantees.Containers == dialects.ContainersInOrder || !group.HasCycle)
-}
-
 // disputes says on which values two terms follow orders of their own. The representatives are enough for any one.
 type disputes struct{ largeNumbers, strings, containers bool }
 
-func disputesOf(terms []classes.Term) (found disputes) {
+func disputesOf(terms []search.Side) (found disputes) {
 	for _, first := range terms {
 		for _, second := range terms {
-			d, g := first.Dialect()
-			other, h := second.Dialect()
-			isOneOrder := d == other ||
-				(d.Info().Language == other.Info().Language && g.Containers == dialects.ContainersInOrder)
+			d, g := classes.Vouching(first)
+			other, h := classes.Vouching(second)
+			isOneOrder := d.Info().Language == other.Info().Language && g.Containers == h.Containers
 			bothOpen := g.Containers != dialects.ContainersUnopened && h.Containers != dialects.ContainersUnopened
 			found.containers = found.containers || (bothOpen && !isOneOrder)
 			found.strings = found.strings || g.Strings != h.Strings

@@ -20,7 +20,7 @@ import (
 // evaluation makes the diagram of one term. Its leaves are positions in states.
 type evaluation struct {
 	*Proof
-	classes.Term
+	search.Side
 	dialect    *dialects.Dialect
 	guarantees dialects.Guarantees
 
@@ -54,9 +54,9 @@ var (
 	failure     = &dialects.Rule{Status: dialects.Refused}
 )
 
-func (p *Proof) newEvaluation(term classes.Term) *evaluation {
-	e := &evaluation{Proof: p, Term: term, positions: map[stateKey]int{}}
-	e.dialect, e.guarantees = term.Dialect()
+func (p *Proof) newEvaluation(term search.Side) *evaluation {
+	e := &evaluation{Proof: p, Side: term, positions: map[stateKey]int{}}
+	e.dialect, e.guarantees = classes.Vouching(term)
 	e.stateOf(dialects.Outcome{}, 0) // For a store that has stopped.
 	return e
 }

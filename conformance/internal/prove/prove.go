@@ -15,7 +15,6 @@ import (
 	"github.com/typelens/typelens/conformance/internal/diagram"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/conformance/internal/typeset"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/internal/display"
 	"github.com/typelens/typelens/internal/paths"
@@ -51,12 +50,14 @@ type Judge func(outcomes []dialects.Outcome) Verdict
 
 // Proof has the verdict on every combination of representatives.
 type Proof struct {
-	// Obstacle says why there is no proof, if the representatives do not stand for all values.
-	Obstacle string
-	Choice   *dialects.Rule // The first rule of typelens's own behind an outcome.
-	Lacks    *dialects.Rule // Why a case is Unasked.
-
+	// Its Obstacle also says why there is no proof, if that shows only while it is made.
 	*classes.Partition
+
+	Counterexample *ask.Input         // The simplest, or nil,
+	Outcomes       []dialects.Outcome // and what the terms give there.
+	Choice         *dialects.Rule     // The first rule of typelens's own behind an outcome.
+	Lacks          *dialects.Rule     // Why a case is Unasked.
+
 	store    *diagram.Store // Nil if there are no verdicts.
 	verdicts diagram.Node   // A leaf has a Verdict, and above its bits a position in doubts.
 	doubts   []string       // The first is empty.
@@ -64,9 +65,14 @@ type Proof struct {
 	omitted  map[[2]int]bool
 }
 
-// Run judges every case of a partition. Past its limit of work, the proof has no verdicts, and says so.
-func Run(ctx context.Context, partition *classes.Partition, judge Judge) (*Proof, error) {
-	p := &Proof{Partition: partition, Obstacle: partition.Obstacle, doubts: []string{""}, omitted: map[[2]int]bool{}}
+// Run judges every case of some terms that meets the assumptions.
+// Past its limit of work, or if the terms are beyond it, the proof has no verdicts and says why.
+func Run(ctx context.Context, assumed typeset.Assumptions, judge Judge, terms ...search.Side) (*Proof, error) {
+	partition, err := classes.Of(assumed, terms...)
+	if err != nil {
+		return nil, err
+	}
+	p := &Proof{Partition: partition, doubts: []string{""}, omitted: map[[2]int]bool{}}
 	if p.Obstacle != "" {
 		return p, ctx.Err()
 	}
@@ -87,8 +93,25 @@ func Run(ctx context.Context, partition *classes.Partition, judge Judge) (*Proof
 	if c := p.cheapest(Doubted); c != nil {
 		p.Obstacle = p.doubts[p.store.At(p.verdicts, c)>>verdictBits]
 	}
-	return p, nil
+	return p, p.confirm(ctx, judge)
 }
+
+// confirm evaluates each term whole on the simplest break, as that is what users will do.
+func (p *Proof) confirm(ctx context.Context, judge Judge) error {
+	in := p.Simplest(Breaks)
+	if in == nil {
+		return nil
+	}
+	outcomes, err := search.Outcomes(ctx, *in, p.Terms...)
+	if err == nil && !slices.ContainsFunc(outcomes, isUnasked) && judge(outcomes) == Breaks {
+		p.Counterexample, p.Outcomes = in, outcomes
+	} else { // The record has a key that changes how an engine reads the others.
+		p.Obstacle = cmp.Or(p.Obstacle, "A proof does not cover "+classes.Shown(in.Close(p.Terms[0].Tree)))
+	}
+	return err
+}
+
+func isUnasked(o dialects.Outcome) bool { return !o.CanAsk() }
 
 // order puts each name after its parent, and the names that are compared together. That keeps the diagrams small.
 func (p *Proof) order() (order []int) {
@@ -124,11 +147,9 @@ func (p *Proof) judged(judge Judge) diagram.Node {
 		})
 	}
 	return p.store.Map(all, func(i int) int {
-		for _, o := range lists[i].outcomes {
-			if !o.CanAsk() {
-				p.Lacks = cmp.Or(p.Lacks, o.Rule)
-				return int(Unasked)
-			}
+		if at := slices.IndexFunc(lists[i].outcomes, isUnasked); at >= 0 {
+			p.Lacks = cmp.Or(p.Lacks, lists[i].outcomes[at].Rule)
+			return int(Unasked)
 		}
 		verdict := judge(lists[i].outcomes)
 		if lists[i].doubt != 0 {
@@ -138,16 +159,13 @@ func (p *Proof) judged(judge Judge) diagram.Node {
 	})
 }
 
-// impossible is 1 for a combination that is no case: it is assumed away or left out, or it
-// gives a value to a part that its parent does not hold, or none to an item that its array has.
+// impossible is 1 for a combination that is no case, as some choice does not fit or is left out.
 func (p *Proof) impossible() diagram.Node {
 	all := diagram.Leaf(0)
 	for i, name := range slices.Backward(p.Space) {
 		own := func(isHeld bool) diagram.Node {
 			return p.store.Branch(i, func(choice int) diagram.Node {
-				isPresent := name.Choices[choice].Node != nil
-				fits := isPresent == isHeld || (isHeld && name.Key.Kind() == core.KindString)
-				if fits && p.Names[i].Types&typeset.Of(name.Choices[choice].Node) != 0 && !p.omitted[[2]int{i, choice}] {
+				if p.Fits(i, name.Choices[choice], isHeld) && !p.omitted[[2]int{i, choice}] {
 					return diagram.Leaf(0)
 				}
 				return diagram.Leaf(1)
@@ -169,7 +187,10 @@ func (p *Proof) impossible() diagram.Node {
 func (p *Proof) HasVerdicts() bool { return p.store != nil }
 
 // IsProved reports whether the claim holds for all values on which the terms can be evaluated.
-func (p *Proof) IsProved() bool { return p.Obstacle == "" && p.Count(Breaks, nil) == 0 }
+func (p *Proof) IsProved() bool { return p.Obstacle == "" && p.Counterexample == nil }
+
+// Effort grows with each question that is put to the proof, by the edges that it takes to answer.
+func (p *Proof) Effort() int { return p.store.Visits() }
 
 // Box limits some names, by their positions, to some types.
 type Box map[int]typeset.Set

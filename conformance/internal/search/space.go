@@ -35,6 +35,16 @@ func (n Name) Accepts(value *expr.Node) bool {
 
 func (n Name) isRecord() bool { return n.Node.Op() == expr.Record }
 
+// Leaves returns the positions of the names that have no parts.
+func (s Space) Leaves() (leaves []int) {
+	for i := range s {
+		if !slices.ContainsFunc(s, func(part Name) bool { return part.Parent == i }) {
+			leaves = append(leaves, i)
+		}
+	}
+	return leaves
+}
+
 // Choice is one value that a name can have.
 type Choice struct {
 	Node *expr.Node // Nil if the name is absent.

@@ -15,6 +15,25 @@ const (
 	maxCached = 1 << 14 // A term with more distinct questions than this has no cache.
 )
 
+// Side is an open expression, and who answers it.
+type Side struct {
+	Tree     *expr.Node
+	Answerer dialects.Answerer
+}
+
+// Outcomes evaluates some sides on one input.
+func Outcomes(ctx context.Context, in ask.Input, sides ...Side) ([]dialects.Outcome, error) {
+	outcomes := make([]dialects.Outcome, len(sides))
+	for i, side := range sides {
+		results, err := ask.One(ctx, side.Answerer, []dialects.Question{{Tree: in.Close(side.Tree)}})
+		if err != nil {
+			return nil, err
+		}
+		outcomes[i] = results[0].Outcome
+	}
+	return outcomes, nil
+}
+
 // Term is an open expression, prepared for some answerers. It is for one goroutine at a time.
 type Term struct {
 	space    Space

@@ -4,6 +4,7 @@ package typeset
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core"
@@ -98,6 +99,14 @@ func (s Set) IDs() (names []string) {
 		names = append(names, ids[bits.TrailingZeros16(uint16(one))])
 	}
 	return names
+}
+
+// Named returns the type with that id, or the finite numbers for "number".
+func Named(id string) Set {
+	if id == "number" {
+		return Int | Float
+	}
+	return 1 << slices.Index(ids, id)
 }
 
 // Assumptions has the types that some names are limited to, by the name as the notation prints it.

@@ -8,6 +8,7 @@ var words = []word{
 	{Absent, "absent", "absent"},
 	{Boolean, "a boolean", "booleans"},
 	{Numbers, "a number", "numbers"},
+	{Numbers &^ NaN, "a number other than nan", "numbers other than nan"},
 	{Int | Float, "a finite number", "finite numbers"},
 	{Int, "an int", "ints"},
 	{Float | Inf | NaN, "a float", "floats"},

@@ -22,6 +22,7 @@ import (
 type comparison struct {
 	*job
 	reading
+	assuming
 	from, to string
 	filter   bool
 }
@@ -30,25 +31,29 @@ func equivCommand(j *job) *cobra.Command {
 	e := &comparison{job: j}
 	c := &cobra.Command{
 		Use:   "equiv A [B]",
-		Short: "Search for values on which two expressions differ",
-		Long: `Search for values on which A and B differ, in each dialect. A difference comes with its simplest
-counterexample, and with the types for which the rewrite holds. Finding none is not a proof.
+		Short: "Prove two expressions the same, or find values on which they differ",
+		Long: `Prove that A and B are the same in each dialect, or find the simplest values on which they differ.
 
-A $parameter ranges over the suite's values, and a field over those that JSON has and absence.
-Both also range over the expressions' constants, their neighbours, and values that suit their use.
+A proof covers fields, paths and parameters; comparisons with constants and with each other; and in,
+defined, ??, if, truthiness and logic. For the rest there is a search, and the output says "not proved".
+
+A field may be any JSON value or absent, unless --assume or --assume-from says what your data is. The
+types are absent, null, boolean, int, float, number, string, array and object.
 
 With --from and --to, A and B are filters, each in its dialect's own syntax. B may be left out,
 and a broken port is offered a repair.
 
 Exit status: 1 if it is broken anywhere, and 2 if no dialect could evaluate both expressions.`,
 		Example: `  typelens equiv '!($a < $b)' '$a >= $b'
-  typelens equiv --filter 'n > 1000' 'n >= 1001'
-  typelens equiv --from groq@1.30.3 --to genji@0.15.3 "*[status != 'draft']"`,
+  typelens equiv --filter 'n > 1000' 'n >= 1001' --assume 'n=int|null'
+  typelens equiv --from groq@1.30.3 --to genji@0.15.3 "*[status != 'draft']" --assume-from posts.jsonl`,
 		RunE: func(c *cobra.Command, args []string) error { return e.run(c.Context(), args) },
 	}
 	j.addDialectFlags(c, "shipped")
 	j.addFormatFlag(c, "the output's format", "json")
 	e.addSyntaxFlag(c, "read A and B in a language's own syntax")
+	e.addParamFlag(c)
+	e.addAssumeFlags(c)
 	c.Flags().BoolVar(&e.filter, "filter", false, "compare only whether the row is kept, is dropped or fails")
 	c.Flags().StringVar(&e.from, "from", "", "the `DIALECT` that a filter is ported from, which reads and answers A")
 	c.Flags().StringVar(&e.to, "to", "", "the `DIALECT` that it is ported to, which reads and answers B")
@@ -103,7 +108,7 @@ func (e *comparison) checkUsage(args []string) error {
 }
 
 func (e *comparison) rewrite(ctx context.Context, args []string) ([]equiv.Finding, error) {
-	trees, err := e.readSides(args, e.syntax, e.syntax)
+	trees, err := e.readSides(ctx, args, e.syntax, e.syntax)
 	if err != nil {
 		return nil, err
 	}
@@ -114,7 +119,11 @@ func (e *comparison) rewrite(ctx context.Context, args []string) ([]equiv.Findin
 	if e.filter {
 		trees[0] = equiv.AsFilter(trees[0])
 	}
-	return equiv.Compare(ctx, answerers, trees[0], trees[1])
+	assumed, err := e.assumptions(ctx, e.assuming, trees[:]...)
+	if err != nil {
+		return nil, err
+	}
+	return assumed.Compare(ctx, answerers, trees[0], trees[1])
 }
 
 func (e *comparison) port(ctx context.Context, args []string) ([]equiv.Finding, error) {
@@ -122,11 +131,15 @@ func (e *comparison) port(ctx context.Context, args []string) ([]equiv.Finding, 
 	if err != nil {
 		return nil, err
 	}
-	trees, err := e.readSides(args, syntaxOf(ends[0]), syntaxOf(ends[1]))
+	trees, err := e.readSides(ctx, args, syntaxOf(ends[0]), syntaxOf(ends[1]))
 	if err != nil {
 		return nil, err
 	}
-	finding, err := equiv.Port(ctx, ends[0], ends[1], trees[0], trees[1])
+	assumed, err := e.assumptions(ctx, e.assuming, trees[:len(args)]...)
+	if err != nil {
+		return nil, err
+	}
+	finding, err := assumed.Port(ctx, ends[0], ends[1], trees[0], trees[1])
 	return []equiv.Finding{finding}, err
 }
 
@@ -140,11 +153,15 @@ func syntaxOf(d dialects.Answerer) string {
 }
 
 // readSides reads A and B, each in its syntax. B is nil if it is left out.
-func (e *comparison) readSides(args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
+func (e *comparison) readSides(ctx context.Context, args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
+	reader, err := e.reader(ctx, e.reading)
+	if err != nil {
+		return trees, err
+	}
 	var faults []error
 	for i, text := range args {
 		side := sideNames[i]
-		reader := &question.Reader{Languages: known.Languages(), Syntax: syntaxes[i], OnlyBuiltIn: e.execFlags == nil}
+		reader.Syntax = syntaxes[i]
 		parsed, err := reader.Open(text)
 		if err != nil {
 			faults = append(faults, &textin.Error{Name: side, Err: e.hinted(reader, err)})

@@ -18,6 +18,7 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 	} else if source := findings[0].Source; source != "" { // It is for pasting, and so is whole.
 		e.printf("B: %s\n", e.screen.Paint(display.Bold, display.Escape(source)))
 	}
+	e.printAssumptions(findings[0].Assumes)
 	for i, f := range findings {
 		if i == 0 || f.Status == equiv.Broken || findings[i-1].Status == equiv.Broken {
 			e.print("\n")
@@ -29,8 +30,11 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 	if slices.ContainsFunc(findings, isSample) {
 		notes += "There were too many choices of values to try them all, so they were sampled from a fixed seed.\n"
 	}
-	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Status == equiv.Held || f.Repair != "" }) {
-		notes += "Finding no difference is not a proof.\n"
+	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Proved || f.HoldsWhen != nil }) {
+		notes += e.screen.Wrap(display.Plain, view.ProofScope, 0) + "\n"
+	}
+	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Repair != "" }) {
+		notes += "To see whether a repair is proved, give it as B.\n"
 	}
 	if notes != "" {
 		e.print("\n" + notes)
@@ -49,6 +53,9 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	verdict := e.screen.Wrap(style, display.Escape(verdictOf(f)), display.Width(name)+2)
 	e.printf("%s: %s\n", e.screen.Paint(display.Bold, name), verdict)
 	if f.Status == equiv.Held {
+		if !f.Proved {
+			e.printReason("", f.Obstacle, "")
+		}
 		e.printUnasked(f)
 		if f.Choice != "" {
 			e.printReason("in some cases: ", f.Choice, dialects.FromChoice.String())
@@ -63,7 +70,7 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	if f.HoldsWhen != nil {
 		e.printf("  %s\n", e.screen.Wrap(display.Bold, display.Escape("holds when "+f.HoldsWhen.Text), 2))
 	} else if f.Breaks < f.Tried {
-		e.print("  no short condition on the types makes it hold\n")
+		e.print("  no short condition on the types is proved to make it hold\n")
 	}
 	if f.Repair != "" {
 		e.printf("  repair: %s\n", e.screen.Paint(display.Bold, display.Escape(f.Repair)))
@@ -73,9 +80,11 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	}
 }
 
-// printUnasked says what the search left out, and so what has not been seen to hold.
+// printUnasked says what was left out, and so what has not been seen to hold.
 func (e *comparison) printUnasked(f equiv.Finding) {
-	if f.Unasked > 0 {
+	if f.Unasked > 0 && f.Proved {
+		e.printReason("it leaves out what cannot be evaluated: ", f.Reason, "")
+	} else if f.Unasked > 0 {
 		e.printReason(display.Count(f.Unasked)+" more could not be evaluated: ", f.Reason, "")
 	}
 }
@@ -91,10 +100,15 @@ func verdictOf(f equiv.Finding) string {
 	case equiv.Broken:
 		return fmt.Sprintf("broken in %s of %s", display.Count(f.Breaks), cases)
 	}
-	verdict := "no difference in " + cases
+	verdict := "not proved: no difference in " + cases
+	if f.Proved {
+		verdict = "proved"
+	}
 	switch {
 	case f.Failed == f.Tried:
 		verdict += ", but only because both always fail"
+	case f.Failed > 0 && f.Proved:
+		verdict += " (both fail on some values)"
 	case f.Failed > 0:
 		verdict += fmt.Sprintf(" (both fail in %s)", display.Count(f.Failed))
 	}

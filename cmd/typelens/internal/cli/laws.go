@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance"
 	"github.com/typelens/typelens/conformance/laws"
 	"github.com/typelens/typelens/core/expr"
@@ -15,27 +16,33 @@ import (
 )
 
 func lawsCommand(j *job) *cobra.Command {
+	var onlyJSON bool
 	c := &cobra.Command{
 		Use:   "laws",
-		Short: "Search for counterexamples to the laws that users assume",
+		Short: "Prove the laws that users assume, or find counterexamples",
 		Long: `Search the suite's values for counterexamples to laws such as "equality is transitive", and show
-the simplest. A law that held in every case tested is not proved.`,
+the simplest. A law about comparisons or logic that has none is proved, where the dialect allows.`,
 		Example: `  typelens laws
-  typelens laws -d cozo@0.7.6 --format json`,
+  typelens laws -d cozo@0.7.6 --json-values --format json`,
 		Args: cobra.NoArgs,
-		RunE: func(c *cobra.Command, _ []string) error { return j.searchLaws(c.Context()) },
+		RunE: func(c *cobra.Command, _ []string) error { return j.searchLaws(c.Context(), onlyJSON) },
 	}
 	j.addDialectFlags(c, "documented")
 	j.addFormatFlag(c, "the output's format", "json")
+	c.Flags().BoolVar(&onlyJSON, "json-values", false, "leave out NaN, bytes and whatever else JSON lacks")
 	return c
 }
 
-func (j *job) searchLaws(ctx context.Context) error {
+func (j *job) searchLaws(ctx context.Context, onlyJSON bool) error {
 	answerers, err := j.chosen(ctx)
 	if err != nil {
 		return err
 	}
-	findings, err := laws.Search(ctx, answerers)
+	search := laws.Search
+	if onlyJSON {
+		search = laws.SearchJSON
+	}
+	findings, err := search(ctx, answerers)
 	if err != nil {
 		return err
 	}
@@ -43,12 +50,16 @@ func (j *job) searchLaws(ctx context.Context) error {
 		printJSON(j.invocation, findings)
 		return nil
 	}
+	if onlyJSON {
+		j.print("Assuming that every value is JSON.\n\n")
+	}
 	for law := range slices.Chunk(findings, len(answerers)) {
 		if err := j.printLaw(ctx, answerers, law); err != nil {
 			return err
 		}
 	}
-	j.print("A law that held is not proved. A case that a dialect cannot express does not count.\n")
+	j.print("A law that only held was tested, and is not proved. A case that a dialect cannot express does not count.\n")
+	j.print(j.screen.Wrap(display.Plain, view.ProofScope, 0) + "\n")
 	return nil
 }
 
@@ -58,8 +69,10 @@ func (s *invocation) printLaw(ctx context.Context, answerers []dialects.Answerer
 	for i, f := range findings {
 		status := display.Cell{Text: string(f.Status), Style: display.Dim}
 		detail := display.Cell{Style: display.Dim}
-		if f.Status == laws.Held {
-			detail.Text = "in " + display.Count(f.Tried) + " cases"
+		if f.Proved {
+			status.Text, status.Style = "proved", display.Plain
+		} else if f.Status == laws.Held {
+			detail.Text = "in " + display.Counted(f.Tried, "case")
 		}
 		if f.Status == laws.Broken {
 			steps, err := lawSteps(ctx, answerers[i], f.Counterexample)

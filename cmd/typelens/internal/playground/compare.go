@@ -14,6 +14,7 @@ import (
 type comparison struct {
 	Findings []finding `json:"findings"`
 	Command  string    `json:"command"`
+	Scope    string    `json:"scope,omitempty"` // What a proof covers, if there is one.
 }
 
 // finding is what equiv finds in one dialect.
@@ -29,7 +30,7 @@ type side struct {
 	Parts      []side `json:"parts,omitempty"`
 }
 
-// compare searches for values on which the two expressions differ. As in equiv, the record is not used.
+// compare proves the two expressions the same, or finds where they differ. As in equiv, the record is not used.
 func (a *asking) compare(ctx context.Context) (reply, error) {
 	first, _, err := a.readSide(expressionInput, a.Expression)
 	if err != nil {
@@ -44,13 +45,17 @@ func (a *asking) compare(ctx context.Context) (reply, error) {
 	}
 	found, err := equiv.Compare(ctx, a.answerers, first, second)
 	findings := make([]finding, len(found))
+	scope := ""
 	for i, f := range found {
+		if f.Proved || f.HoldsWhen != nil {
+			scope = view.ProofScope
+		}
 		if failure := failureOf(a.answerers[i]); failure != nil { // Half a search shows nothing.
 			f = equiv.Finding{Dialect: f.Dialect, Status: equiv.Inapplicable, Reason: failure.Error()}
 		}
 		findings[i] = finding{f, sidesOf(f.Counterexample)}
 	}
-	return reply{Notes: notes, Comparison: &comparison{findings, a.equivCommand()}}, err
+	return reply{Notes: notes, Comparison: &comparison{findings, a.equivCommand(), scope}}, err
 }
 
 func (a *asking) readSide(where input, text string) (tree *expr.Node, notes []string, err error) {

@@ -9,7 +9,8 @@ function casesOf({tried, sampled}) {
 
 function findingStatus(finding) {
   if (finding.status === 'inapplicable') return 'inapplicable'
-  if (finding.status === 'held') return `no difference in ${casesOf(finding)}`
+  if (finding.proved) return 'proved'
+  if (finding.status === 'held') return `not proved: no difference in ${casesOf(finding)}`
   return `broken in ${finding.breaks.toLocaleString('en')} of ${casesOf(finding)}`
 }
 
@@ -25,11 +26,11 @@ function counterexampleSide(side, isFilter) {
     ...reasons)
 }
 
-function heldRemarks({failed, tried, unasked, reason, choice}) {
-  const remarks = ['No value tested gives different outcomes. That is not a proof.']
+function heldRemarks({proved, obstacle, failed, tried, unasked, reason, choice}) {
+  const remarks = [proved ? 'No value gives different outcomes.' : `${visible(obstacle)}.`]
   if (failed === tried) remarks.push('That is only because both always fail.')
-  else if (failed) remarks.push(`Both fail in ${failed.toLocaleString('en')} of the cases.`)
-  if (unasked) remarks.push(`${unasked.toLocaleString('en')} more could not be evaluated: ${shortened(reason, 200)}.`)
+  else if (failed) remarks.push('Both fail on some values.')
+  if (unasked) remarks.push(`Some values could not be evaluated: ${shortened(reason, 200)}.`)
   if (choice) remarks.push(`In some cases: ${visible(choice)} (${choiceNote}).`)
   return remarks.join(' ')
 }
@@ -41,7 +42,8 @@ function findingBody(finding) {
   const sides = element('div', {class: 'ask-sides'},
     ...finding.counterexample.map((side) => counterexampleSide(side, finding.filter)))
   if (finding.holds_when) return [remark(element('b', {}, `Holds when ${visible(finding.holds_when.text)}`)), sides]
-  return [finding.breaks < finding.tried ? remark('No short condition on the types makes it hold.') : '', sides]
+  const none = remark('No short condition on the types is proved to make it hold.')
+  return [finding.breaks < finding.tried ? none : '', sides]
 }
 
 const findingRow = (finding) =>
@@ -54,12 +56,14 @@ function findingsTitle(findings) {
   const count = (status) => findings.filter((finding) => finding.status === status).length
   const kind = findings.some((finding) => finding.filter) ? 'As filters, they' : 'They'
   if (count('broken')) return `${kind} differ in ${count('broken')} of ${counted(findings.length, 'dialect')}`
-  if (count('held')) return `${kind} were the same in every case tested`
+  const held = findings.filter((finding) => finding.status === 'held')
+  if (held.length && held.every((finding) => finding.proved)) return `${kind} are proved the same`
+  if (held.length) return `${kind} were the same in every case tested`
   return 'No dialect could evaluate both expressions, so nothing is known'
 }
 
-function drawFindings({comparison: {findings, command}, notes = []}, hasRecord) {
-  const aboutRecord = hasRecord ? ['the search gives the fields every value, so the record is ignored'] : []
+function drawFindings({comparison: {findings, command, scope}, notes = []}, hasRecord) {
+  const aboutRecord = hasRecord ? ['the fields take every value, so the record is ignored'] : []
   byId('ask-findings').replaceChildren(
     ...[...notes, ...aboutRecord].map(noteParagraph),
     element('div', {class: 'ask-panel'},
@@ -67,5 +71,6 @@ function drawFindings({comparison: {findings, command}, notes = []}, hasRecord) 
         element('h2', {class: 'ask-verdict'}, findingsTitle(findings)),
         linkButton()),
       ...findings.map(findingRow),
+      scope ? noteParagraph(scope) : '',
       copyable(command, 'Copy the command that compares them', 'ask-command')))
 }

@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/typelens/typelens/conformance/equiv"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/display"
+	"github.com/typelens/typelens/internal/scan"
+	"github.com/typelens/typelens/internal/unexamined"
+)
+
+// assuming is the flags that say what the user's data is.
+type assuming struct {
+	assume, assumeFrom []string
+	recordPath         string
+}
+
+func (a *assuming) addAssumeFlags(c *cobra.Command) {
+	flags := c.Flags()
+	flags.StringArrayVar(&a.assume, "assume", nil,
+		"limit a field, a path or a $parameter to some types, as `NAME=TYPE[|TYPE...]`; repeatable")
+	flags.StringArrayVar(&a.assumeFrom, "assume-from", nil,
+		"limit each field to the types that it has in the records of a `FILE` or a directory; repeatable")
+	flags.StringVar(&a.recordPath, "path", "", "the `PATH` to those records inside a wrapper")
+}
+
+// assumptions returns what the flags say of the names in some trees. --assume wins over --assume-from.
+func (s *invocation) assumptions(ctx context.Context, a assuming, trees ...*expr.Node) (equiv.Assumptions, error) {
+	stated := equiv.Assumptions{}
+	for _, flag := range a.assume {
+		at := strings.LastIndex(flag, "=")
+		name := strings.TrimSpace(flag[:max(at, 0)])
+		switch {
+		case name == "":
+			return nil, fmt.Errorf("--assume %s: expected NAME=TYPE, as in --assume 'age=int|null'", scan.Quote(flag))
+		case stated[name] != nil:
+			return nil, fmt.Errorf("--assume %s is given twice: join its types with |", scan.Quote(name))
+		}
+		for id := range strings.SplitSeq(flag[at+1:], "|") {
+			stated[name] = append(stated[name], strings.TrimSpace(id))
+		}
+	}
+	switch {
+	case a.assumeFrom != nil:
+		return s.survey(ctx, a, stated, trees)
+	case a.recordPath != "":
+		return nil, errors.New("--path is for the records of --assume-from")
+	}
+	return stated, nil
+}
+
+func (s *invocation) survey(
+	ctx context.Context, a assuming, stated equiv.Assumptions, trees []*expr.Node,
+) (equiv.Assumptions, error) {
+	survey, err := equiv.NewSurvey(a.recordPath, trees...)
+	if err != nil {
+		return nil, err
+	}
+	// That there are records is no evidence for the command's verdict, but what is left unread counts against it.
+	reading, log := unexamined.Watch(ctx)
+	files, err := inputFiles(reading, a.assumeFrom)
+	if err == nil {
+		err = s.readRecords(reading, files, survey.Read)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, omission := range log.Omissions() {
+		unexamined.Note(ctx, omission)
+	}
+	found, err := survey.Assumptions(stated)
+	if err != nil {
+		return nil, fmt.Errorf("--assume-from %s: %w", strings.Join(a.assumeFrom, ", "), err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(found)) {
+		if stated[name] == nil && slices.Equal(found[name], []string{"absent"}) {
+			s.warn("warning: no record has " + name + ", which may be a typo")
+		}
+	}
+	return found, nil
+}
+
+// printAssumptions states them as the flags would.
+func (s *invocation) printAssumptions(assumed equiv.Assumptions) {
+	const subject = "Assuming "
+	var each []string
+	for _, name := range slices.Sorted(maps.Keys(assumed)) {
+		each = append(each, name+"="+strings.Join(assumed[name], "|"))
+	}
+	if each != nil {
+		s.print(subject + s.screen.Wrap(display.Plain, display.Escape(strings.Join(each, ", ")), len(subject)) + "\n")
+	}
+}

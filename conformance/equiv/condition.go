@@ -1,0 +1,254 @@
+package equiv
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/typelens/typelens/conformance/internal/prove"
+	"github.com/typelens/typelens/conformance/internal/typeset"
+)
+
+// What keeps a condition short enough to help.
+const (
+	maxConditionLength = 100
+	maxLimitedNames    = 4          // Unless all have the same limit.
+	maxNouns           = 3          // For one name.
+	maxEffort          = 50_000_000 // Past this, there is no condition.
+)
+
+// families has the types that count as the same in "both have the same type", each with narrower ones to fall back on.
+var families = [][]typeset.Set{
+	{typeset.Numbers, typeset.Numbers &^ typeset.NaN, typeset.Int | typeset.Float, typeset.Int, typeset.Float},
+	{typeset.String}, {typeset.Boolean}, {typeset.Array}, {typeset.Object},
+	{typeset.Bytes}, {typeset.Datetime}, {typeset.Null}, {typeset.Absent},
+}
+
+// conditionFinder looks for boxes of types in which a proof has no break and no doubt.
+type conditionFinder struct {
+	*prove.Proof
+	leaves   []int
+	possible []typeset.Set // By name, the types with which some case can be evaluated.
+}
+
+// phrase is some boxes in words.
+type phrase struct {
+	text   string
+	boxes  []prove.Box
+	isSame bool // Whether it says that all the leaves have one type.
+}
+
+// holdsWhen returns the proved condition that covers the most, or nil if no short one is proved.
+// It prefers one under which the sides can be true, and leaves out one under which they only fail.
+func holdsWhen(proof *prove.Proof) *Condition {
+	if !proof.HasVerdicts() {
+		return nil
+	}
+	f := conditionFinder{Proof: proof, leaves: proof.Space.Leaves(), possible: make([]typeset.Set, len(proof.Space))}
+	var best phrase
+	var bestScore []int
+	for _, p := range f.phrases() {
+		score := []int{min(f.count(prove.Passes, p), 1), f.count(prove.Passes|prove.Holds, p), -len(p.text)}
+		if p.text != "" && len(p.text) <= maxConditionLength && score[1] > 0 && slices.Compare(score, bestScore) > 0 {
+			best, bestScore = p, score
+		}
+	}
+	if bestScore == nil || f.isSpent() {
+		return nil
+	}
+	return f.conditionOf(best)
+}
+
+func (f *conditionFinder) isSpent() bool { return f.Effort() > maxEffort }
+
+// Count is the proof's, until the effort is spent.
+func (f *conditionFinder) Count(verdicts prove.Verdict, box prove.Box) int {
+	if f.isSpent() {
+		return 0
+	}
+	return f.Proof.Count(verdicts, box)
+}
+
+func (f *conditionFinder) count(verdicts prove.Verdict, p phrase) (count int) {
+	for _, box := range p.boxes {
+		count += f.Count(verdicts, box)
+	}
+	return count
+}
+
+func (f *conditionFinder) isProvedIn(box prove.Box) bool {
+	return f.Count(prove.Breaks|prove.Doubted, box) == 0
+}
+
+// phrases starts from each box in which all leaves have one type, and from the types of the simplest cases that hold.
+func (f *conditionFinder) phrases() (found []phrase) {
+	var seeds, uniform []prove.Box
+	for _, verdict := range []prove.Verdict{prove.Passes, prove.Holds} {
+		if in := f.Simplest(verdict); in != nil {
+			box := prove.Box{}
+			for i, name := range f.Space {
+				box[i] = typeset.At(*in, name.Node)
+			}
+			seeds = append(seeds, box)
+		}
+	}
+	for _, family := range families {
+		for _, types := range family {
+			box := prove.Box{}
+			for _, leaf := range f.leaves {
+				box[leaf] = types
+			}
+			if f.isProvedIn(box) && f.Count(prove.Tried, box) > 0 {
+				seeds, uniform, found = append(seeds, box), append(uniform, box), append(found, f.describe(box))
+				break
+			}
+		}
+	}
+	for _, seed := range seeds {
+		if f.isProvedIn(seed) {
+			found = append(found, f.widened(seed)...)
+		}
+	}
+	if len(f.leaves) > 1 && len(uniform) > 1 {
+		found = append(found, f.describeSame(uniform))
+	}
+	return found
+}
+
+// widened frees each name that it can, and then gives the others each type that it can. It describes both boxes.
+func (f *conditionFinder) widened(seed prove.Box) []phrase {
+	box := maps.Clone(seed)
+	for _, name := range slices.Backward(slices.Sorted(maps.Keys(seed))) { // Parts first, so that a parent may do.
+		if delete(box, name); !f.isProvedIn(box) {
+			box[name] = seed[name]
+		}
+	}
+	var found []phrase
+	for _, more := range []typeset.Set{typeset.Numbers, typeset.All} {
+		for _, name := range slices.Sorted(maps.Keys(box)) {
+			if box[name]&more == 0 {
+				continue
+			}
+			for _, one := range (more & f.possibleFor(name) &^ box[name]).Each() {
+				if box[name] |= one; !f.isProvedIn(box) {
+					box[name] &^= one
+				}
+			}
+		}
+		found = append(found, f.describe(maps.Clone(box)))
+	}
+	return found
+}
+
+func (f *conditionFinder) possibleFor(name int) typeset.Set {
+	if f.possible[name] == 0 {
+		for _, one := range typeset.All.Each() {
+			if f.Count(prove.Tried, prove.Box{name: one}) > 0 {
+				f.possible[name] |= one
+			}
+		}
+	}
+	return f.possible[name]
+}
+
+// describe gives no text for a box that needs too many words.
+func (f *conditionFinder) describe(box prove.Box) phrase {
+	names := slices.Sorted(maps.Keys(box))
+	var types, possible typeset.Set
+	for _, name := range names {
+		types, possible = types|box[name]&f.possibleFor(name), possible|f.possibleFor(name)
+	}
+	differs := func(name int) bool { return box[name]&f.possibleFor(name) != types&f.possibleFor(name) }
+	if len(names) > 1 && slices.Equal(names, f.leaves) && !slices.ContainsFunc(names, differs) {
+		return phrase{text: f.sayOfAll(types, possible), boxes: []prove.Box{box}}
+	}
+	var parts []string
+	for _, name := range names {
+		is, isNot := listed(box[name], f.possibleFor(name), "or"), listed(^box[name], f.possibleFor(name), "nor")
+		negation := "not "
+		if strings.Contains(isNot, " nor ") {
+			negation = "neither "
+		}
+		said := shorter(prefixed("", is), prefixed(negation, isNot))
+		if said == "" || len(names) > maxLimitedNames {
+			return phrase{}
+		}
+		parts = append(parts, f.Space[name].Node.String()+" is "+said)
+	}
+	return phrase{text: strings.Join(parts, " and "), boxes: []prove.Box{box}}
+}
+
+func (f *conditionFinder) pronouns() (all, none string) {
+	if len(f.leaves) == 2 {
+		return "both", "neither"
+	}
+	return "all", "none"
+}
+
+func (f *conditionFinder) sayOfAll(types, possible typeset.Set) string {
+	all, none := f.pronouns()
+	positive := prefixed("each is ", listed(types, possible, "or"))
+	if _, plural := types.Nouns(possible); len(plural) == 1 {
+		positive = all + " are " + plural[0]
+	}
+	return shorter(positive, prefixed(none+" is ", listed(^types, possible, "or")))
+}
+
+// describeSame takes the boxes in which all leaves are of one family.
+func (f *conditionFinder) describeSame(boxes []prove.Box) phrase {
+	var types typeset.Set
+	shared := typeset.All
+	for _, box := range boxes {
+		types |= box[f.leaves[0]]
+	}
+	for _, leaf := range f.leaves {
+		shared &= f.possibleFor(leaf)
+	}
+	all, none := f.pronouns()
+	p := phrase{text: all + " have the same type", boxes: boxes, isSame: true}
+	if shared&^types != 0 {
+		p.text = shorter(prefixed(p.text+" and "+none+" is ", listed(^types, shared, "or")),
+			prefixed(p.text+", which is ", listed(types, shared, "or")))
+	}
+	return p
+}
+
+// listed returns the words for some types, or nothing if they are too many.
+func listed(types, possible typeset.Set, conjunction string) string {
+	if nouns, _ := types.Nouns(possible); len(nouns) <= maxNouns {
+		return typeset.Series(nouns, conjunction)
+	}
+	return ""
+}
+
+func prefixed(prefix, text string) string {
+	if text == "" {
+		return ""
+	}
+	return prefix + text
+}
+
+// shorter returns the shorter of two texts that is not empty.
+func shorter(a, b string) string {
+	if a == "" || (b != "" && len(b) < len(a)) {
+		return b
+	}
+	return a
+}
+
+func (f *conditionFinder) conditionOf(p phrase) *Condition {
+	all, clause := prove.Box{}, Clause{Types: map[string][]string{}}
+	for _, box := range p.boxes {
+		for name, types := range box {
+			all[name] |= types
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(all)) {
+		label := f.Space[name].Node.String()
+		clause.Types[label] = (all[name] & f.possibleFor(name)).IDs()
+		if p.isSame {
+			clause.Same = append(clause.Same, label)
+		}
+	}
+	return &Condition{Text: p.text, AnyOf: []Clause{clause}}
+}

@@ -1,0 +1,94 @@
+package equiv
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/typeset"
+	"github.com/typelens/typelens/core"
+	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsonfields"
+	"github.com/typelens/typelens/internal/paths"
+	"github.com/typelens/typelens/internal/records"
+)
+
+// Survey finds the types that the fields and paths of some expressions have in real records.
+type Survey struct {
+	trees   []*expr.Node
+	names   []paths.Path
+	types   []typeset.Set // By name.
+	records int
+	reader  records.Reader[[]typeset.Set]
+}
+
+// NewSurvey returns an empty survey. If path is not empty, it leads to the records inside a wrapper.
+func NewSurvey(path string, trees ...*expr.Node) (s *Survey, err error) {
+	s = &Survey{trees: []*expr.Node{expr.NewArray(trees...).OnRecord()}}
+	s.names = slices.DeleteFunc(paths.In(s.trees...), func(name paths.Path) bool { return !name.Node.ReadsRecord() })
+	s.types = make([]typeset.Set, len(s.names))
+	s.reader.Work, s.reader.Merge = s.work, s.merge
+	s.reader.Path, err = records.ParsePath(path)
+	return s, err
+}
+
+// Read adds the records of one input, in any form that the package filter reads. The name is for errors.
+func (s *Survey) Read(ctx context.Context, name string, r io.Reader) error {
+	return s.reader.Read(ctx, name, r)
+}
+
+func (s *Survey) work(chunk *records.Chunk) []typeset.Set {
+	types, keys := make([]typeset.Set, len(s.names)), map[string]bool{}
+	for _, name := range s.names {
+		keys[name.Node.Name()] = true
+	}
+	chunk.Each(func(r records.Record) {
+		record, _ := jsonfields.Project(r.Text, func(key string) bool { return keys[key] }) // The text is valid.
+		chunk.Examined++
+		for i, name := range s.names {
+			types[i] |= cmp.Or(typeset.At(ask.Input{Record: record}, name.Node)&typeset.JSON, typeset.Float)
+		}
+	})
+	return types
+}
+
+func (s *Survey) merge(chunk *records.Chunk, types []typeset.Set) error {
+	s.records += chunk.Examined
+	for i, more := range types {
+		s.types[i] |= more
+	}
+	return nil
+}
+
+// Assumptions returns the types that were found, but for the names that have some stated: those keep them, and
+// their parents and parts get none. The error says that there were no records, or that a stated name is wrong.
+func (s *Survey) Assumptions(stated Assumptions) (Assumptions, error) {
+	_, spelled, err := stated.resolve(s.trees...)
+	if err != nil {
+		return nil, err
+	} else if s.records == 0 {
+		return nil, errors.New("there are no records to take the types from")
+	}
+	found := Assumptions{}
+	for i, name := range s.names {
+		isRelated := func(other paths.Path) bool {
+			return spelled[other.Node.String()] != nil && (isWithin(name.Node, other.Node) || isWithin(other.Node, name.Node))
+		}
+		if (name.IsRead || name.Parent != paths.NoParent) && !slices.ContainsFunc(s.names, isRelated) {
+			found[name.Node.String()] = s.types[i].IDs()
+		}
+	}
+	maps.Copy(found, spelled)
+	return found, nil
+}
+
+// isWithin reports whether one path into the record is another, or leads on from it.
+func isWithin(part, whole *expr.Node) bool {
+	_, partKeys := paths.Split(part)
+	_, wholeKeys := paths.Split(whole)
+	return len(partKeys) >= len(wholeKeys) && slices.EqualFunc(partKeys[:len(wholeKeys)], wholeKeys, core.Identical)
+}
