@@ -175,7 +175,11 @@ func (f *conditionFinder) describe(box prove.Box) phrase {
 		}
 		parts = append(parts, f.Space[name].Node.String()+" is "+said)
 	}
-	return phrase{text: strings.Join(parts, " and "), boxes: []prove.Box{box}}
+	and := " and "
+	if slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, "or ") }) {
+		and = ", and "
+	}
+	return phrase{text: strings.Join(parts, and), boxes: []prove.Box{box}}
 }
 
 func (f *conditionFinder) pronouns() (all, none string) {
@@ -205,12 +209,14 @@ func (f *conditionFinder) describeSame(boxes []prove.Box) phrase {
 		shared &= f.possibleFor(leaf)
 	}
 	all, none := f.pronouns()
-	p := phrase{text: all + " have the same type", boxes: boxes, isSame: true}
+	text := all + " have the same type"
 	if shared&^types != 0 {
-		p.text = shorter(prefixed(p.text+" and "+none+" is ", listed(^types, shared, "or")),
-			prefixed(p.text+", which is ", listed(types, shared, "or")))
+		text = prefixed(text+" and "+none+" is ", listed(^types, shared, "or"))
 	}
-	return p
+	if text == "" {
+		return phrase{text: f.describe(boxes[0]).text + ", or " + f.describe(boxes[1]).text, boxes: boxes[:2]}
+	}
+	return phrase{text: text, boxes: boxes, isSame: true}
 }
 
 // listed returns the words for some types, or nothing if they are too many.
@@ -237,18 +243,17 @@ func shorter(a, b string) string {
 }
 
 func (f *conditionFinder) conditionOf(p phrase) *Condition {
-	all, clause := prove.Box{}, Clause{Types: map[string][]string{}}
+	c := &Condition{Text: p.text}
 	for _, box := range p.boxes {
-		for name, types := range box {
-			all[name] |= types
+		clause := Clause{Types: map[string][]string{}}
+		for _, name := range slices.Sorted(maps.Keys(box)) {
+			label := f.Space[name].Node.String()
+			clause.Types[label] = (box[name] & f.possibleFor(name)).IDs()
+			if p.isSame {
+				clause.Same = append(clause.Same, label)
+			}
 		}
+		c.AnyOf = append(c.AnyOf, clause)
 	}
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		label := f.Space[name].Node.String()
-		clause.Types[label] = (all[name] & f.possibleFor(name)).IDs()
-		if p.isSame {
-			clause.Same = append(clause.Same, label)
-		}
-	}
-	return &Condition{Text: p.text, AnyOf: []Clause{clause}}
+	return c
 }

@@ -22,28 +22,25 @@ func TestWhereARewriteHolds(t *testing.T) {
 	for _, c := range []struct{ dialect, a, b, want string }{
 		{"genji@0.15.3", `!(a < b)`, `a >= b`, "both have the same type and neither is null or absent"},
 		{"genji@0.15.3", `!($a < $b)`, `$a >= $b`, "both have the same type and neither is null or nan"},
-		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, "neither is nan, or both are floats"},
+		{"cozo@0.7.6", `!($a < $b)`, `$a >= $b`, "neither is nan"},
 		{"groq", `n > 1000`, `n >= 1001`, "n is not a float"},
 		{"groq", `a ?? 5`, `a`, "a is neither null nor absent"},
 		{"mistql", `a.b`, `@.a.b`, "a is not absent"},
-		{"mistql", `a && b && c && d`, `d && c && b && a`, "all are booleans"},
-		{"mistql", `a && b`, `b && a`, "both are booleans or both are null"},
+		{"mistql", `a && b`, `b && a`, "both are booleans, or both are null"},
 		{"genji", `$a <= $b`, `$a < $b || $a == $b`, "neither is null"},
-		{"cozo", `$a * ($b + $c)`, `$a * $b + $a * $c`, "at least one is nan or all are ints"},
-		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5 && f > 5 && g > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6 && f >= 6 && g >= 6`, "none is a float, or at least one is not a number"},
-		{"groq", `a`, `[a]`, ""},
-		{"jq", `keeps(s[0...3] == "abc")`, `s == "abc"`, "s is null, absent or an array"},
-		{"groq", `sort(a)`, `a`, "a is null or absent"},
-		{"mistql", `$a / 10`, `$a * 0.1`, "$a is not a finite number, but only because both sides fail"},
-		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, "$a is an int or infinite and $b is a float"},
-		{"genji@0.15.3", `$a + $b - $b`, `$a`, "$a is null, or $a is infinite or nan and $b is a finite number"},
-		{"mistql@0.4.12", `$a + $b - $b`, `$a`, "$a is a regex or a function, but only because both sides fail"},
-		{"mistql@0.4.12", `keeps(length(s) > 0)`, `s != ""`, "s is absent, but only because both sides fail"},
+		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6`, "none is a float"},
+		{"javascript", `keeps(n == 5 && s == "x")`, `n is 5 && s is "x"`, "n is neither a string nor an array, and s is not an array"},
+		// A condition on types would be true of these, but nothing proves it.
+		{"groq", `sort(a)`, `a`, ""},
+		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, ""},
+		{"groq", `round(price * 100) == 1999`, `price == 19.99`, ""},
+		// This one would only say where both fail.
+		{"mistql", `a < 1`, `a >= 1`, ""},
 	} {
 		f := compare(t, builtin.Lookup(c.dialect), c.a, c.b)
 		require.Equal(t, equiv.Broken, f.Status, c.a)
 		if c.want == "" {
-			assert.Nil(t, f.HoldsWhen)
+			assert.Nil(t, f.HoldsWhen, c.a)
 		} else if assert.NotNil(t, f.HoldsWhen, c.a) {
 			assert.Equal(t, c.want, f.HoldsWhen.Text)
 		}
@@ -52,9 +49,8 @@ func TestWhereARewriteHolds(t *testing.T) {
 
 // rawCase is a case as this test makes it again: the type of each name, and whether the sides were the same.
 type rawCase struct {
-	types  map[string]string
-	held   bool
-	failed bool
+	types map[string]string
+	held  bool
 }
 
 func typeOf(n *expr.Node) string {
@@ -72,41 +68,38 @@ func typeOf(n *expr.Node) string {
 	}
 }
 
-// appendCase leaves out a case that a side cannot evaluate.
-func appendCase(cases []rawCase, d *dialects.Dialect, a, b *expr.Node, types map[string]string) []rawCase {
-	left, _ := d.Evaluate(a)
-	right, _ := d.Evaluate(b)
-	if !left.CanAsk() || !right.CanAsk() {
-		return cases
-	}
-	return append(cases, rawCase{types, left.String() == right.String(), left.Status() == dialects.Refused})
-}
+// unseenValues are not among a proof's representatives, but for those that are alone in their classes.
+var unseenValues = expr.MustParse(`[null, false, true, 0, 1, 7, 4, 5, -30, 5.0, 4.9, 7.25, "", "5", "x", "zz", " 7",
+	[], [5], ["x"], [7, 7], {}, {"k": 5}, {"q": 5}, {"q": "x"}, {"q": null}, {"q": 4.9},
+	{"q": false}, {"q": []}, {"q": {}}]`).Value()
 
-func casesOnRecords(d *dialects.Dialect, a, b *expr.Node, records map[string]core.Value) (cases []rawCase) {
-	for _, record := range records {
-		types := map[string]string{}
-		for _, path := range []string{"a", "b", "c", "d", "p", "p.q"} {
-			value, present := record, true
-			for key := range strings.SplitSeq(path, ".") {
-				value, present = value.Field(key)
+// allCases gives two names every pair of values, and leaves out those that a side cannot evaluate.
+func allCases(d *dialects.Dialect, a, b *expr.Node, roots [2]string) (cases []rawCase) {
+	values := []*expr.Node{nil}
+	if roots[0][0] == '$' {
+		values = expr.MustParse(`[nan, -inf, bytes("eA=="), datetime("1999-01-01T00:00:00Z"), $x]`).Args()[:4]
+	}
+	for v := range unseenValues.Items() {
+		values = append(values, expr.NewLiteral(v))
+	}
+	for pair := range len(values) * len(values) {
+		var members []core.Member
+		types, bound := map[string]string{"p.q": "absent"}, map[string]*expr.Node{}
+		for i, value := range []*expr.Node{values[pair/len(values)], values[pair%len(values)]} {
+			if types[roots[i]] = "absent"; value == nil {
+				continue
 			}
-			types[path] = "absent"
-			if present {
-				types[path] = typeOf(expr.NewLiteral(value))
+			types[roots[i]], bound[roots[i][1:]] = typeOf(value), value
+			members = append(members, core.Member{Key: roots[i], Value: value.Value()})
+			if q, isPresent := value.Value().Field("q"); isPresent {
+				types[roots[i]+".q"] = typeOf(expr.NewLiteral(q))
 			}
 		}
-		literal := expr.NewLiteral(record)
-		cases = appendCase(cases, d, expr.NewWith(a, literal), expr.NewWith(b, literal), types)
-	}
-	return cases
-}
-
-func casesOnValues(d *dialects.Dialect, a, b *expr.Node, values map[string]*expr.Node) (cases []rawCase) {
-	for _, x := range values {
-		for _, y := range values {
-			bound := map[string]*expr.Node{"a": x, "b": y}
-			types := map[string]string{"$a": typeOf(x), "$b": typeOf(y)}
-			cases = appendCase(cases, d, a.Bind(bound), b.Bind(bound), types)
+		record := expr.NewLiteral(core.Object(members...))
+		left, _ := d.Evaluate(expr.NewWith(a.Bind(bound), record))
+		right, _ := d.Evaluate(expr.NewWith(b.Bind(bound), record))
+		if left.CanAsk() && right.CanAsk() {
+			cases = append(cases, rawCase{types, left.Same(right.Outcome)})
 		}
 	}
 	return cases
@@ -114,47 +107,45 @@ func casesOnValues(d *dialects.Dialect, a, b *expr.Node, values map[string]*expr
 
 // randomSide draws an expression that reads each of the names.
 func randomSide(t *rapid.T, names []string) string {
-	operators := []string{"==", "!=", "<", ">=", "&&", "||", "+", "*", "is"}
-	names = rapid.Permutation(names).Draw(t, "names")
-	text := names[0]
-	for _, name := range names[1:] {
-		text = "(" + text + " " + rapid.SampledFrom(operators).Draw(t, "operator") + " " + name + ")"
+	operators := []string{"==", "!=", "<", ">=", "&&", "||", "is"}
+	var operands []string
+	for _, name := range rapid.Permutation(names).Draw(t, "names") {
+		operands = append(operands, "("+name+rapid.SampledFrom([]string{"", "", " > 5", ` == "x"`}).Draw(t, "test")+")")
 	}
-	return rapid.SampledFrom([]string{"", "", "!", "!!"}).Draw(t, "prefix") + text
+	text := strings.Join(operands, " "+rapid.SampledFrom(operators).Draw(t, "operator")+" ")
+	return rapid.SampledFrom([]string{"", "", "!", "!!"}).Draw(t, "prefix") + "(" + text + ")"
 }
 
-func TestTheConditionIsTrueOfEveryCase(t *testing.T) {
-	shapes := [][]string{{"a"}, {"a", "b"}, {"a", "p.q"}, {"$a", "$b"}}
-	cases := slices.Concat(slices.Repeat(shapes, 24), [][]string{{"a", "b", "c"}, {"a", "b", "c", "d"}})
-	all, conditions := builtin.All(), 0
-	for seed, names := range cases {
-		draw := rapid.Custom(func(t *rapid.T) [2]string { return [2]string{randomSide(t, names), randomSide(t, names)} })
-		sides, d := draw.Example(seed), all[seed/len(shapes)%len(all)]
-		a, b := expr.MustParse(sides[0]), expr.MustParse(sides[1])
-		w := newWitness(d)
-		w.only = a
-		f := compare(t, w, sides[0], sides[1])
-		cases := casesOnRecords(d, a, b, w.records)
-		if a.Parameters() != nil {
-			cases = casesOnValues(d, a, b, w.operands)
-		}
-		breaks := slices.DeleteFunc(slices.Clone(cases), func(c rawCase) bool { return c.held })
-		require.Equal(t, [2]int{len(cases), len(breaks)}, [2]int{f.Tried, f.Breaks}, "%v in %v", sides, d)
+func TestTheConditionIsTrueOfOtherValues(t *testing.T) {
+	shapes := []struct {
+		leaves []string
+		roots  [2]string
+	}{
+		{[]string{"a"}, [2]string{"a", "b"}}, {[]string{"a", "b"}, [2]string{"a", "b"}},
+		{[]string{"a", "p.q"}, [2]string{"a", "p"}}, {[]string{"$a", "$b"}, [2]string{"$a", "$b"}},
+	}
+	const pairs = 220
+	all, conditions := slices.Concat(builtin.All(), builtin.Familiar()), 0
+	for seed := range pairs {
+		shape, d := shapes[seed%len(shapes)], all[seed%len(all)]
+		sides := rapid.Custom(func(t *rapid.T) [2]string {
+			return [2]string{randomSide(t, shape.leaves), randomSide(t, shape.leaves)}
+		}).Example(seed)
+		f := compare(t, d, sides[0], sides[1])
 		assertReproduces(t, f)
 		if f.HoldsWhen != nil {
 			conditions++
-			assertTrueOf(t, *f.HoldsWhen, names, cases)
+			assertTrueOf(t, *f.HoldsWhen, shape.leaves, allCases(d, expr.MustParse(sides[0]), expr.MustParse(sides[1]), shape.roots))
 		}
 	}
-	assert.Greater(t, conditions, len(cases)/3)
+	assert.Greater(t, conditions, pairs/3)
 }
 
 // assertTrueOf checks that a condition's words and its data pick the same cases, of which there are some, and all held.
 func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, cases []rawCase) {
 	t.Helper()
-	text, onlyFails := strings.CutSuffix(c.Text, ", but only because both sides fail")
-	assert.LessOrEqual(t, len(text), 120)
-	says, met, failed := readCondition(t, text, leaves), 0, 0
+	assert.LessOrEqual(t, len(c.Text), 100)
+	says, met := readCondition(t, c.Text, leaves), 0
 	for _, raw := range cases {
 		meets := slices.ContainsFunc(c.AnyOf, raw.meets)
 		if meets != says(raw) || (meets && !raw.held) {
@@ -163,12 +154,8 @@ func assertTrueOf(t *testing.T, c equiv.Condition, leaves []string, cases []rawC
 		if meets {
 			met++
 		}
-		if meets && raw.failed {
-			failed++
-		}
 	}
 	assert.Positive(t, met, c.Text)
-	assert.Equal(t, [2]bool{failed == met, failed == met}, [2]bool{onlyFails, c.OnlyFails}, c.Text)
 }
 
 func (c rawCase) meets(clause equiv.Clause) bool {

@@ -12,9 +12,11 @@ import (
 
 // counterexample returns both sides on the simplest case in which they differ.
 func (c *comparison) counterexample(ctx context.Context) (shown []Step, err error) {
-	example, err := falsify.Shrink(ctx, c.problem(), *c.example)
-	if err != nil {
-		return nil, err
+	example := *c.example
+	if c.proof.Counterexample != nil && c.mayBePadded() {
+		if example, err = falsify.Shrink(ctx, c.problem(), example); err != nil {
+			return nil, err
+		}
 	}
 	both := []dialects.Answerer{c.a.Answerer, c.b.Answerer}
 	closed := conformance.Questions(example.Close(c.a.Tree), example.Close(c.b.Tree))
@@ -35,6 +37,16 @@ func (c *comparison) counterexample(ctx context.Context) (shown []Step, err erro
 		shown = append(shown, withParts(stepsThatRan(trace, own), deciding, own, both[own].Info().Name))
 	}
 	return shown, nil
+}
+
+// mayBePadded reports whether a proof's containers may have items or members that are only there to fill them.
+func (c *comparison) mayBePadded() bool {
+	for i, name := range c.proof.Names {
+		if name.IsInspected && c.proof.Space[i].IsRead {
+			return true
+		}
+	}
+	return false
 }
 
 // stepsThatRan lists the operations of a trace, with the whole last. It leaves out those that cannot

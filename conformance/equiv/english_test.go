@@ -24,7 +24,7 @@ var (
 	// statement has a subject, a negation, the types, and what joins it to the next.
 	statement = regexp.MustCompile(`^(?:(?:both|all) have the same type|` +
 		`(both|all|each|neither|none|either|at least one|` + label + `(?:(?:, | and )` + label + `)*) (?:is|are) ` +
-		`(not |neither )?(` + nouns + `))( and |,? or |$)`)
+		`(not |neither )?(` + nouns + `))(,? and |,? or |$)`)
 )
 
 var nounTypes = map[string]string{

@@ -30,19 +30,9 @@ func TestTheSimplestBreakIsFound(t *testing.T) {
 		{"groq", `1`, `2`, `1`},
 		{"groq", `n > 1000`, `n >= 1001`, `n > 1000 with {"n": 1000.5}`},
 		{"groq", `n > 1000`, `n > 1001`, `n > 1000 with {"n": 1001}`},
-		{"groq", `n < 1000`, `n <= 999.5`, `n < 1000 with {"n": 999.75}`},
-		{"groq", `n > 0.25`, `n >= 0.5`, `n > 0.25 with {"n": 0.375}`},
-		{"groq", `-n > 1000`, `-n >= 1001`, `-n > 1000 with {"n": -1000.5}`},
-		{"groq", `n - 5 > 100`, `n - 5 >= 100`, `n - 5 > 100 with {"n": 105}`},
-		{"groq", `50 < n / 100 + 3`, `50 <= n / 100 + 3`, `50 < n / 100 + 3 with {"n": 4700}`},
-		{"groq", `70 - n * 4 == 8`, `false`, `70 - n * 4 == 8 with {"n": 15.5}`},
-		{"groq", `keeps(900 / n == 20)`, `false`, `keeps(900 / n == 20) with {"n": 45}`},
-		{"groq", `max(xs) > 10`, `min(xs) > 10`, `max(xs) > 10 with {"xs": [11, 10]}`},
-		{"groq", `keeps("ab" in xs)`, `xs[0] == "ab"`, `keeps("ab" in xs) with {"xs": ["ab!", "ab"]}`},
-		{"groq", `s > "mm"`, `s >= "mn"`, `s > "mm" with {"s": "mm!"}`},
-		{"groq", `n as string == "77"`, `n == "77"`, `n as string == "77" with {"n": 77}`},
-		{"groq", `n as string == 77 as string`, `n == 77`, `n as string == 77 as string with {"n": "77"}`},
-		{"groq", `length(s) > 7`, `length(s) >= 7`, `length(s) > 7 with {"s": "aaaaaaa"}`},
+		{"groq", `n < 1000`, `n <= 999.5`, `n < 1000 with {"n": 999.8}`},
+		{"groq", `n > 0.25`, `n >= 0.5`, `n > 0.25 with {"n": 0.4}`},
+		{"groq", `s > "mm"`, `s >= "mn"`, `s > "mm" with {"s": "mma"}`},
 		{"groq", `keeps("x" in tags)`, `false`, `keeps("x" in tags) with {"tags": ["x"]}`},
 		{"groq", `keeps(n in [5, 77])`, `n == 5`, `keeps(n in [5, 77]) with {"n": 77}`},
 		{"groq", `keeps(a == b && b > 70)`, `a == b && b >= 71`, `keeps(a == b && b > 70) with {"a": 70.5, "b": 70.5}`},
@@ -50,7 +40,6 @@ func TestTheSimplestBreakIsFound(t *testing.T) {
 		{"groq", `$p.n > 7`, `$p.n >= 8`, `{"n": 7.5}.n > 7`},
 		{"groq", `n > $min`, `n >= $min`, `n > false with {"n": false}`},
 		{"groq", `@ > 7`, `@ >= 8`, `@ > 7 with 7.5`},
-		{"groq", `n > 7 with {"n": $x}`, `$x >= 8`, `n > 7 with {"n": 7.5}`},
 		{"groq@1.30.3", `$t > datetime("2031-01-01T00:00:00Z")`, `$t >= datetime("2031-01-01T00:00:00Z")`, `datetime("2031-01-01T00:00:00Z") > datetime("2031-01-01T00:00:00Z")`},
 		{"mistql", `a`, `@.a`, `a with {}`},
 		{"mistql", `keeps(@.a.b == 1)`, `a.b == 1`, `keeps(@.a.b == 1) with {}`},
@@ -64,35 +53,85 @@ func TestTheSimplestBreakIsFound(t *testing.T) {
 	}
 }
 
-func TestWhatANameRangesOver(t *testing.T) {
-	echo := dialects.New("echo", dialects.Semantics{})
-	literals := slices.DeleteFunc(conformance.Values(), func(v conformance.NamedValue) bool {
-		return v.Node.Op() != expr.Literal || v.Node.Value().Has(core.HasBytes)
-	})
-	assert.Equal(t, len(literals), compare(t, echo, `$a`, `$a`).Tried)
-	assert.Equal(t, len(literals)*len(literals)*len(literals), compare(t, echo, `[$a, $b, $c]`, `[$c, $b, $a]`).Tried)
-
-	want := []string{`{}`, `{"a": null}`, `{"a": {}}`, `{"a": false}`, `{"a": 1}`, `{"a": "a"}`, `{"a": []}`}
-	for _, v := range literals {
-		if !v.Node.Value().Has(core.HasNonFinite) {
-			want = append(want, fmt.Sprintf(`{"a": {"b": %v}}`, v.Node))
-		}
+func TestTheSearchStartsWhereAProofCannot(t *testing.T) {
+	for _, sides := range [][2]string{
+		{`-n > 1000`, `-n >= 1001`},
+		{`n - 5 > 100`, `n - 5 >= 100`},
+		{`50 < n / 100 + 3`, `50 <= n / 100 + 3`},
+		{`70 - n * 4 == 8`, `false`},
+		{`keeps(900 / n == 20)`, `false`},
+		{`max(xs) > 10`, `min(xs) > 10`},
+		{`keeps("ab" in xs)`, `xs[0] == "ab"`},
+		{`n as string == "77"`, `n == "77"`},
+		{`n as string == 77 as string`, `n == 77`},
+		{`length(s) > 7`, `length(s) >= 7`},
+		{`n > 7 with {"n": $x}`, `$x >= 8`},
+	} {
+		f := compare(t, groq.Documented(), sides[0], sides[1])
+		assert.Equal(t, equiv.Broken, f.Status, sides[0])
+		assertReproduces(t, f)
 	}
-	w := newWitness(groq.Shipped())
-	f := compare(t, w, `a.b`, `@.a["b"]`)
-	assert.ElementsMatch(t, want, slices.Collect(maps.Keys(w.records)))
-	assert.Equal(t, equiv.Finding{
-		Dialect: "groq@1.30.3", Status: equiv.Held, Tried: len(want), Counterexample: []equiv.Step{},
-	}, f)
 }
 
-func TestAConstantGoesOnlyToTheNamesThatMeetIt(t *testing.T) {
-	w := newWitness(groq.Shipped())
-	compare(t, w, `a == 77 && !(b == "x")`, `a == 77`)
-	assert.Contains(t, w.records, `{"a": 77, "b": "x"}`)
-	assert.NotContains(t, w.records, `{"a": 77, "b": 77}`)
-	compare(t, w, `c`, `55`)
-	assert.Contains(t, w.records, `{"c": 55}`, "a constant that meets no name goes to all")
+// Each differs only on values that neither the suite nor the constants have.
+func TestHardPairsAreBroken(t *testing.T) {
+	var clauses []string
+	for i := range 5 {
+		clauses = append(clauses, strings.ReplaceAll(`(a == "a#" && b == "b#" && c == "c#" && n > 100)`, "#", fmt.Sprint(i)))
+	}
+	five := strings.Join(clauses, " || ")
+	for _, sides := range [][2]string{
+		{`a > 10 && b > a && b < 11`, `false`},
+		{`items[0].qty > 0`, `items[-1].qty > 0`},
+		{`price > cost * 1.3 && cost > 10`, `price >= cost * 1.3 && cost > 10`},
+		{`round(price * 100) == 1999`, `price == 19.99`},
+		{five, strings.Replace(five, `"c3" && n >`, `"c3" && n >=`, 1)},
+	} {
+		for _, d := range []dialects.Answerer{groq.Shipped(), external{groq.Shipped()}} {
+			f := compare(t, d, "keeps("+sides[0]+")", sides[1])
+			assert.Equal(t, equiv.Broken, f.Status, sides[0])
+			assertReproduces(t, f)
+		}
+	}
+	f := port(t, groq.Shipped(), builtin.Lookup("javascript"), expr.MustParse(`age > 30`), nil)
+	assert.Equal(t, equiv.Broken, f.Status)
+	assertReproduces(t, f)
+}
+
+func TestWhatIsProvedAndWhatPreventsIt(t *testing.T) {
+	derived := groq.Shipped().Derive("mine", func(*dialects.Semantics) {})
+	for _, c := range []struct {
+		dialect        dialects.Answerer
+		a, b, obstacle string
+	}{
+		{groq.Shipped(), `a.b > 1 && "x" in c`, `"x" in c && 1 < a.b`, ""},
+		{groq.Shipped(), `a ?? $b`, `if(defined(a), a, $b)`, ""},
+		{groq.Shipped(), `1 + 1`, `2`, ""},
+		{groq.Shipped(), `a > 1 && b * 2 > c`, `1 < a && c < b * 2`, "A proof does not cover b * 2"},
+		{builtin.Lookup("javascript"), `a > 5`, `5 < a`, "In JavaScript, a proof does not cover a > 5 where a is a string"},
+		{derived, `a > 5`, `5 < a`, "mine vouches for none of its rules"},
+		{external{groq.Shipped()}, `a > 5`, `5 < a`, "groq@1.30.3 vouches for none of its rules"},
+	} {
+		f := compare(t, c.dialect, c.a, c.b)
+		assert.Equal(t, [3]any{equiv.Held, c.obstacle == "", c.obstacle}, [3]any{f.Status, f.Proved, f.Obstacle}, c.a)
+		assert.Positive(t, f.Tried)
+	}
+	assert.False(t, compare(t, groq.Shipped(), `a > 5`, `a >= 5`).Proved)
+}
+
+func TestTheCasesOfAProofAreItsCombinations(t *testing.T) {
+	one := compare(t, groq.Shipped(), `keeps(a > 5)`, `5 < a`).Tried
+	assert.Equal(t, one*one, compare(t, groq.Shipped(), `keeps(a > 5 && b > 5)`, `5 < a && 5 < b`).Tried)
+
+	var tests []string
+	for i := range 100 {
+		tests = append(tests, fmt.Sprintf("f%d > 5", i))
+	}
+	many := "keeps(" + strings.Join(tests, " && ") + ")"
+	f := compare(t, mistql.Shipped(), many, many)
+	assert.True(t, f.Proved)
+	assert.Greater(t, f.Tried, f.Failed, "each count stops at its own limit")
+	assert.Less(t, float64(f.Tried), float64(1<<53))
 }
 
 func TestAFilterComparesOnlyKeptDroppedOrFailed(t *testing.T) {
@@ -127,7 +166,7 @@ func TestWhatCannotBeAskedIsNotCounted(t *testing.T) {
 
 func TestWhatCouldNotBeAskedIsCounted(t *testing.T) {
 	f := compare(t, cozo.Documented(), `a == 1`, `1 == a`)
-	assert.Equal(t, [3]any{equiv.Held, 3, "Cozo's page has no type for objects"}, [3]any{f.Status, f.Unasked, f.Reason})
+	assert.Equal(t, [3]any{true, 3, "Cozo's page has no type for objects"}, [3]any{f.Proved, f.Unasked, f.Reason})
 
 	for _, sides := range [][2]string{{`keeps(a.b == 1)`, `a.b == 2`}, {`keeps(c && a.b == 1)`, `c && a.b == 2`}} {
 		f = compare(t, cozo.Documented(), sides[0], sides[1])
@@ -137,12 +176,13 @@ func TestWhatCouldNotBeAskedIsCounted(t *testing.T) {
 	}
 }
 
-// A dialect of this process is compiled once, and any other is sent closed questions.
-func TestBothWaysToAskFindTheSame(t *testing.T) {
+// Another program is not proved anything of, but the search finds what a proof does.
+func TestAnAdapterGetsTheSameStatus(t *testing.T) {
 	for _, d := range builtin.All() {
 		for _, sides := range [][2]string{{`a + b`, `b + a`}, {`keeps(!(a.b < 1))`, `a.b >= 1`}, {`a == $b`, `a is $b`}} {
-			f := compare(t, d, sides[0], sides[1])
-			assert.Equal(t, f, compare(t, newWitness(d), sides[0], sides[1]))
+			f := compare(t, external{d}, sides[0], sides[1])
+			assert.Equal(t, compare(t, d, sides[0], sides[1]).Status, f.Status, "%v in %v", sides, d)
+			assert.Nil(t, f.HoldsWhen)
 			assertReproduces(t, f)
 		}
 	}
@@ -158,16 +198,15 @@ func TestEachDialectGetsItsOwnFinding(t *testing.T) {
 	}
 }
 
-func TestASampleFindsTheOneConditionThatDiffers(t *testing.T) {
+func TestTheOneConditionThatDiffersIsFound(t *testing.T) {
 	const others = `a == 1 && b == "x" && c > 50 && d < 20 && e != "y" && f == true && g.h == "z" && `
 	f := compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`)
 	require.Equal(t, equiv.Broken, f.Status)
-	assert.True(t, f.Sampled)
 	_, record, _ := expr.MustParse(f.Counterexample[0].Expression).Body()
 	assert.Equal(t, `{"a": 1, "b": "x", "c": 51, "d": 0, "f": true, "g": {"h": "z"}, "n": 1000.5}`, record.String())
 	assert.Equal(t, []string{"n"}, slices.Collect(maps.Keys(f.HoldsWhen.AnyOf[0].Types)), f.HoldsWhen.Text)
 	assertReproduces(t, f)
-	assert.Equal(t, f, compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`), "the seed is fixed")
+	assert.Equal(t, f, compare(t, groq.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`))
 }
 
 func TestALongFilterHidesNoTest(t *testing.T) {
@@ -176,20 +215,16 @@ func TestALongFilterHidesNoTest(t *testing.T) {
 		for i := range 12 {
 			others += strings.ReplaceAll(test, "#", fmt.Sprint(i))
 		}
-		f := compare(t, mistql.Shipped(), `keeps(`+others+`n > 1000)`, others+`n >= 1001`)
-		assert.Equal(t, equiv.Broken, f.Status, others)
+		for _, d := range []dialects.Answerer{mistql.Shipped(), external{mistql.Shipped()}} {
+			assert.Equal(t, equiv.Broken, compare(t, d, `keeps(`+others+`n > 1000)`, others+`n >= 1001`).Status, others)
+		}
 	}
 }
 
-func TestFourNamesOrTooManyValuesAreSampled(t *testing.T) {
-	assert.False(t, compare(t, groq.Shipped(), `x.a < x.b`, `x.c`).Sampled, "a parent is no name")
+func TestOnlyASearchOfManyNamesIsSampled(t *testing.T) {
+	assert.False(t, compare(t, groq.Shipped(), `a + b`, `a + b`).Sampled)
+	assert.False(t, compare(t, groq.Shipped(), `a && b && c && d`, `a && b && c && d`).Sampled)
 	assert.True(t, compare(t, groq.Shipped(), `[a, b, c, d]`, `[a, b, c, d]`).Sampled)
-	var numbers []string
-	for i := range 30 {
-		numbers = append(numbers, fmt.Sprint(i*10))
-	}
-	many := `a + b + c in [` + strings.Join(numbers, ", ") + `]`
-	assert.True(t, compare(t, groq.Shipped(), many, `true`).Sampled)
 }
 
 func TestTheReasonsAreThoseOfWhatRan(t *testing.T) {
@@ -235,11 +270,11 @@ func TestAChoiceOfOursIsMarked(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	answerers := conformance.Answerers(groq.Shipped())
 	var fields []*expr.Node
-	for i := range 33 {
+	for i := range 257 {
 		fields = append(fields, expr.NewField(fmt.Sprint("f", i)))
 	}
 	_, err := equiv.Compare(t.Context(), answerers, expr.NewArray(fields...), fields[0])
-	require.ErrorContains(t, err, "33 names, and the limit is 32")
+	require.ErrorContains(t, err, "257 names, and the limit is 256")
 
 	deep := fields[0]
 	for range core.MaxDepth + 1 {

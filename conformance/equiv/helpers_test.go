@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/typelens/typelens/conformance/equiv"
-	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
 	"github.com/typelens/typelens/dialects/builtin"
@@ -40,32 +39,8 @@ func assertReproduces(t *testing.T, f equiv.Finding) {
 	}
 }
 
-// witness answers as a dialect does, but as another program would be asked, and keeps each record that it is shown.
-type witness struct {
-	dialects.Answerer
-	records  map[string]core.Value
-	operands map[string]*expr.Node // The innermost ones of the questions that have no record.
-	only     *expr.Node            // If set, it keeps only the records that this is asked about.
-}
-
-func newWitness(d dialects.Answerer) *witness {
-	return &witness{Answerer: d, records: map[string]core.Value{}, operands: map[string]*expr.Node{}}
-}
-
-func (w *witness) Answer(ctx context.Context, questions []dialects.Question) ([]dialects.Result, error) {
-	for _, q := range questions {
-		body, record, hasRecord := q.Tree.Body()
-		if hasRecord && (w.only == nil || body.String() == w.only.String()) {
-			w.records[record.String()] = record
-		}
-		for _, step := range body.Steps() {
-			if !hasRecord && len(step.Steps()) == 1 {
-				w.operands[step.String()] = step
-			}
-		}
-	}
-	return w.Answerer.Answer(ctx, questions)
-}
+// external answers as a dialect does, but is asked as another program would be.
+type external struct{ dialects.Answerer }
 
 // shy answers "?" to whatever has one operation in it, as an adapter does that does not list it.
 type shy struct {

@@ -107,7 +107,7 @@ func TestWhatIsPrintedReadsBackToTheSameBehaviour(t *testing.T) {
 				}
 				repairs++
 				assert.Equal(t, equiv.Held, again.Status, "%s from %v to %v", f.Repair, from, to)
-				assert.GreaterOrEqual(t, again.Tried, f.Tried)
+				assert.True(t, again.Proved, "%s from %v to %v: %s", f.Repair, from, to, again.Obstacle)
 			}
 		}
 	}
@@ -126,7 +126,7 @@ func TestATargetNeedsNoParserAndNoSyntax(t *testing.T) {
 	filter := expr.MustParse(`!hidden`)
 	noParser := cozo.Shipped().Derive("no-parser", func(s *dialects.Semantics) { s.Parse = nil })
 	assert.Equal(t, `hidden == false`, port(t, groq.Shipped(), noParser, filter, nil).Repair)
-	assert.Equal(t, `hidden == false`, port(t, groq.Shipped(), newWitness(cozo.Shipped()), filter, nil).Repair)
+	assert.Equal(t, `hidden == false`, port(t, groq.Shipped(), external{cozo.Shipped()}, filter, nil).Repair)
 
 	noSyntax := cozo.Shipped().Derive("no-syntax", func(s *dialects.Semantics) { s.Parse, s.Source = nil, nil })
 	f := port(t, groq.Shipped(), noSyntax, filter, nil)
@@ -173,4 +173,21 @@ func TestAPortThatHoldsNeedsNoRepair(t *testing.T) {
 	f := port(t, groq.Shipped(), cozo.Shipped(), expr.MustParse(`status != "draft"`), nil)
 	assert.Equal(t, [3]any{equiv.Held, `status != 'draft'`, ""}, [3]any{f.Status, f.Source, f.Repair})
 	assert.True(t, f.Filter)
+}
+
+func TestPlainlyWrongPortsAreBroken(t *testing.T) {
+	for _, c := range []struct{ from, to, a, b string }{
+		{"groq@1.30.3", "genji@0.15.3", `*["a" in tags && "b" in tags]`, `'a' IN tags AND 'c' IN tags`},
+		{"groq@1.30.3", "genji@0.15.3", `*[length(name) > 20]`, ``},
+		{"groq@1.30.3", "genji@0.15.3", `*[length(name) == 1000]`, ``},
+		{"groq@1.30.3", "genji@0.15.3", `*[n in 1...10]`, `n BETWEEN 1 AND 10`},
+		{"groq@1.30.3", "genji@0.15.3", `*[tags[-1] == "x"]`, `tags[0] = 'x'`},
+		{"groq@1.30.3", "javascript", `*[kind == "post"]`, ``},
+		{"groq@1.30.3", "jq", `*[author.name == "x"]`, ``},
+	} {
+		from, to := builtin.Lookup(c.from), builtin.Lookup(c.to)
+		f := port(t, from, to, read(t, from, c.a), read(t, to, c.b))
+		assert.Equal(t, equiv.Broken, f.Status, "%v: %s", c, f.Reason)
+		assertReproduces(t, f)
+	}
 }

@@ -59,6 +59,32 @@ func TestKnownCounterexamplesAreFound(t *testing.T) {
 	}
 }
 
+// No two of the suite's values show it.
+func TestAProofFindsWhatTheSuiteLacks(t *testing.T) {
+	const whole, later = `datetime("2020-01-01T00:00:00Z")`, `datetime("2020-01-01T00:00:00.001Z")`
+	assert.Equal(t, []laws.Step{
+		{whole + ` < ` + later, "true"}, {later + ` < "2020-01-01T00:00:00Z"`, "true"},
+		{whole + ` < "2020-01-01T00:00:00Z"`, "false"},
+	}, search(t, groq.Documented())["groq lt-transitive"].Counterexample)
+}
+
+func TestJSONValuesLeaveOutWhatJSONLacks(t *testing.T) {
+	findings, err := laws.SearchJSON(t.Context(), conformance.Answerers(cozo.Shipped(), groq.Documented()))
+	require.NoError(t, err)
+	for _, f := range findings {
+		assert.NotRegexp(t, `nan|inf|bytes|datetime|regex|function`, fmt.Sprint(f.Counterexample), f.Law)
+		if f.Law == "lt-transitive" || f.Law == "trichotomy" {
+			assert.True(t, f.Proved, "%s in %s", f.Law, f.Dialect)
+		}
+	}
+}
+
+func TestNothingIsProvedOfADerivedDialect(t *testing.T) {
+	for name, f := range search(t, groq.Shipped().Derive("same", func(*dialects.Semantics) {})) {
+		assert.False(t, f.Proved, name)
+	}
+}
+
 // SQLite's lists are JSON text, and its sort writes true as 1.
 func TestAListThatIsTextIsJudgedByItsItems(t *testing.T) {
 	findings := search(t, sqlite.Dialect())

@@ -12,28 +12,28 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-// wholeTable has the cases of each law in each dialect, after a "!" if it is broken. A "-" is inapplicable.
-// No tool rewrites it: a cell changes only with a law, a value of the suite or a dialect's answer.
+// wholeTable has the cases of each law in each dialect, after a "!" if it is broken. A "=" is proved, and a "-"
+// inapplicable. No tool rewrites it: a cell changes only with a law, a value of the suite or a dialect's answer.
 const wholeTable = `
-law                     mistql  mistql@0.4.12  groq   groq@1.30.3  cozo   cozo@0.7.6  genji  genji@0.15.3
-eq-reflexive            33      33             !32    !32          29     32          !32    !32
-eq-symmetric            1156    1156           1089   1089         900    1089        1089   1089
-eq-transitive           118     118            110    104          !64    !67         !81    !87
-eq-congruent            56      56             !48    !46          !40    !43         45     47
-ne-negates-eq           1156    1156           1089   1089         900    1089        1089   1089
-lt-transitive           304     304            314    304          !468   !468        403    402
-trichotomy              245     236            249    237          !314   !314        !1024  !1024
-le-agrees               245     236            249    237          314    314         1024   1024
-sort-agrees             100     100            105    100          129    129         !123   !122
-sort-order-independent  1100    1100           !1041  !1043        860    1046        !1044  !1042
-sort-total              362     361            4333   4333         4060   5456        5212   5212
-in-agrees               -       -              1089   1089         !900   !1089       1089   1089
-distinct-agrees         !1024   !1024          !1089  !1089        !900   !1089       !1024  !1024
-add-commutative         256     256            256    256          256    256         256    256
-add-associative         !4096   !4096          !4096  !4096        !4096  !4096       !4096  !4096
-de-morgan               2312    2312           2178   2178         !1800  !2178       2178   2178
-string-round-trip       !8      !8             -      -            !18    !18         !18    18
-null-propagates         !476    !476           !462   !462         !420   !462        462    462`
+law                     mistql  mistql@0.4.12  groq    groq@1.30.3  cozo   cozo@0.7.6  genji  genji@0.15.3
+eq-reflexive            =       =              !32     !32          =      =           !32    !32
+eq-symmetric            =       =              =       =            =      =           =      =
+eq-transitive           =       =              110     =            !64    !67         !81    !87
+eq-congruent            56      56             !48     !46          !40    !43         45     47
+ne-negates-eq           =       =              =       =            =      =           =      =
+lt-transitive           =       =              !18222  =            !468   !468        403    402
+trichotomy              =       =              =       =            !314   !314        !1024  !1024
+le-agrees               =       =              =       =            =      =           =      =
+sort-agrees             100     100            105     100          129    129         !123   !122
+sort-order-independent  1100    1100           !1041   !1043        860    1046        !1044  !1042
+sort-total              362     361            4333    4333         4060   5456        5212   5212
+in-agrees               -       -              =       =            !900   !1089       =      =
+distinct-agrees         !1024   !1024          !1089   !1089        !900   !1089       !1024  !1024
+add-commutative         256     256            256     256          256    256         256    256
+add-associative         !4096   !4096          !4096   !4096        !4096  !4096       !4096  !4096
+de-morgan               =       =              =       =            !1800  !2178       =      =
+string-round-trip       !8      !8             -       -            !18    !18         !18    18
+null-propagates         !476    !476           !462    !462         !420   !462        462    462`
 
 func TestTheWholeTable(t *testing.T) {
 	lines := strings.Split(strings.TrimSpace(wholeTable), "\n")
@@ -54,10 +54,12 @@ func TestTheWholeTable(t *testing.T) {
 }
 
 func cellOf(f laws.Finding) string {
-	switch f.Status {
-	case laws.Broken:
+	switch {
+	case f.Proved:
+		return "="
+	case f.Status == laws.Broken:
 		return "!" + strconv.Itoa(f.Tried)
-	case laws.Held:
+	case f.Status == laws.Held:
 		return strconv.Itoa(f.Tried)
 	default:
 		return "-"

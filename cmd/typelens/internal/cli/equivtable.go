@@ -89,6 +89,9 @@ func (e *comparison) printUnasked(f equiv.Finding) {
 	}
 }
 
+// maxShownCases is where the combinations of a proof become too many to tell a reader anything.
+const maxShownCases = 1_000_000_000
+
 func verdictOf(f equiv.Finding) string {
 	cases := display.Counted(f.Tried, "case")
 	if f.Sampled && f.Tried != 1 {
@@ -98,6 +101,9 @@ func verdictOf(f equiv.Finding) string {
 	case equiv.Inapplicable:
 		return "inapplicable. " + display.Shorten(f.Reason, reasonColumns)
 	case equiv.Broken:
+		if f.Tried > maxShownCases {
+			return "broken"
+		}
 		return fmt.Sprintf("broken in %s of %s", display.Count(f.Breaks), cases)
 	}
 	verdict := "not proved: no difference in " + cases

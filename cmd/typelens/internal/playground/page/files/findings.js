@@ -2,6 +2,7 @@
 // What equiv finds for two expressions, a row for each dialect.
 
 const filterWords = {true: 'kept', false: 'dropped', error: 'fails'}
+const maxShownCases = 1e9 // A proof can have far more combinations, which tell a reader nothing.
 
 function casesOf({tried, sampled}) {
   return `${tried.toLocaleString('en')} ${sampled ? 'sampled ' : ''}${tried === 1 ? 'case' : 'cases'}`
@@ -11,6 +12,7 @@ function findingStatus(finding) {
   if (finding.status === 'inapplicable') return 'inapplicable'
   if (finding.proved) return 'proved'
   if (finding.status === 'held') return `not proved: no difference in ${casesOf(finding)}`
+  if (finding.tried > maxShownCases) return 'broken'
   return `broken in ${finding.breaks.toLocaleString('en')} of ${casesOf(finding)}`
 }
 
