@@ -51,6 +51,7 @@ func main() {
 	documents()
 	sorting()
 	parsing()
+	proofs()
 	processes(scratch)
 }
 

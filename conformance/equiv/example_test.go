@@ -32,3 +32,14 @@ func Example() {
 	// n is not a float
 	// broken hidden == false
 }
+
+func ExampleAssumptions() {
+	ctx := context.Background()
+	assumed := equiv.Assumptions{"age": {"number"}}
+	port, err := assumed.Port(ctx, groq.Shipped(), cozo.Shipped(), expr.MustParse(`age > 30`), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(port.Status, port.Proved)
+	// Output: held true
+}

@@ -74,7 +74,8 @@ func TestMarkdownCountsAndComparesTheCases(t *testing.T) {
 		"\n| `1 / 2` | `0.5` | `0` | 1 |\n",
 		"\n| all | 57% of 7 |\n| ordering | 100% of 4 |\n| int/float promotion | 0% of 3 |\n",
 		"| **broken**: `nan == nan` is `false`",
-		"\n| eq-reflexive | held in ",
+		"\n| eq-reflexive | proved | ",
+		"\n| add-commutative | held in 256 cases | ",
 		"| `1.0` | `1` |\n", // A departure, as documented and as shipped.
 	} {
 		assert.Contains(t, page, want)

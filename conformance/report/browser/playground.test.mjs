@@ -176,13 +176,18 @@ for (const [way, start] of Object.entries(ways)) describe(way, () => {
     const page = await open(t, {e: 'a', vs: 'a == true', in: 'groq'})
     assert.equal(await page.textContent('#ask-findings h2'), 'They differ in 1 of 1 dialect')
     await act(page, page.check('[name=filter]'))
-    assert.equal(await page.textContent('#ask-findings h2'), 'As filters, they were the same in every case tested')
+    assert.equal(await page.textContent('#ask-findings h2'), 'As filters, they are proved the same')
+    assert.equal(await page.textContent('#ask-findings .status'), 'proved')
+    assert.match(await page.textContent('#ask-findings'), /A proof covers all JSON/)
   })
 
-  test('a rewrite that held says what could not be evaluated', async (t) => {
+  test('a rewrite that held says what prevented a proof, and what could not be evaluated', async (t) => {
     const page = await open(t, {e: '$a', in: 'groq'})
     await act(page, page.fill('#ask-other', '[$a][0]'))
-    assert.match(await page.textContent('#ask-findings .l-held'), /\d more could not be evaluated: GROQ has no type for/)
+    assert.equal(await page.textContent('#ask-findings h2'), 'They were the same in every case tested')
+    const row = await page.textContent('#ask-findings .l-held')
+    assert.match(row, /not proved: no difference in .*A proof does not cover \[\$a\]\./)
+    assert.match(row, /Some values could not be evaluated: GROQ has no type for/)
   })
 
   test('a slow search delays neither the answer nor the next search', async (t) => {

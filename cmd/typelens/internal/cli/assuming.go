@@ -78,12 +78,18 @@ func (s *invocation) survey(
 	}
 	found, err := survey.Assumptions(stated)
 	if err != nil {
-		return nil, fmt.Errorf("--assume-from %s: %w", strings.Join(a.assumeFrom, ", "), err)
+		return nil, err
 	}
-	for _, name := range slices.Sorted(maps.Keys(found)) {
-		if stated[name] == nil && slices.Equal(found[name], []string{"absent"}) {
-			s.warn("warning: no record has " + name + ", which may be a typo")
-		}
+	names := slices.Sorted(maps.Keys(found))
+	missing := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return stated[name] != nil || !slices.Equal(found[name], []string{"absent"})
+	})
+	if len(missing) > 0 && len(missing) == len(names) {
+		const what = "no record has any of the fields that A and B read; if they are inside a wrapper, give --path"
+		unexamined.Note(ctx, unexamined.Omission{What: what, BadInput: true})
+	}
+	for _, name := range missing {
+		s.warn("warning: no record has " + name + ", which may be a typo")
 	}
 	return found, nil
 }

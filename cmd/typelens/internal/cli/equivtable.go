@@ -34,7 +34,7 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 		notes += e.screen.Wrap(display.Plain, view.ProofScope, 0) + "\n"
 	}
 	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Repair != "" }) {
-		notes += "To see whether a repair is proved, give it as B.\n"
+		notes += "To see whether a repair has a proof, give it as B.\n"
 	}
 	if notes != "" {
 		e.print("\n" + notes)
@@ -70,7 +70,7 @@ func (e *comparison) printFinding(f equiv.Finding) {
 	if f.HoldsWhen != nil {
 		e.printf("  %s\n", e.screen.Wrap(display.Bold, display.Escape("holds when "+f.HoldsWhen.Text), 2))
 	} else if f.Breaks < f.Tried {
-		e.print("  no short condition on the types is proved to make it hold\n")
+		e.print("  no short condition on the types is known to make it hold\n")
 	}
 	if f.Repair != "" {
 		e.printf("  repair: %s\n", e.screen.Paint(display.Bold, display.Escape(f.Repair)))

@@ -44,7 +44,7 @@ function findingBody(finding) {
   const sides = element('div', {class: 'ask-sides'},
     ...finding.counterexample.map((side) => counterexampleSide(side, finding.filter)))
   if (finding.holds_when) return [remark(element('b', {}, `Holds when ${visible(finding.holds_when.text)}`)), sides]
-  const none = remark('No short condition on the types is proved to make it hold.')
+  const none = remark('No short condition on the types is known to make it hold.')
   return [finding.breaks < finding.tried ? none : '', sides]
 }
 
