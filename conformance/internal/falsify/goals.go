@@ -18,10 +18,9 @@ type condition struct {
 	test     *test
 	goals    map[state]*goal // For each state in which the test has been seen.
 
-	readings []reading // The test's, in the cases that are being scored.
-	toPass   float64   // The distances of the case that was measured last,
-	toFail   float64   // which are about how many tests are wrong,
-	gaps     uint64    // and a checksum of its tests' gaps.
+	toPass float64 // The distances of the case that was measured last,
+	toFail float64 // which are about how many tests are wrong,
+	gaps   uint64  // and a checksum of its tests' gaps.
 }
 
 // goal is a case to get to: one in which a test has some state and decides its side, or just one side passes.
@@ -60,7 +59,7 @@ func (c *condition) measure(i int) {
 	if c.test == nil {
 		return
 	}
-	r, wrong := c.readings[i], 1.99
+	r, wrong := c.test.latest[i], 1.99
 	c.gaps += math.Float64bits(math.Abs(r.gap))
 	if r.isOrdered {
 		wrong = 1.9 - 0.9/(1+math.Log1p(math.Abs(r.gap)))
@@ -127,6 +126,11 @@ func (s *searcher) pursue(ctx context.Context, g *goal) {
 			}
 		}
 	}
+	for _, t := range s.tests {
+		if t.latest[0].isError && s.oneIn(3) {
+			blamed = append(blamed, t)
+		}
+	}
 	if blamed != nil {
 		own = nil
 	}
@@ -173,22 +177,23 @@ func (s *searcher) blame(blamed []*test, c *condition, toPass bool) []*test {
 
 // score offers some cases to the goals.
 func (s *searcher) score(ctx context.Context, cases []core.Value) {
-	readings := map[*test][]reading{}
 	for _, t := range s.tests {
-		readings[t] = s.read(ctx, t, cases)
-	}
-	for pending := slices.Clone(s.logic[:]); len(pending) > 0; pending = append(pending[1:], pending[0].parts...) {
-		pending[0].readings = readings[pending[0].test]
-		s.work -= len(cases)
+		t.latest = s.read(ctx, t, cases)
+		s.work -= 2 * t.uses * len(cases)
 	}
 	for i, c := range cases {
-		offered := goal{best: c, cost: complexity(c)}
+		offered, errors := goal{best: c, cost: complexity(c)}, 0.0
+		for _, t := range s.tests {
+			if t.latest[i].isError { // Some languages evaluate a test even where it cannot decide.
+				errors += 0.25
+			}
+		}
 		s.logic[0].measure(i)
 		s.logic[1].measure(i)
 		for side, g := range s.goals[:2] {
-			offered.distance = 0
+			offered.distance = errors
 			s.offerWithin(s.logic[side], i, offered)
-			offered.distance = s.logic[side].toPass + s.logic[1-side].toFail
+			offered.distance += s.logic[side].toPass + s.logic[1-side].toFail
 			s.offer(g, offered)
 		}
 	}
@@ -197,7 +202,7 @@ func (s *searcher) score(ctx context.Context, cases []core.Value) {
 // offerWithin offers a case to the goals in a condition. Its distance is from letting that condition decide the side.
 func (s *searcher) offerWithin(c *condition, i int, offered goal) {
 	if c.test != nil {
-		state := c.readings[i].state
+		state := c.test.latest[i].state
 		state.isInfected = c.test.uses == 1 && s.logic[0].gaps != s.logic[1].gaps
 		g := c.goals[state]
 		if g == nil {

@@ -57,6 +57,9 @@ func (m mover) neighbours(ctx context.Context, c core.Value) (cases []core.Value
 		cases = append(cases, m.edit(c, m.name))
 		if len(m.test.names) > 1 && m.oneIn(2) {
 			cases = append(cases, m.retype(c))
+			if whole := pick(m.random, m.constants).Text(); len(whole) > 1 {
+				cases = append(cases, m.distribute(c, whole))
+			}
 		}
 	}
 	axes := slices.Concat(m.axes(ctx, c, m.name.place), m.parallels(ctx, c, 20), []axis{m.shift(c)})
@@ -77,6 +80,21 @@ func (m mover) retype(c core.Value) core.Value {
 			c = m.set(c, n.place, m.vary(v, m.ingredient(c)))
 		} else if n.IsRead {
 			c = m.set(c, n.place, v)
+		}
+	}
+	return c
+}
+
+// distribute cuts a string at a constant, or anywhere, and gives the pieces to the names of the test in order.
+func (m mover) distribute(c core.Value, whole string) core.Value {
+	pieces := strings.Split(whole, pick(m.random, m.constants).Text())
+	if cut := m.random.IntN(len(whole) + 1); m.oneIn(2) {
+		pieces = []string{whole[:cut], whole[cut:]}
+	}
+	pieces = slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" })
+	for _, n := range m.test.names {
+		if n.IsRead && len(pieces) > 0 {
+			c, pieces = m.set(c, n.place, core.String(pieces[0])), pieces[1:]
 		}
 	}
 	return c

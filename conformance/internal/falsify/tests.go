@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/core"
@@ -31,8 +30,9 @@ type test struct {
 	probes    []probe // Whether it passes, and then its operands. Those of any other than a comparison are itself.
 	names     []*name // Those that it reads, with their parents.
 	constants []core.Value
-	keys      []core.Value // Those that it reads from a computed value.
-	uses      int
+	keys      []core.Value       // Those that it reads from a computed value.
+	uses      int                // How often it occurs in the two sides.
+	latest    []reading          // In the cases that were scored last.
 	readings  map[uint64]reading // By the hash of its names' values.
 }
 
@@ -120,12 +120,6 @@ func (t *test) noteConstants(n *expr.Node) {
 		return
 	case n.Op() == expr.Literal:
 		t.constants = n.Value().AppendItems(append(t.constants, n.Value()))
-		isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-		if _, isTime := instant(n.Value()); !isTime && strings.ContainsFunc(n.Value().Text(), isBreak) {
-			for word := range strings.FieldsFuncSeq(n.Value().Text(), isBreak) {
-				t.constants = append(t.constants, core.String(word))
-			}
-		}
 	case n.Op() == expr.Get && n.Arg(1).Value().Kind() == core.KindString:
 		t.keys = append(t.keys, n.Arg(1).Value())
 	}
