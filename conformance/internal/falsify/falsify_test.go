@@ -272,8 +272,8 @@ func TestAnAdaptersFailureEndsTheSearch(t *testing.T) {
 
 func TestLargeTreesAndValuesGetFewerCases(t *testing.T) {
 	for condition, limit := range map[string]int{
-		`a + b in [` + series("#", ", ", 10_000) + `]`: 8_000,
-		series(`a * # > b`, " || ", 200):               60_000,
+		`a + b in [` + series("#", ", ", 10_000) + `]`: 2_000,
+		series(`a * # > b`, " || ", 200):               6_000,
 		series(`f#`, " + ", 32) + ` > 0`:               30_000,
 		`count(xs) > 65535 && a > b && c`:              30_000,
 	} {
