@@ -39,10 +39,11 @@ report:
 
 # The playground, as a folder for any static host.
 SITE ?= $(CURDIR)/site
-# The parsers run once for each question, and without inlining they are about 60 KB smaller, gzipped.
+# Inlining only where the evaluator runs makes it about a tenth smaller, gzipped.
+INLINED := runtime internal/... ./core ./dialects ./dialects/kit ./mistql ./groq ./cozo ./genji
 site:
 	mkdir -p "$(SITE)"
-	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -gcflags '.../syntax=-l' \
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -gcflags all=-l $(INLINED:%=-gcflags %=) \
 		-o "$(SITE)/typelens.wasm" ./cmd/typelens/internal/playground/wasm
 	install -m 644 "$$(go env GOROOT)/lib/wasm/wasm_exec.js" "$(SITE)"
 	go run ./cmd/typelens/internal/playground/site "$(SITE)"
