@@ -14,7 +14,7 @@ const (
 	maxConditionLength = 100
 	maxLimitedNames    = 4          // Unless all have the same limit.
 	maxNouns           = 3          // For one name.
-	maxEffort          = 50_000_000 // Past this, there is no condition.
+	maxEffort          = 20_000_000 // Past this, there is no condition.
 )
 
 // families has the types that count as the same in "both have the same type", each with narrower ones to fall back on.
@@ -141,11 +141,15 @@ func (f *conditionFinder) widened(seed prove.Box) []phrase {
 }
 
 func (f *conditionFinder) possibleFor(name int) typeset.Set {
-	if f.possible[name] == 0 {
-		for _, one := range typeset.All.Each() {
-			if f.Count(prove.Tried, prove.Box{name: one}) > 0 {
-				f.possible[name] |= one
-			}
+	if f.possible[name] != 0 {
+		return f.possible[name]
+	}
+	for _, choice := range f.Space[name].Choices {
+		f.possible[name] |= typeset.Of(choice.Node) & f.Names[name].Types
+	}
+	for _, one := range f.possible[name].Each() {
+		if f.Lacks != nil && f.Count(prove.Tried, prove.Box{name: one}) == 0 {
+			f.possible[name] &^= one
 		}
 	}
 	return f.possible[name]
