@@ -72,7 +72,7 @@ func (c *comparison) decide(ctx context.Context, goesOn func() bool) (err error)
 }
 
 func (c *comparison) problem() falsify.Problem {
-	p := falsify.Problem{A: falsify.Side(c.a), B: falsify.Side(c.b), Space: c.proof.Space}
+	p := falsify.Problem{A: c.a, B: c.b, Space: c.proof.Space}
 	if len(c.assumed) > 0 {
 		p.Allows = c.proof.Allows
 	}

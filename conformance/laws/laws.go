@@ -114,7 +114,13 @@ func (s *searcher) check(ctx context.Context, l law, f form, tallies []tally) er
 		s.terms[shape] = terms[i]
 	}
 	arity := len(expr.NewArray(trees...).Parameters())
-	cases := search.Only(s.space[:arity].All(), func(c search.Case) bool { return f.applies(s.space, c) })
+	cases := func(yield func(search.Case) bool) {
+		for c := range s.space[:arity].All() {
+			if f.applies(s.space, c) && !yield(c) {
+				return
+			}
+		}
+	}
 	own := make(outcomes, len(terms))
 	return search.Run(ctx, cases, terms, func(c search.Case, all [][]dialects.Result) bool {
 		for d := range tallies {

@@ -55,7 +55,7 @@ func Of(tree *expr.Node) *Grid {
 	for _, path := range set.List {
 		name := search.Name{Path: path}
 		if !path.IsRead {
-			name.Choices = []search.Choice{search.Holding(core.String(""))}
+			name.Choices = []search.Choice{search.Container(core.Object())}
 		}
 		g.space = append(g.space, name)
 	}

@@ -106,13 +106,7 @@ func (l layout) isValid(c core.Value) bool {
 
 func get(v core.Value, p place) core.Value {
 	for _, key := range p {
-		part, found := v.Field(key.Text())
-		if i := int(key.Int()); key.Kind() == core.KindInt {
-			if i < 0 {
-				i += v.Len()
-			}
-			part, found = v.Item(i), v.Kind() == core.KindArray && i >= 0 && i < v.Len()
-		}
+		part, found := paths.Select(v, key)
 		if !found {
 			return absent
 		}

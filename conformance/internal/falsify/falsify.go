@@ -32,15 +32,9 @@ const (
 	maxLength    = 1 << 17 // Of a string or an array that a move makes.
 )
 
-// Side is an open expression, and who answers it.
-type Side struct {
-	Tree     *expr.Node
-	Answerer dialects.Answerer
-}
-
 // Problem is two sides to tell apart. They differ where both can be asked, and their outcomes are not the same.
 type Problem struct {
-	A, B   Side
+	A, B   search.Side
 	Space  search.Space         // The names, each with the values to start from.
 	Allows func(ask.Input) bool // The user's assumptions. Nil allows every case.
 }
@@ -101,7 +95,7 @@ func newSearcher(p Problem, visit func(ask.Input, dialects.Outcome, dialects.Out
 		random: rand.New(rand.NewPCG(1, 0)), seen: map[uint64]bool{}, simplestCost: math.Inf(1),
 	}
 	known := map[[2]string]*test{}
-	for i, side := range []Side{p.A, p.B} {
+	for i, side := range []search.Side{p.A, p.B} {
 		s.sides[i] = newProbe(side.Tree, side.Answerer)
 		s.logic[i] = reader{searcher: s, answerer: side.Answerer, known: known}.condition(side.Tree, false)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/typelens/typelens/conformance/internal/ask"
 	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/falsify"
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -25,8 +26,8 @@ import (
 func problem(t testing.TB, left, right dialects.Answerer, a, b string) falsify.Problem {
 	t.Helper()
 	p := falsify.Problem{
-		A: falsify.Side{Tree: expr.MustParse(a), Answerer: left},
-		B: falsify.Side{Tree: expr.MustParse(b), Answerer: right},
+		A: search.Side{Tree: expr.MustParse(a), Answerer: left},
+		B: search.Side{Tree: expr.MustParse(b), Answerer: right},
 	}
 	var err error
 	p.Space, err = classes.Space(p.A.Tree, p.B.Tree)
@@ -64,7 +65,7 @@ func assertBroken(t *testing.T, p falsify.Problem) {
 	result, _ := run(t, p)
 	require.NotNil(t, result.Simplest, "%.200s", p.A.Tree)
 	var outcomes []string
-	for _, side := range []falsify.Side{p.A, p.B} {
+	for _, side := range []search.Side{p.A, p.B} {
 		closed := expr.MustParse(result.Simplest.Close(side.Tree).String())
 		outcomes = append(outcomes, testkit.Outcome(t, builtin.Lookup(side.Answerer.Info().Name), closed))
 	}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 )
 
@@ -82,10 +81,9 @@ func (s *searcher) guide(ctx context.Context) {
 	}
 	s.work = s.allowance()
 	s.goals = []*goal{{distance: math.Inf(1), price: 1}, {distance: math.Inf(1), price: 1, passing: 1}}
-	isPresent := func(_ int, c search.Choice) bool { return c.Node != nil }
 	for seed := uint64(1); len(s.goals) == 2 && !s.isOver(); seed++ { // Until some case is allowed.
 		var sample []core.Value
-		for c := range s.Space.Sample(sampleSize, seed, isPresent) {
+		for c := range s.Space.Sample(sampleSize, seed) {
 			sample = append(sample, s.caseOf(s.Space.Input(c)))
 		}
 		s.score(ctx, s.compare(ctx, sample))

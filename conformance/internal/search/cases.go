@@ -1,10 +1,8 @@
 package search
 
 import (
-	"encoding/binary"
 	"iter"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/internal/paths"
@@ -31,16 +29,6 @@ func (s Space) All() Cases {
 	}
 }
 
-// Has reports whether a case is one of [Space.All], given that it is one of a space whose names have more choices.
-func (s Space) Has(c Case) bool {
-	for name, choice := range c {
-		if choice >= len(s[name].Choices) {
-			return false
-		}
-	}
-	return true
-}
-
 // Size counts the cases of [Space.All]. It is a float, as it soon outgrows an int.
 func (s Space) Size() float64 { return s.combinations(paths.NoParent, Choice{}) }
 
@@ -60,40 +48,6 @@ func (s Space) combinations(parent int, chosen Choice) float64 {
 	return product
 }
 
-// Likeliest returns the case in which each name holds its parts, or else has its first likely value.
-func (s Space) Likeliest() Case {
-	c := make(Case, len(s))
-	for i, name := range s {
-		if open := slices.IndexFunc(name.Choices, func(c Choice) bool { return c.Open }); open >= 0 {
-			c[i] = open
-		} else if len(name.Likely) > 0 {
-			c[i] = name.Likely[0]
-		}
-	}
-	s.clearUnreachable(c)
-	return c
-}
-
-// Around returns a case, and then those that differ from it in the choice for a single name.
-func (s Space) Around(centre Case) Cases {
-	return func(yield func(Case) bool) {
-		if !yield(centre) {
-			return
-		}
-		c := make(Case, len(s))
-		for name := range s {
-			for choice := range s[name].Choices {
-				copy(c, centre)
-				c[name] = choice
-				s.clearUnreachable(c)
-				if !slices.Equal(c, centre) && !yield(c) {
-					return
-				}
-			}
-		}
-	}
-}
-
 func (s Space) clearUnreachable(c Case) {
 	for name := range s {
 		if !s.isReachable(c, name) {
@@ -102,14 +56,14 @@ func (s Space) clearUnreachable(c Case) {
 	}
 }
 
-// Sample draws cases from the choices that are allowed, always the same for a seed. Some may come twice.
+// Sample draws cases in which each name has a value if it can, always the same for a seed. Some may come twice.
 //
-// Values drawn evenly would seldom pass several conditions at once, or all have one type. So a
-// quarter of the cases are drawn evenly, a quarter from one kind, and half from the likely choices.
-func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) bool) Cases {
+// Values drawn evenly would seldom pass several conditions at once, or all have one type.
+// So a quarter of the cases are drawn from one kind.
+func (s Space) Sample(count int, seed uint64) Cases {
 	pools := make([]pool, len(s))
 	for i, name := range s {
-		pools[i] = newPool(name, func(c Choice) bool { return allowed(i, c) })
+		pools[i] = newPool(name)
 	}
 	kinds := []core.Kind{core.KindBool, core.KindInt, core.KindFloat, core.KindString, core.KindArray, core.KindObject}
 	return func(yield func(Case) bool) {
@@ -125,8 +79,6 @@ func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) b
 					favoured = pool.open
 				case strategy == 1:
 					favoured = pool.byKind[kind]
-				case strategy > 1:
-					favoured = pool.likely
 				}
 				if favoured == nil {
 					favoured = pool.all
@@ -143,56 +95,26 @@ func (s Space) Sample(count int, seed uint64, allowed func(name int, c Choice) b
 
 // pool groups the choices of a name for sampling.
 type pool struct {
-	all, open, likely []int
-	byKind            map[core.Kind][]int
+	all, open []int
+	byKind    map[core.Kind][]int
 }
 
-func newPool(name Name, allowed func(Choice) bool) pool {
+func newPool(name Name) pool {
 	p := pool{byKind: map[core.Kind][]int{}}
 	for i, choice := range name.Choices {
-		if !allowed(choice) {
+		if choice.Node == nil {
 			continue
 		}
 		p.all = append(p.all, i)
 		if choice.Open {
 			p.open = append(p.open, i)
-		} else if choice.Node != nil {
+		} else {
 			kind := choice.Node.Value().Kind()
 			p.byKind[kind] = append(p.byKind[kind], i)
 		}
 	}
-	for _, i := range name.Likely {
-		if allowed(name.Choices[i]) {
-			p.likely = append(p.likely, i)
-		}
-	}
-	if p.all == nil { // If it is unreachable, its choice does not count.
+	if p.all == nil { // It can only be absent.
 		p.all = []int{0}
 	}
 	return p
-}
-
-// Only returns the cases that pass a test.
-func Only(cases Cases, passes func(Case) bool) Cases {
-	return func(yield func(Case) bool) {
-		for c := range cases {
-			if passes(c) && !yield(c) {
-				return
-			}
-		}
-	}
-}
-
-// Seen is a set of cases.
-type Seen map[string]struct{}
-
-// Add reports whether the case is new.
-func (s Seen) Add(c Case) bool {
-	key := make([]byte, 0, 32)
-	for _, choice := range c {
-		key = binary.AppendUvarint(key, uint64(choice))
-	}
-	before := len(s)
-	s[string(key)] = struct{}{}
-	return len(s) > before
 }

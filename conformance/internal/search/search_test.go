@@ -28,10 +28,10 @@ func values(texts ...string) (choices []search.Choice) {
 func nested() search.Space {
 	a, b, second := core.String("a"), core.String("b"), core.Int(1)
 	absent := []search.Choice{search.Absent()}
-	containers := []search.Choice{search.Holding(b), search.Holding(second)}
+	containers := []search.Choice{search.Container(core.Object()), search.Container(core.MustParseJSON(`[null, null]`))}
 	return search.Space{
 		{Path: paths.Path{Node: expr.NewRecord(), Parent: paths.NoParent},
-			Choices: []search.Choice{search.Holding(a)}},
+			Choices: []search.Choice{search.Container(core.Object())}},
 		{Path: paths.Path{Node: expr.MustParse("a"), Key: a},
 			Choices: slices.Concat(absent, containers, values(`{"b": 7}`, `[7, 8]`))},
 		{Path: paths.Path{Node: expr.MustParse("a.b"), Parent: 1, Key: b},
@@ -50,7 +50,7 @@ func parameters(count int, choices []search.Choice) (space search.Space) {
 
 func closed(space search.Space, cases search.Cases) (texts []string) {
 	for c := range cases {
-		texts = append(texts, space.Close(expr.MustParse("a"), c).Arg(1).String())
+		texts = append(texts, space.Input(c).Record.String())
 	}
 	return texts
 }
@@ -62,37 +62,14 @@ func TestAllMakesEachRecordOnce(t *testing.T) {
 	}
 	assert.Equal(t, want, closed(space, space.All()))
 	assert.InDelta(t, len(want), space.Size(), 0)
-
-	var parts []string
-	for c := range space.All() {
-		for _, name := range []int{2, 3} {
-			if part := space.Outline(c, name); part != nil {
-				parts = append(parts, space[name].Node.String()+"="+part.String())
-			}
-		}
-	}
-	assert.Equal(t, []string{"a.b=1", "a[1]=2", "a[1]=3", "a.b=7", "a[1]=8"}, parts)
+	assert.Equal(t, []int{2, 3}, space.Leaves())
 }
 
-func TestSamplesAndNeighboursAreAmongAllCases(t *testing.T) {
-	space, all := nested(), search.Seen{}
-	for c := range space.All() {
-		require.True(t, all.Add(c))
-	}
-	sample := space.Sample(300, 1, func(int, search.Choice) bool { return true })
-	for _, cases := range []search.Cases{sample, space.Around(search.Case{0, 1, 1, 0})} {
-		for c := range cases {
-			require.False(t, all.Add(c), "%v", c)
-		}
-	}
-	assert.Equal(t, closed(space, sample), closed(space, sample))
-	assert.Len(t, closed(space, search.Only(sample, search.Seen{}.Add)), len(all))
-	assert.Equal(t,
-		[]string{`{"a": {"b": 1}}`, `{}`, `{"a": [null, 2]}`, `{"a": {"b": 7}}`, `{"a": [7, 8]}`, `{"a": {}}`},
-		closed(space, space.Around(search.Case{0, 1, 1, 0})))
-
-	onlyAbsent := space.Sample(50, 1, func(_ int, c search.Choice) bool { return c.Node == nil })
-	assert.Equal(t, []string{`{}`}, slices.Compact(closed(space, onlyAbsent)))
+func TestASampleHasEachCaseWithValues(t *testing.T) {
+	space := nested()
+	sample := closed(space, space.Sample(300, 1))
+	assert.Equal(t, sample, closed(space, space.Sample(300, 1)))
+	assert.ElementsMatch(t, closed(space, space.All())[2:], slices.Compact(slices.Sorted(slices.Values(sample))))
 }
 
 func TestTheSimplestIsTheCheapestAndThenTheFirst(t *testing.T) {

@@ -1,5 +1,5 @@
 // Package search evaluates open expressions on every combination of values for their names, or on
-// a sample. It is the one search behind laws, equiv and sweep, which judge the outcomes.
+// a sample. Its callers judge the outcomes.
 package search
 
 import (
@@ -19,7 +19,6 @@ type Space []Name
 type Name struct {
 	paths.Path
 	Choices []Choice
-	Likely  []int // The choices that a sample favours. One that is listed twice is twice as likely.
 }
 
 // Parameter returns a parameter that has no parts.
@@ -58,15 +57,6 @@ func Is(n *expr.Node) Choice { return Choice{Node: n, cost: simplicity.Cost(n)} 
 // Absent returns the choice to have no value.
 func Absent() Choice { return Choice{} }
 
-// Holding returns the choice of a container that holds the parts with such a key.
-func Holding(key core.Value) Choice {
-	empty := core.Array()
-	if key.Kind() == core.KindString {
-		empty = core.Object()
-	}
-	return Choice{Node: expr.NewLiteral(empty), Open: true, cost: 2}
-}
-
 // Container returns the choice of an object that a name's parts are added to, or an array whose items they replace.
 func Container(v core.Value) Choice {
 	choice := Is(expr.NewLiteral(v))
@@ -80,7 +70,7 @@ func (c Choice) Holds(key core.Value) bool {
 		return c.Open && c.Node.Value().Kind() == core.KindObject
 	}
 	_, isPresent := paths.Position(c.Node.Value(), key)
-	return isPresent || core.Identical(c.Node.Value(), core.Array())
+	return isPresent
 }
 
 // Cost is low for a simple value.
@@ -97,26 +87,6 @@ func (s Space) isReachable(c Case, name int) bool {
 	return parent == paths.NoParent || (s.choice(c, parent).Holds(s[name].Key) && s.isReachable(c, parent))
 }
 
-// Outline returns a name's value in a case, with an open container left empty. It is nil if the name is absent.
-func (s Space) Outline(c Case, name int) *expr.Node {
-	if s.isReachable(c, name) {
-		return s.choice(c, name).Node
-	}
-	parent := s.Outline(c, s[name].Parent)
-	if parent == nil {
-		return nil
-	}
-	whole, key := parent.Value(), s[name].Key
-	if key.Kind() == core.KindString {
-		if part, found := whole.Field(key.Text()); found {
-			return expr.NewLiteral(part)
-		}
-	} else if whole.Kind() == core.KindArray && int(key.Int()) < whole.Len() {
-		return expr.NewLiteral(whole.Item(int(key.Int())))
-	}
-	return nil
-}
-
 // value returns the value of a reachable name whose choice is a literal or is open.
 func (s Space) value(c Case, name int) core.Value {
 	choice := s.choice(c, name)
@@ -131,12 +101,9 @@ func (s Space) value(c Case, name int) core.Value {
 		case s[part].Parent != name || !choice.Holds(key) || s.choice(c, part).Node == nil:
 		case key.Kind() == core.KindString:
 			members = append(members, core.Member{Key: key.Text(), Value: s.value(c, part)})
-		case key.Int() < 0:
-			items[len(items)+int(key.Int())] = s.value(c, part)
 		default:
-			nulls := make([]core.Value, max(int(key.Int())+1-len(items), 0))
-			items = append(items, nulls...)
-			items[key.Int()] = s.value(c, part)
+			at, _ := paths.Position(choice.Node.Value(), key)
+			items[at] = s.value(c, part)
 		}
 	}
 	if items != nil {
@@ -172,9 +139,6 @@ func (s Space) setInput(in *ask.Input, c Case) {
 		}
 	}
 }
-
-// Close returns a tree as a closed question: with the case's parameters bound, and on its record.
-func (s Space) Close(tree *expr.Node, c Case) *expr.Node { return s.Input(c).Close(tree) }
 
 // Cost is low for a case whose values are simple.
 func (s Space) Cost(c Case) (cost int) {
