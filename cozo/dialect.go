@@ -96,7 +96,7 @@ func (e edition) define(s *dialects.Semantics) {
 		Parse:  syntax.ParseQuery,
 		Rules:  rules.All(),
 
-		Guarantees: &guarantees,
+		Guarantees: e.guarantees(),
 	}
 }
 

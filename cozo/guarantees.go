@@ -5,14 +5,25 @@ import (
 	"github.com/typelens/typelens/dialects"
 )
 
-var guarantees = dialects.Guarantees{
-	Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersInOrder,
-	TypeTests: []string{
-		"cozo::is_null", "cozo::is_int", "cozo::is_float", "cozo::is_num", "cozo::is_string", "cozo::is_bytes",
-		"cozo::is_list", "cozo::is_json", "cozo::is_finite", "cozo::is_infinite", "cozo::is_nan",
-	},
-	Logic: []string{"cozo::and", "cozo::or", "cozo::cond"},
-	Except: func(operation string, x, _ dialects.Class) bool {
-		return operation == "length" && x.Varies(core.KindString, core.KindBytes)
-	},
+func (e edition) guarantees() *dialects.Guarantees {
+	return &dialects.Guarantees{
+		Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersInOrder,
+		TypeTests: []string{
+			"cozo::is_null", "cozo::is_int", "cozo::is_float", "cozo::is_num", "cozo::is_string", "cozo::is_bytes",
+			"cozo::is_list", "cozo::is_json", "cozo::is_finite", "cozo::is_infinite", "cozo::is_nan",
+		},
+		Logic:  []string{"cozo::and", "cozo::or", "cozo::cond"},
+		Except: e.except,
+	}
+}
+
+func (e edition) except(operation string, x, y dialects.Class) bool {
+	switch operation {
+	case "length":
+		return x.Varies(core.KindString, core.KindBytes)
+	case "<": // Json in a List is ordered by its text, so two that are equal may differ there, as 0.0 and -0.0 do.
+		areLists := x.Varies(core.KindArray) && y.Value().Kind() == core.KindArray && y.Value().Len() > 0
+		return e.shipped && x.IsEquated && areLists
+	}
+	return false
 }

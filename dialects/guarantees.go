@@ -75,10 +75,13 @@ type Class struct {
 	Sample     *expr.Node // One of the values: a literal, or a call such as datetime("..."). Nil if it is absent.
 	IsConstant bool
 	IsSingle   bool         // Whether the sample is the only value, as for null, the empty array or a constant.
-	Cuts       []*expr.Node // The constants that separate this class from the others of the same name.
+	Cuts       []*expr.Node // The constants and the items of lists that separate it from the name's other classes.
 	// InCycle says that some values which it meets are compared both directly and by way of
 	// others. Only then does it matter whether the order is transitive.
 	InCycle bool
+	// IsEquated says that some names which it meets are tested for equality with each
+	// other. Only then does it matter whether equal values have one place in the order.
+	IsEquated bool
 }
 
 // Value returns the sample, or null if that is absent or is not a literal.

@@ -29,6 +29,9 @@ func (e edition) except(operation string, x, y dialects.Class) bool {
 	}
 	// Containers are not always in a transitive order. A DOUBLE in one may equal two INTEGERs,
 	// which only a parameter keeps. As shipped, a DOCUMENT may also equal two longer ones.
+	if operation == "in" && x.IsConstant { // It meets the items of y.
+		x, y = y, x
+	}
 	areContainers := x.Varies(core.KindArray, core.KindObject) && y.Value().Depth() > 0 && y.Value().Len() > 0
 	return x.InCycle && areContainers && (e.shipped || x.Written.Parameters() != nil)
 }

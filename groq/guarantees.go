@@ -33,9 +33,14 @@ func (e edition) except(operation string, x, y dialects.Class) bool {
 		return false
 	case operation == "in":
 		return y.Varies(core.KindArray)
+	case x.IsSingle || !isString(y.Value()):
+		return false
 	}
 	// As documented a datetime is compared with a string as text. Those texts are not in the order of their instants.
-	return !x.IsSingle && isString(y.Value()) && (x.InCycle || slices.ContainsFunc(x.Cuts, mayLieAmongDatetimes))
+	if y.IsConstant {
+		return mayLieAmongDatetimes(y.Sample)
+	}
+	return x.InCycle || slices.ContainsFunc(x.Cuts, mayLieAmongDatetimes)
 }
 
 // mayLieAmongDatetimes reports whether a constant is a datetime, or a string that starts as the text of one could.

@@ -19,16 +19,11 @@ func (p *Partition) indexedStrings(position int) (values []core.Value) {
 		_, g := Vouching(term)
 		return g.IndexesStrings
 	})
-	name := p.Names[position]
-	isText := func(cut *expr.Node) bool { return cut.Value().Text() != "" }
-	if !isIndexed || len(name.Group.Members) > 1 || name.Group.lists != nil || slices.ContainsFunc(name.Group.Cuts, isText) {
+	name, items := p.Names[position], p.indexesOf(position)
+	mayBeText := func(cut *expr.Node) bool { return cut.Value().Len() > 0 || cut.Value().Depth() > 0 }
+	isUsedWhole := name.IsOutput || len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.constants, mayBeText)
+	if !isIndexed || isUsedWhole || len(items) == 0 {
 		return nil
-	}
-	var items []int
-	for i, part := range p.Space {
-		if part.Parent == position && part.Key.Kind() == core.KindInt {
-			items = append(items, i)
-		}
 	}
 	for _, length := range name.lengths {
 		texts := [][]rune{slices.Repeat([]rune{'a'}, length)}
@@ -50,15 +45,21 @@ func (p *Partition) indexedStrings(position int) (values []core.Value) {
 	return values
 }
 
+// indexesOf returns the parts of a name that an index selects.
+func (p *Partition) indexesOf(position int) []int {
+	isKeyed := func(part int) bool { return p.Space[part].Key.Kind() == core.KindString }
+	return slices.DeleteFunc(slices.Clone(p.Names[position].parts), isKeyed)
+}
+
 // charactersFor returns some at and after the first of each string that an item is compared
 // with. It returns nil if the item meets a name, or has an index itself.
 func (p *Partition) charactersFor(item int) []rune {
 	name := p.Names[item]
-	if len(name.Group.Members) > 1 || name.lengths != nil {
+	if len(name.Group.Members) > 1 || len(p.indexesOf(item)) > 0 {
 		return nil
 	}
 	characters := []rune{0, 1}
-	for _, cut := range append(slices.Concat(name.Group.lists...), valuesOf(name.Group.Cuts)...) {
+	for _, cut := range valuesOf(name.Group.constants) {
 		if first, _ := utf8.DecodeRuneInString(cut.Text()); cut.Kind() == core.KindString && cut.Len() > 0 {
 			if !utf8.ValidRune(first+2) || isDisputed(first) {
 				return nil

@@ -114,6 +114,7 @@ func (p *Partition) newPool(g *Group) *pool {
 		l.add(v.Node)
 	}
 	l.add(g.Cuts...)
+	g.constants = slices.Concat(g.Cuts, literals(slices.Concat(g.lists...)))
 	count, containers := p.countFor(g), 0
 	for _, cut := range g.Cuts {
 		if !l.constant[cut.String()] && cut.Value().Depth() > 0 && cut.Value().Len() > 0 {
@@ -131,7 +132,7 @@ func (p *Partition) newPool(g *Group) *pool {
 	made := append(times, literals(plainContainers(count))...)
 	for _, cut := range slices.Concat(cuts[typeset.Array], cuts[typeset.Object]) {
 		near := nearContainers(cut.Value(), count)
-		if near == nil {
+		if near == nil || p.isArrayLacked(cut) {
 			p.obstruct("A proof does not cover %s", Shown(cut))
 		}
 		made = append(made, literals(near)...)
@@ -147,6 +148,19 @@ func (p *Partition) newPool(g *Group) *pool {
 	l.addValues(p.scalars(g, scalarCuts, count))
 	l.add(append(made, expr.NewLiteral(core.Float(math.Inf(-1))))...)
 	return l
+}
+
+// isArrayLacked reports whether a constant is an array that some term has
+// no type for. Nor has it one for those right after it, though it may for the rest of their gap.
+func (p *Partition) isArrayLacked(constant *expr.Node) bool {
+	return constant.Value().Kind() == core.KindArray && slices.ContainsFunc(p.Terms, func(term search.Side) bool {
+		d, _ := Vouching(term)
+		if d == nil {
+			return false
+		}
+		loaded, err := d.Evaluate(constant)
+		return err != nil || !loaded.CanAsk()
+	})
 }
 
 // countFor returns how many representatives a group needs in each gap: one for each member, and one

@@ -26,6 +26,9 @@ const (
 	maxContents = 10_000 // The arrays for a name that "in" looks into.
 )
 
+var errNoCase = errors.New(
+	"no record can meet all the assumptions: a path that has a value needs a parent that holds it")
+
 // Vouching returns a side's dialect and what that vouches for, or nil if it vouches for nothing.
 func Vouching(side search.Side) (*dialects.Dialect, dialects.Guarantees) {
 	if d, isLocal := side.Answerer.(*dialects.Dialect); isLocal {
@@ -60,6 +63,7 @@ type Name struct {
 	HasCharacters bool // Whether its strings have every mix of characters that its indexes call for.
 	IsOutput      bool // Whether its value can be the result.
 
+	parts    []int    // The names that its keys and indexes select.
 	wanted   []Source // What "in" looks for in it.
 	lengths  []int    // Those of the arrays that it needs, if its length or an index is read.
 	holders  int      // Its open containers are among this many first choices.
@@ -80,23 +84,33 @@ func Of(assumed typeset.Assumptions, terms ...search.Side) (*Partition, error) {
 	for i, path := range p.paths.List {
 		p.Space = append(p.Space, search.Name{Path: path})
 		p.Names = append(p.Names, &Name{Types: assumed.Of(path.Node), Group: &Group{Members: []int{i}}})
+		if path.Parent != paths.NoParent {
+			p.Names[path.Parent].parts = append(p.Names[path.Parent].parts, i)
+		}
 	}
 	for _, term := range terms {
 		p.follow(term)
 	}
 	p.choose()
-	if !p.hasCase(paths.NoParent, search.Choice{}) {
-		return nil, errors.New("no record can meet all the assumptions: a path that has a value needs a parent that holds it")
+	if !p.hasCase() {
+		return nil, errNoCase
 	}
 	return p, nil
 }
 
-// hasCase reports whether all the parts of a name can have a type that they may, given the name's own choice.
-func (p *Partition) hasCase(parent int, chosen search.Choice) bool {
-	for i, name := range p.Space {
-		isHeld := parent == paths.NoParent || chosen.Holds(name.Key)
-		fits := func(choice search.Choice) bool { return p.Fits(i, choice, isHeld) && p.hasCase(i, choice) }
-		if name.Parent == parent && !slices.ContainsFunc(name.Choices, fits) {
+// hasCase reports whether all the names at once can have types that they may.
+func (p *Partition) hasCase() bool {
+	canFit := make([]map[bool]bool, len(p.Space)) // Of a name with its parts, by whether its parent holds it.
+	for i, name := range slices.Backward(p.Space) {
+		canFit[i] = map[bool]bool{}
+		for _, choice := range name.Choices {
+			cannotFit := func(part int) bool { return !canFit[part][choice.Holds(p.Space[part].Key)] }
+			if !slices.ContainsFunc(p.Names[i].parts, cannotFit) {
+				canFit[i][true] = canFit[i][true] || p.Fits(i, choice, true)
+				canFit[i][false] = canFit[i][false] || p.Fits(i, choice, false)
+			}
+		}
+		if name.Parent == paths.NoParent && !canFit[i][true] {
 			return false
 		}
 	}
@@ -105,8 +119,13 @@ func (p *Partition) hasCase(parent int, chosen search.Choice) bool {
 
 // Fits reports whether a name may have a choice. It has a value only if its parent holds it, and then an item has one.
 func (p *Partition) Fits(name int, choice search.Choice, isHeld bool) bool {
-	mayBeAbsent := !isHeld || p.Space[name].Key.Kind() == core.KindString
-	return p.Names[name].Types&typeset.Of(choice.Node) != 0 && ((choice.Node == nil && mayBeAbsent) || (choice.Node != nil && isHeld))
+	switch {
+	case p.Names[name].Types&typeset.Of(choice.Node) == 0:
+		return false
+	case choice.Node == nil:
+		return !isHeld || p.Space[name].Key.Kind() == core.KindString
+	}
+	return isHeld
 }
 
 // Allows reports whether a case meets the assumptions.
@@ -140,7 +159,7 @@ func (p *Partition) Class(operand Source, choice int) dialects.Class {
 	name, chosen := p.Names[operand.Name], p.Space[operand.Name].Choices[choice]
 	return dialects.Class{
 		Written: operand.Written, Sample: chosen.Node, IsSingle: name.isSingle[choice],
-		Cuts: name.Group.Cuts, InCycle: name.Group.hasCycle,
+		Cuts: name.Group.constants, InCycle: name.Group.hasCycle, IsEquated: name.Group.isEquated,
 	}
 }
 
@@ -164,14 +183,17 @@ type Group struct {
 
 	// hasCycle says that some member is compared with another both directly and by way of others.
 	// The containers among the constants count as compared with each other.
-	hasCycle bool
-	lists    [][]core.Value // The scalars of each list that "in" looks in.
-	pairs    [][2]int       // The members that are compared.
+	hasCycle  bool
+	isEquated bool           // Whether two members are tested for equality.
+	lists     [][]core.Value // The scalars of each list that "in" looks in.
+	constants []*expr.Node   // The cuts and those scalars, once all are known.
+	pairs     [][2]int       // The members that are compared.
 }
 
 // join makes one group of those of two names that are compared.
-func (p *Partition) join(a, b int) {
+func (p *Partition) join(a, b int, isEquality bool) {
 	g, other, pair := p.Names[a].Group, p.Names[b].Group, [2]int{min(a, b), max(a, b)}
+	g.isEquated = g.isEquated || other.isEquated || (isEquality && a != b)
 	if a == b || slices.Contains(g.pairs, pair) {
 		return
 	}

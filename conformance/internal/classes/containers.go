@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
@@ -78,10 +79,12 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 	var keys []string
 	var previous int64
 	hasIndex := false
-	for _, part := range p.Space {
-		switch index := part.Key.Int(); {
-		case part.Parent != position:
+	for _, i := range name.parts {
+		switch part, index := p.Space[i], p.Space[i].Key.Int(); {
 		case part.Key.Kind() == core.KindString:
+			if isEngineBreaking(part.Key.Text()) {
+				p.obstruct("A proof does not cover %s", Shown(part.Node))
+			}
 			keys = append(keys, part.Key.Text())
 		case index > maxLength || index < -maxLength:
 			p.obstruct("A proof does not cover %s", Shown(part.Node))
@@ -93,7 +96,7 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 			previous, hasIndex = index, true
 		}
 	}
-	if keys != nil {
+	if isRecord := p.Space[position].Node.Op() == expr.Record; keys != nil || (isRecord && hasIndex) {
 		name.IsInspected = true
 		object := core.Object()
 		if p.Space[position].IsRead { // With one more member it is never empty, and the empty object is another class.
@@ -107,6 +110,11 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 		}
 	}
 	return open
+}
+
+// isEngineBreaking reports whether a key changes how some engine reads other keys. A proof leaves out its records.
+func isEngineBreaking(key string) bool {
+	return key == "" || key == "hasOwnProperty" || key == "toString" || strings.Contains(key, "\x00")
 }
 
 // unlike returns a short string that is none of some others.
@@ -210,7 +218,8 @@ func product(sets, options [][]core.Value) (all [][]core.Value) {
 func padded(items []core.Value, other core.Value, lengths []int) (arrays []core.Value) {
 	for i, length := range append([]int{max(len(items), 1)}, lengths...) {
 		if i == 0 || length > len(items) {
-			arrays = append(arrays, core.Array(slices.Concat(items, slices.Repeat([]core.Value{other}, length-len(items)))...))
+			padding := slices.Repeat([]core.Value{other}, length-len(items))
+			arrays = append(arrays, core.Array(slices.Concat(items, padding)...))
 		}
 	}
 	return arrays

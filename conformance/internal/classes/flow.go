@@ -28,8 +28,8 @@ type Source struct {
 	isListed bool       // Whether it is an item of a constant list.
 }
 
-// isTypeTest reports whether it is the result of a type test: one value for each class, but no telling which.
-func (s Source) isTypeTest() bool { return s.Name == NoName && s.Constant == nil }
+// isUntold reports whether it has one value for each class, but no telling which, as the result of a type test has.
+func (s Source) isUntold() bool { return s.Name == NoName && s.Constant == nil }
 
 // Use is an operation on a name's value. Its Operation is one of those of [dialects.Guarantees].
 type Use struct {
@@ -190,13 +190,16 @@ func (f *follower) conditions(operands ...*expr.Node) []Source {
 func (f *follower) measure(n *expr.Node) []Source {
 	found := f.allSources(n.Args()...)
 	for i, s := range found {
-		if s.Name == NoName || s.isLength {
+		switch {
+		case s.Name == NoName:
+			found[i] = nothing
+		case s.isLength:
 			f.exclude(n)
-			continue
+		default:
+			f.use(n, n.Name(), s, nothing)
+			f.Names[s.Name].needLength(1)
+			found[i].isLength = true
 		}
-		f.use(n, n.Name(), s, nothing)
-		f.Names[s.Name].needLength(1)
-		found[i].isLength = true
 	}
 	return found
 }
@@ -221,11 +224,11 @@ func (f *follower) meet(part *expr.Node, operation string, x, y Source) {
 	case other.Constant != nil && name.isLength:
 		f.cutLengths(part, f.Names[name.Name], other.Constant)
 		return
-	case other.isTypeTest() || name.isLength || other.isLength:
+	case other.isUntold() || name.isLength || other.isLength:
 		f.exclude(part)
 		return
 	case other.Name != NoName:
-		f.join(name.Name, other.Name)
+		f.join(name.Name, other.Name, operation == "==" || operation == "is")
 	case !other.isListed:
 		g := f.Names[name.Name].Group
 		g.Cuts = append(g.Cuts, other.Constant)
@@ -258,7 +261,7 @@ func (f *follower) search(part *expr.Node, wanted []Source, list *expr.Node) {
 			case y.Name == NoName && (x.Name == NoName || (y.Constant != nil && kind == core.KindNull)):
 			case kind == core.KindArray:
 				f.searchConstant(part, x, y)
-			case y.Name == NoName || y.isLength || x.isLength || x.isTypeTest():
+			case y.Name == NoName || y.isLength || x.isLength || x.isUntold():
 				f.exclude(part)
 			default: // A scalar may count as a list of itself, so the two also meet.
 				f.meet(part, "in", x, y)
@@ -289,20 +292,19 @@ func (f *follower) constants(n *expr.Node) []Source {
 	if n.Op() == expr.Cast && n.Type() == expr.TypeDatetime {
 		n = expr.New(expr.Datetime, n.Arg(0))
 	}
-	isWritten := func(operand *expr.Node) bool { return operand.Op() == expr.Literal }
 	switch op := n.Op(); {
 	case op == expr.Literal:
 		return []Source{constant(n)}
 	case op == expr.Datetime || op == expr.Regex || op == expr.Function:
-		if isWritten(n.Arg(0)) {
+		if n.Arg(0).Op() == expr.Literal {
 			return []Source{constant(n)}
 		}
-	case f.dialect != nil && !slices.ContainsFunc(n.Steps(), hasOwnType):
+	case f.dialect != nil:
 		result, err := f.dialect.Evaluate(n)
 		if err == nil && result.Status() != dialects.Answered {
 			return nil
 		}
-		if err == nil && survivesOutput(result.Value) {
+		if err == nil && f.survivesOutput(result) {
 			return []Source{constant(expr.NewLiteral(result.Value))}
 		}
 	}
@@ -310,15 +312,11 @@ func (f *follower) constants(n *expr.Node) []Source {
 	return f.allSources(n.Args()...)
 }
 
-// hasOwnType reports whether an operation gives a type that JSON lacks.
-func hasOwnType(n *expr.Node) bool {
-	own := []expr.Op{expr.Datetime, expr.Regex, expr.Function, expr.Pair, expr.Range, expr.OpenRange}
-	return slices.Contains(own, n.Op()) || n.Type() == expr.TypeDatetime
-}
-
 // survivesOutput reports whether a computed value surely compares as the literal that it is output as.
-func survivesOutput(v core.Value) bool {
-	return v.Depth() == 0 && !IsPast53Bits(v) && !HasDisputedOrder(v)
+func (f *follower) survivesOutput(computed dialects.Result) bool {
+	v := computed.Value
+	literal, err := f.dialect.Evaluate(expr.NewLiteral(v))
+	return err == nil && literal.Type == computed.Type && v.Depth() == 0 && !IsPast53Bits(v) && !HasDisputedOrder(v)
 }
 
 func valueOf(n *expr.Node) core.Value {

@@ -30,7 +30,8 @@ func mergeListed(values, cuts []core.Value, lists [][]core.Value, count int) []c
 	kept, isOrderDisputed := map[string]int{}, slices.ContainsFunc(cuts, HasDisputedOrder)
 	return slices.DeleteFunc(values, func(v core.Value) bool {
 		gap, isAtCut := slices.BinarySearchFunc(cuts, v, compareRoughly)
-		if isAtCut || (isOrderDisputed && v.Kind() == core.KindString) {
+		mayBeOutputAlike := count > 1 && isAmongLargeInts(v)
+		if isAtCut || mayBeOutputAlike || (isOrderDisputed && v.Kind() == core.KindString) {
 			return false
 		}
 		var relations []string

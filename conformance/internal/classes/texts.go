@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -45,12 +46,16 @@ func disputes(constant string) (values []string) {
 	return nil
 }
 
+// longFraction matches more digits of a second than all parsers read alike.
+var longFraction = regexp.MustCompile(`\.\d{10}`)
+
 // datetimes returns each constant, and count more on each side of it. It reports whether it can read them all.
 func datetimes(constants []*expr.Node, count int) (values []*expr.Node, ok bool) {
 	ok = true
 	for _, constant := range constants {
-		at, err := time.Parse(time.RFC3339, constant.Arg(0).Value().Text())
-		ok = ok && err == nil
+		written := constant.Arg(0).Value().Text()
+		at, err := time.Parse(time.RFC3339, written)
+		ok = ok && err == nil && !longFraction.MatchString(written)
 		for step := -count; step <= count && err == nil; step++ {
 			near := at.Truncate(time.Millisecond).Add(time.Duration(step) * time.Millisecond)
 			text := core.String(near.UTC().Format(time.RFC3339Nano))

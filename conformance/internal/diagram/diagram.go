@@ -42,7 +42,9 @@ type branch struct {
 
 // New returns a store that tests its variables in some order, and stops after an amount of work.
 func New(ctx context.Context, widths, order []int, limit int) *Store {
-	s := &Store{widths: widths, order: order, levels: make([]int, len(order)), unique: map[string]Node{}, ctx: ctx, left: limit}
+	s := &Store{
+		widths: widths, order: order, levels: make([]int, len(order)), unique: map[string]Node{}, ctx: ctx, left: limit,
+	}
 	for level, variable := range order {
 		s.levels[variable] = level
 	}

@@ -76,8 +76,8 @@ func (e *evaluation) doubtsAbout(use classes.Use) diagram.Node {
 	case a == b:
 		return each(a, func(choice int) diagram.Node { return leaf(choice, choice) })
 	case a == classes.NoName || b == classes.NoName:
-	case !e.store.Spend(len(e.Space[a].Choices) * len(e.Space[b].Choices) * runWork / 4): // It stops before it starts.
-		return diagram.Leaf(0)
+	case !e.store.Spend(len(e.Space[a].Choices) * len(e.Space[b].Choices) * runWork / 4):
+		return diagram.Leaf(0) // It stops before it starts.
 	case e.store.IsBefore(b, a):
 		return each(b, func(j int) diagram.Node { return each(a, func(i int) diagram.Node { return leaf(i, j) }) })
 	}
@@ -159,7 +159,7 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 	case a.Depth() == 0 || !e.looksInside():
 		return true
 	case a.Kind() != b.Kind(): // A container may be compared as its text, and only the plain ones' texts are cuts.
-		return !x.isInspected() || y.name == nil || b.Kind() != core.KindString
+		return e.guarantees.Converts == nil || !x.isInspected() || y.name == nil || b.Kind() != core.KindString
 	case b.Len() == 0 && y.name == nil, !isOrdering && (a.Len() == 0 || b.Len() == 0):
 		return true
 	case x.isInspected():
@@ -168,8 +168,8 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 		return !slices.ContainsFunc(group.Cuts, func(cut *expr.Node) bool { return isFullObject(cut.Value()) }) &&
 			!e.disputes.containers
 	case !isOrdering && y.name == nil: // Only a variant of the constant can equal it.
-		ignoresShape := e.guarantees.Containers == dialects.ContainersByPrefix && kit.AnyPart(b, core.HasObject, isFullObject)
-		return !ignoresShape || !e.disputes.containers
+		ignoresShape := e.guarantees.Containers == dialects.ContainersByPrefix
+		return !ignoresShape || !kit.AnyPart(b, core.HasObject, isFullObject) || !e.disputes.containers
 	}
 	return !e.disputes.containers
 }

@@ -132,7 +132,7 @@ func (e *evaluation) read(part dialects.Part) diagram.Node {
 		chain = append(chain, name)
 	}
 	slices.Reverse(chain)
-	c := make(search.Case, len(e.Space))
+	c, work := make(search.Case, len(e.Space)), runWork*len(chain)+len(e.Space)
 	var from func(chain []int) diagram.Node
 	from = func(chain []int) diagram.Node {
 		name := chain[0]
@@ -143,7 +143,7 @@ func (e *evaluation) read(part dialects.Part) diagram.Node {
 			if len(chain) > 1 && chosen.Holds(e.Space[chain[1]].Key) {
 				return from(chain[1:])
 			}
-			e.store.Spend(runWork + len(c))
+			e.store.Spend(work)
 			o := runOn(part, e.Space.Input(c))
 			if o.Rule.Choice() != nil && e.isLeftOut(name, choice) {
 				e.omitted[[2]int{name, choice}] = true

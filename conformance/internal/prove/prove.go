@@ -72,6 +72,10 @@ func Run(ctx context.Context, assumed typeset.Assumptions, judge Judge, terms ..
 	if err != nil {
 		return nil, err
 	}
+	return runOver(ctx, partition, judge)
+}
+
+func runOver(ctx context.Context, partition *classes.Partition, judge Judge) (*Proof, error) {
 	p := &Proof{Partition: partition, doubts: []string{""}, omitted: map[[2]int]bool{}}
 	if p.Obstacle != "" {
 		return p, ctx.Err()
@@ -85,7 +89,8 @@ func Run(ctx context.Context, assumed typeset.Assumptions, judge Judge, terms ..
 		return verdict * (1 - isImpossible)
 	})
 	if err := cmp.Or(ctx.Err(), p.store.Err()); errors.Is(err, diagram.ErrLimit) {
-		p.store, p.Obstacle = nil, fmt.Sprintf("A proof would take more than its limit of %s steps", display.Count(maxWork))
+		p.store = nil
+		p.Obstacle = fmt.Sprintf("A proof would take more than its limit of %s steps", display.Count(maxWork))
 		return p, nil
 	} else if err != nil {
 		return nil, err
@@ -142,7 +147,8 @@ func (p *Proof) judged(judge Judge) diagram.Node {
 		all = p.store.Combine(all, e.whole(), func(earlier, next int) int {
 			p.store.Spend(runWork)
 			soFar, state := lists[earlier], e.states[next]
-			lists = append(lists, list{append(slices.Clip(soFar.outcomes), state.outcome), cmp.Or(soFar.doubt, state.doubt)})
+			outcomes := append(slices.Clip(soFar.outcomes), state.outcome)
+			lists = append(lists, list{outcomes, cmp.Or(soFar.doubt, state.doubt)})
 			return len(lists) - 1
 		})
 	}
