@@ -6,7 +6,7 @@ import (
 )
 
 func (e edition) guarantees() *dialects.Guarantees {
-	return &dialects.Guarantees{
+	g := &dialects.Guarantees{
 		Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersInOrder,
 		TypeTests: []string{
 			"cozo::is_null", "cozo::is_int", "cozo::is_float", "cozo::is_num", "cozo::is_string", "cozo::is_bytes",
@@ -15,6 +15,10 @@ func (e edition) guarantees() *dialects.Guarantees {
 		Logic:  []string{"cozo::and", "cozo::or", "cozo::cond"},
 		Except: e.except,
 	}
+	if e.shipped {
+		g.Oddities = core.MustParseJSON(`[[{"a": 0.0}], [{"a": -0.0}]]`).AppendItems(nil)
+	}
+	return g
 }
 
 func (e edition) except(operation string, x, y dialects.Class) bool {

@@ -32,6 +32,8 @@ type Guarantees struct {
 
 	// Converts, if not nil, returns what a comparison may convert a constant to. Classes are cut there too.
 	Converts func(constant *expr.Node) []core.Value
+	// Oddities are values that show what Except takes back, for names that are tested for equality with each other.
+	Oddities []core.Value
 	// Except, if not nil, reports whether an operation can answer differently within two classes. The operation
 	// is "==" (also for !=), "is" (also for an item of a written list) or "<" (for any ordering), each asked both ways
 	// round; "in", where y is a name; "get", where y is the key; or "truthy", "length" or "count", where y is empty.
@@ -103,6 +105,6 @@ func (d *Dialect) Guarantees() (Guarantees, bool) {
 		return Guarantees{}, false
 	}
 	g := *d.sem.Guarantees
-	g.TypeTests, g.Logic = slices.Clone(g.TypeTests), slices.Clone(g.Logic)
+	g.TypeTests, g.Logic, g.Oddities = slices.Clone(g.TypeTests), slices.Clone(g.Logic), slices.Clone(g.Oddities)
 	return g, true
 }

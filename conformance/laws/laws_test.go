@@ -73,7 +73,7 @@ func TestJSONValuesLeaveOutWhatJSONLacks(t *testing.T) {
 	require.NoError(t, err)
 	for _, f := range findings {
 		assert.NotRegexp(t, `nan|inf|bytes|datetime|regex|function`, fmt.Sprint(f.Counterexample), f.Law)
-		if f.Law == "lt-transitive" || f.Law == "trichotomy" {
+		if f.Law == "lt-transitive" || (f.Law == "trichotomy" && f.Dialect == "groq") {
 			assert.True(t, f.Proved, "%s in %s", f.Law, f.Dialect)
 		}
 	}

@@ -23,7 +23,7 @@ eq-congruent            56      56             !48     !46          !40    !43  
 ne-negates-eq           =       =              =       =            =      =           =      =
 lt-transitive           =       =              !18222  =            !468   !468        403    402
 trichotomy              =       =              =       =            !314   !314        !1024  !1024
-le-agrees               =       =              =       =            =      =           =      =
+le-agrees               =       =              =       =            =      !1976       =      =
 sort-agrees             100     100            105     100          129    129         !123   !122
 sort-order-independent  1100    1100           !1041   !1043        860    1046        !1044  !1042
 sort-total              362     361            4333    4333         4060   5456        5212   5212

@@ -147,6 +147,11 @@ func (p *Partition) newPool(g *Group) *pool {
 	}
 	l.addValues(p.scalars(g, scalarCuts, count))
 	l.add(append(made, expr.NewLiteral(core.Float(math.Inf(-1))))...)
+	for _, term := range p.Terms {
+		if _, guarantees := Vouching(term); g.isEquated {
+			l.addValues(guarantees.Oddities)
+		}
+	}
 	return l
 }
 
