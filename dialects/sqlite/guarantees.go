@@ -43,7 +43,10 @@ func mayMeetAsText(wanted, rows dialects.Class) bool {
 	if isContainer(wanted.Value()) {
 		return rows.Varies(core.KindString, core.KindArray, core.KindObject)
 	}
-	maySpell := wanted.Varies(core.KindString) || startsAsContainer(wanted.Value())
+	maySpell := startsAsContainer(wanted.Value())
+	if !wanted.IsConstant { // A name is tried as the text of some containers, which stand for the rest.
+		maySpell = wanted.Value().Kind() == core.KindString && isCutAmongContainers(wanted)
+	}
 	return maySpell && rows.Varies(core.KindArray, core.KindObject)
 }
 
@@ -54,12 +57,16 @@ func dependsOnText(x, y dialects.Class, isOrdering bool) bool {
 	case !x.Varies(core.KindArray, core.KindObject) || classOf(other) != classText:
 		return false
 	case !y.IsConstant:
-		splitsTexts := func(cut *expr.Node) bool { return startsAsContainer(cut.Value()) }
-		return !isContainer(other) && slices.ContainsFunc(x.Cuts, splitsTexts)
+		return (isOrdering || !isContainer(other)) && isCutAmongContainers(x)
 	case isContainer(other): // The order of an object's keys counts.
 		return isOrdering || (other.Len() > 0 && other.Has(core.HasObject))
 	}
 	return startsAsContainer(other)
+}
+
+// isCutAmongContainers reports whether some constant of a class may separate the texts of containers.
+func isCutAmongContainers(x dialects.Class) bool {
+	return slices.ContainsFunc(x.Cuts, func(cut *expr.Node) bool { return startsAsContainer(cut.Value()) })
 }
 
 // startsAsContainer reports whether v is a container, or a string that may lie among their texts.

@@ -58,7 +58,7 @@ func (p *Partition) add(position int, choice search.Choice, isSingle bool) {
 	case choice.Node == nil:
 	case name.Types&typeset.Of(choice.Node) == 0 || !entry.Accepts(choice.Node):
 		return
-	case !choice.Open && choice.Node.Value().Depth() > 0 && slices.ContainsFunc(entry.Choices[:name.holders], standsFor):
+	case !choice.Open && slices.ContainsFunc(entry.Choices[:name.holders], standsFor):
 		return
 	}
 	entry.Choices, name.isSingle = append(entry.Choices, choice), append(name.isSingle, isSingle)
@@ -129,7 +129,7 @@ func (p *Partition) newPool(g *Group) *pool {
 	if !isReadable {
 		p.obstruct("A proof does not cover a datetime that is not valid")
 	}
-	made := append(times, literals(plainContainers(count))...)
+	made := slices.Concat(times, literals(plainContainers(count)))
 	for _, cut := range slices.Concat(cuts[typeset.Array], cuts[typeset.Object]) {
 		near := nearContainers(cut.Value(), count)
 		if near == nil || p.isArrayLacked(cut) {

@@ -128,16 +128,12 @@ func unlike(texts []string) string {
 
 // contents returns arrays, and objects too if "in" looks into the name, for every way in which searches can come out
 // and for every length. Each search has two sides, so it takes up to two items that may equal what is wanted.
-func (p *Partition) contents(position int, scalars []*expr.Node) (values []core.Value) {
+func (p *Partition) contents(position int, items []*expr.Node) (values []core.Value) {
 	name, sets := p.Names[position], [][]core.Value{nil}
 	if name.wanted != nil {
 		sets = append(sets, []core.Value{core.Null()})
 	}
-	twins, texts := map[twinKey][]core.Value{}, []string(nil)
-	for _, v := range scalars {
-		twins[keyOf(v.Value())], texts = append(twins[keyOf(v.Value())], v.Value()), append(texts, v.Value().Text())
-	}
-	isDone := map[string]bool{}
+	twins, isDone := p.twinsAmong(items), map[string]bool{}
 	for _, wanted := range name.wanted {
 		if label := p.label(wanted); !isDone[label] {
 			isDone[label] = true
@@ -149,11 +145,11 @@ func (p *Partition) contents(position int, scalars []*expr.Node) (values []core.
 			sets = product(sets, options)
 		}
 	}
-	other := core.String(unlike(texts))
-	for _, items := range sets {
-		values = append(values, padded(items, other, name.lengths)...)
+	other := core.String(unlike(textsOf(items)))
+	for _, set := range sets {
+		values = append(values, padded(set, other, name.lengths)...)
 		if name.wanted != nil {
-			values = append(values, keyed(padded(items, other, nil)[0]))
+			values = append(values, keyed(padded(set, other, nil)[0]))
 		}
 	}
 	return values
@@ -180,6 +176,25 @@ func keyOf(v core.Value) twinKey {
 		return twinKey{number: v.Float()}
 	}
 	return twinKey{text: kit.IntsToFloats(v).Canonical()}
+}
+
+// twinsAmong sorts values by their keys. A container also goes with any text that a dialect converts it to.
+func (p *Partition) twinsAmong(values []*expr.Node) map[twinKey][]core.Value {
+	twins := map[twinKey][]core.Value{}
+	for _, n := range values {
+		keys := []twinKey{keyOf(n.Value())}
+		if n.Value().Depth() > 0 {
+			for _, text := range p.converted(n) {
+				if text.Kind() == core.KindString && !slices.Contains(keys, keyOf(text)) {
+					keys = append(keys, keyOf(text))
+				}
+			}
+		}
+		for _, key := range keys {
+			twins[key] = append(twins[key], n.Value())
+		}
+	}
+	return twins
 }
 
 // matches returns no item, and each one or two that may equal one value of a source.

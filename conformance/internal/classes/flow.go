@@ -154,7 +154,8 @@ func (f *follower) allSources(operands ...*expr.Node) (all []Source) {
 // merged joins two lists, and has each of the truths once.
 func merged(a, b []Source) []Source {
 	return append(slices.Clip(a), slices.DeleteFunc(b, func(s Source) bool {
-		return s.Constant != nil && slices.ContainsFunc(a, func(other Source) bool { return other.Constant == s.Constant })
+		isSame := func(other Source) bool { return other.Constant == s.Constant }
+		return s.Constant != nil && slices.ContainsFunc(a, isSame)
 	})...)
 }
 

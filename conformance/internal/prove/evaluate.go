@@ -61,7 +61,7 @@ func (p *Proof) newEvaluation(term search.Side) *evaluation {
 	return e
 }
 
-// whole is the term's diagram. A value that the language has no type for makes it unsupported, even where it is skipped.
+// whole is the term's diagram. A value that the language has no type for makes it unsupported, even if it is skipped.
 func (e *evaluation) whole() diagram.Node {
 	whole := e.diagramOf(e.dialect.Parts(e.Tree))
 	for _, read := range e.reads {

@@ -52,6 +52,9 @@ func TestWhatIsFalseIsNotProved(t *testing.T) {
 		record, parameter string
 	}{
 		{"a listed string spells a container", claim{"sqlite", `keeps(a == b && b in ["[7]"])`, `keeps(false)`, "a=array b=string"}, `{"a": [7], "b": "[7]"}`, ``},
+		{"a container's text lies between two others", claim{"sqlite", `keeps(b == [6.0] && c == [6] && b < a && a < c)`, `keeps(false)`, "a=array b=array c=array"}, `{"a": [6.5], "b": [6.0], "c": [6]}`, ``},
+		{"a wanted string spells an item", claim{"sqlite groq", `keeps(a in b)`, `keeps(a in b)`, "a=string b=array"}, `{"a": "[7]", "b": [[7]]}`, ``},
+		{"a wanted string spells an item, among the cuts", claim{"sqlite groq", `keeps(a > "[6" && a < "[8" && a in b)`, `keeps(a > "[6" && a < "[8" && a in b)`, "a=string b=array"}, `{"a": "[7]", "b": [[7]]}`, ``},
 		{"a listed string spells a datetime", claim{"groq", `$p in ["2021-05-05T00:00:00Z"]`, `false`, "$p=datetime"}, `{}`, `datetime("2021-05-05T00:00:00Z")`},
 		{"a listed value is read by a choice", claim{"genji cozo", `keeps(a in [-0.0])`, `keeps(a in [0.0])`, "a=float"}, `{"a": -0.0}`, ``},
 		{"an item equals only the shorter document", claim{"genji@0.15.3", `{"k": 7} in a`, `{"k": 7, "m": 8} in a`, ""}, `{"a": [{"k": 7, "m": 9}]}`, ``},
@@ -83,6 +86,7 @@ func TestEveryDialectProvesOrdinaryRewrites(t *testing.T) {
 			{a: `keeps(a < b && b < c)`, b: `keeps(a < b && b < c && a < c)`, assume: "a=float b=float c=float"},
 			{a: `keeps(state in ["new", "open"])`, b: `keeps(state is "new" || state is "open")`},
 			{a: `keeps("go" in tags && "db" in tags)`, b: `keeps("db" in tags && "go" in tags)`, assume: "tags=array"},
+			{a: `keeps($tag in tags && n > 1)`, b: `keeps($tag in tags && 1 < n)`, assume: "$tag=string tags=array n=int"},
 			{a: `items[0].qty >= $least`, b: `$least <= items[0].qty`, assume: "items[0].qty=number $least=number"},
 		} {
 			c.in = d.Info().Name
