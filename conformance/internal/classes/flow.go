@@ -113,7 +113,7 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 		f.conditions(n.Args()...)
 		return truths
 	case op == expr.And || op == expr.Or || slices.Contains(f.guarantees.Logic, name):
-		return merged(truths, f.conditions(n.Args()...))
+		return withoutRepeats(slices.Concat(truths, f.conditions(n.Args()...)))
 	case op == expr.Coalesce:
 		return f.allSources(n.Args()...)
 	case name == "if":
@@ -146,17 +146,19 @@ func (f *follower) checkCallee(n *expr.Node) {
 
 func (f *follower) allSources(operands ...*expr.Node) (all []Source) {
 	for _, operand := range operands {
-		all = merged(all, f.sources(operand))
+		all = append(all, f.sources(operand)...)
 	}
-	return all
+	return withoutRepeats(all)
 }
 
-// merged joins two lists, and has each of the truths once.
-func merged(a, b []Source) []Source {
-	return append(slices.Clip(a), slices.DeleteFunc(b, func(s Source) bool {
-		isSame := func(other Source) bool { return other.Constant == s.Constant }
-		return s.Constant != nil && slices.ContainsFunc(a, isSame)
-	})...)
+// withoutRepeats keeps each constant once, so that a chain of tests has only three truths.
+func withoutRepeats(sources []Source) []Source {
+	isKept := map[*expr.Node]bool{}
+	return slices.DeleteFunc(sources, func(s Source) bool {
+		isRepeat := s.Constant != nil && isKept[s.Constant]
+		isKept[s.Constant] = true
+		return isRepeat
+	})
 }
 
 // use notes an operation wherever a name among its operands is written. One place is enough.
