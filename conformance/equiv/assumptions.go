@@ -39,7 +39,7 @@ func (as Assumptions) resolve(trees ...*expr.Node) (typeset.Assumptions, Assumpt
 			return nil, nil, fmt.Errorf("cannot assume the type of %s: %w", label, err)
 		}
 		if name.Parent == paths.NoParent && assumed[label]&typeset.Absent != 0 {
-			return nil, nil, fmt.Errorf("cannot assume that %s is absent: only a field, a member or an item can be", label)
+			return nil, nil, fmt.Errorf("cannot assume that %s is absent: only a field or a path can be", label)
 		}
 		spelled[label] = slices.Clone(as[text])
 	}
@@ -74,14 +74,15 @@ func findName(names paths.Set, text string) (paths.Path, error) {
 }
 
 func parseTypes(ids []string) (types typeset.Set, err error) {
+	known := typeset.Series(assumableTypes, "and")
 	for _, id := range ids {
 		if !slices.Contains(assumableTypes, id) {
-			return 0, fmt.Errorf("%s is not a type: the types are %s", scan.Quote(id), typeset.Series(assumableTypes, "and"))
+			return 0, fmt.Errorf("%s is not a type: the types are %s", scan.Quote(id), known)
 		}
 		types |= typeset.Named(id)
 	}
 	if types == 0 {
-		return 0, fmt.Errorf("expected one or more of %s", typeset.Series(assumableTypes, "and"))
+		return 0, fmt.Errorf("expected one or more of %s", known)
 	}
 	return types, nil
 }

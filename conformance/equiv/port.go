@@ -43,7 +43,9 @@ func (as Assumptions) Port(ctx context.Context, from, to dialects.Answerer, a, b
 		}
 		b = written.tree
 	}
-	c := &comparison{a: search.Side{Tree: a, Answerer: from}, b: search.Side{Tree: AsFilter(b), Answerer: to}, assumed: assumed}
+	c := &comparison{
+		a: search.Side{Tree: a, Answerer: from}, b: search.Side{Tree: AsFilter(b), Answerer: to}, assumed: assumed,
+	}
 	f, err := c.finding(ctx)
 	f.From, f.Source, f.Assumes = from.Info().Name, written.source, spelled
 	if err == nil && f.Status == Broken {

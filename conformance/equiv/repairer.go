@@ -72,7 +72,8 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 	if next.example != nil {
 		r.known = append(r.known, *next.example)
 	}
-	return next.example == nil && (next.unasked == 0 || r.broken.unasked > 0), nil // To be unable to answer is not to hold.
+	answersAsMuch := next.unasked == 0 || r.broken.unasked > 0 // To be unable to answer is not to hold.
+	return next.example == nil && answersAsMuch, nil
 }
 
 // trimmed returns a survivor's source, without the repairs that it survives without.

@@ -76,7 +76,8 @@ func (s *Survey) Assumptions(stated Assumptions) (Assumptions, error) {
 	found := Assumptions{}
 	for i, name := range s.names {
 		isRelated := func(other paths.Path) bool {
-			return spelled[other.Node.String()] != nil && (isWithin(name.Node, other.Node) || isWithin(other.Node, name.Node))
+			isStated := spelled[other.Node.String()] != nil
+			return isStated && (isWithin(name.Node, other.Node) || isWithin(other.Node, name.Node))
 		}
 		if (name.IsRead || name.Parent != paths.NoParent) && !slices.ContainsFunc(s.names, isRelated) {
 			found[name.Node.String()] = s.types[i].IDs()

@@ -145,7 +145,8 @@ var catalogue = []law{
 		name:      "string-round-trip",
 		statement: "A boolean or a number, cast to string and back to its type, is the same value. An error breaks it.",
 		forms: []form{
-			roundTrip("bool", typeset.Boolean), roundTrip("int", typeset.Int), roundTrip("float", typeset.Numbers&^typeset.Int),
+			roundTrip("bool", typeset.Boolean), roundTrip("int", typeset.Int),
+			roundTrip("float", typeset.Numbers&^typeset.Int),
 		},
 		judge: func(o outcomes) (bool, bool) { return true, o[0].Same(o[2]) },
 	},

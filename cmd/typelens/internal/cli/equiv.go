@@ -153,7 +153,9 @@ func syntaxOf(d dialects.Answerer) string {
 }
 
 // readSides reads A and B, each in its syntax. B is nil if it is left out.
-func (e *comparison) readSides(ctx context.Context, args []string, syntaxes ...string) (trees [2]*expr.Node, err error) {
+func (e *comparison) readSides(
+	ctx context.Context, args []string, syntaxes ...string,
+) (trees [2]*expr.Node, err error) {
 	reader, err := e.reader(ctx, e.reading)
 	if err != nil {
 		return trees, err

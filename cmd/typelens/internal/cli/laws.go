@@ -58,7 +58,7 @@ func (j *job) searchLaws(ctx context.Context, onlyJSON bool) error {
 			return err
 		}
 	}
-	j.print("A law that only held was tested, and is not proved. A case that a dialect cannot express does not count.\n")
+	j.print("A law that held is tested, not proved. A case that a dialect cannot express does not count.\n")
 	j.print(j.screen.Wrap(display.Plain, view.ProofScope, 0) + "\n")
 	return nil
 }
