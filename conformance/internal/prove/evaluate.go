@@ -29,15 +29,16 @@ type evaluation struct {
 	reads     []diagram.Node // The diagram of each path.
 }
 
-// state is the outcome of a part, or else the operands that it has been given so far.
+// state is the outcome of a part.
 type state struct {
-	outcome  dialects.Outcome
-	doubt    int // A position in the proof's doubts.
-	needs    int // The operand that it asks for next, or none.
-	operands []dialects.Outcome
+	outcome dialects.Outcome
+	doubt   int // A position in the proof's doubts.
 }
 
-const none = -1
+const (
+	none         = -1
+	firstWaiting = maxWork // There are fewer states than this, as each takes work.
+)
 
 // stateKey is the same for two outcomes that no operation can tell apart.
 type stateKey struct {
@@ -87,42 +88,62 @@ func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
 			return e.stateOf(e.states[i].outcome, doubt)
 		})
 	}
-	n := diagram.Leaf(e.advance(part, nil, 0))
+	operands := make([]diagram.Node, len(part.Operands))
 	for i, operand := range part.Operands {
-		n = e.store.Combine(n, e.diagramOf(operand), func(soFar, next int) int {
-			s, given := e.states[soFar], e.states[next]
-			if s.needs != i {
+		operands[i] = e.diagramOf(operand)
+	}
+	return e.apply(part, operands)
+}
+
+// waiting is a part that has been given some of its operands, and asks for another.
+type waiting struct {
+	operands []dialects.Outcome
+	doubt    int
+	needs    int
+}
+
+// apply gives a part its operands one by one, and only where it asks for them.
+func (e *evaluation) apply(part dialects.Part, operands []diagram.Node) diagram.Node {
+	var waits []waiting // In the diagrams on the way, these are the leaves from firstWaiting on.
+	advance := func(w waiting) int {
+		o, needs := e.run(part, w.operands)
+		if needs == none {
+			return e.stateOf(o, w.doubt)
+		}
+		waits = append(waits, waiting{w.operands, w.doubt, needs})
+		return firstWaiting + len(waits) - 1
+	}
+	n := diagram.Leaf(advance(waiting{}))
+	for i, operand := range operands {
+		n = e.store.Combine(n, operand, func(soFar, next int) int {
+			if soFar < firstWaiting || waits[soFar-firstWaiting].needs != i {
 				return soFar
 			}
-			operands := make([]dialects.Outcome, i+1)
-			copy(operands, s.operands)
-			operands[i] = given.outcome
-			return e.advance(part, operands, cmp.Or(s.doubt, given.doubt))
+			w, given := waits[soFar-firstWaiting], make([]dialects.Outcome, i+1)
+			copy(given, w.operands)
+			given[i] = e.states[next].outcome
+			return advance(waiting{operands: given, doubt: cmp.Or(w.doubt, e.states[next].doubt)})
 		})
 	}
 	return n
 }
 
-// advance runs a part on its first operands, until it has an outcome or asks for another.
-func (e *evaluation) advance(part dialects.Part, operands []dialects.Outcome, doubt int) int {
+// run runs a part on its first operands. It returns the outcome, or else the operand that it needs next.
+func (e *evaluation) run(part dialects.Part, operands []dialects.Outcome) (o dialects.Outcome, needs int) {
 	work := runWork + len(operands)
 	if part.Node != nil && part.Node.Op() == expr.In {
 		work += part.Node.Arg(1).Value().Len()
 	}
 	e.store.Spend(work)
-	needs := none
-	o := part.Run(emptyRecord, func(i int) dialects.Outcome {
+	needs = none
+	o = part.Run(emptyRecord, func(i int) dialects.Outcome {
 		if i < len(operands) {
 			return operands[i]
 		}
 		needs = i
 		return failure.Refuses()
 	})
-	if needs == none {
-		return e.stateOf(o, doubt)
-	}
-	e.states = append(e.states, state{doubt: doubt, needs: needs, operands: operands})
-	return len(e.states) - 1
+	return o, needs
 }
 
 // read is the diagram of a path. It tests each name from the root on, for as long as that holds the next.
@@ -170,7 +191,7 @@ func runOn(part dialects.Part, in ask.Input) dialects.Outcome {
 	return part.Run(root, func(i int) dialects.Outcome { return runOn(part.Operands[i], in) })
 }
 
-// stateOf returns the state of a finished part. It drops the rule, as no outcome depends on that of an operand.
+// stateOf returns the position of a state. It drops the rule, as no outcome depends on that of an operand.
 func (e *evaluation) stateOf(o dialects.Outcome, doubt int) int {
 	e.Choice = cmp.Or(e.Choice, o.Rule.Choice())
 	key, isShared := keyOf(o)
@@ -188,7 +209,7 @@ func (e *evaluation) stateOf(o dialects.Outcome, doubt int) int {
 	if isShared {
 		e.positions[key] = len(e.states)
 	}
-	e.states = append(e.states, state{outcome: o, doubt: doubt, needs: none})
+	e.states = append(e.states, state{o, doubt})
 	return len(e.states) - 1
 }
 
