@@ -41,7 +41,11 @@ func (as Assumptions) resolve(trees ...*expr.Node) (typeset.Assumptions, Assumpt
 		if name.Parent == paths.NoParent && assumed[label]&typeset.Absent != 0 {
 			return nil, nil, fmt.Errorf("cannot assume that %s is absent: only a field or a path can be", label)
 		}
-		spelled[label] = slices.Clone(as[text])
+		for _, id := range as[text] {
+			if !slices.Contains(spelled[label], id) {
+				spelled[label] = append(spelled[label], id)
+			}
+		}
 	}
 	return assumed, spelled, nil
 }

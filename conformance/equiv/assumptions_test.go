@@ -33,6 +33,10 @@ func TestAssumptionsLimitAProofAndASearch(t *testing.T) {
 		{"mistql", `a.b`, `@.a.b`, types{"a.b": {"absent"}}, `a.b with {}`},
 		{"groq", `a[1] ?? 0`, `a[1]`, types{"a[1]": {"int"}}, "proved"},
 		{"groq", `a[-1] + 0 ?? 0`, `a[-1] + 0`, types{"a[-1]": {"int"}}, "held"},
+		{"groq", `a[0].n > 0`, `a[-1].n > 0`, types{"a[0].n": {"int"}, "a[-1].n": {"int"}}, "broken"},
+		{"groq", `a[0] == 1`, `a[-1] == 1`, types{"a[0]": {"int"}, "a[-1]": {"string"}}, "broken"},
+		{"groq", `a[0] + 1 == 2`, `a[-1] == 1`, types{"a[0]": {"int"}, "a[-1]": {"string"}}, "broken"},
+		{"jq", `keeps(m[k] == 7 && k == "foo")`, `false`, types{"m": {"object"}, "k": {"string"}}, "broken"},
 		{"groq", `@["first name"] ?? ""`, `@["first name"]`, types{"first name": {"string"}}, "proved"},
 		{"groq", `a`, `true`, types{"a": {"string"}}, `a with {"a": "1"}`},
 	} {

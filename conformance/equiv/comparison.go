@@ -58,7 +58,7 @@ func (c *comparison) decide(ctx context.Context, goesOn func() bool) (err error)
 	if c.proof, err = prove.Run(ctx, c.assumed, judge, c.a, c.b); err != nil {
 		return err
 	}
-	if c.example = c.proof.Counterexample; c.example != nil || c.proof.IsProved() {
+	if c.example = c.proof.Counterexample; c.isDecidedByProof() {
 		c.countProof()
 		return nil
 	}
@@ -69,6 +69,10 @@ func (c *comparison) decide(ctx context.Context, goesOn func() bool) (err error)
 	})
 	c.example, c.isSampled = found.Simplest, found.Sampled
 	return err
+}
+
+func (c *comparison) isDecidedByProof() bool {
+	return c.proof.Counterexample != nil || c.proof.IsProved()
 }
 
 func (c *comparison) problem() falsify.Problem {
@@ -149,7 +153,7 @@ func (c *comparison) finding(ctx context.Context) (f Finding, err error) {
 		f.Status, f.HoldsWhen = Broken, holdsWhen(c.proof)
 		f.Counterexample, err = c.counterexample(ctx)
 	case c.tried == 0:
-		f.Status = Inapplicable
+		f.Status, f.Reason = Inapplicable, cmp.Or(f.Reason, "The search found no case that meets the assumptions")
 	case c.unasked > 0 && len(c.neverPresent) > 0: // Such cases say nothing of its tests.
 		f.Status = Inapplicable
 		f.Reason = fmt.Sprintf("No case in which %v has a value could be evaluated. %s", c.neverPresent[0], f.Reason)

@@ -10,7 +10,10 @@ import (
 	"github.com/typelens/typelens/core/expr"
 )
 
-const maxRepairedSteps = 200 // A filter with more operations and operands gets no repair.
+const (
+	maxRepairedSteps = 200 // A filter with more operations and operands gets no repair.
+	maxSearches      = 12  // Of the candidates that no known break and no proof decides.
+)
 
 // repair returns the shortest source for the target that holds, or "" if none that it tries does.
 // It repairs both the broken port, and the original as the target would write it.
@@ -48,10 +51,11 @@ type repairer struct {
 	broken   *comparison
 	known    []ask.Input     // The breaks found so far. They rule out most candidates at little cost.
 	rejected map[string]bool // By source.
+	searches int
 }
 
 func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
-	if r.rejected[c.source] {
+	if r.rejected[c.source] || r.searches == maxSearches {
 		return false, nil
 	}
 	r.rejected[c.source] = true
@@ -69,10 +73,13 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 	if err := next.decide(ctx, func() bool { return next.breaks == 0 }); err != nil {
 		return false, err
 	}
+	if !next.isDecidedByProof() {
+		r.searches++
+	}
 	if next.example != nil {
 		r.known = append(r.known, *next.example)
 	}
-	answersAsMuch := next.unasked == 0 || r.broken.unasked > 0 // To be unable to answer is not to hold.
+	answersAsMuch := next.tried > 0 && (next.unasked == 0 || r.broken.unasked > 0) // To be unable to answer is not to hold.
 	return next.example == nil && answersAsMuch, nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/dialects/kit"
 	"github.com/typelens/typelens/internal/jsonfields"
 	"github.com/typelens/typelens/internal/paths"
 	"github.com/typelens/typelens/internal/records"
@@ -19,6 +20,9 @@ import (
 
 // Survey finds the types that the fields and paths of some expressions have in real records.
 type Survey struct {
+	SkipInvalid bool // Whether Read skips the bad lines of JSON Lines,
+	Skipped     int  // and how many it has.
+
 	trees   []*expr.Node
 	names   []paths.Path
 	types   []typeset.Set // By name.
@@ -38,6 +42,7 @@ func NewSurvey(path string, trees ...*expr.Node) (s *Survey, err error) {
 
 // Read adds the records of one input, in any form that the package filter reads. The name is for errors.
 func (s *Survey) Read(ctx context.Context, name string, r io.Reader) error {
+	s.reader.SkipInvalid = s.SkipInvalid
 	return s.reader.Read(ctx, name, r)
 }
 
@@ -46,18 +51,24 @@ func (s *Survey) work(chunk *records.Chunk) []typeset.Set {
 	for _, name := range s.names {
 		keys[name.Node.Name()] = true
 	}
+	add := func(record core.Value) {
+		for i, name := range s.names { // A number too large for a double counts as a float.
+			types[i] |= cmp.Or(typeset.At(ask.Input{Record: record}, name.Node)&typeset.JSON, typeset.Float)
+		}
+	}
 	chunk.Each(func(r records.Record) {
 		record, _ := jsonfields.Project(r.Text, func(key string) bool { return keys[key] }) // The text is valid.
 		chunk.Examined++
-		for i, name := range s.names {
-			types[i] |= cmp.Or(typeset.At(ask.Input{Record: record}, name.Node)&typeset.JSON, typeset.Float)
+		add(record)
+		if record.Has(core.HasDuplicateKey) { // Some languages read the first value of a key, and some the last.
+			add(kit.Rewrite(record, core.HasDuplicateKey, kit.KeepLastKeys))
 		}
 	})
 	return types
 }
 
 func (s *Survey) merge(chunk *records.Chunk, types []typeset.Set) error {
-	s.records += chunk.Examined
+	s.records, s.Skipped = s.records+chunk.Examined, s.Skipped+chunk.Skipped
 	for i, more := range types {
 		s.types[i] |= more
 	}

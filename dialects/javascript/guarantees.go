@@ -13,6 +13,9 @@ var guarantees = dialects.Guarantees{
 // converts returns a constant as a primitive, and as a number.
 func converts(constant *expr.Node) []core.Value {
 	v := constant.Value()
+	if v.Has(core.HasBytes) {
+		return nil
+	}
 	return []core.Value{exported(toPrimitive(v).Value), toNumber(v).Value}
 }
 

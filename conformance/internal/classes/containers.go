@@ -10,6 +10,7 @@ import (
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
+	"github.com/typelens/typelens/internal/display"
 )
 
 // plainContainers returns count arrays and count objects that differ in every language's order. Arrays come in
@@ -24,7 +25,8 @@ func plainContainers(count int) (values []core.Value) {
 
 func nulls(length int) core.Value { return core.Array(make([]core.Value, length)...) }
 
-// nearContainers returns each way to write a constant's numbers, and count arrays right after each array.
+// nearContainers returns each way to write a constant's numbers, count arrays right after each array,
+// and each object with one more member.
 // It returns nil if there are too many ways, or the constant is not plain JSON.
 func nearContainers(constant core.Value, count int) (values []core.Value) {
 	isUnusual := constant.Has(core.HasBytes|core.HasNonFinite|core.HasDuplicateKey) ||
@@ -36,6 +38,9 @@ func nearContainers(constant core.Value, count int) (values []core.Value) {
 		values = append(values, variant)
 		for i := 1; i <= count && constant.Kind() == core.KindArray; i++ {
 			values = append(values, kit.Concat(variant, nulls(i)))
+		}
+		if constant.Kind() == core.KindObject {
+			values = append(values, kit.Merge(variant, core.Object(core.Member{Key: "~"}), nil))
 		}
 	}
 	return values
@@ -77,8 +82,7 @@ func (n *Name) needLength(lengths ...int) {
 func (p *Partition) holders(position int) (open []search.Choice) {
 	name := p.Names[position]
 	var keys []string
-	var previous int64
-	hasIndex := false
+	var fromStart, fromEnd int // The lengths that its indexes need.
 	for _, i := range name.parts {
 		switch part, index := p.Space[i], p.Space[i].Key.Int(); {
 		case part.Key.Kind() == core.KindString:
@@ -87,15 +91,13 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 			}
 			keys = append(keys, part.Key.Text())
 		case index > maxLength || index < -maxLength:
-			p.obstruct("A proof does not cover %s", Shown(part.Node))
+			p.obstructByLength(part.Node)
 		default:
-			if hasIndex && (index < 0) != (previous < 0) { // They may be one item.
-				p.obstruct("A proof does not cover %s beside an index from the other end", Shown(part.Node))
-			}
 			name.needLength(1, int(max(index+1, -index)))
-			previous, hasIndex = index, true
+			fromStart, fromEnd = max(fromStart, int(index+1)), max(fromEnd, int(-index))
 		}
 	}
+	hasIndex := fromStart+fromEnd > 0
 	if isRecord := p.Space[position].Node.Op() == expr.Record; keys != nil || (isRecord && hasIndex) {
 		name.IsInspected = true
 		object := core.Object()
@@ -105,11 +107,17 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 		open = append(open, search.Container(object))
 	}
 	if hasIndex {
+		// In a shorter array two indexes may be one item. To vary them apart adds cases, and so hides none.
+		name.needLength(fromStart + fromEnd)
 		for _, length := range slices.Sorted(slices.Values(name.lengths)) {
 			open = append(open, search.Container(nulls(length)))
 		}
 	}
 	return open
+}
+
+func (p *Partition) obstructByLength(part *expr.Node) {
+	p.obstruct("A proof does not cover %s, as its limit for a length is %s", Shown(part), display.Count(maxLength))
 }
 
 // isEngineBreaking reports whether a key changes how some engine reads other keys. A proof leaves out its records.

@@ -245,7 +245,7 @@ func (f *follower) cutLengths(part *expr.Node, name *Name, constant *expr.Node) 
 		switch length := math.Floor(v.Float()); {
 		case math.IsInf(length, 0):
 		case length > maxLength:
-			f.exclude(part)
+			f.obstructByLength(part)
 		case length >= 0:
 			name.needLength(int(length)-1, int(length), int(length)+1)
 		}

@@ -84,7 +84,7 @@ type searcher struct {
 	simplest     *core.Value     // Of the counterexamples.
 	simplestCost float64
 	work         int // What is left for this phase.
-	largest      int // The size of the largest value that a test has called for.
+	largest      int // The size of the largest value that an index or a test has called for.
 	isEnded      bool
 	err          error
 }
@@ -93,6 +93,9 @@ func newSearcher(p Problem, visit func(ask.Input, dialects.Outcome, dialects.Out
 	s := &searcher{
 		Problem: p, layout: newLayout(p.Space), visit: visit,
 		random: rand.New(rand.NewPCG(1, 0)), seen: map[uint64]bool{}, simplestCost: math.Inf(1),
+	}
+	for _, n := range p.Space {
+		s.largest = max(s.largest, int(min(math.Abs(n.Key.Float()), maxLength)))
 	}
 	known := map[[2]string]*test{}
 	for i, side := range []search.Side{p.A, p.B} {

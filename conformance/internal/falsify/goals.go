@@ -79,7 +79,7 @@ func (s *searcher) guide(ctx context.Context) {
 	if s.simplestCost < plain {
 		return
 	}
-	s.work = s.allowance()
+	s.work = s.allowance() + workPerItem*s.largest
 	s.goals = []*goal{{distance: math.Inf(1), price: 1}, {distance: math.Inf(1), price: 1, passing: 1}}
 	for seed := uint64(1); len(s.goals) == 2 && !s.isOver(); seed++ { // Until some case is allowed.
 		var sample []core.Value

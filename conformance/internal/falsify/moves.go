@@ -57,9 +57,9 @@ func (m mover) neighbours(ctx context.Context, c core.Value) (cases []core.Value
 		cases = append(cases, m.edit(c, m.name))
 		if len(m.test.names) > 1 && m.oneIn(2) {
 			cases = append(cases, m.retype(c))
-			if whole := pick(m.random, m.constants).Text(); len(whole) > 1 {
-				cases = append(cases, m.distribute(c, whole))
-			}
+		}
+		if whole := pick(m.random, m.constants).Text(); len(whole) > 1 && m.oneIn(2) {
+			cases = append(cases, m.distribute(c, whole))
 		}
 	}
 	axes := slices.Concat(m.axes(ctx, c, m.name.place), m.parallels(ctx, c, 20), []axis{m.shift(c)})
@@ -85,9 +85,18 @@ func (m mover) retype(c core.Value) core.Value {
 	return c
 }
 
-// distribute cuts a string at a constant, or anywhere, and gives the pieces to the names of the test in order.
+// distribute cuts the test's other constants out of a string, or else cuts it anywhere.
+// It gives the pieces to the names of the test in order.
 func (m mover) distribute(c core.Value, whole string) core.Value {
-	pieces := strings.Split(whole, pick(m.random, m.constants).Text())
+	var pieces []string
+	rest := whole
+	for _, constant := range m.test.constants[:min(len(m.test.constants), maxParts)] {
+		if text := constant.Text(); text != "" && text != whole && strings.Contains(rest, text) {
+			split := strings.SplitN(rest, text, 2+m.random.IntN(strings.Count(rest, text)))
+			pieces, rest = append(pieces, strings.Join(split[:len(split)-1], text)), split[len(split)-1]
+		}
+	}
+	pieces = append(pieces, rest)
 	if cut := m.random.IntN(len(whole) + 1); m.oneIn(2) {
 		pieces = []string{whole[:cut], whole[cut:]}
 	}
@@ -116,6 +125,8 @@ func (m mover) edit(c core.Value, n *name) core.Value {
 	p := n.place
 	if m.oneIn(3) {
 		p = m.within(c, p)
+	} else if key := get(c, pick(m.random, m.test.names).place); m.test.hasComputedKey && isKey(key) && m.oneIn(2) {
+		p = append(slices.Clip(p), key)
 	}
 	v := get(c, p)
 	if isAbsent(v) || m.oneIn(3) {
@@ -125,6 +136,10 @@ func (m mover) edit(c core.Value, n *name) core.Value {
 		v = m.vary(v, m.ingredient(c))
 	}
 	return m.set(c, p, v)
+}
+
+func isKey(v core.Value) bool {
+	return v.Kind() == core.KindString || (v.Kind() == core.KindInt && max(v.Int(), -v.Int()) < maxParts)
 }
 
 // ingredient returns a constant, a plain value, a small number, a starting value, or a part of the case.

@@ -27,13 +27,14 @@ var (
 
 // test is a comparison, or any other expression that the logic takes as a whole.
 type test struct {
-	probes    []probe // Whether it passes, and then its operands. Those of any other than a comparison are itself.
-	names     []*name // Those that it reads, with their parents.
-	constants []core.Value
-	keys      []core.Value       // Those that it reads from a computed value.
-	uses      int                // How often it occurs in the two sides.
-	latest    []reading          // In the cases that were scored last.
-	readings  map[uint64]reading // By the hash of its names' values.
+	probes         []probe // Whether it passes, and then its operands. Those of any other than a comparison are itself.
+	names          []*name // Those that it reads, with their parents.
+	constants      []core.Value
+	keys           []core.Value // Those that it reads from a computed value.
+	hasComputedKey bool
+	uses           int                // How often it occurs in the two sides.
+	latest         []reading          // In the cases that were scored last.
+	readings       map[uint64]reading // By the hash of its names' values.
 }
 
 // reader finds the logic and the tests in a side.
@@ -122,6 +123,8 @@ func (t *test) noteConstants(n *expr.Node) {
 		t.constants = n.Value().AppendItems(append(t.constants, n.Value()))
 	case n.Op() == expr.Get && n.Arg(1).Value().Kind() == core.KindString:
 		t.keys = append(t.keys, n.Arg(1).Value())
+	case n.Op() == expr.Get && n.Arg(1).Op() != expr.Literal:
+		t.hasComputedKey = true
 	}
 	for _, arg := range n.Args() {
 		t.noteConstants(arg)

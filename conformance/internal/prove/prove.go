@@ -108,9 +108,9 @@ func (p *Proof) confirm(ctx context.Context, judge Judge) error {
 		return nil
 	}
 	outcomes, err := search.Outcomes(ctx, *in, p.Terms...)
-	if err == nil && !slices.ContainsFunc(outcomes, isUnasked) && judge(outcomes) == Breaks {
+	if err == nil && p.Allows(*in) && !slices.ContainsFunc(outcomes, isUnasked) && judge(outcomes) == Breaks {
 		p.Counterexample, p.Outcomes = in, outcomes
-	} else { // The record has a key that changes how an engine reads the others.
+	} else { // Two indexes of the record are one item.
 		p.Obstacle = cmp.Or(p.Obstacle, "A proof does not cover "+classes.Shown(in.Close(p.Terms[0].Tree)))
 	}
 	return err

@@ -110,7 +110,8 @@ func TestObstacles(t *testing.T) {
 	for _, c := range []struct{ in, text, assume, want string }{
 		{"groq", `a * 2 > 1`, "", "A proof does not cover a * 2"},
 		{"groq", `count(a ?? []) > 1`, "", ""},
-		{"groq", `a[0] == a[-1]`, "", "A proof does not cover a[-1] beside an index from the other end"},
+		{"groq", `a[0] == a[-1] && a[1].b > a[-2].b`, "", ""},
+		{"javascript", `a is bytes("YQ==") || a == bytes("YQ==")`, "", ""},
 		{"groq", `length(a) > 1`, "", "In GROQ, a proof does not cover length(a) where a is a string"},
 		{"groq", `a > datetime("soon")`, "", "A proof does not cover a datetime that is not valid"},
 		{"groq", `$p < "2021"`, "", `In GROQ, a proof does not cover $p < "2021" where $p is a datetime`},
@@ -129,8 +130,8 @@ func TestObstacles(t *testing.T) {
 		{"sqlite", `keeps(a)`, "", "In SQLite, a proof does not cover truthy(a) where a is a string"},
 
 		{"groq", `a[1000] > 1 && count(a) < 1000`, "", ""},
-		{"groq", `a[1001] > 1`, "", "A proof does not cover a[1001]"},
-		{"groq", `count(a) > 1001`, "", "A proof does not cover count(a) > 1001"},
+		{"groq", `a[1001] > 1`, "", "A proof does not cover a[1001], as its limit for a length is 1,000"},
+		{"groq", `count(a) > 1001`, "", "A proof does not cover count(a) > 1001, as its limit for a length is 1,000"},
 		{"groq", `a == [1, 2, 3, 4, 5, 6, 7]`, "", "A proof does not cover [1, 2, 3, 4, 5, 6, 7]"},
 		{"groq", repeated(16, "n# < n+", " && "), "", "17 names are compared with each other, and the limit for a proof is 16"},
 		{"groq", repeated(14, `"t#" in a`, " && "), "", "a is searched for more values than a proof covers"},

@@ -21,6 +21,7 @@ import (
 type assuming struct {
 	assume, assumeFrom []string
 	recordPath         string
+	skipInvalid        bool
 }
 
 func (a *assuming) addAssumeFlags(c *cobra.Command) {
@@ -30,6 +31,7 @@ func (a *assuming) addAssumeFlags(c *cobra.Command) {
 	flags.StringArrayVar(&a.assumeFrom, "assume-from", nil,
 		"limit each field to the types that it has in the records of a `FILE` or a directory; repeatable")
 	flags.StringVar(&a.recordPath, "path", "", "the `PATH` to those records inside a wrapper")
+	flags.BoolVar(&a.skipInvalid, "skip-invalid", false, "count and skip bad lines among those records")
 }
 
 // assumptions returns what the flags say of the names in some trees. --assume wins over --assume-from.
@@ -51,8 +53,8 @@ func (s *invocation) assumptions(ctx context.Context, a assuming, trees ...*expr
 	switch {
 	case a.assumeFrom != nil:
 		return s.survey(ctx, a, stated, trees)
-	case a.recordPath != "":
-		return nil, errors.New("--path is for the records of --assume-from")
+	case a.recordPath != "" || a.skipInvalid:
+		return nil, errors.New("--path and --skip-invalid are for the records of --assume-from")
 	}
 	return stated, nil
 }
@@ -64,6 +66,7 @@ func (s *invocation) survey(
 	if err != nil {
 		return nil, err
 	}
+	survey.SkipInvalid = a.skipInvalid
 	// That there are records is no evidence for the command's verdict, but what is left unread counts against it.
 	reading, log := unexamined.Watch(ctx)
 	files, err := inputFiles(reading, a.assumeFrom)
@@ -76,6 +79,9 @@ func (s *invocation) survey(
 	for _, omission := range log.Omissions() {
 		unexamined.Note(ctx, omission)
 	}
+	if survey.Skipped > 0 {
+		s.warn("skipped " + display.Counted(survey.Skipped, "invalid line"))
+	}
 	found, err := survey.Assumptions(stated)
 	if err != nil {
 		return nil, err
@@ -85,8 +91,7 @@ func (s *invocation) survey(
 		return stated[name] != nil || !slices.Equal(found[name], []string{"absent"})
 	})
 	if len(missing) > 0 && len(missing) == len(names) {
-		const what = "no record has any of the fields that A and B read; if they are inside a wrapper, give --path"
-		unexamined.Note(ctx, unexamined.Omission{What: what, BadInput: true})
+		return nil, errors.New("no record has any of the fields that A and B read; for a wrapper, give --path")
 	}
 	for _, name := range missing {
 		s.warn("warning: no record has " + name + ", which may be a typo")
@@ -94,14 +99,21 @@ func (s *invocation) survey(
 	return found, nil
 }
 
-// printAssumptions states them as the flags would.
-func (s *invocation) printAssumptions(assumed equiv.Assumptions) {
-	const subject = "Assuming "
-	var each []string
+// printAssumptions states them, and the values of the parameters, as the flags would.
+func (s *invocation) printAssumptions(assumed equiv.Assumptions, parameters map[string]*expr.Node) {
+	var types, values []string
 	for _, name := range slices.Sorted(maps.Keys(assumed)) {
-		each = append(each, name+"="+strings.Join(assumed[name], "|"))
+		types = append(types, name+"="+strings.Join(assumed[name], "|"))
 	}
-	if each != nil {
-		s.print(subject + s.screen.Wrap(display.Plain, display.Escape(strings.Join(each, ", ")), len(subject)) + "\n")
+	for _, name := range slices.Sorted(maps.Keys(parameters)) {
+		values = append(values, "$"+name+" = "+display.Shorten(parameters[name].String(), outcomeColumns))
+	}
+	s.printList("With ", values)
+	s.printList("Assuming ", types)
+}
+
+func (s *invocation) printList(subject string, items []string) {
+	if items != nil {
+		s.print(subject + s.screen.Wrap(display.Plain, display.Escape(strings.Join(items, ", ")), len(subject)) + "\n")
 	}
 }

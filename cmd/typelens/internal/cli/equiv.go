@@ -25,6 +25,7 @@ type comparison struct {
 	assuming
 	from, to string
 	filter   bool
+	bound    map[string]*expr.Node // The values of --param.
 }
 
 func equivCommand(j *job) *cobra.Command {
@@ -160,6 +161,7 @@ func (e *comparison) readSides(
 	if err != nil {
 		return trees, err
 	}
+	e.bound = reader.Parameters
 	var faults []error
 	for i, text := range args {
 		side := sideNames[i]

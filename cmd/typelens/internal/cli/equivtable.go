@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/typelens/typelens/cmd/typelens/internal/view"
 	"github.com/typelens/typelens/conformance/equiv"
@@ -18,7 +19,7 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 	} else if source := findings[0].Source; source != "" { // It is for pasting, and so is whole.
 		e.printf("B: %s\n", e.screen.Paint(display.Bold, display.Escape(source)))
 	}
-	e.printAssumptions(findings[0].Assumes)
+	e.printAssumptions(findings[0].Assumes, e.bound)
 	for i, f := range findings {
 		if i == 0 || f.Status == equiv.Broken || findings[i-1].Status == equiv.Broken {
 			e.print("\n")
@@ -133,7 +134,10 @@ func (e *comparison) printStep(side string, step equiv.Step, isFilter bool) {
 	}
 	expression := display.Escape(step.Expression)
 	if display.Width(expression) > pastedColumns {
-		expression = display.Shorten(step.Expression, expressionColumns) + " (whole with --format json)"
+		body := view.WithoutRecord(step.Expression)
+		record := strings.TrimPrefix(step.Expression, body)
+		expression = display.Shorten(body, expressionColumns) + display.Shorten(record, expressionColumns) +
+			" (whole with --format json)"
 	}
 	e.printf("  %s  %s  is %s\n", side, expression, e.screen.Paint(display.Cyan, outcome))
 	for _, part := range step.Parts {
