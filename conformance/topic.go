@@ -106,7 +106,7 @@ func operationTopic(n *expr.Node) Topic {
 	case expr.Coalesce:
 		return NullPropagation
 	case expr.Call:
-		if f := function.Lookup(n.Name()); f != nil && f.Reads&function.Order != 0 {
+		if f := function.Lookup(n.Name()); f != nil && f.IsOrdering {
 			return Ordering
 		}
 		return Functions

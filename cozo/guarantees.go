@@ -6,7 +6,7 @@ import (
 )
 
 func (e edition) guarantees() *dialects.Guarantees {
-	g := &dialects.Guarantees{
+	return &dialects.Guarantees{
 		Numbers: dialects.NumbersPromoted, Containers: dialects.ContainersInOrder,
 		TypeTests: []string{
 			"cozo::is_null", "cozo::is_int", "cozo::is_float", "cozo::is_num", "cozo::is_string", "cozo::is_bytes",
@@ -15,17 +15,13 @@ func (e edition) guarantees() *dialects.Guarantees {
 		Logic:  []string{"cozo::and", "cozo::or", "cozo::cond"},
 		Except: e.except,
 	}
-	if e.shipped {
-		g.Oddities = core.MustParseJSON(`[[{"a": 0.0}], [{"a": -0.0}]]`).AppendItems(nil)
-	}
-	return g
 }
 
-func (e edition) except(operation string, x, y dialects.Class) bool {
-	switch operation {
-	case "length":
+func (e edition) except(use dialects.Use, x, y dialects.Class) bool {
+	switch use {
+	case dialects.UseLength:
 		return x.Varies(core.KindString, core.KindBytes)
-	case "<": // Json in a List is ordered by its text, so two that are equal may differ there, as 0.0 and -0.0 do.
+	case dialects.UseOrder: // Json in a List is ordered by its text, so two that are equal may differ there, as 0.0 and -0.0 do.
 		areLists := x.Varies(core.KindArray) && y.Value().Kind() == core.KindArray && y.Value().Len() > 0
 		return e.shipped && x.IsEquated && areLists
 	}

@@ -32,13 +32,24 @@ type Guarantees struct {
 
 	// Converts, if not nil, returns what a comparison may convert a constant to. Classes are cut there too.
 	Converts func(constant *expr.Node) []core.Value
-	// Oddities are values that show what Except takes back, for names that are tested for equality with each other.
-	Oddities []core.Value
-	// Except, if not nil, reports whether an operation can answer differently within two classes. The operation
-	// is "==" (also for !=), "is" (also for an item of a written list) or "<" (for any ordering), each asked both ways
-	// round; "in", where y is a name; "get", where y is the key; or "truthy", "length" or "count", where y is empty.
-	Except func(operation string, x, y Class) bool
+	// Except, if not nil, reports whether a use can answer differently within two classes.
+	Except func(use Use, x, y Class) bool
 }
+
+// Use is what is done to a value x, as [Guarantees] tells it apart. A comparison is asked about both ways round.
+type Use uint8
+
+// The uses. Those after UsePart have no y.
+const (
+	UseEqual  Use = iota // x == y, or x != y
+	UseIs                // x is y; or y is an item of a written list, and x is looked for in it
+	UseOrder             // x < y, or any other ordering
+	UseIn                // x in y, where y is a name
+	UsePart              // x[y], where y is a constant
+	UseTruthy            // x as a condition
+	UseLength            // length(x)
+	UseCount             // count(x)
+)
 
 // NumberOrder says how a language compares numbers. They differ only past 2^53.
 type NumberOrder uint8
@@ -105,6 +116,6 @@ func (d *Dialect) Guarantees() (Guarantees, bool) {
 		return Guarantees{}, false
 	}
 	g := *d.sem.Guarantees
-	g.TypeTests, g.Logic, g.Oddities = slices.Clone(g.TypeTests), slices.Clone(g.Logic), slices.Clone(g.Oddities)
+	g.TypeTests, g.Logic = slices.Clone(g.TypeTests), slices.Clone(g.Logic)
 	return g, true
 }

@@ -7,6 +7,7 @@ import (
 
 // Part is one operation of an expression, as the dialect arranges it. Unlike a sub-expression, its outcome
 // depends only on those of its operands, so a caller can compute it once for many records.
+// Which parts an expression has is the compiler's business, and may differ between releases.
 type Part struct {
 	Node     *expr.Node // What it computes, or nil if the dialect added it.
 	Operands []Part

@@ -16,20 +16,18 @@ func (e edition) guarantees() *dialects.Guarantees {
 	return g
 }
 
-func (e edition) except(operation string, x, y dialects.Class) bool {
-	switch operation {
-	case "truthy":
-		return false
-	case "length":
+func (e edition) except(use dialects.Use, x, y dialects.Class) bool {
+	switch use {
+	case dialects.UseLength:
 		return x.Varies(core.KindString, core.KindObject)
-	case "count": // It skips NULL.
+	case dialects.UseCount: // It skips NULL.
 		return x.Varies(core.KindArray)
-	case "get": // The empty key is the index 0.
+	case dialects.UsePart: // The empty key is the index 0.
 		return core.Identical(y.Value(), core.String(""))
 	}
 	// Containers are not always in a transitive order. A DOUBLE in one may equal two INTEGERs,
 	// which only a parameter keeps. As shipped, a DOCUMENT may also equal two longer ones.
-	if operation == "in" && x.IsConstant { // It meets the items of y.
+	if use == dialects.UseIn && x.IsConstant { // It meets the items of y.
 		x, y = y, x
 	}
 	areContainers := x.Varies(core.KindArray, core.KindObject) && y.Value().Depth() > 0 && y.Value().Len() > 0

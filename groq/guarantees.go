@@ -25,13 +25,13 @@ func datetimeAsText(constant *expr.Node) []core.Value {
 	return []core.Value{toString(edition{}.toDatetime(constant.Arg(0).Value()).Value).Value}
 }
 
-func (e edition) except(operation string, x, y dialects.Class) bool {
+func (e edition) except(use dialects.Use, x, y dialects.Class) bool {
 	switch {
-	case operation == "length":
+	case use == dialects.UseLength:
 		return x.Varies(core.KindString)
 	case e.shipped || x.Sample == nil || x.Sample.Op() != expr.Datetime:
 		return false
-	case operation == "in":
+	case use == dialects.UseIn:
 		return y.Varies(core.KindArray)
 	case x.IsSingle || !isString(y.Value()):
 		return false

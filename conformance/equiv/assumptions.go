@@ -71,14 +71,14 @@ func findName(names paths.Set, text string) (paths.Path, error) {
 	if nearest := typo.Nearest(text, known); nearest != "" {
 		hint = "did you mean " + nearest + "?"
 	} else if known != nil {
-		hint = "they read " + display.Shorten(typeset.Series(known, "and"), 200)
+		hint = "they read " + display.Shorten(display.Series(known, "and"), 200)
 	}
 	return paths.Path{}, fmt.Errorf("cannot assume the type of %s, as the expressions do not read it: %s",
 		scan.Quote(text), hint)
 }
 
 func parseTypes(ids []string) (types typeset.Set, err error) {
-	known := typeset.Series(assumableTypes, "and")
+	known := display.Series(assumableTypes, "and")
 	for _, id := range ids {
 		if !slices.Contains(assumableTypes, id) {
 			return 0, fmt.Errorf("%s is not a type: the types are %s", scan.Quote(id), known)

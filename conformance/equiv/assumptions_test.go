@@ -36,6 +36,7 @@ func TestAssumptionsLimitAProofAndASearch(t *testing.T) {
 		{"groq", `a[0].n > 0`, `a[-1].n > 0`, types{"a[0].n": {"int"}, "a[-1].n": {"int"}}, "broken"},
 		{"groq", `a[0] == 1`, `a[-1] == 1`, types{"a[0]": {"int"}, "a[-1]": {"string"}}, "broken"},
 		{"groq", `a[0] + 1 == 2`, `a[-1] == 1`, types{"a[0]": {"int"}, "a[-1]": {"string"}}, "broken"},
+		{"groq", `a[1001] > 1`, `a[1001] >= 1`, types{"a[1001]": {"int"}}, "broken"},
 		{"jq", `keeps(m[k] == 7 && k == "foo")`, `false`, types{"m": {"object"}, "k": {"string"}}, "broken"},
 		{"groq", `@["first name"] ?? ""`, `@["first name"]`, types{"first name": {"string"}}, "proved"},
 		{"groq", `a`, `true`, types{"a": {"string"}}, `a with {"a": "1"}`},
@@ -83,8 +84,8 @@ func TestWrongAssumptionsAreRefused(t *testing.T) {
 	}
 }
 
-func TestASurveyFindsTheTypesThatOccur(t *testing.T) {
-	survey, err := equiv.NewSurvey("", expr.MustParse(`a.b > $p && c[-1]`), expr.MustParse(`d || e`))
+func TestRecordTypesFindsTheTypesThatOccur(t *testing.T) {
+	survey, err := equiv.NewRecordTypes("", expr.MustParse(`a.b > $p && c[-1]`), expr.MustParse(`d || e`))
 	require.NoError(t, err)
 	_, err = survey.Assumptions(nil)
 	require.ErrorContains(t, err, "no records")

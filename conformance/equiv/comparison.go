@@ -34,28 +34,15 @@ type tally struct {
 	unasked               int            // The cases that a side could not evaluate.
 	unanswered            int            // Of those, the ones that an adapter gave "?" for, or could not be sent.
 	withheld              int            // Of those, the ones that an adapter itself gave "?" for.
-	whyUnasked            *dialects.Rule // Of the first of those.
+	whyUnasked            *dialects.Rule // Of one of those.
 	choice                *dialects.Rule // The first rule of ours behind an outcome.
 	isSampled             bool
 	neverPresent          []*expr.Node // The names that were absent in every case that was tried.
 }
 
-// judge is the claim that two outcomes are the same.
-func judge(o []dialects.Outcome) prove.Verdict {
-	switch {
-	case !o[0].Same(o[1]):
-		return prove.Breaks
-	case o[0].Status() == dialects.Refused:
-		return prove.Fails
-	case o[0].Value.Bool():
-		return prove.Passes
-	}
-	return prove.Holds
-}
-
 // decide proves the two the same, or finds a counterexample among the representatives, or else searches for one.
 func (c *comparison) decide(ctx context.Context, goesOn func() bool) (err error) {
-	if c.proof, err = prove.Run(ctx, c.assumed, judge, c.a, c.b); err != nil {
+	if c.proof, err = prove.Run(ctx, c.assumed, prove.Same, c.a, c.b); err != nil {
 		return err
 	}
 	if c.example = c.proof.Counterexample; c.isDecidedByProof() {
@@ -76,11 +63,7 @@ func (c *comparison) isDecidedByProof() bool {
 }
 
 func (c *comparison) problem() falsify.Problem {
-	p := falsify.Problem{A: c.a, B: c.b, Space: c.proof.Space}
-	if len(c.assumed) > 0 {
-		p.Allows = c.proof.Allows
-	}
-	return p
+	return falsify.Problem{A: c.a, B: c.b, Space: c.proof.Space, Allows: c.proof.Allows}
 }
 
 // leaves returns the names that have no parts, and may have a value.
@@ -98,7 +81,7 @@ func (c *comparison) countProof() {
 	c.breaks, c.failed, c.unasked = p.Count(prove.Breaks, nil), p.Count(prove.Fails, nil), p.Count(prove.Unasked, nil)
 	c.tried, c.choice = c.breaks+c.failed+p.Count(prove.Passes|prove.Holds, nil), p.Choice
 	if c.unasked > 0 {
-		c.whyUnasked = p.Lacks
+		c.whyUnasked = p.WhyUnasked
 		c.neverPresent = slices.DeleteFunc(c.leaves(), func(name *expr.Node) bool {
 			return p.Count(prove.Tried, prove.Box{p.Position(name): typeset.All &^ typeset.Absent}) > 0
 		})
@@ -123,7 +106,7 @@ func (t *tally) add(in ask.Input, a, b dialects.Outcome) {
 	t.neverPresent = slices.DeleteFunc(t.neverPresent, func(name *expr.Node) bool {
 		return typeset.At(in, name) != typeset.Absent
 	})
-	switch judge(both) {
+	switch prove.Same(both) {
 	case prove.Breaks:
 		t.breaks++
 	case prove.Fails:

@@ -3,7 +3,6 @@ package equiv
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/typeset"
@@ -14,7 +13,7 @@ const (
 	maxConditionLength = 100
 	maxLimitedNames    = 4          // Unless all have the same limit.
 	maxNouns           = 3          // For one name.
-	maxEffort          = 20_000_000 // Past this, there is no condition.
+	maxEffort          = 20_000_000 // Past this, no further box counts as proved.
 )
 
 // families has the types that count as the same in "both have the same type", each with narrower ones to fall back on.
@@ -24,7 +23,7 @@ var families = [][]typeset.Set{
 	{typeset.Bytes}, {typeset.Datetime}, {typeset.Null}, {typeset.Absent},
 }
 
-// conditionFinder looks for boxes of types in which a proof has no break and no doubt.
+// conditionFinder looks for boxes of types in which a proof has no break and no obstacle.
 type conditionFinder struct {
 	*prove.Proof
 	leaves   []int
@@ -53,21 +52,13 @@ func holdsWhen(proof *prove.Proof) *Condition {
 			best, bestScore = p, score
 		}
 	}
-	if bestScore == nil || f.isSpent() {
+	if bestScore == nil {
 		return nil
 	}
 	return f.conditionOf(best)
 }
 
 func (f *conditionFinder) isSpent() bool { return f.Effort() > maxEffort }
-
-// Count is the proof's, until the effort is spent.
-func (f *conditionFinder) Count(verdicts prove.Verdict, box prove.Box) int {
-	if f.isSpent() {
-		return 0
-	}
-	return f.Proof.Count(verdicts, box)
-}
 
 func (f *conditionFinder) count(verdicts prove.Verdict, p phrase) (count int) {
 	for _, box := range p.boxes {
@@ -77,7 +68,7 @@ func (f *conditionFinder) count(verdicts prove.Verdict, p phrase) (count int) {
 }
 
 func (f *conditionFinder) isProvedIn(box prove.Box) bool {
-	return f.Count(prove.Breaks|prove.Doubted, box) == 0
+	return !f.isSpent() && f.Count(prove.Breaks|prove.Uncovered, box) == 0
 }
 
 // phrases starts from each box in which all leaves have one type, and from the types of the simplest cases that hold.
@@ -148,102 +139,11 @@ func (f *conditionFinder) possibleFor(name int) typeset.Set {
 		f.possible[name] |= typeset.Of(choice.Node) & f.Names[name].Types
 	}
 	for _, one := range f.possible[name].Each() {
-		if f.Lacks != nil && f.Count(prove.Tried, prove.Box{name: one}) == 0 {
+		if f.WhyUnasked != nil && !f.isSpent() && f.Count(prove.Tried, prove.Box{name: one}) == 0 {
 			f.possible[name] &^= one
 		}
 	}
 	return f.possible[name]
-}
-
-// describe gives no text for a box that needs too many words.
-func (f *conditionFinder) describe(box prove.Box) phrase {
-	names := slices.Sorted(maps.Keys(box))
-	var types, possible typeset.Set
-	for _, name := range names {
-		types, possible = types|box[name]&f.possibleFor(name), possible|f.possibleFor(name)
-	}
-	differs := func(name int) bool { return box[name]&f.possibleFor(name) != types&f.possibleFor(name) }
-	if len(names) > 1 && slices.Equal(names, f.leaves) && !slices.ContainsFunc(names, differs) {
-		return phrase{text: f.sayOfAll(types, possible), boxes: []prove.Box{box}}
-	}
-	var parts []string
-	for _, name := range names {
-		is, isNot := listed(box[name], f.possibleFor(name), "or"), listed(^box[name], f.possibleFor(name), "nor")
-		negation := "not "
-		if strings.Contains(isNot, " nor ") {
-			negation = "neither "
-		}
-		said := shorter(prefixed("", is), prefixed(negation, isNot))
-		if said == "" || len(names) > maxLimitedNames {
-			return phrase{}
-		}
-		parts = append(parts, f.Space[name].Node.String()+" is "+said)
-	}
-	and := " and "
-	if slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(part, "or ") }) {
-		and = ", and "
-	}
-	return phrase{text: strings.Join(parts, and), boxes: []prove.Box{box}}
-}
-
-func (f *conditionFinder) pronouns() (all, none string) {
-	if len(f.leaves) == 2 {
-		return "both", "neither"
-	}
-	return "all", "none"
-}
-
-func (f *conditionFinder) sayOfAll(types, possible typeset.Set) string {
-	all, none := f.pronouns()
-	positive := prefixed("each is ", listed(types, possible, "or"))
-	if _, plural := types.Nouns(possible); len(plural) == 1 {
-		positive = all + " are " + plural[0]
-	}
-	return shorter(positive, prefixed(none+" is ", listed(^types, possible, "or")))
-}
-
-// describeSame takes the boxes in which all leaves are of one family.
-func (f *conditionFinder) describeSame(boxes []prove.Box) phrase {
-	var types typeset.Set
-	shared := typeset.All
-	for _, box := range boxes {
-		types |= box[f.leaves[0]]
-	}
-	for _, leaf := range f.leaves {
-		shared &= f.possibleFor(leaf)
-	}
-	all, none := f.pronouns()
-	text := all + " have the same type"
-	if shared&^types != 0 {
-		text = prefixed(text+" and "+none+" is ", listed(^types, shared, "or"))
-	}
-	if text == "" {
-		return phrase{text: f.describe(boxes[0]).text + ", or " + f.describe(boxes[1]).text, boxes: boxes[:2]}
-	}
-	return phrase{text: text, boxes: boxes, isSame: true}
-}
-
-// listed returns the words for some types, or nothing if they are too many.
-func listed(types, possible typeset.Set, conjunction string) string {
-	if nouns, _ := types.Nouns(possible); len(nouns) <= maxNouns {
-		return typeset.Series(nouns, conjunction)
-	}
-	return ""
-}
-
-func prefixed(prefix, text string) string {
-	if text == "" {
-		return ""
-	}
-	return prefix + text
-}
-
-// shorter returns the shorter of two texts that is not empty.
-func shorter(a, b string) string {
-	if a == "" || (b != "" && len(b) < len(a)) {
-		return b
-	}
-	return a
 }
 
 func (f *conditionFinder) conditionOf(p phrase) *Condition {

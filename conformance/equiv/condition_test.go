@@ -34,6 +34,8 @@ func TestWhereARewriteHolds(t *testing.T) {
 		{"groq", `sort(a)`, `a`, ""},
 		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, ""},
 		{"groq", `round(price * 100) == 1999`, `price == 19.99`, ""},
+		{"mistql", `$a == regex("a")`, `true`, ""},
+		{"mistql", `$a == function("count")`, `true`, ""},
 		// This one would only say where both fail.
 		{"mistql", `a < 1`, `a >= 1`, ""},
 	} {

@@ -31,7 +31,7 @@ type Finding struct {
 	Dialect string `json:"dialect"`        // The one that answered B,
 	From    string `json:"from,omitempty"` // and in a port the one that answered A.
 	Status  Status `json:"status"`
-	Proved  bool   `json:"proved"` // Whether it held for all values, and not only for those tested.
+	Proved  bool   `json:"proved"` // Whether it holds for all JSON values, and not only for those tested.
 	// Obstacle says what prevented a proof, if it held without one.
 	Obstacle string `json:"obstacle,omitempty"`
 	// Assumes has the assumptions under which all this was found.
@@ -43,7 +43,7 @@ type Finding struct {
 	Breaks  int    `json:"breaks"`           // The cases on which they differ.
 	Failed  int    `json:"failed"`           // The cases on which both are errors, which counts as the same.
 	Unasked int    `json:"unasked"`          // The cases that a side could not evaluate.
-	Reason  string `json:"reason,omitempty"` // Why it is inapplicable, or else why the first of those could not.
+	Reason  string `json:"reason,omitempty"` // Why it is inapplicable, or else why one of those could not.
 	// Choice is the first rule behind an outcome, if any, that is typelens's choice and not an engine's.
 	Choice string `json:"choice,omitempty"`
 

@@ -109,8 +109,8 @@ func TestWhatIsProvedAndWhatPreventsIt(t *testing.T) {
 		{groq.Shipped(), `1 + 1`, `2`, ""},
 		{groq.Shipped(), `a > 1 && b * 2 > c`, `1 < a && c < b * 2`, "A proof does not cover b * 2"},
 		{builtin.Lookup("javascript"), `a > 5`, `5 < a`, "In JavaScript, a proof does not cover a > 5 where a is a string"},
-		{derived, `a > 5`, `5 < a`, "mine vouches for none of its rules"},
-		{external{groq.Shipped()}, `a > 5`, `5 < a`, "groq@1.30.3 vouches for none of its rules"},
+		{derived, `a > 5`, `5 < a`, "A proof needs guarantees about a dialect's rules, and mine gives none"},
+		{external{groq.Shipped()}, `a > 5`, `5 < a`, "A proof needs guarantees about a dialect's rules, and groq@1.30.3 gives none"},
 	} {
 		f := compare(t, c.dialect, c.a, c.b)
 		assert.Equal(t, [3]any{equiv.Held, c.obstacle == "", c.obstacle}, [3]any{f.Status, f.Proved, f.Obstacle}, c.a)

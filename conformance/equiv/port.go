@@ -8,14 +8,12 @@ import (
 	"slices"
 
 	"github.com/typelens/typelens/conformance/internal/ask"
+	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
-	"github.com/typelens/typelens/internal/display"
 )
-
-const partColumns = 60 // Of a part of a filter, where a reason names it.
 
 // Port compares the filter a, answered by from, with the filter b, answered by to, as [Compare]
 // does. Each may be a bare condition. If b is nil, it is a in the target's own syntax.
@@ -66,7 +64,7 @@ func unwritable(ctx context.Context, from, to dialects.Answerer, filter *expr.No
 	f := Finding{
 		Dialect: to.Info().Name, From: from.Info().Name, Status: Inapplicable, Filter: true, Counterexample: []Step{},
 		Reason: fmt.Sprintf("%s has no source text for %s, so give B: the filter as you would write it there",
-			to.Info().Language, display.Shorten(part.String(), partColumns)),
+			to.Info().Language, classes.Shown(part)),
 	}
 	nulls := ask.Input{Record: core.Object(), Parameters: map[string]*expr.Node{}}
 	for _, name := range part.Parameters() {

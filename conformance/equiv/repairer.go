@@ -79,8 +79,9 @@ func (r *repairer) survives(ctx context.Context, c candidate) (bool, error) {
 	if next.example != nil {
 		r.known = append(r.known, *next.example)
 	}
-	answersAsMuch := next.tried > 0 && (next.unasked == 0 || r.broken.unasked > 0) // To be unable to answer is not to hold.
-	return next.example == nil && answersAsMuch, nil
+	// To be unable to answer is not to hold, unless the broken port has such cases too.
+	answers := next.tried > 0 && (next.unasked == 0 || r.broken.unasked > 0)
+	return next.example == nil && answers, nil
 }
 
 // trimmed returns a survivor's source, without the repairs that it survives without.

@@ -87,7 +87,7 @@ func title(infos []dialects.Info) string {
 		}
 	}
 	if len(languages) == 1 {
-		return listed(names)
+		return display.Series(names, "and")
 	}
-	return listed(languages)
+	return display.Series(languages, "and")
 }

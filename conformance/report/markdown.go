@@ -68,7 +68,7 @@ func (r *Report) writeMarkdown(ctx context.Context, w io.Writer, a *analysis) er
 func (a *analysis) opening() string {
 	s := a.Summary
 	var text strings.Builder
-	fmt.Fprintf(&text, "# The same values in %s\n\n", listed(a.names()))
+	fmt.Fprintf(&text, "# The same values in %s\n\n", display.Series(a.names(), "and"))
 	fmt.Fprintf(&text, "Of %s, the dialects disagree on %s, agree on %s, ",
 		display.Counted(s.Cases, "case"), display.Count(s.Disagree), display.Count(s.Agree))
 	fmt.Fprintf(&text, "and differ only in representation on %s. Fewer than two can express the other %s.\n",
@@ -85,14 +85,6 @@ func (a *analysis) names() (names []string) {
 		names = append(names, markdown.Text(d.Name))
 	}
 	return names
-}
-
-// listed joins names as a sentence would.
-func listed(names []string) string {
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
 }
 
 func code(s string) string { return markdown.Code(display.Shorten(s, 80)) }

@@ -19,15 +19,15 @@ func converts(constant *expr.Node) []core.Value {
 	return []core.Value{exported(toPrimitive(v).Value), toNumber(v).Value}
 }
 
-func except(operation string, x, y dialects.Class) bool {
-	switch operation {
-	case "==", "<":
-		return isConvertedAgainst(x, y, operation == "==")
-	case "in": // In a string, it looks for a substring.
+func except(use dialects.Use, x, y dialects.Class) bool {
+	switch use {
+	case dialects.UseEqual, dialects.UseOrder:
+		return isConvertedAgainst(x, y, use == dialects.UseEqual)
+	case dialects.UseIn: // In a string, it looks for a substring.
 		return classOf(y.Value()) == classString && (!x.IsSingle || !y.IsSingle)
-	case "get":
+	case dialects.UsePart:
 		return findsOtherProperty(x, y.Value())
-	case "length", "count":
+	case dialects.UseLength, dialects.UseCount:
 		return x.Varies(core.KindString, core.KindObject)
 	}
 	return false

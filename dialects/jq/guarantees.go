@@ -7,8 +7,8 @@ import (
 
 var guarantees = dialects.Guarantees{
 	Numbers: dialects.NumbersAsDecimals, Containers: dialects.ContainersInOrder,
-	Except: func(operation string, x, _ dialects.Class) bool {
-		isLength := operation == "length" || operation == "count"
+	Except: func(use dialects.Use, x, _ dialects.Class) bool {
+		isLength := use == dialects.UseLength || use == dialects.UseCount
 		return isLength && !x.IsSingle && x.Value().Kind() != core.KindArray
 	},
 }

@@ -19,18 +19,18 @@ func containerAsText(constant *expr.Node) []core.Value {
 	return nil
 }
 
-func except(operation string, x, y dialects.Class) bool {
-	switch operation {
-	case "truthy": // It reads the number that a text starts with.
+func except(use dialects.Use, x, y dialects.Class) bool {
+	switch use {
+	case dialects.UseTruthy: // It reads the number that a text starts with.
 		return x.Varies(core.KindString, core.KindBytes)
-	case "length", "count":
+	case dialects.UseLength, dialects.UseCount:
 		return true
-	case "get":
+	case dialects.UsePart:
 		return isParsed(x)
-	case "in":
+	case dialects.UseIn:
 		return x.Written.Op() == expr.Cast || isParsed(y) || mayMeetAsText(x, y)
 	}
-	return y.Written.Op() == expr.Cast || dependsOnText(x, y, operation == "<") // A cast converts the other operand.
+	return y.Written.Op() == expr.Cast || dependsOnText(x, y, use == dialects.UseOrder) // A cast converts the other operand.
 }
 
 // isParsed reports whether a scalar that is looked into is first read as JSON text. One on a path is not.

@@ -12,7 +12,7 @@ type Function struct {
 	Inputs     []Values    // What the suite gives to each operand, in every combination.
 	Batch      int         // The suite asks the lowest first. It only grows at its end, so a new row takes a new batch.
 	Signatures []Signature // The types with which the generator calls it.
-	Reads      Aspect
+	IsOrdering bool        // Whether all that it is about is how items compare.
 }
 
 // Arity is the number of operands that f takes.
@@ -42,18 +42,6 @@ const (
 	Datetime
 	Bytes
 	Index // A number that is mostly small and whole.
-)
-
-// Aspect is a set of the properties of its operands that a result depends on.
-type Aspect uint8
-
-// The aspects.
-const (
-	Sign Aspect = 1 << iota
-	Magnitude
-	Length
-	Items
-	Order // How items compare, where that is all that the function is about.
 )
 
 // Lookup returns the row of [Shared] with that name, or nil.

@@ -39,13 +39,21 @@ func FieldKeys(n *expr.Node) (names []string) {
 	return names
 }
 
-// Select returns the part of a value that a key or an index selects. A negative index counts from the end.
-func Select(v, key core.Value) (part core.Value, isPresent bool) {
-	if key.Kind() == core.KindString {
-		return v.Field(key.Text())
+// Follow returns the part of a value that some keys and indexes lead to. A negative index counts from the end.
+func Follow(v core.Value, keys []core.Value) (part core.Value, isPresent bool) {
+	for _, key := range keys {
+		if key.Kind() == core.KindString {
+			v, isPresent = v.Field(key.Text())
+		} else {
+			var at int
+			at, isPresent = Position(v, key)
+			v = v.Item(at)
+		}
+		if !isPresent {
+			return core.Null(), false
+		}
 	}
-	at, isPresent := Position(v, key)
-	return v.Item(at), isPresent
+	return v, true
 }
 
 // Position returns where in an array an index points, and false if v is no array or is too short.

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/internal/paths"
@@ -15,10 +14,7 @@ const maxIndexedStrings = 2000
 // indexedStrings returns strings with each class of character at each of a name's indexes, and shorter ones, if a
 // dialect indexes strings. It returns none where the characters would not be all that matters about a string.
 func (p *Partition) indexedStrings(position int) (values []core.Value) {
-	isIndexed := slices.ContainsFunc(p.Terms, func(term search.Side) bool {
-		_, g := Vouching(term)
-		return g.IndexesStrings
-	})
+	isIndexed := slices.ContainsFunc(p.Terms, func(term Term) bool { return term.Guarantees.IndexesStrings })
 	name, items := p.Names[position], p.indexesOf(position)
 	mayBeText := func(cut *expr.Node) bool { return cut.Value().Len() > 0 || cut.Value().Depth() > 0 }
 	isUsedWhole := name.IsOutput || len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.constants, mayBeText)

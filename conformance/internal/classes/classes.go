@@ -26,17 +26,26 @@ const (
 	maxContents = 10_000 // The arrays for a name that "in" looks into.
 )
 
+// maxSearchedLength is the longest array that is made for an index, as a value to start a search from.
+const maxSearchedLength = 1 << 17
+
 var errNoCase = errors.New(
 	"no record can meet all the assumptions: a path that has a value needs a parent that holds it")
 
-// Vouching returns a side's dialect and what that vouches for, or nil if it vouches for nothing.
-func Vouching(side search.Side) (*dialects.Dialect, dialects.Guarantees) {
+// Term is a side, with what its dialect vouches for.
+type Term struct {
+	search.Side
+	Dialect    *dialects.Dialect // Nil if it vouches for nothing.
+	Guarantees dialects.Guarantees
+}
+
+func termOf(side search.Side) Term {
 	if d, isLocal := side.Answerer.(*dialects.Dialect); isLocal {
 		if guarantees, vouches := d.Guarantees(); vouches {
-			return d, guarantees
+			return Term{side, d, guarantees}
 		}
 	}
-	return nil, dialects.Guarantees{}
+	return Term{Side: side}
 }
 
 // Partition has the classes of the names in some terms.
@@ -45,7 +54,7 @@ type Partition struct {
 	// assumed away; it is also its choice wherever its parent does not hold it.
 	Space search.Space
 	Names []*Name // By position in the space.
-	Terms []search.Side
+	Terms []Term
 	// Uses has, for each place where a name is written, what is done to its value there.
 	Uses map[*expr.Node][]Use
 	// Obstacle says why the representatives do not stand for all values, or is empty if they do.
@@ -71,12 +80,12 @@ type Name struct {
 }
 
 // Of returns the classes of the names in some terms.
-func Of(assumed typeset.Assumptions, terms ...search.Side) (*Partition, error) {
-	trees := mapped(terms, func(term search.Side) *expr.Node { return term.Tree })
+func Of(assumed typeset.Assumptions, sides ...search.Side) (*Partition, error) {
+	trees := mapped(sides, func(side search.Side) *expr.Node { return side.Tree })
 	if slices.ContainsFunc(trees, func(tree *expr.Node) bool { return tree.Depth() > core.MaxDepth }) {
 		return nil, core.ErrTooDeep
 	}
-	p := &Partition{Uses: map[*expr.Node][]Use{}, Terms: terms, paths: paths.SetOf(trees...)}
+	p := &Partition{Uses: map[*expr.Node][]Use{}, Terms: mapped(sides, termOf), paths: paths.SetOf(trees...)}
 	if len(p.paths.List) > maxNames+1 { // The record does not count.
 		return nil, fmt.Errorf("the expressions have %d names, and the limit is %d: compare them in parts",
 			len(p.paths.List)-1, maxNames)
@@ -88,7 +97,7 @@ func Of(assumed typeset.Assumptions, terms ...search.Side) (*Partition, error) {
 			p.Names[path.Parent].parts = append(p.Names[path.Parent].parts, i)
 		}
 	}
-	for _, term := range terms {
+	for _, term := range p.Terms {
 		p.follow(term)
 	}
 	p.choose()
@@ -138,19 +147,6 @@ func (p *Partition) Allows(in ask.Input) bool {
 	return true
 }
 
-// Space returns values worth trying for the names in some trees.
-func Space(trees ...*expr.Node) (search.Space, error) {
-	terms := make([]search.Side, len(trees))
-	for i, tree := range trees {
-		terms[i].Tree = tree
-	}
-	p, err := Of(nil, terms...)
-	if err != nil {
-		return nil, err
-	}
-	return p.Space, nil
-}
-
 // Class returns an operand's class, given the position of its choice if it is a name.
 func (p *Partition) Class(operand Source, choice int) dialects.Class {
 	if operand.Name == NoName {
@@ -175,37 +171,3 @@ func (p *Partition) obstruct(format string, arguments ...any) {
 
 // Shown returns a part of an expression, short enough for a sentence.
 func Shown(part *expr.Node) string { return display.Shorten(part.String(), 60) }
-
-// Group is the names that are compared with each other, and the constants that they meet.
-type Group struct {
-	Members []int
-	Cuts    []*expr.Node // The constants, but for the scalars in lists.
-
-	// hasCycle says that some member is compared with another both directly and by way of others.
-	// The containers among the constants count as compared with each other.
-	hasCycle  bool
-	isEquated bool           // Whether two members are tested for equality.
-	lists     [][]core.Value // The scalars of each list that "in" looks in.
-	constants []*expr.Node   // The cuts and those scalars, once all are known.
-	pairs     [][2]int       // The members that are compared.
-}
-
-// join makes one group of those of two names that are compared.
-func (p *Partition) join(a, b int, isEquality bool) {
-	g, other, pair := p.Names[a].Group, p.Names[b].Group, [2]int{min(a, b), max(a, b)}
-	g.isEquated = g.isEquated || other.isEquated || (isEquality && a != b)
-	if a == b || slices.Contains(g.pairs, pair) {
-		return
-	}
-	g.pairs = append(g.pairs, pair)
-	if g == other {
-		g.hasCycle = true
-		return
-	}
-	g.Members, g.Cuts = append(g.Members, other.Members...), append(g.Cuts, other.Cuts...)
-	g.lists, g.pairs = append(g.lists, other.lists...), append(g.pairs, other.pairs...)
-	g.hasCycle = g.hasCycle || other.hasCycle
-	for _, member := range other.Members {
-		p.Names[member].Group = g
-	}
-}

@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects"
@@ -28,14 +27,14 @@ type Source struct {
 	isListed bool       // Whether it is an item of a constant list.
 }
 
-// isUntold reports whether it has one value for each class, but no telling which, as the result of a type test has.
-func (s Source) isUntold() bool { return s.Name == NoName && s.Constant == nil }
+// isDerived reports whether it is computed from a class, as the result of a type test is, so that no cut is known.
+func (s Source) isDerived() bool { return s.Name == NoName && s.Constant == nil }
 
-// Use is an operation on a name's value. Its Operation is one of those of [dialects.Guarantees].
+// Use is an operation on a name's value.
 type Use struct {
-	Part      *expr.Node // The operation, as it is written.
-	Operation string
-	X, Y      Source
+	Part *expr.Node // The operation, as it is written.
+	Kind dialects.Use
+	X, Y Source
 }
 
 func constant(value *expr.Node) Source { return Source{Name: NoName, Constant: value} }
@@ -47,25 +46,24 @@ var (
 		constant(expr.NewLiteral(core.Null())),
 		constant(expr.NewLiteral(core.Bool(false))), constant(expr.NewLiteral(core.Bool(true))),
 	}
-	comparisons = map[expr.Op]string{
-		expr.Equal: "==", expr.NotEqual: "==", expr.Is: "is",
-		expr.Less: "<", expr.LessOrEqual: "<", expr.Greater: "<", expr.GreaterOrEqual: "<",
-		expr.InRange: "<", expr.InOpenRange: "<",
+	comparisons = map[expr.Op]dialects.Use{
+		expr.Equal: dialects.UseEqual, expr.NotEqual: dialects.UseEqual, expr.Is: dialects.UseIs,
+		expr.Less: dialects.UseOrder, expr.LessOrEqual: dialects.UseOrder, expr.Greater: dialects.UseOrder, expr.GreaterOrEqual: dialects.UseOrder,
+		expr.InRange: dialects.UseOrder, expr.InOpenRange: dialects.UseOrder,
 	}
 )
 
 // follower reads one term.
 type follower struct {
 	*Partition
-	dialect    *dialects.Dialect // Nil if it vouches for nothing.
-	guarantees dialects.Guarantees
-	isTested   map[*expr.Node]bool
+	Term
+	isTested map[*expr.Node]bool
 }
 
-func (p *Partition) follow(term search.Side) {
-	f := follower{Partition: p, isTested: map[*expr.Node]bool{}}
-	if f.dialect, f.guarantees = Vouching(term); f.dialect == nil && term.Answerer != nil {
-		p.obstruct("%s vouches for none of its rules", term.Answerer.Info().Name)
+func (p *Partition) follow(term Term) {
+	f := follower{Partition: p, Term: term, isTested: map[*expr.Node]bool{}}
+	if term.Dialect == nil {
+		p.obstruct("A proof needs guarantees about a dialect's rules, and %s gives none", term.Answerer.Info().Name)
 	}
 	for _, result := range f.sources(term.Tree) {
 		switch {
@@ -91,6 +89,7 @@ func (f *follower) sources(n *expr.Node) []Source {
 func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	f.checkCallee(n)
 	name, op := n.Operation(), n.Op()
+	comparison, isComparison := comparisons[op]
 	switch position := f.Position(n); {
 	case op == expr.With:
 		f.exclude(n)
@@ -100,10 +99,10 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 		return []Source{{Name: position, place: n}}
 	case !n.ReadsRecord() && n.Parameters() == nil && op != expr.Keeps:
 		return f.constants(n)
-	case comparisons[op] != "":
+	case isComparison:
 		left := f.sources(n.Arg(0))
 		for _, right := range n.Args()[1:] {
-			f.compare(n, comparisons[op], left, f.sources(right))
+			f.compare(n, comparison, left, f.sources(right))
 		}
 		return truths
 	case op == expr.In:
@@ -112,7 +111,7 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	case op == expr.Keeps || op == expr.Not || op == expr.Truthy:
 		f.conditions(n.Args()...)
 		return truths
-	case op == expr.And || op == expr.Or || slices.Contains(f.guarantees.Logic, name):
+	case op == expr.And || op == expr.Or || slices.Contains(f.Guarantees.Logic, name):
 		return withoutRepeats(slices.Concat(truths, f.conditions(n.Args()...)))
 	case op == expr.Coalesce:
 		return f.allSources(n.Args()...)
@@ -122,11 +121,13 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	case name == "defined":
 		f.allSources(n.Args()...)
 		return truths
-	case slices.Contains(f.guarantees.TypeTests, name):
+	case slices.Contains(f.Guarantees.TypeTests, name):
 		f.allSources(n.Args()...)
 		return []Source{nothing}
-	case name == "length" || name == "count":
-		return f.measure(n)
+	case name == "length":
+		return f.measure(n, dialects.UseLength)
+	case name == "count":
+		return f.measure(n, dialects.UseCount)
 	}
 	operands := f.allSources(n.Args()...) // Their constants are still worth trying.
 	f.exclude(n)
@@ -161,21 +162,21 @@ func withoutRepeats(sources []Source) []Source {
 	})
 }
 
-// use notes an operation wherever a name among its operands is written. One place is enough.
-func (f *follower) use(part *expr.Node, operation string, x, y Source) {
+// noteUse notes an operation wherever a name among its operands is written. One place is enough.
+func (f *follower) noteUse(part *expr.Node, use dialects.Use, x, y Source) {
 	place := x.place
 	if x.Name == NoName {
 		place = y.place
 	}
-	f.Uses[place] = append(f.Uses[place], Use{part, operation, x, y})
+	f.Uses[place] = append(f.Uses[place], Use{part, use, x, y})
 }
 
 // notePath notes each step from the root of a path.
 func (f *follower) notePath(n *expr.Node, position int) {
-	f.Uses[n] = append(f.Uses[n], nil...)
+	f.Uses[n] = slices.Clip(f.Uses[n]) // So that the place is known, even if it has no use.
 	for part := f.Space[position]; part.Parent != paths.NoParent; part = f.Space[part.Parent] {
 		parent := Source{Written: f.Space[part.Parent].Node, Name: part.Parent, place: n}
-		f.use(n, "get", parent, constant(expr.NewLiteral(part.Key)))
+		f.noteUse(n, dialects.UsePart, parent, constant(expr.NewLiteral(part.Key)))
 	}
 }
 
@@ -184,13 +185,13 @@ func (f *follower) conditions(operands ...*expr.Node) []Source {
 	for _, s := range all {
 		if s.Name != NoName && !s.isLength && !f.isTested[s.place] {
 			f.isTested[s.place] = true
-			f.use(expr.New(expr.Truthy, s.place), "truthy", s, nothing)
+			f.noteUse(expr.New(expr.Truthy, s.place), dialects.UseTruthy, s, nothing)
 		}
 	}
 	return all
 }
 
-func (f *follower) measure(n *expr.Node) []Source {
+func (f *follower) measure(n *expr.Node, use dialects.Use) []Source {
 	found := f.allSources(n.Args()...)
 	for i, s := range found {
 		switch {
@@ -199,7 +200,7 @@ func (f *follower) measure(n *expr.Node) []Source {
 		case s.isLength:
 			f.exclude(n)
 		default:
-			f.use(n, n.Name(), s, nothing)
+			f.noteUse(n, use, s, nothing)
 			f.Names[s.Name].needLength(1)
 			found[i].isLength = true
 		}
@@ -207,16 +208,16 @@ func (f *follower) measure(n *expr.Node) []Source {
 	return found
 }
 
-func (f *follower) compare(part *expr.Node, operation string, left, right []Source) {
+func (f *follower) compare(part *expr.Node, use dialects.Use, left, right []Source) {
 	for _, x := range left {
 		for _, y := range right {
-			f.meet(part, operation, x, y)
+			f.meet(part, use, x, y)
 		}
 	}
 }
 
 // meet notes that two values are compared.
-func (f *follower) meet(part *expr.Node, operation string, x, y Source) {
+func (f *follower) meet(part *expr.Node, use dialects.Use, x, y Source) {
 	name, other := x, y
 	if name.Name == NoName {
 		name, other = y, x
@@ -227,16 +228,16 @@ func (f *follower) meet(part *expr.Node, operation string, x, y Source) {
 	case other.Constant != nil && name.isLength:
 		f.cutLengths(part, f.Names[name.Name], other.Constant)
 		return
-	case other.isUntold() || name.isLength || other.isLength:
+	case other.isDerived() || name.isLength || other.isLength:
 		f.exclude(part)
 		return
 	case other.Name != NoName:
-		f.join(name.Name, other.Name, operation == "==" || operation == "is")
+		f.join(name.Name, other.Name, use == dialects.UseEqual || use == dialects.UseIs)
 	case !other.isListed:
 		g := f.Names[name.Name].Group
 		g.Cuts = append(g.Cuts, other.Constant)
 	}
-	f.use(part, operation, x, y)
+	f.noteUse(part, use, x, y)
 }
 
 // cutLengths gives a name arrays that are shorter than a constant, as long, and longer.
@@ -255,7 +256,7 @@ func (f *follower) cutLengths(part *expr.Node, name *Name, constant *expr.Node) 
 // search notes that "in" looks for some values in a list.
 func (f *follower) search(part *expr.Node, wanted []Source, list *expr.Node) {
 	if list.Op() == expr.Array {
-		f.compare(part, "is", wanted, f.allSources(list.Args()...))
+		f.compare(part, dialects.UseIs, wanted, f.allSources(list.Args()...))
 		return
 	}
 	for _, y := range f.sources(list) {
@@ -264,10 +265,10 @@ func (f *follower) search(part *expr.Node, wanted []Source, list *expr.Node) {
 			case y.Name == NoName && (x.Name == NoName || (y.Constant != nil && kind == core.KindNull)):
 			case kind == core.KindArray:
 				f.searchConstant(part, x, y)
-			case y.Name == NoName || y.isLength || x.isLength || x.isUntold():
+			case y.Name == NoName || y.isLength || x.isLength || x.isDerived():
 				f.exclude(part)
 			default: // A scalar may count as a list of itself, so the two also meet.
-				f.meet(part, "in", x, y)
+				f.meet(part, dialects.UseIn, x, y)
 				name := f.Names[y.Name]
 				name.wanted, name.IsInspected = append(name.wanted, x), true
 			}
@@ -282,7 +283,7 @@ func (f *follower) searchConstant(part *expr.Node, x, list Source) {
 		if y.Written, y.isListed = y.Constant, item.Depth() == 0; y.isListed {
 			scalars = append(scalars, item)
 		}
-		f.meet(part, "is", x, y)
+		f.meet(part, dialects.UseIs, x, y)
 	}
 	if !x.isLength {
 		g := f.Names[x.Name].Group
@@ -298,12 +299,15 @@ func (f *follower) constants(n *expr.Node) []Source {
 	switch op := n.Op(); {
 	case op == expr.Literal:
 		return []Source{constant(n)}
-	case op == expr.Datetime || op == expr.Regex || op == expr.Function:
+	case op == expr.Datetime:
 		if n.Arg(0).Op() == expr.Literal {
 			return []Source{constant(n)}
 		}
-	case f.dialect != nil:
-		result, err := f.dialect.Evaluate(n)
+	case op == expr.Regex || op == expr.Function: // It is worth trying, but nothing stands for those unlike it.
+		f.exclude(n)
+		return []Source{constant(n)}
+	case f.Dialect != nil:
+		result, err := f.Dialect.Evaluate(n)
 		if err == nil && result.Status() != dialects.Answered {
 			return nil
 		}
@@ -318,7 +322,7 @@ func (f *follower) constants(n *expr.Node) []Source {
 // survivesOutput reports whether a computed value surely compares as the literal that it is output as.
 func (f *follower) survivesOutput(computed dialects.Result) bool {
 	v := computed.Value
-	literal, err := f.dialect.Evaluate(expr.NewLiteral(v))
+	literal, err := f.Dialect.Evaluate(expr.NewLiteral(v))
 	return err == nil && literal.Type == computed.Type && v.Depth() == 0 && !IsPast53Bits(v) && !HasDisputedOrder(v)
 }
 

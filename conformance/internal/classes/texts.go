@@ -8,17 +8,15 @@ import (
 
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
+	"github.com/typelens/typelens/internal/jsontext"
 )
-
-// firstDisputed is the first character that UTF-16 and code points place differently among the others.
-const firstDisputed = '\ue000'
 
 // HasDisputedOrder reports whether v is a string whose place among others depends on the encoding.
 func HasDisputedOrder(v core.Value) bool {
 	return v.Kind() == core.KindString && strings.ContainsFunc(v.Text(), isDisputed)
 }
 
-func isDisputed(r rune) bool { return r >= firstDisputed }
+func isDisputed(r rune) bool { return r >= jsontext.FirstHighRune }
 
 // texts returns each constant, the empty text, and count more in the gap after each. Those are the
 // constant with a suffix, and so follow it at once in any encoding. No text lies between NUL suffixes.
@@ -38,8 +36,8 @@ func texts(constants []string, count int) (values []string) {
 	return values
 }
 
-// disputes returns strings that UTF-16 and code points put on different sides of a constant.
-func disputes(constant string) (values []string) {
+// disputedAround returns strings that UTF-16 and code points put on different sides of a constant.
+func disputedAround(constant string) (values []string) {
 	if at := strings.IndexFunc(constant, isDisputed); at >= 0 {
 		return []string{constant[:at] + "～", constant[:at] + "😀"}
 	}

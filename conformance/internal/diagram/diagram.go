@@ -89,6 +89,7 @@ func (s *Store) Branch(variable int, child func(choice int) Node) Node {
 		return children[0]
 	}
 	key[0] = Node(variable)
+	// The table's key shares its memory with the children, which are never written again.
 	bytes := unsafe.String((*byte)(unsafe.Pointer(&key[0])), len(key)*int(unsafe.Sizeof(key[0])))
 	n, isKnown := s.unique[bytes]
 	if !isKnown {

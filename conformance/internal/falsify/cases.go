@@ -105,14 +105,10 @@ func (l layout) isValid(c core.Value) bool {
 }
 
 func get(v core.Value, p place) core.Value {
-	for _, key := range p {
-		part, found := paths.Select(v, key)
-		if !found {
-			return absent
-		}
-		v = part
+	if part, isPresent := paths.Follow(v, p); isPresent {
+		return part
 	}
-	return v
+	return absent
 }
 
 // set returns v with a new value at a place. It makes the containers on the way, and pads an array with nulls.

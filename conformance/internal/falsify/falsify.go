@@ -36,7 +36,7 @@ const (
 type Problem struct {
 	A, B   search.Side
 	Space  search.Space         // The names, each with the values to start from.
-	Allows func(ask.Input) bool // The user's assumptions. Nil allows every case.
+	Allows func(ask.Input) bool // The user's assumptions.
 }
 
 // Result is what a search found.
@@ -158,12 +158,16 @@ func (s *searcher) compare(ctx context.Context, cases []core.Value) (allowed []c
 			break
 		}
 		s.work -= 10 + 2*size(c)
-		if !s.isValid(c) || (s.Allows != nil && !s.Allows(s.input(c))) {
+		if !s.isValid(c) {
+			continue
+		}
+		in := s.input(c)
+		if !s.Allows(in) {
 			continue
 		}
 		allowed = append(allowed, c)
 		if key := hash(c); !s.seen[key] {
-			s.seen[key], fresh, inputs = true, append(fresh, c), append(inputs, s.input(c))
+			s.seen[key], fresh, inputs = true, append(fresh, c), append(inputs, in)
 			s.work -= s.sides[0].work + s.sides[1].work
 		}
 	}

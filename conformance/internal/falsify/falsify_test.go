@@ -29,9 +29,9 @@ func problem(t testing.TB, left, right dialects.Answerer, a, b string) falsify.P
 		A: search.Side{Tree: expr.MustParse(a), Answerer: left},
 		B: search.Side{Tree: expr.MustParse(b), Answerer: right},
 	}
-	var err error
-	p.Space, err = classes.Space(p.A.Tree, p.B.Tree)
+	partition, err := classes.Of(nil, p.A, p.B)
 	require.NoError(t, err)
+	p.Space, p.Allows = partition.Space, partition.Allows
 	return p
 }
 

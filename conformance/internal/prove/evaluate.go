@@ -20,9 +20,7 @@ import (
 // evaluation makes the diagram of one term. Its leaves are positions in states.
 type evaluation struct {
 	*Proof
-	search.Side
-	dialect    *dialects.Dialect
-	guarantees dialects.Guarantees
+	classes.Term
 
 	states    []state
 	positions map[stateKey]int
@@ -31,8 +29,8 @@ type evaluation struct {
 
 // state is the outcome of a part.
 type state struct {
-	outcome dialects.Outcome
-	doubt   int // A position in the proof's doubts.
+	outcome  dialects.Outcome
+	obstacle int // A position in the proof's obstacles.
 }
 
 const (
@@ -42,12 +40,12 @@ const (
 
 // stateKey is the same for two outcomes that no operation can tell apart.
 type stateKey struct {
-	status dialects.Status
-	kind   core.Kind
-	number uint64
-	text   string
-	opaque core.Opaque
-	doubt  int
+	status   dialects.Status
+	kind     core.Kind
+	number   uint64
+	text     string
+	opaque   core.Opaque
+	obstacle int
 }
 
 var (
@@ -55,16 +53,15 @@ var (
 	failure     = &dialects.Rule{Status: dialects.Refused}
 )
 
-func (p *Proof) newEvaluation(term search.Side) *evaluation {
-	e := &evaluation{Proof: p, Side: term, positions: map[stateKey]int{}}
-	e.dialect, e.guarantees = classes.Vouching(term)
+func (p *Proof) newEvaluation(term classes.Term) *evaluation {
+	e := &evaluation{Proof: p, Term: term, positions: map[stateKey]int{}}
 	e.stateOf(dialects.Outcome{}, 0) // For a store that has stopped.
 	return e
 }
 
 // whole is the term's diagram. A value that the language has no type for makes it unsupported, even if it is skipped.
 func (e *evaluation) whole() diagram.Node {
-	whole := e.diagramOf(e.dialect.Parts(e.Tree))
+	whole := e.diagramOf(e.Dialect.Parts(e.Tree))
 	for _, read := range e.reads {
 		lacked := e.store.Map(read, func(i int) int {
 			if e.states[i].outcome.CanAsk() {
@@ -76,7 +73,7 @@ func (e *evaluation) whole() diagram.Node {
 	}
 	return e.store.Map(whole, func(i int) int {
 		s := e.states[i]
-		return e.stateOf(s.outcome, cmp.Or(s.doubt, e.doubtOutput(s.outcome.Value)))
+		return e.stateOf(s.outcome, cmp.Or(s.obstacle, e.outputObstacle(s.outcome.Value)))
 	})
 }
 
@@ -84,8 +81,8 @@ func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
 	if part.Node != nil && e.Position(part.Node) != classes.NoName {
 		read := e.read(part)
 		e.reads = append(e.reads, read)
-		return e.store.Combine(read, e.doubtsAt(part.Node), func(i, doubt int) int {
-			return e.stateOf(e.states[i].outcome, doubt)
+		return e.store.Combine(read, e.obstaclesAt(part.Node), func(i, obstacle int) int {
+			return e.stateOf(e.states[i].outcome, obstacle)
 		})
 	}
 	operands := make([]diagram.Node, len(part.Operands))
@@ -98,7 +95,7 @@ func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
 // waiting is a part that has been given some of its operands, and asks for another.
 type waiting struct {
 	operands []dialects.Outcome
-	doubt    int
+	obstacle int
 	needs    int
 }
 
@@ -108,9 +105,9 @@ func (e *evaluation) apply(part dialects.Part, operands []diagram.Node) diagram.
 	advance := func(w waiting) int {
 		o, needs := e.run(part, w.operands)
 		if needs == none {
-			return e.stateOf(o, w.doubt)
+			return e.stateOf(o, w.obstacle)
 		}
-		waits = append(waits, waiting{w.operands, w.doubt, needs})
+		waits = append(waits, waiting{w.operands, w.obstacle, needs})
 		return firstWaiting + len(waits) - 1
 	}
 	n := diagram.Leaf(advance(waiting{}))
@@ -122,7 +119,7 @@ func (e *evaluation) apply(part dialects.Part, operands []diagram.Node) diagram.
 			w, given := waits[soFar-firstWaiting], make([]dialects.Outcome, i+1)
 			copy(given, w.operands)
 			given[i] = e.states[next].outcome
-			return advance(waiting{operands: given, doubt: cmp.Or(w.doubt, e.states[next].doubt)})
+			return advance(waiting{operands: given, obstacle: cmp.Or(w.obstacle, e.states[next].obstacle)})
 		})
 	}
 	return n
@@ -167,7 +164,7 @@ func (e *evaluation) read(part dialects.Part) diagram.Node {
 			e.store.Spend(work)
 			o := runOn(part, e.Space.Input(c))
 			if o.Rule.Choice() != nil && e.isLeftOut(name, choice) {
-				e.omitted[[2]int{name, choice}] = true
+				e.omitted[[2]int{name, choice}], o = true, dialects.Outcome{}
 			}
 			return diagram.Leaf(e.stateOf(o, 0))
 		})
@@ -192,10 +189,10 @@ func runOn(part dialects.Part, in ask.Input) dialects.Outcome {
 }
 
 // stateOf returns the position of a state. It drops the rule, as no outcome depends on that of an operand.
-func (e *evaluation) stateOf(o dialects.Outcome, doubt int) int {
+func (e *evaluation) stateOf(o dialects.Outcome, obstacle int) int {
 	e.Choice = cmp.Or(e.Choice, o.Rule.Choice())
 	key, isShared := keyOf(o)
-	key.doubt = doubt
+	key.obstacle = obstacle
 	if position, isKnown := e.positions[key]; isKnown && isShared {
 		return position
 	}
@@ -209,7 +206,7 @@ func (e *evaluation) stateOf(o dialects.Outcome, doubt int) int {
 	if isShared {
 		e.positions[key] = len(e.states)
 	}
-	e.states = append(e.states, state{o, doubt})
+	e.states = append(e.states, state{o, obstacle})
 	return len(e.states) - 1
 }
 

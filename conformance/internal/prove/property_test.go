@@ -31,19 +31,6 @@ const (
 	recordsIfNot    = 400
 )
 
-// same is the claim that two outcomes are the same.
-func same(o []dialects.Outcome) prove.Verdict {
-	switch {
-	case !o[0].Same(o[1]):
-		return prove.Breaks
-	case o[0].Status() == dialects.Refused:
-		return prove.Fails
-	case o[0].Value.Bool():
-		return prove.Passes
-	}
-	return prove.Holds
-}
-
 // trial holds the prover to generated records.
 type trial struct {
 	*testing.T
@@ -65,7 +52,7 @@ func (t *trial) prove(p *pair) *prove.Proof {
 	if t.tamper != nil {
 		t.tamper(partition)
 	}
-	proof, err := prove.RunOver(t.Context(), partition, same)
+	proof, err := prove.RunOver(t.Context(), partition, prove.Same)
 	if err != nil {
 		t.Fatalf("%v: %v", p, err)
 	}
@@ -79,7 +66,7 @@ type oversight struct {
 }
 
 // check evaluates each side whole on generated records. If they differ on one, some case of the same types must break or
-// be doubted, so that neither the pair nor a box around that record is proved. For filters that goes for every verdict.
+// be uncovered, so that neither the pair nor a box around that record is proved. For filters that goes for every verdict.
 func (t *trial) check(r *rand.Rand, p pair, proof *prove.Proof) (found oversight) {
 	if !proof.HasVerdicts() {
 		return found
@@ -96,7 +83,7 @@ func (t *trial) check(r *rand.Rand, p pair, proof *prove.Proof) (found oversight
 			continue
 		}
 		t.records++
-		verdict := same([]dialects.Outcome{a[i][0].Outcome, b[i][0].Outcome})
+		verdict := prove.Same([]dialects.Outcome{a[i][0].Outcome, b[i][0].Outcome})
 		if verdict != prove.Breaks && (!isFilter || found.text != "") {
 			continue
 		}
@@ -105,7 +92,7 @@ func (t *trial) check(r *rand.Rand, p pair, proof *prove.Proof) (found oversight
 			box[position] = typeset.At(in, name.Node)
 			key = append(key, rune(box[position]))
 		}
-		if !isChecked[string(key)] && proof.Count(verdict|prove.Doubted, box) == 0 {
+		if !isChecked[string(key)] && proof.Count(verdict|prove.Uncovered, box) == 0 {
 			found.text = fmt.Sprintf("%v with %v gives %v and %v", in.Record, in.Parameters, a[i][0], b[i][0])
 			if found.isBreak = verdict == prove.Breaks; found.isBreak {
 				break
@@ -144,9 +131,7 @@ func isMinusZero(in ask.Input, path *expr.Node) bool {
 	if root.Op() == expr.Parameter {
 		v = in.Parameters[root.Name()].Value()
 	}
-	for _, key := range keys {
-		v, _ = paths.Select(v, key)
-	}
+	v, _ = paths.Follow(v, keys)
 	return keys != nil && v.Float() == 0 && math.Signbit(v.Float())
 }
 

@@ -38,8 +38,8 @@ const (
 	Breaks
 	Skipped // It says nothing about such a case.
 	Unasked // A term cannot be evaluated.
-	// Doubted goes with another verdict, where the other values of the classes may not share it.
-	Doubted
+	// Uncovered goes with another verdict, where the other values of the classes may not share it.
+	Uncovered
 
 	Tried       = Passes | Holds | Fails | Breaks
 	verdictBits = 7
@@ -47,6 +47,19 @@ const (
 
 // Judge returns one of the verdicts before Unasked. Each outcome is a value or an error.
 type Judge func(outcomes []dialects.Outcome) Verdict
+
+// Same is the claim that two terms have the same outcome.
+func Same(o []dialects.Outcome) Verdict {
+	switch {
+	case !o[0].Same(o[1]):
+		return Breaks
+	case o[0].Status() == dialects.Refused:
+		return Fails
+	case o[0].Value.Bool():
+		return Passes
+	}
+	return Holds
+}
 
 // Proof has the verdict on every combination of representatives.
 type Proof struct {
@@ -56,13 +69,13 @@ type Proof struct {
 	Counterexample *ask.Input         // The simplest, or nil,
 	Outcomes       []dialects.Outcome // and what the terms give there.
 	Choice         *dialects.Rule     // The first rule of typelens's own behind an outcome.
-	Lacks          *dialects.Rule     // Why a case is Unasked.
+	WhyUnasked     *dialects.Rule     // Why a case is Unasked.
 
-	store    *diagram.Store // Nil if there are no verdicts.
-	verdicts diagram.Node   // A leaf has a Verdict, and above its bits a position in doubts.
-	doubts   []string       // The first is empty.
-	disputes disputes
-	omitted  map[[2]int]bool
+	store     *diagram.Store // Nil if there are no verdicts.
+	verdicts  diagram.Node   // A leaf has a Verdict, and above its bits a position in obstacles.
+	obstacles []string       // The first is empty.
+	disputes  disputes
+	omitted   map[[2]int]bool
 }
 
 // Run judges every case of some terms that meets the assumptions.
@@ -76,7 +89,7 @@ func Run(ctx context.Context, assumed typeset.Assumptions, judge Judge, terms ..
 }
 
 func runOver(ctx context.Context, partition *classes.Partition, judge Judge) (*Proof, error) {
-	p := &Proof{Partition: partition, doubts: []string{""}, omitted: map[[2]int]bool{}}
+	p := &Proof{Partition: partition, obstacles: []string{""}, omitted: map[[2]int]bool{}}
 	if p.Obstacle != "" {
 		return p, ctx.Err()
 	}
@@ -95,8 +108,8 @@ func runOver(ctx context.Context, partition *classes.Partition, judge Judge) (*P
 	} else if err != nil {
 		return nil, err
 	}
-	if c := p.cheapest(Doubted); c != nil {
-		p.Obstacle = p.doubts[p.store.At(p.verdicts, c)>>verdictBits]
+	if c := p.cheapest(Uncovered); c != nil {
+		p.Obstacle = p.obstacles[p.store.At(p.verdicts, c)>>verdictBits]
 	}
 	return p, p.confirm(ctx, judge)
 }
@@ -107,7 +120,11 @@ func (p *Proof) confirm(ctx context.Context, judge Judge) error {
 	if in == nil {
 		return nil
 	}
-	outcomes, err := search.Outcomes(ctx, *in, p.Terms...)
+	var sides []search.Side
+	for _, term := range p.Terms {
+		sides = append(sides, term.Side)
+	}
+	outcomes, err := search.Outcomes(ctx, *in, sides...)
 	if err == nil && p.Allows(*in) && !slices.ContainsFunc(outcomes, isUnasked) && judge(outcomes) == Breaks {
 		p.Counterexample, p.Outcomes = in, outcomes
 	} else { // Two indexes of the record are one item.
@@ -139,7 +156,7 @@ func (p *Proof) order() (order []int) {
 func (p *Proof) judged(judge Judge) diagram.Node {
 	type list struct {
 		outcomes []dialects.Outcome
-		doubt    int
+		obstacle int
 	}
 	lists, all := []list{{}}, diagram.Leaf(0)
 	for _, term := range p.Terms {
@@ -148,20 +165,20 @@ func (p *Proof) judged(judge Judge) diagram.Node {
 			p.store.Spend(runWork)
 			soFar, state := lists[earlier], e.states[next]
 			outcomes := append(slices.Clip(soFar.outcomes), state.outcome)
-			lists = append(lists, list{outcomes, cmp.Or(soFar.doubt, state.doubt)})
+			lists = append(lists, list{outcomes, cmp.Or(soFar.obstacle, state.obstacle)})
 			return len(lists) - 1
 		})
 	}
 	return p.store.Map(all, func(i int) int {
 		if at := slices.IndexFunc(lists[i].outcomes, isUnasked); at >= 0 {
-			p.Lacks = cmp.Or(p.Lacks, lists[i].outcomes[at].Rule)
+			p.WhyUnasked = cmp.Or(p.WhyUnasked, lists[i].outcomes[at].Rule)
 			return int(Unasked)
 		}
 		verdict := judge(lists[i].outcomes)
-		if lists[i].doubt != 0 {
-			verdict |= Doubted
+		if lists[i].obstacle != 0 {
+			verdict |= Uncovered
 		}
-		return int(verdict) | lists[i].doubt<<verdictBits
+		return int(verdict) | lists[i].obstacle<<verdictBits
 	})
 }
 

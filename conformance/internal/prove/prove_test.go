@@ -36,7 +36,7 @@ func (c claim) pair() pair {
 
 func (p pair) prove(t *testing.T) *prove.Proof {
 	t.Helper()
-	proof, err := prove.Run(t.Context(), p.assumed, same, p.sides...)
+	proof, err := prove.Run(t.Context(), p.assumed, prove.Same, p.sides...)
 	if err != nil {
 		t.Fatalf("%.200v: %v", p, err)
 	}
@@ -69,7 +69,7 @@ func TestWhatIsFalseIsNotProved(t *testing.T) {
 	} {
 		p := c.pair()
 		in := ask.Input{Record: core.MustParseJSON(c.record), Parameters: map[string]*expr.Node{"p": expr.MustParse(cmp.Or(c.parameter, "null"))}}
-		if outcomes, err := search.Outcomes(t.Context(), in, p.sides...); err != nil || same(outcomes) != prove.Breaks {
+		if outcomes, err := search.Outcomes(t.Context(), in, p.sides...); err != nil || prove.Same(outcomes) != prove.Breaks {
 			t.Errorf("%s: the sides give %v, %v, and should differ", c.why, outcomes, err)
 		} else if p.prove(t).IsProved() {
 			t.Errorf("%s: proved %v", c.why, p)
@@ -161,13 +161,13 @@ func TestErrors(t *testing.T) {
 		"no record can meet all the assumptions":               {"groq", deep + ".k", `true`, deep + "=int " + deep + ".k=int"},
 	} {
 		p := c.pair()
-		if _, err := prove.Run(t.Context(), p.assumed, same, p.sides...); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := prove.Run(t.Context(), p.assumed, prove.Same, p.sides...); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := prove.Run(cancelled, nil, same, claim{"groq", `a`, `a`, ""}.pair().sides...); !errors.Is(err, context.Canceled) {
+	if _, err := prove.Run(cancelled, nil, prove.Same, claim{"groq", `a`, `a`, ""}.pair().sides...); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v from a cancelled run", err)
 	}
 }

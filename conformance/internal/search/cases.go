@@ -58,8 +58,7 @@ func (s Space) clearUnreachable(c Case) {
 
 // Sample draws cases in which each name has a value if it can, always the same for a seed. Some may come twice.
 //
-// Values drawn evenly would seldom pass several conditions at once, or all have one type.
-// So a quarter of the cases are drawn from one kind.
+// Values drawn evenly would seldom all have one type, so a quarter of the cases are drawn from one kind.
 func (s Space) Sample(count int, seed uint64) Cases {
 	pools := make([]pool, len(s))
 	for i, name := range s {

@@ -76,11 +76,9 @@ func At(in ask.Input, path *expr.Node) Set {
 		}
 		value = in.Parameters[root.Name()].Value()
 	}
-	for _, key := range keys {
-		var isPresent bool
-		if value, isPresent = paths.Select(value, key); !isPresent {
-			return Absent
-		}
+	value, isPresent := paths.Follow(value, keys)
+	if !isPresent {
+		return Absent
 	}
 	return Of(expr.NewLiteral(value))
 }

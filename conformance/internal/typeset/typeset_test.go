@@ -27,16 +27,17 @@ func TestAt(t *testing.T) {
 	}
 }
 
-func TestWords(t *testing.T) {
+func TestNouns(t *testing.T) {
 	for _, c := range []struct {
 		types, possible typeset.Set
 		want            string
 	}{
 		{typeset.Named("number"), typeset.JSON, "a number"},
 		{typeset.Named("number"), typeset.All, "a finite number"},
-		{typeset.Null | typeset.Int | typeset.String, typeset.All, "null, an int or a string"},
+		{typeset.Null | typeset.Int | typeset.String, typeset.All, "null, an int, a string"},
 	} {
-		if got := c.types.Words(c.possible); got != c.want {
+		nouns, _ := c.types.Nouns(c.possible)
+		if got := strings.Join(nouns, ", "); got != c.want {
 			t.Errorf("%v: got %q, want %q", c.types.IDs(), got, c.want)
 		}
 	}

@@ -1,7 +1,5 @@
 package typeset
 
-import "strings"
-
 // words names sets of types, each before the sets that it holds.
 var words = []word{
 	{Null, "null", "null"},
@@ -39,19 +37,4 @@ func (s Set) Nouns(possible Set) (singular, plural []string) {
 		}
 	}
 	return singular, plural
-}
-
-// Words describes s among the possible types, as in "null, a number or a string".
-func (s Set) Words(possible Set) string {
-	nouns, _ := s.Nouns(possible)
-	return Series(nouns, "or")
-}
-
-// Series joins items with commas, and the last with a conjunction.
-func Series(items []string, conjunction string) string {
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }

@@ -52,26 +52,26 @@ func (s *invocation) assumptions(ctx context.Context, a assuming, trees ...*expr
 	}
 	switch {
 	case a.assumeFrom != nil:
-		return s.survey(ctx, a, stated, trees)
+		return s.typesInRecords(ctx, a, stated, trees)
 	case a.recordPath != "" || a.skipInvalid:
 		return nil, errors.New("--path and --skip-invalid are for the records of --assume-from")
 	}
 	return stated, nil
 }
 
-func (s *invocation) survey(
+func (s *invocation) typesInRecords(
 	ctx context.Context, a assuming, stated equiv.Assumptions, trees []*expr.Node,
 ) (equiv.Assumptions, error) {
-	survey, err := equiv.NewSurvey(a.recordPath, trees...)
+	types, err := equiv.NewRecordTypes(a.recordPath, trees...)
 	if err != nil {
 		return nil, err
 	}
-	survey.SkipInvalid = a.skipInvalid
+	types.SkipInvalid = a.skipInvalid
 	// That there are records is no evidence for the command's verdict, but what is left unread counts against it.
 	reading, log := unexamined.Watch(ctx)
 	files, err := inputFiles(reading, a.assumeFrom)
 	if err == nil {
-		err = s.readRecords(reading, files, survey.Read)
+		err = s.readRecords(reading, files, types.Read)
 	}
 	if err != nil {
 		return nil, err
@@ -79,10 +79,10 @@ func (s *invocation) survey(
 	for _, omission := range log.Omissions() {
 		unexamined.Note(ctx, omission)
 	}
-	if survey.Skipped > 0 {
-		s.warn("skipped " + display.Counted(survey.Skipped, "invalid line"))
+	if types.Skipped > 0 {
+		s.warn("skipped " + display.Counted(types.Skipped, "invalid line"))
 	}
-	found, err := survey.Assumptions(stated)
+	found, err := types.Assumptions(stated)
 	if err != nil {
 		return nil, err
 	}

@@ -31,8 +31,8 @@ func (e *comparison) printFindings(args []string, findings []equiv.Finding) {
 	if slices.ContainsFunc(findings, isSample) {
 		notes += "There were too many choices of values to try them all, so they were sampled from a fixed seed.\n"
 	}
-	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Proved || f.HoldsWhen != nil }) {
-		notes += e.screen.Wrap(display.Plain, view.ProofScope, 0) + "\n"
+	if scope := view.ScopeOf(findings); scope != "" {
+		notes += e.screen.Wrap(display.Plain, scope, 0) + "\n"
 	}
 	if slices.ContainsFunc(findings, func(f equiv.Finding) bool { return f.Repair != "" }) {
 		notes += "To see whether a repair has a proof, give it as B.\n"

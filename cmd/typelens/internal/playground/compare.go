@@ -45,17 +45,13 @@ func (a *asking) compare(ctx context.Context) (reply, error) {
 	}
 	found, err := equiv.Compare(ctx, a.answerers, first, second)
 	findings := make([]finding, len(found))
-	scope := ""
 	for i, f := range found {
-		if f.Proved || f.HoldsWhen != nil {
-			scope = view.ProofScope
-		}
 		if failure := failureOf(a.answerers[i]); failure != nil { // Half a search shows nothing.
 			f = equiv.Finding{Dialect: f.Dialect, Status: equiv.Inapplicable, Reason: failure.Error()}
 		}
 		findings[i] = finding{f, sidesOf(f.Counterexample)}
 	}
-	return reply{Notes: notes, Comparison: &comparison{findings, a.equivCommand(), scope}}, err
+	return reply{Notes: notes, Comparison: &comparison{findings, a.equivCommand(), view.ScopeOf(found)}}, err
 }
 
 func (a *asking) readSide(where input, text string) (tree *expr.Node, notes []string, err error) {

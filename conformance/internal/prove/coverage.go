@@ -8,7 +8,6 @@ import (
 
 	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/diagram"
-	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
@@ -37,31 +36,31 @@ func (x operand) isInspected() bool {
 	return x.name != nil && x.name.IsInspected && x.Value().Depth() > 0 && !x.IsSingle
 }
 
-// doubtsAt is the diagram of the first doubt about what is done to a path, at one place where it is written.
-func (e *evaluation) doubtsAt(place *expr.Node) diagram.Node {
+// obstaclesAt is the diagram of the first obstacle in what is done to a path, at one place where it is written.
+func (e *evaluation) obstaclesAt(place *expr.Node) diagram.Node {
 	uses, isKnown := e.Uses[place]
 	if !isKnown {
-		return diagram.Leaf(e.doubt("A proof does not cover " + classes.Shown(place)))
+		return diagram.Leaf(e.obstacleOf("A proof does not cover " + classes.Shown(place)))
 	}
 	all := diagram.Leaf(0)
 	for _, use := range uses {
-		if doubted := e.doubtsAbout(use); doubted != diagram.Leaf(0) {
-			all = e.store.Combine(all, doubted, func(first, second int) int { return cmp.Or(first, second) })
+		if uncovered := e.obstaclesTo(use); uncovered != diagram.Leaf(0) {
+			all = e.store.Combine(all, uncovered, func(first, second int) int { return cmp.Or(first, second) })
 		}
 	}
 	return all
 }
 
-func (e *evaluation) doubtsAbout(use classes.Use) diagram.Node {
+func (e *evaluation) obstaclesTo(use classes.Use) diagram.Node {
 	byTypes := map[[2]typeset.Set]int{}
 	leaf := func(first, second int) diagram.Node {
 		x, y := e.operand(use.X, first), e.operand(use.Y, second)
-		if e.isVouchedFor(use.Operation, x, y) {
+		if e.isVouchedFor(use.Kind, x, y) {
 			return diagram.Leaf(0)
 		}
 		types := [2]typeset.Set{typeset.Of(x.Sample), typeset.Of(y.Sample)}
 		if byTypes[types] == 0 {
-			byTypes[types] = e.doubt(e.describe(use, types))
+			byTypes[types] = e.obstacleOf(e.describe(use, types))
 		}
 		return diagram.Leaf(byTypes[types])
 	}
@@ -88,63 +87,62 @@ func (e *evaluation) describe(use classes.Use, types [2]typeset.Set) string {
 	var where []string
 	for i, s := range [...]classes.Source{use.X, use.Y} {
 		if s.Name != classes.NoName {
-			where = append(where, classes.Shown(e.Space[s.Name].Node)+" is "+types[i].Words(types[i]))
+			nouns, _ := types[i].Nouns(types[i])
+			where = append(where, classes.Shown(e.Space[s.Name].Node)+" is "+nouns[0])
 		}
 	}
 	return fmt.Sprintf("In %s, a proof does not cover %s where %s",
-		e.dialect.Info().Language, classes.Shown(use.Part), strings.Join(slices.Compact(where), " and "))
+		e.Dialect.Info().Language, classes.Shown(use.Part), strings.Join(slices.Compact(where), " and "))
 }
 
-func (p *Proof) doubt(text string) int {
-	if !slices.Contains(p.doubts, text) {
-		p.doubts = append(p.doubts, text)
+func (p *Proof) obstacleOf(text string) int {
+	if !slices.Contains(p.obstacles, text) {
+		p.obstacles = append(p.obstacles, text)
 	}
-	return slices.Index(p.doubts, text)
+	return slices.Index(p.obstacles, text)
 }
 
-// doubtOutput is for a result that is a container, or JSON text in place of one. If other tests
+// outputObstacle is for a result that is a container, or JSON text in place of one. If other tests
 // look inside the name that it came from, its representatives do not show all that it can be.
-func (e *evaluation) doubtOutput(result core.Value) int {
-	isContainer := isFull(result) || strings.HasPrefix(result.Text(), "[") || strings.HasPrefix(result.Text(), "{")
+func (e *evaluation) outputObstacle(result core.Value) int {
+	isContainer := classes.IsFull(result) || strings.HasPrefix(result.Text(), "[") || strings.HasPrefix(result.Text(), "{")
 	for i := 0; i < len(e.Names) && isContainer; i++ {
 		name := e.Names[i]
 		isCompared := len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.Cuts, isFullNode)
 		if name.IsOutput && (name.IsInspected || (isCompared && e.looksInside())) {
-			return e.doubt("A proof does not cover a result that is the whole of " + classes.Shown(e.Space[i].Node))
+			return e.obstacleOf("A proof does not cover a result that is the whole of " + classes.Shown(e.Space[i].Node))
 		}
 	}
 	return 0
 }
 
-// isFull reports whether v is a container that is not empty.
-func isFull(v core.Value) bool       { return v.Depth() > 0 && v.Len() > 0 }
-func isFullNode(n *expr.Node) bool   { return isFull(n.Value()) }
+func isFullNode(n *expr.Node) bool   { return classes.IsFull(n.Value()) }
 func isFullObject(v core.Value) bool { return v.Kind() == core.KindObject && v.Len() > 0 }
 
 func (e *evaluation) looksInside() bool {
-	return e.guarantees.Containers != dialects.ContainersUnopened
+	return e.Guarantees.Containers != dialects.ContainersUnopened
 }
 
-func (e *evaluation) isVouchedFor(operation string, x, y operand) bool {
-	isComparison := operation == "==" || operation == "is" || operation == "<"
-	if except := e.guarantees.Except; except != nil {
-		if except(operation, x.Class, y.Class) || (isComparison && except(operation, y.Class, x.Class)) {
+func (e *evaluation) isVouchedFor(use dialects.Use, x, y operand) bool {
+	isComparison := use == dialects.UseEqual || use == dialects.UseIs || use == dialects.UseOrder
+	if except := e.Guarantees.Except; except != nil {
+		if except(use, x.Class, y.Class) || (isComparison && except(use, y.Class, x.Class)) {
 			return false
 		}
 	}
 	switch areNames := x.name != nil && y.name != nil; {
-	case operation == "get":
-		isCharacter := e.guarantees.IndexesStrings && x.Varies(core.KindString) && y.Value().IsNumber()
+	case use == dialects.UsePart:
+		isCharacter := e.Guarantees.IndexesStrings && x.Varies(core.KindString) && y.Value().IsNumber()
 		return !isCharacter || x.name.HasCharacters
-	case !isComparison && operation != "in":
+	case !isComparison && use != dialects.UseIn:
 		return true
 	case areNames && classes.IsPast53Bits(x.Value()) && e.disputes.largeNumbers:
 		return false
-	case operation == "in":
-		isDeep := isFull(x.Value()) && isFull(y.Value()) && e.looksInside()
+	case use == dialects.UseIn:
+		isDeep := classes.IsFull(x.Value()) && classes.IsFull(y.Value()) && e.looksInside()
 		return !y.isOpen && (!isDeep || (!x.isInspected() && !e.disputes.containers))
 	}
-	return e.coversComparison(operation == "<", x, y) && e.coversComparison(operation == "<", y, x)
+	return e.coversComparison(use == dialects.UseOrder, x, y) && e.coversComparison(use == dialects.UseOrder, y, x)
 }
 
 // coversComparison reports whether the representatives show every way in which all terms can compare x and y.
@@ -159,7 +157,7 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 	case a.Depth() == 0 || !e.looksInside():
 		return true
 	case a.Kind() != b.Kind(): // A container may be compared as its text, and only the plain ones' texts are cuts.
-		return e.guarantees.Converts == nil || !x.isInspected() || y.name == nil || b.Kind() != core.KindString
+		return e.Guarantees.Converts == nil || !x.isInspected() || y.name == nil || b.Kind() != core.KindString
 	case b.Len() == 0 && y.name == nil, !isOrdering && (a.Len() == 0 || b.Len() == 0):
 		return true
 	case x.isInspected():
@@ -168,7 +166,7 @@ func (e *evaluation) coversComparison(isOrdering bool, x, y operand) bool {
 		return !slices.ContainsFunc(group.Cuts, func(cut *expr.Node) bool { return isFullObject(cut.Value()) }) &&
 			!e.disputes.containers
 	case !isOrdering && y.name == nil: // Only a variant of the constant can equal it.
-		ignoresShape := e.guarantees.Containers == dialects.ContainersByPrefix
+		ignoresShape := e.Guarantees.Containers == dialects.ContainersByPrefix
 		return !ignoresShape || !kit.AnyPart(b, core.HasObject, isFullObject) || !e.disputes.containers
 	}
 	return !e.disputes.containers
@@ -179,12 +177,11 @@ func mayBeDisputed(x operand) bool { return !x.IsSingle || classes.HasDisputedOr
 // disputes says on which values two terms follow orders of their own. The representatives are enough for any one.
 type disputes struct{ largeNumbers, strings, containers bool }
 
-func disputesOf(terms []search.Side) (found disputes) {
+func disputesOf(terms []classes.Term) (found disputes) {
 	for _, first := range terms {
 		for _, second := range terms {
-			d, g := classes.Vouching(first)
-			other, h := classes.Vouching(second)
-			isOneOrder := d.Info().Language == other.Info().Language && g.Containers == h.Containers
+			g, h := first.Guarantees, second.Guarantees
+			isOneOrder := first.Dialect.Info().Language == second.Dialect.Info().Language && g.Containers == h.Containers
 			bothOpen := g.Containers != dialects.ContainersUnopened && h.Containers != dialects.ContainersUnopened
 			found.containers = found.containers || (bothOpen && !isOneOrder)
 			found.strings = found.strings || g.Strings != h.Strings

@@ -18,8 +18,8 @@ import (
 	"github.com/typelens/typelens/internal/records"
 )
 
-// Survey finds the types that the fields and paths of some expressions have in real records.
-type Survey struct {
+// RecordTypes finds the types that the fields and paths of some expressions have in real records.
+type RecordTypes struct {
 	SkipInvalid bool // Whether Read skips the bad lines of JSON Lines,
 	Skipped     int  // and how many it has.
 
@@ -30,9 +30,9 @@ type Survey struct {
 	reader  records.Reader[[]typeset.Set]
 }
 
-// NewSurvey returns an empty survey. If path is not empty, it leads to the records inside a wrapper.
-func NewSurvey(path string, trees ...*expr.Node) (s *Survey, err error) {
-	s = &Survey{trees: []*expr.Node{expr.NewArray(trees...).OnRecord()}}
+// NewRecordTypes returns one that has read nothing. If path is not empty, it leads to the records inside a wrapper.
+func NewRecordTypes(path string, trees ...*expr.Node) (s *RecordTypes, err error) {
+	s = &RecordTypes{trees: []*expr.Node{expr.NewArray(trees...).OnRecord()}}
 	s.names = slices.DeleteFunc(paths.In(s.trees...), func(name paths.Path) bool { return !name.Node.ReadsRecord() })
 	s.types = make([]typeset.Set, len(s.names))
 	s.reader.Work, s.reader.Merge = s.work, s.merge
@@ -41,12 +41,12 @@ func NewSurvey(path string, trees ...*expr.Node) (s *Survey, err error) {
 }
 
 // Read adds the records of one input, in any form that the package filter reads. The name is for errors.
-func (s *Survey) Read(ctx context.Context, name string, r io.Reader) error {
+func (s *RecordTypes) Read(ctx context.Context, name string, r io.Reader) error {
 	s.reader.SkipInvalid = s.SkipInvalid
 	return s.reader.Read(ctx, name, r)
 }
 
-func (s *Survey) work(chunk *records.Chunk) []typeset.Set {
+func (s *RecordTypes) work(chunk *records.Chunk) []typeset.Set {
 	types, keys := make([]typeset.Set, len(s.names)), map[string]bool{}
 	for _, name := range s.names {
 		keys[name.Node.Name()] = true
@@ -67,7 +67,7 @@ func (s *Survey) work(chunk *records.Chunk) []typeset.Set {
 	return types
 }
 
-func (s *Survey) merge(chunk *records.Chunk, types []typeset.Set) error {
+func (s *RecordTypes) merge(chunk *records.Chunk, types []typeset.Set) error {
 	s.records, s.Skipped = s.records+chunk.Examined, s.Skipped+chunk.Skipped
 	for i, more := range types {
 		s.types[i] |= more
@@ -77,7 +77,7 @@ func (s *Survey) merge(chunk *records.Chunk, types []typeset.Set) error {
 
 // Assumptions returns the types that were found, but for the names that have some stated: those keep them, and
 // their parents and parts get none. The error says that there were no records, or that a stated name is wrong.
-func (s *Survey) Assumptions(stated Assumptions) (Assumptions, error) {
+func (s *RecordTypes) Assumptions(stated Assumptions) (Assumptions, error) {
 	_, spelled, err := stated.resolve(s.trees...)
 	if err != nil {
 		return nil, err

@@ -137,7 +137,7 @@ type state struct {
 	isOrdered       bool      // Whether the operands are numbers, times or strings.
 	order           int8      // Of the first operand, against the nearest of the others and their items.
 	kind            core.Kind // Of the value, if the test is no comparison.
-	isInfected      bool      // Whether the operands on one side are further apart than those on the other.
+	isInfected      bool      // In a goal: whether only one side has the test, and the sides' gaps differ.
 }
 
 // reading is a test's state in a case, with the details that steer the search.
