@@ -21,7 +21,8 @@ func (e edition) except(use dialects.Use, x, y dialects.Class) bool {
 	switch use {
 	case dialects.UseLength:
 		return x.Varies(core.KindString, core.KindBytes)
-	case dialects.UseOrder: // Json in a List is ordered by its text, so two that are equal may differ there, as 0.0 and -0.0 do.
+	case dialects.UseOrder:
+		// Json in a List is ordered by its text, so two that are equal may differ there, as 0.0 and -0.0 do.
 		areLists := x.Varies(core.KindArray) && y.Value().Kind() == core.KindArray && y.Value().Len() > 0
 		return e.shipped && x.IsEquated && areLists
 	}

@@ -30,7 +30,7 @@ type Finding struct {
 	Statement      string `json:"statement"`
 	Dialect        string `json:"dialect"`
 	Status         Status `json:"status"`
-	Proved         bool   `json:"proved"`         // Whether it holds for all JSON values, and not only for those tested.
+	Proved         bool   `json:"proved"`         // Whether it holds for all JSON values, not only for those tested.
 	Tried          int    `json:"tried"`          // The choices of values, or of representatives, that it applied to.
 	Counterexample []Step `json:"counterexample"` // The simplest; empty unless the law is broken.
 }

@@ -30,7 +30,8 @@ func except(use dialects.Use, x, y dialects.Class) bool {
 	case dialects.UseIn:
 		return x.Written.Op() == expr.Cast || isParsed(y) || mayMeetAsText(x, y)
 	}
-	return y.Written.Op() == expr.Cast || dependsOnText(x, y, use == dialects.UseOrder) // A cast converts the other operand.
+	hasAffinity := y.Written.Op() == expr.Cast // A cast converts the other operand.
+	return hasAffinity || dependsOnText(x, y, use == dialects.UseOrder)
 }
 
 // isParsed reports whether a scalar that is looked into is first read as JSON text. One on a path is not.

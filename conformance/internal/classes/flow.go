@@ -48,7 +48,8 @@ var (
 	}
 	comparisons = map[expr.Op]dialects.Use{
 		expr.Equal: dialects.UseEqual, expr.NotEqual: dialects.UseEqual, expr.Is: dialects.UseIs,
-		expr.Less: dialects.UseOrder, expr.LessOrEqual: dialects.UseOrder, expr.Greater: dialects.UseOrder, expr.GreaterOrEqual: dialects.UseOrder,
+		expr.Less: dialects.UseOrder, expr.LessOrEqual: dialects.UseOrder,
+		expr.Greater: dialects.UseOrder, expr.GreaterOrEqual: dialects.UseOrder,
 		expr.InRange: dialects.UseOrder, expr.InOpenRange: dialects.UseOrder,
 	}
 )

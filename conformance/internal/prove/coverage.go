@@ -105,12 +105,13 @@ func (p *Proof) obstacleOf(text string) int {
 // outputObstacle is for a result that is a container, or JSON text in place of one. If other tests
 // look inside the name that it came from, its representatives do not show all that it can be.
 func (e *evaluation) outputObstacle(result core.Value) int {
-	isContainer := classes.IsFull(result) || strings.HasPrefix(result.Text(), "[") || strings.HasPrefix(result.Text(), "{")
+	text := result.Text()
+	isContainer := classes.IsFull(result) || strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")
 	for i := 0; i < len(e.Names) && isContainer; i++ {
 		name := e.Names[i]
 		isCompared := len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.Cuts, isFullNode)
 		if name.IsOutput && (name.IsInspected || (isCompared && e.looksInside())) {
-			return e.obstacleOf("A proof does not cover a result that is the whole of " + classes.Shown(e.Space[i].Node))
+			return e.obstacleOf("A proof does not cover a result that is all of " + classes.Shown(e.Space[i].Node))
 		}
 	}
 	return 0
@@ -181,7 +182,8 @@ func disputesOf(terms []classes.Term) (found disputes) {
 	for _, first := range terms {
 		for _, second := range terms {
 			g, h := first.Guarantees, second.Guarantees
-			isOneOrder := first.Dialect.Info().Language == second.Dialect.Info().Language && g.Containers == h.Containers
+			isOneLanguage := first.Dialect.Info().Language == second.Dialect.Info().Language
+			isOneOrder := isOneLanguage && g.Containers == h.Containers
 			bothOpen := g.Containers != dialects.ContainersUnopened && h.Containers != dialects.ContainersUnopened
 			found.containers = found.containers || (bothOpen && !isOneOrder)
 			found.strings = found.strings || g.Strings != h.Strings

@@ -179,7 +179,8 @@ func TestOnlyADialectWithGuaranteesVouches(t *testing.T) {
 		p := claim{"groq", `a > 1`, `a > 1`, ""}.pair()
 		p.sides[1].Answerer = answerer
 		proof := p.prove(t)
-		if want := answerer.Info().Name + " vouches for none of its rules"; proof.Obstacle != want || proof.IsProved() {
+		want := "A proof needs guarantees about a dialect's rules, and " + answerer.Info().Name + " gives none"
+		if proof.Obstacle != want || proof.IsProved() {
 			t.Errorf("the obstacle is %q, want %q", proof.Obstacle, want)
 		}
 	}
