@@ -73,10 +73,10 @@ func appendConstants(constants []*expr.Node, n *expr.Node) (_ []*expr.Node, isCo
 		constants, operandIsConstant = appendConstants(constants, n.Arg(i))
 		isConstant = isConstant && operandIsConstant
 	}
-	if isConstant {
+	if isConstant && n.Op() != expr.Array && n.Op() != expr.Parameter { // Those cannot fail themselves.
 		return append(constants[:before], n), true
 	}
-	return constants, false
+	return constants, isConstant
 }
 
 // withoutDoubleNots returns the usual plan if n has no !! for the engine to drop.

@@ -14,7 +14,7 @@ import (
 	"github.com/typelens/typelens/dialects/builtin"
 )
 
-// proofs times equiv in all the shipped dialects at once. Its peer is the search, which is all that a derived dialect gets.
+// proofs times equiv in all the shipped dialects at once. Its peer is the search, which a derived dialect gets.
 func proofs() {
 	const twelve = `a > 1 && b == "x" && (c < 5 || d != null) && !(e == 2 || f.g == true) && ` +
 		`(defined(h) || i >= "m") && j <= k && l != "draft"`
@@ -49,5 +49,6 @@ func proofRow(name, a, b string) {
 	for _, d := range builtin.Shipped() {
 		derived = append(derived, d.Derive(d.String(), func(*dialects.Semantics) {}))
 	}
-	row(name, "The search, which proves nothing", comparing(derived, false), contender{run: comparing(builtin.Shipped(), true)})
+	row(name, "The search, which proves nothing", comparing(derived, false),
+		contender{run: comparing(builtin.Shipped(), true)})
 }

@@ -61,7 +61,7 @@ func (p *Proof) newEvaluation(term classes.Term) *evaluation {
 
 // whole is the term's diagram. A value that the language has no type for makes it unsupported, even if it is skipped.
 func (e *evaluation) whole() diagram.Node {
-	whole := e.diagramOf(e.Dialect.Parts(e.Tree))
+	whole := e.diagramOf(e.Dialect.Parts(e.Tree), nil)
 	for _, read := range e.reads {
 		lacked := e.store.Map(read, func(i int) int {
 			if e.states[i].outcome.CanAsk() {
@@ -77,7 +77,11 @@ func (e *evaluation) whole() diagram.Node {
 	})
 }
 
-func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
+// diagramOf takes the diagrams of any nodes that are given.
+func (e *evaluation) diagramOf(part dialects.Part, given map[*expr.Node]diagram.Node) diagram.Node {
+	if n, isGiven := given[part.Node]; isGiven {
+		return n
+	}
 	if part.Node != nil && e.Position(part.Node) != classes.NoName {
 		read := e.read(part)
 		e.reads = append(e.reads, read)
@@ -85,11 +89,10 @@ func (e *evaluation) diagramOf(part dialects.Part) diagram.Node {
 			return e.stateOf(e.states[i].outcome, obstacle)
 		})
 	}
-	operands := make([]diagram.Node, len(part.Operands))
-	for i, operand := range part.Operands {
-		operands[i] = e.diagramOf(operand)
+	if items := e.namesInList(part.Node); items != nil && given == nil {
+		return e.membership(part, items)
 	}
-	return e.apply(part, operands)
+	return e.apply(part, given)
 }
 
 // waiting is a part that has been given some of its operands, and asks for another.
@@ -100,26 +103,27 @@ type waiting struct {
 }
 
 // apply gives a part its operands one by one, and only where it asks for them.
-func (e *evaluation) apply(part dialects.Part, operands []diagram.Node) diagram.Node {
+func (e *evaluation) apply(part dialects.Part, given map[*expr.Node]diagram.Node) diagram.Node {
 	var waits []waiting // In the diagrams on the way, these are the leaves from firstWaiting on.
 	advance := func(w waiting) int {
 		o, needs := e.run(part, w.operands)
 		if needs == none {
 			return e.stateOf(o, w.obstacle)
 		}
+		e.store.Spend(runWork * len(w.operands)) // They are kept.
 		waits = append(waits, waiting{w.operands, w.obstacle, needs})
 		return firstWaiting + len(waits) - 1
 	}
 	n := diagram.Leaf(advance(waiting{}))
-	for i, operand := range operands {
-		n = e.store.Combine(n, operand, func(soFar, next int) int {
+	for i, operand := range part.Operands {
+		n = e.store.Combine(n, e.diagramOf(operand, given), func(soFar, next int) int {
 			if soFar < firstWaiting || waits[soFar-firstWaiting].needs != i {
 				return soFar
 			}
-			w, given := waits[soFar-firstWaiting], make([]dialects.Outcome, i+1)
-			copy(given, w.operands)
-			given[i] = e.states[next].outcome
-			return advance(waiting{operands: given, obstacle: cmp.Or(w.obstacle, e.states[next].obstacle)})
+			w, operands := waits[soFar-firstWaiting], make([]dialects.Outcome, i+1)
+			copy(operands, w.operands)
+			operands[i] = e.states[next].outcome
+			return advance(waiting{operands: operands, obstacle: cmp.Or(w.obstacle, e.states[next].obstacle)})
 		})
 	}
 	return n
@@ -203,6 +207,7 @@ func (e *evaluation) stateOf(o dialects.Outcome, obstacle int) int {
 		o.Rule = failure
 	default:
 	}
+	e.store.Spend(stateWork)
 	if isShared {
 		e.positions[key] = len(e.states)
 	}

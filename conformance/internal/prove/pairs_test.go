@@ -46,6 +46,7 @@ var nameFamilies = [][]string{
 var (
 	testForms = []string{
 		`N O K`, `N O K`, `N O K`, `N O K`, `K O N`, `N O N`, `N O N`, `V O V`, `N in [K, K]`, `N in [K, K, K]`, `N in [N, K]`,
+		`N in [N, N]`, `K in [N, K, N]`,
 		`K in N`, `K in N`, `N in N`, `V in V`, `N in K .. K`, `N in K ... N`, `defined(N)`, `truthy(V)`, `N`, `count(N) O L`,
 		`length(N) O L`, `length(V) in [L, L]`, `T`,
 	}

@@ -21,8 +21,9 @@ import (
 )
 
 const (
-	maxWork = 40_000_000 // In edges of a diagram.
-	runWork = 12         // What it counts as to run one operation.
+	maxWork   = 40_000_000 // In edges of a diagram.
+	runWork   = 12         // What it counts as to run one operation.
+	stateWork = 100        // And to keep a new outcome, which takes about that many words.
 	// maxCount is the most cases of one verdict that are counted, so that their sum is exact in JSON too.
 	maxCount = min(1e15, (1<<(strconv.IntSize-1)-1)/8)
 )

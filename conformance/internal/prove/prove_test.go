@@ -110,6 +110,9 @@ func TestObstacles(t *testing.T) {
 	for _, c := range []struct{ in, text, assume, want string }{
 		{"groq", `a * 2 > 1`, "", "A proof does not cover a * 2"},
 		{"groq", `count(a ?? []) > 1`, "", ""},
+		{"groq@1.30.3", `a in [$x, $y, 5, $z]`, "", ""},
+		{"cozo@0.7.6", `keeps(a in [$x, $y, $z])`, "", ""},
+		{"sqlite", `"x" in [a, b, c, d, e, f]`, "", ""},
 		{"groq", `a[0] == a[-1] && a[1].b > a[-2].b`, "", ""},
 		{"javascript", `a is bytes("YQ==") || a == bytes("YQ==")`, "", ""},
 		{"groq", `length(a) > 1`, "", "In GROQ, a proof does not cover length(a) where a is a string"},
