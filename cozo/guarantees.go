@@ -12,7 +12,7 @@ func (e edition) guarantees() *dialects.Guarantees {
 			"cozo::is_null", "cozo::is_int", "cozo::is_float", "cozo::is_num", "cozo::is_string", "cozo::is_bytes",
 			"cozo::is_list", "cozo::is_json", "cozo::is_finite", "cozo::is_infinite", "cozo::is_nan",
 		},
-		Logic:  []string{"cozo::and", "cozo::or", "cozo::cond"},
+		Logic:  []string{"cozo::and", "cozo::or", "cozo::cond", "not"}, // A filter drops !! and leaves its operand.
 		Except: e.except,
 	}
 }

@@ -24,10 +24,12 @@ type Guarantees struct {
 
 	// IndexesStrings says that an index of a string gives one code point of it, or null.
 	IndexesStrings bool
+	// SkipsByLiterals says that the operands which it skips may depend on the literals that parameters stand for.
+	SkipsByLiterals bool
 
 	// TypeTests lists the language's own functions whose result depends only on the class of their one operand.
 	TypeTests []string
-	// Logic lists its own functions that only test whether operands are true, and give a boolean, null or an operand.
+	// Logic lists the operations, beside && and ||, that only test whether operands are true, and may give one of them.
 	Logic []string
 
 	// Converts, if not nil, returns what a comparison may convert a constant to. Classes are cut there too.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/typeset"
 )
@@ -68,7 +69,30 @@ func (f *conditionFinder) count(verdicts prove.Verdict, p phrase) (count int) {
 }
 
 func (f *conditionFinder) isProvedIn(box prove.Box) bool {
-	return !f.isSpent() && f.Count(prove.Breaks|prove.Uncovered, box) == 0
+	return f.hasNone(prove.Breaks|prove.Uncovered, box)
+}
+
+// hasNone also looks where "a[0] is a string" may be read as true because a is a string, in a dialect that indexes one.
+func (f *conditionFinder) hasNone(verdicts prove.Verdict, box prove.Box) bool {
+	if f.isSpent() || f.Count(verdicts, box) > 0 {
+		return false
+	}
+	if !slices.ContainsFunc(f.Terms, func(term classes.Term) bool { return term.Guarantees.IndexesStrings }) {
+		verdicts = prove.Uncovered
+	}
+	for _, name := range slices.Sorted(maps.Keys(box)) {
+		parent := f.Space[name].Parent
+		types, isLimited := box[parent]
+		if !f.Space[name].Key.IsNumber() || box[name]&typeset.String == 0 || (isLimited && types&typeset.String == 0) {
+			continue
+		}
+		inString := maps.Clone(box)
+		maps.DeleteFunc(inString, func(part int, _ typeset.Set) bool { return f.Space[part].Parent == parent })
+		if inString[parent] = typeset.String; !f.hasNone(verdicts, inString) {
+			return false
+		}
+	}
+	return true
 }
 
 // phrases starts from each box in which all leaves have one type, and from the types of the simplest cases that hold.

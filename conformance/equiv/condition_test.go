@@ -30,6 +30,9 @@ func TestWhereARewriteHolds(t *testing.T) {
 		{"genji", `$a <= $b`, `$a < $b || $a == $b`, "neither is null"},
 		{"groq", `keeps(a > 5 && b > 5 && c > 5 && d > 5 && e > 5)`, `a >= 6 && b >= 6 && c >= 6 && d >= 6 && e >= 6`, "none is a float"},
 		{"javascript", `keeps(n == 5 && s == "x")`, `n is 5 && s is "x"`, "n is neither a string nor an array, and s is not an array"},
+		{"genji@0.15.3", `!(a < $p)`, `a >= $p`, "both have the same type and neither is null or nan"},
+		{"mistql", `a[0] > "a"`, `count(a) > 0 && if(a[0] == 5, 1, a[0] > "a")`, "a is an array and a[0] is a string"},
+		{"javascript", `keeps(a && !(a.b < c))`, `keeps(a && a.b >= c)`, "a.b and c have the same type and neither is absent or an array"},
 		// A condition on types would be true of these, but nothing proves it.
 		{"groq", `sort(a)`, `a`, ""},
 		{"cozo@0.7.6", `$a - $b > 0`, `$a > $b`, ""},

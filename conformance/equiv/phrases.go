@@ -18,7 +18,7 @@ func (f *conditionFinder) describe(box prove.Box) phrase {
 		types, possible = types|box[name]&f.possibleFor(name), possible|f.possibleFor(name)
 	}
 	differs := func(name int) bool { return box[name]&f.possibleFor(name) != types&f.possibleFor(name) }
-	if len(names) > 1 && slices.Equal(names, f.leaves) && !slices.ContainsFunc(names, differs) {
+	if len(names) > 1 && slices.Equal(names, f.leaves) && !f.readsParent() && !slices.ContainsFunc(names, differs) {
 		return phrase{text: f.sayOfAll(types, possible), boxes: []prove.Box{box}}
 	}
 	var parts []string
@@ -41,6 +41,20 @@ func (f *conditionFinder) describe(box prove.Box) phrase {
 	return phrase{text: strings.Join(parts, and), boxes: []prove.Box{box}}
 }
 
+// readsParent reports whether a name with parts is also read whole, so that "both" would not say which are meant.
+func (f *conditionFinder) readsParent() bool {
+	for i, name := range f.Space {
+		if name.IsRead && !slices.Contains(f.leaves, i) {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *conditionFinder) isNeverNumber(name int) bool {
+	return f.possibleFor(name)&typeset.Numbers == 0
+}
+
 func (f *conditionFinder) pronouns() (all, none string) {
 	if len(f.leaves) == 2 {
 		return "both", "neither"
@@ -59,15 +73,23 @@ func (f *conditionFinder) sayOfAll(types, possible typeset.Set) string {
 
 // describeSame takes the boxes in which all leaves are of one family.
 func (f *conditionFinder) describeSame(boxes []prove.Box) phrase {
-	var types typeset.Set
+	var types, numbers typeset.Set
+	var names []string
 	shared := typeset.All
 	for _, box := range boxes {
 		types |= box[f.leaves[0]]
 	}
 	for _, leaf := range f.leaves {
-		shared &= f.possibleFor(leaf)
+		shared, numbers = shared&f.possibleFor(leaf), numbers|f.possibleFor(leaf)&typeset.Numbers
+		names = append(names, f.Space[leaf].Node.String())
+	}
+	if !slices.ContainsFunc(f.leaves, f.isNeverNumber) { // All numbers are one type.
+		shared |= numbers
 	}
 	all, none := f.pronouns()
+	if f.readsParent() {
+		all = display.Series(names, "and")
+	}
 	text := all + " have the same type"
 	if shared&^types != 0 {
 		text = prefixed(text+" and "+none+" is ", listed(^types, shared, "or"))

@@ -9,7 +9,8 @@ import (
 )
 
 var guarantees = dialects.Guarantees{
-	Numbers: dialects.NumbersExactly, Containers: dialects.ContainersInOrder, Converts: containerAsText, Except: except,
+	Numbers: dialects.NumbersExactly, Containers: dialects.ContainersInOrder, SkipsByLiterals: true,
+	Converts: containerAsText, Except: except,
 }
 
 func containerAsText(constant *expr.Node) []core.Value {

@@ -98,7 +98,7 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	case position != NoName:
 		f.notePath(n, position)
 		return []Source{{Name: position, place: n}}
-	case !n.ReadsRecord() && n.Parameters() == nil && op != expr.Keeps:
+	case !hasNames(n) && op != expr.Keeps:
 		return f.constants(n)
 	case isComparison:
 		left := f.sources(n.Arg(0))
@@ -109,11 +109,11 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	case op == expr.In:
 		f.search(n, f.sources(n.Arg(0)), n.Arg(1))
 		return truths
+	case op == expr.And || op == expr.Or || slices.Contains(f.Guarantees.Logic, name):
+		return withoutRepeats(slices.Concat(truths, f.conditions(n.Args()...)))
 	case op == expr.Keeps || op == expr.Not || op == expr.Truthy:
 		f.conditions(n.Args()...)
 		return truths
-	case op == expr.And || op == expr.Or || slices.Contains(f.Guarantees.Logic, name):
-		return withoutRepeats(slices.Concat(truths, f.conditions(n.Args()...)))
 	case op == expr.Coalesce:
 		return f.allSources(n.Args()...)
 	case name == "if":
@@ -134,6 +134,8 @@ func (f *follower) unlabelledSources(n *expr.Node) []Source {
 	f.exclude(n)
 	return operands
 }
+
+func hasNames(n *expr.Node) bool { return n.ReadsRecord() || n.Parameters() != nil }
 
 var calleeWords = regexp.MustCompile(`\w+`)
 
@@ -233,7 +235,7 @@ func (f *follower) meet(part *expr.Node, use dialects.Use, x, y Source) {
 		f.exclude(part)
 		return
 	case other.Name != NoName:
-		f.join(name.Name, other.Name, use == dialects.UseEqual || use == dialects.UseIs)
+		f.join(name.Name, other.Name, use != dialects.UseOrder)
 	case !other.isListed:
 		g := f.Names[name.Name].Group
 		g.Cuts = append(g.Cuts, other.Constant)
@@ -309,10 +311,11 @@ func (f *follower) constants(n *expr.Node) []Source {
 		return []Source{constant(n)}
 	case f.Dialect != nil:
 		result, err := f.Dialect.Evaluate(n)
-		if err == nil && result.Status() != dialects.Answered {
+		// One that fails by itself may not fail in its place, which matters only beside a name.
+		if err == nil && (!result.CanAsk() || (result.Status() == dialects.Refused && !hasNames(f.Tree))) {
 			return nil
 		}
-		if err == nil && f.survivesOutput(result) {
+		if err == nil && result.Status() == dialects.Answered && f.survivesOutput(result) {
 			return []Source{constant(expr.NewLiteral(result.Value))}
 		}
 	}

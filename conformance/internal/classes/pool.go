@@ -85,9 +85,13 @@ func (p *Partition) newPool(g *Group) *pool {
 
 // datetimesAndContainers returns those at and between some cuts.
 func (p *Partition) datetimesAndContainers(cuts map[typeset.Set][]*expr.Node, count int) []*expr.Node {
-	values, isReadable := datetimes(cuts[typeset.Datetime], count)
-	if !isReadable {
-		p.obstruct("A proof does not cover a datetime that is not valid")
+	var values []*expr.Node
+	for _, cut := range cuts[typeset.Datetime] {
+		near, isReadable := nearDatetimes(cut, count)
+		if !isReadable {
+			p.obstruct("A proof does not cover %s", Shown(cut))
+		}
+		values = append(values, near...)
 	}
 	values = append(values, literals(plainContainers(count))...)
 	for _, cut := range slices.Concat(cuts[typeset.Array], cuts[typeset.Object]) {
@@ -133,8 +137,8 @@ func (p *Partition) scalars(g *Group, cuts []*expr.Node, count int) []core.Value
 	all := byType(slices.Concat(g.constants, cuts))
 	numberCuts := valuesOf(slices.Concat(all[typeset.Int], all[typeset.Float]))
 	values := numbers(numberCuts, count)
-	if at := slices.IndexFunc(numberCuts, isAmongLargeInts); at >= 0 && len(g.Members) > 1 {
-		p.obstruct("A proof does not cover %v beside names that are compared with each other", numberCuts[at])
+	if at := slices.IndexFunc(numberCuts, isAmongLargeInts); at >= 0 && count > 1 {
+		p.obstruct("A proof does not cover %v beside a name that meets another or is the result", numberCuts[at])
 	}
 	if len(g.Members) > 1 && p.Obstacle == "" && !p.haveOneOrderOfNumbers() {
 		values = append(values, largeNumbers(len(g.Members))...)

@@ -47,18 +47,15 @@ func disputedAround(constant string) (values []string) {
 // longFraction matches more digits of a second than all parsers read alike.
 var longFraction = regexp.MustCompile(`\.\d{10}`)
 
-// datetimes returns each constant, and count more on each side of it. It reports whether it can read them all.
-func datetimes(constants []*expr.Node, count int) (values []*expr.Node, ok bool) {
-	ok = true
-	for _, constant := range constants {
-		written := constant.Arg(0).Value().Text()
-		at, err := time.Parse(time.RFC3339, written)
-		ok = ok && err == nil && !longFraction.MatchString(written)
-		for step := -count; step <= count && err == nil; step++ {
-			near := at.Truncate(time.Millisecond).Add(time.Duration(step) * time.Millisecond)
-			text := core.String(near.UTC().Format(time.RFC3339Nano))
-			values = append(values, expr.New(expr.Datetime, expr.NewLiteral(text)))
-		}
+// nearDatetimes returns a constant, and count more on each side of it. It reports whether all are surely read as meant.
+func nearDatetimes(constant *expr.Node, count int) (values []*expr.Node, ok bool) {
+	written := constant.Arg(0).Value().Text()
+	at, err := time.Parse(time.RFC3339, written)
+	ok = err == nil && !longFraction.MatchString(written)
+	for step := -count; step <= count && err == nil; step++ {
+		near := at.Truncate(time.Millisecond).Add(time.Duration(step) * time.Millisecond).UTC()
+		ok = ok && near.Year() >= 0 && near.Year() <= 9999
+		values = append(values, expr.New(expr.Datetime, expr.NewLiteral(core.String(near.Format(time.RFC3339Nano)))))
 	}
 	return values, ok
 }

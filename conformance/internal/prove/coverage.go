@@ -36,6 +36,12 @@ func (x operand) isInspected() bool {
 	return x.name != nil && x.name.IsInspected && x.Value().Depth() > 0 && !x.IsSingle
 }
 
+func (e *evaluation) withObstaclesAt(place *expr.Node, states diagram.Node) diagram.Node {
+	return e.store.Combine(states, e.obstaclesAt(place), func(i, obstacle int) int {
+		return e.stateOf(e.states[i].outcome, cmp.Or(e.states[i].obstacle, obstacle))
+	})
+}
+
 // obstaclesAt is the diagram of the first obstacle in what is done to a path, at one place where it is written.
 func (e *evaluation) obstaclesAt(place *expr.Node) diagram.Node {
 	uses, isKnown := e.Uses[place]

@@ -71,6 +71,13 @@ func (e *evaluation) whole() diagram.Node {
 		})
 		whole = e.store.Combine(lacked, whole, func(first, second int) int { return cmp.Or(first, second) })
 	}
+	if e.Guarantees.SkipsByLiterals && e.Tree.Parameters() != nil { // What is skipped here may not be, and may fail.
+		for _, place := range e.Tree.Steps() {
+			if e.Uses[place] != nil {
+				whole = e.withObstaclesAt(place, whole)
+			}
+		}
+	}
 	return e.store.Map(whole, func(i int) int {
 		s := e.states[i]
 		return e.stateOf(s.outcome, cmp.Or(s.obstacle, e.outputObstacle(s.outcome.Value)))
@@ -85,9 +92,7 @@ func (e *evaluation) diagramOf(part dialects.Part, given map[*expr.Node]diagram.
 	if part.Node != nil && e.Position(part.Node) != classes.NoName {
 		read := e.read(part)
 		e.reads = append(e.reads, read)
-		return e.store.Combine(read, e.obstaclesAt(part.Node), func(i, obstacle int) int {
-			return e.stateOf(e.states[i].outcome, obstacle)
-		})
+		return e.withObstaclesAt(part.Node, read)
 	}
 	if items := e.namesInList(part.Node); items != nil && given == nil {
 		return e.membership(part, items)

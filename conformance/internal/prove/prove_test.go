@@ -66,9 +66,17 @@ func TestWhatIsFalseIsNotProved(t *testing.T) {
 		{"a fraction of a second is misread", claim{"groq", `$p > datetime("2021-05-05T00:00:00.0500000000Z") && $p < datetime("2021-05-05T00:00:00.0600000000Z")`, `false`, "$p=datetime"}, `{}`, `datetime("2021-05-05T00:00:00.55Z")`},
 		{"a gap's arrays have what one side lacks", claim{"cozo@0.7.6 cozo", `keeps(a > [7, {}])`, `keeps(a > [] && false)`, "a=array"}, `{"a": [8]}`, ``},
 		{"listed ints are output as one double", claim{"groq", `if(a in ` + large + `, a, 18014398509481984)`, `18014398509481984`, "a=int"}, `{"a": 36028797018963968}`, ``},
+		{"a gap between doubles has many ints", claim{"cozo", `if(a > 9223372036854774784.0, a, 9223372036854775807)`, `9223372036854775807`, "a=int"}, `{"a": 9223372036854775806}`, ``},
+		{"a filter drops !! from a name", claim{"cozo@0.7.6", `keeps(!!a > 7)`, `keeps(!!a > 8)`, "a=int"}, `{"a": 8}`, ``},
+		{"a constant fails only by itself", claim{"cozo@0.7.6", `keeps(a == !!if(true, 77, 1))`, `keeps(false)`, ""}, `{"a": 77}`, ``},
+		{"a parameter's value decides what is skipped", claim{"sqlite", `if(c, c || (a in $list && $p[0]), 1)`, `1`, "c=boolean $list=array"}, `{"c": true}`, `"abc"`},
+		{"a failing constant is skipped beside a literal", claim{"sqlite", `$p && abs(-9223372036854775808)`, `abs(-9223372036854775808)`, "$p=boolean"}, `{}`, `false`},
+		{"an offset goes past the last year", claim{"groq@1.30.3", `keeps($p > datetime("9999-12-31T23:59:59.999Z"))`, `keeps(false)`, ""}, `{}`, `datetime("9999-12-31T23:59:59-05:00")`},
+		{"two names equal one item", claim{"cozo@0.7.6", `keeps(a in c && b in c && length(c) == 1 && a < b)`, `keeps(false)`, "a=array b=array c=array"}, `{"a": [{"k": -0.0}], "b": [{"k": 0.0}], "c": [[{"k": 0.0}]]}`, ``},
 	} {
 		p := c.pair()
-		in := ask.Input{Record: core.MustParseJSON(c.record), Parameters: map[string]*expr.Node{"p": expr.MustParse(cmp.Or(c.parameter, "null"))}}
+		parameters := map[string]*expr.Node{"p": expr.MustParse(cmp.Or(c.parameter, "null")), "list": expr.MustParse(`[1]`)}
+		in := ask.Input{Record: core.MustParseJSON(c.record), Parameters: parameters}
 		if outcomes, err := search.Outcomes(t.Context(), in, p.sides...); err != nil || prove.Same(outcomes) != prove.Breaks {
 			t.Errorf("%s: the sides give %v, %v, and should differ", c.why, outcomes, err)
 		} else if p.prove(t).IsProved() {
@@ -116,7 +124,7 @@ func TestObstacles(t *testing.T) {
 		{"groq", `a[0] == a[-1] && a[1].b > a[-2].b`, "", ""},
 		{"javascript", `a is bytes("YQ==") || a == bytes("YQ==")`, "", ""},
 		{"groq", `length(a) > 1`, "", "In GROQ, a proof does not cover length(a) where a is a string"},
-		{"groq", `a > datetime("soon")`, "", "A proof does not cover a datetime that is not valid"},
+		{"groq", `a > datetime("soon")`, "", `A proof does not cover datetime("soon")`},
 		{"groq", `$p < "2021"`, "", `In GROQ, a proof does not cover $p < "2021" where $p is a datetime`},
 		{"groq@1.30.3", `$p < "2021"`, "", ""},
 		{"mistql", `a[0] == "b" && count(a[1]) > 0`, "", ""},
