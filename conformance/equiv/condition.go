@@ -7,6 +7,7 @@ import (
 	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/typeset"
+	"github.com/typelens/typelens/internal/paths"
 )
 
 // What keeps a condition short enough to help.
@@ -69,30 +70,45 @@ func (f *conditionFinder) count(verdicts prove.Verdict, p phrase) (count int) {
 }
 
 func (f *conditionFinder) isProvedIn(box prove.Box) bool {
-	return f.hasNone(prove.Breaks|prove.Uncovered, box)
+	mayMislead := func(name int) bool { return box[name]&typeset.Absent == 0 && f.mayMislead(box, name) }
+	return !f.isSpent() && f.Count(prove.Breaks|prove.Uncovered, box) == 0 &&
+		!slices.ContainsFunc(slices.Sorted(maps.Keys(box)), mayMislead)
 }
 
-// hasNone also looks where "a[0] is a string" may be read as true because a is a string, in a dialect that indexes one.
-func (f *conditionFinder) hasNone(verdicts prove.Verdict, box prove.Box) bool {
-	if f.isSpent() || f.Count(verdicts, box) > 0 {
-		return false
-	}
-	if !slices.ContainsFunc(f.Terms, func(term classes.Term) bool { return term.Guarantees.IndexesStrings }) {
-		verdicts = prove.Uncovered
-	}
-	for _, name := range slices.Sorted(maps.Keys(box)) {
-		parent := f.Space[name].Parent
-		types, isLimited := box[parent]
-		if !f.Space[name].Key.IsNumber() || box[name]&typeset.String == 0 || (isLimited && types&typeset.String == 0) {
-			continue
+// mayMislead reports whether a reader could take a limit on a path to cover a case that is not proved. In a box, a path
+// is absent unless its parent is its container, but a dialect may give a value to a[0] of a string, or to a.length.
+func (f *conditionFinder) mayMislead(box prove.Box, name int) bool {
+	indexesStrings := slices.ContainsFunc(f.Terms, func(t classes.Term) bool { return t.Guarantees.IndexesStrings })
+	isCharacter := indexesStrings && box[name]&typeset.String != 0
+	for part := f.Space[name]; part.Parent != paths.NoParent; part = f.Space[part.Parent] {
+		others, isLimited := box[part.Parent]
+		if !isLimited {
+			others = typeset.All
 		}
-		inString := maps.Clone(box)
-		maps.DeleteFunc(inString, func(part int, _ typeset.Set) bool { return f.Space[part].Parent == parent })
-		if inString[parent] = typeset.String; !f.hasNone(verdicts, inString) {
-			return false
+		if isCharacter = isCharacter && part.Key.IsNumber(); part.Key.IsNumber() {
+			others &^= typeset.Array
+		} else {
+			others &^= typeset.Object
+		}
+		if f.countWith(prove.Uncovered, box, part.Parent, others) > 0 ||
+			(isCharacter && f.countWith(prove.Breaks, box, part.Parent, others&typeset.String) > 0) {
+			return true
 		}
 	}
-	return true
+	return false
+}
+
+// countWith counts in a box that has other types for a parent, and no limits on its parts.
+func (f *conditionFinder) countWith(verdict prove.Verdict, box prove.Box, parent int, types typeset.Set) int {
+	changed := maps.Clone(box)
+	maps.DeleteFunc(changed, func(name int, _ typeset.Set) bool {
+		for name != parent && name != paths.NoParent {
+			name = f.Space[name].Parent
+		}
+		return name == parent
+	})
+	changed[parent] = types
+	return f.Count(verdict, changed)
 }
 
 // phrases starts from each box in which all leaves have one type, and from the types of the simplest cases that hold.

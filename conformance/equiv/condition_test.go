@@ -52,6 +52,20 @@ func TestWhereARewriteHolds(t *testing.T) {
 	}
 }
 
+func TestAConditionNamesAParentThatADialectAlsoLooksInto(t *testing.T) {
+	for text, want := range map[string]string{
+		`tags.length > 0`: "tags is neither a string nor an array, and tags.length is null, a number or an object",
+		`a[0] > 1`:        "a is neither a string nor an object, and a[0] is neither absent, a string nor an array",
+		`a.b > 1`:         "a.b is neither absent, a string nor an array",
+	} {
+		filter := expr.MustParse(text)
+		f, err := equiv.Port(t.Context(), builtin.Lookup("javascript"), builtin.Lookup("groq@1.30.3"), filter, filter)
+		require.NoError(t, err)
+		require.NotNil(t, f.HoldsWhen, text)
+		assert.Equal(t, want, f.HoldsWhen.Text)
+	}
+}
+
 // rawCase is a case as this test makes it again: the type of each name, and whether the sides were the same.
 type rawCase struct {
 	types map[string]string

@@ -36,12 +36,6 @@ func (x operand) isInspected() bool {
 	return x.name != nil && x.name.IsInspected && x.Value().Depth() > 0 && !x.IsSingle
 }
 
-func (e *evaluation) withObstaclesAt(place *expr.Node, states diagram.Node) diagram.Node {
-	return e.store.Combine(states, e.obstaclesAt(place), func(i, obstacle int) int {
-		return e.stateOf(e.states[i].outcome, cmp.Or(e.states[i].obstacle, obstacle))
-	})
-}
-
 // obstaclesAt is the diagram of the first obstacle in what is done to a path, at one place where it is written.
 func (e *evaluation) obstaclesAt(place *expr.Node) diagram.Node {
 	uses, isKnown := e.Uses[place]
@@ -106,6 +100,16 @@ func (p *Proof) obstacleOf(text string) int {
 		p.obstacles = append(p.obstacles, text)
 	}
 	return slices.Index(p.obstacles, text)
+}
+
+// withRiskOf gives the whole an obstacle where a part may fail, as a parameter's value may decide whether it runs.
+func (e *evaluation) withRiskOf(whole, part int) int {
+	obstacle := cmp.Or(e.states[whole].obstacle, e.states[part].obstacle)
+	if obstacle == 0 && e.states[part].outcome.Status() == dialects.Refused {
+		language := e.Dialect.Info().Language
+		obstacle = e.obstacleOf("In " + language + ", a proof does not cover a part that fails beside a parameter")
+	}
+	return e.stateOf(e.states[whole].outcome, obstacle)
 }
 
 // outputObstacle is for a result that is a container, or JSON text in place of one. If other tests

@@ -25,6 +25,7 @@ type evaluation struct {
 	states    []state
 	positions map[stateKey]int
 	reads     []diagram.Node // The diagram of each path.
+	parts     []diagram.Node // And of each part, whether it is skipped or not.
 }
 
 // state is the outcome of a part.
@@ -71,11 +72,9 @@ func (e *evaluation) whole() diagram.Node {
 		})
 		whole = e.store.Combine(lacked, whole, func(first, second int) int { return cmp.Or(first, second) })
 	}
-	if e.Guarantees.SkipsByLiterals && e.Tree.Parameters() != nil { // What is skipped here may not be, and may fail.
-		for _, place := range e.Tree.Steps() {
-			if e.Uses[place] != nil {
-				whole = e.withObstaclesAt(place, whole)
-			}
+	if e.Guarantees.SkipsByLiterals && e.Tree.Parameters() != nil {
+		for _, part := range e.parts {
+			whole = e.store.Combine(whole, part, e.withRiskOf)
 		}
 	}
 	return e.store.Map(whole, func(i int) int {
@@ -86,18 +85,23 @@ func (e *evaluation) whole() diagram.Node {
 
 // diagramOf takes the diagrams of any nodes that are given.
 func (e *evaluation) diagramOf(part dialects.Part, given map[*expr.Node]diagram.Node) diagram.Node {
-	if n, isGiven := given[part.Node]; isGiven {
+	n, isGiven := given[part.Node]
+	if isGiven {
 		return n
 	}
 	if part.Node != nil && e.Position(part.Node) != classes.NoName {
 		read := e.read(part)
 		e.reads = append(e.reads, read)
-		return e.withObstaclesAt(part.Node, read)
+		n = e.store.Combine(read, e.obstaclesAt(part.Node), func(i, obstacle int) int {
+			return e.stateOf(e.states[i].outcome, obstacle)
+		})
+	} else if items := e.namesInList(part.Node); items != nil && given == nil {
+		n = e.membership(part, items)
+	} else {
+		n = e.apply(part, given)
 	}
-	if items := e.namesInList(part.Node); items != nil && given == nil {
-		return e.membership(part, items)
-	}
-	return e.apply(part, given)
+	e.parts = append(e.parts, n)
+	return n
 }
 
 // waiting is a part that has been given some of its operands, and asks for another.

@@ -71,6 +71,8 @@ func TestWhatIsFalseIsNotProved(t *testing.T) {
 		{"a constant fails only by itself", claim{"cozo@0.7.6", `keeps(a == !!if(true, 77, 1))`, `keeps(false)`, ""}, `{"a": 77}`, ``},
 		{"a parameter's value decides what is skipped", claim{"sqlite", `if(c, c || (a in $list && $p[0]), 1)`, `1`, "c=boolean $list=array"}, `{"c": true}`, `"abc"`},
 		{"a failing constant is skipped beside a literal", claim{"sqlite", `$p && abs(-9223372036854775808)`, `abs(-9223372036854775808)`, "$p=boolean"}, `{}`, `false`},
+		{"a failing literal is skipped beside a literal", claim{"sqlite", `$p && [bytes("YQ==")]`, `[bytes("YQ==")]`, "$p=boolean"}, `{}`, `false`},
+		{"a failure on constants is skipped beside a literal", claim{"sqlite", `1 in (b ?? "abc") && ($p && 1 in c)`, `1 in (b ?? "abc") && (($p ?? 0) && 1 in c)`, "b=null $p=boolean c=array"}, `{"b": null, "c": []}`, `false`},
 		{"an offset goes past the last year", claim{"groq@1.30.3", `keeps($p > datetime("9999-12-31T23:59:59.999Z"))`, `keeps(false)`, ""}, `{}`, `datetime("9999-12-31T23:59:59-05:00")`},
 		{"two names equal one item", claim{"cozo@0.7.6", `keeps(a in c && b in c && length(c) == 1 && a < b)`, `keeps(false)`, "a=array b=array c=array"}, `{"a": [{"k": -0.0}], "b": [{"k": 0.0}], "c": [[{"k": 0.0}]]}`, ``},
 	} {
