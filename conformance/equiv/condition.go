@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/typelens/typelens/conformance/internal/classes"
 	"github.com/typelens/typelens/conformance/internal/prove"
 	"github.com/typelens/typelens/conformance/internal/typeset"
 	"github.com/typelens/typelens/internal/paths"
@@ -78,8 +77,7 @@ func (f *conditionFinder) isProvedIn(box prove.Box) bool {
 // mayMislead reports whether a reader could take a limit on a path to cover a case that is not proved. In a box, a path
 // is absent unless its parent is its container, but a dialect may give a value to a[0] of a string, or to a.length.
 func (f *conditionFinder) mayMislead(box prove.Box, name int) bool {
-	indexesStrings := slices.ContainsFunc(f.Terms, func(t classes.Term) bool { return t.Guarantees.IndexesStrings })
-	isCharacter := indexesStrings && box[name]&typeset.String != 0
+	isCharacter := f.IndexesStrings() && box[name]&typeset.String != 0
 	for part := f.Space[name]; part.Parent != paths.NoParent; part = f.Space[part.Parent] {
 		others, isLimited := box[part.Parent]
 		if !isLimited {

@@ -23,7 +23,8 @@ type RecordTypes struct {
 	SkipInvalid bool // Whether Read skips the bad lines of JSON Lines,
 	Skipped     int  // and how many it has.
 
-	trees   []*expr.Node
+	tree    *expr.Node      // All the expressions.
+	keys    map[string]bool // Those that the names have.
 	names   []paths.Path
 	types   []typeset.Set // By name.
 	records int
@@ -32,8 +33,11 @@ type RecordTypes struct {
 
 // NewRecordTypes returns one that has read nothing. If path is not empty, it leads to the records inside a wrapper.
 func NewRecordTypes(path string, trees ...*expr.Node) (s *RecordTypes, err error) {
-	s = &RecordTypes{trees: []*expr.Node{expr.NewArray(trees...).OnRecord()}}
-	s.names = slices.DeleteFunc(paths.In(s.trees...), func(name paths.Path) bool { return !name.Node.ReadsRecord() })
+	s = &RecordTypes{tree: expr.NewArray(trees...).OnRecord(), keys: map[string]bool{}}
+	s.names = slices.DeleteFunc(paths.In(s.tree), func(name paths.Path) bool { return !name.Node.ReadsRecord() })
+	for _, name := range s.names {
+		s.keys[name.Node.Name()] = true
+	}
 	s.types = make([]typeset.Set, len(s.names))
 	s.reader.Work, s.reader.Merge = s.work, s.merge
 	s.reader.Path, err = records.ParsePath(path)
@@ -47,17 +51,14 @@ func (s *RecordTypes) Read(ctx context.Context, name string, r io.Reader) error 
 }
 
 func (s *RecordTypes) work(chunk *records.Chunk) []typeset.Set {
-	types, keys := make([]typeset.Set, len(s.names)), map[string]bool{}
-	for _, name := range s.names {
-		keys[name.Node.Name()] = true
-	}
+	types := make([]typeset.Set, len(s.names))
 	add := func(record core.Value) {
 		for i, name := range s.names { // A number too large for a double counts as a float.
 			types[i] |= cmp.Or(typeset.At(ask.Input{Record: record}, name.Node)&typeset.JSON, typeset.Float)
 		}
 	}
 	chunk.Each(func(r records.Record) {
-		record, _ := jsonfields.Project(r.Text, func(key string) bool { return keys[key] }) // The text is valid.
+		record, _ := jsonfields.Project(r.Text, func(key string) bool { return s.keys[key] }) // The text is valid.
 		chunk.Examined++
 		add(record)
 		if record.Has(core.HasDuplicateKey) { // Some languages read the first value of a key, and some the last.
@@ -78,7 +79,7 @@ func (s *RecordTypes) merge(chunk *records.Chunk, types []typeset.Set) error {
 // Assumptions returns the types that were found, but for the names that have some stated: those keep them, and
 // their parents and parts get none. The error says that there were no records, or that a stated name is wrong.
 func (s *RecordTypes) Assumptions(stated Assumptions) (Assumptions, error) {
-	_, spelled, err := stated.resolve(s.trees...)
+	_, spelled, err := stated.resolve(s.tree)
 	if err != nil {
 		return nil, err
 	} else if s.records == 0 {

@@ -11,14 +11,18 @@ import (
 
 const maxIndexedStrings = 2000
 
+// IndexesStrings reports whether an index of a string gives a character in some term.
+func (p *Partition) IndexesStrings() bool {
+	return slices.ContainsFunc(p.Terms, func(term Term) bool { return term.Guarantees.IndexesStrings })
+}
+
 // indexedStrings returns strings with each class of character at each of a name's indexes, and shorter ones, if a
 // dialect indexes strings. It returns none where the characters would not be all that matters about a string.
 func (p *Partition) indexedStrings(position int) (values []core.Value) {
-	isIndexed := slices.ContainsFunc(p.Terms, func(term Term) bool { return term.Guarantees.IndexesStrings })
 	name, items := p.Names[position], p.indexesOf(position)
 	mayBeText := func(cut *expr.Node) bool { return cut.Value().Len() > 0 || cut.Value().Depth() > 0 }
 	isUsedWhole := name.IsOutput || len(name.Group.Members) > 1 || slices.ContainsFunc(name.Group.constants, mayBeText)
-	if !isIndexed || isUsedWhole || len(items) == 0 {
+	if !p.IndexesStrings() || isUsedWhole || len(items) == 0 {
 		return nil
 	}
 	for _, length := range name.lengths {

@@ -26,9 +26,6 @@ const (
 	maxContents = 10_000 // The arrays for a name that "in" looks into.
 )
 
-// maxSearchedLength is the longest array that is made for an index, as a value to start a search from.
-const maxSearchedLength = 1 << 17
-
 var errNoCase = errors.New(
 	"no record can meet all the assumptions: a path that has a value needs a parent that holds it")
 
@@ -168,6 +165,8 @@ func (p *Partition) obstruct(format string, arguments ...any) {
 		p.Obstacle = fmt.Sprintf(format, arguments...)
 	}
 }
+
+func (p *Partition) exclude(part *expr.Node) { p.obstruct("A proof does not cover %s", Shown(part)) }
 
 // Shown returns a part of an expression, short enough for a sentence.
 func Shown(part *expr.Node) string { return display.Shorten(part.String(), 60) }

@@ -76,8 +76,6 @@ func (p *Partition) follow(term Term) {
 	}
 }
 
-func (f *follower) exclude(part *expr.Node) { f.obstruct("A proof does not cover %s", Shown(part)) }
-
 // sources notes what n does to its operands, and returns where its own value can come from.
 func (f *follower) sources(n *expr.Node) []Source {
 	found := slices.Clone(f.unlabelledSources(n))

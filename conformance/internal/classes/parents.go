@@ -28,10 +28,10 @@ func (p *Partition) holders(position int) (open []search.Choice) {
 		switch part, index := p.Space[i], p.Space[i].Key.Int(); {
 		case part.Key.Kind() == core.KindString:
 			if isEngineBreaking(part.Key.Text()) {
-				p.obstruct("A proof does not cover %s", Shown(part.Node))
+				p.exclude(part.Node)
 			}
 			keys = append(keys, part.Key.Text())
-		case index > maxSearchedLength || index < -maxSearchedLength:
+		case index > search.MaxLength || index < -search.MaxLength:
 			p.obstructByLength(part.Node)
 		default:
 			if index > maxLength || index < -maxLength {

@@ -89,7 +89,7 @@ func (p *Partition) datetimesAndContainers(cuts map[typeset.Set][]*expr.Node, co
 	for _, cut := range cuts[typeset.Datetime] {
 		near, isReadable := nearDatetimes(cut, count)
 		if !isReadable {
-			p.obstruct("A proof does not cover %s", Shown(cut))
+			p.exclude(cut)
 		}
 		values = append(values, near...)
 	}
@@ -97,7 +97,7 @@ func (p *Partition) datetimesAndContainers(cuts map[typeset.Set][]*expr.Node, co
 	for _, cut := range slices.Concat(cuts[typeset.Array], cuts[typeset.Object]) {
 		near := nearContainers(cut.Value(), count)
 		if near == nil || p.isArrayLacked(cut) {
-			p.obstruct("A proof does not cover %s", Shown(cut))
+			p.exclude(cut)
 		}
 		values = append(values, literals(near)...)
 	}

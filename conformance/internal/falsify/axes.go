@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
@@ -56,8 +57,8 @@ func (m mover) extended(ctx context.Context, a axis) axis {
 	factor := pick(m.random, []float64{1, 1, 4, pick(m.random, m.constants).Float()})
 	length := math.Abs(pick(m.random, m.constants).Float()*factor) + 2
 	r := m.read(ctx, m.test, []core.Value{a.at(8), a.at(16)})
-	if length < far || (length < maxLength && r[0] != r[1]) {
-		largest := max(m.largest, min(size(a.at(int64(length))), maxLength))
+	if length < far || (length < search.MaxLength && r[0] != r[1]) {
+		largest := max(m.largest, min(size(a.at(int64(length))), search.MaxLength))
 		m.work, m.largest = m.work+workPerItem*(largest-m.largest), largest
 		a.marks = append(a.marks, int64(length))
 	}

@@ -116,7 +116,7 @@ func (l layout) set(v core.Value, p place, to core.Value) core.Value {
 	switch {
 	case len(p) == 0:
 		return to
-	case (isAbsent(to) && isAbsent(get(v, p))) || math.Abs(p[0].Float()) > maxLength:
+	case (isAbsent(to) && isAbsent(get(v, p))) || math.Abs(p[0].Float()) > search.MaxLength:
 		return v
 	}
 	part := l.set(get(v, p[:1]), p[1:], to)

@@ -29,7 +29,6 @@ const (
 	maxSuiteGrid = 250_000 // or else of the suite's.
 	sampleSize   = 300
 	batchSize    = 1024
-	maxLength    = 1 << 17 // Of a string or an array that a move makes.
 )
 
 // Problem is two sides to tell apart. They differ where both can be asked, and their outcomes are not the same.
@@ -95,7 +94,7 @@ func newSearcher(p Problem, visit func(ask.Input, dialects.Outcome, dialects.Out
 		random: rand.New(rand.NewPCG(1, 0)), seen: map[uint64]bool{}, simplestCost: math.Inf(1),
 	}
 	for _, n := range p.Space {
-		s.largest = max(s.largest, int(min(math.Abs(n.Key.Float()), maxLength)))
+		s.largest = max(s.largest, int(min(math.Abs(n.Key.Float()), search.MaxLength)))
 	}
 	known := map[[2]string]*test{}
 	for i, side := range []search.Side{p.A, p.B} {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/typelens/typelens/conformance/internal/search"
 	"github.com/typelens/typelens/core"
 	"github.com/typelens/typelens/core/expr"
 	"github.com/typelens/typelens/dialects/kit"
@@ -176,9 +177,9 @@ func (m mover) vary(v, other core.Value) core.Value {
 			return pick(m.random, []core.Value{core.Float(x), core.String(v.String())})
 		}
 		return number(pick(m.random, []float64{-x, x + 1, x - 1, x + 0.5, x - 0.25, x + y, x - y, x * y, x / 10}))
-	case kind == core.KindString && v.Len() < maxLength/2:
+	case kind == core.KindString && v.Len() < search.MaxLength/2:
 		return m.varyText(v, other)
-	case kind == core.KindArray && v.Len() < maxLength/2:
+	case kind == core.KindArray && v.Len() < search.MaxLength/2:
 		return core.Array(rearrange(m.random, v.AppendItems(nil), []core.Value{other})...)
 	}
 	return v

@@ -21,6 +21,9 @@ type Name struct {
 	Choices []Choice
 }
 
+// MaxLength is the longest string or array that a search starts from or makes.
+const MaxLength = 1 << 17
+
 // Parameter returns a parameter that has no parts.
 func Parameter(name string, choices []Choice) Name {
 	return Name{Path: paths.Path{Node: expr.NewParameter(name), Parent: paths.NoParent}, Choices: choices}
